@@ -1,0 +1,1 @@
+"""From the instructor's files to marks."""

@@ -1,0 +1,1 @@
+"""Typed text to numbers, formulas, vectors and matrices."""

@@ -1,0 +1,1 @@
+"""The assignment file, the roster and the issued variants."""

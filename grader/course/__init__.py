@@ -1,0 +1,1 @@
+"""The assignment folder and the operations on it."""

@@ -1,0 +1,1 @@
+"""Scores and feedback as each LMS takes them."""

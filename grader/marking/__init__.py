@@ -1,0 +1,1 @@
+"""Comparison, follow-through, diagnosis and scores."""

@@ -1,0 +1,1 @@
+"""Files as they arrive, to each student's attempts."""

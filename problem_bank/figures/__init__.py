@@ -1,0 +1,1 @@
+"""The pen and the stock shapes with which systems draw themselves."""

@@ -1,0 +1,1 @@
+"""The wording and layout of all that a student or an instructor reads."""
