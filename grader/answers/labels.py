@@ -1,0 +1,84 @@
+"""The answer itself, without the names and the working around it."""
+
+import re
+
+from grader.answers.characters import BREAK
+from grader.answers.expectation import Expectation
+from grader.answers.names import vocabulary
+from grader.answers.refusal import Unreadable
+from grader.answers.screening import two_answers
+
+_EQUALS = re.compile(r"[:~]?=+[>~]?|->|~")
+_ENTRY_LABEL = re.compile(
+    rf"(?<![\w/*^{BREAK}]){BREAK}?([A-Za-z]{{1,9}})[_(\[]?(\d(?:,?\d)?)[)\]]?(?:\(t\))? ?[=:](?=[^=])"
+)
+_SECOND_ANSWER = re.compile(r"=[^=]*?(?:[;\n]|,(?!\d)|\band\b)\s{0,9}" + BREAK + r"?[A-Za-z][\w()]{0,12} ?=")
+_CAPTION = re.compile(rf"{BREAK}?([A-Za-z][\w ()]{{0,30}}):(?=\s*\S)")
+_FUNCTION_LABEL = re.compile(rf"[A-Za-z]\w*\({BREAK}?(?:w|omega|lambda|lam)\)|det.*|\|.*\|", re.IGNORECASE)
+_HEDGE = re.compile(r"(?:approx(?:imately|\.)?|about|around|roughly|ca\.) ?", re.IGNORECASE)
+
+
+def without_labels(text: str, expectation: Expectation) -> str:
+    if "=" in text or "~" in text or ">" in text or ":" in text:
+        text = _EQUALS.sub("=", text)
+        entries = _labelled_entries(text, expectation.shape)
+        text = entries or _without_caption(_last_link(text, expectation), expectation)
+    hedge = _HEDGE.match(text)
+    return text[hedge.end() :] if hedge else text
+
+
+def _labelled_entries(text: str, shape: tuple[int, ...]) -> str | None:
+    """x1 = 1, x2 = -0.618 as a list, in the order of the labels."""
+    labels = list(_ENTRY_LABEL.finditer(text)) if shape else []
+    if len(labels) < 2 or len({label[1].lower() for label in labels}) > 1:
+        return None
+    before = text[: labels[0].start()].rpartition("=")[2].strip()
+    body = text.rstrip()
+    if before in ("[", "(", "{"):
+        body = re.sub(r"[])}](?:\^T|')?$", "", body)
+    elif before:
+        return None
+    ends = [label.start() for label in labels[1:]] + [len(body)]
+    entries = {
+        label[2].replace(",", ""): body[label.end() : end].rpartition("=")[2].strip().removesuffix("and")
+        for label, end in zip(labels, ends, strict=True)
+    }
+    if len(entries) < len(labels):
+        raise two_answers()
+    rows: dict[str, list[str]] = {}
+    for index, entry in sorted(entries.items()):
+        rows.setdefault(index[0] if len(shape) == 2 else index, []).append(entry.strip(" ,;\t\n"))
+    if not all(map(all, rows.values())):
+        return None
+    return "; ".join("\t".join(row) for row in rows.values())
+
+
+def _last_link(text: str, expectation: Expectation) -> str:
+    if text.count("=") > 1 and _SECOND_ANSWER.match(text, text.rfind("=", 0, text.rfind("="))):
+        raise two_answers()
+    *earlier, last = (link.strip() for link in text.split("="))
+    if not last:
+        raise Unreadable('Nothing follows the "=". Type the result after it.')
+    left = _without_caption(earlier[-1], expectation) if earlier else ""
+    if not expectation.equation or not left:
+        return last
+    if last == "0":
+        return left
+    named = _FUNCTION_LABEL.fullmatch(left) or _is_stranger(left, expectation)
+    return last if named or left == "0" else f"({left})-({last})"
+
+
+def _is_stranger(text: str, expectation: Expectation) -> bool:
+    word = text.strip(BREAK)
+    return word.isidentifier() and not vocabulary(expectation).split(word)
+
+
+def _without_caption(text: str, expectation: Expectation) -> str:
+    """Drop "Answer:" or "mode 2:", but not the first term of a ratio such as k : 2k."""
+    caption = _CAPTION.match(text)
+    if not caption:
+        return text
+    word = re.split(r"[ (]", caption[1])[0]
+    if len(expectation.shape) == 1 and not _is_stranger(word, expectation):
+        return text
+    return text[caption.end() :].strip()

@@ -1,0 +1,110 @@
+"""The many ways to write the same thing, brought down to the one that the grammar knows."""
+
+import re
+from collections.abc import Callable
+from functools import lru_cache, partial
+
+from grader.answers.characters import BREAK, keyboard_text
+from grader.answers.expectation import Expectation
+from grader.answers.labels import without_labels
+from grader.answers.latex import plain_notation
+from grader.answers.refusal import check_length
+from grader.answers.screening import is_blank, screen, two_answers
+
+_SUBSCRIPT = re.compile(r"_[{(](\w{1,20})[})]")
+
+_Rewrite = tuple[str, str, str | Callable[[re.Match[str]], str]]
+"""A clue without which the pattern cannot match, the pattern, and its replacement."""
+
+_EVERYWHERE: list[_Rewrite] = [
+    (r"\*\*", r"\*\*", "^"),
+    (r"\.[*/^]", r"\.(?=[*/^])", ""),
+    (r"(?:p|py|th)\.", r"\b(?:np|numpy|sp|sympy|c?math)\.", ""),
+    (r"rray|trix|ector", r"\b(?:(?:as)?array|[Mm]atrix|[Vv]ector) ?(?=[(\[])", ""),
+    (r"\(\)", r"(?i:pi)\(\)", "pi"),
+    (r"tan", r"tan\^(?:-1|[({]-1[)}])", "atan"),
+    (r"[dD][eE][gG]", r"(?<![A-Za-z])(?i:deg(?:ree)?s?)(?![A-Za-z])", "°"),
+    (r"[tnspTNSP][\d.]", r"(?i:(sqrt|root|sin|cos|tan|exp))(?=\.?\d)", rf"\1{BREAK}"),
+    (r"\^-?1/2", r"(?<!10)\^(-?1/2)(?![\d.])", r"^(\1)"),
+    (r"[T']", rf"(?<=[])}}]) ?(?:\^ ?{BREAK}?T|\^[({{]T[)}}]|\.T|\.')(?!\w)", "'"),
+    (r"transpose", r"(?<=[])}])(?:\.transpose\(\)| ?transposed?)", "'"),
+    (r"&", r"&", "\t"),
+    (r"\n", r"(?<=[-+*/]) {0,9}\n|\n(?= {0,9}[*/])", " "),
+]
+
+
+def standard_text(typed: str, expectation: Expectation) -> str:
+    """The answer alone, in standard notation; empty for a blank."""
+    text = keyboard_text(typed)
+    check_length(text)
+    if "\\" in text or "$" in text:
+        text = plain_notation(text)
+    text = text.strip().strip('"').lstrip("'").strip()
+    if text.endswith("'") and not text.endswith(("]'", ")'", "}'", ".'")):
+        text = text[:-1]
+    if is_blank(text):
+        return ""
+    screen(text)
+    if "_" in text:
+        text = _SUBSCRIPT.sub(r"_\1", text)
+    text = without_labels(text.rstrip("."), expectation)
+    any_clue, rewrites = _rewrites(expectation)
+    if any_clue.search(text):
+        for clue, rewrite in rewrites:
+            if clue.search(text):
+                text = rewrite(text)
+        check_length(text)
+    return text.strip() or BREAK
+
+
+@lru_cache(maxsize=512)
+def _rewrites(
+    expectation: Expectation,
+) -> tuple[re.Pattern[str], list[tuple[re.Pattern[str], Callable[[str], str]]]]:
+    rewrites = _EVERYWHERE + _for_free_letters(expectation) + _for_shape(expectation)
+    return re.compile("|".join(clue for clue, _, _ in rewrites)), [
+        (re.compile(clue), partial(re.compile(pattern).sub, plain)) for clue, pattern, plain in rewrites
+    ]
+
+
+def _for_free_letters(expectation: Expectation) -> list[_Rewrite]:
+    """The uses of x, e, T, i and j where the part has no such symbol."""
+    taken = {name.lower() for name in (*expectation.symbols, expectation.variable or "")}
+    rewrites: list[_Rewrite] = []
+    if "x" not in taken:
+        rewrites.append((r"[xX]", r"(?<=[])}\d])[xX](?!p)|(?<= )[xX](?=[ (\[]|10\^)", "*"))
+    if "e" not in taken:
+        rewrites.append((r" [eE]|[eE] ", r"(?<=\d) ?[eE] ?(?=[-+]?\d)", "e"))
+    if "t" not in taken:
+        rewrites.append((r"[])}] ?\^?[tT]", r"(?<=[])}]) ?\^?[tT](?!\w)", "'"))
+    if expectation.imaginary:
+        rewrites.append((r"[ij][\d.]", r"(?<![A-Za-z_])([ij])(?=\.?\d)", rf"\1{BREAK}"))
+        rewrites.append((r"<|angle|cis", r"<|\bangle\b|(?<![A-Za-z])cis", "∠"))
+    if len(expectation.shape) == 2 and "i" not in taken:
+        size = expectation.shape[0]
+        rewrites.append((r"I", rf"(?<![A-Za-z])I(?:_?{size})?(?!\w)", "eye"))
+    return rewrites
+
+
+def _for_shape(expectation: Expectation) -> list[_Rewrite]:
+    if not expectation.shape:
+        return [
+            (r"\|", r"\|([^|]+)\|", r"abs(\1)"),
+            (r" 10\^", r"(?<=\d) (?=10\^)", "*"),
+            (r"\n", r"\n(?= {0,9}(?:\+|- ))", " "),
+            (r"and", r"\band\b", _refuse_second),
+        ]
+
+    def identity(match: re.Match[str]) -> str:
+        return f"{BREAK}diag({', '.join('1' * int(match[1] or expectation.shape[0]))})"
+
+    return [
+        (r"[|@]", r"[|@]", "\n"),
+        (r":|and", r":|,? ?\band\b", "\t"),
+        (r"<", r"<([^<>]*)>", r"[\1]"),
+        (r"[eE]ye|dentity", r"(?:[eE]ye|[iI]dentity)(?: ?\((\d\d?)(?:, ?\1)?\)|(?! ?\())", identity),
+    ]
+
+
+def _refuse_second(_: re.Match[str]) -> str:
+    raise two_answers()

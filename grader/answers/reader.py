@@ -1,0 +1,110 @@
+"""Every reading of a typed answer that fits the part."""
+
+import cmath
+import math
+import re
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from grader.answers.binding import bindings
+from grader.answers.evaluation import refusal_of
+from grader.answers.expectation import Expectation
+from grader.answers.form import Form
+from grader.answers.notation import standard_text
+from grader.answers.numerals import numerals
+from grader.answers.plain import read_plain
+from grader.answers.reading import Reading, evaluate, real_if_wanted
+from grader.answers.refusal import Unreadable, check_length
+from grader.answers.spacing import SideBySide, Spacing, spaced
+from grader.answers.tokens import Token, bracketed, cut
+from grader.answers.unit_finding import take_units, without_restatement
+
+_LOPSIDED_SIGN = re.compile(r"[]#)\w] +[-+][^ ]")
+
+
+class _Parsed(NamedTuple):
+    forms: tuple[Form, ...] = ()
+    doubtful: bool = False
+    cause: str = ""
+    """Why there are no forms."""
+
+
+def read(text: str, expectation: Expectation) -> tuple[Reading, ...]:
+    """Every reading of the part's shape, the likeliest first; none for a blank. Raises only Unreadable."""
+    check_length(text)
+    return read_plain(text, expectation) or read_by_grammar(text, expectation)
+
+
+def read_by_grammar(typed: str, expectation: Expectation) -> tuple[Reading, ...]:
+    text = standard_text(typed, expectation)
+    if not text:
+        return ()
+    sure: list[tuple[tuple[complex, ...], Reading]] = []
+    doubtful: list[tuple[tuple[complex, ...], Reading]] = []
+    causes = []
+    for way in numerals(text):
+        parsed = _parse(way.skeleton, expectation)
+        causes.append(parsed.cause)
+        if math.inf in way.values:
+            raise refusal_of(OverflowError())
+        for form in parsed.forms:
+            try:
+                values = evaluate(form, way.values, form.trial_point)
+                constant = None if form.trial_point else real_if_wanted(values, form)
+            except Unreadable as refusal:
+                causes.insert(0, refusal.cause)
+                continue
+            reading = Reading(form, way.values, constant, way.decimal_mark, way.points_group)
+            _add(doubtful if way.doubtful or parsed.doubtful else sure, values, reading)
+    if not (sure or doubtful):
+        raise Unreadable(next(filter(None, causes)))
+    return tuple([reading for _, reading in sure or doubtful])
+
+
+def _add(found: list[tuple[tuple[complex, ...], Reading]], values: tuple[complex, ...], new: Reading) -> None:
+    for place, (known, reading) in enumerate(found):
+        if all(cmath.isclose(a, b, rel_tol=1e-13) for a, b in zip(known, values, strict=True)):
+            if reading.decimal_mark != new.decimal_mark:
+                found[place] = known, replace(reading, decimal_mark=None)
+            return
+    found.append((values, new))
+
+
+@lru_cache(maxsize=4096)
+def _parse(skeleton: str, expectation: Expectation) -> _Parsed:
+    """The forms under the first way of spacing that gives the part's shape."""
+    from grader.answers.parsing import parse
+
+    try:
+        pieces, conversion = take_units(cut(without_restatement(skeleton)), expectation)
+        whole = bracketed(pieces, expectation)
+    except Unreadable as refusal:
+        return _Parsed(cause=refusal.cause)
+    unit = conversion.typed if conversion else (expectation.units or ("",))[0]
+    tried: list[list[Token]] = []
+    refusals = []
+    for spacing in _spacings(skeleton, expectation):
+        try:
+            tokens = spaced(whole, spacing)
+            if tokens in tried:
+                continue
+            tried.append(tokens)
+            trees = bindings(parse(tokens), wants_degrees=unit in ("deg", "°"))
+            forms = tuple(Form(tree, conversion, expectation) for tree in trees)
+        except Unreadable as refusal:
+            refusals.append(refusal)
+            continue
+        joins_entries = spacing is Spacing.NONE and _LOPSIDED_SIGN.search(skeleton) is not None
+        return _Parsed(forms, doubtful=joins_entries or spacing is Spacing.BEFORE_SIGNS)
+    telling = next((refusal for refusal in refusals if not isinstance(refusal, SideBySide)), refusals[0])
+    return _Parsed(cause=telling.cause)
+
+
+def _spacings(skeleton: str, expectation: Expectation) -> tuple[Spacing, ...]:
+    if not expectation.shape:
+        return Spacing.NONE, Spacing.BETWEEN_VALUES
+    first = (Spacing.NONE, Spacing.BETWEEN_VALUES)
+    if _LOPSIDED_SIGN.search(skeleton) or not ("," in skeleton or "\t" in skeleton):
+        first = first[::-1]
+    return *first, Spacing.WIDE, Spacing.BEFORE_SIGNS

@@ -1,0 +1,124 @@
+"""One way to understand an answer."""
+
+import cmath
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from grader.answers.evaluation import NOISE, Numbers, Point, refusal_of
+from grader.answers.expansion import NotExpandable
+from grader.answers.form import Form
+from grader.answers.printing import figures, printed
+from grader.answers.refusal import Unreadable
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Reading:
+    _form: Form
+    _numbers: Numbers
+    _constant: tuple[float | complex, ...] | None
+    """The entries, where they depend on no symbol."""
+    decimal_mark: str | None
+    """"," or "." if this reading relies on that being the decimal mark."""
+    points_group: bool = False
+    """Whether it takes 1.500 for 1500."""
+
+    @property
+    def symbols(self) -> frozenset[str]:
+        """Those of the part's symbols that it uses. The variable is not one of them."""
+        return self._form.symbols
+
+    @property
+    def unit(self) -> str | None:
+        """The unit as typed."""
+        conversion = self._form.conversion
+        return conversion.typed if conversion else None
+
+    @property
+    def wrong_unit(self) -> str | None:
+        """The typed unit, if it is of another dimension than the part's. The numbers are then left bare."""
+        conversion = self._form.conversion
+        return conversion.typed if conversion and conversion.target is None else None
+
+    @property
+    def text(self) -> str:
+        """How the answer was understood."""
+        text = printed(self._form.tree, self._numbers)
+        conversion = self._form.conversion
+        if conversion is None:
+            return text
+        if conversion.target is None:
+            return _with_unit(text, conversion.typed)
+        if abs(conversion.factor - 1) < NOISE:
+            return _with_unit(text, conversion.target)
+        text = _with_unit(text, conversion.typed)
+        if self._constant is None:
+            return text
+        return f"{text} = {_with_unit(_rounded(self._constant, self._form), conversion.target)}"
+
+    def at(self, point: Mapping[str, float]) -> tuple[float | complex, ...]:
+        """The entries in row order and in the part's unit, with these values for the symbols."""
+        if self._constant is not None:
+            return self._constant
+        return real_if_wanted(evaluate(self._form, self._numbers, point), self._form)
+
+    def terms(self, point: Mapping[str, float]) -> tuple[dict[tuple[int, float], complex], ...]:
+        """Each entry as a sum of c * v**n * exp(1j*f*v) in the part's variable v: each c but 0, by (n, f)."""
+        form = self._form
+        try:
+            entries = tuple(
+                {key: c * form.factor for key, c in expand(self._numbers, point).items() if c}
+                for expand in form.expanders
+            )
+            if not all(cmath.isfinite(c) for entry in entries for c in entry.values()):
+                raise OverflowError
+        except NotExpandable:
+            variable = form.expectation.variable
+            wanted = (
+                "a polynomial in w"
+                if variable == "w"
+                else f"a sum of sines, cosines and powers of {variable}"
+            )
+            raise Unreadable(
+                f"The answer is not {wanted}. Multiply it out and type it in that form."
+            ) from None
+        except (ArithmeticError, ValueError, KeyError) as error:
+            raise refusal_of(error) from None
+        return entries
+
+    def __repr__(self) -> str:
+        return f"<Reading {self.text}>"
+
+
+def evaluate(form: Form, numbers: Numbers, point: Point) -> tuple[complex, ...]:
+    try:
+        values = tuple([entry(numbers, point) * form.factor for entry in form.evaluators])
+        if not cmath.isfinite(sum(map(abs, values))):
+            raise OverflowError
+    except (ArithmeticError, ValueError, KeyError) as error:
+        raise refusal_of(error) from None
+    return values
+
+
+def real_if_wanted(values: tuple[complex, ...], form: Form) -> tuple[float | complex, ...]:
+    if complex not in map(type, values):
+        return values
+    values = tuple(value.real if abs(value.imag) <= NOISE * abs(value) else value for value in values)
+    if not form.expectation.imaginary and complex in map(type, values):
+        raise Unreadable("The answer is not a real number. Check the signs under the roots.")
+    return values
+
+
+def _with_unit(text: str, unit: str) -> str:
+    return f"{text}{'' if unit in ('', '°') else ' '}{unit}"
+
+
+def _rounded(values: tuple[complex, ...], form: Form) -> str:
+    def short(value: complex) -> str:
+        real, imaginary = (figures(float(f"{part:.4g}")) for part in (value.real, abs(value.imag)))
+        return f"{real} {'-' if value.imag < 0 else '+'} {imaginary}i" if value.imag else real
+
+    shape = form.expectation.shape
+    if not shape:
+        return short(values[0])
+    rows = [values[start : start + shape[-1]] for start in range(0, len(values), shape[-1])]
+    return f"[{'; '.join(', '.join(map(short, row)) for row in rows)}]"

@@ -1,0 +1,119 @@
+"""Where the units stand in an answer: after the whole, or after each entry."""
+
+import re
+from dataclasses import replace
+from itertools import takewhile
+
+from grader.answers.characters import BREAK
+from grader.answers.conversion import Conversion, convert
+from grader.answers.expectation import Expectation
+from grader.answers.names import vocabulary
+from grader.answers.numerals import SLOT
+from grader.answers.refusal import MAX_ROWS
+from grader.answers.unit_spelling import is_unit_word, meanings
+
+OWN_FACTOR = "\0"
+"""Starts the piece that stands for one entry's unit, where the entries' units differ."""
+RADIANS = "\1"
+"""The piece for "rad" in the angle of a sine or of a polar number."""
+
+_TAKE_ANGLES = ("sin", "cos", "tan", "exp")
+_LONGEST_UNIT = 20  # in pieces
+_JOINTS = frozenset("*/^-.()[]{} 1234") | {"  "}
+_ENDS_A_VALUE = re.compile(rf"[]{SLOT})}}'°\w{RADIANS}]")
+_RESTATED = re.compile(rf"{SLOT} ?([^{SLOT}]{{1,20}}?) ?(\(=? ?-?{SLOT} ?([^{SLOT}]{{1,20}})\))$")
+
+
+def without_restatement(skeleton: str) -> str:
+    """43.7 rad/s (6.96 Hz) is the one answer, said twice."""
+    match = _RESTATED.search(skeleton) if skeleton.endswith(")") else None
+    if match and match[1] != match[3] and meanings(match[1]) and meanings(match[3]):
+        return skeleton[: match.start(2)]
+    return skeleton
+
+
+def take_units(pieces: list[str], expectation: Expectation) -> tuple[list[str], Conversion | None]:
+    """The pieces without their units, and the conversion that applies to them all."""
+    pieces, in_angles = _mark_angles(pieces)
+    found: list[tuple[int, int, Conversion]] = []
+    done = 0
+    for place, piece in enumerate(pieces):
+        if place >= done and place not in in_angles and _is_surely_unit(piece, expectation):
+            unit = _unit_around(pieces, place, done, in_angles, expectation)
+            if unit is None or len(found) > MAX_ROWS**2:
+                break
+            found.append(unit)
+            done = unit[1]
+    if not found:
+        return pieces, None
+    wrong = [unit for _, _, unit in found if unit.target is None]
+    alike = bool(wrong) or len({unit.factor for _, _, unit in found}) == 1
+    for start, end, unit in reversed(found):
+        pieces[start:end] = [] if alike else [f"{OWN_FACTOR}{unit.factor!r}"]
+    first = wrong[0] if wrong else found[0][2]
+    return pieces, first if alike else replace(first, factor=1.0)
+
+
+def _mark_angles(pieces: list[str]) -> tuple[list[str], set[int]]:
+    """Find the degree signs and radians that belong to a sine, an exponential or a polar angle."""
+    pieces = list(pieces)
+    places = set()
+    inside = [False]
+    for place, piece in enumerate(pieces):
+        if piece in ("(", "[", "{"):
+            inside.append(inside[-1])
+            if "".join(pieces[max(0, place - 3) : place]).rstrip(BREAK + " ").endswith(_TAKE_ANGLES):
+                inside[-2] = len(inside) > 2 and inside[-3]
+        elif piece in (")", "]", "}"):
+            inside = inside[:-1] or [False]
+        elif piece in (",", ";", "\n", "\t"):
+            inside[-1] = False
+        elif piece == "∠" or piece == "e" or piece.lower().endswith(_TAKE_ANGLES):
+            inside[-1] = True
+        elif inside[-1] and piece.lower() in ("°", "rad", "rads", "radian", "radians"):
+            places.add(place)
+            pieces[place] = "°" if piece == "°" else RADIANS
+    return pieces, places
+
+
+def _is_surely_unit(piece: str, expectation: Expectation) -> bool:
+    if not is_unit_word(piece) or piece.isdigit():
+        return False
+    names = vocabulary(expectation).split(piece)
+    return not names or (len(names) > 1 and piece in (expectation.units or ()))
+
+
+def _unit_around(
+    pieces: list[str], anchor: int, done: int, in_angles: set[int], expectation: Expectation
+) -> tuple[int, int, Conversion] | None:
+    """The longest unit that takes in the anchor. It starts on a symbol only if that makes it the right unit."""
+
+    def may_belong(place: int) -> bool:
+        return place not in in_angles and (pieces[place] in _JOINTS or is_unit_word(pieces[place]))
+
+    starts = takewhile(may_belong, range(anchor, max(done, anchor - _LONGEST_UNIT, 1) - 1, -1))
+    lasts = list(takewhile(may_belong, range(anchor, min(len(pieces), anchor + _LONGEST_UNIT))))
+    ends = [last + 1 for last in reversed(lasts) if pieces[last].strip() and _ends_entry(pieces, last + 1)]
+    for start in reversed(list(starts)):
+        if not _ENDS_A_VALUE.fullmatch(pieces[start - 1][-1]):
+            continue
+        for end in ends:
+            typed = "".join(pieces[start:end]).strip().removeprefix("*").strip()
+            if typed[0] in "-." or not meanings(typed):
+                continue
+            if typed[0] + typed[-1] in ("()", "[]", "{}") and meanings(typed[1:-1]):
+                typed = typed[1:-1].strip()
+            unit = convert(typed, expectation.units)
+            words = (piece for piece in pieces[start:end] if piece not in _JOINTS)
+            sure = _is_surely_unit(next(words), expectation)
+            if sure or (unit.target is not None and expectation.units is not None):
+                return start, end, unit
+            break
+    return None
+
+
+def _ends_entry(pieces: list[str], place: int) -> bool:
+    following = "".join(pieces[place : place + 2])
+    if following.startswith(" "):
+        return not following.lstrip().startswith(("*", "/", "^"))
+    return not following or following[0] in ",;\t\n)]}∠+"

@@ -1,0 +1,120 @@
+"""A unit as people type it (Ns/m, kg m2, lb-s^2/in) as powers of the units that we define."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice, product
+
+Powers = tuple[tuple[str, int], ...]
+
+_SPELLINGS = {
+    "meter": "m meter meters metre metres",
+    "millimeter": "mm millimeter millimeters millimetre millimetres",
+    "centimeter": "cm",
+    "micrometer": "um mum micron microns",
+    "kilometer": "km",
+    "kilogram": "kg kgs kilogram kilograms",
+    "gram": "g gram grams",
+    "tonne": "tonne tonnes Mg",
+    "second": "s sec secs second seconds",
+    "millisecond": "ms",
+    "minute": "min minute minutes",
+    "radian": "rad rads radian radians",
+    "milliradian": "mrad",
+    "kiloradian": "krad",
+    "degree": "° deg",
+    "turn": "rev revs cycle cycles cyc",
+    "hertz": "hz hertz cps rps",
+    "kilohertz": "khz",
+    "rpm": "rpm cpm",
+    "newton": "n newton newtons",
+    "millinewton": "mN",
+    "kilonewton": "kn",
+    "meganewton": "MN",
+    "giganewton": "GN",
+    "joule": "J joule joules",
+    "millijoule": "mJ",
+    "kilojoule": "kj",
+    "watt": "W watt watts",
+    "pascal": "pa",
+    "kilopascal": "kpa",
+    "megapascal": "mpa",
+    "gigapascal": "gpa",
+    "inch": "in inch inches",
+    "foot": "ft foot feet",
+    "lbf": "lbf",
+    "lbm": "lbm",
+    "lbf lbm": "lb lbs pound pounds",
+    "kilolbf": "kip kips",
+    "kgf": "kgf",
+    "slug": "slug slugs",
+    "psi": "psi",
+    "percent": "% percent",
+}
+# A spelling in small letters holds in any case; one with a capital, only as it stands.
+_MEANINGS = {word: names.split() for names, words in _SPELLINGS.items() for word in words.split()}
+_PIECE = re.compile(
+    r"(?:(?P<word>[A-Za-z°%]+)|(?P<close>[])}]))(?:(?:\^[({](?=-?\d[)}]))(?P<inner>-?\d).|\^?(?P<power>-?\d))?"
+    r"|(?P<open>[(\[{])|(?P<over>/)|1(?= ?/)|[ *.]|-(?=[A-Za-z])"
+)
+_MOST_MEANINGS = 32
+
+
+@lru_cache(maxsize=4096)
+def _splits(word: str) -> tuple[tuple[str, ...], ...]:
+    """The ways to take a word as units run together, those of fewest units first."""
+    if not word:
+        return ((),)
+    ways = [
+        (name, *rest)
+        for end in range(len(word), 0, -1)
+        for name in _MEANINGS.get(word[:end]) or _MEANINGS.get(word[:end].lower(), ())
+        for rest in _splits(word[end:])
+        if len(rest) < 4
+    ]
+    return tuple(sorted(ways, key=len)[:_MOST_MEANINGS])
+
+
+def is_unit_word(word: str) -> bool:
+    return word == "per" or (len(word) < 16 and bool(_splits(word.rstrip("1234"))))
+
+
+@lru_cache(maxsize=4096)
+def meanings(typed: str) -> tuple[Powers, ...]:
+    """What a typed unit may mean, the likeliest first; nothing if it is not a unit."""
+    typed = re.sub(r"\bper\b", "/", typed).strip()
+    pieces = list(_PIECE.finditer(typed))
+    if not pieces or sum(len(piece[0]) for piece in pieces) != len(typed) or typed[-1] in "/*.":
+        return ()
+    words = [_splits(piece["word"]) for piece in pieces if piece["word"]]
+    found = (
+        _powers(pieces, iter(choice), wide_slash)
+        for choice in islice(product(*words), _MOST_MEANINGS)
+        for wide_slash in (True, False)
+    )
+    return tuple(dict.fromkeys(powers for powers in found if powers))
+
+
+def _powers(pieces: list[re.Match[str]], words: Iterator[tuple[str, ...]], wide_slash: bool) -> Powers:
+    """With a wide slash, all that follows it is below the line, as in rad/N m."""
+    outer: list[tuple[list[tuple[str, int]], int]] = []
+    powers: list[tuple[str, int]] = []
+    sign = 1
+    for piece in pieces:
+        power = int(piece["inner"] or piece["power"] or 1)
+        if piece["over"]:
+            sign = -1
+        elif piece["open"]:
+            outer.append((powers, sign))
+            powers, sign = [], 1
+        elif piece["word"]:
+            *others, last = next(words)
+            powers += [*((name, sign) for name in others), (last, sign * power)]
+        elif piece["close"]:
+            if not outer or not powers:
+                return ()
+            inner, (powers, sign) = powers, outer.pop()
+            powers += [(name, sign * power * own) for name, own in inner]
+        if not wide_slash and (piece["word"] or piece["close"]):
+            sign = 1
+    return () if outer or any(abs(power) > 9 for _, power in powers) else tuple(powers)
