@@ -1,1 +1,47 @@
-"""Tables as people save them, and safe writing."""
+"""Tables as people save them, and safe writing. Every refusal is an `InputError`.
+
+Reading
+    read_bytes(path)                  a file's bytes, within the size limit
+    read_text(path), decode(data, name)   text in any usual encoding
+    read_tables(data, name)           one `Table` a visible sheet; the format is told from the content
+    open_zip(data_or_path, name)      a zip that is within the limits
+
+Writing (no cell runs as a formula; `read_tables` gives the text back as it was)
+    csv_bytes(rows), xlsx_bytes(rows)
+    edit_table(data, name, changes)   a delimited file with some cells changed and every other byte kept
+
+Keeping
+    write_atomic(path, data)          the old file or the new one, never a part
+    replace_folder(path)              the same for a folder: `with replace_folder(path) as staging:`
+    lock_folder(folder)               one run at a time; undoes a replacement that was killed half way
+    safe_name(id)                     a file name for a student, or for any other text
+"""
+
+from grader.files.atomic import lock_folder, replace_folder, write_atomic
+from grader.files.editing import edit_table
+from grader.files.limits import open_zip, read_bytes
+from grader.files.names import safe_name
+from grader.files.reading import is_archive, read_tables
+from grader.files.table import Cell, Row, Table
+from grader.files.text import Decoded, decode, read_text
+from grader.files.writing import csv_bytes, xlsx_bytes
+
+__all__ = [
+    "Cell",
+    "Decoded",
+    "Row",
+    "Table",
+    "csv_bytes",
+    "decode",
+    "edit_table",
+    "is_archive",
+    "lock_folder",
+    "open_zip",
+    "read_bytes",
+    "read_tables",
+    "read_text",
+    "replace_folder",
+    "safe_name",
+    "write_atomic",
+    "xlsx_bytes",
+]

@@ -1,0 +1,146 @@
+"""Which columns of a table say who a row is about. Rosters, submissions and gradebooks share them."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+from grader.files import Row
+
+
+class Key(StrEnum):
+    """The kinds of `Student.aliases`. Those that an LMS vouches for come before those that students type."""
+
+    CANVAS = "canvas_id"
+    MOODLE = "moodle_participant"
+    EMAIL = "email"
+    USERNAME = "username"
+    NUMBER = "student_number"
+
+
+@dataclass(frozen=True, slots=True)
+class Columns:
+    """The headings of columns that cannot be detected."""
+
+    id: str = ""
+    name: str = ""
+    email: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Identity:
+    """What a row or a file name says of a student. `keys` are in the order of `Key`."""
+
+    keys: tuple[tuple[Key, str], ...] = ()
+    name: str = ""
+
+    def __str__(self) -> str:
+        values = ", ".join(value for _, value in self.keys)
+        return f"{self.name} ({values})" if self.name and values else self.name or values
+
+
+# Headings as `heading_key` leaves them, the likeliest first.
+_KEY_HEADINGS = {
+    Key.EMAIL: "email emailaddress mail studentemail youremail emailadresse adressedecourriel courriel "
+    "correo correoelectronico direcciondecorreo",
+    Key.USERNAME: "username sisloginid loginid login netid userid anmeldename",
+    Key.NUMBER: "studentid sisuserid sisid orgdefinedid idnumber studentnumber studentno studentidnumber "
+    "yourstudentid sid matriculationnumber matrikelnummer idnummer numerodidentification numerodeid "
+    "registrationnumber rollnumber rollno id",
+}
+_FULL_NAME = "name fullname studentname yourname vollstandigername"
+_FIRST_NAME = "firstname givenname forename first vorname prenom nombre"
+_LAST_NAME = "lastname surname familyname last nachname nomdefamille nom apellidos"
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
+
+
+def heading_key(text: str) -> str:
+    """Letters and digits alone, without case or accents."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
+
+
+def id_key(text: str) -> str:
+    """An id without what does not tell students apart: case, spaces, and Brightspace's `#`."""
+    return "".join(unicodedata.normalize("NFKC", text).translate(_INVISIBLE).casefold().split()).lstrip("#'")
+
+
+def find_column(headings: Sequence[str], names: str) -> int | None:
+    """Where the first of the space-separated `names` stands among keys from `heading_key`."""
+    return next((headings.index(name) for name in names.split() if name in headings), None)
+
+
+@dataclass(frozen=True, slots=True)
+class IdentityColumns:
+    keys: tuple[tuple[Key, int], ...]
+    names: tuple[int, ...]
+
+    @property
+    def indices(self) -> tuple[int, ...]:
+        return (*(column for _, column in self.keys), *self.names)
+
+    def read(self, row: Row) -> Identity:
+        keys = []
+        for kind, column in self.keys:
+            value = row.cell(column).translate(_INVISIBLE).removeprefix("#").strip()
+            if kind is Key.MOODLE:
+                value = re.sub(r"\D", "", value)
+            if value not in ("", "-") and not (kind is Key.EMAIL and value.casefold() == "anonymous"):
+                keys.append((kind, value))
+        return Identity(tuple(keys), " ".join(" ".join(map(row.cell, self.names)).split()))
+
+
+def identity_columns(header: Row, columns: Columns) -> IdentityColumns:
+    headings = [heading_key(re.sub(r"\(.*\)", "", cell)) for cell in header.cells]
+    found: dict[Key, int | None] = {}
+    present = set(headings)
+    if "completiontime" in present or "starttime" in present:  # Microsoft Forms counts responses in ID
+        headings = ["" if heading == "id" else heading for heading in headings]
+    elif present & {"sisuserid", "sisloginid", "sisid"} or _canvas_order(headings):
+        found[Key.CANVAS] = find_column(headings, "id")
+        headings = ["" if heading == "id" else heading for heading in headings]
+    worksheet = "maximumgrade" in present or {"fullname", "grade"} <= present
+    found[Key.MOODLE if worksheet else Key.NUMBER] = find_column(headings, "identifier")
+    for kind, names in _KEY_HEADINGS.items():
+        if (column := find_column(headings, names)) is not None:
+            found[kind] = column
+
+    whole = [heading_key(cell) for cell in header.cells]
+    for kind, heading in ((Key.NUMBER, columns.id), (Key.EMAIL, columns.email)):
+        if heading and (column := find_column(whole, heading_key(heading))) is not None:
+            found[kind] = column
+
+    first, last = find_column(headings, _FIRST_NAME), find_column(headings, _LAST_NAME)
+    full = find_column(headings, _FULL_NAME)
+    name = [first, full if last is None else last] if first is not None else [last if full is None else full]
+    if (student := find_column(headings, "student")) is not None:
+        if found.get(Key.NUMBER) is None and found.get(Key.CANVAS) is None:
+            found[Key.NUMBER] = student
+        elif name == [None]:
+            name = [student]
+    if (named := find_column(whole, heading_key(columns.name))) is not None:
+        name = [named]
+    return IdentityColumns(
+        tuple((kind, column) for kind in Key if (column := found.get(kind)) is not None),
+        tuple(column for column in name if column is not None),
+    )
+
+
+def _canvas_order(headings: list[str]) -> bool:
+    start = ",".join(filter(None, headings)) + ","
+    return start.startswith(("student,id,section,", "lastname,firstname,id,section,")) or (
+        start.startswith("name,id,section,") and "attempt" in headings
+    )
+
+
+def is_nobody(row: Row, identity: Identity) -> bool:
+    """Whether this is one of the rows that an LMS or a spreadsheet puts among the students."""
+    if heading_key("".join(row.cells)) == "":  # a rule, or the fence round a pasted table
+        return True
+    name = heading_key(identity.name)
+    keys = dict(identity.keys)
+    if not keys:
+        labels = {"pointspossible", "manualposting", "muted", "overallaverage"}
+        return not labels.isdisjoint(map(heading_key, row.cells))
+    test_student = name in ("studenttest", "teststudent") and Key.CANVAS in keys and Key.NUMBER not in keys
+    return test_student or keys.get(Key.USERNAME, "").endswith("_previewuser")

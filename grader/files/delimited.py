@@ -1,0 +1,94 @@
+"""CSV and its relatives: finding the delimiter and splitting the records."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from grader.files import limits
+from grader.files.table import HEADER_ROWS, Row, Table, unguard
+from grader.files.text import decode
+
+_DELIMITERS = ",;\t|"
+_DECLARATION = re.compile(r'\ufeff?"?sep=(.)"?[,;\t ]*[\r\n]', re.IGNORECASE)
+_PLAIN_HEADING = re.compile(r"[^,;\t]*[^\W\d][^,;\t]*")
+
+csv.field_size_limit(limits.FILE_BYTES)  # one pasted essay must not stop a class's table
+
+
+@dataclass(frozen=True, slots=True)
+class Delimited:
+    lines: list[str]
+    delimiter: str
+    first_line: int = 0
+    """1 if a `sep=` line comes first. A spreadsheet does not show that as a row."""
+    spaced: bool = False
+    """Whether spaces stand between a delimiter and an opening quote."""
+
+    def records(self) -> Iterator[tuple[int, list[str]]]:
+        """Each record's cells, with the index of the line after it."""
+        remaining = iter(range(self.first_line, len(self.lines)))
+        done = self.first_line
+        while done < len(self.lines):
+            start = done
+            reader = csv.reader(
+                map(self.lines.__getitem__, remaining),
+                delimiter=self.delimiter,
+                skipinitialspace=self.spaced,
+                strict=True,
+            )
+            try:
+                for cells in reader:
+                    done = start + reader.line_num
+                    yield done, cells
+            except csv.Error:
+                # A stray quote spoils its own line, and does not swallow the rest of the class.
+                line = self.lines[done].rstrip("\r\n")
+                done += 1
+                yield done, next(csv.reader([line], delimiter=self.delimiter, skipinitialspace=self.spaced))
+                remaining = iter(range(done, len(self.lines)))
+
+
+def split_text(text: str, name: str) -> Delimited:
+    limits.check_extent(max(text.count("\n"), text.count("\r")), 1, name)
+    lines = io.StringIO(text, newline="").readlines()
+    declared = _DECLARATION.match(text)
+    if declared and declared[1] not in '"\r':
+        delimiter = declared[1]
+    else:
+        sample = list(islice(filter(str.strip, lines), 2 * HEADER_ROWS))
+        present = [d for d in _DELIMITERS if any(d in line for line in sample)] or [","]
+        delimiter = present[0] if len(present) == 1 else max(present, key=lambda d: _fit(sample, d))
+    return Delimited(lines, delimiter, int(bool(declared)), f'{delimiter} "' in text)
+
+
+def _fit(lines: list[str], delimiter: str) -> int:
+    """How many cells stand under the likeliest header. Vectors and decimal commas make no header."""
+    rows = [cells for _, cells in Delimited(lines, delimiter).records()]
+    best = 0
+    for at, cells in enumerate(rows[:HEADER_ROWS]):
+        title = any(len(row) < 2 for row in rows[at + 1 : at + 2])
+        if not title and not any(map(open_brackets, cells)):
+            headings = sum(bool(_PLAIN_HEADING.fullmatch(cell)) for cell in cells)
+            best = max(best, sum(min(len(row), headings) - 1 for row in rows[at:]))
+    return best
+
+
+def open_brackets(text: str) -> int:
+    return sum(map(text.count, "([{")) - sum(map(text.count, ")]}"))
+
+
+def read_delimited(data: bytes, name: str) -> Table:
+    decoded = decode(data, name)
+    # Files that were joined end to end carry a byte-order mark at each seam.
+    text = decoded.text.replace("\ufeff", "").replace("\0", "").rstrip("\x1a")
+    delimited = split_text(text, name)
+    guarded = "'" in text or '="' in text
+    rows = tuple(
+        Row(number, tuple(map(unguard, cells) if guarded else cells))
+        for number, (_, cells) in enumerate(delimited.records(), 1)
+        if "".join(cells).strip()
+    )
+    return Table(name, rows, delimited.delimiter, decoded.encoding if decoded.guessed else "")

@@ -1,0 +1,75 @@
+"""What reading yields."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Literal, NamedTuple
+
+
+class Answer(NamedTuple):
+    problem: str
+    part: str
+    text: str
+    """Never blank."""
+    file: str
+    row: int
+
+
+@dataclass(frozen=True, slots=True)
+class LmsName:
+    """How an LMS's zip named a student's file."""
+
+    lms: Literal["canvas", "moodle", "brightspace", "blackboard"]
+    prefix: str
+    """The folder (ending in /) or the start of the name, before the student's own name for the file."""
+    late: bool = False
+    """Canvas flags a late file, but gives no time."""
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt:
+    """Answers that one student sent together, at most one a part. It has none if all were left blank."""
+
+    student: str
+    answers: tuple[Answer, ...]
+    file: str
+    row: int
+    time: datetime | None = None
+    batch: int = 0
+    lms_name: LmsName | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    file: str
+    row: int | None
+    """None where the whole file is meant."""
+    reason: str
+    student: str = ""
+    near_miss: str = ""
+
+    def __str__(self) -> str:
+        place = self.file if self.row is None else f"{self.file}, row {self.row}"
+        suggestion = f" Did they mean {self.near_miss}?" if self.near_miss else ""
+        return f"{place}: {self.reason.rstrip('.')}.{suggestion}"
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    attempts: tuple[Attempt, ...] = ()
+    """In the order of sending, as far as rows and file names show it."""
+    set_aside: tuple[Notice, ...] = ()
+    """Files, rows and columns that were not used, and need a person."""
+    notes: tuple[Notice, ...] = ()
+    """What was used, but took a judgement to read."""
+    skipped: tuple[str, ...] = ()
+    """Files that are nobody's work: the system's hidden files and an LMS's receipts."""
+
+
+@dataclass(slots=True)
+class Findings:
+    """A `Reading` in the making."""
+
+    attempts: list[Attempt] = field(default_factory=list)
+    set_aside: list[Notice] = field(default_factory=list)
+    notes: list[Notice] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)

@@ -1,0 +1,32 @@
+"""What was handed out: all that reading needs to know of an assignment."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, tzinfo
+from typing import NamedTuple
+
+from grader.assignment.identity import Columns
+from grader.assignment.student import Student
+
+
+class Part(NamedTuple):
+    problem: str
+    name: str
+    shape: tuple[int, ...] = ()
+    """() for one value, (n,) for a vector, (n, n) for a matrix."""
+
+
+@dataclass(frozen=True, slots=True)
+class Handout:
+    students: tuple[Student, ...]
+    parts: Mapping[str, tuple[Part, ...]]
+    """What each student was asked, by their id."""
+    tag: str = ""
+    """Written into the blank answer files, to tell them from another assignment's."""
+    questions: Mapping[str, tuple[str, str]] = field(default_factory=dict)
+    """A quiz's or form's column heading (or Canvas question id) to (problem, part)."""
+    zone: tzinfo = UTC
+    """The zone of times that name none."""
+    day_first: bool | None = None
+    """Whether 1/2/2026 is in February. None: as the table's other dates show."""
+    columns: Columns = field(default_factory=Columns)

@@ -1,0 +1,156 @@
+"""Where a table of answers keeps its students, parts, answers and times."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import lru_cache
+
+from grader.assignment.identity import IdentityColumns, find_column, heading_key, identity_columns
+from grader.errors import InputError
+from grader.files import Row, Table
+from grader.files.table import HEADER_ROWS
+from grader.submissions.handout import Handout, Part
+
+_TIME = (
+    "submitted submittedat submissiontime completiontime completed timestamp "
+    "zeitstempel horodateur marcatemporal time date"
+)
+_BOOKKEEPING = re.compile(
+    r"(?:points|feedback) - .*|.*\[(?:score|feedback)\]|grade/.*|(?:right answer |q\. ?)?[\d.,/ ]+"
+    r"|id|state|status|start(?:ed|ed on| time)|time taken|duration|last modified time|n (?:in)?correct"
+    r"|(?:total )?(?:score|points)|section(?:_sis_id|_id)?|groups?|institution|department|root_account",
+    re.IGNORECASE | re.DOTALL,
+)
+_CANVAS_QUESTION = re.compile(r"(\d+): (.*)", re.DOTALL)
+
+
+@lru_cache(maxsize=4096)
+def part_key(label: str) -> str:
+    """One spelling for p1.omega1, "P1 Omega1" and p1_omega_1."""
+    words = (heading_key(word) for word in re.split(r"[\W_]+", label.casefold().replace("ω", "omega")))
+    return re.sub(r"(?<!\d)\.|\.(?!\d)", "", ".".join(filter(None, words)))
+
+
+class PartNames:
+    """Each student's parts: by their exact label, and by `part_key` wherever that fits only one."""
+
+    def __init__(self, handout: Handout) -> None:
+        self._parts = handout.parts
+        self._by_list: dict[tuple[Part, ...], dict[str, Part]] = {}
+        self._near: dict[tuple[str, int], str] = {}
+        self.everyones = {key: part for id in handout.parts for key, part in self.of(id).items()}
+
+    def of(self, student: str) -> dict[str, Part]:
+        parts = self._parts.get(student, ())
+        if parts not in self._by_list:
+            labels = {f"{part.problem}.{part.name}": part for part in parts}
+            keys = [(part_key(text), part) for label, part in labels.items() for text in (label, part.name)]
+            counts = Counter(key for key, _ in keys)
+            self._by_list[parts] = {key: part for key, part in keys if counts[key] == 1} | labels
+        return self._by_list[parts]
+
+    def near(self, key: str, among: dict[str, Part]) -> str:
+        if (key, id(among)) not in self._near:
+            close = [among[found] for found in get_close_matches(key[:100], among, n=1)]
+            self._near[key, id(among)] = "".join(f"{part.problem}.{part.name}" for part in close)
+        return self._near[key, id(among)]
+
+
+@dataclass(frozen=True, slots=True)
+class Long:
+    problem: int | None
+    part: int
+    answer: int
+    unit: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class Wide:
+    parts: tuple[tuple[int, str], ...]
+    """Each answer column, with its part's key in `PartNames`."""
+    unknown: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    header: Row
+    width: int
+    who: IdentityColumns
+    answers: Long | Wide
+    time: int | None
+    attempt: int | None
+    tag: int | None
+
+
+def find_layout(table: Table, handout: Handout, names: PartNames) -> Layout:
+    nameless = None
+    for row in table.rows[:HEADER_ROWS]:
+        if layout := _layout(row, handout, names):
+            if layout.who.indices or isinstance(layout.answers, Long):
+                return layout
+            nameless = nameless or layout  # perhaps only a title that mentions a part
+    if nameless and all(part_key(cell) in names.everyones for cell in nameless.header.cells if cell):
+        return nameless
+    raise InputError(
+        table.name,
+        "no header names this assignment's answers",
+        "Head the columns student_id, problem, part, answer; or give each part a column headed like "
+        "p1.omega1; or map the question columns to parts.",
+    )
+
+
+def _layout(row: Row, handout: Handout, names: PartNames) -> Layout | None:
+    headings = [heading_key(cell) for cell in row.cells]
+    if "outof" in headings:  # marks that were written earlier, lying among the submissions
+        return None
+    who = identity_columns(row, handout.columns)
+    time, attempt = find_column(headings, _TIME), find_column(headings, "attempt")
+    tag = find_column(headings, "assignment")
+    part = find_column(headings, "part partid partname")
+    answer = find_column(headings, "answer answers youranswer response value")
+    answers: Long | Wide
+    if part is not None and answer is not None:
+        problem = find_column(headings, "problem problemid question")
+        answers = Long(problem, part, answer, find_column(headings, "unit units"))
+    else:
+        answers = _wide(row, {*who.indices, time, attempt, tag}, handout, names)
+        if not answers.parts:
+            return None
+    return Layout(row, filled_width(row.cells), who, answers, time, attempt, tag)
+
+
+def _wide(header: Row, taken: set[int | None], handout: Handout, names: PartNames) -> Wide:
+    mapped = {part_key(heading): ".".join(part) for heading, part in handout.questions.items()}
+    exact, titled, unknown = {}, {}, []
+    for column, heading in enumerate(cell.strip() for cell in header.cells):
+        if column in taken:
+            continue
+        question = _CANVAS_QUESTION.fullmatch(heading)
+        spellings = [part_key(text) for text in (heading, *(question.groups() if question else ()))]
+        words = re.split(r"[\s:(]+", question[2] if question else heading)
+        if key := next((mapped[text] for text in spellings if text in mapped), ""):
+            exact[column] = _known((key, part_key(key)), names) or key
+        elif key := _known((heading, *spellings), names):
+            exact[column] = key
+        elif _BOOKKEEPING.fullmatch(heading):
+            continue
+        elif key := _known((part_key(" ".join(words[:count])) for count in (1, 2)), names):
+            titled[column] = key  # "p1.omega1: the first natural frequency"
+        else:
+            unknown.append(column)
+    for column, key in titled.items():
+        if names.everyones[key] in map(names.everyones.get, exact.values()):
+            unknown.append(column)
+        else:
+            exact[column] = key
+    return Wide(tuple(sorted(exact.items())), tuple(unknown))
+
+
+def _known(keys: Iterable[str], names: PartNames) -> str:
+    return next((key for key in keys if key in names.everyones), "")
+
+
+def filled_width(cells: Iterable[str]) -> int:
+    return max((column for column, cell in enumerate(cells, 1) if cell.strip()), default=0)

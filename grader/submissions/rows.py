@@ -1,0 +1,209 @@
+"""One table's rows, to attempts."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from operator import itemgetter
+
+from grader.assignment.identity import Identity, id_key, is_nobody
+from grader.files import Row, Table
+from grader.submissions.attempt import Answer, Attempt, Findings, Notice
+from grader.submissions.handout import Handout, Part
+from grader.submissions.layout import Layout, Long, PartNames, Wide, part_key
+from grader.submissions.spills import cells_past, cells_to_close, join_cells
+from grader.submissions.times import day_comes_first, read_time
+
+_PART_LIKE = re.compile(r"\w+\.\w+|response \d+|\d+: .*", re.IGNORECASE | re.DOTALL)
+
+
+@dataclass(frozen=True, slots=True)
+class AnswerTable:
+    table: Table
+    layout: Layout
+    handout: Handout
+    names: PartNames
+    findings: Findings
+
+    def rows_by_identity(self) -> dict[Identity, list[Row]]:
+        """The rows under the header, mended, less those of another assignment."""
+        layout = self.layout
+        body = self.table.rows[self.table.rows.index(layout.header) + 1 :]
+        if not body:
+            self._set_aside(None, "it has a header and no rows")
+        rows = list(self._mended(body))
+        self._list_unknown_columns(rows)
+        columns = layout.who.indices
+        written: Callable[[Sequence[str]], object] = itemgetter(*columns) if columns else lambda _: ()
+        alike: dict[object, list[Row]] = defaultdict(list)
+        for row in self._of_this_assignment(rows):
+            alike[written(row.cells)].append(row)
+        grouped: dict[Identity, list[Row]] = defaultdict(list)
+        for own in alike.values():
+            identity = layout.who.read(own[0])
+            if not is_nobody(own[0], identity):
+                grouped[identity] += own
+        return grouped
+
+    def _mended(self, rows: tuple[Row, ...]) -> Iterator[Row]:
+        """Each row with its spilt answers joined, and at least as wide as the header."""
+        layout, width = self.layout, self.layout.width
+        titles = layout.header.cells[:width]
+        for row in rows:
+            if row.cells[:width] == titles:
+                continue  # the header again, where files were joined
+            if isinstance(layout.answers, Long):
+                row = self._mend_long(row, layout.answers)
+            else:
+                for column, _ in layout.answers.parts:
+                    row = self._closed(row, column)
+                if self.table.delimiter and cells_past(row, width):
+                    remedy = f"put quotes round answers that hold {self.table.delimiter!r}"
+                    self._set_aside(row, f"it has more cells than the header: {remedy}")
+                    continue
+            if len(row.cells) < width:
+                row = Row(row.number, (*row.cells, *[""] * (width - len(row.cells))))
+            elif len(row.cells) > width and cells_past(row, width):
+                stray = " ".join(row.cells[width:]).strip()
+                self._set_aside(row, f"{stray[:60]!r} stands under no heading; the rest of the row was read")
+            yield row
+
+    def _closed(self, row: Row, column: int) -> Row:
+        if column + 1 < len(row.cells):
+            cell = row.cells[column]
+            if ("[" in cell or "(" in cell or "{" in cell) and (count := cells_to_close(row.cells, column)):
+                return join_cells(row, column, count, self.table.delimiter)
+        return row
+
+    def _mend_long(self, row: Row, long: Long) -> Row:
+        layout, delimiter = self.layout, self.table.delimiter
+        row = self._closed(row, long.answer)
+        if len(row.cells) <= layout.width:
+            return row
+        count = cells_past(row, layout.width)
+        tag_in_place = layout.tag is not None and layout.tag > long.answer and self._is_tag(row.cell(layout.tag))
+        if not count or not row.cell(long.answer) or tag_in_place:
+            return row
+        part = self.names.everyones.get(part_key(f"{row.cell(long.problem)}.{row.cell(long.part)}"))
+        if not delimiter and not (part and part.shape):
+            return row
+        row = join_cells(row, long.answer, count, delimiter)
+        self._note(row, f"the answer spilt over {count + 1} columns, and was read as {row.cell(long.answer)!r}")
+        return row
+
+    def _is_tag(self, text: str) -> bool:
+        if id_key(text) == id_key(self.handout.tag):
+            return True
+        try:  # a spreadsheet makes a number of 004217 or 12e345
+            return math.isclose(float(text.replace(",", ".")), float(self.handout.tag), rel_tol=5e-3 * ("+" in text))
+        except ValueError:
+            return False
+
+    def _of_this_assignment(self, rows: list[Row]) -> list[Row]:
+        column, tag = self.layout.tag, self.handout.tag
+        if column is None or not tag:
+            return rows
+        tags = {text for text in {row.cells[column] for row in rows} if text.strip()}
+        foreign = {text for text in tags if not self._is_tag(text)}
+        overtyped = {text for text in foreign if tag in text}
+        if foreign and foreign == tags and not overtyped:
+            found = min(foreign).strip()[:40]
+            self._set_aside(None, f"it is an answer file of another assignment ({found!r}, not {tag!r})")
+            return []
+        for row in rows if foreign else ():
+            if (text := row.cells[column]) in foreign:
+                cause = "the answer is in the wrong column" if text in overtyped else "it is of another assignment"
+                self._set_aside(row, f"the assignment column has {text[:60]!r}, not {tag!r}: perhaps {cause}")
+        return [row for row in rows if row.cells[column] not in foreign]
+
+    def _list_unknown_columns(self, rows: list[Row]) -> None:
+        header = self.layout.header
+        for column in self.layout.answers.unknown if isinstance(self.layout.answers, Wide) else ():
+            if any(row.cell(column) for row in rows):
+                heading = header.cell(column)
+                near = self.names.near(part_key(heading), self.names.everyones)
+                reason = f"the column {heading[:60]!r} names no part, and was not read"
+                listed = self.findings.set_aside if near or _PART_LIKE.fullmatch(heading) else self.findings.notes
+                listed.append(Notice(self.table.name, header.number, reason, near_miss=near))
+
+    def day_first(self) -> bool:
+        if self.handout.day_first is not None or self.layout.time is None:
+            return bool(self.handout.day_first)
+        shown = day_comes_first({row.cell(self.layout.time) for row in self.table.rows})
+        if shown is None:
+            self._note(None, "its dates can be read two ways, and were read month first; set day_first if not")
+        return bool(shown)
+
+    def attempts(self, student: str, rows: list[Row], day_first: bool) -> Iterator[Attempt]:
+        layout, parts = self.layout, self.names.of(student)
+        sittings: dict[tuple[str, str, int], list[Row]] = defaultdict(list)
+        if isinstance(layout.answers, Long) and layout.time is None and layout.attempt is None:
+            sittings["", "", 0] = rows
+        else:
+            for row in rows:
+                own_row = row.number if isinstance(layout.answers, Wide) else 0
+                sittings[row.cell(layout.attempt).zfill(9), row.cell(layout.time), own_row].append(row)
+        # Canvas lists the newest attempt first.
+        for (_, written, _), sitting in sorted(sittings.items(), key=lambda item: item[0][0]):
+            time = self._time(written, sitting[0], student, day_first)
+            for answers in self._rounds(student, sitting, parts):
+                yield Attempt(student, answers, self.table.name, answers[0].row if answers else sitting[0].number, time)
+
+    def _time(self, written: str, row: Row, student: str, day_first: bool) -> datetime | None:
+        if written in ("", "-"):
+            return None
+        time = read_time(written, self.handout.zone, day_first)
+        if time is None:
+            self._note(row, f"the time {written[:60]!r} cannot be read; write it as 2026-04-05 13:15", student)
+        return time
+
+    def _rounds(self, student: str, rows: list[Row], parts: dict[str, Part]) -> list[tuple[Answer, ...]]:
+        """The answers. A part that is answered again starts a further, later attempt."""
+        rounds: list[dict[Part, Answer]] = [{}]
+        seen: dict[Part, int] = {}
+        recognised = False
+        for row, key, text in self._cells(rows):
+            part = parts.get(key) or parts.get(part_key(key))
+            recognised = recognised or part is not None
+            text = text.removeprefix("'").strip()  # typed to keep a spreadsheet from making a date
+            if text in ("", "-"):
+                continue
+            if part is None:
+                reason = f"{key[:60]!r} is not one of the parts that {student} was asked"
+                self._set_aside(row, reason, student, self.names.near(part_key(key), parts))
+                continue
+            seen[part] = turn = seen.get(part, -1) + 1
+            if turn == len(rounds):
+                rounds.append({})
+            if turn and (earlier := rounds[turn - 1][part]).text != text:
+                reason = f"{part.problem}.{part.name} is also answered in row {earlier.row}; this counts as later"
+                self._note(row, reason, student)
+            rounds[turn][part] = Answer(part.problem, part.name, text, self.table.name, row.number)
+        if not rounds[0]:
+            self._note(rows[0], "no part is answered", student)
+        return [tuple(answers.values()) for answers in rounds] if recognised else []
+
+    def _cells(self, rows: list[Row]) -> Iterator[tuple[Row, str, str]]:
+        """(row, the part's label, the answer)."""
+        columns = self.layout.answers
+        if isinstance(columns, Wide):
+            for row in rows:
+                for column, key in columns.parts:
+                    yield row, key, row.cells[column].strip()
+            return
+        for row in rows:
+            cells = row.cells
+            label, text = cells[columns.part].strip(), cells[columns.answer].strip()
+            if columns.problem is not None and (problem := cells[columns.problem].strip()):
+                label = f"{problem}.{label}"
+            if columns.unit is not None and text:
+                text = f"{text} {cells[columns.unit]}"
+            yield row, label, text
+
+    def _set_aside(self, row: Row | None, reason: str, student: str = "", near_miss: str = "") -> None:
+        self.findings.set_aside.append(Notice(self.table.name, row.number if row else None, reason, student, near_miss))
+
+    def _note(self, row: Row | None, reason: str, student: str = "") -> None:
+        self.findings.notes.append(Notice(self.table.name, row.number if row else None, reason, student))

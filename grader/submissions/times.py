@@ -1,0 +1,86 @@
+"""The times that forms and LMSs write."""
+
+import re
+from collections.abc import Iterable
+from datetime import datetime, timedelta, timezone, tzinfo
+
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTH = rf"(?P<month>{'|'.join(_MONTHS)})[a-z]*\.?"
+_YEAR_LAST = re.compile(r"(?<![\d/.-])(\d\d?)([/.-])(\d\d?)\2(\d{4}|\d\d)(?!\d)")
+_SERIAL = re.compile(r"[4-6]\d{4}(?:[.,]\d+)?")  # a spreadsheet's count of days
+_DATES = (
+    re.compile(r"(?P<year>\d{4})[/.-](?P<month>\d\d?)[/.-](?P<day>\d\d?)"),
+    re.compile(rf"(?P<day>\d\d?)\.?[ -]{_MONTH},?[ -](?P<year>\d{{4}}|\d\d)"),
+    re.compile(rf"{_MONTH} (?P<day>\d\d?),? (?P<year>\d{{4}})"),
+)
+# The colon is optional: Brightspace writes 13:15 as "115 PM".
+_CLOCK = re.compile(
+    r"(?:[ ,t-]+(?:at )?(?P<hour>\d\d?)[:.-]?(?P<minute>\d\d)(?:[:.-](?P<second>\d\d)(?:[.,]\d+)?)?"
+    r" ?(?:(?P<half>[ap])\.?m\.?(?![a-z]))?)?"
+    r" ?(?P<zone>[a-z]{1,5})? ?(?:(?P<sign>[+-])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?"
+)
+_ZONE_HOURS = {
+    "z": 0,
+    "utc": 0,
+    "gmt": 0,
+    "bst": 1,
+    "cet": 1,
+    "cest": 2,
+    "eet": 2,
+    "eest": 3,
+    "aest": 10,
+    "aedt": 11,
+    "est": -5,
+    "edt": -4,
+    "cst": -6,
+    "cdt": -5,
+    "mst": -7,
+    "mdt": -6,
+    "pst": -8,
+    "pdt": -7,
+}
+
+
+def day_comes_first(texts: Iterable[str]) -> bool | None:
+    """What a column's dates show; None if they could be read both ways."""
+    ambiguous = False
+    for date in filter(None, map(_YEAR_LAST.search, texts)):
+        first, second = int(date[1]), int(date[3])
+        if first > 12 or date[2] == ".":
+            return True
+        if second > 12:
+            return False
+        ambiguous = ambiguous or first != second
+    return None if ambiguous else False
+
+
+def read_time(text: str, zone: tzinfo, day_first: bool = False) -> datetime | None:
+    text = " ".join(text.casefold().split())
+    if _SERIAL.fullmatch(text):
+        seconds = round(float(text.replace(",", ".")) * 86_400)
+        return datetime(1899, 12, 30, tzinfo=zone) + timedelta(seconds=seconds)
+    if date := _YEAR_LAST.search(text):
+        year = date[4]
+        day, month = (date[1], date[3]) if day_first else (date[3], date[1])
+    elif date := next(filter(None, (pattern.search(text) for pattern in _DATES)), None):
+        year, month, day = date["year"], date["month"], date["day"]
+    else:
+        return None
+    clock = _CLOCK.fullmatch(text, date.end())
+    if not clock:
+        return None
+    hour, minute, second = (int(clock[name] or 0) for name in ("hour", "minute", "second"))
+    if clock["half"]:
+        hour = hour % 12 + (12 if clock["half"] == "p" else 0)
+    try:
+        month_number = int(month) if month.isdigit() else _MONTHS.index(month) + 1
+        time = datetime(2000 + int(year) % 100, month_number, int(day), hour, minute, second, tzinfo=zone)
+        if clock["sign"]:
+            offset = timedelta(hours=int(clock["hours"]), minutes=int(clock["minutes"] or 0))
+            return time.replace(tzinfo=timezone(-offset if clock["sign"] == "-" else offset))
+    except ValueError:
+        return None
+    # An abbreviation can mean several zones, so the course's own has first claim to it.
+    if clock["zone"] in _ZONE_HOURS and clock["zone"] != (time.tzname() or "").casefold():
+        return time.replace(tzinfo=timezone(timedelta(hours=_ZONE_HOURS[clock["zone"]])))
+    return time
