@@ -135,7 +135,7 @@ def _canvas_order(headings: list[str]) -> bool:
 
 def is_nobody(row: Row, identity: Identity) -> bool:
     """Whether this is one of the rows that an LMS or a spreadsheet puts among the students."""
-    if heading_key("".join(row.cells)) == "":  # a rule, or the fence round a pasted table
+    if not any(map(str.isalnum, "".join(row.cells))):  # a rule, or the fence round a pasted table
         return True
     name = heading_key(identity.name)
     keys = dict(identity.keys)

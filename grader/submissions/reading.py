@@ -1,7 +1,9 @@
 """From a path or an upload to a `Reading`."""
 
+import gc
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
@@ -34,6 +36,18 @@ def read_upload(name: str, data: bytes, handout: Handout, batch: int = 0) -> Rea
     return _Reader(handout, batch, findings).read(Sources(findings).in_bytes(name.replace("\\", "/"), data))
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows hold no cycles, and searching a large table's for them doubles the time it takes to read."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
 class _Reader:
     def __init__(self, handout: Handout, batch: int, findings: Findings) -> None:
         self._handout = handout
@@ -47,7 +61,8 @@ class _Reader:
     def read(self, files: Iterable[tuple[str, bytes]]) -> Reading:
         findings = self._findings
         for name, data in files:
-            self._read_file(name, data)
+            with _collector_paused():
+                self._read_file(name, data)
         attempts = tuple(filter(self._undisputed, findings.attempts))
         set_aside, notes = (
             tuple(sorted(dict.fromkeys(notices), key=lambda notice: (notice.file, notice.row or 0)))
@@ -106,8 +121,8 @@ class _Reader:
             by_student[match.student.id] += rows
         day_first = answers.day_first()
         for student, rows in by_student.items():
-            for attempt in answers.attempts(student, sorted(rows), day_first):
+            for attempt in answers.attempts(student, sorted(rows), day_first, self._batch):
                 if sender:  # a time typed into a student's own file proves nothing
                     self._accounts[student].add(sender.account)
                     attempt = replace(attempt, time=sender.time, lms_name=sender.lms_name)
-                findings.attempts.append(replace(attempt, batch=self._batch))
+                findings.attempts.append(attempt)

@@ -13,7 +13,7 @@ from grader.files import Row, Table
 from grader.submissions.attempt import Answer, Attempt, Findings, Notice
 from grader.submissions.handout import Handout, Part
 from grader.submissions.layout import Layout, Long, PartNames, Wide, part_key
-from grader.submissions.spills import cells_past, cells_to_close, join_cells
+from grader.submissions.spills import cells_past, cells_to_close, join_cells, may_have_spilt
 from grader.submissions.times import day_comes_first, read_time
 
 _PART_LIKE = re.compile(r"\w+\.\w+|response \d+|\d+: .*", re.IGNORECASE | re.DOTALL)
@@ -51,7 +51,14 @@ class AnswerTable:
         """Each row with its spilt answers joined, and at least as wide as the header."""
         layout, width = self.layout, self.layout.width
         titles = layout.header.cells[:width]
+        # Some programs end every row but the header with a delimiter.
+        shortest = min(len(row.cells) for row in rows) if len(rows) > 1 else 0
+        usual_width = max(len(layout.header.cells), shortest)
+        ends_with_answer = isinstance(layout.answers, Long) and layout.answers.answer == width - 1
         for row in rows:
+            if ends_with_answer and len(row.cells) == width and row.cells != titles:
+                yield row  # nothing can have spilt
+                continue
             if row.cells[:width] == titles:
                 continue  # the header again, where files were joined
             if isinstance(layout.answers, Long):
@@ -59,7 +66,8 @@ class AnswerTable:
             else:
                 for column, _ in layout.answers.parts:
                     row = self._closed(row, column)
-                if self.table.delimiter and cells_past(row, width):
+                overlong = len(row.cells) > usual_width and may_have_spilt(row, layout.answers)
+                if self.table.delimiter and (overlong or cells_past(row, width)):
                     remedy = f"put quotes round answers that hold {self.table.delimiter!r}"
                     self._set_aside(row, f"it has more cells than the header: {remedy}")
                     continue
@@ -136,7 +144,7 @@ class AnswerTable:
             self._note(None, "its dates can be read two ways, and were read month first; set day_first if not")
         return bool(shown)
 
-    def attempts(self, student: str, rows: list[Row], day_first: bool) -> Iterator[Attempt]:
+    def attempts(self, student: str, rows: list[Row], day_first: bool, batch: int) -> Iterator[Attempt]:
         layout, parts = self.layout, self.names.of(student)
         sittings: dict[tuple[str, str, int], list[Row]] = defaultdict(list)
         if isinstance(layout.answers, Long) and layout.time is None and layout.attempt is None:
@@ -149,7 +157,8 @@ class AnswerTable:
         for (_, written, _), sitting in sorted(sittings.items(), key=lambda item: item[0][0]):
             time = self._time(written, sitting[0], student, day_first)
             for answers in self._rounds(student, sitting, parts):
-                yield Attempt(student, answers, self.table.name, answers[0].row if answers else sitting[0].number, time)
+                first_row = answers[0].row if answers else sitting[0].number
+                yield Attempt(student, answers, self.table.name, first_row, time, batch)
 
     def _time(self, written: str, row: Row, student: str, day_first: bool) -> datetime | None:
         if written in ("", "-"):
@@ -162,7 +171,7 @@ class AnswerTable:
     def _rounds(self, student: str, rows: list[Row], parts: dict[str, Part]) -> list[tuple[Answer, ...]]:
         """The answers. A part that is answered again starts a further, later attempt."""
         rounds: list[dict[Part, Answer]] = [{}]
-        seen: dict[Part, int] = {}
+        turns: dict[Part, int] = {}
         recognised = False
         for row, key, text in self._cells(rows):
             part = parts.get(key) or parts.get(part_key(key))
@@ -174,9 +183,11 @@ class AnswerTable:
                 reason = f"{key[:60]!r} is not one of the parts that {student} was asked"
                 self._set_aside(row, reason, student, self.names.near(part_key(key), parts))
                 continue
-            seen[part] = turn = seen.get(part, -1) + 1
-            if turn == len(rounds):
-                rounds.append({})
+            turn = 0
+            if part in rounds[0]:
+                turns[part] = turn = turns.get(part, 0) + 1
+                if turn == len(rounds):
+                    rounds.append({})
             if turn and (earlier := rounds[turn - 1][part]).text != text:
                 reason = f"{part.problem}.{part.name} is also answered in row {earlier.row}; this counts as later"
                 self._note(row, reason, student)

@@ -1,10 +1,11 @@
 """Answers that spilt over several columns because their commas were not quoted."""
 
+import re
 from collections.abc import Sequence
 
 from grader.files import Row
 from grader.files.delimited import open_brackets
-from grader.submissions.layout import filled_width
+from grader.submissions.layout import Wide, filled_width
 
 
 def join_cells(row: Row, column: int, count: int, delimiter: str) -> Row:
@@ -25,3 +26,9 @@ def cells_to_close(cells: Sequence[str], column: int) -> int:
 
 def cells_past(row: Row, width: int) -> int:
     return filled_width(row.cells[width:]) if len(row.cells) > width else 0
+
+
+def may_have_spilt(row: Row, wide: Wide) -> bool:
+    """Whether a whole number in an answer column is followed by digits, as when 1,5 is split."""
+    pairs = (f"{row.cell(column)},{row.cell(column + 1)}" for column, _ in wide.parts)
+    return any(re.match(r"-?\d+,-?\d", pair) for pair in pairs)

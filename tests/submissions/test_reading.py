@@ -127,6 +127,12 @@ def test_wide_row_that_cannot_be_aligned_and_misspelt_column(handout):
     assert [(n.row, n.near_miss) for n in reading.set_aside] == [(1, "p1.mode1"), (2, "")]
 
 
+def test_spill_into_an_unanswered_part_is_not_taken_for_an_answer(handout):
+    reading = read_upload("f", b"id,p1.omega1,p2.X1\ns002,1,5,\ns013,3,4\ns014,2.5,6,\n", handout)
+    assert omegas(reading) == {"s013": "3", "s014": "2.5"}
+    assert [notice.row for notice in reading.set_aside] == [2]
+
+
 def test_parts_that_are_spelt_alike_stay_apart(handout):
     handout = replace(handout, parts={"s002": (Part("A", "K"), Part("a", "K"))})
     for data in (b"id,A.K,a.K\ns002,1,2", f"{HEADER}s002,A,K,1\ns002,a,K,2".encode()):
