@@ -62,7 +62,9 @@ def heading_key(text: str) -> str:
 
 def id_key(text: str) -> str:
     """An id without what does not tell students apart: case, spaces, and Brightspace's `#`."""
-    return "".join(unicodedata.normalize("NFKC", text).translate(_INVISIBLE).casefold().split()).lstrip("#'")
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text).translate(_INVISIBLE)
+    return "".join(text.casefold().split()).lstrip("#'")
 
 
 def find_column(headings: Sequence[str], names: str) -> int | None:
@@ -137,10 +139,10 @@ def is_nobody(row: Row, identity: Identity) -> bool:
     """Whether this is one of the rows that an LMS or a spreadsheet puts among the students."""
     if not any(map(str.isalnum, "".join(row.cells))):  # a rule, or the fence round a pasted table
         return True
-    name = heading_key(identity.name)
     keys = dict(identity.keys)
     if not keys:
         labels = {"pointspossible", "manualposting", "muted", "overallaverage"}
         return not labels.isdisjoint(map(heading_key, row.cells))
-    test_student = name in ("studenttest", "teststudent") and Key.CANVAS in keys and Key.NUMBER not in keys
-    return test_student or keys.get(Key.USERNAME, "").endswith("_previewuser")
+    if Key.CANVAS in keys and Key.NUMBER not in keys:
+        return heading_key(identity.name) in ("studenttest", "teststudent")
+    return keys.get(Key.USERNAME, "").endswith("_previewuser")

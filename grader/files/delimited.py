@@ -3,13 +3,18 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import islice
+from functools import partial
+from itertools import compress, islice
+from typing import TYPE_CHECKING
 
 from grader.files import limits
 from grader.files.table import HEADER_ROWS, Row, Table, unguard
 from grader.files.text import decode
+
+if TYPE_CHECKING:
+    from _csv import Reader
 
 _DELIMITERS = ",;\t|"
 _DECLARATION = re.compile(r'\ufeff?"?sep=(.)"?[,;\t ]*[\r\n]', re.IGNORECASE)
@@ -27,18 +32,22 @@ class Delimited:
     spaced: bool = False
     """Whether spaces stand between a delimiter and an opening quote."""
 
+    def _reader(self, lines: Iterable[str], strict: bool = True) -> "Reader":
+        return csv.reader(lines, delimiter=self.delimiter, skipinitialspace=self.spaced, strict=strict)
+
+    def cells(self) -> list[tuple[str, ...]]:
+        try:
+            return list(map(tuple, self._reader(self.lines[self.first_line :])))
+        except csv.Error:
+            return [tuple(cells) for _, cells in self.records()]
+
     def records(self) -> Iterator[tuple[int, list[str]]]:
         """Each record's cells, with the index of the line after it."""
         remaining = iter(range(self.first_line, len(self.lines)))
         done = self.first_line
         while done < len(self.lines):
             start = done
-            reader = csv.reader(
-                map(self.lines.__getitem__, remaining),
-                delimiter=self.delimiter,
-                skipinitialspace=self.spaced,
-                strict=True,
-            )
+            reader = self._reader(map(self.lines.__getitem__, remaining))
             try:
                 for cells in reader:
                     done = start + reader.line_num
@@ -47,7 +56,7 @@ class Delimited:
                 # A stray quote spoils its own line, and does not swallow the rest of the class.
                 line = self.lines[done].rstrip("\r\n")
                 done += 1
-                yield done, next(csv.reader([line], delimiter=self.delimiter, skipinitialspace=self.spaced))
+                yield done, next(self._reader([line], strict=False))
                 remaining = iter(range(done, len(self.lines)))
 
 
@@ -66,7 +75,7 @@ def split_text(text: str, name: str) -> Delimited:
 
 def _fit(lines: list[str], delimiter: str) -> int:
     """How many cells stand under the likeliest header. Vectors and decimal commas make no header."""
-    rows = [cells for _, cells in Delimited(lines, delimiter).records()]
+    rows = Delimited(lines, delimiter).cells()
     best = 0
     for at, cells in enumerate(rows[:HEADER_ROWS]):
         title = any(len(row) < 2 for row in rows[at + 1 : at + 2])
@@ -85,10 +94,10 @@ def read_delimited(data: bytes, name: str) -> Table:
     # Files that were joined end to end carry a byte-order mark at each seam.
     text = decoded.text.replace("\ufeff", "").replace("\0", "").rstrip("\x1a")
     delimited = split_text(text, name)
-    guarded = "'" in text or '="' in text
-    rows = tuple(
-        Row(number, tuple(map(unguard, cells) if guarded else cells))
-        for number, (_, cells) in enumerate(delimited.records(), 1)
-        if "".join(cells).strip()
-    )
+    records = delimited.cells()
+    if "'" in text or '="' in text:
+        records = [tuple(map(unguard, cells)) for cells in records]
+    filled = map(str.strip, map("".join, records))
+    # Iterators written in C do the work of each row: a class's table may have a million.
+    rows = tuple(map(partial(tuple.__new__, Row), compress(enumerate(records, 1), filled)))
     return Table(name, rows, delimited.delimiter, decoded.encoding if decoded.guessed else "")

@@ -40,16 +40,18 @@ class PartNames:
         self._parts = handout.parts
         self._by_list: dict[tuple[Part, ...], dict[str, Part]] = {}
         self._near: dict[tuple[str, int], str] = {}
-        self.everyones = {key: part for id in handout.parts for key, part in self.of(id).items()}
+        self.everyones: dict[str, Part] = {}
+        for student in {parts: student for student, parts in handout.parts.items()}.values():
+            self.everyones |= self.of(student)
 
     def of(self, student: str) -> dict[str, Part]:
         parts = self._parts.get(student, ())
-        if parts not in self._by_list:
+        if (known := self._by_list.get(parts)) is None:
             labels = {f"{part.problem}.{part.name}": part for part in parts}
             keys = [(part_key(text), part) for label, part in labels.items() for text in (label, part.name)]
             counts = Counter(key for key, _ in keys)
-            self._by_list[parts] = {key: part for key, part in keys if counts[key] == 1} | labels
-        return self._by_list[parts]
+            known = self._by_list[parts] = {key: part for key, part in keys if counts[key] == 1} | labels
+        return known
 
     def near(self, key: str, among: dict[str, Part]) -> str:
         if (key, id(among)) not in self._near:

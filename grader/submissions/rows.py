@@ -52,7 +52,8 @@ class AnswerTable:
         layout, width = self.layout, self.layout.width
         titles = layout.header.cells[:width]
         # Some programs end every row but the header with a delimiter.
-        shortest = min(len(row.cells) for row in rows) if len(rows) > 1 else 0
+        wide = isinstance(layout.answers, Wide)
+        shortest = min(len(row.cells) for row in rows) if wide and len(rows) > 1 else 0
         usual_width = max(len(layout.header.cells), shortest)
         ends_with_answer = isinstance(layout.answers, Long) and layout.answers.answer == width - 1
         for row in rows:
