@@ -31,7 +31,9 @@ def assembled(rows: list[list[Node]]) -> Grid:
 
 
 def transposed(node: Node) -> Node:
-    return Grid(tuple(zip(*_multiplied_out(node), strict=True))) if has_grid(node) else node
+    if not has_grid(node):
+        raise Unreadable("Only a vector or a matrix can be transposed. Leave out the apostrophe or the T.")
+    return Grid(tuple(zip(*_multiplied_out(node), strict=True)))
 
 
 def diagonal(node: Node) -> Grid:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
-from itertools import product
+from itertools import islice, product
 
 from grader.answers.arrays import assembled, diagonal, has_grid, transposed
 from grader.answers.refusal import MAX_NESTING, too_deep
@@ -10,6 +10,7 @@ from grader.answers.tokens import IN_WORD
 from grader.answers.tree import Call, Constant, Grid, Node, Number, Polar, Power, Product, Sum, walk
 
 _Factor = tuple[str, Node]
+_MOST_WORK = 10_000  # nodes, over all conventions
 _TOUCHING = ("", IN_WORD)
 
 
@@ -24,7 +25,7 @@ class _Slash(Enum):
 
 class _Reach(Enum):
     ONE_FACTOR = auto()
-    """√3k is √3 k. A sine takes what touches all the same: sin 2t."""
+    """√3k is √3 k. A sine takes an implied product all the same: sin 2t."""
     TOUCHING = auto()
     PRODUCT = auto()
     """√k/m is √(k/m)."""
@@ -48,12 +49,13 @@ def bindings(typed: Node, wants_degrees: bool) -> list[Node]:
     reaches = list(_Reach) if any(call.bare for call in calls) else [_Reach.ONE_FACTOR]
     degrees = [True, False] if any(isinstance(node, Polar) for node in nodes) else [True]
     atans = [True, False] if wants_degrees and any(call.function == "atan" for call in calls) else [False]
-    trees = [_bind(typed, _Convention(*choice), 0) for choice in product(slashes, reaches, degrees, atans)]
+    choices = islice(product(slashes, reaches, degrees, atans), 1 + _MOST_WORK // len(nodes))
+    trees = [_bind(typed, _Convention(*choice), 0) for choice in choices]
     return trees if len(trees) == 1 else list(dict.fromkeys(trees))
 
 
 def _bind(node: Node, convention: _Convention, depth: int) -> Node:
-    if depth > 5 * MAX_NESTING:  # one pair of brackets may hold a sum, a sign, a product and a power
+    if depth > 6 * MAX_NESTING + 1:  # a pair of brackets may hold a sum, a product, a power and two signs
         raise too_deep()
     depth += 1
     match node:
@@ -94,13 +96,15 @@ def _call(function: str, argument: Node, convention: _Convention) -> Node:
 
 def _product(typed: list[_Factor], convention: _Convention, depth: int) -> Node:
     groups: list[tuple[str, list[Node]]] = []
+    below = False
     for sign, factor in _with_arguments(typed, convention.reach):
         bound = _bind(factor, convention, depth)
-        below = bool(groups) and groups[-1][0] == "/"
         if below and _stays_below(sign, factor, convention.slash) and not has_grid(bound):
             groups[-1][1].append(bound)
         else:
             groups.append(("/" if sign == "/" else "*", [bound]))
+            # Whoever types 1/(2pi) has shown where the denominator ends.
+            below = sign == "/" and not (isinstance(factor, Call) and not factor.function)
     factors = [
         (sign, group[0] if len(group) == 1 else Product(tuple(("*", factor) for factor in group)))
         for sign, group in groups
@@ -142,8 +146,8 @@ def _reaches(function: str, sign: str, factor: Node, reach: _Reach) -> bool:
         return False
     if has_grid(factor):
         return False
-    if reach is _Reach.ONE_FACTOR:
-        return function != "sqrt" and sign in _TOUCHING
-    if reach is _Reach.TOUCHING:
-        return sign in _TOUCHING or (function != "sqrt" and sign == " ")
-    return True
+    if reach is _Reach.PRODUCT:
+        return True
+    if function in ("sin", "cos", "tan"):
+        return sign not in ("*", "/")
+    return sign in _TOUCHING and (reach is _Reach.TOUCHING or function == "exp")

@@ -52,7 +52,7 @@ def _measure(powers: Powers) -> tuple[float, float, dict[str, float]]:
     quantity = registry.Quantity(1.0)
     for name, power in powers:
         quantity = quantity * registry.Quantity(1.0, name) ** power
-    dimension = dict(quantity.dimensionality)
+    dimension = {name: float(power.real) for name, power in quantity.dimensionality.items()}
     return float(quantity.to_root_units().magnitude), dimension.pop("[angle]", 0), dimension
 
 

@@ -22,8 +22,8 @@ _REWRITES = [
         (r"\\angle", "∠"),
         (r"\\pm", "±"),
         (r"\\%", "%"),
-        (r"\\[dt]?frac ?(\d) ?(\d)", r"(\1/\2)"),
-        (r"\\[dt]?frac ?(\d) ?\{", r"\\frac{\1}{"),
+        (r"\\[dt]?frac ?(\w) ?(\w)", r"(\1/\2)"),
+        (r"\\[dt]?frac ?(\w) ?\{", r"\\frac{\1}{"),
     )
 ]
 _BRACE = re.compile(

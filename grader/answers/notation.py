@@ -23,7 +23,7 @@ _EVERYWHERE: list[_Rewrite] = [
     (r"rray|trix|ector", r"\b(?:(?:as)?array|[Mm]atrix|[Vv]ector) ?(?=[(\[])", ""),
     (r"\(\)", r"(?i:pi)\(\)", "pi"),
     (r"tan", r"tan\^(?:-1|[({]-1[)}])", "atan"),
-    (r"[dD][eE][gG]", r"(?<![A-Za-z])(?i:deg(?:ree)?s?)(?![A-Za-z])", "°"),
+    (r"[ns]\^", r"(sin|cos)(\^\d|\^\(\d\)) ?(\([^()]{1,99}\))", r"\1\3\2"),
     (r"[tnspTNSP][\d.]", r"(?i:(sqrt|root|sin|cos|tan|exp))(?=\.?\d)", rf"\1{BREAK}"),
     (r"\^-?1/2", r"(?<!10)\^(-?1/2)(?![\d.])", r"^(\1)"),
     (r"[T']", rf"(?<=[])}}]) ?(?:\^ ?{BREAK}?T|\^[({{]T[)}}]|\.T|\.')(?!\w)", "'"),
@@ -70,17 +70,20 @@ def _rewrites(
 def _for_free_letters(expectation: Expectation) -> list[_Rewrite]:
     """The uses of x, e, T, i and j where the part has no such symbol."""
     taken = {name.lower() for name in (*expectation.symbols, expectation.variable or "")}
+    initials = {name[:1] for name in taken}
     rewrites: list[_Rewrite] = []
     if "x" not in taken:
-        rewrites.append((r"[xX]", r"(?<=[])}\d])[xX](?!p)|(?<= )[xX](?=[ (\[]|10\^)", "*"))
-    if "e" not in taken:
+        rewrites.append((r"[xX][ (\[1]", r"(?<=[])}\d ])[xX](?=[ (\[]|10\^)", "*"))
+    if "x" not in initials:
+        rewrites.append((r"[xX]", r"(?<=[])}\d])[xX]", "*"))
+    if "e" not in initials:
         rewrites.append((r" [eE]|[eE] ", r"(?<=\d) ?[eE] ?(?=[-+]?\d)", "e"))
     if "t" not in taken:
         rewrites.append((r"[])}] ?\^?[tT]", r"(?<=[])}]) ?\^?[tT](?!\w)", "'"))
     if expectation.imaginary:
         rewrites.append((r"[ij][\d.]", r"(?<![A-Za-z_])([ij])(?=\.?\d)", rf"\1{BREAK}"))
         rewrites.append((r"<|angle|cis", r"<|\bangle\b|(?<![A-Za-z])cis", "∠"))
-    if len(expectation.shape) == 2 and "i" not in taken:
+    if len(expectation.shape) == 2 and "i" not in initials and not expectation.imaginary:
         size = expectation.shape[0]
         rewrites.append((r"I", rf"(?<![A-Za-z])I(?:_?{size})?(?!\w)", "eye"))
     return rewrites
@@ -90,6 +93,7 @@ def _for_shape(expectation: Expectation) -> list[_Rewrite]:
     if not expectation.shape:
         return [
             (r"\|", r"\|([^|]+)\|", r"abs(\1)"),
+            (r"\d \d\d?/", r"^(-?)(\d+) ([1-9]\d?/\d+)(?=$| )", r"\1(\2+\3)"),
             (r" 10\^", r"(?<=\d) (?=10\^)", "*"),
             (r"\n", r"\n(?= {0,9}(?:\+|- ))", " "),
             (r"and", r"\band\b", _refuse_second),

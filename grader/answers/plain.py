@@ -48,7 +48,5 @@ def _short_cut(expectation: Expectation) -> tuple[re.Pattern[str], Form, Form]:
     pattern = re.compile(rf" *{lookahead}(\[)?{body}(?(1)\]){suffix} *")
     tree: Node = Slot(0)
     if height * width > 1:
-        tree = Grid(
-            tuple(tuple(Slot(row * width + column) for column in range(width)) for row in range(height))
-        )
+        tree = Grid(tuple(tuple(Slot(row * width + column) for column in range(width)) for row in range(height)))
     return pattern, Form(tree, None, expectation), Form(tree, Conversion(unit, unit), expectation)

@@ -35,7 +35,9 @@ def _printed(node: Node, numbers: Numbers) -> tuple[str, int]:
             return _product(factors, numbers), _PRODUCT
         case Power(base, exponent):
             above = printed(exponent, numbers, _ATOM)
-            return f"{printed(base, numbers, _ATOM)}^{'(1)' if above == '1' else above}", _POWER
+            below = printed(base, numbers, _ATOM)
+            # k^1/2 would pass for a root.
+            return f"{below}^(1)" if above == "1" and below != "10" else f"{below}^{above}", _POWER
         case Call("°", argument):
             return f"{printed(argument, numbers, _ATOM)}°", _POWER
         case Call(function, argument):
@@ -56,7 +58,5 @@ def _product(factors: tuple[tuple[str, Node], ...], numbers: Numbers) -> str:
     for sign, factor in factors[1:]:
         text = printed(factor, numbers, _POWER)
         implied = sign == "*" and len(pieces) == 1 and not isinstance(factor, Call)
-        pieces.append(
-            text if implied and _COEFFICIENT.fullmatch(pieces[0]) and _LETTER.match(text) else sign + text
-        )
+        pieces.append(text if implied and _COEFFICIENT.fullmatch(pieces[0]) and _LETTER.match(text) else sign + text)
     return "".join(pieces)

@@ -5,6 +5,7 @@ import math
 import re
 from dataclasses import replace
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from grader.answers.binding import bindings
@@ -15,10 +16,11 @@ from grader.answers.notation import standard_text
 from grader.answers.numerals import numerals
 from grader.answers.plain import read_plain
 from grader.answers.reading import Reading, evaluate, real_if_wanted
-from grader.answers.refusal import Unreadable, check_length
+from grader.answers.refusal import MAX_LENGTH, Unreadable, check_length, too_deep
 from grader.answers.spacing import SideBySide, Spacing, spaced
 from grader.answers.tokens import Token, bracketed, cut
 from grader.answers.unit_finding import take_units, without_restatement
+from grader.answers.unit_spelling import meanings
 
 _LOPSIDED_SIGN = re.compile(r"[]#)\w] +[-+][^ ]")
 
@@ -43,7 +45,7 @@ def read_by_grammar(typed: str, expectation: Expectation) -> tuple[Reading, ...]
     sure: list[tuple[tuple[complex, ...], Reading]] = []
     doubtful: list[tuple[tuple[complex, ...], Reading]] = []
     causes = []
-    for way in numerals(text):
+    for way in islice(numerals(text), _tries(text)):
         parsed = _parse(way.skeleton, expectation)
         causes.append(parsed.cause)
         if math.inf in way.values:
@@ -60,6 +62,11 @@ def read_by_grammar(typed: str, expectation: Expectation) -> tuple[Reading, ...]
     if not (sure or doubtful):
         raise Unreadable(next(filter(None, causes)))
     return tuple([reading for _, reading in sure or doubtful])
+
+
+def _tries(text: str) -> int:
+    """How many conventions to try. Text of many pages comes from a program, in the usual ones."""
+    return 1 + MAX_LENGTH // (4 * len(text))
 
 
 def _add(found: list[tuple[tuple[complex, ...], Reading]], values: tuple[complex, ...], new: Reading) -> None:
@@ -84,17 +91,19 @@ def _parse(skeleton: str, expectation: Expectation) -> _Parsed:
     unit = conversion.typed if conversion else (expectation.units or ("",))[0]
     tried: list[list[Token]] = []
     refusals = []
-    for spacing in _spacings(skeleton, expectation):
+    for spacing in _spacings(skeleton, expectation)[: _tries(skeleton)]:
         try:
             tokens = spaced(whole, spacing)
             if tokens in tried:
                 continue
             tried.append(tokens)
-            trees = bindings(parse(tokens), wants_degrees=unit in ("deg", "°"))
+            trees = bindings(parse(tokens), wants_degrees=meanings(unit) == meanings("deg"))
             forms = tuple(Form(tree, conversion, expectation) for tree in trees)
         except Unreadable as refusal:
             refusals.append(refusal)
             continue
+        except RecursionError:  # comparing two deep trees
+            return _Parsed(cause=too_deep().cause)
         joins_entries = spacing is Spacing.NONE and _LOPSIDED_SIGN.search(skeleton) is not None
         return _Parsed(forms, doubtful=joins_entries or spacing is Spacing.BEFORE_SIGNS)
     telling = next((refusal for refusal in refusals if not isinstance(refusal, SideBySide)), refusals[0])

@@ -9,6 +9,7 @@ from grader.answers.expansion import NotExpandable
 from grader.answers.form import Form
 from grader.answers.printing import figures, printed
 from grader.answers.refusal import Unreadable
+from grader.answers.tree import Sum
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -18,7 +19,7 @@ class Reading:
     _constant: tuple[float | complex, ...] | None
     """The entries, where they depend on no symbol."""
     decimal_mark: str | None
-    """"," or "." if this reading relies on that being the decimal mark."""
+    """The comma or the point, if this reading relies on that being the decimal mark."""
     points_group: bool = False
     """Whether it takes 1.500 for 1500."""
 
@@ -46,6 +47,8 @@ class Reading:
         conversion = self._form.conversion
         if conversion is None:
             return text
+        if isinstance(self._form.tree, Sum) and len(self._form.tree.terms) > 1:
+            text = f"({text})"
         if conversion.target is None:
             return _with_unit(text, conversion.typed)
         if abs(conversion.factor - 1) < NOISE:
@@ -73,14 +76,8 @@ class Reading:
                 raise OverflowError
         except NotExpandable:
             variable = form.expectation.variable
-            wanted = (
-                "a polynomial in w"
-                if variable == "w"
-                else f"a sum of sines, cosines and powers of {variable}"
-            )
-            raise Unreadable(
-                f"The answer is not {wanted}. Multiply it out and type it in that form."
-            ) from None
+            wanted = "a polynomial in" if variable == "w" else "a sum of sines, cosines and powers of"
+            raise Unreadable(f"The answer is not {wanted} {variable}. Type it in that form.") from None
         except (ArithmeticError, ValueError, KeyError) as error:
             raise refusal_of(error) from None
         return entries

@@ -9,9 +9,8 @@ _BLANK = re.compile(
     r"|attempted|done)|idk|(?:i )?do(?:n'?t| not) know)\.?\)?",
     re.IGNORECASE,
 )
-_MONTH = (
-    r"(?:jan|feb|fév|m[aä]r|mrz|a[pbv]r|ma[yi]|ju[nli]|aug|ago|sep|o[ck]t|nov|de[cz]|dic|ene)[a-z]{0,6}\.?"
-)
+_MONTHS = "jan|f[eé][bv]|m[aä]r|mrz|a[pbv]r|ma[yi]|ju[nli]|aug|ago|sep|o[ck]t|nov|de[cz]|dic|ene"
+_MONTH = rf"(?:{_MONTHS})[a-z]{{0,6}}\.?"
 _DAY = r"(?:0?[1-9]|[12]\d|3[01])"
 _TIME = r"\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m|z|[-+]\d\d:\d\d)?"
 _DATE = re.compile(

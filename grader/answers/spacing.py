@@ -47,9 +47,7 @@ def spaced(bracket: Bracket, spacing: Spacing) -> list[Token]:
             tokens.append(_COMMA)
         elif previous[0] in _ENDS and kind in _STARTS:
             if {previous[0], kind} <= {"SLOT", "NUMBER"}:
-                raise SideBySide(
-                    "Two numbers stand side by side. Type one number, or put a sign between them."
-                )
+                raise SideBySide("Two numbers stand side by side. Type one number, or put a sign between them.")
             tokens.append(("JOIN", " " if place > last + 1 else ""))
         if isinstance(item, Bracket):
             argument = previous[0] == "FUNCTION" and previous[1] != "diag"
@@ -70,12 +68,9 @@ def _kind(item: _Item) -> str:
 def _tidy(items: list[_Item]) -> list[_Item]:
     """One separator or space for each run of them, and none at the ends."""
     runs = [
-        (between, list(run))
-        for between, run in groupby(items, lambda item: _kind(item) in (*_SEPARATORS, "SPACE"))
+        (between, list(run)) for between, run in groupby(items, lambda item: _kind(item) in (*_SEPARATORS, "SPACE"))
     ]
-    runs = [
-        run for place, run in enumerate(runs) if not run[0] or 0 < place < len(runs) - 1 or _leads(place, run)
-    ]
+    runs = [run for place, run in enumerate(runs) if not run[0] or 0 < place < len(runs) - 1 or _leads(place, run)]
     kinds = [{_kind(item) for item in run} for _, run in runs]
     by_lines = any("NEWLINE" in kind and "_SEMICOLON" not in kind for kind in kinds)
     tidied: list[_Item] = []
@@ -109,10 +104,7 @@ def _gaps(items: list[_Item], spacing: Spacing) -> set[int]:
         and (spacing is not Spacing.WIDE or item == ("SPACE", "  "))
         and (
             kinds[place + 1] in _STARTS
-            or (
-                kinds[place + 1] == "SIGN"
-                and (kinds[place + 2] != "SPACE" or spacing is Spacing.BEFORE_SIGNS)
-            )
+            or (kinds[place + 1] == "SIGN" and (kinds[place + 2] != "SPACE" or spacing is Spacing.BEFORE_SIGNS))
         )
     }
 

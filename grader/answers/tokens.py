@@ -83,9 +83,7 @@ def bracketed(pieces: list[str], expectation: Expectation) -> Bracket:
         elif piece != BREAK:
             items.append(_literal(piece))
     if len(opened) > 1:
-        raise Unreadable(
-            f'The bracket "{opened[-1].opener}" is never closed. Check that the brackets pair up.'
-        )
+        raise Unreadable(f'The bracket "{opened[-1].opener}" is never closed. Check that the brackets pair up.')
     return opened[0]
 
 

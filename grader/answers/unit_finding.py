@@ -9,7 +9,6 @@ from grader.answers.conversion import Conversion, convert
 from grader.answers.expectation import Expectation
 from grader.answers.names import vocabulary
 from grader.answers.numerals import SLOT
-from grader.answers.refusal import MAX_ROWS
 from grader.answers.unit_spelling import is_unit_word, meanings
 
 OWN_FACTOR = "\0"
@@ -17,17 +16,19 @@ OWN_FACTOR = "\0"
 RADIANS = "\1"
 """The piece for "rad" in the angle of a sine or of a polar number."""
 
+_ANGLES = {meanings("deg"): "°", meanings("rad"): RADIANS}
 _TAKE_ANGLES = ("sin", "cos", "tan", "exp")
+_MOST_UNIT_WORDS = 600  # a unit on each entry of a 12 by 12 matrix
 _LONGEST_UNIT = 20  # in pieces
 _JOINTS = frozenset("*/^-.()[]{} 1234") | {"  "}
 _ENDS_A_VALUE = re.compile(rf"[]{SLOT})}}'°\w{RADIANS}]")
-_RESTATED = re.compile(rf"{SLOT} ?([^{SLOT}]{{1,20}}?) ?(\(=? ?-?{SLOT} ?([^{SLOT}]{{1,20}})\))$")
+_RESTATED = re.compile(rf"{SLOT} ?([^{SLOT}]{{1,20}}?) (\(=? ?-?{SLOT} ?([^{SLOT}]{{1,20}})\))$")
 
 
 def without_restatement(skeleton: str) -> str:
     """43.7 rad/s (6.96 Hz) is the one answer, said twice."""
     match = _RESTATED.search(skeleton) if skeleton.endswith(")") else None
-    if match and match[1] != match[3] and meanings(match[1]) and meanings(match[3]):
+    if match and match[1] not in (match[3], "sin") and meanings(match[1]) and meanings(match[3]):
         return skeleton[: match.start(2)]
     return skeleton
 
@@ -37,13 +38,12 @@ def take_units(pieces: list[str], expectation: Expectation) -> tuple[list[str], 
     pieces, in_angles = _mark_angles(pieces)
     found: list[tuple[int, int, Conversion]] = []
     done = 0
-    for place, piece in enumerate(pieces):
-        if place >= done and place not in in_angles and _is_surely_unit(piece, expectation):
-            unit = _unit_around(pieces, place, done, in_angles, expectation)
-            if unit is None or len(found) > MAX_ROWS**2:
-                break
-            found.append(unit)
-            done = unit[1]
+    units = {piece for piece in set(pieces) if _is_surely_unit(piece, expectation)}
+    anchors = [place for place, piece in enumerate(pieces) if piece in units and place not in in_angles]
+    for anchor in anchors[:_MOST_UNIT_WORDS]:
+        if anchor >= done and (span := _unit_around(pieces, anchor, done, in_angles, expectation)):
+            found.append(span)
+            done = span[1]
     if not found:
         return pieces, None
     wrong = [unit for _, _, unit in found if unit.target is None]
@@ -70,23 +70,26 @@ def _mark_angles(pieces: list[str]) -> tuple[list[str], set[int]]:
             inside[-1] = False
         elif piece == "∠" or piece == "e" or piece.lower().endswith(_TAKE_ANGLES):
             inside[-1] = True
-        elif inside[-1] and piece.lower() in ("°", "rad", "rads", "radian", "radians"):
+        elif inside[-1] and (angle := _ANGLES.get(meanings(piece))):
             places.add(place)
-            pieces[place] = "°" if piece == "°" else RADIANS
+            pieces[place] = angle
     return pieces, places
 
 
 def _is_surely_unit(piece: str, expectation: Expectation) -> bool:
-    if not is_unit_word(piece) or piece.isdigit():
+    if not is_unit_word(piece) or (piece == "j" and "J" not in (expectation.units or ())):
         return False
     names = vocabulary(expectation).split(piece)
-    return not names or (len(names) > 1 and piece in (expectation.units or ()))
+    if not names or (piece in (expectation.units or ()) and piece not in expectation.symbols):
+        return True
+    own_words = re.findall("[A-Za-z]+", " ".join(expectation.units or ()))
+    return len(names) > 1 and piece in ("mm", *own_words)
 
 
 def _unit_around(
     pieces: list[str], anchor: int, done: int, in_angles: set[int], expectation: Expectation
 ) -> tuple[int, int, Conversion] | None:
-    """The longest unit that takes in the anchor. It starts on a symbol only if that makes it the right unit."""
+    """The longest unit around the anchor. It starts on a symbol only if that makes it the right unit."""
 
     def may_belong(place: int) -> bool:
         return place not in in_angles and (pieces[place] in _JOINTS or is_unit_word(pieces[place]))
@@ -103,7 +106,7 @@ def _unit_around(
                 continue
             if typed[0] + typed[-1] in ("()", "[]", "{}") and meanings(typed[1:-1]):
                 typed = typed[1:-1].strip()
-            unit = convert(typed, expectation.units)
+            unit = convert(re.sub(r"\^[({](-?\d)[)}]", r"^\1", typed), expectation.units)
             words = (piece for piece in pieces[start:end] if piece not in _JOINTS)
             sure = _is_surely_unit(next(words), expectation)
             if sure or (unit.target is not None and expectation.units is not None):

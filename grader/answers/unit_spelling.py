@@ -22,7 +22,7 @@ _SPELLINGS = {
     "radian": "rad rads radian radians",
     "milliradian": "mrad",
     "kiloradian": "krad",
-    "degree": "° deg",
+    "degree": "° deg degs degree degrees",
     "turn": "rev revs cycle cycles cyc",
     "hertz": "hz hertz cps rps",
     "kilohertz": "khz",
@@ -32,8 +32,8 @@ _SPELLINGS = {
     "kilonewton": "kn",
     "meganewton": "MN",
     "giganewton": "GN",
-    "joule": "J joule joules",
-    "millijoule": "mJ",
+    "joule": "j joule joules",
+    "millijoule": "mj",
     "kilojoule": "kj",
     "watt": "W watt watts",
     "pascal": "pa",
@@ -68,7 +68,7 @@ def _splits(word: str) -> tuple[tuple[str, ...], ...]:
     ways = [
         (name, *rest)
         for end in range(len(word), 0, -1)
-        for name in _MEANINGS.get(word[:end]) or _MEANINGS.get(word[:end].lower(), ())
+        for name in _MEANINGS.get(word[:end]) or _MEANINGS.get(word[:end].lower(), [])
         for rest in _splits(word[end:])
         if len(rest) < 4
     ]
@@ -76,7 +76,7 @@ def _splits(word: str) -> tuple[tuple[str, ...], ...]:
 
 
 def is_unit_word(word: str) -> bool:
-    return word == "per" or (len(word) < 16 and bool(_splits(word.rstrip("1234"))))
+    return word == "per" or (len(word) < 16 and not word.isdigit() and bool(_splits(word.rstrip("1234"))))
 
 
 @lru_cache(maxsize=4096)
@@ -92,7 +92,11 @@ def meanings(typed: str) -> tuple[Powers, ...]:
         for choice in islice(product(*words), _MOST_MEANINGS)
         for wide_slash in (True, False)
     )
-    return tuple(dict.fromkeys(powers for powers in found if powers))
+    likely = tuple(dict.fromkeys(powers for powers in found if powers))
+    above, _, below = typed.partition("/")
+    if below.count("/") == 1 and "(" not in typed:  # N/m/s, for newtons per (metre per second)
+        return likely + meanings(f"{above}/({below})")
+    return likely
 
 
 def _powers(pieces: list[re.Match[str]], words: Iterator[tuple[str, ...]], wide_slash: bool) -> Powers:
