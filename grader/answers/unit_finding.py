@@ -28,7 +28,8 @@ _RESTATED = re.compile(rf"{SLOT} ?([^{SLOT}]{{1,20}}?) (\(=? ?-?{SLOT} ?([^{SLOT
 def without_restatement(skeleton: str) -> str:
     """43.7 rad/s (6.96 Hz) is the one answer, said twice."""
     match = _RESTATED.search(skeleton) if skeleton.endswith(")") else None
-    if match and match[1] not in (match[3], "sin") and meanings(match[1]) and meanings(match[3]):
+    # A sine is not seconds times inches.
+    if match and "sin" not in match[1] and match[1] != match[3] and all(map(meanings, match.group(1, 3))):
         return skeleton[: match.start(2)]
     return skeleton
 
