@@ -1,0 +1,112 @@
+"""The arithmetic that a method runs in: full precision, or rounding after each step as a person does."""
+
+import math
+from dataclasses import dataclass
+from math import floor, log10
+from typing import Any, ClassVar, TypeAlias
+
+from problem_bank.solver.errors import SolverError
+
+Number: TypeAlias = Any
+"""A float, a complex number or, in exact arithmetic, a sympy expression."""
+
+# A product such as 37.7/4 is stored just under 9.425. People round the decimal value, so lift it back.
+_LIFT = 1 + 1e-12
+
+
+class Arithmetic:
+    """Full floating-point precision. A method passes the result of each step through `round`."""
+
+    rounds: ClassVar[bool] = False
+    exact: ClassVar[bool] = False
+    patience: ClassVar[int] = 5000
+    """The number of cycles after which an iteration is given up."""
+
+    @property
+    def resolution(self) -> float:
+        """The relative change that this arithmetic cannot see."""
+        return 1e-12
+
+    @property
+    def pi(self) -> Number:
+        return math.pi
+
+    @property
+    def i(self) -> Number:
+        return 1j
+
+    def number(self, value: float) -> Number:
+        """A given, unrounded, as this arithmetic holds it."""
+        return float(value)
+
+    def round(self, value: Number) -> Number:
+        return value
+
+    def sqrt(self, value: Number) -> Number:
+        if value < 0:
+            raise SolverError(f"the square root of {value:.4g} is not real, so this is no frequency")
+        return self.round(math.sqrt(value))
+
+    def size(self, value: Number) -> float:
+        """The magnitude by which pivots are chosen."""
+        return float(abs(value))
+
+
+FULL = Arithmetic()
+
+
+@dataclass(frozen=True)
+class Rounding(Arithmetic):
+    """Rounding after each step: half-up on the decimal value, or cut off."""
+
+    digits: int
+    cut: bool = False
+    rounds: ClassVar[bool] = True
+    patience: ClassVar[int] = 60
+
+    def __post_init__(self) -> None:
+        if not 1 <= self.digits <= 10:
+            raise ValueError(f"digits must be from 1 to 10, not {self.digits}")
+
+    @property
+    def resolution(self) -> float:
+        return 10.0 ** -(self.digits + 1)
+
+    def places(self, magnitude: float) -> int:
+        """How many decimal places a number of this magnitude keeps."""
+        raise NotImplementedError
+
+    def whole(self, scaled: float) -> int:
+        return floor(scaled * _LIFT + (0.0 if self.cut else 0.5))
+
+    def round(self, value: Number) -> Number:
+        if isinstance(value, complex):
+            return complex(self.round(value.real), self.round(value.imag))
+        magnitude = abs(value)
+        if not 1e-290 < magnitude < 1e290:
+            if magnitude < 1:
+                return 0.0
+            raise SolverError("the numbers grow without bound")
+        places = self.places(magnitude)
+        # Whole powers of ten are exact as floats and their reciprocals are not.
+        if places >= 0:
+            power = 10.0**places
+            rounded = self.whole(magnitude * power) / power
+        else:
+            power = 10.0**-places
+            rounded = self.whole(magnitude / power) * power
+        return -rounded if value < 0 and rounded else rounded
+
+
+class Figures(Rounding):
+    """`digits` significant figures after each step: 0.4985 gives 0.499, or 0.498 with `cut`."""
+
+    def places(self, magnitude: float) -> int:
+        return self.digits - 1 - floor(log10(magnitude))
+
+
+class Decimals(Rounding):
+    """`digits` decimal places after each step."""
+
+    def places(self, magnitude: float) -> int:
+        return self.digits

@@ -1,0 +1,90 @@
+"""K x = w^2 M x at full precision: the reference that the hand methods converge to."""
+
+from dataclasses import dataclass
+from math import isfinite, sqrt
+
+import numpy as np
+
+from problem_bank.solver.errors import NotPositiveDefinite, SolverError
+from problem_bank.solver.matrices import Matrix, Vector, is_diagonal, normalise, order
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    """`roots` are the squared frequencies, rising. Each mode has 1 as its first entry that is not a node."""
+
+    roots: Vector
+    modes: Matrix
+
+    @property
+    def frequencies(self) -> tuple[float, ...]:
+        """In rad/s."""
+        return tuple(sqrt(root) for root in self.roots)
+
+    def sharing(self, index: int) -> tuple[int, ...]:
+        """The places of all modes with the same frequency as modes[index]."""
+        root = self.roots[index]
+        return tuple(i for i, other in enumerate(self.roots) if abs(other - root) <= 1e-9 * abs(root))
+
+
+def natural_modes(mass: Matrix, stiffness: Matrix) -> Spectrum:
+    """The frequencies and modes, for any symmetric M and K. A rigid-body mode has a root of exactly 0."""
+    order(mass, stiffness)
+    _require_symmetric("mass", mass)
+    _require_symmetric("stiffness", stiffness)
+    unscale = _inverse_cholesky(mass)
+    values, vectors = np.linalg.eigh(unscale @ np.array(stiffness, dtype=float) @ unscale.T)
+    found = values.tolist()
+    noise = 1e-13 * max(found[-1], -found[0])
+    if found[0] < -noise:
+        raise NotPositiveDefinite("the stiffness matrix gives a negative strain energy: the system is unstable")
+    roots = tuple(root if root > noise else 0.0 for root in found)
+    spectrum = Spectrum(roots, (vectors.T @ unscale).tolist())
+    modes = list(spectrum.modes)
+    for index in range(len(roots)):
+        group = spectrum.sharing(index)
+        if len(group) > 1 and group[0] == index:
+            modes[index : index + len(group)] = _fixed_basis([modes[i] for i in group], mass)
+    return Spectrum(roots, tuple(_tidy(mode) for mode in modes))
+
+
+def _require_symmetric(name: str, matrix: Matrix) -> None:
+    for i, row in enumerate(matrix):
+        if not isfinite(sum(row)):
+            raise SolverError(f"row {i + 1} of the {name} matrix holds something that is not a finite number")
+        for j in range(i):
+            if row[j] != matrix[j][i] and abs(row[j] - matrix[j][i]) > 1e-9 * abs(row[j]):
+                raise SolverError(
+                    f"the {name} matrix is not symmetric: compare entries ({i + 1}, {j + 1}) and ({j + 1}, {i + 1})"
+                )
+
+
+def _inverse_cholesky(mass: Matrix) -> np.ndarray:
+    if is_diagonal(mass) and all(row[i] > 0 for i, row in enumerate(mass)):
+        return np.diag([1 / sqrt(row[i]) for i, row in enumerate(mass)])
+    matrix = np.array(mass, dtype=float)
+    try:
+        factor = np.linalg.cholesky(matrix)
+        if np.all(np.diag(factor) ** 2 > 1e-13 * np.diag(matrix)):
+            return np.linalg.inv(factor)
+    except np.linalg.LinAlgError:
+        pass
+    raise NotPositiveDefinite("the mass matrix is not positive definite: some motion would have no kinetic energy")
+
+
+def _fixed_basis(modes: Matrix, mass: Matrix) -> Matrix:
+    """Orthogonal modes of a repeated root that do not depend on which ones LAPACK happened to return."""
+    basis, weight = np.array(modes, dtype=float), np.array(mass, dtype=float)
+    chosen: list[np.ndarray] = []
+    projections = basis.T @ basis
+    for vector in projections:
+        for earlier in chosen:
+            vector = vector - (vector @ weight @ earlier) * earlier
+        if np.abs(vector).max() > 1e-7 * np.abs(projections).max():
+            chosen.append(vector / sqrt(vector @ weight @ vector))
+    return [vector.tolist() for vector in chosen[: len(modes)]]
+
+
+def _tidy(mode: Vector) -> Vector:
+    node = 1e-12 * max(map(abs, mode))
+    return normalise([entry if abs(entry) > node else 0.0 for entry in mode])[1]

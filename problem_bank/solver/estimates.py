@@ -1,0 +1,57 @@
+"""Rayleigh's upper bound and Dunkerley's lower bound on the fundamental frequency."""
+
+from dataclasses import dataclass
+
+from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
+from problem_bank.solver.errors import SolverError
+from problem_bank.solver.matrices import Matrix, Vector, dot, order, total, transpose
+from problem_bank.solver.orthogonality import weighted_product
+
+
+@dataclass(frozen=True)
+class Rayleigh:
+    """w^2 = strain / kinetic."""
+
+    shape: Vector
+    strain: Number
+    """x'Kx."""
+    kinetic: Number
+    """x'Mx."""
+    omega: Number
+
+
+@dataclass(frozen=True)
+class Dunkerley:
+    """1/w^2 = the sum of the terms, which are the diagonal of A M."""
+
+    terms: Vector
+    sum: Number
+    omega: Number
+
+
+def rayleigh(mass: Matrix, stiffness: Matrix, shape: Vector, arithmetic: Arithmetic = FULL) -> Rayleigh:
+    if len(shape) != order(mass, stiffness):
+        raise SolverError(f"the trial shape needs {len(mass)} entries, not {len(shape)}")
+    return _quotient(mass, shape, weighted_product(shape, stiffness, shape, arithmetic), arithmetic)
+
+
+def rayleigh_static(mass: Matrix, flexibility: Matrix, loads: Vector, arithmetic: Arithmetic = FULL) -> Rayleigh:
+    """With the static deflection under `loads` as the shape. Their work gives x'Kx, so K is not needed."""
+    shape = tuple(dot(row, loads, arithmetic) for row in flexibility)
+    return _quotient(mass, shape, dot(loads, shape, arithmetic), arithmetic)
+
+
+def _quotient(mass: Matrix, shape: Vector, strain: Number, arithmetic: Arithmetic) -> Rayleigh:
+    kinetic = weighted_product(shape, mass, shape, arithmetic)
+    if not kinetic:
+        raise SolverError("the trial shape has no kinetic energy")
+    return Rayleigh(shape, strain, kinetic, arithmetic.sqrt(arithmetic.round(strain / kinetic)))
+
+
+def dunkerley(mass: Matrix, flexibility: Matrix, arithmetic: Arithmetic = FULL) -> Dunkerley:
+    order(mass, flexibility)
+    terms = tuple(dot(row, column, arithmetic) for row, column in zip(flexibility, transpose(mass), strict=True))
+    whole = total(terms, arithmetic)
+    if not whole:
+        raise SolverError("the diagonal of A M adds up to zero")
+    return Dunkerley(terms, whole, arithmetic.sqrt(arithmetic.round(1 / whole)))

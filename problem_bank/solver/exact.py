@@ -1,0 +1,96 @@
+"""Exact arithmetic through sympy. It is slow to import, so import this module on demand."""
+
+from typing import ClassVar
+
+import sympy
+
+from problem_bank.solver.arithmetic import Arithmetic, Number
+from problem_bank.solver.eigenproblem import Spectrum, natural_modes
+from problem_bank.solver.frequency_equation import back_substitute, characteristic_polynomial
+from problem_bank.solver.matrices import Matrix, Vector, combine
+
+
+class Exact(Arithmetic):
+    """Fractions, radicals and symbols."""
+
+    exact: ClassVar[bool] = True
+
+    @property
+    def pi(self) -> Number:
+        return sympy.pi
+
+    @property
+    def i(self) -> Number:
+        return sympy.I
+
+    def number(self, value: float) -> Number:
+        return sympy.Rational(repr(value))
+
+    def round(self, value: Number) -> Number:
+        # Formulas are left as built: simplifying each step costs far more than simplifying the result.
+        if isinstance(value, int) or value.is_Atom or value.free_symbols:
+            return value
+        if value.has(sympy.Float):
+            return sympy.expand(value.evalf())
+        return sympy.expand(sympy.radsimp(sympy.expand(value)))
+
+    def sqrt(self, value: Number) -> Number:
+        root = sympy.sqrt(value)
+        if root.free_symbols:
+            return root
+        return root.evalf() if root.has(sympy.Float) else sympy.sqrtdenest(root)
+
+    def size(self, value: Number) -> float:
+        value = sympy.sympify(value, strict=True)
+        return 1.0 if value.free_symbols else abs(complex(value))
+
+
+EXACT = Exact()
+
+
+def exact_modes(mass: Matrix, stiffness: Matrix) -> Spectrum:
+    """The modes in radicals where the frequency equation has a linear or quadratic factor, else in decimals."""
+    if sympy.Matrix([*mass, *stiffness]).free_symbols:
+        return _two_modes_in_symbols(mass, stiffness)
+    decimal = natural_modes(mass, stiffness)
+    radicals = _radical_roots(characteristic_polynomial(stiffness, mass, EXACT))
+    roots, modes = [], []
+    for index, (root, mode) in enumerate(zip(decimal.roots, decimal.modes, strict=True)):
+        near = [r for r in radicals if abs(float(r) - root) <= 1e-9 * (root or decimal.roots[-1])]
+        roots.append(near[0] if near else sympy.Float(root))
+        if near and len(decimal.sharing(index)) == 1:
+            modes.append(back_substitute(combine(stiffness, -near[0], mass, EXACT), EXACT))
+        else:
+            modes.append(tuple(_simple_fraction(entry) for entry in mode))
+    return Spectrum(tuple(roots), tuple(modes))
+
+
+def _simple_fraction(value: float) -> Number:
+    fraction = sympy.Rational(value).limit_denominator(100)
+    return fraction if abs(float(fraction) - value) < 1e-12 else sympy.Float(value)
+
+
+def _radical_roots(coefficients: Vector) -> list[Number]:
+    x = sympy.Dummy("x")
+    # Stiffnesses of round shafts all hold pi, which scales the roots and hides no factor.
+    unit = sympy.pi if any(sympy.sympify(c, strict=True).has(sympy.pi) for c in coefficients) else 1
+    scaled = [
+        sympy.expand(c * unit**n / (coefficients[-1] * unit ** (len(coefficients) - 1)))
+        for n, c in enumerate(coefficients)
+    ]
+    if not all(c.is_Rational for c in scaled):
+        return []
+    _, factors = sympy.Poly(scaled[::-1], x).factor_list()
+    return [sympy.expand(unit * root) for f, _ in factors if f.degree() <= 2 for root in sympy.roots(f)]
+
+
+def _two_modes_in_symbols(mass: Matrix, stiffness: Matrix) -> Spectrum:
+    c, b, a = (sympy.factor(term) for term in characteristic_polynomial(stiffness, mass, EXACT))
+    if c == 0:
+        roots = (sympy.Integer(0), sympy.factor(-b / a))
+    else:
+        middle, product = sympy.factor(-b / (2 * a)), sympy.factor(c / a)
+        spread = sympy.sqrt(middle**2 - product)
+        roots = (middle - spread, middle + spread)
+    rows = [combine(stiffness, -root, mass, EXACT)[0] for root in roots]
+    return Spectrum(roots, tuple((sympy.Integer(1), -row[0] / row[1]) for row in rows))

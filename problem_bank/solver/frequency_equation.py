@@ -1,0 +1,124 @@
+"""The frequency equation det(K - lambda M) = 0, its roots, and the modes by back-substitution.
+
+A polynomial is its coefficients in lambda = w^2, the constant first.
+"""
+
+from functools import cache
+from itertools import pairwise, zip_longest
+from math import copysign, sqrt
+
+from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
+from problem_bank.solver.errors import SingularMatrix, SolverError
+from problem_bank.solver.inversion import eliminate
+from problem_bank.solver.matrices import Matrix, Vector, normalise, order
+
+
+def characteristic_polynomial(stiffness: Matrix, mass: Matrix, arithmetic: Arithmetic = FULL) -> Vector:
+    """det(K - lambda M), expanded by cofactors along the first row."""
+    n, rounded, zero = order(stiffness, mass), arithmetic.round, arithmetic.number(0)
+
+    def add(left: Vector, right: Vector) -> Vector:
+        return [rounded(a + b) if a and b else a + b for a, b in zip_longest(left, right, fillvalue=zero)]
+
+    @cache
+    def minor(columns: tuple[int, ...]) -> Vector:
+        row = n - len(columns)
+        if len(columns) == 1:
+            return stiffness[row][columns[0]], -mass[row][columns[0]]
+        result: Vector = [zero] * (len(columns) + 1)
+        for place, column in enumerate(columns):
+            sign = -1 if place % 2 else 1
+            for power, entry in enumerate((stiffness[row][column], -mass[row][column])):
+                if entry:
+                    rest = minor(columns[:place] + columns[place + 1 :])
+                    result = add(result, [zero] * power + [rounded(sign * entry * c) if c else c for c in rest])
+        return result
+
+    return tuple(minor(tuple(range(n))))
+
+
+def polynomial_roots(coefficients: Vector, arithmetic: Arithmetic = FULL) -> Vector:
+    """All roots, rising: by the formula for a quadratic, else one between each pair of turning points."""
+    if not coefficients[-1]:
+        raise SolverError("the frequency equation has lost its highest power")
+    if len(coefficients) == 3 and arithmetic.rounds:
+        rounded = arithmetic.round
+        c, b, a = coefficients
+        discriminant = rounded(rounded(b * b) - rounded(4 * a * c))
+        if discriminant >= 0 and c:
+            spread = arithmetic.sqrt(discriminant)
+            return tuple(sorted(rounded(rounded(-b + s) / (2 * a)) for s in (-spread, spread)))
+    roots = _real_roots([float(c) for c in coefficients], slack=max(100 * arithmetic.resolution, 1e-9))
+    return tuple(arithmetic.round(root) for root in roots)
+
+
+def _value_and_slope(coefficients: list[float], x: float) -> tuple[float, float]:
+    value = slope = 0.0
+    for c in reversed(coefficients):
+        slope = slope * x + value
+        value = value * x + c
+    return value, slope
+
+
+def _real_roots(coefficients: list[float], slack: float) -> list[float]:
+    degree = len(coefficients) - 1
+    if degree == 1:
+        return [-coefficients[0] / coefficients[1]]
+    if not coefficients[0]:
+        return sorted([0.0, *_real_roots(coefficients[1:], slack)])
+    if degree == 2:
+        c, b, a = coefficients
+        if (discriminant := b * b - 4 * a * c) > 1e-14 * b * b:
+            half = -(b + copysign(sqrt(discriminant), b)) / 2
+            return sorted((half / a, c / half))
+    turning = _real_roots([n * c for n, c in enumerate(coefficients)][1:], slack)
+    bound = 2 * max(abs(c / coefficients[-1]) ** (1 / (degree - n)) for n, c in enumerate(coefficients[:-1]))
+    sizes = [abs(c) for c in coefficients]
+    marks = [
+        (x, _value_and_slope(coefficients, x)[0] / _value_and_slope(sizes, abs(x))[0])
+        for x in (-1.01 * bound, *turning, 1.01 * bound)
+    ]
+    roots = []
+    for (low, below), (high, above) in pairwise(marks):
+        nearest, miss = (low, abs(below)) if abs(below) < abs(above) else (high, abs(above))
+        if below * above < 0 and miss > 1e-14:
+            roots.append(_root_between(coefficients, low, high, rising=above > 0))
+        elif miss <= slack:
+            roots.append(nearest)  # a repeated root, perhaps lifted off the axis by rounding
+        else:
+            raise SolverError("the frequency equation has complex roots, so it is not that of a vibrating system")
+    return roots
+
+
+def _root_between(coefficients: list[float], low: float, high: float, rising: bool) -> float:
+    """Newton's method, held inside the bracket by bisection."""
+    x = (low + high) / 2
+    for _ in range(200):
+        value, slope = _value_and_slope(coefficients, x)
+        if (value > 0) == rising:
+            high = x
+        else:
+            low = x
+        following = x - value / slope if slope else low
+        if abs(following - x) <= 1e-14 * abs(x):
+            break
+        x = following if low < following < high else (low + high) / 2
+    return x
+
+
+def back_substitute(impedance: Matrix, arithmetic: Arithmetic = FULL, spare: int = -1) -> Vector:
+    """The mode from (K - lambda M) x = 0: set one entry to 1 and solve all equations but row `spare`."""
+    n = order(impedance)
+    for unused in dict.fromkeys((spare % n, *range(n))):
+        rows = [row for r, row in enumerate(impedance) if r != unused]
+        # Setting the entry at the far end from the unused row makes the rest follow one by one.
+        for anchor in range(n)[:: -1 if unused == 0 else 1]:
+            others = [(*row[:anchor], *row[anchor + 1 :]) for row in rows]
+            try:
+                solved = eliminate(others, [(-row[anchor],) for row in rows], arithmetic)[-1].right
+            except SingularMatrix:
+                continue
+            entries: list[Number] = [row[0] for row in solved]
+            entries.insert(anchor, arithmetic.number(1))
+            return normalise(entries, arithmetic)[1]
+    raise SolverError("the root is repeated, so back-substitution does not single out one mode")

@@ -1,0 +1,58 @@
+"""The steady response to F cos(wt), by mechanical impedance and Cramer's rule."""
+
+from dataclasses import dataclass
+from math import atan2, degrees
+
+from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
+from problem_bank.solver.errors import Resonance, SolverError
+from problem_bank.solver.inversion import determinant, is_singular
+from problem_bank.solver.matrices import Matrix, Vector, combine, order
+
+
+@dataclass(frozen=True)
+class SteadyState:
+    """Coordinate i moves as the real part of X[i] exp(iwt), and X[i] = numerators[i] / determinant."""
+
+    impedance: Matrix
+    determinant: Number
+    numerators: Vector
+    X: Vector
+
+
+def impedance_matrix(
+    mass: Matrix, damping: Matrix, stiffness: Matrix, omega: Number, arithmetic: Arithmetic = FULL
+) -> Matrix:
+    """Z = K + iwC - w^2 M."""
+    order(mass, damping, stiffness)
+    undamped = combine(stiffness, -arithmetic.round(omega * omega), mass, arithmetic)
+    return combine(undamped, arithmetic.i * omega, damping, arithmetic)
+
+
+def steady_state(impedance: Matrix, force: Vector, arithmetic: Arithmetic = FULL) -> SteadyState:
+    """Solve Z X = F: each numerator is the determinant of Z with F in place of one column."""
+    n = order(impedance)
+    if len(force) != n:
+        raise SolverError(f"the force needs {n} entries, not {len(force)}")
+    whole = determinant(impedance, arithmetic)
+    if not whole or (not arithmetic.exact and is_singular(impedance)):
+        raise Resonance(
+            "the force drives an undamped mode at its natural frequency, so the motion grows without bound "
+            "and there is no steady state"
+        )
+    numerators = tuple(
+        determinant([(*row[:c], f, *row[c + 1 :]) for row, f in zip(impedance, force, strict=True)], arithmetic)
+        for c in range(n)
+    )
+    return SteadyState(impedance, whole, numerators, tuple(arithmetic.round(top / whole) for top in numerators))
+
+
+def amplitude_of(response: Number, arithmetic: Arithmetic = FULL) -> Number:
+    return arithmetic.round(abs(response))
+
+
+def phase_of(response: Number, arithmetic: Arithmetic = FULL) -> Number:
+    """In degrees, above -180 and up to 180, for amplitude x cos(wt + phase)."""
+    value = complex(response)
+    imaginary = value.imag if abs(value.imag) > 1e-12 * abs(value) else 0.0
+    angle = degrees(atan2(imaginary, value.real))
+    return angle if arithmetic.exact else arithmetic.round(angle)

@@ -1,0 +1,112 @@
+"""Determinants, and the inverse by the adjugate and by row operations."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
+from problem_bank.solver.errors import SingularMatrix
+from problem_bank.solver.matrices import Matrix, dot, entrywise, identity, order, transpose
+
+_NO_INVERSE = "the matrix is singular, so it has no inverse (a system that is free to move has no flexibility)"
+
+
+@dataclass(frozen=True)
+class AdjugateInverse:
+    minors: Matrix
+    cofactors: Matrix
+    adjugate: Matrix
+    determinant: Number
+    inverse: Matrix
+
+
+@dataclass(frozen=True)
+class RowStep:
+    """The augmented matrix after `column` is cleared. Rows count from 1; row `swapped` was brought up first."""
+
+    column: int
+    swapped: int | None
+    pivot: Number
+    multipliers: tuple[Number, ...]
+    left: Matrix
+    right: Matrix
+
+
+@dataclass(frozen=True)
+class RowInverse:
+    steps: tuple[RowStep, ...]
+    inverse: Matrix
+
+
+def determinant(matrix: Matrix, arithmetic: Arithmetic = FULL) -> Number:
+    """By cofactors along the first row."""
+    n = len(matrix)
+
+    @cache
+    def minor(columns: tuple[int, ...]) -> Number:
+        row = matrix[n - len(columns)]
+        if len(columns) == 1:
+            return row[columns[0]]
+        signed = [-row[c] if place % 2 else row[c] for place, c in enumerate(columns)]
+        minors = [minor(columns[:p] + columns[p + 1 :]) if entry else 0 for p, entry in enumerate(signed)]
+        return dot(signed, minors, arithmetic)
+
+    return minor(tuple(range(n))) if n else arithmetic.number(1)
+
+
+def is_singular(matrix: Matrix) -> bool:
+    """Whether a matrix of plain numbers is singular but for floating-point noise."""
+    values = np.linalg.svd(np.array(matrix), compute_uv=False)
+    return bool(values[-1] <= 1e-13 * values[0])
+
+
+def inverse_by_adjugate(matrix: Matrix, arithmetic: Arithmetic = FULL) -> AdjugateInverse:
+    """The transposed matrix of cofactors, divided by the determinant."""
+    n = order(matrix)
+
+    def minor(i: int, j: int) -> Number:
+        return determinant([(*row[:j], *row[j + 1 :]) for r, row in enumerate(matrix) if r != i], arithmetic)
+
+    minors = tuple(tuple(minor(i, j) for j in range(n)) for i in range(n))
+    cofactors = tuple(tuple(-m if (i + j) % 2 else m for j, m in enumerate(row)) for i, row in enumerate(minors))
+    value = dot(matrix[0], cofactors[0], arithmetic)
+    if not value or (not arithmetic.exact and is_singular(matrix)):
+        raise SingularMatrix(_NO_INVERSE)
+    adjugate = transpose(cofactors)
+    inverse = entrywise(lambda entry: arithmetic.round(entry / value), adjugate)
+    return AdjugateInverse(minors, cofactors, adjugate, value, inverse)
+
+
+def inverse_by_rows(matrix: Matrix, arithmetic: Arithmetic = FULL) -> RowInverse:
+    """Gauss-Jordan elimination on [matrix | identity]."""
+    steps = eliminate(matrix, identity(order(matrix), arithmetic), arithmetic)
+    return RowInverse(steps, steps[-1].right)
+
+
+def eliminate(matrix: Matrix, right: Matrix, arithmetic: Arithmetic = FULL) -> tuple[RowStep, ...]:
+    """Reduce [matrix | right] until the left is the identity, and the right is the solution."""
+    n, rounded, size = len(matrix), arithmetic.round, arithmetic.size
+    rows = [(*a, *b) for a, b in zip(matrix, right, strict=True)]
+    noise = 0 if arithmetic.exact else 1e-13 * max(size(entry) for row in matrix for entry in row)
+    steps = []
+    for column in range(n):
+        # By hand, rows stay in order unless the pivot is far too small.
+        sizes = [size(row[column]) for row in rows[column:]]
+        largest = max(sizes)
+        if largest <= noise:
+            raise SingularMatrix(_NO_INVERSE)
+        best = column if sizes[0] >= largest / 10 else column + sizes.index(largest)
+        rows[column], rows[best] = rows[best], rows[column]
+        pivot = rows[column][column]
+        lead = rows[column] = tuple(rounded(entry / pivot) if entry else entry for entry in rows[column])
+        multipliers = tuple(0 if r == column else row[column] for r, row in enumerate(rows))
+        for r, factor in enumerate(multipliers):
+            if factor:
+                pairs = zip(rows[r], lead, strict=True)
+                cleared = [rounded(a - rounded(factor * b)) if b else a for a, b in pairs]
+                cleared[column] = factor * 0
+                rows[r] = tuple(cleared)
+        halves = tuple(row[:n] for row in rows), tuple(row[n:] for row in rows)
+        steps.append(RowStep(column + 1, None if best == column else best + 1, pivot, multipliers, *halves))
+    return tuple(steps)

@@ -1,0 +1,144 @@
+"""Matrix iteration: the lowest mode, higher ones by sweeping, and the highest from the inverse."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import combinations
+from typing import TypeVar
+
+from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
+from problem_bank.solver.errors import NotConverged, SingularMatrix, SolverError
+from problem_bank.solver.inversion import eliminate, inverse_by_adjugate
+from problem_bank.solver.matrices import Matrix, Pivot, Vector, apply, identity, normalise, order, product
+
+Cycle = TypeVar("Cycle")
+
+
+@dataclass(frozen=True)
+class IterationStep:
+    """matrix x assumed = product = factor x shape."""
+
+    assumed: Vector
+    product: Vector
+    factor: Number
+    shape: Vector
+
+
+@dataclass(frozen=True)
+class Iteration:
+    matrix: Matrix
+    steps: tuple[IterationStep, ...]
+    sweeping: Matrix | None = None
+    """The S for which `matrix` is D S."""
+
+    @property
+    def factor(self) -> Number:
+        """1/w^2 when iterating on D; w^2 when iterating on its inverse."""
+        return self.steps[-1].factor
+
+    @property
+    def mode(self) -> Vector:
+        return self.steps[-1].shape
+
+
+def until_it_repeats(
+    cycle: Callable[[Vector], tuple[Cycle, Vector]], start: Vector, arithmetic: Arithmetic, cycles: int | None
+) -> tuple[Cycle, ...]:
+    """Feed each shape back until a column repeats, or for exactly `cycles` cycles."""
+    if cycles is None and arithmetic.exact:
+        raise SolverError("an iteration in exact arithmetic never repeats: give the number of cycles")
+    if cycles is not None and cycles < 1:
+        raise SolverError("an iteration needs at least one cycle")
+    limit = cycles or arithmetic.patience
+    done, shape = [], tuple(start)
+    seen: list[Vector] = []
+    for _ in range(limit):
+        record, following = cycle(shape)
+        done.append(record)
+        if cycles is None:
+            change = max(abs(a - b) for a, b in zip(shape, following, strict=True)) / max(map(abs, following))
+            # Rounding can leave the last figure flickering between a few columns.
+            flickers = change < 1000 * arithmetic.resolution and following in seen
+            if change <= arithmetic.resolution or flickers:
+                return tuple(done)
+            seen = [*seen[-11:], following]
+        shape = tuple(following)
+    if cycles is None:
+        raise NotConverged(f"the iteration has not settled after {limit} cycles: two frequencies are too close")
+    return tuple(done)
+
+
+def iterate(
+    matrix: Matrix,
+    start: Vector,
+    arithmetic: Arithmetic = FULL,
+    pivot: Pivot = "first",
+    cycles: int | None = None,
+) -> Iteration:
+    """Multiply and normalise, to reach the mode with the largest factor."""
+    if len(start) != order(matrix):
+        raise SolverError(f"the start vector needs {len(matrix)} entries, not {len(start)}")
+
+    def cycle(assumed: Vector) -> tuple[IterationStep, Vector]:
+        result = apply(matrix, assumed, arithmetic)
+        factor, shape = normalise(result, arithmetic, pivot)
+        return IterationStep(assumed, result, factor, shape), shape
+
+    return Iteration(matrix, until_it_repeats(cycle, start, arithmetic, cycles))
+
+
+def sweeping_matrix(modes: Matrix, mass: Matrix, arithmetic: Arithmetic = FULL) -> Matrix:
+    """S such that S x is orthogonal to the r modes given: it puts the first r entries in terms of the rest."""
+    n = order(mass)
+    conditions = [apply(mass, mode, arithmetic) for mode in modes]
+    # Where a mode has a node at the first mass, later entries have to be eliminated instead.
+    for eliminated in combinations(range(n), len(modes)):
+        left = [[row[c] for c in eliminated] for row in conditions]
+        right = [[row[c] * 0 if c in eliminated else -row[c] for c in range(n)] for row in conditions]
+        try:
+            solved = dict(zip(eliminated, eliminate(left, right, arithmetic)[-1].right, strict=True))
+        except SingularMatrix:
+            continue
+        return tuple(solved.get(r, row) for r, row in enumerate(identity(n, arithmetic)))
+    raise SolverError("the modes to sweep out are not independent")
+
+
+def guess(size: int, mode: int) -> Vector:
+    """Ones, with as many changes of sign as the mode has nodes."""
+    return tuple(-1.0 if (place * mode // size) % 2 else 1.0 for place in range(size))
+
+
+def iterate_swept(
+    dynamic: Matrix, sweeping: Matrix, start: Vector, arithmetic: Arithmetic = FULL, pivot: Pivot = "first"
+) -> Iteration:
+    """Iterate on D S, to reach the lowest mode that S has left in."""
+    run = iterate(product(dynamic, sweeping, arithmetic), start, arithmetic, pivot)
+    return Iteration(run.matrix, run.steps, sweeping)
+
+
+def matrix_iteration(
+    flexibility: Matrix,
+    mass: Matrix,
+    arithmetic: Arithmetic = FULL,
+    start: Vector | None = None,
+    pivot: Pivot = "first",
+) -> tuple[Iteration, ...]:
+    """Every mode in turn, each by iterating on D = A M with the lower ones swept out."""
+    n = order(flexibility, mass)
+    dynamic = product(flexibility, mass, arithmetic)
+    runs: list[Iteration] = []
+    for mode in range(1, n + 1):
+        # A guess can be orthogonal to the mode wanted. An uneven one hardly ever is.
+        begin = guess(n, mode) if arithmetic.rounds else [x + 0.1 * 1.7**-i for i, x in enumerate(guess(n, mode))]
+        if runs:
+            sweeping = sweeping_matrix([run.mode for run in runs], mass, arithmetic)
+            runs.append(iterate_swept(dynamic, sweeping, begin, arithmetic, pivot))
+        else:
+            runs.append(iterate(dynamic, begin if start is None else start, arithmetic, pivot))
+    return tuple(runs)
+
+
+def inverse_iteration(
+    dynamic: Matrix, start: Vector, arithmetic: Arithmetic = FULL, pivot: Pivot = "first"
+) -> Iteration:
+    """The highest mode, by iterating on the inverse of D. The factor is its w^2."""
+    return iterate(inverse_by_adjugate(dynamic, arithmetic).inverse, start, arithmetic, pivot)

@@ -1,0 +1,92 @@
+"""Sums and products of small matrices, rounded step by step in any arithmetic."""
+
+from collections.abc import Callable, Sequence
+from operator import mul
+from typing import Literal, TypeAlias
+
+from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
+from problem_bank.solver.errors import SolverError
+
+Vector: TypeAlias = Sequence[Number]
+Matrix: TypeAlias = Sequence[Sequence[Number]]
+Pivot: TypeAlias = Literal["first", "last", "largest"]
+"""The entry of a vector that is scaled to 1."""
+
+
+def order(*matrices: Matrix) -> int:
+    """The common size of square matrices."""
+    n = len(matrices[0])
+    if not n or any(len(matrix) != n or any(len(row) != n for row in matrix) for matrix in matrices):
+        raise SolverError("the matrices must be square and of one size")
+    return n
+
+
+def diagonal(entries: Vector) -> Matrix:
+    zero = entries[0] * 0
+    return tuple(tuple(entry if i == j else zero for j in range(len(entries))) for i, entry in enumerate(entries))
+
+
+def identity(size: int, arithmetic: Arithmetic = FULL) -> Matrix:
+    return diagonal([arithmetic.number(1)] * size)
+
+
+def is_diagonal(matrix: Matrix) -> bool:
+    return not any(entry for i, row in enumerate(matrix) for j, entry in enumerate(row) if i != j)
+
+
+def transpose(matrix: Matrix) -> Matrix:
+    return tuple(zip(*matrix, strict=True))
+
+
+def entrywise(change: Callable[[Number], Number], matrix: Matrix) -> Matrix:
+    return tuple(tuple(map(change, row)) for row in matrix)
+
+
+def total(terms: Vector, arithmetic: Arithmetic = FULL) -> Number:
+    result = terms[0]
+    for term in terms[1:]:
+        result = arithmetic.round(result + term)
+    return result
+
+
+def dot(left: Vector, right: Vector, arithmetic: Arithmetic = FULL) -> Number:
+    if not arithmetic.rounds:
+        return arithmetic.round(sum(map(mul, left, right)))
+    terms = [arithmetic.round(a * b) for a, b in zip(left, right, strict=True) if a and b]
+    return total(terms, arithmetic) if terms else arithmetic.number(0)
+
+
+def apply(matrix: Matrix, vector: Vector, arithmetic: Arithmetic = FULL) -> Vector:
+    return tuple(dot(row, vector, arithmetic) for row in matrix)
+
+
+def product(left: Matrix, right: Matrix, arithmetic: Arithmetic = FULL) -> Matrix:
+    columns = transpose(right)
+    return tuple(apply(columns, row, arithmetic) for row in left)
+
+
+def combine(base: Matrix, factor: Number, other: Matrix, arithmetic: Arithmetic = FULL) -> Matrix:
+    """base + factor x other."""
+    rounded = arithmetic.round
+    return tuple(
+        tuple(rounded(a + rounded(factor * b)) if b else a for a, b in zip(upper, lower, strict=True))
+        for upper, lower in zip(base, other, strict=True)
+    )
+
+
+def normalise(vector: Vector, arithmetic: Arithmetic = FULL, pivot: Pivot = "first") -> tuple[Number, Vector]:
+    """The factor taken out, and the vector with 1 at the pivot. A pivot at a node gives way to the next."""
+    sizes = [arithmetic.size(entry) for entry in vector]
+    largest = max(sizes)
+    if not 0 < largest < 1e290:
+        raise SolverError(
+            "a vector of zeros cannot be normalised" if largest == 0 else "the numbers grow without bound"
+        )
+    if pivot == "largest":
+        index = sizes.index(largest)
+    else:
+        node = largest * max(10 * arithmetic.resolution, 1e-7)
+        clear = [i for i, size in enumerate(sizes) if size > node]
+        index = clear[0 if pivot == "first" else -1]
+    factor = vector[index]
+    return factor, tuple(arithmetic.round(entry / factor) for entry in vector)

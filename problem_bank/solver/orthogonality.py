@@ -1,0 +1,28 @@
+"""Generalised mass and stiffness, and the orthogonality of the modes."""
+
+from dataclasses import dataclass
+
+from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
+from problem_bank.solver.matrices import Matrix, Vector, apply, dot, order
+
+
+@dataclass(frozen=True)
+class ModalMatrices:
+    """X'MX and X'KX. Their diagonals are the generalised masses and stiffnesses, and the rest vanishes."""
+
+    mass: Matrix
+    stiffness: Matrix
+
+
+def weighted_product(left: Vector, matrix: Matrix, right: Vector, arithmetic: Arithmetic = FULL) -> Number:
+    """left' x matrix x right."""
+    return dot(left, apply(matrix, right, arithmetic), arithmetic)
+
+
+def modal_matrices(mass: Matrix, stiffness: Matrix, modes: Matrix, arithmetic: Arithmetic = FULL) -> ModalMatrices:
+    order(mass, stiffness)
+
+    def transformed(matrix: Matrix) -> Matrix:
+        return tuple(tuple(weighted_product(r, matrix, s, arithmetic) for s in modes) for r in modes)
+
+    return ModalMatrices(transformed(mass), transformed(stiffness))

@@ -1,0 +1,77 @@
+"""Stodola's table: the lowest mode of masses that hang from one support, branches included."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
+from problem_bank.solver.assembly import Tree, as_tree
+from problem_bank.solver.errors import SolverError
+from problem_bank.solver.iteration import until_it_repeats
+from problem_bank.solver.matrices import Pivot, Vector, normalise, total
+
+
+@dataclass(frozen=True)
+class StodolaRules:
+    """The two steps that add up: each is given the terms in order from the support outwards."""
+
+    spring_force: Callable[[Vector, Arithmetic], Number] = lambda forces, arithmetic: total(forces[::-1], arithmetic)
+    deflection: Callable[[Vector, Arithmetic], Number] = total
+
+
+@dataclass(frozen=True)
+class StodolaCycle:
+    """The five rows, in mass order. All but the first are multiples of w^2."""
+
+    assumed: Vector
+    inertia_force: Vector
+    spring_force: Vector
+    spring_deflection: Vector
+    calculated: Vector
+    shape: Vector
+    """The calculated deflections, normalised: what the next cycle assumes."""
+    root: Number
+    """w^2: the sum of the normalised deflections over the sum of the calculated ones."""
+
+
+_TEXTBOOK = StodolaRules()
+
+
+def require_tree(size: int, springs: Sequence[tuple[int, int, Number]]) -> Tree:
+    tree = as_tree(size, springs)
+    if tree is None:
+        raise SolverError(
+            "Stodola's table needs each mass to reach a support by one path of springs, "
+            "so that the spring forces follow from statics alone"
+        )
+    return tree
+
+
+def stodola_cycles(
+    masses: Vector,
+    springs: Sequence[tuple[int, int, Number]],
+    arithmetic: Arithmetic = FULL,
+    start: Vector | None = None,
+    pivot: Pivot = "first",
+    cycles: int | None = None,
+    rules: StodolaRules = _TEXTBOOK,
+) -> tuple[StodolaCycle, ...]:
+    """The cycles from `start` (all ones by default) until the deflections repeat."""
+    n, rounded = len(masses), arithmetic.round
+    tree = require_tree(n, springs)
+    if start is not None and len(start) != n:
+        raise SolverError(f"the start vector needs {n} entries, not {len(start)}")
+    paths = [tree.path(mass) for mass in range(1, n + 1)]
+    outwards = sorted(range(n), key=lambda index: len(paths[index]))
+    carried = [[index for index in outwards if mass in paths[index]] for mass in range(1, n + 1)]
+
+    def cycle(assumed: Vector) -> tuple[StodolaCycle, Vector]:
+        inertia = tuple(rounded(m * x) for m, x in zip(masses, assumed, strict=True))
+        force = tuple(rules.spring_force([inertia[index] for index in load], arithmetic) for load in carried)
+        stretch = tuple(rounded(f / k) for f, k in zip(force, tree.springs, strict=True))
+        calculated = tuple(rules.deflection([stretch[mass - 1] for mass in path], arithmetic) for path in paths)
+        factor, shape = normalise(calculated, arithmetic, pivot)
+        whole = total(calculated, arithmetic)
+        root = rounded(total(shape, arithmetic) / whole if whole else 1 / factor)
+        return StodolaCycle(assumed, inertia, force, stretch, calculated, shape, root), shape
+
+    return until_it_repeats(cycle, [arithmetic.number(1)] * n if start is None else start, arithmetic, cycles)

@@ -1,0 +1,44 @@
+"""The undamped motion from given displacements and velocities, by modal superposition."""
+
+from dataclasses import dataclass
+
+from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
+from problem_bank.solver.errors import SolverError
+from problem_bank.solver.matrices import Matrix, Vector, order
+from problem_bank.solver.orthogonality import weighted_product
+
+
+@dataclass(frozen=True)
+class ModalMotion:
+    """mode x (cosine cos wt + sine sin wt); for a rigid-body mode, mode x (cosine + sine t)."""
+
+    omega: Number
+    mode: Vector
+    modal_mass: Number
+    displacement: Number
+    """X'M x0."""
+    velocity: Number
+    """X'M v0."""
+    cosine: Number
+    sine: Number
+
+
+def modal_motion(
+    mass: Matrix, omega: Number, mode: Vector, x0: Vector, v0: Vector, arithmetic: Arithmetic = FULL
+) -> ModalMotion:
+    """One mode's share of the motion, picked out by orthogonality."""
+    if not order(mass) == len(mode) == len(x0) == len(v0):
+        raise SolverError(f"the mode, x0 and v0 each need {len(mass)} entries")
+    modal_mass, displacement, velocity = (weighted_product(mode, mass, v, arithmetic) for v in (mode, x0, v0))
+    rate = arithmetic.round(velocity / modal_mass)
+    sine = arithmetic.round(rate / omega) if omega else rate
+    cosine = arithmetic.round(displacement / modal_mass)
+    return ModalMotion(omega, mode, modal_mass, displacement, velocity, cosine, sine)
+
+
+def free_response(
+    mass: Matrix, frequencies: Vector, modes: Matrix, x0: Vector, v0: Vector, arithmetic: Arithmetic = FULL
+) -> tuple[ModalMotion, ...]:
+    """The motion is the sum of these."""
+    pairs = zip(frequencies, modes, strict=True)
+    return tuple(modal_motion(mass, omega, mode, x0, v0, arithmetic) for omega, mode in pairs)
