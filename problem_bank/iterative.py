@@ -1,0 +1,95 @@
+"""What the iterative tasks share: a start vector, cycles that can be asked for, and stopping too soon."""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from typing import ClassVar
+
+from problem_bank.draw import Draw
+from problem_bank.errors import ProblemError
+from problem_bank.givens import Element, Given
+from problem_bank.mistake import Mistake, Route, stems
+from problem_bank.modal import ModalTask
+from problem_bank.part import Part, Value
+from problem_bank.quantities import SHAPE
+from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.matrices import Vector
+from problem_bank.system import System
+from problem_bank.task import Task, vector_elements
+
+CYCLES = 6
+"""How many cycles can be asked for by number."""
+START = Given("start", "list", "the first assumed shape", SHAPE, signed=True)
+_SLOWEST = 0.45
+
+
+class IterativeTask(ModalTask):
+    specs = (START,)
+    needs_support = True
+    cycle_stem: ClassVar[str] = "step"
+    stop_after: ClassVar[int | None] = None
+    """None to go on until a column repeats."""
+
+    @classmethod
+    def usual_start(cls, size: int) -> Vector:
+        return (1,) * size
+
+    @classmethod
+    def draw(cls, draw: Draw, system: System, work: Task) -> None:
+        if not any(draw.keep("start", cls.usual_start(draw.size))):
+            raise ProblemError("given.start", "every entry is zero", "Give a first guess at the mode.")
+
+    @classmethod
+    def elements(cls, system: System) -> list[Element]:
+        return vector_elements(system, "start", SHAPE)
+
+    @property
+    def start(self) -> Vector:
+        return self.vector("start") or ()
+
+    @abstractmethod
+    def advance(self, shape: Vector) -> Vector:
+        """One cycle."""
+
+    def cycle(self, i: int) -> Vector:
+        """The normalised shape after i cycles."""
+        if i == 0:
+            return self.start
+        return self.theirs(f"{self.cycle_stem}{i}") or self.advance(self.cycle(i - 1))
+
+    def answer(self, part: Part) -> Value:
+        return self.cycle(part.index) if part.stem == self.cycle_stem else super().answer(part)
+
+    def convergence(self, i: int) -> Number:
+        """The factor by which the error in mode i shrinks each cycle."""
+        roots = self.spectrum.roots
+        return self.arithmetic.round(roots[i - 1] / roots[i]) if i < len(roots) else 0
+
+    def unfairness(self, parts: Sequence[Part]) -> str | None:
+        highest = max((part.index for part in parts if part.stem in ("omega", "mode")), default=1)
+        if any(self.convergence(i) > _SLOWEST for i in range(1, highest + 1)):
+            return "the iteration converges too slowly"
+        return None
+
+
+def stopped_early(task: type[IterativeTask]) -> Mistake:
+    routes = tuple(
+        Route(step=type("Stopped", (task,), {"stop_after": cycles, "by_method": True}), detail=(cycles,))
+        for cycles in (1, 2, 3)
+    )
+    return Mistake("stopped-early", routes, stems("omega", "mode"), subtle=True)
+
+
+def _other_extreme(work: IterativeTask, part: Part) -> Value | None:
+    ends = (1, work.model.size)
+    if part.index not in ends:
+        return None
+    return work.answer(Part(part.stem, part.kind, part.quantity, sum(ends) - part.index))
+
+
+def wrong_extreme(lowest_wanted: bool) -> Mistake:
+    """Iterating on the inverse of the right matrix reaches the other end of the spectrum."""
+    return Mistake(
+        "wrong-extreme",
+        (Route(slip=_other_extreme),),
+        lambda part: part.stem in ("omega", "mode") and (part.index == 1) == lowest_wanted,
+    )

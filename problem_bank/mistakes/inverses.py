@@ -1,0 +1,86 @@
+"""Mistakes in inverting a matrix and in finding the flexibility."""
+
+from collections.abc import Callable
+
+from problem_bank.mistake import Mistake, Route
+from problem_bank.solver.arithmetic import Arithmetic, Number
+from problem_bank.solver.assembly import as_tree
+from problem_bank.solver.inversion import inverse_by_adjugate
+from problem_bank.solver.matrices import Matrix, Vector, diagonal, entrywise, total, transpose
+from problem_bank.system import System
+from problem_bank.task import Task
+
+Inverter = Callable[[Matrix, Arithmetic], Matrix]
+
+
+def _elementwise(matrix: Matrix, arithmetic: Arithmetic) -> Matrix:
+    return entrywise(lambda entry: arithmetic.round(1 / entry) if entry else entry, matrix)
+
+
+def _unsigned(matrix: Matrix, arithmetic: Arithmetic) -> Matrix:
+    work = inverse_by_adjugate(matrix, arithmetic)
+    return entrywise(lambda entry: arithmetic.round(entry / work.determinant), transpose(work.minors))
+
+
+_INVERTERS: dict[str, Inverter] = {
+    "elementwise-inverse": _elementwise,
+    "missing-determinant": lambda matrix, arithmetic: inverse_by_adjugate(matrix, arithmetic).adjugate,
+    "cofactor-sign": _unsigned,
+    "adjugate-not-transposed": lambda matrix, arithmetic: transpose(inverse_by_adjugate(matrix, arithmetic).inverse),
+}
+
+
+def inversion_mistakes(
+    *steps: Callable[[Inverter], type[Task]], where: Callable[[System], bool] = lambda _: True, symmetric: bool = True
+) -> tuple[Mistake, ...]:
+    """Each way to invert wrongly, at each of the steps. Not transposing does no harm to a symmetric matrix."""
+
+    def mistake(id: str) -> Mistake:
+        routes = tuple(Route(step=step(_INVERTERS[id]), detail=(step.__name__,)) for step in steps)
+        return Mistake(id, lambda system: routes if where(system) else ())
+
+    return tuple(mistake(id) for id in _INVERTERS if not (symmetric and id == "adjugate-not-transposed"))
+
+
+def of_stiffness(inverter: Inverter) -> type[Task]:
+    class Misinverted(Task):
+        by_method = True
+
+        def find_flexibility(self) -> Matrix:
+            return inverter(self.model.stiffness, self.arithmetic)
+
+    return Misinverted
+
+
+class _InParallel(Task):
+    by_method = True
+
+    def stretch(self, springs: Vector, arithmetic: Arithmetic) -> Number:
+        return arithmetic.round(1 / total(springs, arithmetic))
+
+
+class _LastSpring(Task):
+    by_method = True
+
+    def stretch(self, springs: Vector, arithmetic: Arithmetic) -> Number:
+        return arithmetic.round(1 / springs[-1])
+
+
+class _LoadedMassAlone(_LastSpring):
+    def find_flexibility(self) -> Matrix:
+        return diagonal([row[i] for i, row in enumerate(super().find_flexibility())])
+
+
+def _on_trees(*steps: type[Task]) -> Callable[[System], list[Route]]:
+    routes = [Route(step=step) for step in steps]
+    return lambda system: routes if as_tree(system.size, system.nominal.springs) else []
+
+
+def flexibility_mistakes(*further: Callable[[Inverter], type[Task]], symmetric: bool = True) -> tuple[Mistake, ...]:
+    """For any task that starts from A. `further` are its other steps that invert a matrix."""
+    return (
+        Mistake("stiffness-for-flexibility", (Route(step=of_stiffness(lambda matrix, _: matrix)),)),
+        *inversion_mistakes(of_stiffness, *further, symmetric=symmetric),
+        Mistake("series-as-parallel", _on_trees(_InParallel)),
+        Mistake("own-spring-only", _on_trees(_LastSpring, _LoadedMassAlone)),
+    )

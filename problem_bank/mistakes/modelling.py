@@ -1,0 +1,141 @@
+"""Mistakes in setting up M, C and K. Each system lists those that it gives occasion for."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from problem_bank.mistake import Mistake, Route
+from problem_bank.model import Model, lumped_model
+from problem_bank.quantities import GRAVITY
+from problem_bank.solver.arithmetic import Arithmetic, Number
+from problem_bank.solver.assembly import Link
+from problem_bank.solver.matrices import Matrix, diagonal, entrywise, identity
+from problem_bank.system import System, Values
+
+
+def remodelled(change: Callable[[Model, Arithmetic], Model], *detail: str | int) -> Route:
+    """The route that starts from a changed model."""
+    return Route(model=lambda system, values, a: change(system.model(values, a), a), detail=detail)
+
+
+def misread(change: Callable[[str, Number], Number], *detail: str | int) -> Route:
+    """The route that puts `change(symbol, value)` in place of each given."""
+
+    def model(system: System, values: Values, arithmetic: Arithmetic) -> Model:
+        return system.model({symbol: change(symbol, value) for symbol, value in values.items()}, arithmetic)
+
+    return Route(model=model, detail=detail)
+
+
+def with_stiffness(model: Model, stiffness: Matrix) -> Model:
+    return replace(model, stiffness=stiffness, springs=(), flexibility=None)
+
+
+def _with_springs(model: Model, springs: Sequence[Link], arithmetic: Arithmetic) -> Model:
+    return lumped_model(model.masses, springs, model.dampers, arithmetic, model.gaps)
+
+
+def _positive(matrix: Matrix) -> Matrix:
+    return entrywise(abs, matrix)
+
+
+def _uncoupled(matrix: Matrix) -> Matrix:
+    return diagonal([row[i] for i, row in enumerate(matrix)])
+
+
+def _coupling_signs(system: System) -> Iterator[Route]:
+    def in_both(model: Model, _: Arithmetic) -> Model:
+        return replace(with_stiffness(model, _positive(model.stiffness)), damping=_positive(model.damping))
+
+    yield remodelled(in_both)
+    if system.damped:
+        yield remodelled(lambda model, _: with_stiffness(model, _positive(model.stiffness)))
+
+
+def _lacking(matrix: Matrix, losses: Sequence[tuple[int, Number]], arithmetic: Arithmetic) -> Matrix:
+    rows = [list(row) for row in matrix]
+    for mass, value in losses:
+        rows[mass - 1][mass - 1] = arithmetic.round(rows[mass - 1][mass - 1] - value)
+    return rows
+
+
+def _missing_neighbours(system: System) -> Iterator[Route]:
+    def spring(number: int, mass: int) -> Route:
+        def change(model: Model, a: Arithmetic) -> Model:
+            return with_stiffness(model, _lacking(model.stiffness, [(mass, model.springs[number].value)], a))
+
+        return remodelled(change, "spring", mass)
+
+    def damper(number: int, mass: int) -> Route:
+        def change(model: Model, a: Arithmetic) -> Model:
+            return replace(model, damping=_lacking(model.damping, [(mass, model.dampers[number].value)], a))
+
+        return remodelled(change, "damper", mass)
+
+    def own_only(model: Model, a: Arithmetic) -> Model:
+        losses = [(min(i, j), value) for i, j, value in model.springs if i and j]
+        return with_stiffness(model, _lacking(model.stiffness, losses, a))
+
+    for route, links in ((spring, system.nominal.springs), (damper, system.nominal.dampers)):
+        ends = [end for link in links for end in link[:2]]
+        for number, link in enumerate(links):
+            yield from (route(number, end) for end in link[:2] if end and ends.count(end) > 1)
+    if system.size > 2 and system.nominal.springs:
+        yield remodelled(own_only, "every spring")
+
+
+def _wrong_ends(system: System) -> Iterator[Route]:
+    n, springs = system.size, system.nominal.springs
+    supports = [max(i, j) for i, j, _ in springs if not (i and j)]
+    if len(supports) != 1 or len(springs) != n or any(i and j and abs(i - j) > 1 for i, j, _ in springs):
+        return
+    step = 1 if supports[0] == 1 else -1
+
+    def moved(place: Callable[[int, int], tuple[int, int]], how: str) -> Route:
+        def change(model: Model, a: Arithmetic) -> Model:
+            return _with_springs(model, [Link(*place(i, j), value) for i, j, value in model.springs], a)
+
+        return remodelled(change, how)
+
+    def mirror(end: int) -> int:
+        return n + 1 - end if end else 0
+
+    yield moved(lambda i, j: (i, j) if i and j else (mirror(i), mirror(j)), "support")
+    yield moved(lambda i, j: (mirror(i), mirror(j)), "mirrored")
+    if n > 2:
+        yield moved(lambda i, j: ((i + step) % (n + 1), (j + step) % (n + 1)), "shifted")
+
+
+def _weights(system: System) -> Iterator[Route]:
+    def weighed(factor: float, how: str) -> Route:
+        return remodelled(
+            lambda model, a: replace(model, mass=entrywise(lambda m: a.round(m * factor), model.mass)), how
+        )
+
+    if system.style == "numbers" and not any(system.rotations):
+        yield weighed(GRAVITY[system.units], "multiplied")
+        yield weighed(1 / GRAVITY[system.units], "divided")
+
+
+def _as_chain(model: Model, arithmetic: Arithmetic) -> Model:
+    def in_a_row(links: Sequence[Link]) -> list[Link]:
+        return [Link(max(i, j) - 1, max(i, j), value) if i and j else Link(i, j, value) for i, j, value in links]
+
+    return lumped_model(model.masses, in_a_row(model.springs), in_a_row(model.dampers), arithmetic)
+
+
+def _damper_diagonals(system: System) -> Iterator[Route]:
+    if any(entry for i, row in enumerate(system.nominal.damping) for entry in row[:i]):
+        yield remodelled(lambda model, _: replace(model, damping=_uncoupled(model.damping)))
+
+
+COUPLING_SIGN = Mistake("coupling-sign", _coupling_signs)
+MISSING_NEIGHBOUR = Mistake("missing-neighbour", _missing_neighbours)
+WRONG_END = Mistake("wrong-end", _wrong_ends)
+MASS_IGNORED = Mistake("mass-ignored", (remodelled(lambda model, a: replace(model, mass=identity(model.size, a))),))
+WEIGHT_AS_MASS = Mistake("weight-as-mass", _weights)
+DAMPER_DIAGONAL = Mistake("damper-diagonal", _damper_diagonals)
+BRANCH_AS_CHAIN = Mistake("branch-as-chain", (remodelled(_as_chain),))
+LUMPED_MASS = Mistake("lumped-mass", (remodelled(lambda model, _: replace(model, mass=_uncoupled(model.mass))),))
+
+OF_SPRINGS = (COUPLING_SIGN, MASS_IGNORED, DAMPER_DIAGONAL, MISSING_NEIGHBOUR)
+"""For any system of masses joined by springs."""

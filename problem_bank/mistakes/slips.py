@@ -1,0 +1,138 @@
+"""Slips in writing down a result that was worked out rightly. Any task can have them."""
+
+from collections.abc import Callable, Iterator
+from math import tau
+
+from problem_bank.mistake import Mistake, Route, stems
+from problem_bank.modal import ModalTask
+from problem_bank.part import Kind, Part, Value
+from problem_bank.quantities import CYCLIC_FREQUENCY, FREQUENCY
+from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.matrices import entrywise
+from problem_bank.system import System
+from problem_bank.task import Task
+
+
+def rewritten(change: Callable[[Value], Value | None], *detail: str | int) -> Route:
+    """The route that writes `change` of the right result."""
+    return Route(slip=lambda work, part: change(work.answer(part)), detail=detail)
+
+
+def times(factor: Number, *detail: str | int) -> Route:
+    def slip(work: Task, part: Part) -> Value | None:
+        value = work.answer(part)
+        match part.kind:
+            case Kind.NUMBER:
+                return factor * value
+            case Kind.VECTOR:
+                return [factor * entry for entry in value]
+            case Kind.MATRIX:
+                return entrywise(lambda entry: factor * entry, value)
+            case Kind.PENCIL:
+                return [entrywise(lambda entry: factor * entry, matrix) for matrix in value]
+            case Kind.MOTION:
+                return [(omega, factor * a, factor * b) for omega, a, b in value]
+        return None
+
+    return Route(slip=slip, detail=detail)
+
+
+def shifted(by: int) -> Route:
+    """The route that gives the answer for the mode `by` places higher."""
+
+    def slip(work: ModalTask, part: Part) -> Value | None:
+        index = part.index + by
+        if not 1 <= index <= work.model.size:
+            return None
+        return work.answer(Part(part.stem, part.kind, part.quantity, index))
+
+    return Route(slip=slip, detail=(by,))
+
+
+def _without_rigid_mode(work: ModalTask, part: Part) -> Value | None:
+    if work.spectrum.roots[0] or part.index == work.model.size:
+        return None
+    return work.answer(Part(part.stem, part.kind, part.quantity, part.index + 1))
+
+
+def _squared(work: Task, part: Part) -> Value:
+    """For f, the square root is left out before dividing by 2 pi."""
+    return work.answer(part) ** 2 * (tau if part.quantity is CYCLIC_FREQUENCY else 1)
+
+
+def _signs(system: System) -> Iterator[Route]:
+    def one_entry(place: int) -> Route:
+        def slip(work: Task, part: Part) -> Value | None:
+            if part.kind is not Kind.SHAPE:
+                return None
+            return [-entry if n == place else entry for n, entry in enumerate(work.answer(part), 1)]
+
+        return Route(slip=slip, detail=(place,))
+
+    yield times(-1)
+    yield from map(one_entry, range(2 if system.size == 2 else 1, system.size + 1))
+
+
+def _is_frequency(part: Part) -> bool:
+    return part.quantity in (FREQUENCY, CYCLIC_FREQUENCY)
+
+
+def _has_size(part: Part) -> bool:
+    return part.kind not in (Kind.SHAPE, Kind.PHASE, Kind.POLYNOMIAL)
+
+
+_OF_A_MODE = stems("lambda", "omega", "f", "mode", "modal_mass", "modal_stiffness")
+
+LOST_RIGID_MODE = Mistake(
+    "lost-rigid-mode",
+    lambda system: (Route(slip=_without_rigid_mode),) if system.can_be_free else (),
+    _OF_A_MODE,
+    subtle=True,
+)
+
+FREQUENCY_SLIPS = (
+    Mistake("omega-squared", (Route(slip=_squared),), _is_frequency),
+    Mistake("hz-for-rad", (times(1 / tau),), lambda part: part.quantity is FREQUENCY),
+    Mistake("rad-for-hz", (times(tau),), _is_frequency),
+    LOST_RIGID_MODE,
+)
+"""These explain an answer more simply than any step of a method does."""
+
+OTHER_SLIPS = (
+    Mistake(
+        "mode-order",
+        lambda system: [shifted(by) for step in range(1, system.size) for by in (step, -step)],
+        _OF_A_MODE,
+        subtle=True,
+    ),
+    Mistake(
+        "reciprocal",
+        (rewritten(lambda value: 1 / value if value else None),),
+        lambda part: _is_frequency(part) or part.stem == "lambda",
+    ),
+    Mistake(
+        "inverted-ratio",
+        (rewritten(lambda shape: [1 / entry for entry in shape] if all(shape) else None),),
+        stems("mode"),
+    ),
+    Mistake(
+        "reversed-numbering",
+        (rewritten(lambda shape: shape[::-1]),),
+        lambda part: part.kind in (Kind.SHAPE, Kind.VECTOR),
+    ),
+    Mistake(
+        "dropped-scale",
+        lambda system: (Route(unscaled=True),) if system.style == "multiples" else (),
+        subtle=True,
+    ),
+    Mistake("sign", _signs, lambda part: _has_size(part) or part.stem == "mode", subtle=True),
+    Mistake(
+        "power-of-ten",
+        tuple(times(10.0**power, power) for size in (1, 2, 3, 4, 5, 6, 9, 12) for power in (size, -size)),
+        _has_size,
+        subtle=True,
+    ),
+)
+
+WRONG_UNIT = Mistake("wrong-unit", (), _has_size, subtle=True)
+"""It has no route: the numbers are right, and reading the answer finds it."""

@@ -1,0 +1,127 @@
+"""The steps shared by tasks that ask for natural frequencies and modes."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+from math import sqrt, tau
+from typing import ClassVar
+
+from problem_bank.part import Kind, Part, Value, each
+from problem_bank.quantities import FREQUENCY, SHAPE
+from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.frequency_equation import back_substitute, characteristic_polynomial, polynomial_roots
+from problem_bank.solver.matrices import Matrix, Vector, combine, identity, normalise, product
+from problem_bank.task import Task
+
+_CLOSEST_FREQUENCIES = 1.12
+
+
+def frequencies_and_modes(count: int) -> list[Part]:
+    """omega1, mode1, omega2, mode2, ..."""
+    pairs = zip(each("omega", Kind.NUMBER, FREQUENCY, count), each("mode", Kind.SHAPE, SHAPE, count), strict=True)
+    return [part for pair in pairs for part in pair]
+
+
+class ModalTask(Task):
+    """The key takes its roots and modes from the eigenproblem, which every method converges to.
+
+    Hand work, a replaced step and a student's own earlier answers go through the method itself:
+    by default the characteristic equation and back-substitution.
+    """
+
+    inputs: ClassVar[tuple[str, ...]] = ("Minv", "MinvK")
+    """The stems of earlier answers that change the frequencies."""
+
+    @cached_property
+    def worked(self) -> bool:
+        return self.arithmetic.rounds or self.by_method or any(name.startswith(self.inputs) for name in self.own)
+
+    def root(self, i: int) -> Number:
+        """The squared frequency of mode i."""
+        if (root := self.theirs(f"lambda{i}")) is not None:
+            return root
+        if f"omega{i}" in self.own or f"f{i}" in self.own:
+            return self.arithmetic.round(self.omega(i) ** 2)
+        return self.worked_root(i) if self.worked else self.spectrum.roots[i - 1]
+
+    def omega(self, i: int) -> Number:
+        if (omega := self.theirs(f"omega{i}")) is not None:
+            return omega
+        if (f := self.theirs(f"f{i}")) is not None:
+            return self.arithmetic.round(2 * self.arithmetic.pi * f)
+        return self.arithmetic.sqrt(self.root(i))
+
+    def mode(self, i: int) -> Vector:
+        if (mode := self.theirs(f"mode{i}")) is not None:
+            return normalise(mode, self.arithmetic, self.habits.pivot)[1]
+        return self.worked_mode(i) if self.worked or self.own else self.spectrum.modes[i - 1]
+
+    def answer(self, part: Part) -> Value:
+        return self.mode(part.index) if part.stem == "mode" else self.omega(part.index)
+
+    @cached_property
+    def inverse_mass(self) -> Matrix:
+        return self.theirs("Minv") or self.invert(self.model.mass)
+
+    def divide_by_mass(self) -> Matrix:
+        return product(self.inverse_mass, self.model.stiffness, self.arithmetic)
+
+    @cached_property
+    def divided(self) -> Matrix:
+        """The inverse of M, times K."""
+        return self.theirs("MinvK") or self.divide_by_mass()
+
+    @cached_property
+    def pencil(self) -> tuple[Matrix, Matrix]:
+        """The two matrices of det(K - lambda M): as they stand, or after dividing through by M."""
+        if self.habits.way % 2 or self.by_method or "Minv" in self.own or "MinvK" in self.own:
+            return self.divided, identity(self.model.size, self.arithmetic)
+        return self.model.stiffness, self.model.mass
+
+    @cached_property
+    def polynomial(self) -> Vector:
+        constant, *rest = characteristic_polynomial(*self.pencil, self.arithmetic)
+        # A person knows that a free system has a root at zero, whatever their rounding leaves over.
+        free = not self.used and not self.by_method and not self.arithmetic.exact and not self.spectrum.roots[0]
+        return (0.0 if free else constant, *rest)
+
+    @cached_property
+    def worked_roots(self) -> Vector:
+        return polynomial_roots(self.polynomial, self.arithmetic)
+
+    def worked_root(self, i: int) -> Number:
+        return self.worked_roots[i - 1]
+
+    def impedance(self, i: int) -> Matrix:
+        """K - lambda M at root i."""
+        root = self.arithmetic.round(self.omega(i) ** 2) if self.habits.way % 6 >= 4 else self.root(i)
+        return combine(self.pencil[0], -root, self.pencil[1], self.arithmetic)
+
+    def worked_mode(self, i: int) -> Vector:
+        # A rigid-body mode is seen by inspection, and at a repeated root any of the modes will do.
+        if not (self.own or self.by_method) and (not self.spectrum.roots[i - 1] or self.spectrum.sharing(i - 1)[1:]):
+            return tuple(map(self.arithmetic.round, self.spectrum.modes[i - 1]))
+        return back_substitute(self.impedance(i), self.arithmetic, spare=(-1, 0, 1)[self.habits.way % 3])
+
+    def magnitude(self, part: Part) -> float:
+        if part.kind is not Kind.NUMBER or part.stem not in ("lambda", "omega", "f"):
+            return 0.0
+        lowest = float(next((root for root in self.spectrum.roots if root), 0.0))
+        # A frequency 1% of the lowest elastic one is zero; as a square, that is 1% of 1%.
+        return {"lambda": lowest / 100, "omega": sqrt(lowest), "f": sqrt(lowest) / tau}[part.stem]
+
+    def eigenspace(self, part: Part) -> Matrix:
+        group = self.spectrum.sharing(part.index - 1) if part.stem == "mode" and not self.worked else ()
+        return [self.spectrum.modes[i] for i in group] if len(group) > 1 else ()
+
+    def poorly_scaled(self, i: int) -> str | None:
+        """Why it would be unfair to ask for mode i with a first entry of 1."""
+        if max(map(abs, self.spectrum.modes[i - 1])) > 10:
+            return f"mode {i} is to be scaled on an entry that is close to a node"
+        return None
+
+    def unfairness(self, parts: Sequence[Part]) -> str | None:
+        for n, (lower, upper) in enumerate(pairwise(self.spectrum.frequencies), 1):
+            if upper < _CLOSEST_FREQUENCIES * lower:
+                return f"frequencies {n} and {n + 1} are within {_CLOSEST_FREQUENCIES - 1:.0%} of each other"
+        return None

@@ -1,0 +1,55 @@
+"""One thing that a problem asks for."""
+
+from dataclasses import dataclass
+from enum import Enum
+from typing import Any, TypeAlias
+
+from problem_bank.quantities import Quantity
+
+Value: TypeAlias = Any
+"""An answer, laid out as its `Kind` says."""
+
+
+class Kind(Enum):
+    NUMBER = "number"
+    PHASE = "phase"
+    """Degrees, the same modulo 360."""
+    VECTOR = "vector"
+    SHAPE = "shape"
+    """A vector, the same at any scale or sign."""
+    MATRIX = "matrix"
+    PENCIL = "pencil"
+    """A matrix in w, held as two: the constant terms and those in w^2."""
+    POLYNOMIAL = "polynomial"
+    """Coefficients in w^2, the constant first; the same up to a factor."""
+    MOTION = "motion"
+    """A function of t, held as rows (w, A, B) of A cos wt + B sin wt; where w is 0, of A + B t."""
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    stem: str
+    kind: Kind
+    quantity: Quantity
+    index: int = 0
+    """The mode, coordinate or cycle; 0 if the part has none."""
+    at: tuple[int, int] = (1, 1)
+    """The coordinates that give a single value its unit."""
+    imaginary: bool = False
+    per_amplitude: Quantity | None = None
+    """For a result per unit amplitude: the quantity that it is when the amplitude is 1 m, 1 in or 1 rad."""
+
+    @property
+    def name(self) -> str:
+        return f"{self.stem}{self.index or ''}"
+
+    def shape(self, size: int) -> tuple[int, ...]:
+        """Of the answer as it is typed."""
+        if self.kind in (Kind.MATRIX, Kind.PENCIL):
+            return (size, size)
+        return (size,) if self.kind in (Kind.VECTOR, Kind.SHAPE) else ()
+
+
+def each(stem: str, kind: Kind, quantity: Quantity, count: int) -> list[Part]:
+    """The parts stem1, stem2, ..."""
+    return [Part(stem, kind, quantity, index) for index in range(1, count + 1)]

@@ -1,0 +1,101 @@
+"""Masses on a weightless beam, simply supported or cantilevered."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from problem_bank.draw import Draw
+from problem_bank.errors import ProblemError
+from problem_bank.givens import Choice, Element, Given, Givens
+from problem_bank.lumped import DASHPOTS, MASSES, check_links
+from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, WEIGHT_AS_MASS
+from problem_bank.model import Model
+from problem_bank.quantities import LENGTH, RIGIDITY
+from problem_bank.scale import Scale
+from problem_bank.solver.arithmetic import Arithmetic, Number
+from problem_bank.solver.assembly import assemble
+from problem_bank.solver.inversion import inverse_by_adjugate, inverse_by_rows
+from problem_bank.solver.matrices import diagonal, total
+from problem_bank.system import DAMPERS, LENGTHS, System, Values
+
+_ENDS = ("simply-supported", "cantilever")
+_RIGIDITY = Scale.of(E=1, I=1)
+
+
+class Beam(System):
+    name = "beam"
+    summary = "masses on a weightless beam, simply supported or cantilevered"
+    specs = (
+        replace(MASSES, about="the masses, from the left", si=(10, 90), us=(0.1, 0.5)),
+        Given(
+            "spans",
+            "list",
+            "from the left support: one for each mass on a cantilever, one more if simply supported",
+            LENGTH,
+            (0.5, 1.5),
+            (20, 60),
+            (1, 3),
+            plausible=LENGTHS,
+        ),
+        Given("rigidity", "number", "EI", RIGIDITY, (100e3, 900e3), (30e6, 95e6), (1, 1)),
+        replace(DASHPOTS, about="[0, i, c] for each damper to the ground", si=(500, 3000), us=(3, 15)),
+    )
+    choices = (Choice("ends", "the supports", _ENDS, _ENDS), DAMPERS)
+    largest_in_symbols = 3
+    usual_size_in_symbols = 2
+    mistakes = (COUPLING_SIGN, MASS_IGNORED, WEIGHT_AS_MASS)
+
+    @classmethod
+    def pinned_size(cls, pinned: Givens, choices: Mapping[str, Sequence[object]]) -> int | None:
+        if "masses" in pinned or "spans" not in pinned:
+            return super().pinned_size(pinned, choices)
+        return len(pinned["spans"]) - ("simply-supported" in choices.get("ends", _ENDS))
+
+    @classmethod
+    def draw(cls, draw: Draw) -> None:
+        draw.numbers("masses", draw.size)
+        draw.numbers("spans", draw.size + (draw.choose("ends") == "simply-supported"))
+        draw.number("rigidity")
+        if draw.wants_dampers("spans"):
+            masses = range(1, draw.size + 1)
+            draw.links("dampers", [(0, mass) for mass in draw.dice.some(masses, draw.dice.pick(masses))])
+
+    @property
+    def ends(self) -> str:
+        return _ENDS[len(self.givens["spans"]) == self.size]
+
+    @property
+    def stiffness_scale(self) -> Scale:
+        return _RIGIDITY * Scale.of(L=-3)
+
+    def check(self) -> None:
+        self.require_count("spans", self.size, self.size + 1)
+        check_links(self, "dampers")
+        if any(i and j for i, j, _ in self.givens.get("dampers", ())):
+            raise ProblemError("given.dampers", "a beam's dampers go to the ground", "Write each as [0, i, c].")
+
+    def list_elements(self) -> list[Element]:
+        value = 1 if self.style == "symbols" else self.givens["rigidity"]
+        rigidity = self.element("EI", "rigidity", value, _RIGIDITY, self.unit_of("rigidity"), own_symbol=False)
+        return [*self.numbered("m", "masses"), *self.numbered("L", "spans"), rigidity, *self.numbered("c", "dampers")]
+
+    def model(self, values: Values, arithmetic: Arithmetic) -> Model:
+        n, spans, rounded = self.size, self.listed(values, "spans"), arithmetic.round
+        length, six_ei = total(spans, arithmetic), rounded(6 * values["EI"])
+
+        def deflection(i: int, j: int) -> Number:
+            """At the nearer mass, x from the left support, under a unit load on the farther one."""
+            x = total(spans[: min(i, j) + 1], arithmetic)
+            if self.ends == "cantilever":
+                a = total(spans[: max(i, j) + 1], arithmetic)
+                return rounded(rounded(rounded(x * x) * rounded(3 * a - x)) / six_ei)
+            b = total(spans[max(i, j) + 1 :], arithmetic)
+            bracket = rounded(rounded(length * length) - rounded(b * b) - rounded(x * x))
+            return rounded(rounded(rounded(b * x) * bracket) / rounded(six_ei * length))
+
+        flexibility = [[deflection(i, j) for j in range(n)] for i in range(n)]
+        inverse = (inverse_by_adjugate if arithmetic.exact else inverse_by_rows)(flexibility, arithmetic).inverse
+        # Elimination leaves the two halves a little apart; the matrix is symmetric.
+        stiffness = [[inverse[min(i, j)][max(i, j)] for j in range(n)] for i in range(n)]
+        dampers = self.linked(values, "dampers")
+        mass = diagonal(self.listed(values, "masses"))
+        return Model(mass, assemble(n, dampers, arithmetic), stiffness, dampers=dampers, flexibility=flexibility)

@@ -1,0 +1,33 @@
+"""Masses in a row or hanging, joined by springs."""
+
+from problem_bank.draw import Draw
+from problem_bank.givens import Choice, Given
+from problem_bank.lumped import ENDS, LumpedSystem, Pairs, row_pairs
+from problem_bank.mistakes.modelling import OF_SPRINGS, WEIGHT_AS_MASS, WRONG_END
+from problem_bank.system import DAMPERS
+
+_ORIENTATIONS = ("horizontal", "hanging")
+
+
+class Chain(LumpedSystem):
+    name = "chain"
+    summary = "masses in a row or hanging, with springs and perhaps dampers"
+    specs = (*LumpedSystem.specs, Given("orientation", "word", "how it is drawn", words=_ORIENTATIONS))
+    choices = (ENDS, DAMPERS, Choice("orientation", "a chain hangs only if mass 1 is held", _ORIENTATIONS))
+    layouts = ("row", "tree")
+    mistakes = (*OF_SPRINGS, WRONG_END, WEIGHT_AS_MASS)
+
+    @classmethod
+    def draw_pairs(cls, draw: Draw) -> Pairs:
+        return row_pairs(draw.size, draw.choose("ends"))
+
+    @classmethod
+    def draw(cls, draw: Draw) -> None:
+        super().draw(draw)
+        held = any(sorted(link[:2]) == [0, 1] for link in draw.givens["springs"])
+        usual = _ORIENTATIONS[:1] if draw.pinned("springs") else ()
+        draw.keep("orientation", draw.choose("orientation", usual, _ORIENTATIONS if held else _ORIENTATIONS[:1]))
+
+    def check(self) -> None:
+        super().check()
+        self.require_row()

@@ -1,0 +1,95 @@
+"""A solid cylinder hung at its axle, with a mass on a cord round its hub and another on a spring at its rim."""
+
+from problem_bank.draw import Draw
+from problem_bank.errors import ProblemError
+from problem_bank.givens import Element, Given
+from problem_bank.mistake import Mistake, Route
+from problem_bank.mistakes.modelling import COUPLING_SIGN, LUMPED_MASS, MASS_IGNORED, WEIGHT_AS_MASS, with_stiffness
+from problem_bank.model import Model
+from problem_bank.quantities import LENGTH, MASS, STIFFNESS
+from problem_bank.scale import Scale
+from problem_bank.solver.arithmetic import Arithmetic
+from problem_bank.solver.assembly import assemble
+from problem_bank.system import LENGTHS, System, Values
+
+_HUB, _MASS = Scale.of(a=1), Scale.of(m=1)
+_EQUAL_RADII = Route(
+    model=lambda cylinder, values, a: cylinder.model({**values, "R": values["r"]}, a), detail=("ratio",)
+)
+
+
+def _without_second_spring(cylinder: "Cylinder", values: Values, arithmetic: Arithmetic) -> Model:
+    model = cylinder.model(values, arithmetic)
+    return with_stiffness(model, [(values["k1"], *model.stiffness[0][1:]), *model.stiffness[1:]])
+
+
+class Cylinder(System):
+    name = "cylinder"
+    summary = "a cylinder hung at its axle, carrying one mass on its hub and one on its rim"
+    specs = (
+        Given("masses", "list", "[cylinder, on the hub's cord, on the rim's spring]", MASS, (2, 9), (0.015, 0.06)),
+        Given("springs", "list", "[at the axle, at the rim]", STIFFNESS, (1000, 9000), (10, 60)),
+        Given(
+            "radii",
+            "list",
+            "[cylinder, hub]; the range is the hub's",
+            LENGTH,
+            (0.05, 0.15),
+            (2, 6),
+            (1, 1),
+            plausible=LENGTHS,
+        ),
+    )
+    sizes = range(3, 4)
+    can_be_free = always_free = True
+    mistakes = (
+        LUMPED_MASS,
+        Mistake("missing-radius", (_EQUAL_RADII,)),
+        COUPLING_SIGN,
+        MASS_IGNORED,
+        WEIGHT_AS_MASS,
+        Mistake("missing-neighbour", (Route(model=_without_second_spring, detail=("spring", 1)),)),
+    )
+
+    @classmethod
+    def draw(cls, draw: Draw) -> None:
+        if draw.request.style == "symbols":
+            # The textbook's cylinder: M, 2m and m, with radii 2a and a.
+            draw.givens.update(masses=(1, 2, 1), radii=(2, 1))
+        draw.numbers("masses", 3)
+        draw.numbers("springs", 2)
+        hub = draw.value("radii")
+        draw.keep("radii", (2 * hub, hub))
+
+    def check(self) -> None:
+        self.require_count("springs", 2)
+        self.require_count("radii", 2)
+        if self.givens["radii"][1] >= self.givens["radii"][0]:
+            raise ProblemError("given.radii", "the hub is not smaller than the cylinder", "Write [cylinder, hub].")
+
+    def list_elements(self) -> list[Element]:
+        masses, radii = self.givens["masses"], self.givens["radii"]
+        mass, length = self.unit_of("masses"), self.unit_of("radii")
+        return [
+            self.element("M", "masses", masses[0], _MASS, mass, (1,)),
+            self.element("m2", "masses", masses[1], _MASS, mass, (2,), own_symbol=False),
+            self.element("m3", "masses", masses[2], _MASS, mass, (3,), own_symbol=False),
+            *self.numbered("k", "springs"),
+            self.element("R", "radii", radii[0], _HUB, length, (1,), own_symbol=False),
+            self.element("r", "radii", radii[1], _HUB, length, (2,), own_symbol=False),
+        ]
+
+    def model(self, values: Values, arithmetic: Arithmetic) -> Model:
+        """The cylinder turns by (x2 - x1)/r, so the rim's spring stretches by x3 - x1 + (R/r)(x2 - x1)."""
+        rounded, zero = arithmetic.round, arithmetic.number(0)
+        ratio = rounded(values["R"] / values["r"])
+        turning = rounded(values["M"] * ratio**2 / 2)
+        mass = (
+            (rounded(values["M"] + turning), -turning, zero),
+            (-turning, rounded(turning + values["m2"]), zero),
+            (zero, zero, values["m3"]),
+        )
+        stretch = (-1 - ratio, ratio, 1)
+        stiffness = [[rounded(values["k2"] * (a * b)) for b in stretch] for a in stretch]
+        stiffness[0][0] = rounded(stiffness[0][0] + values["k1"])
+        return Model(mass, assemble(3, (), arithmetic), stiffness)

@@ -1,0 +1,77 @@
+"""Light pivoted rods in a level plane, with a mass at each tip and springs part-way along."""
+
+from dataclasses import replace
+
+from problem_bank.draw import Draw
+from problem_bank.errors import ProblemError
+from problem_bank.givens import Element, Given
+from problem_bank.lumped import ENDS, MASSES, SPRINGS, LumpedSystem, Pairs, row_pairs
+from problem_bank.mistake import Mistake
+from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, MISSING_NEIGHBOUR, WRONG_END, misread
+from problem_bank.model import Model, lumped_model
+from problem_bank.quantities import LENGTH
+from problem_bank.scale import Scale
+from problem_bank.solver.arithmetic import Arithmetic
+from problem_bank.solver.assembly import Link
+from problem_bank.system import LENGTHS, Values
+
+_ARM = Scale.of(a=1)
+_LEFT_OUT = (
+    misread(lambda symbol, value: 1.0 if symbol in ("a", "L") else value, "left out"),
+    misread(lambda symbol, value: value**0.5 if symbol in ("a", "L") else value, "not squared"),
+)
+
+
+class Levers(LumpedSystem):
+    name = "levers"
+    summary = "pivoted rods with a mass at each tip, coupled by springs part-way along"
+    specs = (
+        replace(MASSES, about="the masses at the tips, from the left", us=(0.005, 0.05)),
+        replace(SPRINGS, about="[i, j, k] for each spring; 0 is a wall", si=(1000, 9000), us=(10, 60)),
+        Given("mass_arm", "number", "from pivot to mass", LENGTH, (0.5, 0.9), (20, 36), (2, 4), plausible=LENGTHS),
+        Given("spring_arm", "number", "from pivot to springs", LENGTH, (0.2, 0.4), (8, 16), (1, 1), plausible=LENGTHS),
+    )
+    choices = (replace(ENDS, about="which walls have a spring", usual=("fixed-fixed",)),)
+    layouts = ("row",)
+    rotation = True
+    mass_scale = Scale.of(m=1, a=2)
+    force_scale = Scale.of(F=1, a=1)
+    mistakes = (Mistake("missing-radius", _LEFT_OUT), COUPLING_SIGN, MASS_IGNORED, MISSING_NEIGHBOUR, WRONG_END)
+
+    @classmethod
+    def draw_pairs(cls, draw: Draw) -> Pairs:
+        return row_pairs(draw.size, draw.choose("ends"))
+
+    @classmethod
+    def draw(cls, draw: Draw) -> None:
+        draw.numbers("masses", draw.size)
+        draw.links("springs", cls.draw_pairs(draw))
+        # With the springs pinned, "multiples" means the levers of the textbook: masses at 2a, springs at a.
+        textbook = draw.pinned("springs") and draw.request.style == "multiples"
+        draw.number("mass_arm", (2, 2) if textbook else None)
+        draw.number("spring_arm")
+
+    @property
+    def stiffness_scale(self) -> Scale:
+        return Scale.of(k=1, a=2)
+
+    def unit_of(self, given: str) -> str:
+        """The coordinates are angles, but the masses and springs are ordinary ones."""
+        return self.spec(given).quantity.unit(self.units)
+
+    def check(self) -> None:
+        super().check()
+        self.require_row()
+        if self.givens["spring_arm"] > self.givens["mass_arm"]:
+            raise ProblemError("given.spring_arm", "the springs are beyond the tips", "Keep it within mass_arm.")
+
+    def list_elements(self) -> list[Element]:
+        arms = [self.single("L", "mass_arm", _ARM), self.single("a", "spring_arm")]
+        return self.numbered("m", "masses") + self.numbered("k", "springs") + arms
+
+    def model(self, values: Values, arithmetic: Arithmetic) -> Model:
+        rounded = arithmetic.round
+        tip, part_way = rounded(values["L"] ** 2), rounded(values["a"] ** 2)
+        inertias = [rounded(mass * tip) for mass in self.listed(values, "masses")]
+        springs = [Link(i, j, rounded(k * part_way)) for i, j, k in self.linked(values, "springs")]
+        return lumped_model(inertias, springs, (), arithmetic)

@@ -1,0 +1,21 @@
+"""Masses with any connections, loops included."""
+
+from problem_bank.draw import Draw
+from problem_bank.givens import Choice
+from problem_bank.lumped import LumpedSystem, Pairs
+from problem_bank.mistakes.modelling import OF_SPRINGS, WEIGHT_AS_MASS
+from problem_bank.system import DAMPERS
+
+
+class Network(LumpedSystem):
+    name = "network"
+    summary = "masses with any connections, loops included"
+    choices = (Choice("grounded", "how many masses are tied to the ground", tuple(range(7)), (1, 2, 3)), DAMPERS)
+    mistakes = (*OF_SPRINGS, WEIGHT_AS_MASS)
+
+    @classmethod
+    def draw_pairs(cls, draw: Draw) -> Pairs:
+        masses = range(1, draw.size + 1)
+        grounded = draw.dice.some(masses, draw.choose("grounded", possible=range(draw.size + 1)))
+        leaps = [(i, j) for i in masses for j in masses if j > i + 1]
+        return [(0, mass) for mass in grounded] + [(i, i + 1) for i in masses[:-1]] + draw.dice.some(leaps, 1)

@@ -1,0 +1,98 @@
+"""A pulley held at its rim by one spring, with a mass hanging from the rim on another."""
+
+from collections.abc import Mapping
+
+from problem_bank.draw import Draw
+from problem_bank.givens import Element, Given
+from problem_bank.mistake import Mistake, Route
+from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, misread, with_stiffness
+from problem_bank.model import Model
+from problem_bank.quantities import DAMPING, GRAVITY, LENGTH, MASS, STIFFNESS
+from problem_bank.scale import ONE, Scale
+from problem_bank.solver.arithmetic import Arithmetic
+from problem_bank.solver.matrices import diagonal
+from problem_bank.system import DAMPERS, LENGTHS, System, Values
+
+
+def _without_second_spring(pulley: "Pulley", values: Values, arithmetic: Arithmetic) -> Model:
+    model = pulley.model(values, arithmetic)
+    alone = pulley.model({**values, "k2": 0.0}, arithmetic).stiffness[0][0]
+    return with_stiffness(model, [(alone, model.stiffness[0][1]), model.stiffness[1]])
+
+
+def _weighed(pulley: "Pulley") -> list[Route]:
+    g = GRAVITY[pulley.units]
+    route = misread(lambda symbol, value: value * g if symbol == "m" else value, "multiplied")
+    return [route] if pulley.style == "numbers" else []
+
+
+class Pulley(System):
+    name = "pulley"
+    summary = "a pulley held by a spring, with a mass hanging from its rim"
+    specs = (
+        Given("I", "number", "the pulley's moment of inertia", MASS, (0.1, 0.9), (1, 9)),
+        Given("r", "number", "its radius", LENGTH, (0.15, 0.4), (6, 16), (1, 1), plausible=LENGTHS),
+        Given("m", "number", "the hanging mass", MASS, (2, 9), (0.015, 0.06)),
+        Given("k1", "number", "the spring that holds the rim", STIFFNESS, (1000, 9000), (10, 60)),
+        Given("k2", "number", "the spring that carries the mass", STIFFNESS, (1000, 9000), (10, 60)),
+        Given("c", "number", "the damper from the mass to the ground", DAMPING, (20, 90), (0.15, 0.6), (1, 4)),
+    )
+    choices = (DAMPERS,)
+    sizes = range(2, 3)
+    mass_scale = Scale.of(m=1, r=2)
+    damping_scale = Scale.of(c=1, r=2)
+    force_scale = Scale.of(F=1, r=1)
+    mistakes = (
+        Mistake("missing-radius", (misread(lambda symbol, value: 1.0 if symbol == "r" else value),)),
+        COUPLING_SIGN,
+        MASS_IGNORED,
+        Mistake("weight-as-mass", _weighed),
+        Mistake("missing-neighbour", (Route(model=_without_second_spring, detail=("spring", 1)),)),
+    )
+
+    @classmethod
+    def draw(cls, draw: Draw) -> None:
+        for name in ("I", "r", "m", "k1", "k2"):
+            draw.number(name)
+        if draw.wants_dampers("k2"):
+            draw.number("c")
+
+    @property
+    def size(self) -> int:
+        return 2
+
+    @property
+    def damped(self) -> bool:
+        return "c" in self.givens
+
+    @property
+    def rotations(self) -> tuple[bool, ...]:
+        return (True, False)
+
+    @property
+    def arms(self) -> tuple[Scale, ...]:
+        return (ONE, Scale.of(r=1))
+
+    @property
+    def stiffness_scale(self) -> Scale:
+        return Scale.of(k=1, r=2)
+
+    @property
+    def ties(self) -> Mapping[str, Scale]:
+        return {"I": self.mass_scale} if self.style == "multiples" else {}
+
+    def list_elements(self) -> list[Element]:
+        return [
+            self.element("I", "I", self.givens["I"], self.mass_scale, MASS.unit(self.units, rotation=True)),
+            self.single("r", "r"),
+            self.single("m", "m"),
+            *(self.single(name, name, Scale.of(k=1)) for name in ("k1", "k2")),
+            *([self.single("c", "c")] if self.damped else []),
+        ]
+
+    def model(self, values: Values, arithmetic: Arithmetic) -> Model:
+        """The springs stretch by r theta and by x - r theta."""
+        rounded, zero, r, k2 = arithmetic.round, arithmetic.number(0), values["r"], values["k2"]
+        coupling = rounded(-k2 * r)
+        stiffness = ((rounded(rounded(values["k1"] + k2) * rounded(r * r)), coupling), (coupling, k2))
+        return Model(diagonal((values["I"], values["m"])), diagonal((zero, values.get("c", zero))), stiffness)

@@ -1,0 +1,134 @@
+"""Discs on a light shaft, in torsion."""
+
+from dataclasses import replace
+
+from problem_bank.draw import Draw
+from problem_bank.errors import ProblemError
+from problem_bank.givens import Choice, Element, Given
+from problem_bank.lumped import DASHPOTS, ENDS, SPRINGS, LumpedSystem, Pairs, row_pairs
+from problem_bank.mistake import Mistake
+from problem_bank.mistakes.modelling import OF_SPRINGS, WRONG_END, misread
+from problem_bank.model import Model, lumped_model
+from problem_bank.quantities import LENGTH, MASS, MODULUS
+from problem_bank.scale import Scale
+from problem_bank.solver.arithmetic import Arithmetic, Number
+from problem_bank.solver.assembly import Link
+from problem_bank.system import DAMPERS, SHEAR_MODULI, Values
+
+_DIAMETER_AS_RADIUS = misread(lambda symbol, value: 2 * value if symbol[0] == "d" else value, "doubled")
+_RADIUS_AS_DIAMETER = misread(lambda symbol, value: value / 2 if symbol[0] == "d" else value, "halved")
+_HALF_POLAR_MOMENT = misread(lambda symbol, value: value / 2 if symbol == "G" else value)
+
+
+class Shaft(LumpedSystem):
+    name = "shaft"
+    summary = "discs on a shaft, in torsion"
+    specs = (
+        Given("inertias", "list", "the discs' moments of inertia", MASS, (1, 9), (10, 90)),
+        replace(SPRINGS, about="[i, j, k] for each length of shaft; 0 is a wall", si=(10e3, 90e3), us=(1e5, 9e5)),
+        Given("segments", "segments", "[i, j, length, diameter], in place of springs", LENGTH),
+        Given(
+            "shear_modulus",
+            "number",
+            "G, with segments",
+            MODULUS,
+            (77e9, 82e9),
+            (11e6, 12e6),
+            (1, 1),
+            plausible=SHEAR_MODULI,
+        ),
+        replace(DASHPOTS, si=(50, 300), us=(500, 3000)),
+        Given("lengths", "range", "of the segments", LENGTH, (0.4, 1.2), (15, 45), (1, 4)),
+        Given("diameters", "range", "of the segments", LENGTH, (0.035, 0.055), (1.4, 2.2), (1, 1)),
+    )
+    choices = (
+        ENDS,
+        Choice(
+            "stiffness", "given as springs, or to be found from segments (usual for numbers)", ("springs", "segments")
+        ),
+        DAMPERS,
+    )
+    size_given = "inertias"
+    layouts = ("row", "tree")
+    rotation = True
+    mass_scale = Scale.of(I=1)
+    force_scale = Scale.of(T=1)
+    mistakes = (
+        Mistake("radius-for-diameter", lambda shaft: (_DIAMETER_AS_RADIUS, _RADIUS_AS_DIAMETER) * shaft.has_gaps),
+        Mistake("bending-for-polar", lambda shaft: (_HALF_POLAR_MOMENT,) * shaft.has_gaps),
+        *OF_SPRINGS,
+        WRONG_END,
+    )
+
+    @classmethod
+    def draw_pairs(cls, draw: Draw) -> Pairs:
+        return row_pairs(draw.size, draw.choose("ends"))
+
+    @classmethod
+    def draw(cls, draw: Draw) -> None:
+        request = draw.request
+        sized = (request.style == "numbers" and "springs" not in request.ranges) or "node" in request.parts
+        usual = "segments" if sized or draw.pinned("shear_modulus") else "springs"
+        if not draw.pinned("segments") and (draw.pinned("springs") or draw.choose("stiffness", (usual,)) == "springs"):
+            super().draw(draw)
+            return
+        draw.numbers("inertias", draw.size)
+        draw.keep(
+            "segments", tuple((*pair, draw.value("lengths"), draw.value("diameters")) for pair in cls.draw_pairs(draw))
+        )
+        draw.number("shear_modulus")
+        cls.draw_dampers(draw, "segments")
+
+    @property
+    def has_gaps(self) -> bool:
+        return "segments" in self.givens
+
+    @property
+    def spring_given(self) -> str:
+        return "segments" if self.has_gaps else "springs"
+
+    @property
+    def stiffness_scale(self) -> Scale:
+        return Scale.of(G=1, d=4, L=-1) if self.has_gaps else Scale.of(k=1)
+
+    def check(self) -> None:
+        if "springs" in self.givens and (self.has_gaps or "shear_modulus" in self.givens):
+            raise ProblemError(
+                "given.springs", "the stiffness is given twice", "Give either springs, or segments and shear_modulus."
+            )
+        super().check()
+        self.require_row()
+
+    def remarks(self) -> list[str]:
+        stubby = [
+            f"the segment from {i} to {j} is thicker ({diameter:g}) than it is long ({length:g}): are they swapped, "
+            "or is the diameter in millimetres?"
+            for i, j, length, diameter in self.givens.get("segments", ())
+            if diameter > length and self.style == "numbers"
+        ]
+        return super().remarks() + stubby
+
+    def list_elements(self) -> list[Element]:
+        elements = self.numbered("I", "inertias") + self.numbered("k", "springs")
+        unit = self.unit_of("segments")
+        for n, (i, j, length, diameter) in enumerate(self.givens.get("segments", ()), 1):
+            elements.append(self.element(f"L{n}", "lengths", length, Scale.of(L=1), unit, (i, j)))
+            elements.append(self.element(f"d{n}", "diameters", diameter, Scale.of(d=1), unit, (i, j)))
+        if self.has_gaps:
+            elements.append(self.single("G", "shear_modulus"))
+        return elements + self.numbered("c", "dampers")
+
+    @staticmethod
+    def polar_moment(diameter: Number, arithmetic: Arithmetic) -> Number:
+        return arithmetic.round(arithmetic.pi * arithmetic.round(diameter**4) / 32)
+
+    def model(self, values: Values, arithmetic: Arithmetic) -> Model:
+        if not self.has_gaps:
+            return super().model(values, arithmetic)
+        lengths, rounded = self.linked(values, "lengths"), arithmetic.round
+        springs = [
+            Link(i, j, rounded(rounded(values["G"] * self.polar_moment(diameter, arithmetic)) / length))
+            for (i, j, length), diameter in zip(lengths, self.listed(values, "diameters"), strict=True)
+        ]
+        gaps = [link.value for link in sorted(lengths, key=lambda link: link.i + link.j) if link.i and link.j]
+        return lumped_model(self.listed(values, "inertias"), springs, self.linked(values, "dampers"), arithmetic, gaps)

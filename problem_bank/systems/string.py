@@ -1,0 +1,75 @@
+"""Beads on a light, taut string, moving across it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from problem_bank.draw import Draw
+from problem_bank.givens import Element, Given, Givens
+from problem_bank.lumped import MASSES, row_pairs
+from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, MISSING_NEIGHBOUR, WEIGHT_AS_MASS
+from problem_bank.model import Model, lumped_model
+from problem_bank.quantities import FORCE, LENGTH
+from problem_bank.scale import Scale
+from problem_bank.solver.arithmetic import Arithmetic, Number
+from problem_bank.solver.assembly import Link
+from problem_bank.solver.matrices import total
+from problem_bank.system import LENGTHS, System, Values
+
+
+class String(System):
+    name = "string"
+    summary = "beads on a taut string"
+    specs = (
+        replace(MASSES, about="the beads' masses, from the left", si=(0.1, 0.9), us=(0.001, 0.005)),
+        Given(
+            "spans",
+            "list",
+            "from wall to wall: one more than the beads",
+            LENGTH,
+            (0.2, 0.9),
+            (8, 36),
+            (1, 5),
+            plausible=LENGTHS,
+        ),
+        Given("tension", "number", "T", FORCE, (200, 900), (50, 200), (1, 1)),
+    )
+    layouts = ("row",)
+    mistakes = (COUPLING_SIGN, MASS_IGNORED, WEIGHT_AS_MASS, MISSING_NEIGHBOUR)
+
+    @classmethod
+    def pinned_size(cls, pinned: Givens, choices: Mapping[str, Sequence[object]]) -> int | None:
+        return super().pinned_size(pinned, choices) or (len(pinned["spans"]) - 1 if "spans" in pinned else None)
+
+    @classmethod
+    def draw(cls, draw: Draw) -> None:
+        draw.numbers("masses", draw.size)
+        draw.numbers("spans", draw.size + 1)
+        draw.number("tension")
+
+    @property
+    def has_gaps(self) -> bool:
+        return True
+
+    @property
+    def stiffness_scale(self) -> Scale:
+        return Scale.of(T=1, L=-1)
+
+    def check(self) -> None:
+        self.require_count("spans", self.size + 1)
+
+    def list_elements(self) -> list[Element]:
+        return [*self.numbered("m", "masses"), *self.numbered("L", "spans"), self.single("T", "tension")]
+
+    def model(self, values: Values, arithmetic: Arithmetic) -> Model:
+        n, spans, tension, rounded = self.size, self.listed(values, "spans"), values["T"], arithmetic.round
+        pairs = row_pairs(n, "fixed-fixed")
+        springs = [Link(i, j, rounded(tension / span)) for (i, j), span in zip(pairs, spans, strict=True)]
+        taut = rounded(tension * total(spans, arithmetic))
+
+        def deflection(i: int, j: int) -> Number:
+            """A loaded string makes a triangle with its apex at the load."""
+            left, right = total(spans[: min(i, j) + 1], arithmetic), total(spans[max(i, j) + 1 :], arithmetic)
+            return rounded(rounded(left * right) / taut)
+
+        model = lumped_model(self.listed(values, "masses"), springs, (), arithmetic, spans[1:-1])
+        return replace(model, flexibility=[[deflection(i, j) for j in range(n)] for i in range(n)])

@@ -1,0 +1,113 @@
+"""A uniform bar in torsion, as equal finite elements with consistent mass."""
+
+from collections.abc import Mapping, Sequence
+
+from problem_bank.draw import Draw
+from problem_bank.errors import ProblemError
+from problem_bank.givens import Choice, Element, Given, Givens
+from problem_bank.lumped import row_pairs
+from problem_bank.mistakes.modelling import COUPLING_SIGN, LUMPED_MASS, MASS_IGNORED, MISSING_NEIGHBOUR
+from problem_bank.model import Model
+from problem_bank.quantities import AREA_MOMENT, DENSITY, LENGTH, MASS, MODULUS
+from problem_bank.scale import Scale
+from problem_bank.solver.arithmetic import Arithmetic
+from problem_bank.solver.assembly import Link, assemble
+from problem_bank.system import LENGTHS, SHEAR_MODULI, System, Values
+
+_ENDS = ("fixed-fixed", "fixed-free")
+
+
+def _usual_ends(pinned: Givens, choices: Mapping[str, Sequence[object]]) -> tuple[str, ...]:
+    if "ends" in pinned:
+        return (pinned["ends"],)
+    if "disc" in pinned or tuple(choices.get("disc", ())) == (True,):
+        return _ENDS[1:]
+    return _ENDS[:1] if "elements" in pinned else _ENDS
+
+
+class TorsionBar(System):
+    name = "torsion-bar"
+    summary = "a bar in torsion, as finite elements with consistent mass"
+    specs = (
+        Given("elements", "count", "how many equal elements"),
+        Given("ends", "word", "the supports; fixed-fixed if only `elements` is pinned", words=_ENDS),
+        Given("G", "number", "the shear modulus", MODULUS, (77e9, 82e9), (11e6, 12e6), (1, 1), plausible=SHEAR_MODULI),
+        Given(
+            "rho",
+            "number",
+            "the density",
+            DENSITY,
+            (7700, 7900),
+            (7.2e-4, 7.4e-4),
+            (1, 1),
+            plausible=((100, 23000), (1e-5, 2.2e-3)),
+        ),
+        Given("J", "number", "the polar second moment of area", AREA_MOMENT, (2e-7, 9e-7), (0.5, 2.5), (1, 4)),
+        Given("L", "number", "the length of one element", LENGTH, (0.25, 0.95), (10, 40), (1, 5), plausible=LENGTHS),
+        Given("disc", "number", "the moment of inertia of a disc at a free end", MASS, (0.001, 0.009), (0.01, 0.08)),
+    )
+    choices = (
+        Choice("ends", "the supports", _ENDS),
+        Choice("disc", "whether a free end carries a disc", (True, False)),
+    )
+    rotation = True
+    mass_scale = Scale.of(rho=1, J=1, L=1)
+    force_scale = Scale.of(T=1)
+    mistakes = (LUMPED_MASS, COUPLING_SIGN, MASS_IGNORED, MISSING_NEIGHBOUR)
+
+    @classmethod
+    def pinned_size(cls, pinned: Givens, choices: Mapping[str, Sequence[object]]) -> int | None:
+        if "elements" not in pinned:
+            return None
+        ends = pinned.get("ends") or (choices.get("ends") or _usual_ends(pinned, choices))[0]
+        return int(pinned["elements"]) - (ends == "fixed-fixed")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> None:
+        fixed = draw.pinned("elements")
+        ends = draw.keep("ends", draw.choose("ends", _usual_ends(draw.request.pinned, draw.request.choices)))
+        draw.keep("elements", draw.size + (ends == "fixed-fixed"))
+        for name in ("G", "rho", "J", "L"):
+            # With the elements pinned, "multiples" means the bar of the textbook: G, rho, J and L themselves.
+            draw.number(name, (1, 1) if fixed and draw.request.style == "multiples" else None)
+        if ends == "fixed-free" and draw.choose("disc", (False,) if fixed else (True, True, True, False)):
+            draw.number("disc")
+
+    @property
+    def size(self) -> int:
+        return int(self.givens["elements"]) - (self.ends == "fixed-fixed")
+
+    @property
+    def ends(self) -> str:
+        return str(self.givens["ends"])
+
+    @property
+    def has_gaps(self) -> bool:
+        return True
+
+    @property
+    def stiffness_scale(self) -> Scale:
+        return Scale.of(G=1, J=1, L=-1)
+
+    def check(self) -> None:
+        if "disc" in self.givens and self.ends == "fixed-fixed":
+            raise ProblemError("given.disc", "a disc at a fixed end cannot move", 'Set ends = "fixed-free".')
+
+    def list_elements(self) -> list[Element]:
+        disc = [self.single("I", "disc", self.mass_scale)] if "disc" in self.givens else []
+        return [self.single(name, name) for name in ("G", "rho", "J", "L")] + disc
+
+    def model(self, values: Values, arithmetic: Arithmetic) -> Model:
+        n, rounded, length = self.size, arithmetic.round, values["L"]
+        stiffness = rounded(rounded(values["G"] * values["J"]) / length)
+        sixth = rounded(rounded(rounded(values["rho"] * values["J"]) * length) / 6)
+        pairs = row_pairs(n, self.ends)
+        # An element's [2 1; 1 2] is the pattern of a spring [1 -1; -1 1] with the diagonal doubled.
+        pattern = assemble(n, [(i, j, 1) for i, j in pairs])
+        mass = [[rounded(sixth * int(2 * count if count > 0 else -count)) for count in row] for row in pattern]
+        if "I" in values:
+            mass[-1][-1] = rounded(mass[-1][-1] + values["I"])
+        springs = [Link(i, j, stiffness) for i, j in pairs]
+        return Model(
+            mass, assemble(n, (), arithmetic), assemble(n, springs, arithmetic), springs, gaps=[length] * (n - 1)
+        )

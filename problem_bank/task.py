@@ -1,0 +1,197 @@
+"""What every task provides. Each subclass with a `name`, in tasks/, joins the bank."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import floor, log10
+from types import MappingProxyType
+from typing import ClassVar
+
+from problem_bank.draw import Draw
+from problem_bank.errors import ProblemError
+from problem_bank.givens import Choice, Element, Given, Range
+from problem_bank.mistake import Mistake
+from problem_bank.model import Model
+from problem_bank.part import Part, Value
+from problem_bank.quantities import NUMERIC_STYLES, Quantity, Style
+from problem_bank.scale import Scale
+from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
+from problem_bank.solver.assembly import as_tree, in_series, unit_load_flexibility
+from problem_bank.solver.eigenproblem import Spectrum, natural_modes
+from problem_bank.solver.inversion import inverse_by_adjugate, inverse_by_rows
+from problem_bank.solver.matrices import Matrix, Pivot, Vector, diagonal, is_diagonal
+from problem_bank.system import Layout, System, Values
+
+NOTHING: Mapping[str, Value] = MappingProxyType({})
+
+
+@dataclass(frozen=True)
+class Habits:
+    """The choices that the method leaves to whoever works it."""
+
+    arithmetic: Arithmetic = FULL
+    pivot: Pivot = "first"
+    way: int = 0
+    """Picks among equally right orders of work, such as inverting by adjugate or by rows. 0 is the textbook's."""
+
+
+KEY = Habits()
+
+
+class Task(ABC):
+    """The class says what is asked. An instance is the method worked once, on one model, with one set of habits."""
+
+    name: ClassVar[str]
+    summary: ClassVar[str]
+    specs: ClassVar[tuple[Given, ...]] = ()
+    choices: ClassVar[tuple[Choice, ...]] = ()
+    styles: ClassVar[tuple[Style, ...]] = NUMERIC_STYLES
+    largest_usual_size: ClassVar[int] = 3
+    usual_size_in_symbols: ClassVar[int] = 3
+    largest_in_symbols: ClassVar[int] = 4
+    layout: ClassVar[Layout | None] = None
+    needs_support: ClassVar[bool] = False
+    damped: ClassVar[bool] = False
+    """Whether dampers are drawn unless the instructor says otherwise."""
+    ways: ClassVar[int] = 1
+    """How many values of `Habits.way` lead to different results from a wrong earlier answer."""
+    rows_are_equations: ClassVar[bool] = False
+    """Whether one factor on the same row of every matrix changes nothing."""
+    mistakes: ClassVar[tuple[Mistake, ...]] = ()
+    """Those in the method's own steps, likeliest first."""
+    unlikely: ClassVar[tuple[str, ...]] = ()
+    """The modelling mistakes that this method gives no occasion for."""
+    by_method: ClassVar[bool] = False
+    """Set by a mistake in a step that the key's shorter way to the result would pass by."""
+
+    def __init__(self, model: Model, values: Values, habits: Habits = KEY, own: Mapping[str, Value] = NOTHING) -> None:
+        self.model = model
+        self.values = values
+        self.habits = habits
+        self.arithmetic = habits.arithmetic
+        self.own = own
+        """A student's earlier answers, to be used in place of the right ones."""
+        self.used: list[str] = []
+        """Those of `own` that the work has drawn on."""
+
+    @classmethod
+    @abstractmethod
+    def parts(cls, system: System) -> list[Part]:
+        """All that can be asked, in the order of the method."""
+
+    @classmethod
+    def default_parts(cls, system: System) -> Sequence[str]:
+        return [part.name for part in cls.parts(system)]
+
+    @classmethod
+    def draw(cls, draw: Draw, system: System, work: "Task") -> None:
+        """Draw the task's own givens. `work` has the system's model and none of these givens yet."""
+        return
+
+    @classmethod
+    def elements(cls, system: System) -> list[Element]:
+        """The task's own givens, as printed."""
+        return []
+
+    @classmethod
+    def ties(cls, system: System) -> Mapping[str, Scale]:
+        return {}
+
+    @abstractmethod
+    def answer(self, part: Part) -> Value:
+        """The result of this work for one part."""
+
+    def magnitude(self, part: Part) -> float:
+        """The problem's own scale for a part, against which an answer that is truly zero is judged."""
+        return 0.0
+
+    def eigenspace(self, part: Part) -> Matrix:
+        """For a mode at a repeated root, the modes whose every combination is right. Otherwise empty."""
+        return ()
+
+    def rough_tolerance(self, part: Part) -> float:
+        """How far off a coarser way to the result, such as reading a graph, may land and be `rounded`."""
+        return 0.0
+
+    def check(self) -> None:
+        """Raise ProblemError or SolverError if the method does not apply to this model."""
+        if not self.spectrum.roots[0] and self.needs_support:
+            raise ProblemError(
+                "task",
+                f"{self.name} needs the flexibility matrix, and a system that is free to move as a whole has none",
+                "Tie a mass to the ground, or choose another task.",
+            )
+
+    def unfairness(self, parts: Sequence[Part]) -> str | None:
+        """Why this variant would be unfair to work by hand, if it would."""
+        return None
+
+    def theirs(self, name: str) -> Value | None:
+        if name not in self.own:
+            return None
+        self.used.append(name)
+        return self.own[name]
+
+    def vector(self, given: str) -> Vector | None:
+        """A given with one entry for each coordinate, if there is one."""
+        if f"{given}_1" not in self.values:
+            return None
+        return tuple(self.values[f"{given}_{n}"] for n in range(1, self.model.size + 1))
+
+    @cached_property
+    def spectrum(self) -> Spectrum:
+        if self.arithmetic.exact:
+            from problem_bank.solver.exact import exact_modes
+
+            return exact_modes(self.model.mass, self.model.stiffness)
+        return natural_modes(self.model.mass, self.model.stiffness)
+
+    def invert(self, matrix: Matrix) -> Matrix:
+        if is_diagonal(matrix) and all(row[i] for i, row in enumerate(matrix)):
+            return diagonal([self.arithmetic.round(1 / row[i]) for i, row in enumerate(matrix)])
+        method = inverse_by_rows if self.habits.way % 2 else inverse_by_adjugate
+        return method(matrix, self.arithmetic).inverse
+
+    def stretch(self, springs: Vector, arithmetic: Arithmetic) -> Number:
+        """Under a unit load that passes through these springs, listed from the support."""
+        return in_series(springs, arithmetic)
+
+    def find_flexibility(self) -> Matrix:
+        if self.model.flexibility is not None:
+            return self.model.flexibility
+        if tree := as_tree(self.model.size, self.model.springs):
+            return unit_load_flexibility(tree, self.arithmetic, self.stretch)
+        return self.invert(self.model.stiffness)
+
+    @cached_property
+    def flexibility(self) -> Matrix:
+        return self.theirs("A") or self.find_flexibility()
+
+
+def vector_elements(system: System, given: str, quantity: Quantity) -> list[Element]:
+    """The elements given_1, given_2, ... that `Task.vector` gathers."""
+    if given not in system.givens:
+        return []
+    system.require_count(given, system.size)
+    return [
+        system.element(
+            f"{given}_{n}",
+            given,
+            value,
+            system.scale_of(quantity, n) if system.style != "numbers" else Scale(),
+            quantity.unit(system.units, system.rotations[n - 1]),
+            (n,),
+            own_symbol=False,
+        )
+        for n, value in enumerate(system.givens[given], 1)
+    ]
+
+
+def usual_force(system: System, coordinate: int) -> Range | None:
+    """A range of loads that deflect the system visibly and yet keep its motion small."""
+    if system.style != "numbers":
+        return None
+    deflection = 0.02 if system.rotations[coordinate - 1] else 0.005 if system.units == "SI" else 0.2
+    decade = 10.0 ** floor(log10(deflection * system.nominal.stiffness[coordinate - 1][coordinate - 1] / 2))
+    return 1.1 * decade, 6 * decade

@@ -1,0 +1,39 @@
+"""The equations of motion, from Newton's law on each free body."""
+
+from collections.abc import Sequence
+
+from problem_bank.part import Kind, Part, Value
+from problem_bank.quantities import DAMPING, MASS, STIFFNESS, STYLES
+from problem_bank.solver.matrices import is_diagonal
+from problem_bank.system import System
+from problem_bank.task import Task
+
+
+class Equations(Task):
+    name = "equations"
+    summary = "the mass, damping and stiffness matrices"
+    styles = STYLES
+    largest_usual_size = usual_size_in_symbols = 4
+    largest_in_symbols = 6
+    damped = True
+    rows_are_equations = True
+    unlikely = ("mass-ignored",)
+
+    @classmethod
+    def parts(cls, system: System) -> list[Part]:
+        return [Part("M", Kind.MATRIX, MASS), Part("C", Kind.MATRIX, DAMPING), Part("K", Kind.MATRIX, STIFFNESS)]
+
+    @classmethod
+    def default_parts(cls, system: System) -> Sequence[str]:
+        return ("M", "C", "K") if system.damped else ("M", "K")
+
+    def answer(self, part: Part) -> Value:
+        return {"M": self.model.mass, "C": self.model.damping, "K": self.model.stiffness}[part.stem]
+
+    @property
+    def static_coupling(self) -> bool:
+        return not is_diagonal(self.model.stiffness)
+
+    @property
+    def dynamic_coupling(self) -> bool:
+        return not is_diagonal(self.model.mass)

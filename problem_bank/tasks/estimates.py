@@ -1,0 +1,59 @@
+"""Bounds on the fundamental frequency: Rayleigh's from above, Dunkerley's from below."""
+
+from dataclasses import replace
+from functools import cached_property
+
+from problem_bank.draw import Draw
+from problem_bank.givens import Element
+from problem_bank.iterative import START
+from problem_bank.mistakes.inverses import flexibility_mistakes
+from problem_bank.part import Kind, Part, Value
+from problem_bank.quantities import FREQUENCY, SHAPE, STYLES
+from problem_bank.solver.estimates import Dunkerley, Rayleigh, dunkerley, rayleigh, rayleigh_static
+from problem_bank.solver.matrices import is_diagonal
+from problem_bank.system import System
+from problem_bank.task import Task, vector_elements
+
+
+class Estimates(Task):
+    name = "estimates"
+    summary = "Rayleigh's and Dunkerley's bounds on the fundamental frequency"
+    specs = (replace(START, about="Rayleigh's trial shape; by default, the static deflection"),)
+    styles = STYLES
+    largest_usual_size = usual_size_in_symbols = 4
+    needs_support = True
+    mistakes = flexibility_mistakes()
+
+    @classmethod
+    def parts(cls, system: System) -> list[Part]:
+        return [Part("rayleigh", Kind.NUMBER, FREQUENCY), Part("dunkerley", Kind.NUMBER, FREQUENCY)]
+
+    @classmethod
+    def draw(cls, draw: Draw, system: System, work: Task) -> None:
+        """A trial shape is printed where the static deflection would be unwieldy, or where weight has no meaning."""
+        mixed = len(set(system.rotations)) > 1
+        if system.style == "symbols" or mixed or not is_diagonal(work.model.mass):
+            mode = work.spectrum.modes[0]
+            smallest = max(min(map(abs, mode)), max(map(abs, mode)) / 4)
+            draw.keep("start", tuple(round(entry / smallest) for entry in mode))
+
+    @classmethod
+    def elements(cls, system: System) -> list[Element]:
+        return vector_elements(system, "start", SHAPE)
+
+    def check(self) -> None:
+        super().check()
+        self.answer(Part("rayleigh", Kind.NUMBER, FREQUENCY))
+
+    @cached_property
+    def upper(self) -> Rayleigh:
+        if shape := self.vector("start"):
+            return rayleigh(self.model.mass, self.model.stiffness, shape, self.arithmetic)
+        return rayleigh_static(self.model.mass, self.flexibility, self.model.masses, self.arithmetic)
+
+    @cached_property
+    def lower(self) -> Dunkerley:
+        return dunkerley(self.model.mass, self.flexibility, self.arithmetic)
+
+    def answer(self, part: Part) -> Value:
+        return self.upper.omega if part.stem == "rayleigh" else self.lower.omega

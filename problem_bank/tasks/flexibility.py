@@ -1,0 +1,67 @@
+"""The flexibility matrix, from a unit load at each coordinate in turn."""
+
+from collections.abc import Sequence
+
+from problem_bank.mistake import replacing, stems
+from problem_bank.mistakes.inverses import Inverter, flexibility_mistakes
+from problem_bank.part import Kind, Part, Value
+from problem_bank.quantities import FLEXIBILITY, RELAXATION_TIME, SQUARED_TIME, STIFFNESS, STYLES
+from problem_bank.solver.matrices import Matrix, product
+from problem_bank.system import System
+from problem_bank.task import Task
+
+
+class Flexibility(Task):
+    name = "flexibility"
+    summary = "influence coefficients, and the equations of motion in terms of them"
+    styles = STYLES
+    largest_usual_size = usual_size_in_symbols = 4
+    needs_support = True
+    unlikely = ("mass-ignored",)
+
+    @classmethod
+    def parts(cls, system: System) -> list[Part]:
+        quantities = {"A": FLEXIBILITY, "K": STIFFNESS, "AM": SQUARED_TIME, "AC": RELAXATION_TIME}
+        return [Part(stem, Kind.MATRIX, quantity) for stem, quantity in quantities.items()]
+
+    @classmethod
+    def default_parts(cls, system: System) -> Sequence[str]:
+        """K is left out where it is on the sheet, or where inverting A by hand loses too many figures."""
+        inverse = system.style != "numbers" and bool(system.nominal.springs) and "K" not in system.givens
+        return ("A", *["K"] * inverse, "AM", *["AC"] * system.damped)
+
+    def find_flexibility(self) -> Matrix:
+        stiffness = self.theirs("K")
+        return self.invert(stiffness) if stiffness else super().find_flexibility()
+
+    def find_stiffness(self) -> Matrix:
+        if self.arithmetic.rounds or self.by_method or "A" in self.own:
+            return self.invert(self.flexibility)
+        return self.model.stiffness
+
+    def times(self, matrix: Matrix) -> Matrix:
+        return product(self.flexibility, matrix, self.arithmetic)
+
+    def answer(self, part: Part) -> Value:
+        if part.stem in ("AM", "AC"):
+            return self.times(self.model.mass if part.stem == "AM" else self.model.damping)
+        return self.flexibility if part.stem == "A" else self.find_stiffness()
+
+
+def of_flexibility(inverter: Inverter) -> type[Task]:
+    class Misinverted(Flexibility):
+        def find_stiffness(self) -> Matrix:
+            return inverter(self.flexibility, self.arithmetic)
+
+    return Misinverted
+
+
+class _Commuted(Flexibility):
+    def times(self, matrix: Matrix) -> Matrix:
+        return product(matrix, self.flexibility, self.arithmetic)
+
+
+Flexibility.mistakes = (
+    *flexibility_mistakes(of_flexibility),
+    replacing("product-order", _Commuted, touches=stems("AM", "AC")),
+)

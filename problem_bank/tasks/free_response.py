@@ -1,0 +1,82 @@
+"""The free motion from given displacements and velocities, by modal superposition."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from problem_bank.draw import Draw, plain
+from problem_bank.errors import ProblemError
+from problem_bank.givens import Choice, Element, Given
+from problem_bank.mistake import replacing
+from problem_bank.modal import ModalTask
+from problem_bank.part import Kind, Part, Value, each
+from problem_bank.quantities import DISPLACEMENT, VELOCITY
+from problem_bank.solver.matrices import Matrix, identity, normalise
+from problem_bank.solver.superposition import ModalMotion, modal_motion
+from problem_bank.system import System
+from problem_bank.task import Task, vector_elements
+
+
+class FreeResponse(ModalTask):
+    name = "free-response"
+    summary = "the motion from initial displacements and velocities"
+    specs = (
+        Given("x0", "list", "the displacements at t = 0", DISPLACEMENT, (0.01, 0.05), (0.2, 0.9), (1, 5), signed=True),
+        Given("v0", "list", "the velocities at t = 0", VELOCITY, signed=True),
+    )
+    choices = (Choice("struck", "whether one coordinate has an initial velocity", (True, False), (False,)),)
+    largest_usual_size = 2
+
+    @classmethod
+    def parts(cls, system: System) -> list[Part]:
+        motions = [Part("x", Kind.MOTION, DISPLACEMENT, i, (i, i)) for i in range(1, system.size + 1)]
+        return each("coefficient", Kind.NUMBER, DISPLACEMENT, system.size) + motions
+
+    @classmethod
+    def draw(cls, draw: Draw, system: System, work: Task) -> None:
+        places = range(draw.size)
+        x0 = [draw.value("x0") * draw.dice.pick((1, 1, -1)) for _ in places]
+        v0 = [0.0] * draw.size
+        if not draw.pinned("x0") and draw.choose("struck", (True,) * ("v0" in draw.request.ranges)):
+            speed = float(f"{work.spectrum.frequencies[1] * abs(x0[0]):.2g}")
+            v0[draw.dice.pick(places)] = draw.value("v0", (speed, speed))
+        x0 = draw.keep("x0", (0,) * draw.size if draw.pinned("v0") and any(draw.givens["v0"]) else tuple(x0))
+        if not any((*x0, *draw.keep("v0", tuple(map(plain, v0))))):
+            raise ProblemError("given.x0", "nothing moves", "Give a displacement or a velocity that is not zero.")
+
+    @classmethod
+    def elements(cls, system: System) -> list[Element]:
+        return vector_elements(system, "x0", DISPLACEMENT) + vector_elements(system, "v0", VELOCITY)
+
+    @property
+    def weights(self) -> Matrix:
+        return self.model.mass
+
+    def motion(self, i: int) -> ModalMotion:
+        """Mode i's share, with the mode scaled to a first entry of 1."""
+        mode, x0, v0 = normalise(self.mode(i), self.arithmetic)[1], self.vector("x0") or (), self.vector("v0") or ()
+        motion = modal_motion(self.weights, self.omega(i), mode, x0, v0, self.arithmetic)
+        own = self.theirs(f"coefficient{i}")
+        return motion if own is None else replace(motion, cosine=own)
+
+    def answer(self, part: Part) -> Value:
+        if part.stem == "coefficient":
+            return self.motion(part.index).cosine
+        rounded, motions = self.arithmetic.round, [self.motion(i + 1) for i in range(self.model.size)]
+        return [(m.omega, *(rounded(m.mode[part.index - 1] * c) for c in (m.cosine, m.sine))) for m in motions]
+
+    def magnitude(self, part: Part) -> float:
+        speed = max(map(abs, self.vector("v0") or ()))
+        return float(max(*map(abs, self.vector("x0") or ()), speed / (self.spectrum.frequencies[-1] or 1)))
+
+    def unfairness(self, parts: Sequence[Part]) -> str | None:
+        reasons = (self.poorly_scaled(i + 1) for i in range(self.model.size))
+        return next(filter(None, reasons), None) or super().unfairness(parts)
+
+
+class _Unweighted(FreeResponse):
+    @property
+    def weights(self) -> Matrix:
+        return identity(self.model.size)
+
+
+FreeResponse.mistakes = (replacing("unweighted-product", _Unweighted),)

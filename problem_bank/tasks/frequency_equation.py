@@ -1,0 +1,57 @@
+"""The frequency equation, from the impedances at each junction."""
+
+from problem_bank.mistake import Mistake, Route, replacing, stems
+from problem_bank.part import Kind, Part, Value
+from problem_bank.quantities import NUMBER, STIFFNESS, STYLES
+from problem_bank.solver.frequency_equation import characteristic_polynomial
+from problem_bank.solver.matrices import Matrix, Vector, entrywise
+from problem_bank.system import System
+from problem_bank.task import Task
+
+
+def _negated(matrix: Matrix) -> Matrix:
+    return entrywise(lambda entry: -entry, matrix)
+
+
+class FrequencyEquation(Task):
+    name = "frequency-equation"
+    summary = "the impedance matrix K - w^2 M and its determinant"
+    styles = STYLES
+
+    @classmethod
+    def parts(cls, system: System) -> list[Part]:
+        return [Part("Z", Kind.PENCIL, STIFFNESS), Part("polynomial", Kind.POLYNOMIAL, NUMBER)]
+
+    def impedance(self) -> tuple[Matrix, Matrix]:
+        return self.theirs("Z") or (self.model.stiffness, _negated(self.model.mass))
+
+    def polynomial(self) -> Vector:
+        constant, in_w2 = self.impedance()
+        first, *rest = characteristic_polynomial(constant, _negated(in_w2), self.arithmetic)
+        # For a free system the constant term cancels; only rounding would leave any of it.
+        cancels = not self.arithmetic.exact and not self.own and abs(first * rest[1]) < 1e-12 * rest[0] ** 2
+        return (0.0 if cancels else first, *rest)
+
+    def answer(self, part: Part) -> Value:
+        return self.impedance() if part.stem == "Z" else self.polynomial()
+
+
+class _MassAdded(FrequencyEquation):
+    def impedance(self) -> tuple[Matrix, Matrix]:
+        return self.model.stiffness, self.model.mass
+
+
+def _divided_by_w2(work: FrequencyEquation, part: Part) -> Value | None:
+    first, *rest = work.polynomial()
+    return None if first else (*rest, 0.0)
+
+
+FrequencyEquation.mistakes = (
+    replacing("mass-sign", _MassAdded),
+    Mistake(
+        "lost-rigid-mode",
+        lambda system: (Route(slip=_divided_by_w2),) * system.can_be_free,
+        stems("polynomial"),
+        subtle=True,
+    ),
+)

@@ -1,0 +1,179 @@
+"""Holzer's table at a trial frequency, and the natural frequencies from its residual."""
+
+import operator
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import ClassVar
+
+from problem_bank.draw import Draw
+from problem_bank.forcing import draw_frequency, nearest_mode
+from problem_bank.givens import Element, Given
+from problem_bank.mistake import Mistake, replacing, stems
+from problem_bank.mistakes.slips import shifted
+from problem_bank.modal import ModalTask
+from problem_bank.part import Kind, Part, Value, each
+from problem_bank.quantities import DISPLACEMENT, FORCE, FREQUENCY, NUMBER, SHAPE, STIFFNESS
+from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.errors import SolverError
+from problem_bank.solver.holzer import (
+    HolzerRoot,
+    HolzerRules,
+    HolzerTable,
+    Line,
+    holzer_root,
+    holzer_table,
+    interpolate_root,
+    line_of,
+)
+from problem_bank.solver.matrices import Vector, is_diagonal
+from problem_bank.system import System
+from problem_bank.task import Task
+
+_BRACKET = 0.015
+_GRAPH = 0.02
+
+
+class Holzer(ModalTask):
+    name = "holzer"
+    summary = "Holzer's table at a trial frequency, and the roots of its residual"
+    specs = (Given("trial", "number", "the trial frequency; by default, near the lower natural ones", FREQUENCY),)
+    layout = "row"
+    ways = 2
+    inputs = ()
+    unlikely = ("coupling-sign", "missing-neighbour")
+    rules: ClassVar[HolzerRules] = HolzerRules()
+
+    @classmethod
+    def parts(cls, system: System) -> list[Part]:
+        free = not any(0 in spring[:2] for spring in system.nominal.springs)
+        return [
+            Part("amplitudes", Kind.VECTOR, NUMBER, per_amplitude=DISPLACEMENT),
+            Part("residual", Kind.NUMBER, STIFFNESS if free else NUMBER, per_amplitude=FORCE if free else DISPLACEMENT),
+            *each("omega", Kind.NUMBER, FREQUENCY, system.size),
+            *each("mode", Kind.SHAPE, SHAPE, system.size),
+        ]
+
+    @classmethod
+    def default_parts(cls, system: System) -> Sequence[str]:
+        """The two lowest frequencies above zero, and the mode of the first."""
+        first = 1 if any(0 in spring[:2] for spring in system.nominal.springs) else 2
+        omegas = [f"omega{i}" for i in (first, first + 1) if i <= system.size]
+        return ("amplitudes", "residual", *omegas, f"mode{first}")
+
+    @classmethod
+    def draw(cls, draw: Draw, system: System, work: Task) -> None:
+        draw_frequency(draw, "trial", work)
+
+    @classmethod
+    def elements(cls, system: System) -> list[Element]:
+        return [system.element("trial", "trial", system.givens["trial"], system.scale_of(FREQUENCY), "rad/s")]
+
+    def check(self) -> None:
+        if not is_diagonal(self.model.mass):
+            raise SolverError("Holzer's table needs separate masses, and this mass matrix is not diagonal")
+        line_of(self.model.masses, self.model.springs)
+
+    def unfairness(self, parts: Sequence[Part]) -> str | None:
+        if mode := nearest_mode(self.values["trial"], self):
+            return f"the trial frequency is close to natural frequency {mode}"
+        return super().unfairness(parts)
+
+    @cached_property
+    def line(self) -> Line:
+        return line_of(self.model.masses, self.model.springs)
+
+    def table_at(self, omega: Number) -> HolzerTable:
+        return holzer_table(self.line, omega, self.arithmetic, self.rules)
+
+    @cached_property
+    def table(self) -> HolzerTable:
+        return self.table_at(self.values["trial"])
+
+    def search(self, i: int) -> HolzerRoot:
+        """As a person closes in: a table on each side of where the plot crosses zero, and a line between."""
+        if self.by_method:
+            return holzer_root(self.line, i, self.arithmetic, self.rules)
+        near, rounded = self.spectrum.frequencies[i - 1], self.arithmetic.round
+        return interpolate_root(
+            self.line, rounded(near * (1 - _BRACKET)), rounded(near * (1 + _BRACKET)), self.arithmetic
+        )
+
+    def omega(self, i: int) -> Number:
+        return self.search(i).table.omega if self.worked and f"omega{i}" not in self.own else super().omega(i)
+
+    def worked_root(self, i: int) -> Number:
+        return self.arithmetic.round(self.omega(i) ** 2)
+
+    def worked_mode(self, i: int) -> Vector:
+        return self.table_at(self.omega(i)).amplitudes
+
+    def residual(self) -> Number:
+        """From a student's own amplitudes: the inertia forces add up to what the far end has to take."""
+        amplitudes = self.theirs("amplitudes")
+        if amplitudes is None:
+            return self.table.residual
+        rounded, line = self.arithmetic.round, self.line
+        x = [amplitudes[number - 1] for number in line.numbers]
+        inertia = [rounded(row.m_w2 * amplitude) for row, amplitude in zip(self.table.rows, x, strict=True)]
+        if self.habits.way % 2:  # the last row's sum follows from the stretch of the spring before it
+            force = rounded(line.springs[-2] * (x[-2] - x[-1]) + inertia[-1])
+        else:
+            force = rounded(sum(inertia) - (line.near_spring or 0) * x[0])
+        return rounded(x[-1] - rounded(force / line.springs[-1])) if line.fixed_far_end else force
+
+    def answer(self, part: Part) -> Value:
+        if part.per_amplitude:
+            return self.residual() if part.stem == "residual" else self.table.amplitudes
+        return super().answer(part)
+
+    def magnitude(self, part: Part) -> float:
+        if part.stem != "residual":
+            return super().magnitude(part)
+        return float(max(abs(row.x if self.line.fixed_far_end else row.m_x_w2) for row in self.table.rows))
+
+    def rough_tolerance(self, part: Part) -> float:
+        return _GRAPH if part.stem == "omega" else 0.0
+
+
+class _NotSquared(Holzer):
+    rules = HolzerRules(square=lambda omega: omega)
+
+    def omega(self, i: int) -> Number:
+        return self.arithmetic.round(self.spectrum.roots[i - 1])
+
+
+class _TwistAdded(Holzer):
+    rules = HolzerRules(advance=operator.add)
+
+
+class _OwnForceOnly(Holzer):
+    by_method = True
+    rules = HolzerRules(accumulate=lambda _, inertia: inertia)
+
+
+class _OtherEnd(Holzer):
+    """Reads the total force at a fixed end, or the last amplitude at a free one."""
+
+    by_method = True
+
+    def residual(self) -> Number:
+        return self.table.rows[-1].sum if self.line.fixed_far_end else self.table.rows[-1].x
+
+    def search(self, i: int) -> HolzerRoot:
+        line = self.line
+        if line.fixed_far_end:
+            other = replace(line, springs=(*line.springs[:-1], None))
+        else:
+            other = Line(line.numbers[:-1], line.masses[:-1], line.springs[:-1], line.near_spring)
+        return holzer_root(other, i + other.free_free, self.arithmetic)
+
+
+_TABLE = stems("amplitudes", "residual")
+Holzer.mistakes = (
+    replacing("omega-not-squared", _NotSquared, touches=stems("amplitudes", "residual", "omega")),
+    replacing("twist-added", _TwistAdded, touches=_TABLE),
+    Mistake("missed-root", (shifted(1), shifted(2)), stems("omega", "mode"), subtle=True),
+    replacing("wrong-residual", _OtherEnd, touches=stems("residual", "omega", "mode")),
+    replacing("force-not-accumulated", _OwnForceOnly),
+)

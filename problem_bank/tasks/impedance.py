@@ -1,0 +1,165 @@
+"""The steady response to a harmonic force, by mechanical impedance."""
+
+from cmath import rect
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from math import radians
+
+from problem_bank.draw import Draw
+from problem_bank.errors import ProblemError
+from problem_bank.forcing import draw_frequency, nearest_mode
+from problem_bank.givens import Choice, Element, Given
+from problem_bank.mistake import Mistake, Route, stems
+from problem_bank.mistakes.slips import rewritten
+from problem_bank.part import Kind, Part, Value
+from problem_bank.quantities import ANGLE, FORCE, FREQUENCY, RESPONSE, STIFFNESS, STYLES
+from problem_bank.scale import Scale
+from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.impedance import SteadyState, amplitude_of, impedance_matrix, phase_of, steady_state
+from problem_bank.solver.matrices import Matrix, entrywise
+from problem_bank.system import System
+from problem_bank.task import Task, usual_force, vector_elements
+
+_CLEAR_PHASE = 6
+
+
+class Impedance(Task):
+    name = "impedance"
+    summary = "the steady response to a harmonic force"
+    specs = (
+        Given("force", "list", "the amplitude of the force on each coordinate", FORCE, signed=True),
+        Given("omega", "number", "the forcing frequency; by default, near the lower natural ones", FREQUENCY),
+    )
+    choices = (Choice("forced", "the coordinate that is forced", tuple(range(1, 7))),)
+    styles = STYLES
+    usual_size_in_symbols = 2
+    largest_in_symbols = 3
+    damped = True
+
+    @classmethod
+    def parts(cls, system: System) -> list[Part]:
+        parts = [Part("Z", Kind.MATRIX, STIFFNESS, imaginary=True)]
+        places = range(1, system.size + 1)
+        parts += [Part("X", Kind.NUMBER, RESPONSE, i, (i, i), imaginary=True) for i in places]
+        if system.style != "symbols":
+            parts += [Part("amplitude", Kind.NUMBER, RESPONSE, i, (i, i)) for i in places]
+            parts += [Part("phase", Kind.PHASE, ANGLE, i) for i in places]
+        return parts
+
+    @classmethod
+    def default_parts(cls, system: System) -> Sequence[str]:
+        wanted = ("Z", "X") if system.style == "symbols" or not system.damped else ("Z", "amplitude", "phase")
+        return [part.name for part in cls.parts(system) if part.stem in wanted]
+
+    @classmethod
+    def draw(cls, draw: Draw, system: System, work: Task) -> None:
+        places = range(1, draw.size + 1)
+        forced = draw.choose("forced", possible=places)
+        force = draw.value("force", usual_force(system, forced))
+        if not any(draw.keep("force", tuple(force if n == forced else 0 for n in places))):
+            raise ProblemError("given.force", "every entry is zero", "Give the force on one coordinate at least.")
+        draw_frequency(draw, "omega", work)
+
+    @classmethod
+    def elements(cls, system: System) -> list[Element]:
+        omega = system.element("w", "omega", system.givens["omega"], system.scale_of(FREQUENCY), "rad/s")
+        forces = vector_elements(system, "force", FORCE)
+        if system.style == "symbols":
+            forces = [Element(e.symbol, e.given, e.coefficient, Scale.of(F=1), "", e.place) for e in forces]
+        return [*forces, omega]
+
+    @classmethod
+    def ties(cls, system: System) -> Mapping[str, Scale]:
+        """Amplitudes and phases are plain multiples only if c is one of sqrt(km)."""
+        if system.style != "multiples" or not system.damped:
+            return {}
+        return {"c": (system.stiffness_scale * system.mass_scale) ** 0.5 * Scale.of(c=1) / system.damping_scale}
+
+    def check(self) -> None:
+        super().check()
+        steady_state(self.impedance, self.vector("force") or ())
+
+    def unfairness(self, parts: Sequence[Part]) -> str | None:
+        if mode := nearest_mode(self.values["w"], self):
+            return f"the forcing frequency is close to resonance with mode {mode}"
+        phases = [self.answer(part) for part in parts if part.kind is Kind.PHASE]
+        if any(1e-6 < abs((phase + 45) % 90 - 45) < _CLEAR_PHASE for phase in phases):
+            return "a phase is so near a multiple of 90 degrees that its quadrant cannot be told"
+        return None
+
+    def find_impedance(self, mass: Matrix, damping: Matrix) -> Matrix:
+        return impedance_matrix(mass, damping, self.model.stiffness, self.values["w"], self.arithmetic)
+
+    @cached_property
+    def impedance(self) -> Matrix:
+        return self.theirs("Z") or self.find_impedance(self.model.mass, self.model.damping)
+
+    @cached_property
+    def state(self) -> SteadyState:
+        return steady_state(self.impedance, self.vector("force") or (), self.arithmetic)
+
+    def response(self, i: int) -> Number:
+        if (own := self.theirs(f"X{i}")) is not None:
+            return own
+        if f"amplitude{i}" in self.own and f"phase{i}" in self.own:
+            return rect(self.theirs(f"amplitude{i}") or 0, radians(self.theirs(f"phase{i}") or 0))
+        return self.state.X[i - 1]
+
+    def answer(self, part: Part) -> Value:
+        if part.stem == "Z":
+            return self.impedance
+        response = self.response(part.index)
+        if part.stem == "X":
+            return response
+        return (amplitude_of if part.stem == "amplitude" else phase_of)(response, self.arithmetic)
+
+    def magnitude(self, part: Part) -> float:
+        return float(max(map(abs, self.state.X))) if part.quantity is RESPONSE else 0.0
+
+
+class _DamperWithoutOmega(Impedance):
+    def find_impedance(self, mass: Matrix, damping: Matrix) -> Matrix:
+        return super().find_impedance(mass, entrywise(lambda c: c / self.values["w"], damping))
+
+
+class _DampingIgnored(Impedance):
+    def find_impedance(self, mass: Matrix, damping: Matrix) -> Matrix:
+        return super().find_impedance(mass, entrywise(lambda c: 0 * c, damping))
+
+
+class _MassAdded(Impedance):
+    def find_impedance(self, mass: Matrix, damping: Matrix) -> Matrix:
+        return super().find_impedance(entrywise(lambda m: -m, mass), damping)
+
+
+def _with_dampers(id: str, step: type[Task]) -> Mistake:
+    routes = (Route(step=step),)
+    return Mistake(id, lambda system: routes * system.damped)
+
+
+def _turned(phase: float) -> float:
+    return 180 - (180 - phase) % 360
+
+
+_PHASE = stems("phase")
+Impedance.mistakes = (
+    Mistake("phase-sign", (rewritten(lambda phase: -phase),), _PHASE, subtle=True),
+    Mistake(
+        "phase-quadrant",
+        (
+            rewritten(lambda phase: _turned(phase + 180), "opposite"),
+            rewritten(lambda phase: _turned(180 - phase), "mirrored"),
+        ),
+        _PHASE,
+        subtle=True,
+    ),
+    Mistake(
+        "radians-for-degrees",
+        (rewritten(radians), rewritten(lambda phase: radians(phase % 360))),
+        _PHASE,
+        subtle=True,
+    ),
+    _with_dampers("damping-ignored", _DampingIgnored),
+    _with_dampers("damper-without-omega", _DamperWithoutOmega),
+    Mistake("mass-sign", (Route(step=_MassAdded),)),
+)

@@ -1,0 +1,94 @@
+"""The highest mode, by iterating on the inverse of D = A M."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from problem_bank.iterative import CYCLES, IterativeTask, stopped_early, wrong_extreme
+from problem_bank.mistake import replacing
+from problem_bank.mistakes.inverses import Inverter, flexibility_mistakes
+from problem_bank.modal import frequencies_and_modes
+from problem_bank.part import Kind, Part, Value, each
+from problem_bank.quantities import SHAPE, SQUARED_FREQUENCY
+from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.iteration import Iteration, iterate
+from problem_bank.solver.matrices import Matrix, Vector, product
+from problem_bank.system import System
+from problem_bank.task import Task
+
+
+class InverseIteration(IterativeTask):
+    name = "inverse-iteration"
+    summary = "the highest mode, by iterating on the inverse of the dynamic matrix"
+    inputs = ("Dinv",)
+
+    @classmethod
+    def parts(cls, system: System) -> list[Part]:
+        steps = each("step", Kind.SHAPE, SHAPE, CYCLES)
+        return [Part("Dinv", Kind.MATRIX, SQUARED_FREQUENCY), *steps, *frequencies_and_modes(system.size)[-2:]]
+
+    @classmethod
+    def default_parts(cls, system: System) -> Sequence[str]:
+        return ("Dinv", "step1", f"omega{system.size}", f"mode{system.size}")
+
+    @classmethod
+    def usual_start(cls, size: int) -> Vector:
+        return tuple((-1) ** place for place in range(size))
+
+    @cached_property
+    def dynamic(self) -> Matrix:
+        return product(self.flexibility, self.model.mass, self.arithmetic)
+
+    def find_inverse(self) -> Matrix:
+        """The inverse of A M is that of M, times K. Some go that way, and so does the key."""
+        if self.by_method or (self.arithmetic.rounds and self.habits.way % 3 != 2):
+            return self.invert(self.dynamic)
+        return self.divided
+
+    @cached_property
+    def inverse(self) -> Matrix:
+        return self.theirs("Dinv") or self.find_inverse()
+
+    def advance(self, shape: Vector) -> Vector:
+        return iterate(self.inverse, shape, self.arithmetic, self.habits.pivot, cycles=1).mode
+
+    @cached_property
+    def run(self) -> Iteration:
+        return iterate(self.inverse, self.start, self.arithmetic, self.habits.pivot, self.stop_after)
+
+    def worked_root(self, i: int) -> Number:
+        return self.run.factor if i == self.model.size else self.spectrum.roots[i - 1]
+
+    def worked_mode(self, i: int) -> Vector:
+        return self.run.mode if i == self.model.size else self.spectrum.modes[i - 1]
+
+    def answer(self, part: Part) -> Value:
+        return self.inverse if part.stem == "Dinv" else super().answer(part)
+
+    def convergence(self, i: int) -> Number:
+        return super().convergence(self.model.size - 1)
+
+
+def of_dynamic(inverter: Inverter) -> type[Task]:
+    class Misinverted(InverseIteration):
+        by_method = True
+
+        def find_inverse(self) -> Matrix:
+            return inverter(self.dynamic, self.arithmetic)
+
+    return Misinverted
+
+
+class _Commuted(InverseIteration):
+    by_method = True
+
+    def find_inverse(self) -> Matrix:
+        return self.invert(product(self.model.mass, self.flexibility, self.arithmetic))
+
+
+InverseIteration.mistakes = (
+    wrong_extreme(lowest_wanted=False),
+    *flexibility_mistakes(of_dynamic, symmetric=False),
+    # M A is the transpose of A M, so this and not transposing the adjugate cannot be told apart.
+    replacing("product-order", _Commuted),
+    stopped_early(InverseIteration),
+)

@@ -1,0 +1,112 @@
+"""Matrix iteration on D = A M, with sweeping for the higher modes."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from problem_bank.iterative import CYCLES, IterativeTask, stopped_early, wrong_extreme
+from problem_bank.mistake import replacing
+from problem_bank.mistakes.inverses import flexibility_mistakes
+from problem_bank.modal import frequencies_and_modes
+from problem_bank.part import Kind, Part, Value, each
+from problem_bank.quantities import SHAPE, SQUARED_TIME, SWEEPING
+from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.iteration import Iteration, guess, iterate, iterate_swept, sweeping_matrix
+from problem_bank.solver.matrices import Matrix, Vector, identity, product
+from problem_bank.system import System
+
+
+class MatrixIteration(IterativeTask):
+    name = "iteration"
+    summary = "matrix iteration for the lowest mode, and sweeping for the higher ones"
+    inputs = ("D", "S", "mode")
+
+    @classmethod
+    def parts(cls, system: System) -> list[Part]:
+        parts = [Part("D", Kind.MATRIX, SQUARED_TIME), *each("step", Kind.SHAPE, SHAPE, CYCLES)]
+        for part in frequencies_and_modes(system.size):
+            parts.append(part)
+            if part.stem == "mode" and part.index < min(3, system.size):
+                parts.append(Part("S", Kind.MATRIX, SWEEPING, part.index))
+        return parts
+
+    @classmethod
+    def default_parts(cls, system: System) -> Sequence[str]:
+        return ("D", "step1", "omega1", "mode1", "S1", "omega2", "mode2")
+
+    def find_dynamic(self) -> Matrix:
+        return product(self.flexibility, self.model.mass, self.arithmetic)
+
+    @cached_property
+    def dynamic(self) -> Matrix:
+        return self.theirs("D") or self.find_dynamic()
+
+    def advance(self, shape: Vector) -> Vector:
+        return iterate(self.dynamic, shape, self.arithmetic, self.habits.pivot, cycles=1).mode
+
+    def sweeping(self, i: int) -> Matrix:
+        """The matrix that takes out modes 1 to i."""
+        return self.theirs(f"S{i}") or self.sweep([self.mode(r) for r in range(1, i + 1)])
+
+    def sweep(self, modes: Matrix) -> Matrix:
+        return sweeping_matrix(modes, self.model.mass, self.arithmetic)
+
+    @cached_property
+    def _runs(self) -> dict[int, Iteration]:
+        return {}
+
+    def run(self, i: int) -> Iteration:
+        """The iteration that reaches mode i."""
+        if i not in self._runs:
+            arithmetic, pivot = self.arithmetic, self.habits.pivot
+            if i == 1:
+                self._runs[i] = iterate(self.dynamic, self.start, arithmetic, pivot, self.stop_after)
+            else:
+                start = guess(self.model.size, i if self.habits.way < 3 else 1)
+                self._runs[i] = iterate_swept(self.dynamic, self.sweeping(i - 1), start, arithmetic, pivot)
+        return self._runs[i]
+
+    def worked_root(self, i: int) -> Number:
+        return self.arithmetic.round(1 / self.run(i).factor)
+
+    def worked_mode(self, i: int) -> Vector:
+        return self.run(i).mode
+
+    def answer(self, part: Part) -> Value:
+        if part.kind is Kind.MATRIX:
+            return self.sweeping(part.index) if part.index else self.dynamic
+        return super().answer(part)
+
+
+class _Commuted(MatrixIteration):
+    by_method = True
+
+    def find_dynamic(self) -> Matrix:
+        return product(self.model.mass, self.flexibility, self.arithmetic)
+
+
+class _SweptWithoutMass(MatrixIteration):
+    by_method = True
+
+    def sweep(self, modes: Matrix) -> Matrix:
+        return sweeping_matrix(modes, identity(self.model.size), self.arithmetic)
+
+
+class _NotSwept(MatrixIteration):
+    by_method = True
+
+    def run(self, i: int) -> Iteration:
+        return super().run(1)
+
+
+def _after_sweeping(part: Part) -> bool:
+    return part.stem == "S" or (part.stem in ("omega", "mode") and part.index > 1)
+
+
+MatrixIteration.mistakes = (
+    replacing("product-order", _Commuted),
+    replacing("not-swept", _NotSwept, touches=lambda part: _after_sweeping(part) and part.stem != "S"),
+    replacing("sweep-without-mass", _SweptWithoutMass, touches=_after_sweeping),
+    wrong_extreme(lowest_wanted=True),
+    stopped_early(MatrixIteration),
+    *flexibility_mistakes(),
+)

@@ -1,0 +1,90 @@
+"""Orthogonality of the modes, and the generalised masses and stiffnesses."""
+
+from collections.abc import Sequence
+from math import sqrt
+
+from problem_bank.mistake import replacing, stems
+from problem_bank.modal import ModalTask
+from problem_bank.part import Kind, Part, Value, each
+from problem_bank.quantities import MASS, SHAPE, STIFFNESS
+from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.matrices import Matrix, Vector, apply, dot, normalise, total
+from problem_bank.solver.orthogonality import weighted_product
+from problem_bank.system import System
+
+
+class Orthogonality(ModalTask):
+    name = "orthogonality"
+    summary = "orthogonality of the modes; generalised mass and stiffness"
+    ways = 6
+
+    @classmethod
+    def parts(cls, system: System) -> list[Part]:
+        return [
+            *each("mode", Kind.SHAPE, SHAPE, system.size),
+            Part("cross_mass", Kind.NUMBER, MASS),
+            Part("cross_stiffness", Kind.NUMBER, STIFFNESS),
+            *each("modal_mass", Kind.NUMBER, MASS, system.size),
+            *each("modal_stiffness", Kind.NUMBER, STIFFNESS, system.size),
+        ]
+
+    @classmethod
+    def default_parts(cls, system: System) -> Sequence[str]:
+        """The cross products are left out: anyone can write 0."""
+        return [part.name for part in cls.parts(system) if part.index in (1, 2)]
+
+    def scaled(self, i: int) -> Vector:
+        return normalise(self.mode(i), self.arithmetic)[1]
+
+    def weighted(self, r: int, matrix: Matrix, s: int) -> Number:
+        return weighted_product(self.scaled(r), matrix, self.scaled(s), self.arithmetic)
+
+    def modal_mass(self, i: int) -> Number:
+        own = self.theirs(f"modal_mass{i}")
+        return self.weighted(i, self.model.mass, i) if own is None else own
+
+    def modal_stiffness(self, i: int) -> Number:
+        if self.habits.way % 2 or not (self.arithmetic.rounds or self.own):
+            return self.arithmetic.round(self.root(i) * self.modal_mass(i))
+        return self.weighted(i, self.model.stiffness, i)
+
+    def answer(self, part: Part) -> Value:
+        if part.stem == "mode":
+            return self.scaled(part.index)
+        if part.index:
+            return (self.modal_mass if part.quantity is MASS else self.modal_stiffness)(part.index)
+        if not (self.worked or self.own):
+            return self.arithmetic.number(0)
+        return self.weighted(1, self.model.mass if part.quantity is MASS else self.model.stiffness, 2)
+
+    def magnitude(self, part: Part) -> float:
+        if part.kind is not Kind.NUMBER:
+            return 0.0
+        mass = sqrt(abs(self.modal_mass(1) * self.modal_mass(2)))
+        return mass if part.quantity is MASS else mass * float(self.spectrum.roots[1])
+
+    def unfairness(self, parts: Sequence[Part]) -> str | None:
+        reasons = (self.poorly_scaled(part.index) for part in parts if part.index)
+        return next(filter(None, reasons), None) or super().unfairness(parts)
+
+
+class _Unweighted(Orthogonality):
+    by_method = True
+
+    def weighted(self, r: int, matrix: Matrix, s: int) -> Number:
+        if matrix is not self.model.mass:
+            return super().weighted(r, matrix, s)
+        return dot(self.scaled(r), self.scaled(s), self.arithmetic)
+
+
+class _Unsquared(Orthogonality):
+    def weighted(self, r: int, matrix: Matrix, s: int) -> Number:
+        if matrix is not self.model.mass:
+            return super().weighted(r, matrix, s)
+        return total(apply(matrix, self.scaled(s), self.arithmetic), self.arithmetic)
+
+
+Orthogonality.mistakes = (
+    replacing("unweighted-product", _Unweighted, touches=stems("cross_mass", "modal_mass", "modal_stiffness")),
+    replacing("unsquared", _Unsquared, touches=stems("modal_mass", "modal_stiffness")),
+)

@@ -1,0 +1,67 @@
+"""Maxwell's theorem: two loads do the same work in whichever order they are applied."""
+
+from problem_bank.draw import Draw, plain
+from problem_bank.givens import Element, Given
+from problem_bank.mistakes.inverses import flexibility_mistakes
+from problem_bank.part import Kind, Part, Value
+from problem_bank.quantities import ENERGY, FLEXIBILITY, FORCE, STYLES
+from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.matrices import Vector, total
+from problem_bank.system import System
+from problem_bank.task import Task, usual_force
+
+
+class Reciprocity(Task):
+    name = "reciprocity"
+    summary = "Maxwell's theorem, from the work of two loads applied in either order"
+    specs = (Given("loads", "list", "[at coordinate 1, at coordinate 2]", FORCE, signed=True),)
+    styles = STYLES
+    largest_usual_size = usual_size_in_symbols = 4
+    needs_support = True
+    mistakes = flexibility_mistakes()
+    unlikely = ("mass-ignored", "weight-as-mass", "lumped-mass", "damper-diagonal")
+
+    @classmethod
+    def parts(cls, system: System) -> list[Part]:
+        return [
+            Part("a12", Kind.NUMBER, FLEXIBILITY, at=(1, 2)),
+            Part("a21", Kind.NUMBER, FLEXIBILITY, at=(2, 1)),
+            Part("energy12", Kind.NUMBER, ENERGY),
+            Part("energy21", Kind.NUMBER, ENERGY),
+        ]
+
+    @classmethod
+    def draw(cls, draw: Draw, system: System, work: Task) -> None:
+        draw.keep("loads", tuple(plain(draw.value("loads", usual_force(system, n))) for n in (1, 2)))
+
+    @classmethod
+    def elements(cls, system: System) -> list[Element]:
+        system.require_count("loads", 2)
+        return [
+            system.element(f"F{n}", "loads", load, system.scale_of(FORCE, n), FORCE.unit(system.units, rotation), (n,))
+            for n, load, rotation in zip((1, 2), system.givens["loads"], system.rotations, strict=False)
+        ]
+
+    def coefficient(self, i: int, j: int) -> Number:
+        """The deflection at i under a unit load at j. A student may rightly copy a12 to a21."""
+        for name in (f"a{i}{j}", f"a{j}{i}"):
+            if (own := self.theirs(name)) is not None:
+                return own
+        return self.flexibility[i - 1][j - 1]
+
+    def works(self, first: int, second: int) -> Vector:
+        """Of the first load as it grows, of the second as it grows, and of the first as the second moves it."""
+        rounded, loads = self.arithmetic.round, {n: self.values[f"F{n}"] for n in (1, 2)}
+        growing = [rounded(rounded(self.coefficient(n, n) * loads[n]) * loads[n] / 2) for n in (first, second)]
+        return (*growing, rounded(rounded(self.coefficient(first, second) * loads[second]) * loads[first]))
+
+    def answer(self, part: Part) -> Value:
+        i, j = int(part.stem[-2]), int(part.stem[-1])
+        if part.quantity is FLEXIBILITY:
+            return self.coefficient(i, j)
+        return total(self.works(i, j), self.arithmetic)
+
+    def magnitude(self, part: Part) -> float:
+        return (
+            float(abs(self.flexibility[0][0] * self.flexibility[1][1]) ** 0.5) if part.quantity is FLEXIBILITY else 0.0
+        )

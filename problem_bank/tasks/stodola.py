@@ -1,0 +1,81 @@
+"""Stodola's table for the lowest mode."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import ClassVar
+
+from problem_bank.iterative import CYCLES, IterativeTask, stopped_early, wrong_extreme
+from problem_bank.mistake import replacing
+from problem_bank.modal import frequencies_and_modes
+from problem_bank.part import Kind, Part, Value, each
+from problem_bank.quantities import NUMBER, SHAPE
+from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.errors import SolverError
+from problem_bank.solver.matrices import Vector, is_diagonal
+from problem_bank.solver.stodola import StodolaCycle, StodolaRules, require_tree, stodola_cycles
+from problem_bank.system import System
+
+
+class Stodola(IterativeTask):
+    name = "stodola"
+    summary = "Stodola's table for the lowest mode"
+    largest_usual_size = 4
+    layout = "tree"
+    cycle_stem = "cycle"
+    inputs = ()
+    unlikely = ("coupling-sign", "missing-neighbour")
+    rules: ClassVar[StodolaRules] = StodolaRules()
+
+    @classmethod
+    def parts(cls, system: System) -> list[Part]:
+        cycles = each("cycle", Kind.SHAPE, SHAPE, CYCLES)
+        return [*cycles, *frequencies_and_modes(1), Part("convergence", Kind.NUMBER, NUMBER)]
+
+    @classmethod
+    def default_parts(cls, system: System) -> Sequence[str]:
+        return ("cycle1", "cycle2", "omega1", "mode1")
+
+    def check(self) -> None:
+        if not is_diagonal(self.model.mass):
+            raise SolverError("Stodola's table needs separate masses, and this mass matrix is not diagonal")
+        require_tree(self.model.size, self.model.springs)
+
+    def table(self, start: Vector, cycles: int | None) -> tuple[StodolaCycle, ...]:
+        masses, springs = self.model.masses, self.model.springs
+        return stodola_cycles(masses, springs, self.arithmetic, start, self.habits.pivot, cycles, self.rules)
+
+    def advance(self, shape: Vector) -> Vector:
+        return self.table(shape, 1)[0].shape
+
+    @cached_property
+    def cycles(self) -> tuple[StodolaCycle, ...]:
+        return self.table(self.start, self.stop_after)
+
+    def worked_root(self, i: int) -> Number:
+        return self.cycles[-1].root if i == 1 else self.spectrum.roots[i - 1]
+
+    def worked_mode(self, i: int) -> Vector:
+        return self.cycles[-1].shape if i == 1 else self.spectrum.modes[i - 1]
+
+    def answer(self, part: Part) -> Value:
+        if part.stem == "convergence":
+            return self.arithmetic.round(self.root(1) / self.arithmetic.round(self.spectrum.roots[1]))
+        return super().answer(part)
+
+
+class _OwnForceOnly(Stodola):
+    by_method = True
+    rules = StodolaRules(spring_force=lambda forces, _: forces[0])
+
+
+class _OwnDeflectionOnly(Stodola):
+    by_method = True
+    rules = StodolaRules(deflection=lambda stretches, _: stretches[-1])
+
+
+Stodola.mistakes = (
+    replacing("force-not-accumulated", _OwnForceOnly),
+    replacing("deflection-not-accumulated", _OwnDeflectionOnly),
+    wrong_extreme(lowest_wanted=True),
+    stopped_early(Stodola),
+)

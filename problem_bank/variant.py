@@ -1,0 +1,152 @@
+"""One student's version of a problem: its givens, and the method run on them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache, cached_property
+from math import exp
+
+from problem_bank.draw import Dice
+from problem_bank.errors import ProblemError, suggest
+from problem_bank.families import Family
+from problem_bank.givens import Element, Givens
+from problem_bank.mistake import RIGHT, Mistake, Route
+from problem_bank.part import Kind, Part, Value
+from problem_bank.quantities import Style, Units
+from problem_bank.scale import ONE, Scale
+from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
+from problem_bank.system import System, Values
+from problem_bank.task import KEY, NOTHING, Habits, Task
+
+Point = Mapping[str, Number]
+"""A value for every symbol."""
+
+
+@cache
+def _unrelated(symbol: str, point: int) -> float:
+    return exp(Dice(symbol, str(point)).between(-0.7, 0.7))
+
+
+@cache
+def _with_step(task: type[Task], step: type[Task]) -> type[Task]:
+    return step if issubclass(step, task) else type(step.__name__, (step, task), {})
+
+
+@dataclass(frozen=True, eq=False)
+class Variant:
+    family: Family
+    style: Style
+    units: Units
+    givens: Givens
+
+    @cached_property
+    def system(self) -> System:
+        return self.family.system(self.givens, self.style, self.units)
+
+    @cached_property
+    def elements(self) -> tuple[Element, ...]:
+        """Everything given: the system's elements, then the task's."""
+        return (*self.system.elements, *self.family.task.elements(self.system))
+
+    @cached_property
+    def parts(self) -> dict[str, Part]:
+        """All that can be asked, by name."""
+        return {part.name: part for part in self.family.task.parts(self.system)}
+
+    def asked(self, names: tuple[str, ...] = ()) -> tuple[Part, ...]:
+        """The named parts, or the task's default ones."""
+        for name in names:
+            if name not in self.parts:
+                raise ProblemError(
+                    "parts",
+                    f'{self.family.name} with {self.system.size} coordinates in {self.style} has no part "{name}"',
+                    suggest(name, self.parts),
+                )
+        return tuple(self.parts[name] for name in names or self.family.task.default_parts(self.system))
+
+    @cached_property
+    def ties(self) -> Mapping[str, Scale]:
+        """Symbols that stand for a product of others, such as c for sqrt(km)."""
+        return {**self.system.ties, **self.family.task.ties(self.system)}
+
+    @cached_property
+    def base_symbols(self) -> tuple[str, ...]:
+        """Those that the givens are written in. None under "numbers"."""
+        used = dict.fromkeys(symbol for element in self.elements for symbol in element.scale.symbols)
+        return tuple(symbol for symbol in used if symbol not in self.ties)
+
+    def point(self, bases: Point) -> Point:
+        """Extend values of the base symbols to all that a student may use, such as k2 where k2 = 3k."""
+        point = dict(bases)
+        point.update((symbol, scale.at(bases)) for symbol, scale in self.ties.items())
+        if self.style == "multiples":
+            named = [e for e in self.system.elements if e.symbol[1:].isdigit() and len(e.symbol) == 2]
+            point.update({e.symbol: e.coefficient * e.scale.at(point) for e in named})
+        return point
+
+    @cached_property
+    def points(self) -> tuple[Point, ...]:
+        """Where formulas are compared. Hand work is done at the first: under "multiples", every symbol is 1 there."""
+        if self.style == "numbers":
+            return ({},)
+        unrelated = [{symbol: _unrelated(symbol, n) for symbol in self.base_symbols} for n in range(3)]
+        ones = [dict.fromkeys(self.base_symbols, 1.0)] * (self.style == "multiples")
+        return tuple(map(self.point, ones + unrelated))
+
+    def values_at(self, point: Point, arithmetic: Arithmetic = FULL) -> Values:
+        return {e.symbol: arithmetic.number(e.coefficient) * e.scale.at(point) for e in self.elements}
+
+    @cached_property
+    def _values(self) -> dict[int, Values]:
+        return {}
+
+    def values(self, point: int = 0) -> Values:
+        if point not in self._values:
+            self._values[point] = self.values_at(self.points[point])
+        return self._values[point]
+
+    def work_on(
+        self, values: Values, habits: Habits = KEY, route: Route = RIGHT, own: Mapping[str, Value] = NOTHING
+    ) -> Task:
+        system, task = self.system, self.family.task
+        model = (
+            route.model(system, values, habits.arithmetic) if route.model else system.model(values, habits.arithmetic)
+        )
+        return (_with_step(task, route.step) if route.step else task)(model, values, habits, own)
+
+    def work(
+        self, habits: Habits = KEY, route: Route = RIGHT, own: Mapping[str, Value] = NOTHING, point: int = 0
+    ) -> Task:
+        """The method, run with these habits, by this route, from a student's `own` earlier answers."""
+        return self.work_on(self.values(0 if route.unscaled else point), habits, route, own)
+
+    @cached_property
+    def key(self) -> Task:
+        """The right work at full precision, at the first point."""
+        return self.work()
+
+    @cached_property
+    def routes(self) -> tuple[tuple[Mistake, Route], ...]:
+        """Every known way to go wrong on this variant, in order of preference."""
+        return tuple((m, route) for m in self.family.mistakes for route in m.routes_for(self.system))
+
+    def unit(self, part: Part) -> str | None:
+        """Empty for a pure number. None where the entries have no one unit, as when angles and lengths are mixed."""
+        rotations = self.system.rotations
+        places = range(1, len(rotations) + 1) if part.shape(len(rotations)) else part.at
+        quantity = part.quantity
+        units = {quantity.unit(self.units, rotations[place - 1]) for place in places}
+        mixed = len({rotations[place - 1] for place in places}) > 1 and any(quantity.arms)
+        return None if mixed or len(units) > 1 or part.kind is Kind.POLYNOMIAL else units.pop()
+
+    def scales(self, part: Part) -> tuple[Scale, ...]:
+        """Under "multiples", what each entry of an answer is a multiple of, in row order."""
+        places, dimensions = range(1, self.system.size + 1), len(part.shape(self.system.size))
+        entries = [[part.at], [(i, 1) for i in places], [(i, j) for i in places for j in places]][dimensions]
+        if self.style != "multiples":
+            return (ONE,) * len(entries)
+        return tuple(self.system.scale_of(part.quantity, *entry) for entry in entries)
+
+    def scale_values(self, part: Part) -> list[list[float]]:
+        """The values of `scales` at each point but the first."""
+        scales = self.scales(part)
+        return [[scale.at(point) for scale in scales] for point in self.points[1:]]
