@@ -1,0 +1,149 @@
+"""Naming the mistake: run each known one on this student's givens, and see which gives what they wrote."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from grader.marking.coarse import figures_of, last_place, typed_entries
+from grader.marking.response import Response
+from grader.marking.working import LOST, Working
+from problem_bank.mistake import Mistake, Route
+from problem_bank.part import Kind, Part
+
+_CHANCE = 0.02
+"""How often a wrong number with no known cause may come close enough to be given a name."""
+_SLIP = 0.007
+"""Slips are common and few, so one this close is named however many other mistakes lie near."""
+_OCTAVES = 1.386
+"""The width, as a logarithm, of the neighbourhood from half an answer to twice it."""
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    mistake: str
+    route: Route | None
+    """None for a wrong unit, where the working was right."""
+    response: Response
+    doubts: tuple[str, ...] = ()
+    """Other mistakes that explain the student's answers as well."""
+
+
+@dataclass
+class _Suspect:
+    mistake: Mistake
+    working: Working
+    fits: dict[Part, Response] = field(default_factory=dict)
+    explained: int = 0
+    contradicted: int = 0
+
+
+def diagnose(
+    right: Working, wrong: Mapping[Part, Sequence[Response]], sound: Mapping[Part, Response], tolerance: float
+) -> dict[Part, Diagnosis]:
+    """For those of the `wrong` answers that a known mistake explains. The `sound` ones can speak against one."""
+    candidates = [_Suspect(mistake, right.by(route)) for mistake, route in right.variant.routes]
+    for suspect in candidates:
+        for part, responses in wrong.items():
+            if suspect.mistake.touches(part):
+                fitting = next((r for r in responses if _gives(suspect.working, right, part, r, tolerance)), None)
+                if fitting:
+                    suspect.fits[part] = fitting
+    suspects = [suspect for suspect in candidates if suspect.fits]
+    for suspect in suspects:
+        _weigh(suspect, suspects, right, [*wrong, *sound], tolerance)
+    found = {}
+    for part in wrong:
+        named = [s for s in suspects if part in s.fits and _convincing(s, part, candidates, sound)]
+        if named:
+            best = max(named, key=_score)
+            equals = [s.mistake.id for s in named if _score(s) == _score(best) and s.mistake.id != best.mistake.id]
+            found[part] = Diagnosis(best.mistake.id, best.working.route, best.fits[part], tuple(dict.fromkeys(equals)))
+    return found
+
+
+def _score(suspect: _Suspect) -> tuple[int, int]:
+    return suspect.explained - suspect.contradicted, suspect.explained
+
+
+def _gives(working: Working, right: Working, part: Part, response: Response, tolerance: float) -> bool:
+    target = working.target(part)
+    if target is None:
+        return False
+    gaps = target.gaps(response.values[0])
+    if target.distance(gaps) > LOST or not _shows(working, right, part, response, tolerance):
+        return False
+    typed = typed_entries(part, response)
+    rounding = max((_half_unit(entry) for entry in typed if abs(entry) != 1), default=0.0) if len(typed) == 1 else 0.0
+    return working.accepts(part, response, max(tolerance, rounding))
+
+
+def _half_unit(entry: complex) -> float:
+    """What writing a number to its last figure can change it by, as a share of it."""
+    return 0.51 * last_place(abs(entry), figures_of(entry)) / abs(entry) if entry else 0.0
+
+
+def _shows(working: Working, right: Working, part: Part, response: Response | None, tolerance: float) -> bool:
+    """Whether the mistake changes this part at all."""
+    for point in working.points(response) if response else range(1):
+        key, value = right.target(part, point), working.value(part, point)
+        if key and value is not None and not key.fits(value, tolerance / 10):
+            return True
+    return False
+
+
+def _evidence(parts: Sequence[Part], right: Working) -> int:
+    """How many separate results these are: w and f of one mode, or a12 and a21, are one."""
+    results = set()
+    for part in parts:
+        if part.stem in ("lambda", "omega", "f"):
+            results.add(f"frequency{part.index}")
+        else:
+            results.add(f"{right.value(part):.9g}" if part.kind is Kind.NUMBER else part.name)
+    return len(results)
+
+
+def _weigh(
+    suspect: _Suspect, all: Sequence[_Suspect], right: Working, answered: Sequence[Part], tolerance: float
+) -> None:
+    """A slip is made part by part. A mistake in the method should show in every part that it changes."""
+    if suspect.working.route.slip:
+        parts = [part for other in all if other.mistake is suspect.mistake for part in other.fits]
+        suspect.explained = _evidence(parts, right)
+        return
+    suspect.explained = _evidence(list(suspect.fits), right)
+    suspect.contradicted = sum(
+        suspect.mistake.touches(part)
+        and part not in suspect.fits
+        and _shows(suspect.working, right, part, None, 30 * tolerance)
+        for part in answered
+    )
+
+
+def _convincing(suspect: _Suspect, part: Part, candidates: Sequence[_Suspect], sound: Mapping[Part, Response]) -> bool:
+    """Several numbers do not fit by chance. One alone must be nearer than chance would bring it."""
+    response, working = suspect.fits[part], suspect.working
+    target = working.target(part)
+    assert target is not None
+    numbers = len(target.entries) - (part.kind is Kind.SHAPE)
+    if numbers > 1 or suspect.explained > 1 or (not response.scaled and len(response.values) > 1):
+        return True
+    typed = min(typed_entries(part, response), key=lambda entry: abs(entry) == 1)
+    gap = max(target.gaps(response.values[0]))
+    if suspect.contradicted:
+        only_way = sum(other.mistake is suspect.mistake for other in candidates) <= 2
+        return only_way and bool(sound) and figures_of(typed) > 2 and gap <= _half_unit(typed)
+    if working.route.slip and gap <= _SLIP:
+        return True
+    return gap <= max(_half_unit(typed), _CHANCE * _OCTAVES / 2 / _crowd(part, response, candidates))
+
+
+def _crowd(part: Part, response: Response, candidates: Sequence[_Suspect]) -> int:
+    """How many different results of known mistakes lie between half this answer and twice it."""
+    near = set()
+    for other in candidates:
+        target = other.working.target(part) if other.mistake.touches(part) else None
+        if target and not other.working.route.unscaled:
+            aligned = next(target.alignments(response.values[0]), ())
+            ratios = [(a / b).real for a, b in zip(aligned, target.entries, strict=False) if b]
+            if ratios and all(0.5 <= ratio <= 2 for ratio in ratios):
+                near.add(round(sum(ratios), 3))
+    return max(len(near), 1)

@@ -1,0 +1,64 @@
+"""The ways of working by hand whose results set a part's allowance."""
+
+from dataclasses import dataclass
+from functools import cache
+from math import floor, log10
+from typing import ClassVar
+
+from problem_bank.solver.arithmetic import Arithmetic, Decimals, Figures
+from problem_bank.solver.matrices import Pivot
+from problem_bank.task import Habits
+
+_PIVOTS: tuple[Pivot, ...] = ("first", "largest", "last")
+_WAYS = 6
+
+
+class _Calculator(Arithmetic):
+    """No rounding, but a search stops at seven figures: ample for trying out a mistake."""
+
+    patience: ClassVar[int] = 80
+
+    @property
+    def resolution(self) -> float:
+        return 1e-7
+
+
+CALCULATOR = _Calculator()
+
+
+@dataclass(frozen=True)
+class _Dithered(Figures):
+    """Rounds up or down as if at random, to stand for the orders of working that no run here follows."""
+
+    salt: int = 0
+
+    def whole(self, scaled: float) -> int:
+        # A function of the value, so that every run is repeatable and equal entries stay equal.
+        return floor(scaled + 1e-6 + (scaled * (7919.371 + 613.717 * self.salt)) % 0.999)
+
+
+class _Places(Decimals):
+    """Decimal places, as textbooks use for numbers near 1, and never fewer than two figures."""
+
+    def places(self, magnitude: float) -> int:
+        return max(self.digits, 1 - floor(log10(magnitude)))
+
+
+def _each_way(arithmetic: Arithmetic, turn: int = 0) -> list[Habits]:
+    return [Habits(arithmetic, _PIVOTS[(way + turn + way // 3) % 3], way) for way in range(_WAYS)]
+
+
+@cache
+def honest_hands(digits: int) -> tuple[Habits, ...]:
+    """Work to `digits` figures: dithered, cut off and half-up, in each order of work. The most telling come first."""
+    dithered = [Habits(_Dithered(digits, salt=n), _PIVOTS[(n + n // 3) % 3], n % _WAYS) for n in range(8)]
+    cut, half_up = _each_way(Figures(digits, cut=True)), _each_way(Figures(digits), 1)
+    return (cut[0], *dithered[:3], *cut[1:], *dithered[3:], *half_up[:2])
+
+
+@cache
+def coarse_hands(digits: int, decimals: bool) -> tuple[Habits, ...]:
+    """Work to one figure fewer than asked, or to as many decimal places."""
+    if decimals:
+        return (*_each_way(_Places(digits - 1)), *_each_way(_Places(digits - 1, cut=True), 1)[:3])
+    return tuple(_each_way(Figures(digits - 1)))

@@ -1,0 +1,150 @@
+"""From one student's typed answers to a verdict on each part."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from grader.answers import Reading, Unreadable, narrow, read
+from grader.marking.coarse import is_coarse
+from grader.marking.diagnosis import Diagnosis, diagnose
+from grader.marking.follow_through import follow, is_attempt
+from grader.marking.judgement import SOUND, Ground, Judgement, Verdict
+from grader.marking.response import Response, expectation_for, responses_to
+from grader.marking.row_factors import without_row_factors
+from grader.marking.working import Working
+from problem_bank.part import Part
+from problem_bank.variant import Variant
+
+_PARALLEL = 0.03
+
+
+@dataclass(frozen=True)
+class Script:
+    """One student's answers to one problem, in the order of the sheet."""
+
+    variant: Variant
+    answers: Mapping[Part, str]
+    digits: int = 3
+    tolerance: float = 0.01
+
+
+def judge(scripts: Sequence[Script]) -> list[list[Judgement]]:
+    """All of a student's problems go together, since how they write one number shows how to read another."""
+    readings: dict[tuple[int, Part], tuple[Reading, ...]] = {}
+    causes: dict[tuple[int, Part], str] = {}
+    for n, script in enumerate(scripts):
+        for part, text in script.answers.items():
+            try:
+                readings[n, part] = read(text, expectation_for(script.variant, part))
+            except Unreadable as error:
+                causes[n, part] = error.cause
+    readings = narrow(readings)
+    judged = []
+    for n, script in enumerate(scripts):
+        responses = {}
+        for part in script.answers:
+            try:
+                if readings.get((n, part)):
+                    responses[part] = responses_to(script.variant, part, readings[n, part])
+            except Unreadable as error:
+                causes[n, part] = error.cause
+        found = _judge_responses(script, responses)
+        judged.append(
+            [
+                found.get(part)
+                or Judgement(
+                    part, text, "unreadable" if (n, part) in causes else "blank", cause=causes.get((n, part), "")
+                )
+                for part, text in script.answers.items()
+            ]
+        )
+    return judged
+
+
+def _judge_responses(script: Script, responses: dict[Part, list[Response]]) -> dict[Part, Judgement]:
+    right, tolerance = Working(script.variant, script.digits), script.tolerance
+    judged = {part: _against_key(right, script, part, options) for part, options in responses.items()}
+    _refuse_repeats(right, judged)
+    if all(judgement.verdict == "correct" for judgement in judged.values()):
+        return judged
+    if script.variant.family.task.rows_are_equations:
+        for part, response in without_row_factors(right, responses, tolerance).items():
+            responses[part] = [response]
+            again = _against_key(right, script, part, [response])
+            if judged[part].verdict != "correct":
+                judged[part] = replace(again, ground="rows") if again.verdict == "correct" else again
+    wrong = {
+        part: responses[part]
+        for part, judgement in judged.items()
+        if judgement.verdict == "wrong" and not judgement.ground
+    }
+    if wrong:
+        sound = {part: j.response for part, j in judged.items() if j.verdict in SOUND and j.response}
+        for part, diagnosis in diagnose(right, wrong, sound, tolerance).items():
+            judged[part] = replace(judged[part], verdict="mistake", response=diagnosis.response, diagnosis=diagnosis)
+    _follow_through(right, judged, responses, tolerance)
+    return judged
+
+
+def _against_key(right: Working, script: Script, part: Part, responses: Sequence[Response]) -> Judgement:
+    """If any reading is right, that is the one meant."""
+    tolerance = script.tolerance
+
+    def ruling(verdict: Verdict, response: Response, ground: Ground = "") -> Judgement:
+        diagnosis = None
+        if response.reading.wrong_unit and verdict in SOUND:
+            verdict, ground, diagnosis = "mistake", "", Diagnosis("wrong-unit", None, response)
+        return Judgement(part, script.answers[part], verdict, response, len(responses) > 1, ground, (), diagnosis)
+
+    for response in responses:
+        if right.within(part, response, tolerance):
+            return ruling("correct", response)
+    for response in responses:
+        if right.reaches(part, response, tolerance):
+            return ruling("correct", response, "hand")
+    for response in responses:
+        if is_coarse(right, part, response, tolerance):
+            return ruling("rounded", response, "figures")
+        if (rough := script.variant.key.rough_tolerance(part)) and right.within(part, response, rough):
+            return ruling("rounded", response, "graph")
+    return ruling("wrong", responses[0])
+
+
+def _refuse_repeats(right: Working, judged: dict[Part, Judgement]) -> None:
+    """At a repeated root any mode of the eigenspace counts, but each must add a new direction."""
+    given: list[Judgement] = []
+    for part, judgement in judged.items():
+        if judgement.response and judgement.verdict in SOUND and (space := right.variant.key.eigenspace(part)):
+            same = [other for other in given if right.variant.key.eigenspace(other.part) == space]
+            modes = np.array([j.response.values[0] for j in (*same, judgement) if j.response], dtype=float)
+            modes /= np.abs(modes).max(axis=1, keepdims=True)
+            if np.linalg.svd(modes, compute_uv=False)[-1] < _PARALLEL:
+                follows = tuple(other.part.name for other in same)
+                judged[part] = replace(judgement, verdict="wrong", ground="repeated", follows=follows)
+            else:
+                given.append(judgement)
+
+
+def _follow_through(
+    right: Working, judged: dict[Part, Judgement], responses: Mapping[Part, Sequence[Response]], tolerance: float
+) -> None:
+    earlier: dict[str, Response] = {}
+    verdicts: dict[str, Verdict] = {}
+    for part, judgement in judged.items():
+        if judgement.verdict != "correct" and judgement.ground != "repeated":
+            options = [response for response in responses[part] if not response.reading.wrong_unit]
+            found = follow(right, part, options, earlier, tolerance) if options else None
+            sound = found is not None and all(verdicts[name] == "correct" for name in found.parts)
+            if found and (not sound or right.within(part, found.response, right.ceiling(part))):
+                judgement = judged[part] = replace(
+                    judgement,
+                    verdict="correct" if sound else "follow_through",
+                    ground="own" if sound else "",
+                    response=found.response,
+                    follows=found.parts,
+                    diagnosis=None,
+                )
+        response = judgement.response
+        if response and (judgement.verdict != "wrong" or is_attempt(right, part, response, tolerance)):
+            earlier[part.name], verdicts[part.name] = response, judgement.verdict

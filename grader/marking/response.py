@@ -1,0 +1,111 @@
+"""A student's answer as values that can be compared with the method's."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from math import isclose
+
+from grader.answers import Expectation, Reading, Unreadable
+from problem_bank.part import Kind, Part, Value
+from problem_bank.solver.matrices import Matrix, Vector
+from problem_bank.variant import Point, Variant
+
+_Terms = Mapping[tuple[int, float], complex]
+_VARIABLES = {Kind.PENCIL: "w", Kind.POLYNOMIAL: "w", Kind.MOTION: "t"}
+
+
+@dataclass(frozen=True, slots=True)
+class Response:
+    """One reading of an answer, with its value at each of the variant's points."""
+
+    reading: Reading
+    values: tuple[Value, ...]
+    scaled: bool
+    """Whether, under "multiples", it is a number times the right symbols."""
+
+
+def expectation_for(variant: Variant, part: Part) -> Expectation:
+    unit = variant.unit(part)
+    units: tuple[str, ...] | None = None if unit is None or part.kind is Kind.SHAPE else (unit,)
+    if units and part.per_amplitude:
+        units += (part.per_amplitude.unit(variant.units, variant.system.rotations[0]),)
+    return Expectation(
+        part.shape(variant.system.size),
+        units,
+        frozenset(variant.points[0]),
+        _VARIABLES.get(part.kind),
+        part.imaginary,
+        equation=part.kind is Kind.POLYNOMIAL,
+    )
+
+
+def responses_to(variant: Variant, part: Part, readings: Sequence[Reading]) -> list[Response]:
+    """Raises Unreadable if no reading has a value."""
+    responses, refusal = [], None
+    for reading in readings:
+        try:
+            responses.append(_response(variant, part, reading))
+        except Unreadable as error:
+            refusal = refusal or error
+    if refusal and not responses:
+        raise refusal
+    return responses
+
+
+def _response(variant: Variant, part: Part, reading: Reading) -> Response:
+    n = variant.system.size
+    if part.kind in _VARIABLES:
+        return Response(reading, tuple(_function(part, reading, point, n) for point in variant.points), False)
+    flats = [reading.at(point) for point in variant.points]
+    match len(part.shape(n)):
+        case 0:
+            values: list[Value] = [flat[0] for flat in flats]
+        case 1:
+            values = flats
+        case _:
+            values = [_rows(flat, n) for flat in flats]
+    return Response(reading, tuple(values), variant.style == "multiples" and _has_scale(variant, part, flats))
+
+
+def _rows(flat: Vector, n: int) -> Matrix:
+    return [flat[start : start + n] for start in range(0, n * n, n)]
+
+
+def _has_scale(variant: Variant, part: Part, flats: Sequence[Vector]) -> bool:
+    for flat, scales in zip(flats[1:], variant.scale_values(part), strict=True):
+        expected = [coefficient * scale for coefficient, scale in zip(flats[0], scales, strict=True)]
+        if any(abs(a - b) > 1e-9 * abs(b) for a, b in zip(flat, expected, strict=True)):
+            return False
+    return True
+
+
+def _function(part: Part, reading: Reading, point: Point, n: int) -> Value:
+    entries = reading.terms(point)
+    if part.kind is Kind.MOTION:
+        return _motion(entries[0])
+    if any(frequency for terms in entries for _, frequency in terms):
+        raise Unreadable("a sine or cosine of w has no place here: type powers of w only")
+    if part.kind is Kind.POLYNOMIAL:
+        return _polynomial(entries[0], n)
+    constant, in_w2 = ([terms.get((power, 0.0), 0).real for terms in entries] for power in (0, 2))
+    stray = any(power not in (0, 2) for terms in entries for power, _ in terms)
+    # Another power of w makes the answer wrong, not unreadable: one more matrix keeps it from fitting.
+    return (_rows(constant, n), _rows(in_w2, n), *[[[1.0]]] * stray)
+
+
+def _polynomial(terms: _Terms, n: int) -> Vector:
+    """Dividing through by a power of w is a factor like any other. An odd or too high power makes it too long."""
+    lowest = min([0, *(power for power, _ in terms)])
+    coefficients = {power - lowest: value.real for (power, _), value in terms.items()}
+    stray = any(power % 2 or power > 2 * n for power in coefficients)
+    return [coefficients.get(2 * power, 0.0) for power in range(n + 1)] + [1.0] * stray
+
+
+def _motion(terms: _Terms) -> Matrix:
+    if any(power not in ((0, 1) if not frequency else (0,)) for power, frequency in terms):
+        raise Unreadable("free motion is a sum of sines and cosines of t, and perhaps a constant and a term in t")
+    rows = [(0.0, terms.get((0, 0.0), 0).real, terms.get((1, 0.0), 0).real)]
+    for omega in sorted({abs(frequency) for _, frequency in terms} - {0.0}):
+        if not isclose(omega, rows[-1][0]):
+            forward, backward = (sum(c for (_, f), c in terms.items() if isclose(f, s)) for s in (omega, -omega))
+            rows.append((omega, (forward + backward).real, (backward - forward).imag))
+    return rows

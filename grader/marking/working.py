@@ -1,0 +1,153 @@
+"""One way through a variant's method, and the answers that it can lead to at full precision and by hand."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from math import inf
+
+from grader.marking.hands import CALCULATOR, honest_hands
+from grader.marking.response import Response
+from grader.marking.target import Target, target_for
+from problem_bank.mistake import RIGHT, Route
+from problem_bank.part import Part, Value
+from problem_bank.quantities import CYCLIC_FREQUENCY, FREQUENCY
+from problem_bank.solver.errors import SolverError
+from problem_bank.task import NOTHING, Habits, Task
+from problem_bank.variant import Variant
+
+MARGIN = 1.3
+"""A few runs do not find the worst case, so the allowance is this many times their largest error."""
+LOST = 0.3
+"""A result this far off, as a share of the whole answer, is not rounding error."""
+_FUNDAMENTAL = 0.05
+_HOPELESS = 12
+"""An answer is given up when it is this many times farther off than the first runs by hand."""
+_FIRST_RUNS = 3
+
+# Wrong inputs can take a method anywhere; then that way simply gives no answer.
+_DEAD_ENDS = (SolverError, ArithmeticError)
+
+
+class Working:
+    """The method by one route, perhaps from a student's own earlier answers, kept to one `way` if that is given."""
+
+    def __init__(
+        self,
+        variant: Variant,
+        digits: int,
+        route: Route = RIGHT,
+        own: Mapping[str, Response] = NOTHING,
+        way: int | None = None,
+        sharing: "Working | None" = None,
+    ) -> None:
+        self.variant = variant
+        self.digits = digits
+        self.route = route
+        self.own = own
+        self.way = way
+        self._right = sharing
+        # A slip only changes what is written down, so it reads from the right work.
+        self._works: dict[tuple[int, Habits | None], Task | None] = sharing._works if sharing and route.slip else {}
+        self._targets: dict[tuple[str, int], Target | None] = {}
+
+    def by(self, route: Route) -> "Working":
+        return Working(self.variant, self.digits, route, sharing=self)
+
+    def work(self, point: int = 0, hand: Habits | None = None) -> Task | None:
+        if (point, hand) not in self._works:
+            self._works[point, hand] = self._start(point, hand)
+        return self._works[point, hand]
+
+    def _start(self, point: int, hand: Habits | None) -> Task | None:
+        if hand is None and not self.own and (self.route is RIGHT or self.route.slip):
+            return self.variant.work(point=point) if point else self.variant.key
+        habits = hand or Habits(CALCULATOR)
+        if self.way is not None:
+            habits = replace(habits, way=self.way)
+        own = {name: response.values[point] for name, response in self.own.items()}
+        try:
+            return self.variant.work(habits, self.route, own, point)
+        except _DEAD_ENDS:
+            return None
+
+    def value(self, part: Part, point: int = 0, hand: Habits | None = None) -> Value | None:
+        work = self.work(point, hand)
+        try:
+            return work and (self.route.slip(work, part) if self.route.slip else work.answer(part))
+        except _DEAD_ENDS:
+            return None
+
+    def target(self, part: Part, point: int = 0) -> Target | None:
+        """None where this way gives no answer."""
+        if (part.name, point) not in self._targets:
+            value, target = self.value(part, point), None
+            if value is not None:
+                right = (self._right or self).work(point)
+                try:
+                    space = right.eigenspace(part) if right and self.route is RIGHT and not self.own else ()
+                    target = target_for(part, value, right.magnitude(part) if right else 0.0, space)
+                except _DEAD_ENDS:
+                    pass
+            self._targets[part.name, point] = target
+        return self._targets[part.name, point]
+
+    def spreads(self, part: Part, hands: Sequence[Habits]) -> Iterator[list[float]]:
+        """Each entry's largest error so far, after each run by hand. A run that got lost adds nothing."""
+        target = self.target(part)
+        if target is None or self.variant.style == "symbols":
+            return
+        spread = [0.0] * len(target.entries)
+        for hand in hands:
+            value = self.value(part, 0, hand)
+            if value is not None and target.distance(gaps := target.gaps(value)) <= LOST:
+                spread = list(map(max, spread, gaps))
+            yield spread
+
+    def spread(self, part: Part, hands: Sequence[Habits] = ()) -> list[float]:
+        *_, last = [], *self.spreads(part, hands or honest_hands(self.digits))
+        return last
+
+    def ceiling(self, part: Part) -> float:
+        """No allowance lets the fundamental frequency stray far."""
+        if self.route is RIGHT and (part.quantity in (FREQUENCY, CYCLIC_FREQUENCY) or part.stem == "lambda"):
+            roots = self.variant.key.spectrum.roots
+            if not any(roots[: max(part.index - 1, 0)]):
+                return _FUNDAMENTAL * (2 if part.stem == "lambda" else 1)
+        return inf
+
+    def allowance(self, part: Part, spread: Sequence[float], tolerance: float) -> list[float]:
+        """The share by which each entry may be off."""
+        ceiling = self.ceiling(part)
+        return [max(tolerance, min(MARGIN * error, ceiling)) for error in spread]
+
+    def within(self, part: Part, response: Response, band: float | Sequence[float]) -> bool:
+        for point in self.points(response):
+            target = self.target(part, point)
+            if target is None or not target.fits(response.values[point], band):
+                return False
+        return True
+
+    def points(self, response: Response) -> range:
+        """Where answers have the right symbols, their coefficients alone are left to compare."""
+        scaled = response.scaled and not self.route.unscaled and all(own.scaled for own in self.own.values())
+        return range(1 if scaled else len(response.values))
+
+    def reaches(self, part: Part, response: Response, tolerance: float) -> bool:
+        """Whether honest hand work by this way can end at the response."""
+        target = self.target(part)
+        if target is None:
+            return False
+        gaps = target.gaps(response.values[0])
+        distance = target.distance(gaps)
+        if distance > LOST * MARGIN:
+            return False
+        for runs, spread in enumerate(self.spreads(part, honest_hands(self.digits)), 1):
+            if any(spread) and self.within(part, response, self.allowance(part, spread, tolerance)):
+                return True
+            if runs >= _FIRST_RUNS and distance > tolerance + _HOPELESS * max(
+                target.distance(spread), 10.0**-self.digits
+            ):
+                return False
+        return False
+
+    def accepts(self, part: Part, response: Response, tolerance: float) -> bool:
+        return self.within(part, response, tolerance) or self.reaches(part, response, tolerance)
