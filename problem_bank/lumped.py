@@ -6,6 +6,9 @@ from typing import ClassVar
 
 from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
+from problem_bank.figures import Figure, Loads
+from problem_bank.figures.links import gathered
+from problem_bank.figures.row import row_figure
 from problem_bank.givens import Choice, Element, Given, Givens
 from problem_bank.model import Model, lumped_model
 from problem_bank.quantities import DAMPING, MASS, STIFFNESS
@@ -129,3 +132,6 @@ class LumpedSystem(System):
     def model(self, values: Values, arithmetic: Arithmetic) -> Model:
         springs, dampers = self.linked(values, "springs"), self.linked(values, "dampers")
         return lumped_model(self.listed(values, self.size_given), springs, dampers, arithmetic)
+
+    def figure(self, loads: Loads) -> Figure:
+        return row_figure(self.size, gathered(self.elements), loads)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, ClassVar, Literal, TypeAlias
 
 from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
+from problem_bank.figures import Figure, Loads
 from problem_bank.givens import Choice, Element, Given, Givens
 from problem_bank.model import Model
 from problem_bank.quantities import STYLES, Quantity, Style, Units
@@ -100,6 +101,10 @@ class System(ABC):
     @abstractmethod
     def model(self, values: Values, arithmetic: Arithmetic) -> Model:
         """The matrices, worked out in this arithmetic."""
+
+    def figure(self, loads: Loads) -> Figure | None:
+        """With arrows that follow the signs of `model`. None if the picture is the instructor's to supply."""
+        return None
 
     @cached_property
     def elements(self) -> tuple[Element, ...]:

@@ -8,6 +8,8 @@ from math import exp
 from problem_bank.draw import Dice
 from problem_bank.errors import ProblemError, suggest
 from problem_bank.families import Family
+from problem_bank.figures import Figure
+from problem_bank.figures.loads import applied_loads
 from problem_bank.givens import Element, Givens
 from problem_bank.mistake import RIGHT, Mistake, Route
 from problem_bank.part import Kind, Part, Value
@@ -51,6 +53,10 @@ class Variant:
     def parts(self) -> dict[str, Part]:
         """All that can be asked, by name."""
         return {part.name: part for part in self.family.task.parts(self.system)}
+
+    def figure(self) -> Figure | None:
+        """The system under the task's loads. None if the picture is the instructor's to supply."""
+        return self.system.figure(applied_loads(self.family.task.specs, self.elements))
 
     def asked(self, names: tuple[str, ...] = ()) -> tuple[Part, ...]:
         """The named parts, or the task's default ones."""

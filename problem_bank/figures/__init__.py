@@ -1,1 +1,6 @@
-"""The pen and the stock shapes with which systems draw themselves."""
+"""The canvas, the symbols and the shared layouts with which systems draw themselves."""
+
+from problem_bank.figures.canvas import Canvas, Figure
+from problem_bank.figures.loads import Loads
+
+__all__ = ["Canvas", "Figure", "Loads"]

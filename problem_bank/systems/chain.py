@@ -1,6 +1,9 @@
 """Masses in a row or hanging, joined by springs."""
 
 from problem_bank.draw import Draw
+from problem_bank.figures import Figure, Loads
+from problem_bank.figures.links import gathered
+from problem_bank.figures.row import row_figure
 from problem_bank.givens import Choice, Given
 from problem_bank.lumped import ENDS, LumpedSystem, Pairs, row_pairs
 from problem_bank.mistakes.modelling import OF_SPRINGS, WEIGHT_AS_MASS, WRONG_END
@@ -31,3 +34,6 @@ class Chain(LumpedSystem):
     def check(self) -> None:
         super().check()
         self.require_row()
+
+    def figure(self, loads: Loads) -> Figure:
+        return row_figure(self.size, gathered(self.elements), loads, hanging=self.givens["orientation"] == "hanging")

@@ -1,0 +1,30 @@
+"""Springs and dampers, gathered by what they join."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TypeAlias
+
+from problem_bank.figures.canvas import Canvas
+from problem_bank.figures.symbols import Connector, dashpot, spring
+from problem_bank.givens import Element
+
+Links: TypeAlias = Mapping[tuple[int, int], Sequence[Element]]
+"""The elements between each two places, the lower number first. 0 is the ground."""
+
+
+def gathered(elements: Iterable[Element]) -> Links:
+    links: dict[tuple[int, int], list[Element]] = {}
+    for element in elements:
+        if len(element.place) == 2:
+            links.setdefault((min(element.place), max(element.place)), []).append(element)
+    return links
+
+
+def connector(element: Element) -> Connector:
+    return dashpot if element.given == "dampers" else spring
+
+
+def side_by_side(canvas: Canvas, link: Sequence[Element], start: complex, end: complex, side: complex) -> None:
+    """One element with its label to `side`, or a spring on that side and a damper on the other."""
+    for element, outwards in zip(link, (side, -side), strict=False):
+        offset = outwards * 8 * (len(link) - 1)
+        connector(element)(canvas, start + offset, end + offset, element.symbol, outwards)

@@ -1,0 +1,33 @@
+"""Sentences that the descriptions of several systems share."""
+
+from collections.abc import Callable, Iterable
+
+from problem_bank.figures.links import Links
+from problem_bank.figures.loads import Loads
+
+
+def series(names: Iterable[str]) -> str:
+    *most, last = names
+    return f"{', '.join(most)} and {last}" if most else last
+
+
+def numbered(letter: str, count: int) -> str:
+    return series(f"{letter}{n}" for n in range(1, count + 1))
+
+
+def joins(links: Links, body: str, support: Callable[[int], str], spring: str = "Spring") -> list[str]:
+    """`body` is a name that lacks only its number, and `support` names what holds the body with a given number."""
+    return [
+        f"{'Damper' if element.given == 'dampers' else spring} {element.symbol} joins "
+        + (f"{body}{i} to {body}{j}." if i else f"{body}{j} to {support(j)}.")
+        for (i, j), link in sorted(links.items(), key=lambda item: item[0][::-1])
+        for element in link
+    ]
+
+
+def displacements(count: int, direction: str) -> str:
+    return f"The displacements {numbered('x', count)} of the masses, in the same order, are positive {direction}."
+
+
+def loading(loads: Loads, body: str = "m", kind: str = "Force") -> list[str]:
+    return [f"{kind} {label} acts on {body}{n}, in the positive direction." for n, label in loads.items()]
