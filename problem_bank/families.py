@@ -26,6 +26,9 @@ class Family:
     system: type[System]
     task: type[Task]
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return family, (self.system.name, self.task.name)  # by name: its mistakes hold lambdas
+
     @property
     def name(self) -> str:
         return f"{self.system.name}/{self.task.name}"

@@ -9,7 +9,8 @@ from grader.answers import Reading, Unreadable, narrow, read
 from grader.marking.coarse import is_coarse
 from grader.marking.diagnosis import Diagnosis, diagnose
 from grader.marking.follow_through import follow, is_attempt
-from grader.marking.judgement import SOUND, Ground, Judgement, Verdict
+from grader.marking.judgement import Ground, Judgement
+from grader.marking.marks import SOUND, Verdict
 from grader.marking.response import Response, expectation_for, responses_to
 from grader.marking.row_factors import without_row_factors
 from grader.marking.working import Working

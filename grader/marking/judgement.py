@@ -4,11 +4,9 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from grader.marking.diagnosis import Diagnosis
+from grader.marking.marks import Verdict
 from grader.marking.response import Response
 from problem_bank.part import Part
-
-Verdict: TypeAlias = Literal["correct", "rounded", "follow_through", "mistake", "wrong", "blank", "unreadable"]
-SOUND: tuple[Verdict, ...] = ("correct", "rounded")
 
 Ground: TypeAlias = Literal["", "hand", "own", "rows", "figures", "graph", "repeated"]
 """Why a verdict is what it is, where that is not plain.

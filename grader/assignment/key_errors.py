@@ -1,0 +1,90 @@
+"""Saying where in an assignment file a key is wrong, and how to mend it."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic import ValidationError
+
+from grader.assignment.schema import AssignmentTable, ColumnsTable, ParameterTable, ProblemTable
+from grader.assignment.settings import Place
+from grader.errors import InputError
+from problem_bank.errors import suggest
+from problem_bank.families import systems, tasks
+
+_HEADER = re.compile(r"\s*\[(\[?)\s*([\w.]+)\s*\]\]?\s*(?:#.*)?$")
+_KEY = re.compile(r"""\s*["']?([\w.-]+)["']?\s*=""")
+_WANTED = {
+    "string_type": "Write text in quotes.",
+    "float_type": "Write a number, without quotes or a unit.",
+    "finite_number": "Write an ordinary number.",
+    "int_type": "Write a whole number, without quotes.",
+    "bool_type": "Write true or false, without quotes.",
+    "list_type": "Write a list in square brackets.",
+    "dict_type": "Write it as a table, under its own [heading].",
+    "model_type": "Write it as a table, under its own [heading].",
+    "datetime_type": "Write a date and time such as 2027-03-05 17:00:00.",
+}
+_SHARES = ("tolerance", "credit", "late_penalty")
+
+
+def key_lines(source: str) -> list[dict[str, int]]:
+    """The line of each key: first those of the whole file, then each problem's. tomllib keeps no positions."""
+    found: list[dict[str, int]] = [{}]
+    lines, table = found[0], ""
+    for number, line in enumerate(source.split("\n"), 1):
+        if header := _HEADER.match(line):
+            top, _, inner = header[2].partition(".")
+            if header[1] and header[2] == "problem":
+                found.append({})
+            lines, table = (found[-1], inner) if top == "problem" else (found[0], header[2])
+            lines.setdefault(table, number)
+        elif key := _KEY.match(line):
+            lines.setdefault(f"{table}.{key[1]}".lstrip("."), number)
+    return found
+
+
+def place_of(file: str, lines: list[dict[str, int]], number: int, table: Mapping[str, Any]) -> Place:
+    """Of the problem with this number, counted from 1."""
+    return Place(file, str(table.get("id") or f"p{number}")[:40], lines[number] if number < len(lines) else {})
+
+
+def explain(error: ValidationError, file: str, lines: list[dict[str, int]], document: Mapping[str, Any]) -> InputError:
+    """The first fault. A misspelt key comes before the missing key that it was meant to be."""
+    fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
+    path, place, table = list(fault["loc"]), Place(file, "", lines[0]), document
+    if path[0] == "problem":
+        if len(path) < 3 or not isinstance(path[1], int):
+            return InputError(file, "`problem` is not a list of problems", "Start each problem with [[problem]].")
+        table = document["problem"][path[1]]
+        place, path = place_of(file, lines, path[1] + 1, table), path[2:]
+    key, value = ".".join(step for step in path if isinstance(step, str)), fault["input"]
+    match fault["type"]:
+        case "extra_forbidden":
+            return InputError(place.of(key), f'there is no setting "{path[-1]}"', _near_miss(path))
+        case "missing":
+            for other in table:
+                if other not in ProblemTable.model_fields and suggest(other, [key]).startswith("Did"):
+                    return InputError(place.of(other), f'there is no setting "{other}"', f'Did you mean "{key}"?')
+            names = systems() if key == "system" else tasks()
+            return InputError(place.of(key), "it is missing", f"Choose from: {', '.join(names)}.")
+        case "literal_error":
+            remedy = suggest(str(value), re.findall(r"'(\w+)'", fault["ctx"]["expected"]))
+        case "value_error":
+            remedy = f"{fault['ctx']['error']}."
+        case "too_short" | "too_long":
+            remedy = "Name one part at least, or leave it out." if key == "parts" else "Write [low, high]."
+        case kind:
+            remedy = _WANTED.get(kind) or f"{fault['msg'].replace('Input', 'It')}."
+            remedy += " It is a share: 0.01 is 1%." * (path[0] in _SHARES)
+    shown = str(value).lower() if isinstance(value, bool) else repr(value)[:60]
+    return InputError(place.of(key), f"{shown} cannot be used here", remedy)
+
+
+def _near_miss(path: list[int | str]) -> str:
+    name = str(path[-1])
+    if len(path) > 1:
+        return suggest(name, (ColumnsTable if path[0] == "columns" else ParameterTable).model_fields)
+    if name in ProblemTable.model_fields:
+        return "It belongs to a problem: put it below a [[problem]] line."
+    return suggest(name, AssignmentTable.model_fields)

@@ -1,0 +1,129 @@
+"""Reading an assignment file."""
+
+import re
+import tomllib
+from datetime import UTC, datetime, tzinfo
+from pathlib import Path
+from typing import Any
+from zoneinfo import ZoneInfo, available_timezones
+
+from pydantic import ValidationError
+
+from grader.assignment.identity import Columns, heading_key
+from grader.assignment.key_errors import explain, key_lines, place_of
+from grader.assignment.pictures import beside
+from grader.assignment.problems import checked_credit, checked_problem
+from grader.assignment.schema import AssignmentTable
+from grader.assignment.settings import Assignment, Place, Problem
+from grader.errors import InputError
+from grader.files import read_text
+from problem_bank.errors import ProblemError, suggest
+
+
+def read_assignment(path: Path) -> Assignment:
+    return parse_assignment(read_text(path), path, path.parent)
+
+
+def parse_assignment(source: str, file: Path, folder: Path | None = None) -> Assignment:
+    """`file` names the text in messages. Pictures and templates are looked for in `folder`, if there is one."""
+    source = re.sub(r"\r\n?", "\n", source)
+    document, lines = _document(source, str(file)), key_lines(source)
+    try:
+        table = AssignmentTable.model_validate(document)
+    except ValidationError as error:
+        raise explain(error, str(file), lines, document) from None
+    if not table.problem:
+        raise InputError(str(file), "it has no problems", "Add a [[problem]] with a `system` and a `task`.")
+    problems: dict[str, Problem] = {}
+    for number, (entry, written) in enumerate(zip(table.problem, document["problem"], strict=True), 1):
+        place = place_of(str(file), lines, number, written)
+        try:
+            problem = checked_problem(entry, table, place, folder)
+            if problems.setdefault(_id_key(problem.id), problem) is not problem:
+                raise ProblemError("id", "an earlier problem has this id too", "Give each problem an id of its own.")
+        except ProblemError as error:
+            raise place.blame(error) from None
+    try:
+        return _assignment(table, tuple(problems.values()), file, source, folder)
+    except ProblemError as error:
+        raise Place(str(file), "", lines[0]).blame(error) from None
+
+
+def _id_key(id: str) -> str:
+    """Submissions name a problem in any case and spacing."""
+    return heading_key(id) or id
+
+
+def _document(source: str, file: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(source)
+    except (ValueError, RecursionError) as error:
+        cause, line = re.sub(r" \(at .*\)$", "", str(error)), re.search(r"at line (\d+)", str(error))
+        written = source.split("\n")[int(line[1]) - 1].strip() if line else ""
+        remedy = "Put text in straight quotes, close every bracket, and give each key once."
+        if re.search("[“”‘’]", written):
+            remedy = 'Replace the curly quotes with straight ones (").'
+        place = f"{file}, line {line[1]}" if line else file
+        raise InputError(
+            place, f"it is not valid TOML ({cause}){f': {written[:80]}' * bool(written)}", remedy
+        ) from None
+
+
+def _assignment(
+    table: AssignmentTable, problems: tuple[Problem, ...], file: Path, source: str, folder: Path | None
+) -> Assignment:
+    checked_credit(table.credit)
+    if table.due is None and (table.late_penalty or table.extensions):
+        raise ProblemError("due", "a late penalty or an extension needs a due date", "Add due = 2027-03-05 17:00:00.")
+    templates = beside(folder, table.templates, "templates") if table.templates else None
+    if templates and not templates.is_dir():
+        raise ProblemError("templates", f'there is no folder "{table.templates}"', "Make it with `vibgrade templates`.")
+    zone = _zone(table)
+
+    def zoned(moment: datetime) -> datetime:
+        return moment.astimezone(zone) if moment.tzinfo else moment.replace(tzinfo=zone)
+
+    return Assignment(
+        problems,
+        file,
+        source,
+        table.title,
+        table.course,
+        table.instructions,
+        table.seed,
+        table.paper,
+        templates,
+        table.withhold_answers,
+        zone,
+        table.due and zoned(table.due),
+        table.late_penalty,
+        {id: zoned(due) for id, due in table.extensions.items()},
+        table.attempts,
+        table.day_first,
+        {heading: _question(heading, target, problems) for heading, target in table.questions.items()},
+        Columns(**table.columns.model_dump()) if table.columns else Columns(),
+    )
+
+
+def _zone(table: AssignmentTable) -> tzinfo:
+    """As named; otherwise that of the due date, or of this computer on that date."""
+    for key, moment in (("due", table.due), *(("extensions", due) for due in table.extensions.values())):
+        if moment and not 1971 <= moment.year <= 2999:
+            raise ProblemError(key, f"the year {moment.year} cannot be meant", "Write the year with four figures.")
+    if not table.timezone:
+        return (table.due and (table.due.tzinfo or table.due.astimezone().tzinfo)) or UTC
+    try:
+        return ZoneInfo(table.timezone)
+    except (KeyError, ValueError, OSError):
+        near = suggest(table.timezone, sorted(available_timezones())).partition("Choose from")[0]
+        remedy = near or 'Write a name such as "Europe/London".'
+        raise ProblemError("timezone", f'there is no zone "{table.timezone}"', remedy) from None
+
+
+def _question(heading: str, target: str, problems: tuple[Problem, ...]) -> tuple[str, str]:
+    problem, _, part = target.rpartition(".")
+    ids = [problem.id for problem in problems]
+    if problem not in ids:
+        remedy = f'Write problem.part, such as "{ids[0]}.omega1". The problems are: {", ".join(ids)}.'
+        raise ProblemError(f"questions.{heading}", f'"{target}" names no problem', remedy)
+    return problem, part

@@ -1,0 +1,100 @@
+"""An assignment as its instructor set it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, datetime, tzinfo
+from pathlib import Path
+from typing import Literal
+
+from grader.assignment.identity import Columns
+from grader.errors import InputError
+from problem_bank.draw import Request
+from problem_bank.errors import ProblemError
+from problem_bank.families import Family
+
+DEFAULT_CREDIT: Mapping[str, float] = {"correct": 1.0, "rounded": 0.8, "follow_through": 1.0, "mistake": 0.0}
+
+
+@dataclass(frozen=True)
+class Picture:
+    path: Path
+    """Relative to the assignment file."""
+    data: bytes
+    format: Literal["png", "jpeg", "gif", "svg"]
+    description: str
+
+
+@dataclass(frozen=True)
+class Caption:
+    """What the sheet says of one of the instructor's parameters."""
+
+    unit: str = ""
+    about: str = ""
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where a problem stands in its file, for messages."""
+
+    file: str
+    problem: str
+    lines: Mapping[str, int] = field(default_factory=dict)
+    """By key; the empty key is the problem's first line."""
+
+    def of(self, key: str) -> str:
+        line = self.lines.get(key) or self.lines.get(key.partition(".")[0]) or self.lines.get("")
+        places = (self.file, line and f"line {line}", self.problem and f"problem {self.problem}", key)
+        return ", ".join(place for place in places if place)
+
+    def blame(self, error: ProblemError) -> InputError:
+        return InputError(self.of(error.key), error.cause, error.remedy)
+
+
+@dataclass(frozen=True)
+class Problem:
+    id: str
+    family: Family
+    request: Request
+    place: Place
+    title: str = ""
+    text: str = ""
+    """The instructor's own words, never markup. {name} stands for a parameter's value."""
+    picture: Picture | None = None
+    captions: Mapping[str, Caption] = field(default_factory=dict)
+    show_matrices: bool = True
+    """For `matrices`: False where students are to derive them from the text."""
+    work_table: bool = False
+    """Whether the sheet has blank Holzer or Stodola tables."""
+    digits: int = 3
+    tolerance: float = 0.01
+    points: float = 10
+    weights: Mapping[str, float] = field(default_factory=dict)
+    drop: tuple[str, ...] = ()
+    """Parts that stay on the sheet and do not count."""
+    credit: Mapping[str, float] = field(default_factory=lambda: DEFAULT_CREDIT)
+    """The share of a part's points, by verdict or by mistake."""
+    claimed: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Assignment:
+    problems: tuple[Problem, ...]
+    file: Path
+    source: str = ""
+    """The file's text."""
+    title: str = "Homework"
+    course: str = ""
+    instructions: str = ""
+    seed: str = ""
+    paper: Literal["a4", "letter"] = "a4"
+    templates: Path | None = None
+    """A folder whose templates take the place of those of the same name."""
+    withhold_answers: bool = False
+    zone: tzinfo = UTC
+    due: datetime | None = None
+    late_penalty: float = 0.0
+    extensions: Mapping[str, datetime] = field(default_factory=dict)
+    attempts: Literal["latest", "first", "best"] = "latest"
+    day_first: bool | None = None
+    questions: Mapping[str, tuple[str, str]] = field(default_factory=dict)
+    columns: Columns = field(default_factory=Columns)
