@@ -1,0 +1,54 @@
+"""Typed formulas as they read in a sentence: 0.445*sqrt(k/m) as 0.445√(k/m)."""
+
+import re
+from dataclasses import dataclass
+
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_SIGNS = {"sqrt": "√", "pi": "π", "rho": "ρ", "w": "ω"}
+
+
+def subscript(*places: int) -> str:
+    return "".join(map(str, places)).translate(_LOWERED)
+
+
+def power_of_ten(exponent: int) -> str:
+    return str(10**exponent) if 0 <= exponent <= 3 else f"10{str(exponent).translate(_RAISED)}"
+
+
+def typeset(formula: str) -> str:
+    text = re.sub(r"(?<=\d)e(-?\d+)", lambda match: f"×10{match[1].translate(_RAISED)}", formula)
+    text = re.sub(r"(?<=[A-Za-z])\d+", lambda match: match[0].translate(_LOWERED), text)
+    text = re.sub(r"[a-z]+", lambda match: _SIGNS.get(match[0], match[0]), text)
+    text = re.sub(r"\^(\d+)(?![\d.])", lambda match: match[1].translate(_RAISED), text)
+    text = re.sub(r"\*(?=cos|sin)", " ", text)
+    # Side by side, these would read as one number, or as one denominator or root.
+    text = re.sub(r"\*(?=[\d-])", "·", text)
+    text = re.sub(r"(/[^\s*/(),;]+|/\([^()]*\)|√\([^()]*\)|×10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)\*", r"\1·", text)
+    return text.replace("*", "").replace("-", "−")
+
+
+def unit_text(unit: str) -> str:
+    """N*m/rad as N·m/rad."""
+    return "°" if unit == "deg" else typeset(unit.replace("*", "·"))
+
+
+@dataclass(frozen=True, slots=True)
+class Amount:
+    """A value as it is printed, which is with its unit unless a template asks otherwise."""
+
+    bare: str
+    unit: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.bare}{'' if self.unit in ('', '°') else ' '}{self.unit}"
+
+    @property
+    def term(self) -> str:
+        """Fit to follow a plus or a minus."""
+        return f"({self.bare})" if self.bare.startswith("−") or " " in self.bare else self.bare
+
+    @property
+    def factor(self) -> str:
+        """Fit to be multiplied, divided by or squared."""
+        return self.bare if re.fullmatch(r"[\d.]+|[^\W\d][₀-₉]*", self.bare) else f"({self.bare})"
