@@ -8,7 +8,8 @@ from typing import NamedTuple
 from problem_bank.figures.lettering import ASCENT, DESCENT, FONT, lettering
 from problem_bank.figures.shapes import Shape, pair, segment
 
-WIDEST, TALLEST = 450, 240
+_WIDEST, _TALLEST = 450, 240
+_LEGIBLE = 0.75
 _MARGIN, _CLEARANCE = 3, 2.5
 
 
@@ -40,7 +41,7 @@ BODY = Pen(' fill="#dde4ec"')
 SHADED = Pen(' fill="#b4c0ce"')
 HOLLOW = Pen(' fill="#fff"')
 SOLID = Pen(' fill="#000"')
-GAP = Pen(' stroke="#fff" stroke-width="5"')
+BLANK = Pen(' fill="#fff" stroke="none"')
 # Weight as well as colour tells these two apart, for sheets printed in grey.
 MOTION = _coloured("#14467d", 0.7)
 LOAD = _coloured("#a31515", 1.6)
@@ -59,7 +60,8 @@ class Canvas:
         self._corners += (at + shape.low, at + shape.high)
 
     def line(self, start: complex, end: complex, pen: Pen = LINE) -> None:
-        self.place(segment(end - start), start, pen)
+        if end != start:
+            self.place(segment(end - start), start, pen)
 
     def label(self, text: str, at: complex, side: complex = 0, pen: Pen = LINE) -> None:
         """Centred on a point, or just clear of it to one side, which may be a diagonal such as UP + LEFT."""
@@ -74,11 +76,11 @@ class Canvas:
         self._corners += (centre - half, centre + half)
 
     def figure(self, sentences: Iterable[str]) -> Figure:
-        """A drawing too large for the page is scaled down to fit."""
+        """A drawing too large for the page is scaled down, but is left tall rather than made illegible."""
         xs, ys = [corner.real for corner in self._corners], [corner.imag for corner in self._corners]
         left, top = floor(min(xs)) - _MARGIN, floor(min(ys)) - _MARGIN
         across, down = ceil(max(xs)) + _MARGIN - left, ceil(max(ys)) + _MARGIN - top
-        scale = min(1, WIDEST / across, TALLEST / down)
+        scale = min(1, _WIDEST / across, max(_LEGIBLE, _TALLEST / down))
         width, height = round(across * scale, 1), round(down * scale, 1)
         paths = "".join(f'<path{pen.attributes} d="{"".join(data)}"/>' for pen, data in self._paths)
         svg = (

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from problem_bank.figures.shapes import remembered
 
-FONT = 'font-family="Libertinus Serif,Times New Roman,Times,serif" font-size="11" font-style="italic"'
+FONT = 'font-family="New Computer Modern,Times New Roman,Times,serif" font-size="11" font-style="italic"'
 ASCENT, DESCENT = 8.0, 3.0
 _DROP = 2.2
 _RUNS = re.compile(r"(?P<subscript>\d+)|(?P<upright>(?: ?[a-z]{3,} ?|, )+)|(?P<symbol>.)")

@@ -5,20 +5,19 @@ between rigid posts on the masses: above it for two masses, below it for a mass 
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import count
 
 from problem_bank.figures import narration
 from problem_bank.figures.arrows import coordinate, force
-from problem_bank.figures.canvas import GAP, THIN, Canvas, Figure
+from problem_bank.figures.canvas import BLANK, THIN, Canvas, Figure
 from problem_bank.figures.links import Links, connector, side_by_side
 from problem_bank.figures.loads import Loads
-from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
+from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, rectangle
 from problem_bank.figures.symbols import block, joint, rod, roller, wall
 from problem_bank.givens import Element
 
-_BREADTH = 17
-"""From the axis of the row to the side of a mass."""
-_LANE = 22
+_LANE = 20
 
 
 @dataclass(frozen=True)
@@ -42,6 +41,11 @@ class _Row:
     def post(self, mass: int) -> float:
         return self.centre(mass) - (0 if self.hanging else self.thickness / 2 - 5)
 
+    @cached_property
+    def breadth(self) -> int:
+        """From the axis to the side of a mass. A damper's label needs room above the track."""
+        return 24 if not self.hanging and any(len(link) > 1 for link in self.links.values()) else 17
+
     @property
     def inner_grounds(self) -> list[int]:
         return [mass for mass in range(2, self.size) if (0, mass) in self.links]
@@ -53,23 +57,22 @@ class _Row:
             start, end = self.centre(i) + half, self.centre(i + 1) - half
             side_by_side(self.canvas, link, at(start), at(end), at(UP))
             if link and i in (0, n):
-                wall(self.canvas, at(end if i else start), 2 * _BREADTH + 20, at(RIGHT if i else LEFT))
+                wall(self.canvas, at(end if i else start), 2 * self.breadth + 10, at(RIGHT if i else LEFT))
 
     def draw_track(self) -> None:
         start = self.centre(1) - self.thickness / 2 - (self.gap if (0, 1) in self.links else 14)
         end = self.centre(self.size) + self.thickness / 2 + (self.gap if (0, self.size) in self.links else 14)
-        wall(self.canvas, complex((start + end) / 2, _BREADTH + 10), end - start, DOWN)
+        wall(self.canvas, complex((start + end) / 2, self.breadth + 5), end - start, DOWN)
         for mass in range(1, self.size + 1):
             for x in (self.centre(mass) - 8, self.centre(mass) + 8):
-                self.canvas.line(complex(x, _BREADTH), complex(x, _BREADTH + 5))
-                roller(self.canvas, complex(x, _BREADTH + 7.5))
+                roller(self.canvas, complex(x, self.breadth + 2.5))
 
     def draw_grounds(self) -> None:
         at, reach = self.at, min(40, self.thickness + self.gap - 10)
         for mass in self.inner_grounds:
             link, x = self.links[0, mass], self.post(mass)
-            level, spread = _BREADTH + 24 + 14 * (len(link) - 1), 8 * (len(link) - 1)
-            rod(self.canvas, at(complex(x, _BREADTH)), at(complex(x, level + spread + 0.5)))
+            level, spread = 41 + 16 * (len(link) - 1), 8 * (len(link) - 1)
+            rod(self.canvas, at(complex(x, self.breadth)), at(complex(x, level + spread + 0.5)))
             side = at(UP if spread else DOWN)
             side_by_side(self.canvas, link, at(complex(x - reach, level)), at(complex(x, level)), side)
             wall(self.canvas, at(complex(x - reach, level)), 18 + 2 * spread, at(LEFT))
@@ -83,37 +86,40 @@ class _Row:
                 lane = next(n for n in count() if taken.isdisjoint((n, gap) for gap in range(i, j)))
                 taken.update((lane, gap) for gap in range(i, j))
                 lanes.append((lane, i, j, element))
-        return lanes
+        return sorted(lanes, key=lambda leap: leap[0])
 
     def draw_leaps(self) -> list[str]:
         """Returns what there is to say about crossings."""
         canvas, lanes = self.canvas, self.lanes()
-        lowest = -_BREADTH - (52 if self.loads else 30)
-        tops = {mass: lane for lane, i, j, _ in sorted(lanes, key=lambda leap: leap[0]) for mass in (i, j)}
+        lowest = -self.breadth - (54 if self.loads else 30)
+        tops = {mass: lane for lane, i, j, _ in lanes for mass in (i, j)}
         for mass, lane in tops.items():
-            rod(canvas, complex(self.post(mass), -_BREADTH), complex(self.post(mass), lowest - _LANE * lane))
-        crossed = False
+            rod(canvas, complex(self.post(mass), -self.breadth), complex(self.post(mass), lowest - _LANE * lane))
+        crossed, filled = False, set()
         for lane, i, j, element in lanes:
             level = (lowest - _LANE * lane) * 1j
-            crossings = [mass for mass in range(i + 1, j) if tops.get(mass, -1) > lane]
-            for mass in crossings:
-                canvas.line(self.post(mass) - 2 + level, self.post(mass) + 2 + level, GAP)
-                crossed = True
-            # Between the first two posts if it crosses any, and otherwise half way.
-            end = self.post(i + 1 if crossings else j) + level
-            connector(element)(canvas, self.post(i) + level, end, element.symbol, UP)
-            if crossings:
-                canvas.line(end, self.post(j) + level)
-            joint(canvas, self.post(i) + level)
-            joint(canvas, self.post(j) + level)
+            for mass in range(i + 1, j):
+                if tops.get(mass, -1) > lane:
+                    canvas.place(rectangle(4 + 6j), self.post(mass) + level, BLANK)
+                    crossed = True
+            # Never straight above another element, whose label would then seem to belong to both.
+            gap = min(range(i, j), key=lambda gap: (lane - 1, gap) in filled)
+            filled.add((lane, gap))
+            ends = (i, gap, gap + 1, j) if len(lanes) > 1 else (i, i, j, j)
+            first, start, end, last = (self.post(mass) + level for mass in ends)
+            canvas.line(first, start)
+            connector(element)(canvas, start, end, element.symbol, UP)
+            canvas.line(end, last)
+            joint(canvas, first)
+            joint(canvas, last)
         return ["Lines that cross without a dot are not joined."] * crossed
 
     def draw_masses(self) -> None:
         canvas, at = self.canvas, self.at
         for mass in range(1, self.size + 1):
             x = self.centre(mass)
-            block(canvas, at(x), at(complex(self.thickness, 2 * _BREADTH)), f"m{mass}")
-            edge = complex(x, -_BREADTH)
+            block(canvas, at(x), at(complex(self.thickness, 2 * self.breadth)), f"m{mass}")
+            edge = complex(x, -self.breadth)
             stem = 18 if self.hanging else 14
             coordinate(canvas, at(edge), at(stem * UP), at(17), f"x{mass}", LEFT if self.hanging else RIGHT)
             if mass in self.loads:

@@ -3,15 +3,15 @@
 from collections.abc import Callable
 from typing import TypeAlias
 
-from problem_bank.figures.canvas import BODY, HOLLOW, RIGID, SHADED, SOLID, THIN, Canvas
+from problem_bank.figures.canvas import BLANK, BODY, HOLLOW, RIGID, SHADED, SOLID, THIN, Canvas
 from problem_bank.figures.shapes import Shape, barrel, ellipse, rectangle, remembered, strokes
 
 Connector: TypeAlias = Callable[[Canvas, complex, complex, str, complex], None]
 """Draws an element between two points, with its label to one side."""
 
-HALF_WIDTH = 4
+_HALF_WIDTH = 4
 """Of a spring or a dashpot."""
-FORESHORTENING = 0.25
+_FORESHORTENING = 0.25
 """How wide the face of a disc on a shaft looks, over its height."""
 
 
@@ -27,24 +27,36 @@ def wall(canvas: Canvas, centre: complex, length: float, behind: complex) -> Non
     canvas.line(centre - behind * 0.5j * length, centre + behind * 0.5j * length)
 
 
+def end_wall(canvas: Canvas, x: float, behind: complex) -> None:
+    """One that a shaft is built into. Draw it after the shaft, whose rounded end it hides."""
+    canvas.place(rectangle(5 + 54j), x + 2.5 * behind, BLANK)
+    wall(canvas, x, 54, behind)
+
+
 @remembered
 def _zigzag(step: complex) -> Shape:
     length = abs(step)
     corners = 2 * max(3, min(4, int(length / 9)))
     coil = min(length - 6, 3.3 * corners)
     lead = (length - coil) / 2
-    teeth = [complex(lead + coil * (n + 0.5) / corners, HALF_WIDTH * (-1) ** n) for n in range(corners)]
+    teeth = [complex(lead + coil * (n + 0.5) / corners, _HALF_WIDTH * (-1) ** n) for n in range(corners)]
     return strokes([0, lead, *teeth, length - lead, length], turn=step / length)
+
+
+def _label(canvas: Canvas, start: complex, end: complex, label: str, side: complex) -> None:
+    """Beside the element, or beyond its end if `side` points that way."""
+    beyond = side == (end - start) / abs(end - start)
+    canvas.label(label, end + side if beyond else (start + end) / 2 + side * _HALF_WIDTH, side)
 
 
 def spring(canvas: Canvas, start: complex, end: complex, label: str, side: complex) -> None:
     canvas.place(_zigzag(end - start), start)
-    canvas.label(label, (start + end) / 2 + side * HALF_WIDTH, side)
+    _label(canvas, start, end, label, side)
 
 
 @remembered
 def _piston_in_cup(step: complex) -> Shape:
-    length, rim = abs(step), HALF_WIDTH * 1j
+    length, rim = abs(step), _HALF_WIDTH * 1j
     base, piston, mouth = length / 2 - 5, length / 2, length / 2 + 5
     cup = [mouth - rim, base - rim, base + rim, mouth + rim]
     return strokes([0, base], cup, [piston - 0.65 * rim, piston + 0.65 * rim], [piston, length], turn=step / length)
@@ -52,7 +64,7 @@ def _piston_in_cup(step: complex) -> Shape:
 
 def dashpot(canvas: Canvas, start: complex, end: complex, label: str, side: complex) -> None:
     canvas.place(_piston_in_cup(end - start), start)
-    canvas.label(label, (start + end) / 2 + side * HALF_WIDTH, side)
+    _label(canvas, start, end, label, side)
 
 
 def block(canvas: Canvas, centre: complex, size: complex, label: str) -> None:
@@ -97,7 +109,7 @@ def pivot(canvas: Canvas, at: complex, behind: complex, height: float = 11, roll
 
 def face(radius: float) -> complex:
     """The radii of a circle about a level shaft, seen from a little to the right."""
-    return complex(round(radius * FORESHORTENING, 1), radius)
+    return complex(round(radius * _FORESHORTENING, 1), radius)
 
 
 def drum(canvas: Canvas, left: float, right: float, radius: float) -> None:

@@ -5,6 +5,13 @@ from dataclasses import replace
 
 from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
+from problem_bank.figures import Canvas, Figure, Loads, narration
+from problem_bank.figures.arrows import dimension_chain
+from problem_bank.figures.canvas import SHADED
+from problem_bank.figures.links import gathered
+from problem_bank.figures.shapes import DOWN, LEFT, UP, rectangle
+from problem_bank.figures.spans import along, point_masses, stations
+from problem_bank.figures.symbols import dashpot, pivot, wall
 from problem_bank.givens import Choice, Element, Given, Givens
 from problem_bank.lumped import DASHPOTS, MASSES, check_links
 from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, WEIGHT_AS_MASS
@@ -99,3 +106,34 @@ class Beam(System):
         dampers = self.linked(values, "dampers")
         mass = diagonal(self.listed(values, "masses"))
         return Model(mass, assemble(n, dampers, arithmetic), stiffness, dampers=dampers, flexibility=flexibility)
+
+    def figure(self, loads: Loads) -> Figure:
+        canvas, links, xs = Canvas(), gathered(self.elements), stations(self.givens["spans"])
+        places = [f"m{mass}" for mass in range(1, self.size + 1)]
+        canvas.place(rectangle(xs[-1] + 5j), xs[-1] / 2, SHADED)
+        canvas.label("EI", xs[1] / 2 - 4 + 3 * UP, UP)
+        if self.ends == "cantilever":
+            wall(canvas, 0, 45, LEFT)
+            held, places = "is built into a wall at its left end and free at its right", ["the wall", *places]
+        else:
+            pivot(canvas, 0, DOWN, 14)
+            pivot(canvas, xs[-1], DOWN, 11, rolling=True)
+            held, places = (
+                "rests on a pin at its left end and a roller at its right",
+                ["the pin", *places, "the roller"],
+            )
+        for (_, mass), (damper,) in links.items():
+            dashpot(canvas, xs[mass] + 46 * DOWN, xs[mass] + 10 * DOWN, damper.symbol, LEFT)
+            wall(canvas, xs[mass] + 46 * DOWN, 18, DOWN)
+        point_masses(canvas, xs[1 : self.size + 1], loads)
+        dimension_chain(canvas, xs, 64 if links else 48, [f"L{n}" for n in range(1, len(xs))])
+        return canvas.figure(
+            [
+                f"A level beam of flexural rigidity EI {held}.",
+                f"It carries masses {narration.numbered('m', self.size)}, from the left.",
+                along(places),
+                *narration.joins(links, "m", lambda _: "the ground"),
+                narration.displacements(self.size, "downwards"),
+                *narration.loading(loads),
+            ]
+        )

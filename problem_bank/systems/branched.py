@@ -2,6 +2,12 @@
 
 from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
+from problem_bank.figures import Canvas, Figure, Loads, narration
+from problem_bank.figures.arrows import coordinate, force
+from problem_bank.figures.canvas import THIN
+from problem_bank.figures.links import gathered, side_by_side
+from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
+from problem_bank.figures.symbols import block, wall
 from problem_bank.givens import Choice
 from problem_bank.lumped import LumpedSystem, Pairs
 from problem_bank.mistakes.modelling import BRANCH_AS_CHAIN, OF_SPRINGS, WEIGHT_AS_MASS
@@ -33,3 +39,47 @@ class Branched(LumpedSystem):
         super().check()
         if sum(map(all, self.pairs)) != self.size - 1:
             raise ProblemError("given.springs", "these springs form a loop", 'Use system = "network" for a loop.')
+
+    def figure(self, loads: Loads) -> Figure:
+        """Hanging from the ceiling, each mass as wide as all that it carries; in a row if that cannot show it."""
+        links = gathered(self.elements)
+        held = [j for i, j in self.pairs if not i]
+        if len(held) != 1 or len(links) != len(self.pairs):
+            return super().figure(loads)
+        carrier, depth = {held[0]: 0}, {0: 0, held[0]: 1}
+        while len(carrier) < self.size:
+            for i, j in self.pairs:
+                if (i in depth) != (j in depth):
+                    upper, lower = (i, j) if i in depth else (j, i)
+                    carrier[lower], depth[lower] = upper, depth[upper] + 1
+        canvas, pitch, height = Canvas(), min(58, 216 // max(depth.values())), 17
+
+        def hang(mass: int, left: float) -> tuple[float, float]:
+            """Returns the middle of the mass, and where the next column may start."""
+            hooks, free = [], left
+            for carried in sorted(lower for lower, upper in carrier.items() if upper == mass):
+                hook, free = hang(carried, free)
+                hooks.append(hook)
+            first, last = (hooks[0], hooks[-1]) if hooks else (left, left)
+            centre, half = complex((first + last) / 2, depth[mass] * pitch), (last - first) / 2 + 18
+            link = links[min(mass, carrier[mass]), max(mass, carrier[mass])]
+            top = centre + (pitch - height / 2) * UP
+            side_by_side(canvas, link, top, centre + height / 2 * UP, LEFT)
+            if not carrier[mass]:
+                wall(canvas, top, 54, UP)
+            block(canvas, centre, complex(2 * half, height), f"m{mass}")
+            coordinate(canvas, centre - half, 16 * LEFT, 17 * DOWN, f"x{mass}", LEFT)
+            if mass in loads:
+                canvas.line(centre + half, centre + half + 16, THIN)
+                force(canvas, centre + half + 16, centre + half + 16 + 22 * DOWN, loads[mass], RIGHT)
+            return centre.real, max(free, last + (140 if mass in loads else 86))
+
+        hang(held[0], 0)
+        return canvas.figure(
+            [
+                f"Masses {narration.numbered('m', self.size)} hang from the ceiling in a branching tree.",
+                *narration.joins(links, "m", lambda _: "the ceiling"),
+                narration.displacements(self.size, "downwards"),
+                *narration.loading(loads),
+            ]
+        )

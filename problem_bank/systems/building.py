@@ -3,6 +3,11 @@
 from dataclasses import replace
 
 from problem_bank.draw import Draw
+from problem_bank.figures import Canvas, Figure, Loads, narration
+from problem_bank.figures.arrows import coordinate, force
+from problem_bank.figures.links import gathered
+from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
+from problem_bank.figures.symbols import block, dashpot, rod, wall
 from problem_bank.lumped import DASHPOTS, MASSES, SPRINGS, LumpedSystem, Pairs, row_pairs
 from problem_bank.mistakes.modelling import OF_SPRINGS, WEIGHT_AS_MASS, WRONG_END
 from problem_bank.system import DAMPERS
@@ -28,3 +33,39 @@ class Building(LumpedSystem):
     def check(self) -> None:
         super().check()
         self.require_row("fixed-free")
+
+    def figure(self, loads: Loads) -> Figure:
+        canvas, links = Canvas(), gathered(self.elements)
+        storey, slab, half = min(50, 216 // self.size), 13, 62
+        braced = any(not i and j > 1 for i, j in links)
+        wall(canvas, 0, 2 * half + 47, DOWN)
+        for floor in range(1, self.size + 1):
+            centre = (floor * storey - slab / 2) * UP
+            below, above = (floor - 1) * storey * UP, centre + slab / 2 * DOWN
+            middle = (below + above) / 2
+            for x in (7 - half, half - 7):
+                rod(canvas, below + x, above + x)
+            columns, *dampers = links[floor - 1, floor]
+            canvas.label(columns.symbol, middle + 5 - half, LEFT)
+            for damper in dampers:
+                rod(canvas, below - 24, middle - 24 + 2 * UP)
+                rod(canvas, above + 16, middle + 16 + 2 * DOWN)
+                dashpot(canvas, middle - 24, middle + 16, damper.symbol, RIGHT)
+            block(canvas, centre, complex(2 * half, slab), f"m{floor}")
+            for damper in links.get((0, floor), ()) if floor > 1 else ():
+                dashpot(canvas, centre + half + 66, centre + half, damper.symbol, DOWN)
+                wall(canvas, centre + half + 66, 18, RIGHT)
+            if braced:
+                coordinate(canvas, centre + half - 3 + slab / 2 * UP, 4 * UP, 18, f"x{floor}", RIGHT)
+            else:
+                coordinate(canvas, centre + half + 5 + 3 * DOWN, 3 * UP, 22, f"x{floor}", RIGHT)
+            if floor in loads:
+                force(canvas, centre - half - 32, centre - half - 0.5, loads[floor], LEFT)
+        return canvas.figure(
+            [
+                f"A building has rigid floors {narration.numbered('m', self.size)}, from the lowest up.",
+                *narration.joins(links, "m", lambda _: "the ground", "A storey of columns with stiffness"),
+                narration.displacements(self.size, "to the right"),
+                *narration.loading(loads),
+            ]
+        )

@@ -2,6 +2,11 @@
 
 from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
+from problem_bank.figures import Canvas, Figure, Loads
+from problem_bank.figures.arrows import arrow, coordinate, force
+from problem_bank.figures.canvas import BODY, LOAD, SHADED
+from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, ellipse, on_ellipse
+from problem_bank.figures.symbols import block, pin, spring, wall
 from problem_bank.givens import Element, Given
 from problem_bank.mistake import Mistake, Route
 from problem_bank.mistakes.modelling import COUPLING_SIGN, LUMPED_MASS, MASS_IGNORED, WEIGHT_AS_MASS, with_stiffness
@@ -93,3 +98,42 @@ class Cylinder(System):
         stiffness = [[rounded(values["k2"] * (a * b)) for b in stretch] for a in stretch]
         stiffness[0][0] = rounded(stiffness[0][0] + values["k1"])
         return Model(mass, assemble(3, (), arithmetic), stiffness)
+
+    def figure(self, loads: Loads) -> Figure:
+        """The cord and the rim's spring hang on opposite sides: as m2 falls, the top of k2 rises."""
+        canvas, radius = Canvas(), 46
+        hub = round(radius * min(0.6, max(0.45, self.givens["radii"][1] / self.givens["radii"][0])))
+        masses = {2: -hub + 92j, 3: radius + 92j}
+        canvas.place(ellipse(radius * (1 + 1j)), 0, BODY)
+        canvas.place(ellipse(hub * (1 + 1j)), 0, SHADED)
+        wall(canvas, 90 * UP, 54, UP)
+        spring(canvas, 90 * UP, radius * UP, "k1", LEFT)
+        canvas.line(radius * UP, 0)
+        canvas.label("M", on_ellipse((radius + hub) / 2 * (1 + 1j), -130))
+        arrow(canvas, 0, on_ellipse(radius * (1 + 1j), -25))
+        canvas.label("R", on_ellipse((radius + hub) / 2 * (1 + 1j), -43))
+        arrow(canvas, 0, on_ellipse(hub * (1 + 1j), 160))
+        canvas.label("r", on_ellipse(13 + 13j, 122))
+        canvas.line(-hub, masses[2])
+        canvas.line(radius, radius + 30j)
+        spring(canvas, radius + 30j, masses[3] + 11 * UP, "k2", RIGHT)
+        coordinate(canvas, 0, (radius + 16) * LEFT, 20 * DOWN, "x1", LEFT)
+        if 1 in loads:
+            arrow(canvas, 0, 56 * DOWN, LOAD)
+            canvas.label(loads[1], 56 * DOWN + 10 * LEFT, DOWN + RIGHT, LOAD)
+        pin(canvas, 0)
+        for (n, centre), side in zip(masses.items(), (LEFT, RIGHT), strict=True):
+            block(canvas, centre, 32 + 22j, f"m{n}")
+            coordinate(canvas, centre + 16 * side, 14 * side, 20 * DOWN, f"x{n}", side)
+            if n in loads:
+                force(canvas, centre + 11j, centre + 32j, loads[n], DOWN)
+        bodies = {1: "the axle", 2: "m2", 3: "m3"}
+        return canvas.figure(
+            [
+                "A solid cylinder of mass M and radius R hangs from the ceiling by spring k1, at its axle.",
+                "Mass m2 hangs on a cord from the left side of its hub, of radius r.",
+                "Mass m3 hangs by spring k2 from the right side of its rim.",
+                "The displacements x1 of the axle, x2 of m2 and x3 of m3 are positive downwards.",
+                *(f"Force {label} acts downwards on {bodies[n]}." for n, label in loads.items()),
+            ]
+        )

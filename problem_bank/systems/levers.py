@@ -4,6 +4,12 @@ from dataclasses import replace
 
 from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
+from problem_bank.figures import Canvas, Figure, Loads, narration
+from problem_bank.figures.arrows import curved_arrow, dimension
+from problem_bank.figures.canvas import LOAD, MOTION, THIN
+from problem_bank.figures.links import gathered
+from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
+from problem_bank.figures.symbols import bob, pin, pivot, rod, spring, wall
 from problem_bank.givens import Element, Given
 from problem_bank.lumped import ENDS, MASSES, SPRINGS, LumpedSystem, Pairs, row_pairs
 from problem_bank.mistake import Mistake
@@ -75,3 +81,44 @@ class Levers(LumpedSystem):
         inertias = [rounded(mass * tip) for mass in self.listed(values, "masses")]
         springs = [Link(i, j, rounded(k * part_way)) for i, j, k in self.linked(values, "springs")]
         return lumped_model(inertias, springs, (), arithmetic)
+
+    def figure(self, loads: Loads) -> Figure:
+        canvas, links, n = Canvas(), gathered(self.elements), self.size
+        pitch, length = min(72, 378 // (n + 1)), 104
+        share = self.givens["spring_arm"] / self.givens["mass_arm"]
+        level, tip = (length if share == 1 else round(length * min(0.7, max(0.35, share)))) * DOWN, length * DOWN
+        for i in range(n + 1):
+            for element in links.get((i, i + 1) if i < n else (0, n), ()):
+                spring(canvas, i * pitch + level, (i + 1) * pitch + level, element.symbol, UP)
+                if i in (0, n):
+                    wall(canvas, (i and n + 1) * pitch + level, 36, RIGHT if i else LEFT)
+        for lever in range(1, n + 1):
+            x = lever * pitch
+            rod(canvas, x, x + tip)
+            pivot(canvas, x, UP)
+            pin(canvas, x + level)
+            bob(canvas, x + tip, f"m{lever}")
+            curved_arrow(canvas, x + tip / 2, (length / 2 + 17) * (1 + 1j), 101, 82, MOTION)
+            canvas.label(f"θ{lever}", x + tip + 18j, DOWN, MOTION)
+            if lever in loads:
+                curved_arrow(canvas, x - 6j, 20 + 20j, 0, -150, LOAD)
+                canvas.label(loads[lever], x + 28 * UP, UP, LOAD)
+        # Each dimension stands clear of the walls, with a thin line to what it measures.
+        for label, reach, lever, side in ("a", level, 1, LEFT), ("L", tip, n, RIGHT):
+            walled = (0, lever) in links
+            x, clear = lever * pitch, side * (pitch + 14 if walled else 32)
+            canvas.line(x + 10 * side, x + clear + 4 * side, THIN)
+            start = side * (pitch + 7) if walled and reach == level else 13 * side
+            canvas.line(x + reach + start, x + reach + clear + 4 * side, THIN)
+            dimension(canvas, x + clear, x + clear + reach, label, side)
+        canvas.label("seen from above", (n + 1) * pitch / 2 + tip + 36j, DOWN)
+        return canvas.figure(
+            [
+                f"Seen from above, {n} parallel rods lie side by side in a level plane, each pivoted at one end.",
+                f"From the left, their tips carry masses {narration.numbered('m', n)}, a distance L from the pivots.",
+                "The springs are at right angles to the rods, at a distance a from the pivots.",
+                *narration.joins(links, "rod ", lambda lever: f"the {'left' if lever == 1 else 'right'} wall"),
+                f"The angles {narration.numbered('θ', n)} are positive anticlockwise, moving the tips to the right.",
+                *narration.loading(loads, "rod ", "Torque"),
+            ]
+        )

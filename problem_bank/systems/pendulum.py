@@ -1,9 +1,17 @@
 """A double or triple pendulum, in the horizontal displacements of its bobs."""
 
+from cmath import rect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
+from math import radians
 
 from problem_bank.draw import Draw
+from problem_bank.figures import Canvas, Figure, Loads, narration
+from problem_bank.figures.arrows import arrow, force
+from problem_bank.figures.canvas import DASHED, MOTION
+from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
+from problem_bank.figures.symbols import bob, pin, wall
 from problem_bank.givens import Element, Given, Givens
 from problem_bank.lumped import MASSES
 from problem_bank.mistake import Mistake, Route
@@ -74,3 +82,34 @@ class Pendulum(System):
             for i, length in enumerate(lengths)
         ]
         return lumped_model(masses, springs, (), arithmetic, lengths[1:])
+
+    def figure(self, loads: Loads) -> Figure:
+        """Swung to the right, and far enough to leave room for the arrows."""
+        canvas, lengths, bobs = Canvas(), self.givens["lengths"], [0j]
+        for length, lean in zip(lengths, (38, 22, 36), strict=False):
+            bobs.append(bobs[-1] + rect(round(58 + 19 * self.size * length / sum(lengths)), radians(90 - lean)))
+        wall(canvas, 0, 72, UP)
+        canvas.line(0, (bobs[-1].imag + 14) * DOWN, DASHED)
+        for n, (upper, lower) in enumerate(pairwise(bobs), 1):
+            canvas.line(upper, lower)
+            canvas.label(f"L{n}", (upper + lower) / 2 + 3 + 4 * UP, RIGHT)
+        pin(canvas, 0)
+        for n, centre in enumerate(bobs[1:], 1):
+            bob(canvas, centre, f"m{n}")
+            arrow(canvas, centre.imag * DOWN, centre - 10.5, MOTION)
+            canvas.label(f"x{n}", complex(centre.real / 2 - 6, centre.imag), UP, MOTION)
+            if n in loads:
+                force(canvas, centre + 10.5, centre + 38, loads[n], RIGHT)
+        arrow(canvas, -26 + 22j, -26 + 48j)
+        canvas.label("g", -27 + 33j, LEFT)
+        return canvas.figure(
+            [
+                "A pendulum hangs from a pivot in the ceiling, and gravity g acts downwards.",
+                *(
+                    f"A link of length L{n} hangs from {f'm{n - 1}' if n > 1 else 'the pivot'} and carries mass m{n}."
+                    for n in range(1, self.size + 1)
+                ),
+                narration.displacements(self.size, "to the right, each from the vertical through the pivot"),
+                *narration.loading(loads),
+            ]
+        )

@@ -1,9 +1,16 @@
 """Discs on a light shaft, in torsion."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
+from problem_bank.figures import Canvas, Figure, Loads, narration
+from problem_bank.figures.arrows import arrow, dimension_chain
+from problem_bank.figures.links import gathered
+from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
+from problem_bank.figures.symbols import dashpot, drum, end_wall, wall
+from problem_bank.figures.torsion import angles, twist
 from problem_bank.givens import Choice, Element, Given
 from problem_bank.lumped import DASHPOTS, ENDS, SPRINGS, LumpedSystem, Pairs, row_pairs
 from problem_bank.mistake import Mistake
@@ -15,6 +22,8 @@ from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import Link
 from problem_bank.system import DAMPERS, SHEAR_MODULI, Values
 
+_RADIUS = 30
+"""Of a disc in the figure."""
 _DIAMETER_AS_RADIUS = misread(lambda symbol, value: 2 * value if symbol[0] == "d" else value, "doubled")
 _RADIUS_AS_DIAMETER = misread(lambda symbol, value: value / 2 if symbol[0] == "d" else value, "halved")
 _HALF_POLAR_MOMENT = misread(lambda symbol, value: value / 2 if symbol == "G" else value)
@@ -132,3 +141,64 @@ class Shaft(LumpedSystem):
         ]
         gaps = [link.value for link in sorted(lengths, key=lambda link: link.i + link.j) if link.i and link.j]
         return lumped_model(self.listed(values, "inertias"), springs, self.linked(values, "dampers"), arithmetic, gaps)
+
+    def figure(self, loads: Loads) -> Figure:
+        canvas, n, links = Canvas(), self.size, gathered(self.elements)
+        row = enumerate([*((i, i + 1) for i in range(n)), (0, n)])
+        spans = {i: links[ends] for i, ends in row if ends in self.pairs}
+        pitch = min(88, 430 // len(spans))
+        grounded = {j: link[0].symbol for (i, j), link in links.items() if (i, j) not in self.pairs}
+        for i in range(n + 1):
+            x = i * pitch
+            if i:
+                drum(canvas, x - 3, x + 3, _RADIUS)
+                twist(canvas, x - 3, x + 3, _RADIUS, i, loads)
+                canvas.label(f"I{i}", x + _RADIUS * DOWN + 4 * LEFT * (i in grounded), DOWN + LEFT * (i in grounded))
+            if i in grounded:
+                dashpot(canvas, x + (_RADIUS + 32) * DOWN, x + _RADIUS * DOWN, grounded[i], RIGHT)
+                wall(canvas, x + (_RADIUS + 32) * DOWN, 18, DOWN)
+            if i in spans:
+                self._draw_span(canvas, spans[i], x + 3 * bool(i), x + pitch)
+            if i in spans and i in (0, n):
+                end_wall(canvas, x + pitch * bool(i), RIGHT if i else LEFT)
+        sizes = []
+        if self.has_gaps:
+            stations, level = [i * pitch for i in range(min(spans), max(spans) + 2)], _RADIUS + (50 if grounded else 26)
+            dimension_chain(canvas, stations, level, [span[0].symbol for span in spans.values()])
+            canvas.label("shear modulus G", (stations[0] + stations[-1]) / 2 + (level + 17) * DOWN, DOWN)
+            diameters = narration.series(span[1].symbol for span in spans.values())
+            sizes = [f"The diameters, from the left, are {diameters}, and the shear modulus is G."]
+        walls = {disc: f"the {side} wall" for disc, side in ((1, "left"), (n, "right")) if disc not in grounded}
+        return canvas.figure(
+            [
+                f"Discs with moments of inertia {narration.numbered('I', n)} sit on a level shaft, from left to right.",
+                *narration.joins(
+                    gathered(element for element in self.elements if element.given != "diameters"),
+                    "disc ",
+                    lambda disc: walls.get(disc, "the ground"),
+                    f"A shaft of {'length' if self.has_gaps else 'torsional stiffness'}",
+                ),
+                *sizes,
+                *["Both ends are free."] * (self.ends == "free-free"),
+                angles(n),
+                *narration.loading(loads, "disc ", "Torque"),
+            ]
+        )
+
+    def _draw_span(self, canvas: Canvas, link: Sequence[Element], start: float, end: float) -> None:
+        """A thicker segment is drawn thicker."""
+        middle, radius = (start + end) / 2 - 3, 3.5
+        if self.has_gaps:
+            radius = round(
+                2 + 3 * link[1].coefficient / max(e.coefficient for e in self.elements if e.given == "diameters"), 1
+            )
+        drum(canvas, start, end, radius)
+        for element in link:
+            if element.given == "springs":
+                canvas.label(element.symbol, middle + 2 + radius * UP, UP)
+            elif element.given == "diameters":
+                arrow(canvas, middle + (radius + 13) * UP, middle + radius * UP)
+                arrow(canvas, middle + (radius + 8) * DOWN, middle + radius * DOWN)
+                canvas.label(element.symbol, middle + (radius + 9) * UP, RIGHT)
+            elif element.given == "dampers":
+                dashpot(canvas, start + 20 * DOWN, end + 20 * DOWN, element.symbol, DOWN)
