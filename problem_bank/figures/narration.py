@@ -20,7 +20,7 @@ def joins(links: Links, body: str, support: Callable[[int], str], spring: str = 
     return [
         f"{'Damper' if element.given == 'dampers' else spring} {element.symbol} joins "
         + (f"{body}{i} to {body}{j}." if i else f"{body}{j} to {support(j)}.")
-        for (i, j), link in sorted(links.items(), key=lambda item: item[0][::-1])
+        for (i, j), link in links.items()
         for element in link
     ]
 

@@ -11,7 +11,7 @@ from problem_bank.figures.symbols import face
 def twist(canvas: Canvas, left: float, right: float, radius: float, number: int, loads: Loads) -> None:
     """The angle of a disc with these faces, and the torque on it: two parts of one turn over its top."""
     radii = face(radius) + 6 + 6j
-    curved_arrow(canvas, right, radii, -88, -32, MOTION)
+    curved_arrow(canvas, right, radii, -88, -38, MOTION)
     canvas.label(f"θ{number}", right + on_ellipse(radii, -68) + 2, RIGHT + UP / 2, MOTION)
     if number in loads:
         curved_arrow(canvas, left, radii + 1 + 4j, -154, -108, LOAD)
