@@ -1,0 +1,21 @@
+"""Is the marking fair to hand work, and does it name the right mistake? Measured on simulated students."""
+
+from concurrent.futures import ProcessPoolExecutor
+
+from benchmarks.fairness.sitting import Record, sit
+from benchmarks.fairness.tables import summary
+from problem_bank.families import families
+
+VARIANTS = 3
+"""Of each family. Eight take every family through every pairing of style, units and parts asked."""
+
+
+def measure(variants: int = VARIANTS) -> list[Record]:
+    names, numbers = zip(*((family.name, n) for family in families() for n in range(variants)), strict=True)
+    with ProcessPoolExecutor() as pool:
+        return list(pool.map(sit, names, numbers, chunksize=4))
+
+
+def report(variants: int = VARIANTS) -> str:
+    """The headline figures, as Markdown."""
+    return summary(measure(variants))

@@ -1,0 +1,59 @@
+"""How far one answer is from another, and answers that are wrong on purpose."""
+
+from math import exp, log, remainder
+
+import numpy as np
+
+from benchmarks.fairness.students.work import Answer
+from problem_bank.draw import Dice
+from problem_bank.part import Kind, Part
+
+CLEARLY_OFF, FAR_OFF = 0.07, 0.30
+_NOISE = 1e-7
+
+
+def distance(part: Part, answer: Answer, key: Answer) -> float:
+    """The largest relative error of any entry. A zero entry is measured against the largest one."""
+    if not key.any():
+        return float(answer.any())
+    if part.kind is Kind.PHASE:
+        return abs(remainder(float(answer - key), 360) / float(key))
+    if part.kind in (Kind.SHAPE, Kind.POLYNOMIAL):
+        place = np.abs(key).argmax() if part.kind is Kind.SHAPE else -1
+        if not answer[place]:
+            return 1.0
+        answer = answer * key[place] / answer[place]
+    return float((np.abs(answer - key) / np.where(_counted(part, key), np.abs(key), np.abs(key).max())).max())
+
+
+def _counted(part: Part, key: Answer) -> Answer:
+    """The entries that are not truly zero. Only entries of one dimension can be compared for size."""
+    if part.kind is Kind.MOTION:
+        return np.array((key != 0) & (np.abs(key[:, 1:2]) > _NOISE * np.abs(key[:, 1]).max()))
+    mixed = part.kind in (Kind.POLYNOMIAL, Kind.PENCIL)
+    return np.array(np.abs(key) > (0 if mixed else _NOISE * np.abs(key).max()))
+
+
+def can_be_off(part: Part, key: Answer) -> bool:
+    return int(_counted(part, key).sum()) > (part.kind in (Kind.SHAPE, Kind.POLYNOMIAL))
+
+
+def nudged(part: Part, key: Answer, dice: Dice) -> Answer:
+    """One entry 7% to 30% off, with room to stay so when it is typed to three figures."""
+    answer = key.copy()
+    place = dice.pick(np.flatnonzero(_counted(part, key)).tolist())
+    answer.flat[place] *= 1 + dice.pick((-1, 1)) * dice.between(CLEARLY_OFF + 0.005, FAR_OFF - 0.005)
+    return answer
+
+
+def scrambled(part: Part, key: Answer, dice: Dice) -> Answer:
+    """Each entry up to ten times too large or too small, and one in five of the wrong sign."""
+    while True:
+        factors = [dice.pick((1, 1, 1, 1, -1)) * exp(dice.between(-log(10), log(10))) for _ in range(key.size)]
+        answer = np.array(key * np.reshape(factors, key.shape))
+        if part.kind is Kind.MOTION:
+            answer[:, 0] = np.abs(answer[:, 0])
+        if part.kind is Kind.PHASE:
+            answer = np.array(dice.between(-180, 180))
+        if distance(part, answer, key) > CLEARLY_OFF:
+            return answer

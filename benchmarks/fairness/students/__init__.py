@@ -1,0 +1,24 @@
+"""Simulated students. Their methods follow the textbook and share no code with the solver or the marker."""
+
+from benchmarks.fairness.students.holzer import Holzer
+from benchmarks.fairness.students.impedance import Impedance
+from benchmarks.fairness.students.iteration import InverseIteration, Iteration, Stodola
+from benchmarks.fairness.students.modal import FreeResponse, FrequencyEquation, Modes, Orthogonality
+from benchmarks.fairness.students.statics import Equations, Estimates, Flexibility, Reciprocity
+from benchmarks.fairness.students.work import Work
+
+METHODS: dict[str, type[Work]] = {
+    "equations": Equations,
+    "flexibility": Flexibility,
+    "reciprocity": Reciprocity,
+    "frequency-equation": FrequencyEquation,
+    "modes": Modes,
+    "orthogonality": Orthogonality,
+    "iteration": Iteration,
+    "inverse-iteration": InverseIteration,
+    "stodola": Stodola,
+    "holzer": Holzer,
+    "impedance": Impedance,
+    "free-response": FreeResponse,
+    "estimates": Estimates,
+}

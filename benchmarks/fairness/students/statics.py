@@ -1,0 +1,85 @@
+"""The tasks that need no roots: equations of motion, flexibility, reciprocity and the two estimates."""
+
+from benchmarks.fairness.students.algebra import apply, diagonal_of, product, weighted
+from benchmarks.fairness.students.student import Matrix, Number
+from benchmarks.fairness.students.work import FLEXIBILITY_MISTAKES, Work
+
+
+class Equations(Work):
+    def part_m(self) -> Matrix:
+        return self.model.mass
+
+    def part_c(self) -> Matrix:
+        return self.model.damping
+
+    def part_k(self) -> Matrix:
+        return self.stiffness
+
+
+class Flexibility(Work):
+    mistakes = (*Work.mistakes, *FLEXIBILITY_MISTAKES, "product-order")
+
+    def part_a(self) -> Matrix:
+        return self.flexibility
+
+    def part_k(self) -> Matrix:
+        inverts = self.loaded and self.student.habit("finds K from A", (True, True, False))
+        return self.inverse(self.flexibility) if inverts else self.stiffness
+
+    def part_am(self) -> Matrix:
+        return self.after_flexibility(self.model.mass)
+
+    def part_ac(self) -> Matrix:
+        return self.after_flexibility(self.model.damping)
+
+    def after_flexibility(self, matrix: Matrix) -> Matrix:
+        if self.mistake == "product-order":
+            return product(self.student, matrix, self.flexibility)
+        return product(self.student, self.flexibility, matrix)
+
+
+class Reciprocity(Work):
+    mistakes = (*Work.mistakes, *FLEXIBILITY_MISTAKES)
+
+    def part_a12(self) -> Number:
+        return self.flexibility[0][1]
+
+    def part_a21(self) -> Number:
+        return self.flexibility[1][0]
+
+    def part_energy12(self) -> Number:
+        return self.energy(0, 1)
+
+    def part_energy21(self) -> Number:
+        return self.energy(1, 0)
+
+    def energy(self, first: int, second: int) -> Number:
+        loads = self.givens["loads"]
+        stages = ((first, first, 0.5), (second, second, 0.5), (first, second, 1))
+        moved = [self.flexibility[i][j] * loads[j] for i, j, _ in stages]
+        if self.student.habit("writes each deflection", (True, False)):
+            moved = list(map(self.student.write, moved))
+        return self.student.dot([share * loads[i] for i, _, share in stages], moved)
+
+
+class Estimates(Work):
+    mistakes = (*Work.mistakes, *FLEXIBILITY_MISTAKES)
+
+    def part_rayleigh(self) -> Number:
+        student, mass = self.student, self.model.mass
+        if "start" in self.givens:
+            shape = list(self.givens["start"])
+            strain = weighted(student, shape, self.stiffness, shape)
+        else:
+            weights = diagonal_of(mass)
+            shape = apply(student, self.flexibility, weights)
+            if student.habit("Rayleigh's quotient with K", (True, False)) and self.model.springs:
+                shape = student.normalised(shape)
+                strain = weighted(student, shape, self.stiffness, shape)
+            else:
+                strain = student.dot(weights, shape)
+        return student.root(student.divide(strain, weighted(student, shape, mass, shape)))
+
+    def part_dunkerley(self) -> Number:
+        total = self.student.add(diagonal_of(product(self.student, self.flexibility, self.model.mass)))
+        return self.student.root(self.student.divide(1, total))
