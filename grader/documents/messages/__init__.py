@@ -1,16 +1,68 @@
-"""The words that explain each verdict to the student."""
+"""The words that explain each verdict to the student. They are all in templates/messages/."""
 
+from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 
 from grader.assignment.sheet import Exercise
 from grader.documents.environment import render
+from grader.documents.messages.case import Case, NothingToShow
+from grader.documents.messages.difference import difference
 from grader.marking.judgement import Judgement
+
+_CORRECT = "messages/correct.txt"
 
 
 def explain(judgement: Judgement, exercise: Exercise, *, reveal: bool = True, templates: Path | None = None) -> str:
-    title = mistake_title(judgement.mistake) if judgement.mistake else ""
-    return render(templates, "messages/verdict.txt", judgement=judgement, title=title).strip()
+    """One to four sentences of plain text. Unless they may `reveal` it, they hold nothing of the right working."""
+    if judgement.verdict == "correct" and not judgement.ground and not judgement.ambiguous:
+        return _correct(templates, _edited(templates / _CORRECT) if templates else 0)
+    variant, diagnosis = exercise.variant, judgement.diagnosis
+    context = {
+        "judgement": judgement,
+        "part": judgement.part,
+        "problem": exercise.problem,
+        "variant": variant,
+        "follows": [variant.parts[name] for name in judgement.follows],
+        "doubts": [mistake_title(id, templates) for id in diagnosis.doubts] if diagnosis else [],
+    }
+    if diagnosis is None:
+        found = difference(judgement, exercise) if reveal and judgement.verdict == "wrong" else None
+        return _text(templates, "messages/verdict.txt", difference=found, **context)
+    name = _entry(diagnosis.mistake)
+    context |= {"section": "message", "case": Case(variant, judgement.part, diagnosis, exercise.problem.digits)}
+    if reveal:
+        with suppress(NothingToShow):
+            return _text(templates, name, reveal=True, **context)
+    return _text(templates, name, reveal=False, **context)
 
 
 def mistake_title(id: str, templates: Path | None = None) -> str:
-    return id.replace("-", " ")
+    """A few words for a table, which also complete "if you ..."."""
+    return _text(templates, _entry(id), section="title")
+
+
+def mistake_lesson(id: str, templates: Path | None = None) -> str:
+    """For the lecturer: the step to teach again."""
+    return _text(templates, _entry(id), section="lesson")
+
+
+def _entry(mistake: str) -> str:
+    return f"messages/mistakes/{mistake}.txt"
+
+
+def _text(templates: Path | None, name: str, /, **context: object) -> str:
+    return " ".join(render(templates, name, **context).split())
+
+
+@lru_cache(maxsize=16)
+def _correct(templates: Path | None, edited: int) -> str:
+    """Most answers get this, so it is rendered again only when the instructor's own copy has been `edited`."""
+    return _text(templates, _CORRECT)
+
+
+def _edited(file: Path) -> int:
+    try:
+        return file.stat().st_mtime_ns
+    except OSError:
+        return 0

@@ -1,0 +1,200 @@
+"""A diagnosed answer, as its template sees it: the right working beside the student's, and their numbers in print."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import product
+from operator import attrgetter
+
+from grader.documents.messages.notation import Amount, power_of_ten, subscript, typeset, unit_text
+from grader.marking.diagnosis import Diagnosis
+from grader.marking.expected import decimal, value_text
+from problem_bank import quantities
+from problem_bank.mistake import RIGHT, Route
+from problem_bank.part import Kind, Part, Value
+from problem_bank.quantities import Quantity
+from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.assembly import Link, Tree, as_tree
+from problem_bank.solver.inversion import determinant
+from problem_bank.solver.matrices import Matrix, Vector, apply
+from problem_bank.task import Task
+from problem_bank.variant import Variant
+
+_LONGEST = 110
+"""A longer formula is lost in a sentence."""
+_INVERSES = {
+    "K": ("model.stiffness", "flexibility"),
+    "A": ("flexibility", "model.stiffness"),
+    "D": ("dynamic", "inverse"),
+    "M": ("model.mass", "inverse_mass"),
+}
+
+
+class NothingToShow(Exception):
+    """The message is to go without its numbers."""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A place in a matrix, counted from 1."""
+
+    i: int
+    j: int
+
+    def __str__(self) -> str:
+        return subscript(self.i, self.j)
+
+    def of(self, matrix: Matrix) -> Number:
+        return matrix[self.i - 1][self.j - 1]
+
+    @property
+    def mirrored(self) -> "Entry":
+        return Entry(self.j, self.i)
+
+
+_FIRST = Entry(1, 1)
+
+
+class Case:
+    """A `quantity` is the name of one in problem_bank.quantities, in small letters."""
+
+    entry = Entry
+    power_of_ten = staticmethod(power_of_ten)
+
+    def __init__(self, variant: Variant, part: Part, diagnosis: Diagnosis, digits: int) -> None:
+        self.variant = variant
+        self.part = part
+        self.reading = diagnosis.response.reading
+        self.route = diagnosis.route or RIGHT
+        self.figures = max(digits, 3)
+
+    @cached_property
+    def key(self) -> Task:
+        """The right working. Under "symbols" its values are formulas."""
+        return self._printable(RIGHT)
+
+    @cached_property
+    def work(self) -> Task:
+        """The working with the mistake in it."""
+        return self._printable(self.route)
+
+    def _printable(self, route: Route) -> Task:
+        if self.variant.style != "symbols":
+            return self._in_floats(route)
+        from problem_bank.exact_work import exact_work
+
+        return exact_work(self.variant) if route is RIGHT else exact_work(self.variant, route)
+
+    def _in_floats(self, route: Route) -> Task:
+        return self.variant.key if route is RIGHT else self.variant.work(route=route)
+
+    def _printed(self, part: Part, value: Value) -> Amount:
+        figures = self.figures
+        if isinstance(value, float) and abs(float(f"{value:.{figures + 2}g}") - value) <= 1e-12 * abs(value):
+            figures += 2  # so that a sum of givens, such as 9500 + 850, is not rounded
+        text = typeset(value_text(self.variant, part, value, figures))
+        if len(text) > _LONGEST:
+            raise NothingToShow
+        return Amount(text, self.unit(part))
+
+    def unit(self, part: Part) -> str:
+        """Outside "numbers" the symbols carry it."""
+        return (
+            unit_text(self.variant.unit(part) or "")
+            if self.variant.style == "numbers" or part.kind is Kind.PHASE
+            else ""
+        )
+
+    def amount(self, value: Number, quantity: str, at: Entry = _FIRST) -> Amount:
+        return self._printed(Part("", Kind.NUMBER, _named(quantity), at=(at.i, at.j)), value)
+
+    def cell(self, matrix: Matrix, quantity: str, at: Entry) -> Amount:
+        return self.amount(at.of(matrix), quantity, at)
+
+    def column(self, values: Vector, quantity: str = "shape") -> Amount:
+        return self._printed(Part("", Kind.VECTOR, _named(quantity)), values)
+
+    def given(self, symbol: str) -> Amount:
+        element = next(element for element in self.variant.elements if element.symbol == symbol)
+        return Amount(typeset(decimal(element.coefficient)), unit_text(element.unit))
+
+    @property
+    def right(self) -> Amount:
+        return self._printed(self.part, self.key.answer(self.part))
+
+    def right_for(self, index: int) -> Amount:
+        """The same result for another mode."""
+        part = replace(self.part, index=index)
+        return self._printed(part, self.key.answer(part))
+
+    def leading(self, factor: float = 1) -> tuple[tuple[int, ...], Amount]:
+        """The place of the right answer's first entry that is not zero, and `factor` times it."""
+        value, part = self.key.answer(self.part), self.part
+        if part.kind is Kind.NUMBER:
+            return (), self._printed(part, factor * value)
+        if part.kind not in (Kind.VECTOR, Kind.MATRIX):
+            raise NothingToShow
+        if part.kind is Kind.VECTOR:
+            i = next(n for n, entry in enumerate(value, 1) if entry)
+            return (i,), self._printed(replace(part, kind=Kind.NUMBER, at=(i, 1)), factor * value[i - 1])
+        at = self.filled(value)
+        return (at.i, at.j), self._printed(replace(part, kind=Kind.NUMBER, at=(at.i, at.j)), factor * at.of(value))
+
+    def changed(self, matrix: str) -> Entry:
+        """Where the mistake changes a matrix of the working, such as "model.stiffness": on the diagonal, if it does."""
+        right, wrong = (attrgetter(matrix)(self._in_floats(route)) for route in (RIGHT, self.route))
+        return _first_difference(right, wrong)
+
+    def unsymmetric(self, matrix: Matrix) -> Entry:
+        """An entry that differs from its mirror image."""
+        return _first_difference(matrix, list(zip(*matrix, strict=True)))
+
+    def filled(self, matrix: Matrix) -> Entry:
+        """An entry that is not zero."""
+        return _first_difference(matrix, [[0] * len(matrix)] * len(matrix))
+
+    def signed(self, inverse: Matrix) -> Entry:
+        """An entry of an inverse that owes its sign to the chequerboard of the cofactors."""
+        even = [[0 if (i + j) % 2 else entry for j, entry in enumerate(row)] for i, row in enumerate(inverse)]
+        return _first_difference(inverse, even)
+
+    def meeting(self, links: Sequence[Link], at: Entry) -> list[tuple[int, Number]]:
+        """The springs or dampers that make up an entry of K or C, each with its number on the sheet."""
+        return [(n, link.value) for n, link in enumerate(links, 1) if {at.i, at.j} <= {link.i, link.j}]
+
+    @cached_property
+    def tree(self) -> Tree:
+        tree = as_tree(self.key.model.size, self.key.model.springs)
+        if tree is None:
+            raise NothingToShow
+        return tree
+
+    def inverted(self, letter: str) -> tuple[Matrix, Matrix]:
+        """K, A, D or M, and its inverse."""
+        matrix, inverse = attrgetter(*_INVERSES[letter])(self.key)
+        return matrix, inverse
+
+    def determinant(self, matrix: Matrix, quantity: str) -> Amount:
+        """Without a unit, which nobody writes."""
+        n, one = len(matrix), _named(quantity)
+        power = Quantity(("",), mass=n * one.mass, stiffness=n * one.stiffness, arms=one.arms)
+        return self._printed(Part("", Kind.NUMBER, power, at=(n, n)), determinant(matrix, self.key.arithmetic))
+
+    def times_mass(self, shape: Vector) -> Vector:
+        return apply(self.key.model.mass, shape)
+
+
+def _named(quantity: str) -> Quantity:
+    found: Quantity = getattr(quantities, quantity.upper())
+    return found
+
+
+def _first_difference(one: Matrix, other: Matrix) -> Entry:
+    places = sorted(product(range(1, len(one) + 1), repeat=2), key=lambda place: place[0] != place[1])
+    plain = all(isinstance(x, int | float | complex) for row in (*one, *other) for x in row)
+    noise = 1e-9 * max(abs(x) for row in one for x in row) if plain else 0
+    for entry in (Entry(*place) for place in places):
+        gap = entry.of(one) - entry.of(other)
+        if abs(gap) > noise if plain else gap != 0:
+            return entry
+    raise NothingToShow

@@ -1,0 +1,38 @@
+"""Where an answer of unknown cause departs from the right one."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from grader.assignment.sheet import Exercise
+from grader.marking.judgement import Judgement
+from problem_bank.part import Kind
+
+_FEW = 3
+_NEAR = 0.5
+
+
+@dataclass(frozen=True)
+class Difference:
+    symbols: bool = False
+    """Whether the numbers are right and their symbols are not."""
+    percent: int = 0
+    """By how much a single value is too large, if it is near."""
+    entries: tuple[tuple[int, ...], ...] = ()
+    """The places that are off, counted from 1, if they are few."""
+
+
+def difference(judgement: Judgement, exercise: Exercise) -> Difference | None:
+    part, variant, response = judgement.part, exercise.variant, judgement.response
+    if response is None or response.reading.wrong_unit or part.kind not in (Kind.NUMBER, Kind.VECTOR, Kind.MATRIX):
+        return None
+    given, right = np.array(response.values[0]), np.array(variant.key.answer(part))
+    off = np.abs(given - right) > exercise.problem.tolerance * np.abs(right) + 1e-9 * np.abs(right).max()
+    if variant.style == "multiples" and not response.scaled:
+        return None if off.any() else Difference(symbols=True)
+    if part.kind is not Kind.NUMBER:
+        entries = tuple(tuple(int(n) + 1 for n in place) for place in np.argwhere(off))
+        return Difference(entries=entries) if 0 < len(entries) <= min(_FEW, right.size - 1) else None
+    if part.imaginary or variant.style == "symbols" or abs(given - right) >= _NEAR * abs(right):
+        return None
+    return Difference(percent=round(100 * float(given / right - 1)))
