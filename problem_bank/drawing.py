@@ -1,6 +1,7 @@
 """From an instructor's request to a variant that can be solved."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 from problem_bank.draw import Dice, Draw, Request
@@ -11,6 +12,7 @@ from problem_bank.solver.errors import SolverError
 from problem_bank.variant import Variant
 
 _NUMBERED = re.compile(r"(?:lambda|omega|f|mode|modal_mass|modal_stiffness|X|amplitude|phase|coefficient|x)([2-6])")
+_FRUITLESS = 40
 
 
 def checked_givens(family: Family, givens: Givens, stored: bool = False) -> Givens:
@@ -91,3 +93,23 @@ def draw_variant(family: Family, request: Request, dice: Dice) -> Variant:
     except SolverError as error:
         raise ProblemError("given", str(error), "Change the givens or the settings, or choose another task.") from error
     return variant
+
+
+def draw_variants(family: Family, request: Request, dice: Dice) -> Iterator[Variant]:
+    """Different variants, until many throws in a row give no new one. Raises ProblemError if none can be solved."""
+    seen: set[str] = set()
+    refusals: list[ProblemError] = []
+    fruitless = 0
+    while fruitless < _FRUITLESS:
+        fruitless += 1
+        try:
+            variant = draw_variant(family, request, dice)
+        except ProblemError as error:
+            refusals.append(error)
+            continue
+        if (givens := repr(variant.givens)) not in seen:
+            seen.add(givens)
+            fruitless = 0
+            yield variant
+    if not seen:
+        raise refusals[0]

@@ -21,12 +21,15 @@ from problem_bank.errors import ProblemError, suggest
 
 
 def read_assignment(path: Path) -> Assignment:
-    return parse_assignment(read_text(path), path, path.parent)
+    return parse_assignment(read_source(path), path, path.parent)
+
+
+def read_source(path: Path) -> str:
+    return re.sub(r"\r\n?", "\n", read_text(path))
 
 
 def parse_assignment(source: str, file: Path, folder: Path | None = None) -> Assignment:
     """`file` names the text in messages. Pictures and templates are looked for in `folder`, if there is one."""
-    source = re.sub(r"\r\n?", "\n", source)
     document, lines = _document(source, str(file)), key_lines(source)
     try:
         table = AssignmentTable.model_validate(document)

@@ -1,6 +1,8 @@
 """A member of the class."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 
 @dataclass(frozen=True, slots=True)
@@ -11,3 +13,10 @@ class Student:
     name: str = ""
     email: str = ""
     aliases: tuple[tuple[str, str], ...] = ()
+
+    def stored(self) -> dict[str, Any]:
+        return {"id": self.id, "name": self.name, "email": self.email, "aliases": dict(self.aliases)}
+
+    @staticmethod
+    def from_stored(entry: Mapping[str, Any]) -> "Student":
+        return Student(entry["id"], entry["name"], entry["email"], tuple(entry["aliases"].items()))

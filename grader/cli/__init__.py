@@ -1,1 +1,31 @@
-"""The command line."""
+"""The `vibgrade` command. Each subcommand imports what it needs when it runs, so that --help is quick."""
+
+import io
+import os
+import sys
+
+from grader.errors import InputError
+
+
+def main() -> None:
+    # The matrices are tiny, and starting a thread for each core costs more than all their algebra.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    from grader.cli.app import app
+
+    try:
+        app(prog_name="vibgrade")
+    except OSError as error:
+        place, cause = str(error.filename or "vibgrade"), error.strerror or str(error)
+        _refuse(InputError(place, cause, "Check the path, its permissions and the free space."))
+    except InputError as error:
+        _refuse(error)
+
+
+def _refuse(error: InputError) -> None:
+    from grader.cli.terminal import complain
+
+    complain(str(error))
+    sys.exit(2)

@@ -14,6 +14,7 @@ Keeping
     write_atomic(path, data)          the old file or the new one, never a part
     replace_folder(path)              the same for a folder: `with replace_folder(path) as staging:`
     lock_folder(folder)               one run at a time; undoes a replacement that was killed half way
+    stored_json(...), read_stored(...)    JSON that names its format and version
     safe_name(id)                     a file name for a student, or for any other text
 """
 
@@ -22,6 +23,7 @@ from grader.files.editing import edit_table
 from grader.files.limits import open_zip, read_bytes
 from grader.files.names import safe_name
 from grader.files.reading import is_archive, read_tables
+from grader.files.stored import read_stored, stored_json
 from grader.files.table import Cell, Row, Table
 from grader.files.text import Decoded, decode, read_text
 from grader.files.writing import csv_bytes, xlsx_bytes
@@ -38,10 +40,12 @@ __all__ = [
     "lock_folder",
     "open_zip",
     "read_bytes",
+    "read_stored",
     "read_tables",
     "read_text",
     "replace_folder",
     "safe_name",
+    "stored_json",
     "write_atomic",
     "xlsx_bytes",
 ]

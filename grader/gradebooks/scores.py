@@ -15,6 +15,8 @@ class Score:
     comment: str = ""
     parts: Mapping[str, float] = field(default_factory=dict)
     """Points by column heading, such as p1.omega1."""
+    automatic: float | None = None
+    """The points without any override."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -21,11 +21,11 @@ def scores_xlsx(scores: Scores) -> bytes:
 
 def _rows(scores: Scores) -> list[Sequence[Cell]]:
     parts = list(dict.fromkeys(chain.from_iterable(score.parts for score in scores.students)))
-    rows: list[Sequence[Cell]] = [(*_WHO, "status", "score", "out_of", *parts, "comment")]
+    rows: list[Sequence[Cell]] = [(*_WHO, "status", "score", "out_of", *parts, "automatic_score", "comment")]
     for score in scores.students:
         student = score.student
         status = "nothing sent" if score.points is None else "marked"
-        points = (score.points, scores.maximum, *map(score.parts.get, parts))
+        points = (score.points, scores.maximum, *map(score.parts.get, parts), score.automatic)
         rounded = (None if value is None else hundredths(value) for value in points)
         rows.append((student.id, student.name, student.email, status, *rounded, score.comment))
     return rows

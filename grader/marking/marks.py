@@ -8,6 +8,8 @@ from grader.assignment.student import Student
 
 Verdict: TypeAlias = Literal["correct", "rounded", "follow_through", "mistake", "wrong", "blank", "unreadable"]
 SOUND: tuple[Verdict, ...] = ("correct", "rounded")
+ReviewKind: TypeAlias = Literal["unreadable", "set-aside", "stale-override", "other-variant", "late", "note"]
+"""other-variant: the answers fit another student's variant. note: a file was used, but took a judgement to read."""
 
 
 class Mark(NamedTuple):
@@ -47,14 +49,16 @@ class Result:
     penalty: float = 0.0
     """The points lost for lateness."""
     sent: datetime | None = None
+    automatic: float | None = None
+    """The score without any override."""
+    comment: str = ""
+    """The instructor's, on the whole."""
 
 
-@dataclass(frozen=True, slots=True)
-class ReviewItem:
+class ReviewItem(NamedTuple):
     """Something that needs a person."""
 
-    kind: Literal["unreadable", "set-aside", "stale-override", "other-variant", "late", "note"]
-    """other-variant: the answers fit another student's variant. note: a file was used, but took a judgement."""
+    kind: ReviewKind
     reason: str
     student: str = ""
     problem: str = ""
@@ -62,3 +66,7 @@ class ReviewItem:
     answer: str = ""
     file: str = ""
     row: int | None = None
+
+    @property
+    def place(self) -> str:
+        return self.file if self.row is None else f"{self.file}, row {self.row}"

@@ -1,14 +1,14 @@
 """Drawing a variant that is fair to work by hand, and in which mistakes show."""
 
 from dataclasses import dataclass
+from itertools import islice
 from math import inf
 
 from grader.marking.hands import CALCULATOR, honest_hands
 from grader.marking.target import target_for
 from grader.marking.working import LOST, MARGIN, Working
 from problem_bank.draw import Dice, Request
-from problem_bank.drawing import draw_variant
-from problem_bank.errors import ProblemError
+from problem_bank.drawing import draw_variants
 from problem_bank.families import Family
 from problem_bank.mistake import Mistake, Route
 from problem_bank.part import Part
@@ -34,25 +34,13 @@ class Flaw:
 def sound_variant(family: Family, request: Request, dice: Dice, digits: int) -> tuple[Variant, Flaw | None]:
     """The first variant without a flaw; failing that, the least flawed. Raises ProblemError if none can be solved."""
     best: tuple[Variant, Flaw] | None = None
-    refusal: ProblemError | None = None
-    seen = set()
-    for _ in range(_THROWS):
-        try:
-            variant = draw_variant(family, request, dice)
-        except ProblemError as error:
-            refusal = refusal or error
-            continue
-        if (givens := repr(variant.givens)) in seen:
-            continue
-        seen.add(givens)
+    for variant in islice(draw_variants(family, request, dice), _THROWS):
         flaw = find_flaw(variant, variant.asked(request.parts), digits, best[1].severity if best else inf)
         if flaw is None:
             return variant, None
         if best is None or flaw.severity < best[1].severity:
             best = variant, flaw
-    if best is None:
-        assert refusal is not None
-        raise refusal
+    assert best is not None
     return best
 
 

@@ -3,7 +3,7 @@
     handout = Handout(students, parts={"s001": (Part("p1", "omega1"), Part("p1", "mode1", (3,)))}, tag="k7f3")
     answer_csv(handout, "s001"), answer_xlsx(handout, "s001")    the blank files, as bytes
 
-    reading = read_path(path, handout, batch=1)                  a file, a folder or a zip
+    [reading] = read_paths([path], handout)                      a file, a folder or a zip
     reading = read_upload(name, data, handout, batch=2)          the same from bytes
     reading.attempts, reading.set_aside, reading.notes, reading.skipped
 
@@ -11,10 +11,10 @@
     chosen["s001"].answers["p1", "omega1"].text                  no entry for a part left blank
     chosen["s001"].replaced                                      the answers that gave way, as notices
 
-    lateness(Deadline(due, penalty_per_day=0.1), "s001", chosen["s001"].time).factor
+    lateness(Deadline(due, penalty_per_day=0.1), chosen["s001"].time).factor
 
-Reading raises `InputError` only for a path that does not exist. Whatever is wrong with a file is in
-`set_aside`. Students, problems and parts come back spelt as the handout spells them.
+Whatever is wrong with a file is in `set_aside`. Students, problems and parts come back spelt as the handout
+spells them.
 """
 
 from grader.submissions.attempt import Answer, Attempt, LmsName, Notice, Reading
@@ -22,7 +22,7 @@ from grader.submissions.blanks import answer_csv, answer_xlsx
 from grader.submissions.choice import Policy, Work, choose
 from grader.submissions.deadline import Deadline, Lateness, lateness
 from grader.submissions.handout import Handout, Part
-from grader.submissions.reading import read_path, read_upload
+from grader.submissions.reading import read_paths, read_upload
 
 __all__ = [
     "Answer",
@@ -40,6 +40,6 @@ __all__ = [
     "answer_xlsx",
     "choose",
     "lateness",
-    "read_path",
+    "read_paths",
     "read_upload",
 ]

@@ -1,8 +1,7 @@
-"""Due dates, extensions and the penalty for late work."""
+"""Due dates and the penalty for late work."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 
@@ -13,8 +12,6 @@ class Deadline:
     due: datetime
     penalty_per_day: float = 0.0
     """The share of the score lost for each day begun: 0.1 is 10%."""
-    extensions: Mapping[str, datetime] = field(default_factory=dict)
-    """A student's own due date, by their id."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,11 +21,11 @@ class Lateness:
     """What the score is multiplied by, from 0 to 1."""
 
 
-def lateness(deadline: Deadline, student: str, time: datetime | None) -> Lateness:
+def lateness(deadline: Deadline, time: datetime | None) -> Lateness:
     """Work that carries no time is not late, and nor is work sent within the due minute."""
     if time is None:
         return Lateness(0, 1.0)
-    due = deadline.extensions.get(student, deadline.due)
+    due = deadline.due
     # Times in one zone subtract by the wall clock, so a change to summer time does not move a day's end.
     overdue = time.astimezone(due.tzinfo).replace(second=0, microsecond=0) - due
     days = max(0, math.ceil(overdue / timedelta(days=1)))

@@ -2,7 +2,7 @@
 
 import gc
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -19,21 +19,27 @@ from grader.submissions.senders import Sender, sender_of
 from grader.submissions.sources import Sources, refusal
 
 
-def read_path(path: Path, handout: Handout, batch: int = 0) -> Reading:
-    """A file, a folder or a zip. Files are named from `path.name` down, which may tell whose they are."""
-    if not path.exists():
-        raise InputError(str(path), "there is no such file or folder", "Check the path.")
-    findings = Findings()
-    reading = _Reader(handout, batch, findings).read(Sources(findings).in_path(path))
-    if reading == Reading(skipped=reading.skipped):
-        return replace(reading, set_aside=(Notice(path.name, None, "it holds no submissions"),))
-    return reading
+def read_paths(paths: Sequence[Path], handout: Handout) -> list[Reading]:
+    """Each a file, a folder or a zip, in the order of arrival.
+
+    Files are named from a path's last name down, which may tell whose they are.
+    """
+    class_list, names = ClassList(handout.students), PartNames(handout)
+    readings = []
+    for batch, path in enumerate(paths):
+        findings = Findings()
+        reading = _Reader(handout, class_list, names, batch, findings).read(Sources(findings).in_path(path))
+        if reading == Reading(skipped=reading.skipped):
+            reading = replace(reading, set_aside=(Notice(path.name, None, "it holds no submissions"),))
+        readings.append(reading)
+    return readings
 
 
 def read_upload(name: str, data: bytes, handout: Handout, batch: int = 0) -> Reading:
     """A file or a zip. `name` is the one it arrived with, and may include folders."""
     findings = Findings()
-    return _Reader(handout, batch, findings).read(Sources(findings).in_bytes(name.replace("\\", "/"), data))
+    reader = _Reader(handout, ClassList(handout.students), PartNames(handout), batch, findings)
+    return reader.read(Sources(findings).in_bytes(name.replace("\\", "/"), data))
 
 
 @contextmanager
@@ -49,12 +55,14 @@ def _collector_paused() -> Iterator[None]:
 
 
 class _Reader:
-    def __init__(self, handout: Handout, batch: int, findings: Findings) -> None:
+    def __init__(
+        self, handout: Handout, class_list: ClassList, names: PartNames, batch: int, findings: Findings
+    ) -> None:
         self._handout = handout
         self._batch = batch
         self._findings = findings
-        self._class_list = ClassList(handout.students)
-        self._names = PartNames(handout)
+        self._class_list = class_list
+        self._names = names
         self._accounts: dict[str, set[str]] = defaultdict(set)
         self._on_trust: set[str] = set()
 

@@ -142,9 +142,9 @@ def test_workbook_without_a_grade_column_gains_one_as_csv():
 @pytest.mark.parametrize("write", [scores_csv, scores_xlsx])
 def test_scores_table(write):
     assert [row.cells for row in read_tables(write(SCORES), "f")[0].rows] == [
-        ("student_id", "name", "email", "status", "score", "out_of", "p1.K", "comment"),
-        ("00123", "=Alpha", "a@example.edu", "marked", "15", "20", "15", "a < b"),
-        ("00124", "", "", "nothing sent", "", "20", "", ""),
+        ("student_id", "name", "email", "status", "score", "out_of", "p1.K", "automatic_score", "comment"),
+        ("00123", "=Alpha", "a@example.edu", "marked", "15", "20", "15", "", "a < b"),
+        ("00124", "", "", "nothing sent", "", "20", "", "", ""),
     ]
 
 

@@ -56,20 +56,19 @@ def test_blank_file_differs_from_none(sent):
 
 
 @pytest.mark.parametrize(
-    ("student", "time", "days", "factor"),
+    ("time", "days", "factor"),
     [
-        ("s1", None, 0, 1),
-        ("s1", "2026-10-24T23:59:59+02:00", 0, 1),
-        ("s1", "2026-10-24T22:00:00Z", 1, 0.7),
-        ("s1", "2026-10-25T23:30:00+01:00", 1, 0.7),  # a day of 25 hours
-        ("s1", "2026-10-30T12:00:00Z", 6, 0),
-        ("s2", "2026-10-30T12:00:00Z", 0, 1),
+        (None, 0, 1),
+        ("2026-10-24T23:59:59+02:00", 0, 1),
+        ("2026-10-24T22:00:00Z", 1, 0.7),
+        ("2026-10-25T23:30:00+01:00", 1, 0.7),  # a day of 25 hours
+        ("2026-10-30T12:00:00Z", 6, 0),
     ],
 )
-def test_lateness(student, time, days, factor):
+def test_lateness(time, days, factor):
     due = datetime(2026, 10, 24, 23, 59, tzinfo=ZoneInfo("Europe/Berlin"))
-    deadline = Deadline(due, 0.3, {"s2": datetime(2026, 11, 1, tzinfo=UTC)})
-    late = lateness(deadline, student, time and datetime.fromisoformat(time))
+    deadline = Deadline(due, 0.3)
+    late = lateness(deadline, time and datetime.fromisoformat(time))
     assert (late.days, late.factor) == (days, factor)
 
 

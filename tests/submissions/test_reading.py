@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 import pytest
 
 from grader.files import read_tables, xlsx_bytes
-from grader.submissions import Part, answer_csv, answer_xlsx, choose, read_path, read_upload
+from grader.submissions import Part, answer_csv, answer_xlsx, choose, read_paths, read_upload
 
 HEADER = "student_id,problem,part,answer\n"
 ANSWERS = {"p1.omega1": "4.4 µrad/s", "p1.mode1": "[1, 2, 3]", "p2.X1": "-k/m"}
@@ -205,7 +205,7 @@ def test_folder_with_bad_files(handout, tmp_path):
     folder.mkdir()
     for name, data in files.items():
         (folder / name).write_bytes(data)
-    reading = read_path(folder, handout)
+    [reading] = read_paths([folder], handout)
     assert omegas(reading) == {"s002": "2", "s013": "3", "s014": "4"}
     assert [n.file for n in reading.set_aside] == ["in/broken.xlsx", "in/scores.csv", "in/z.zip/b.csv"]
     assert reading.skipped == ("in/~$open.xlsx",)

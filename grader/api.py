@@ -1,0 +1,57 @@
+"""vibgrade from Python. These names and `problem_bank.solver` are kept in every release; all else is private."""
+
+from collections.abc import Collection, Iterable
+from os import PathLike
+from pathlib import Path
+from warnings import warn
+
+from grader.assignment.reading import read_assignment
+from grader.assignment.student import Student
+from grader.course import checking
+from grader.course import generate as generating
+from grader.course import grade as grading
+from grader.errors import InputError
+from grader.marking.marks import Mark, Result
+
+__all__ = ["InputError", "Mark", "Result", "Student", "check", "generate", "grade"]
+
+
+def generate(
+    file: str | PathLike[str],
+    roster: str | PathLike[str],
+    out: str | PathLike[str],
+    *,
+    formats: Collection[str] = ("pdf", "html"),
+    reissue: bool = False,
+    workers: int = 1,
+) -> list[Student]:
+    """Issue the assignment in `file` to the `roster`, in the folder `out`. Returns everybody who has a sheet there."""
+    done = generating.generate(Path(file), Path(roster), Path(out), formats=formats, reissue=reissue, workers=workers)
+    _warn(done.warnings)
+    return list(done.students)
+
+
+def grade(
+    folder: str | PathLike[str],
+    *submissions: str | PathLike[str],
+    documents: bool = True,
+    dry_run: bool = False,
+    workers: int = 1,
+) -> list[Result]:
+    """Keep the submissions in `folder` and mark all that it has received. Returns a result for every student."""
+    options = grading.Options(documents=documents, worded=True, dry_run=dry_run, workers=workers)
+    done = grading.grade(Path(folder), list(map(Path, submissions)), options)
+    _warn([*done.warnings, *(f"{item.place}: {item.reason}" for item in done.review if item.kind == "set-aside")])
+    return done.marks.results
+
+
+def check(file: str | PathLike[str]) -> list[Mark]:
+    """Judge the answers claimed in an assignment file."""
+    done = checking.check(read_assignment(Path(file)))
+    _warn(done.remarks)
+    return list(done.marks)
+
+
+def _warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        warn(message, stacklevel=3)

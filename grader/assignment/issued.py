@@ -1,0 +1,114 @@
+"""What was issued to each student, and its stored form (see docs/stored-formats.md)."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from grader.assignment.settings import Assignment, Problem
+from grader.assignment.sheet import Exercise, Sheet
+from grader.assignment.student import Student
+from grader.errors import InputError
+from grader.files import read_stored, stored_json
+from problem_bank.drawing import checked_givens
+from problem_bank.errors import ProblemError
+from problem_bank.families import family
+from problem_bank.givens import Givens
+from problem_bank.quantities import Style, Units
+from problem_bank.variant import Variant
+
+_FORMAT, _VERSION = "vibgrade-variants", 1
+_RESTORE = "Restore variants.json from a backup."
+
+
+@dataclass(frozen=True)
+class IssuedProblem:
+    id: str
+    system: str
+    task: str
+    values: Style
+    units: Units
+    drawn_from: str
+    """A digest of the settings that decide the givens."""
+    asked: tuple[str, ...]
+    """The `parts` setting; empty for the task's default."""
+
+    @staticmethod
+    def of(problem: Problem, seed: str) -> "IssuedProblem":
+        request, found = problem.request, problem.family
+        parameters = [(p.name, p.low, p.high, p.step) for p in request.parameters]
+        settings = seed, found.name, request.style, request.units, request.pinned, request.ranges, request.choices
+        drawn_from = digest(json.dumps([*settings, parameters], sort_keys=True))
+        names = problem.id, found.system.name, found.task.name
+        return IssuedProblem(*names, request.style, request.units, drawn_from, request.parts)
+
+    @property
+    def kind(self) -> tuple[str, ...]:
+        return self.system, self.task, self.values, self.units
+
+    def variant(self, givens: Givens) -> Variant:
+        try:
+            found = family(self.system, self.task)
+            return Variant(found, self.values, self.units, checked_givens(found, givens, stored=True))
+        except ProblemError as error:
+            raise InputError(f"variants.json, problem {self.id}, {error.key}", error.cause, _RESTORE) from None
+
+
+class IssuedVariant(NamedTuple):
+    givens: Givens
+    size: int
+    parts: tuple[str, ...]
+    former_parts: tuple[str, ...] = ()
+    """On an earlier printing of the sheet: answers to them are expected, and not marked."""
+
+
+class Recipient(NamedTuple):
+    student: Student
+    variants: Mapping[str, IssuedVariant]
+    """By problem."""
+
+
+@dataclass(frozen=True)
+class Issue:
+    tag: str
+    problems: Mapping[str, IssuedProblem]
+    recipients: tuple[Recipient, ...]
+
+    def sheet(self, assignment: Assignment, recipient: Recipient) -> Sheet:
+        """The stored variants, under the assignment's present settings. A part that it no longer asks is left out."""
+        exercises = []
+        for problem in assignment.problems:
+            issued, asked = recipient.variants[problem.id], problem.request.parts
+            variant = self.problems[problem.id].variant(issued.givens)
+            names = tuple(name for name in issued.parts if not asked or name in asked)
+            exercises.append(Exercise(problem, variant, variant.asked(names) if names else ()))
+        return Sheet(assignment, recipient.student, tuple(exercises), self.tag)
+
+
+def digest(text: str | bytes) -> str:
+    return hashlib.sha256(text.encode("utf-8", errors="replace") if isinstance(text, str) else text).hexdigest()[:16]
+
+
+def issue_json(issue: Issue) -> str:
+    head = {"tag": issue.tag, "problems": [asdict(problem) for problem in issue.problems.values()]}
+    students = (
+        {**student.stored(), "variants": {id: variant._asdict() for id, variant in variants.items()}}
+        for student, variants in issue.recipients
+    )
+    return stored_json(_FORMAT, _VERSION, head, "students", students)
+
+
+def read_issue(path: Path) -> Issue:
+    with read_stored(path, _FORMAT, _VERSION, _RESTORE) as stored:
+        problems = {p["id"]: IssuedProblem(**{**p, "asked": tuple(p["asked"])}) for p in stored["problems"]}
+        recipients = tuple(
+            Recipient(Student.from_stored(entry), {id: _variant(entry["variants"][id]) for id in problems})
+            for entry in stored["students"]
+        )
+        return Issue(stored["tag"], problems, recipients)
+
+
+def _variant(stored: Mapping[str, Any]) -> IssuedVariant:
+    return IssuedVariant(dict(stored["givens"]), stored["size"], tuple(stored["parts"]), tuple(stored["former_parts"]))

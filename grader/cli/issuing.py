@@ -1,0 +1,99 @@
+"""generate, key and simulate."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from grader.cli.options import Directory, File, Formats, Json, Workers, formats_in
+from grader.cli.terminal import counted, next_step, print_json, progress_bar, say, table, warn
+
+
+def generate(
+    file: File,
+    roster: Annotated[Path, typer.Option("--roster", metavar="ROSTER", help="An LMS's export, or any table of ids.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The assignment's folder.")],
+    formats: Formats = "pdf,html",
+    reissue: Annotated[bool, typer.Option("--reissue", help="Allow variants already issued to change.")] = False,
+    id_column: Annotated[str, typer.Option(metavar="HEADING", help="The roster's column of ids.")] = "",
+    name_column: Annotated[str, typer.Option(metavar="HEADING", help="Its column of names.")] = "",
+    email_column: Annotated[str, typer.Option(metavar="HEADING", help="Its column of emails.")] = "",
+    workers: Workers = None,
+) -> None:
+    """Issue a sheet to each student; run it again to add late ones."""
+    from grader.assignment.identity import Columns
+    from grader.course import generate
+
+    columns = Columns(id_column, name_column, email_column) if id_column or name_column or email_column else None
+    with progress_bar() as progress:
+        done = generate.generate(
+            file,
+            roster,
+            out,
+            formats=formats_in(formats),
+            columns=columns,
+            reissue=reissue,
+            workers=workers,
+            progress=progress,
+        )
+    warn(done.warnings)
+    for change in done.reissued:
+        say(f"Reissued: {change}.")
+    say(f"Sheets for {counted(len(done.students), 'student')}, {done.added:,} of them new.\n")
+    folders = ("hand out", done.folder.for_students), ("keep to yourself", done.folder.private)
+    table(("What to", "Where"), (*folders, ("mail-merge from", done.folder.mail_merge)))
+    next_step("For the keys", "key", out)
+    next_step("When answers come back", "grade", out, "SUBMISSIONS")
+
+
+def key(
+    folder: Directory,
+    student: Annotated[str, typer.Option(metavar="ID", help="One student only; their key is printed too.")] = "",
+    formats: Formats = "pdf",
+    as_json: Json = False,
+    workers: Workers = None,
+) -> None:
+    """Write the answer keys and worked solutions."""
+    from grader.course import keys
+    from grader.course.folder import open_course
+
+    course, wanted = open_course(folder), formats_in(formats)
+    warn(course.warnings)
+    if student:
+        recipient = course.recipient(student)
+        entries = keys.key_of(course.issue.sheet(course.assignment, recipient))
+        if as_json:
+            print_json(entry._asdict() for entry in entries)
+            return
+        table(("problem", "part", "unit", "answer"), ((e.problem, e.part, e.unit, e.expected) for e in entries))
+        for path in keys.write_solution(course, recipient, wanted):
+            say(f"Worked solution: {path}")
+    elif as_json:
+        with progress_bar() as progress:
+            entries = keys.class_key(course, workers, progress)
+        print_json(entry._asdict() for entry in entries)
+    else:
+        with progress_bar() as progress:
+            keys.write_keys(course, wanted, workers, progress)
+        say(f"Keys for {counted(len(course.issue.recipients), 'student')}:")
+        for path in sorted(course.folder.keys.iterdir()):
+            say(f"  {path}")
+        next_step("To print one here", "key", folder, "--student", course.issue.recipients[0].student.id)
+
+
+def simulate(
+    folder: Directory,
+    out: Annotated[Path, typer.Option(metavar="CSV", help="The file to write.")],
+    seed: Annotated[str, typer.Option(help="Another seed gives other answers.")] = "",
+    workers: Workers = None,
+) -> None:
+    """Make up a class's answers, for a trial."""
+    from grader.course import simulation
+    from grader.course.folder import open_course
+    from grader.files import write_atomic
+
+    with progress_bar() as progress:
+        write_atomic(out, simulation.simulate(open_course(folder), seed, workers, progress))
+    say(f"Wrote simulated answers to {out}.")
+    next_step("To mark them", "grade", folder, out)
+    next_step("Then, before real work arrives", "withdraw", folder, out.name)

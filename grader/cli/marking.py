@@ -1,0 +1,151 @@
+"""grade, review, override, withdraw and export."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from grader.cli.options import Directory, Json, NoDocuments, Workers
+from grader.cli.terminal import next_step, print_json, progress_bar, say, warn
+
+
+def grade(
+    folder: Directory,
+    submissions: Annotated[
+        list[Path] | None, typer.Argument(metavar="[SUBMISSION]...", help="Files, folders and zips.")
+    ] = None,
+    as_json: Json = False,
+    no_documents: NoDocuments = False,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would change, and keep nothing.")] = False,
+    assignment: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Mark by this file's settings, from now on.")
+    ] = None,
+    workers: Workers = None,
+) -> None:
+    """Keep the submissions, and mark all received so far."""
+    from grader.cli.class_summary import show_changes, show_class, show_files
+    from grader.course import grade
+    from grader.course.rows import result_rows
+
+    with progress_bar() as progress:
+        options = grade.Options(not no_documents, as_json, dry_run, workers, progress)
+        graded = grade.grade(folder, submissions or (), options, assignment)
+    warn(graded.warnings)
+    if as_json:
+        warn(f"{item.place}: {item.reason}" for item in graded.review if item.kind == "set-aside")
+        print_json(result_rows(graded.marks.results))
+        return
+    show_class(graded)
+    show_changes(graded)
+    if dry_run:
+        say("This was a dry run: nothing was kept or changed.")
+    else:
+        show_files(graded)
+
+
+def review(
+    folder: Directory,
+    dismiss: Annotated[
+        list[str] | None, typer.Option(metavar="ITEM", help="Take an item off the list. May be repeated.")
+    ] = None,
+    as_json: Json = False,
+    no_documents: NoDocuments = False,
+) -> None:
+    """List all that needs a person."""
+    from grader.cli.class_summary import show_review
+    from grader.course import review
+    from grader.course.grade import Options
+    from grader.course.rows import review_row
+
+    if dismiss:
+        with progress_bar() as progress:
+            review.dismiss(folder, dismiss, Options(not no_documents, progress=progress))
+    items = review.open_items(folder)
+    if as_json:
+        print_json(map(review_row, items))
+    elif not items:
+        say("Nothing needs review.")
+    else:
+        show_review(items)
+        next_step("To correct a reading", "override", folder, "STUDENT", "PROBLEM.PART", "--reading", "TEXT")
+        next_step("To set the points", "override", folder, "STUDENT", "PROBLEM.PART", "--points", "N")
+        next_step("To leave one as it is", "review", folder, "--dismiss", "ITEM")
+
+
+def override(
+    folder: Directory,
+    student: Annotated[str, typer.Argument(metavar="STUDENT", help="Their id.")],
+    label: Annotated[
+        str, typer.Argument(metavar="[PROBLEM.PART]", help="Such as p1.omega1. Without it, the whole score.")
+    ] = "",
+    points: Annotated[float | None, typer.Option(metavar="N", help="In place of the automatic points.")] = None,
+    reading: Annotated[str, typer.Option(metavar="TEXT", help="What the student meant; it is then marked.")] = "",
+    comment: Annotated[str, typer.Option(metavar="TEXT", help="Shown to the student.")] = "",
+    remove: Annotated[bool, typer.Option("--remove", help="Go back to the automatic score.")] = False,
+    no_documents: NoDocuments = False,
+) -> None:
+    """Set a score or correct a reading, and mark again."""
+    from grader.cli.class_summary import show_changes
+    from grader.course import review
+    from grader.course.grade import Options
+    from grader.course.overrides import Override
+
+    problem, _, part = label.rpartition(".")
+    with progress_bar() as progress:
+        options = Options(not no_documents, progress=progress)
+        if remove:
+            graded = review.remove_override(folder, student, problem, part, options)
+        else:
+            graded = review.set_override(folder, Override(student, problem, part, points, reading, comment), options)
+    warn(graded.warnings)
+    show_changes(graded)
+    say(f"The overrides are in {graded.course.folder.overrides}.")
+
+
+def withdraw(
+    folder: Directory,
+    name: Annotated[str, typer.Argument(metavar="SUBMISSION", help="Its file name, or its number among those kept.")],
+    no_documents: NoDocuments = False,
+) -> None:
+    """Take a submitted file out of the marking."""
+    from grader.cli.class_summary import show_changes
+    from grader.course import review
+    from grader.course.grade import Options
+
+    with progress_bar() as progress:
+        graded = review.withdraw(folder, name, Options(not no_documents, progress=progress))
+    warn(graded.warnings)
+    show_changes(graded)
+    say(f"{name} is now in {graded.course.folder.withdrawn}.")
+
+
+def export(
+    folder: Directory,
+    to: Annotated[
+        str,
+        typer.Option(
+            metavar="LMS",
+            help="canvas, moodle, moodle-worksheet, brightspace, blackboard, "
+            "canvas-feedback, moodle-feedback, csv or xlsx.",
+        ),
+    ],
+    into: Annotated[
+        Path | None, typer.Option(metavar="GRADEBOOK", help="Your own gradebook file, of which a copy is filled in.")
+    ] = None,
+    column: Annotated[str, typer.Option(metavar="HEADING", help="The column to fill; by default, the title.")] = "",
+    maximum: Annotated[float | None, typer.Option(metavar="N", help="Its maximum, if the file gives none.")] = None,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Where to write; by default, within DIR.")] = None,
+) -> None:
+    """Write the scores or the feedback for an LMS."""
+    from grader.course import export
+    from grader.course.folder import Folder
+    from grader.files import read_bytes, write_atomic
+
+    made = export.export(folder, to, (str(into), read_bytes(into)) if into else None, column, maximum)
+    out = out or Folder(folder).exports / f"{to.lower()}{made.suffix}"
+    write_atomic(out, made.data)
+    warn([f"The file has no place for: {', '.join(made.left_out)}."] * bool(made.left_out))
+    warn(made.unmatched_rows)
+    for note in made.notes:
+        say(note)
+    say(f"Wrote {out}")

@@ -1,0 +1,6 @@
+"""serve."""
+
+
+def serve() -> None:
+    """Do the same work in a browser, and over HTTP."""
+    raise NotImplementedError

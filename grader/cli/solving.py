@@ -1,0 +1,97 @@
+"""solve, check and audit."""
+
+from typing import Annotated
+
+import typer
+
+from grader.cli.options import File, Json, Workers
+from grader.cli.terminal import counted, print_json, progress_bar, say, table, warn
+from grader.errors import InputError
+
+Student = Annotated[str, typer.Option(metavar="ID", help="Use the variants that this student would be issued.")]
+
+
+def solve(
+    file: File,
+    digits: Annotated[
+        int | None, typer.Option(min=1, max=10, metavar="N", help="Round each step to N figures.")
+    ] = None,
+    decimals: Annotated[int | None, typer.Option(min=1, max=10, metavar="N", help="Or to N decimal places.")] = None,
+    cut: Annotated[bool, typer.Option("--cut", help="Cut off, in place of rounding half up.")] = False,
+    beside: Annotated[bool, typer.Option("--side-by-side", help="Show hand and exact work together.")] = False,
+    student: Student = "",
+    as_json: Json = False,
+) -> None:
+    """Print the worked solutions of the problems in FILE."""
+    from grader.assignment.reading import read_assignment
+    from grader.course.checking import remarks_on, specimen
+    from grader.course.rows import solution_rows
+    from problem_bank.solver.arithmetic import Decimals, Figures, Rounding
+
+    if digits and decimals:
+        raise InputError("--decimals", "it cannot go with --digits", "Give one of the two.")
+    sheet = specimen(read_assignment(file), student)
+    warn(remarks_on(sheet))
+    hand: Rounding | None = None
+    if decimals:
+        hand = Decimals(decimals, cut)
+    elif digits or cut or beside:
+        hand = Figures(digits or sheet.exercises[0].problem.digits, cut)
+    if as_json:
+        print_json(solution_rows(sheet, hand))
+    else:
+        from grader.documents.solutions import solution_text
+
+        say(solution_text(sheet, hand, beside))
+
+
+def check(file: File, student: Student = "", as_json: Json = False) -> None:
+    """Judge the answers claimed in FILE, as a test of your key."""
+    from grader.assignment.reading import read_assignment
+    from grader.course import checking
+    from grader.course.rows import mark_row
+    from grader.marking.marks import SOUND
+
+    checked = checking.check(read_assignment(file), student)
+    warn(checked.remarks)
+    if as_json:
+        print_json(map(mark_row, checked.marks))
+    else:
+        rows = ((f"{m.problem}.{m.part}", m.verdict, m.answer, m.expected) for m in checked.marks)
+        table(("part", "verdict", "claimed", "right value"), rows)
+        for mark in checked.marks:
+            if mark.verdict != "correct":
+                say(f"{mark.problem}.{mark.part}{f' ({mark.mistake})' * bool(mark.mistake)}: {mark.message}\n")
+        sound = sum(mark.verdict in SOUND for mark in checked.marks)
+        say(f"Sound: {sound} of {counted(len(checked.marks), 'claimed answer')}.")
+    raise typer.Exit(0 if checked.sound else 1)
+
+
+def audit(
+    file: File,
+    variants: Annotated[int, typer.Option(min=1, max=100_000, metavar="N", help="To draw of each problem.")] = 100,
+    as_json: Json = False,
+    workers: Workers = None,
+) -> None:
+    """Test many variants of an assignment before it goes out."""
+    from grader.assignment.reading import read_assignment
+    from grader.course import audit
+    from grader.course.rows import audit_row
+
+    with progress_bar() as progress:
+        audits = audit.audit(read_assignment(file), variants, workers, progress)
+    if as_json:
+        print_json(map(audit_row, audits))
+    for each in () if as_json else audits:
+        say(f"Problem {each.problem} ({each.family}): {'not sound' if each.faults else 'sound'}")
+        say(f"  {each.distinct} distinct variants in {each.variants}.")
+        say(f"  The methods {'agree' if each.methods_agree else 'disagree'}.")
+        say(f"  The key {'marks' if each.key_correct else 'does not mark'} itself correct.")
+        for (first, second), share in each.indistinguishable:
+            say(f"  {first} cannot be told from {second} in {share:.0%} of variants.")
+        for line in (*(f"Fault: {fault}" for fault in each.faults), *(f"Note: {remark}" for remark in each.remarks)):
+            say(f"  {line}.")
+        say()
+        spreads = {**each.answers, "steps of arithmetic": each.effort}
+        table(("", "least", "median", "most"), ((name, *(f"{x:.4g}" for x in s)) for name, s in spreads.items()))
+    raise typer.Exit(1 if any(each.faults for each in audits) else 0)

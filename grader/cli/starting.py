@@ -1,0 +1,87 @@
+"""demo, init, families and templates."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from grader.cli.options import Json
+from grader.cli.terminal import next_step, print_json, progress_bar, say, table, warn
+
+_DEMO_CLASS = 30
+
+
+def demo(folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path("vibgrade-demo")) -> None:
+    """Run the whole job on a sample class."""
+    from grader.cli.class_summary import show_class
+    from grader.course import generate, grade, keys, simulation, starter
+    from grader.course.folder import open_course
+    from grader.course.handouts import files_of
+    from grader.files import write_atomic
+
+    assignment, roster = starter.write_starter(folder, seed="sample-class", students=_DEMO_CLASS)
+    answers = folder / "simulated-answers.csv"
+    with progress_bar() as progress:
+        issued = generate.generate(assignment, roster, folder, progress=progress)
+        course = open_course(folder)
+        keys.write_keys(course, ["pdf"], progress=progress)
+        write_atomic(answers, simulation.simulate(course, progress=progress))
+        graded = grade.grade(folder, [answers], grade.Options(progress=progress))
+    warn(issued.warnings + graded.warnings)
+    say(f"Issued sheets to {_DEMO_CLASS} simulated students, and marked their answers.\n")
+    show_class(graded)
+    student = max(graded.marks.results, key=lambda result: sum(bool(mark.mistake) for mark in result.marks)).student
+    pdf, html, *_ = files_of(student, course.folder.for_students)
+    shown = {
+        "a student's sheet": pdf,
+        "the same, to fill in": html,
+        "their feedback": course.folder.feedback(student),
+        "the class report": course.folder.report,
+        "the keys": course.folder.keys,
+        "the assignment": assignment,
+    }
+    table(("Open", ""), shown.items())
+    next_step("To set your own", "init", "homework1")
+
+
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path(),
+    example: Annotated[bool, typer.Option("--example", help="Add car.toml, a problem written in TOML alone.")] = False,
+) -> None:
+    """Write a commented assignment and a sample roster."""
+    from grader.course.starter import write_starter
+
+    assignment, roster, *_ = written = write_starter(folder, example=example)
+    say(f"Wrote {', '.join(map(str, written))}. Edit the assignment, and put your own roster in place.")
+    next_step("Next", "generate", assignment, "--roster", roster, "--out", folder / "issued")
+
+
+def families(
+    name: Annotated[str, typer.Argument(metavar="[FAMILY]", help="system/task, or a system or task alone.")] = "",
+    as_json: Json = False,
+) -> None:
+    """List the bank, or show one family."""
+    from grader.cli.bank_listing import show_bank, show_family
+    from grader.course.bank import entries
+
+    found = entries(name)
+    if as_json:
+        print_json(entry.summary() for entry in found)
+    elif "/" in name:
+        show_family(found[0])
+    else:
+        show_bank(found)
+
+
+def templates(
+    names: Annotated[list[str] | None, typer.Argument(metavar="[NAME]...", help="The templates to copy.")] = None,
+    to: Annotated[Path, typer.Option(metavar="FOLDER", help="Beside the assignment file.")] = Path("my-templates"),
+) -> None:
+    """List the templates, or copy some to edit."""
+    from grader.course.starter import copy_templates, template_names
+
+    if not names:
+        say("\n".join(template_names()))
+        return
+    say(f"Wrote {', '.join(map(str, copy_templates(names, to)))}.")
+    say(f'To use the folder, put templates = "{to.name}" at the top of the assignment file beside it.')

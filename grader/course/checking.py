@@ -1,0 +1,82 @@
+"""An assignment file by itself, with no class: one variant of each problem, and a verdict on the claimed answers."""
+
+from dataclasses import dataclass, replace
+
+from grader.assignment.consistency import check_part_names
+from grader.assignment.settings import Assignment, Problem
+from grader.assignment.sheet import Exercise, Sheet
+from grader.assignment.student import Student
+from grader.course.issuing import draw_for
+from grader.course.part_marks import worded_mark
+from grader.errors import InputError
+from grader.marking.marks import SOUND, Mark
+from grader.marking.scoring import judge_sheet
+from problem_bank.errors import ProblemError
+from problem_bank.solver.errors import SolverError
+
+
+@dataclass(frozen=True)
+class Checked:
+    marks: tuple[Mark, ...]
+    remarks: tuple[str, ...]
+
+    @property
+    def sound(self) -> bool:
+        return all(mark.verdict in SOUND for mark in self.marks)
+
+
+def specimen(assignment: Assignment, student: str = "") -> Sheet:
+    """The sheet that a student with this id would be issued."""
+    return Sheet(
+        assignment, Student(student), tuple(_exercise(p, assignment.seed, student) for p in assignment.problems)
+    )
+
+
+def _exercise(problem: Problem, seed: str, student: str) -> Exercise:
+    variant, _ = draw_for(problem, seed, student)
+    check_part_names(problem, variant.parts)
+    return Exercise(problem, variant, variant.asked(problem.request.parts))
+
+
+def remarks_on(sheet: Sheet) -> list[str]:
+    return [f"Problem {e.problem.id}: {remark}." for e in sheet.exercises for remark in e.variant.system.remarks()]
+
+
+def check(assignment: Assignment, student: str = "") -> Checked:
+    """Each problem's claims are judged together, as one student's answers are."""
+    claiming = tuple(problem for problem in assignment.problems if problem.claimed)
+    if not claiming:
+        remedy = 'Below a problem, add [problem.claimed] and a line such as omega1 = "12.3 rad/s".'
+        raise InputError(str(assignment.file), "it claims no answers", remedy)
+    sheet = specimen(replace(assignment, problems=claiming), student)
+    marks: list[Mark] = []
+    for exercise in map(_with_claimed_parts, sheet.exercises):
+        answers = {(exercise.problem.id, name): text for name, text in exercise.problem.claimed.items()}
+        [(_, judgements)] = judge_sheet(replace(sheet, exercises=(exercise,)), answers)
+        marks += (worded_mark(exercise, judgement, assignment.templates) for judgement in judgements)
+    drawn = [
+        f"Problem {e.problem.id}: {', '.join(names)} were not given, and were drawn. `vibgrade solve` shows them."
+        for e in sheet.exercises
+        if e.variant.style != "symbols" and not student and (names := _drawn(e))
+    ]
+    return Checked(tuple(marks), (*remarks_on(sheet), *drawn))
+
+
+def _with_claimed_parts(exercise: Exercise) -> Exercise:
+    problem, variant = exercise.problem, exercise.variant
+    try:
+        parts = variant.asked(tuple(problem.claimed))
+        for part in parts:
+            variant.key.answer(part)
+    except ProblemError as error:
+        raise InputError(problem.place.of("claimed"), error.cause, error.remedy) from None
+    except SolverError as error:
+        raise InputError(problem.place.of("claimed"), str(error), "Change the givens, or claim other parts.") from None
+    return replace(exercise, parts=parts)
+
+
+def _drawn(exercise: Exercise) -> list[str]:
+    """The system's own numbers that the instructor left to chance."""
+    variant, pinned = exercise.variant, exercise.problem.request.pinned
+    numeric = (spec.name for spec in variant.family.system.specs if spec.form not in ("word", "words", "count"))
+    return [name for name in numeric if name in variant.givens and name not in pinned and name != "formulas"]

@@ -1,0 +1,67 @@
+"""The stored marks, in the form that an LMS or a spreadsheet takes."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from math import isfinite
+from pathlib import Path
+from typing import Literal
+
+from grader.course.folder import PATIENCE, Folder, open_course
+from grader.course.result_files import scores_of
+from grader.course.results import ClassMarks, require_marks
+from grader.course.review import open_items
+from grader.errors import InputError
+from grader.files import lock_folder, read_bytes
+from grader.gradebooks import (
+    GRADEBOOKS,
+    Export,
+    Feedback,
+    feedback_zip,
+    fill_gradebook,
+    new_gradebook,
+    scores_csv,
+    scores_xlsx,
+)
+from problem_bank.errors import suggest
+
+_FEEDBACK: Mapping[str, Literal["canvas", "moodle"]] = {"canvas-feedback": "canvas", "moodle-feedback": "moodle"}
+TARGETS = (*GRADEBOOKS, *_FEEDBACK, "csv", "xlsx")
+
+
+def export(
+    root: Path, to: str, into: tuple[str, bytes] | None = None, column: str = "", maximum: float | None = None
+) -> Export:
+    """`into` is the name and content of the instructor's own gradebook. Marks that are out of date are refused."""
+    to, folder = to.casefold(), Folder(root)
+    if to not in TARGETS:
+        raise InputError("--to", f'there is no export "{to}"', suggest(to, TARGETS))
+    if into and to not in GRADEBOOKS:
+        raise InputError("--into", f"{to} fills in no gradebook", f"Use it with {', '.join(GRADEBOOKS)}.")
+    if maximum is not None and not (isfinite(maximum) and 0 < maximum <= 1e6):
+        raise InputError("--maximum", f"{maximum:g} cannot be a column's maximum", "Give a number above zero.")
+    folder.require()
+    with lock_folder(folder.private, PATIENCE):
+        assignment, marks = open_course(root).assignment, require_marks(folder, current=True)
+        if to in _FEEDBACK:
+            return _feedback(folder, marks, _FEEDBACK[to])
+        waiting = sum(item.kind != "note" for item in open_items(root))
+    scores = scores_of(assignment.title, marks.results)
+    if to not in GRADEBOOKS:
+        made = Export((scores_csv if to == "csv" else scores_xlsx)(scores), f".{to}")
+    elif into:
+        made = fill_gradebook(to, scores, *into, column=column, maximum=maximum)
+    else:
+        made = new_gradebook(to, scores, column=column, maximum=maximum)
+    reminder = [f"The review list still has {waiting} item{'s' * (waiting > 1)}."] * bool(waiting)
+    return replace(made, notes=(*filter(None, made.notes), *reminder))
+
+
+def _feedback(folder: Folder, marks: ClassMarks, lms: Literal["canvas", "moodle"]) -> Export:
+    marked = [record for record in marks.records if record.result.score is not None]
+    if not all(record.feedback for record in marked):
+        raise InputError(str(folder.root), "it was marked without documents", "Run `vibgrade grade` on it again.")
+    files = (
+        Feedback(r.result.student.id, r.lms_name, "feedback.html", read_bytes(folder.feedback(r.result.student)))
+        for r in marked
+    )
+    return feedback_zip(lms, files)

@@ -1,0 +1,113 @@
+"""Where everything lies in an assignment's folder."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from grader.assignment.consistency import check_against
+from grader.assignment.identity import id_key
+from grader.assignment.issued import Issue, Recipient, read_issue
+from grader.assignment.reading import read_assignment
+from grader.assignment.settings import Assignment
+from grader.assignment.student import Student
+from grader.errors import InputError
+from grader.files import safe_name
+from problem_bank.errors import suggest
+
+PATIENCE = 5.0
+"""Seconds to wait for another run to let go of the folder."""
+
+
+@dataclass(frozen=True)
+class Folder:
+    root: Path
+
+    @property
+    def for_students(self) -> Path:
+        return self.root / "for-students"
+
+    @property
+    def private(self) -> Path:
+        """Everything that holds an answer, a mark or the seed. The lock is taken here."""
+        return self.root / "instructor-only"
+
+    @property
+    def assignment(self) -> Path:
+        """The copy that marking follows, with its pictures and templates beside it."""
+        return self.private / "assignment" / "assignment.toml"
+
+    @property
+    def variants(self) -> Path:
+        return self.private / "variants.json"
+
+    @property
+    def mail_merge(self) -> Path:
+        return self.private / "mail-merge.csv"
+
+    @property
+    def keys(self) -> Path:
+        return self.private / "keys"
+
+    @property
+    def submissions(self) -> Path:
+        return self.private / "submissions"
+
+    @property
+    def withdrawn(self) -> Path:
+        return self.private / "withdrawn"
+
+    @property
+    def overrides(self) -> Path:
+        return self.private / "overrides.csv"
+
+    @property
+    def dismissed(self) -> Path:
+        return self.private / "dismissed.txt"
+
+    @property
+    def results(self) -> Path:
+        return self.private / "results"
+
+    @property
+    def marks(self) -> Path:
+        return self.results / "marks.json"
+
+    @property
+    def report(self) -> Path:
+        return self.results / "report.html"
+
+    @property
+    def exports(self) -> Path:
+        return self.private / "exports"
+
+    def feedback(self, student: Student) -> Path:
+        return self.results / "feedback" / f"{safe_name(student.id)}.html"
+
+    def require(self) -> None:
+        if not self.variants.is_file():
+            cause = "no assignment has been issued here" if self.root.is_dir() else "there is no such folder"
+            raise InputError(str(self.root), cause, "Give the folder that `vibgrade generate --out` made.")
+
+
+@dataclass(frozen=True)
+class Course:
+    """An assignment's folder, opened."""
+
+    folder: Folder
+    assignment: Assignment
+    issue: Issue
+    warnings: tuple[str, ...] = ()
+
+    def recipient(self, id: str) -> Recipient:
+        for recipient in self.issue.recipients:
+            if id_key(recipient.student.id) == id_key(id):
+                return recipient
+        near = suggest(id, (student.id for student, _ in self.issue.recipients)).partition("Choose from")[0]
+        raise InputError(str(self.folder.root), f'no student has the id "{id}"', near or "Use the roster's id.")
+
+
+def open_course(root: Path, assignment: Assignment | None = None) -> Course:
+    """Under the kept settings, unless another `assignment` is given."""
+    folder = Folder(root)
+    folder.require()
+    issue, assignment = read_issue(folder.variants), assignment or read_assignment(folder.assignment)
+    return Course(folder, assignment, issue, tuple(check_against(assignment, issue)))

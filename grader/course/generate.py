@@ -1,0 +1,120 @@
+"""Issuing an assignment: a variant, a sheet and an answer file for each student."""
+
+import shutil
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from grader.assignment.consistency import check_against
+from grader.assignment.identity import Columns
+from grader.assignment.issued import Issue, digest, issue_json, read_issue
+from grader.assignment.reading import read_assignment
+from grader.assignment.roster import read_roster
+from grader.assignment.settings import Assignment
+from grader.assignment.student import Student
+from grader.course import kept_assignment
+from grader.course.folder import PATIENCE, Folder
+from grader.course.handouts import FORMATS, carry_over, files_of, write_handouts
+from grader.course.issuing import Plan, plan_issue
+from grader.course.workers import Progress, Team, quiet, team
+from grader.errors import InputError
+from grader.files import lock_folder, replace_folder, write_atomic
+from grader.gradebooks import mail_merge
+
+_STUDENTS_A_WORKER = 25
+
+
+@dataclass(frozen=True)
+class Generated:
+    folder: Folder
+    students: tuple[Student, ...]
+    added: int
+    reissued: tuple[str, ...]
+    """The changes that `reissue` allowed."""
+    warnings: tuple[str, ...]
+
+
+def generate(
+    file: Path,
+    roster: Path,
+    out: Path,
+    *,
+    formats: Collection[str] = FORMATS,
+    columns: Columns | None = None,
+    reissue: bool = False,
+    workers: int | None = None,
+    progress: Progress = quiet,
+) -> Generated:
+    """Variants already issued in `out` stay, and one that would change is an InputError, unless `reissue`."""
+    if unknown := [format for format in formats if format not in FORMATS]:
+        raise InputError("--format", f'there is no format "{unknown[0]}"', "Choose pdf, html, pdf,html or none.")
+    given, folder = read_assignment(file), Folder(out)
+    warnings: list[str] = []
+    students = read_roster(roster, columns or given.columns, warnings.append)
+    worth = len(students) / _STUDENTS_A_WORKER
+    with _locked(folder), team(workers, worth, progress, __name__) as helpers:
+        before = read_issue(folder.variants) if folder.variants.exists() else None
+        assignment, notes = kept_assignment.in_force(given, folder)
+        plan = plan_issue(assignment, students, before, helpers)
+        if plan.changes and not reissue:
+            raise InputError(
+                str(file),
+                f"it would alter variants already issued in {out}: {'; '.join(plan.changes)}",
+                "Nothing was changed. Undo the edit, use another --out, or add --reissue to replace those variants.",
+            )
+        check_against(assignment, plan.issue)
+        warnings += (*notes, *plan.warnings, *_font_warnings(assignment, students, formats))
+        warnings += _write(assignment, plan, before, formats, folder, helpers)
+    if plan.reprinted:
+        warnings.append(f"The sheets of {len(plan.reprinted)} students have changed: hand them out again.")
+    everyone = tuple(student for student, _ in plan.issue.recipients)
+    return Generated(folder, everyone, plan.added, plan.changes, tuple(warnings))
+
+
+@contextmanager
+def _locked(folder: Folder) -> Iterator[None]:
+    """If a first issue fails, the folders that it made are removed."""
+    made = [path for path in (folder.private, *folder.private.parents) if not path.exists()]
+    if folder.root.is_file():
+        raise InputError(str(folder.root), "it is a file, where a folder is needed", "Give --out another name.")
+    held = False
+    try:
+        with lock_folder(folder.private, PATIENCE):
+            held = True
+            yield
+    except BaseException:
+        if held and made and not folder.variants.exists():
+            shutil.rmtree(made[-1], ignore_errors=True)
+        raise
+
+
+def _write(
+    assignment: Assignment, plan: Plan, before: Issue | None, formats: Collection[str], folder: Folder, helpers: Team
+) -> list[str]:
+    """The variants are stored before any sheet appears, so that no sheet is ever out without its record."""
+    issue = plan.issue
+    students = [student for student, _ in issue.recipients]
+    with replace_folder(folder.for_students) as staging:
+        write_handouts(assignment, issue, formats, staging, helpers)
+        outdated = [student for student in students if student.id in plan.reprinted]
+        carry_over(folder.for_students, staging, outdated, bool(outdated or plan.added))
+        if before and plan.changes:
+            stored = issue_json(before)
+            write_atomic(folder.private / f"variants-replaced-{digest(stored)[:6]}.json", stored)
+        warnings = kept_assignment.keep(assignment, folder)
+        write_atomic(folder.variants, issue_json(issue))
+    absolute = folder.for_students.resolve()
+    attachments = ((s, [path for path in files_of(s, absolute) if path.exists()]) for s in students)
+    write_atomic(folder.mail_merge, mail_merge(attachments))
+    return warnings
+
+
+def _font_warnings(assignment: Assignment, students: Sequence[Student], formats: Collection[str]) -> list[str]:
+    if "pdf" not in formats:
+        return []
+    from grader.documents.sheets import missing_characters
+
+    texts = [assignment.title, assignment.course, assignment.instructions]
+    texts += (text for problem in assignment.problems for text in (problem.title, problem.text))
+    return missing_characters([*texts, *(text for student in students for text in (student.name, student.id))])

@@ -1,0 +1,100 @@
+"""The files that go to students."""
+
+import shutil
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from grader.assignment.issued import Issue, IssuedVariant, Recipient
+from grader.assignment.settings import Assignment
+from grader.assignment.student import Student
+from grader.course.workers import Team
+from grader.files import safe_name
+from grader.submissions import Handout, Part, answer_csv, answer_xlsx
+
+FORMATS = ("pdf", "html")
+VOLUME = 400
+"""The most students in one class PDF: Typst holds a whole document in memory."""
+_CLASS_PDF = "all sheets"  # no student's folder has a space in its name
+_SUFFIXES = (".pdf", ".html", "-answers.xlsx", "-answers.csv")
+
+
+def handout_of(assignment: Assignment, issue: Issue) -> Handout:
+    """All that has been asked of each student, for reading what they send."""
+    layouts: dict[tuple[object, ...], tuple[Part, ...]] = {}
+
+    def parts(id: str, issued: IssuedVariant) -> tuple[Part, ...]:
+        if (key := (id, *issued[1:])) not in layouts:
+            asked = issue.problems[id].variant(issued.givens).asked(issued.parts + issued.former_parts)
+            layouts[key] = tuple(Part(id, part.name, part.shape(issued.size)) for part in asked)
+        return layouts[key]
+
+    return Handout(
+        tuple(student for student, _ in issue.recipients),
+        {student.id: sum((parts(*item) for item in variants.items()), ()) for student, variants in issue.recipients},
+        issue.tag,
+        assignment.questions,
+        assignment.zone,
+        assignment.day_first,
+    )
+
+
+def files_of(student: Student, folder: Path) -> list[Path]:
+    """Where a student's sheet and answer files go, within the students' folder."""
+    name = safe_name(student.id)
+    return [folder / name / f"{name}{suffix}" for suffix in _SUFFIXES]
+
+
+def in_volumes(recipients: Sequence[Recipient], stem: str) -> list[tuple[str, Sequence[Recipient]]]:
+    """File names and their students."""
+    volumes = [recipients[start : start + VOLUME] for start in range(0, len(recipients), VOLUME)]
+    return [(f"{stem}{f' {n}' * (len(volumes) > 1)}.pdf", volume) for n, volume in enumerate(volumes, 1)]
+
+
+@dataclass(frozen=True)
+class _Press:
+    assignment: Assignment
+    issue: Issue
+    formats: Collection[str]
+    folder: Path
+
+    def student_files(self, recipient: Recipient) -> None:
+        sheet, student = self.issue.sheet(self.assignment, recipient), recipient.student
+        pdf, html, xlsx, csv = files_of(student, self.folder)
+        parts = (Part(exercise.problem.id, part.name) for exercise in sheet.exercises for part in exercise.parts)
+        handout = Handout((student,), {student.id: tuple(parts)}, sheet.tag)
+        csv.parent.mkdir()
+        csv.write_bytes(answer_csv(handout, student.id))
+        xlsx.write_bytes(answer_xlsx(handout, student.id))
+        if self.formats:
+            from grader.documents.sheets import sheet_html, sheet_pdf
+
+            if "pdf" in self.formats:
+                pdf.write_bytes(sheet_pdf(sheet))
+            if "html" in self.formats:
+                html.write_bytes(sheet_html(sheet).encode("utf-8"))
+
+    def volume(self, volume: tuple[str, Sequence[Recipient]]) -> None:
+        from grader.documents.sheets import class_pdf
+
+        name, recipients = volume
+        (self.folder / name).write_bytes(class_pdf([self.issue.sheet(self.assignment, r) for r in recipients]))
+
+
+def write_handouts(assignment: Assignment, issue: Issue, formats: Collection[str], folder: Path, team: Team) -> None:
+    press = _Press(assignment, replace(issue, recipients=()), formats, folder)
+    team.map("Writing sheets", press.student_files, issue.recipients)
+    if "pdf" in formats:
+        team.map("Binding the class PDF", press.volume, in_volumes(issue.recipients, _CLASS_PDF))
+
+
+def carry_over(old: Path, new: Path, outdated: Iterable[Student], class_changed: bool) -> None:
+    """Keep what this run did not write, such as PDFs under --format none, unless it no longer holds."""
+    dropped = {path for student in outdated for path in files_of(student, old)}
+    if class_changed or any(new.glob(f"{_CLASS_PDF}*.pdf")):
+        dropped.update(old.glob(f"{_CLASS_PDF}*.pdf"))
+    for path in old.rglob("*"):
+        target = new / path.relative_to(old)
+        if path.is_file() and path not in dropped and not target.exists():
+            target.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy2(path, target)

@@ -1,0 +1,141 @@
+"""Deciding each student's variants: those already issued stay, and the rest are drawn."""
+
+import json
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from grader.assignment.identity import id_key
+from grader.assignment.issued import Issue, IssuedProblem, IssuedVariant, Recipient, digest
+from grader.assignment.settings import Assignment, Problem
+from grader.assignment.student import Student
+from grader.course.workers import Team
+from grader.marking.screening import Flaw, sound_variant
+from problem_bank.draw import Dice
+from problem_bank.errors import ProblemError
+from problem_bank.givens import Givens
+from problem_bank.variant import Variant
+
+
+@dataclass(frozen=True)
+class Plan:
+    issue: Issue
+    added: int
+    """How many students are new."""
+    changes: tuple[str, ...]
+    """What would be altered of what was issued."""
+    reprinted: frozenset[str]
+    """Students whose earlier sheets no longer hold."""
+    warnings: tuple[str, ...]
+
+
+def draw_for(problem: Problem, seed: str, student: str) -> tuple[Variant, Flaw | None]:
+    try:
+        return sound_variant(problem.family, problem.request, Dice(seed, id_key(student), problem.id), problem.digits)
+    except ProblemError as error:
+        raise problem.place.blame(error) from None
+
+
+def plan_issue(assignment: Assignment, roster: Sequence[Student], before: Issue | None, team: Team) -> Plan:
+    problems = {problem.id: IssuedProblem.of(problem, assignment.seed) for problem in assignment.problems}
+    earlier = before.problems if before else {}
+    recipients = _with_roster(before.recipients if before else (), roster)
+    drawn = team.map("Drawing variants", partial(_variants, assignment, problems, earlier), recipients)
+    after = tuple(Recipient(student, variants) for (student, _), (variants, _) in zip(recipients, drawn, strict=True))
+    tag = (
+        before.tag if before else "v" + digest(assignment.title + "".join(p.drawn_from for p in problems.values()))[:7]
+    )
+    changes = [f"problem {id} would be removed" for id in earlier if id not in problems]
+    changes += [
+        change for id in problems if id in earlier and (change := _change(earlier[id], problems[id], recipients, after))
+    ]
+    reprinted = frozenset(
+        new.student.id
+        for old, new in zip(recipients, after, strict=True)
+        if old.variants and (changes or _printed(old) != _printed(new))
+    )
+    warnings = [w for p in assignment.problems for w in _cautions(p, after, [flaws.get(p.id) for _, flaws in drawn])]
+    if kept := len(recipients) - len(roster):
+        warnings.append(f"{kept} of the students who have sheets are not on this roster. They are kept.")
+    added = sum(not variants for _, variants in recipients)
+    return Plan(Issue(tag, problems, after), added, tuple(changes), reprinted, tuple(warnings))
+
+
+def _with_roster(issued: Sequence[Recipient], roster: Sequence[Student]) -> list[Recipient]:
+    """A student keeps the id that their sheet was issued under, and whatever the new roster leaves unsaid."""
+    known = {id_key(recipient.student.id): recipient for recipient in issued}
+    for student in roster:
+        old, variants = known.get(id_key(student.id), (student, {}))
+        aliases = tuple({**dict(old.aliases), **dict(student.aliases)}.items())
+        merged = Student(old.id, student.name or old.name, student.email or old.email, aliases)
+        known[id_key(student.id)] = Recipient(merged, variants)
+    return list(known.values())
+
+
+def _variants(
+    assignment: Assignment, now: Mapping[str, IssuedProblem], earlier: Mapping[str, IssuedProblem], recipient: Recipient
+) -> tuple[dict[str, IssuedVariant], dict[str, str]]:
+    """One student's variants, and the flaws of any newly drawn."""
+    variants, flaws = {}, {}
+    for problem in assignment.problems:
+        id, old = problem.id, recipient.variants.get(problem.id)
+        same_draw = old and replace(earlier[id], asked=now[id].asked) == now[id]
+        if old and earlier[id] == now[id]:
+            variants[id] = old
+            continue
+        variant = earlier[id].variant(old.givens) if old and same_draw else None
+        if variant is None or not variant.parts.keys() >= set(problem.request.parts):
+            variant, flaw = draw_for(problem, assignment.seed, recipient.student.id)
+            if flaw:
+                flaws[id] = flaw.reason
+        parts = tuple(part.name for part in variant.asked(problem.request.parts))
+        printed = (*old.parts, *old.former_parts) if old and same_draw else ()
+        former = tuple(name for name in printed if name not in parts and name in variant.parts)
+        variants[id] = IssuedVariant(variant.givens, variant.system.size, parts, former)
+    return variants, flaws
+
+
+def givens_text(givens: Givens) -> str:
+    """The same for the same givens, whether freshly drawn or read back."""
+    return json.dumps(givens, sort_keys=True)
+
+
+def _printed(recipient: Recipient) -> dict[str, tuple[str, ...]]:
+    return {id: variant.parts for id, variant in recipient.variants.items()}
+
+
+def _change(old: IssuedProblem, new: IssuedProblem, before: Sequence[Recipient], after: Sequence[Recipient]) -> str:
+    pairs = [
+        (student.id, was[old.id].givens, now[old.id].givens)
+        for (student, was), (_, now) in zip(before, after, strict=True)
+        if was and old != new
+    ]
+    if old.kind != new.kind:
+        return f"problem {old.id} would change from {', '.join(old.kind)} to {', '.join(new.kind)}"
+    changed = [(id, was, now) for id, was, now in pairs if givens_text(was) != givens_text(now)]
+    if not changed:
+        return ""
+    id, was, now = changed[0]
+    name = next(name for name in {**was, **now} if json.dumps(was.get(name)) != json.dumps(now.get(name)))
+    example = f"{id}'s {name} from {json.dumps(was.get(name))} to {json.dumps(now.get(name))}"
+    return f"problem {old.id} would get other givens for {len(changed)} of {len(pairs)} students, such as {example}"
+
+
+def _cautions(problem: Problem, recipients: Sequence[Recipient], flaws: Sequence[str | None]) -> list[str]:
+    found = []
+    counts = Counter(givens_text(variants[problem.id].givens) for _, variants in recipients)
+    if sharing := sum(count for count in counts.values() if count > 1):
+        why = 'Under "symbols" only the structure can vary.' if problem.request.style == "symbols" else ""
+        found.append(
+            f"Problem {problem.id}: {sharing} of {len(recipients)} students share a variant with another "
+            f"({len(counts)} distinct). {why or 'Widen its ranges or choices if that matters.'}"
+        )
+    if reasons := Counter(filter(None, flaws)):
+        found.append(
+            f"Problem {problem.id}: no variant that is fair by hand was found for {reasons.total()} of "
+            f"{len(recipients)} students ({reasons.most_common(1)[0][0]}). `vibgrade audit` says more."
+        )
+    first = recipients[0].variants[problem.id].givens
+    remarks = IssuedProblem.of(problem, "").variant(first).system.remarks()
+    return found + [f"Problem {problem.id}: {remark}." for remark in remarks]

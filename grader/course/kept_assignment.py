@@ -1,0 +1,69 @@
+"""The folder's copy of the assignment file, which marking follows."""
+
+import os
+import shutil
+from pathlib import Path
+
+from grader.assignment.issued import digest
+from grader.assignment.reading import read_assignment, read_source
+from grader.assignment.settings import Assignment
+from grader.course.folder import Course, Folder
+from grader.errors import InputError
+from grader.files import read_text, replace_folder, write_atomic
+
+_ORIGIN = "copied-from.txt"
+"""Two lines: the digest of the text that was copied, and its file's path from the assignment's folder."""
+
+
+def keep(assignment: Assignment, folder: Folder) -> list[str]:
+    """Copy the file, its pictures and its templates. Returns a warning if that displaces an edited copy."""
+    if assignment.file.resolve() == folder.assignment.resolve():
+        return []
+    warnings = []
+    if (edited := _edited_copy(folder)) and edited != assignment.source:
+        aside = folder.private / f"assignment-replaced-{digest(edited)[:6]}.toml"
+        write_atomic(aside, edited)
+        warnings.append(f"{assignment.file} replaces the copy that you had edited, which is now {aside}.")
+    try:
+        origin = Path(os.path.relpath(assignment.file, folder.root))
+    except ValueError:  # on another Windows drive
+        origin = assignment.file.absolute()
+    with replace_folder(folder.assignment.parent) as staging:
+        if assignment.templates:
+            shutil.copytree(assignment.templates, staging / assignment.templates.relative_to(assignment.file.parent))
+        for picture in filter(None, (problem.picture for problem in assignment.problems)):
+            write_atomic(staging / picture.path, picture.data)
+        write_atomic(staging / folder.assignment.name, assignment.source)
+        write_atomic(staging / _ORIGIN, f"{digest(assignment.source)}\n".encode() + os.fsencode(origin.as_posix()))
+    return warnings
+
+
+def in_force(given: Assignment, folder: Folder) -> tuple[Assignment, list[str]]:
+    """Adding a late student with the original file must not undo what was since changed in the copy."""
+    if digest(given.source) == _origin(folder)[0] and _edited_copy(folder):
+        note = f"{given.file} is unchanged, so the settings that you edited in {folder.assignment} stay in force."
+        return read_assignment(folder.assignment), [note]
+    return given, []
+
+
+def origin_warnings(course: Course) -> list[str]:
+    """The original may have been reused for the next homework, so a change to it is never adopted unasked."""
+    copied, origin = _origin(course.folder)
+    try:
+        changed = digest(read_source(origin)) not in (copied, digest(course.assignment.source))
+    except InputError:
+        return []
+    remedy = f"To mark by it, add --assignment {origin} to `vibgrade grade`."
+    return [f"{origin} has changed since it was copied, and marking follows the copy. {remedy}"] * changed
+
+
+def _origin(folder: Folder) -> tuple[str, Path]:
+    record = folder.assignment.with_name(_ORIGIN)
+    copied, _, path = (read_text(record) if record.is_file() else "").partition("\n")
+    return copied.strip(), Path(os.path.normpath(folder.root / path.strip()))
+
+
+def _edited_copy(folder: Folder) -> str:
+    """The copy's text, if the instructor has changed it."""
+    text = read_source(folder.assignment) if folder.assignment.is_file() else ""
+    return text if digest(text) != _origin(folder)[0] else ""

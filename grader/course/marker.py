@@ -1,0 +1,179 @@
+"""Marking one student's work: their attempts, the instructor's overrides, lateness and feedback."""
+
+import shutil
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from grader.assignment.issued import Issue, Recipient, digest
+from grader.assignment.settings import Assignment
+from grader.assignment.sheet import Exercise, Sheet
+from grader.course.folder import Folder
+from grader.course.overrides import Override
+from grader.course.part_marks import bare_mark, worded_mark
+from grader.course.results import Record
+from grader.marking.copying import Trace, trace_of
+from grader.marking.judgement import Judgement
+from grader.marking.marks import Mark, Result, ReviewItem
+from grader.marking.scoring import judge_sheet, total
+from grader.submissions import Attempt, Deadline, Lateness, Notice, Work, choose, lateness
+
+_ON_TIME = Lateness(0, 1.0)
+
+
+class Dossier(NamedTuple):
+    """All that bears on one student's marks."""
+
+    recipient: Recipient
+    attempts: Sequence[Attempt] = ()
+    overrides: Sequence[Override] = ()
+    ruled_on: Mapping[Override, str] = {}
+    feedback: str = ""
+    """The digest of their present feedback page."""
+
+
+class Marked(NamedTuple):
+    record: Record
+    review: Sequence[ReviewItem]
+    replaced: Sequence[Notice]
+    ruled_on: Mapping[Override, str]
+    traces: Sequence[Trace]
+    """One a problem."""
+
+
+@dataclass(frozen=True)
+class Marker:
+    assignment: Assignment
+    issue: Issue
+    folder: Folder
+    worded: bool
+    staging: Path | None = None
+    """The new results folder, if feedback is to be written."""
+    edition: str = ""
+    """A digest of what all the feedback pages share."""
+
+    def __call__(self, dossier: Dossier) -> Marked:
+        sheet = self.issue.sheet(self.assignment, dossier.recipient)
+        id = sheet.student.id
+        work = choose(dossier.attempts, self.assignment.attempts, lambda work: self._worth(sheet, work)).get(id)
+        typed = _typed(work)
+        overrides = {(override.problem, override.part): override for override in dossier.overrides}
+        corrected = {key: override.reading for key, override in overrides.items() if override.reading}
+        judged = judge_sheet(sheet, typed | corrected)
+        pairs = [(exercise, judgement) for exercise, judgements in judged for judgement in judgements]
+        marks = [self._mark(*pair) for pair in pairs]
+        if corrected:
+            as_typed = [bare_mark(e, j) for e, judgements in judge_sheet(sheet, typed) for j in judgements]
+            marks = [m._replace(answer=t.answer, automatic=t.points) for m, t in zip(marks, as_typed, strict=True)]
+        if overrides:
+            marks = [_overridden(mark, overrides.get((mark.problem, mark.part))) for mark in marks]
+        result = _result(sheet, marks, work, overrides)
+        ruled_on = {o: dossier.ruled_on.get(o, _answer_under(o, typed)) for o in dossier.overrides}
+        review = [*_unreadable(id, marks, pairs, work), *_stale(ruled_on, typed, result), *_untimed(sheet, work)]
+        record = Record(result, work.lms_name if work else None, self._feedback(sheet, result, dossier.feedback))
+        traces = [trace_of(exercise, judgements) for exercise, judgements in judged]
+        return Marked(record, review, work.replaced if work else (), ruled_on, traces)
+
+    def _mark(self, exercise: Exercise, judgement: Judgement) -> Mark:
+        if not self.worded:
+            return bare_mark(exercise, judgement)
+        return worded_mark(exercise, judgement, self.assignment.templates, not self.assignment.withhold_answers)
+
+    @staticmethod
+    def _worth(sheet: Sheet, work: Work) -> float:
+        return total(judge_sheet(sheet, _typed(work))) * _lateness(sheet, work).factor
+
+    def _feedback(self, sheet: Sheet, result: Result, present: str) -> str:
+        """Typesetting takes far longer than marking, so a page that would come out the same is copied."""
+        if self.staging is None or result.score is None:
+            return ""
+        from grader.documents.feedback import feedback_html
+
+        made_from = digest(repr((self.edition, result, [exercise.variant.givens for exercise in sheet.exercises])))
+        old = self.folder.feedback(sheet.student)
+        new = self.staging / old.relative_to(self.folder.results)
+        new.parent.mkdir(exist_ok=True)
+        if made_from == present and old.is_file():
+            shutil.copyfile(old, new)
+        else:
+            new.write_bytes(feedback_html(sheet, result).encode("utf-8"))
+        return made_from
+
+
+def _typed(work: Work | None) -> dict[tuple[str, str], str]:
+    return {key: answer.text for key, answer in work.answers.items()} if work else {}
+
+
+def _lateness(sheet: Sheet, work: Work | None) -> Lateness:
+    if work is None or sheet.due is None:
+        return _ON_TIME
+    return lateness(Deadline(sheet.due, sheet.assignment.late_penalty), work.time)
+
+
+def _overridden(mark: Mark, override: Override | None) -> Mark:
+    if override is None:
+        return mark
+    points = mark.points if override.points is None else min(override.points, mark.out_of)
+    decided = override.points is not None or bool(override.reading)
+    return mark._replace(points=points, corrected=override.reading, comment=override.comment, overridden=decided)
+
+
+def _result(
+    sheet: Sheet, marks: Sequence[Mark], work: Work | None, overrides: Mapping[tuple[str, str], Override]
+) -> Result:
+    """An override of the whole score is final: no penalty comes off it."""
+    late, whole = _lateness(sheet, work), overrides.get(("", ""), Override(""))
+    earned = sum(mark.points for mark in marks)
+    automatic = round(sum(mark.automatic for mark in marks) * late.factor, 9) if work else None
+    score = round(earned * late.factor, 9) if work or any(mark.overridden for mark in marks) else None
+    penalty = round(earned * (1 - late.factor), 9)
+    if whole.points is not None:
+        score, penalty = min(whole.points, sheet.points), 0.0
+    sent = work.time if work else None
+    return Result(sheet.student, tuple(marks), score, sheet.points, late.days, penalty, sent, automatic, whole.comment)
+
+
+def _answer_under(override: Override, typed: Mapping[tuple[str, str], str]) -> str:
+    return typed.get((override.problem, override.part), "") if override.part else digest(repr(sorted(typed.items())))
+
+
+def _unreadable(
+    id: str, marks: Sequence[Mark], pairs: Sequence[tuple[Exercise, Judgement]], work: Work | None
+) -> list[ReviewItem]:
+    items = []
+    for mark, (_, judgement) in zip(marks, pairs, strict=True):
+        # Points settle the matter. A corrected reading that cannot be read either does not.
+        if (
+            mark.verdict == "unreadable"
+            and mark.out_of
+            and not (mark.overridden and (mark.points or not mark.corrected))
+        ):
+            source = work.answers.get((mark.problem, mark.part)) if work else None
+            file, row = (source.file, source.row) if source else ("", None)
+            reason = f'the corrected reading "{mark.corrected}": ' * bool(mark.corrected) + judgement.cause
+            items.append(ReviewItem("unreadable", reason, id, mark.problem, mark.part, mark.answer, file, row))
+    return items
+
+
+def _stale(ruled_on: Mapping[Override, str], typed: Mapping[tuple[str, str], str], result: Result) -> list[ReviewItem]:
+    items = []
+    for override, answer in ruled_on.items():
+        own = (mark.out_of for mark in result.marks if (mark.problem, mark.part) == override.subject[1:])
+        out_of = next(own, 0.0) if override.part else result.out_of
+        if answer != _answer_under(override, typed):
+            was = f'the answer was "{answer}"' if override.part else "their answers were others"
+            reason = f"{was} when this was overridden. The override still stands: make it again, or remove it"
+        elif (override.points or 0) > out_of + 0.005:
+            reason = f"the override gives {override.points:g} points, and only {out_of:.4g} can now be had"
+        else:
+            continue
+        items.append(ReviewItem("stale-override", reason, *override.subject, typed.get(override.subject[1:], "")))
+    return items
+
+
+def _untimed(sheet: Sheet, work: Work | None) -> list[ReviewItem]:
+    if work and work.lms_name and work.lms_name.late and work.time is None and sheet.assignment.late_penalty:
+        reason = "Canvas flags this work as late but gives no time, so no penalty was taken"
+        return [ReviewItem("late", reason, sheet.student.id, file=work.attempts[-1].file)]
+    return []

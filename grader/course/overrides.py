@@ -1,0 +1,106 @@
+"""The instructor's own decisions: overrides.csv, and the list of dismissed review items."""
+
+from collections.abc import Iterable, Mapping
+from math import isfinite
+from typing import NamedTuple, TypeAlias
+
+from grader.assignment.identity import Identity, Key, heading_key, id_key
+from grader.assignment.issued import Recipient
+from grader.assignment.matching import ClassList
+from grader.course.folder import Course, Folder
+from grader.errors import InputError
+from grader.files import csv_bytes, read_bytes, read_tables, read_text, write_atomic
+from problem_bank.errors import suggest
+
+Subject: TypeAlias = tuple[str, str, str]
+"""Student, problem and part. The last two are empty for the student's whole score."""
+
+_HEADER = ("student_id", "problem", "part", "points", "reading", "comment")
+
+
+class Override(NamedTuple):
+    student: str
+    problem: str = ""
+    part: str = ""
+    points: float | None = None
+    reading: str = ""
+    """What the student meant, to be marked in place of what they typed."""
+    comment: str = ""
+
+    @property
+    def subject(self) -> Subject:
+        return self.student, self.problem, self.part
+
+
+def read_overrides(course: Course) -> dict[Subject, Override]:
+    path = course.folder.overrides
+    if not path.exists() or not (data := read_bytes(path)).strip():
+        return {}
+    table = read_tables(data, str(path))[0]
+    headings = [heading_key(cell) for cell in table.rows[0].cells]
+    if missing := [name for name in _HEADER if heading_key(name) not in headings]:
+        raise InputError(f"{path}, row 1", f"it has no column {missing[0]}", f"Head it {','.join(_HEADER)}.")
+    columns = [headings.index(heading_key(name)) for name in _HEADER]
+    recipients = {recipient.student.id: recipient for recipient in course.issue.recipients}
+    class_list = ClassList([student for student, _ in course.issue.recipients]) if table.rows[1:] else None
+    overrides: dict[Subject, Override] = {}
+    for row in table.rows[1:]:
+        id, problem, part, points, reading, comment = map(row.cell, columns)
+        place = f"{path}, row {row.number}"
+        if "".join(row.cells[len(headings) :]).strip():
+            raise InputError(place, "it has more cells than the header", "Put quotes round a cell that holds commas.")
+        assert class_list is not None
+        match = class_list.find(Identity(((Key.NUMBER, id),)))
+        if match.student is None:
+            raise InputError(place, match.remark, f"Did you mean {match.near_miss}?" * bool(match.near_miss))
+        written = Override(match.student.id, problem, part, parse_points(points, place), reading, comment)
+        override = checked_override(written, recipients[match.student.id], place)
+        if overrides.setdefault(override.subject, override) is not override:
+            raise InputError(place, "an earlier row is about the same answer", "Remove one of the two.")
+    return overrides
+
+
+def write_overrides(folder: Folder, overrides: Iterable[Override]) -> None:
+    write_atomic(folder.overrides, csv_bytes([_HEADER, *overrides]))
+
+
+def parse_points(text: str, place: str) -> float | None:
+    try:
+        return float(text.replace(",", ".")) if text.strip() else None
+    except ValueError:
+        raise InputError(place, f'"{text[:40]}" is not a number of points', "Write a number such as 1.5.") from None
+
+
+def checked_subject(recipient: Recipient, problem: str, part: str, place: str) -> Subject:
+    """Spelt as the sheet has them."""
+    if not problem and not part:
+        return recipient.student.id, "", ""
+    labels = {f"{id}.{name}": (id, name) for id, v in recipient.variants.items() for name in v.parts + v.former_parts}
+    label = f"{problem}.{part}"
+    folded = [other for other in labels if id_key(other) == id_key(label)]
+    if label not in labels and len(folded) != 1:
+        raise InputError(place, f"{recipient.student.id} was asked no {label.strip('.')}", suggest(label, labels))
+    return recipient.student.id, *labels.get(label, labels[folded[0]])
+
+
+def checked_override(override: Override, recipient: Recipient, place: str) -> Override:
+    subject = checked_subject(recipient, override.problem, override.part, place)
+    if override.points is None and not override.reading and not override.comment:
+        raise InputError(place, "the override changes nothing", "Give points, a reading or a comment.")
+    if override.points is not None and not (isfinite(override.points) and override.points >= 0):
+        raise InputError(place, f"{override.points:g} cannot be a score", "Give zero points or more.")
+    if override.reading and not override.part:
+        raise InputError(place, "a reading belongs to one answer", "Name its problem and part.")
+    return Override(*subject, *override[3:])
+
+
+def by_student(overrides: Mapping[Subject, Override]) -> dict[str, list[Override]]:
+    grouped: dict[str, list[Override]] = {}
+    for override in overrides.values():
+        grouped.setdefault(override.student, []).append(override)
+    return grouped
+
+
+def read_dismissed(folder: Folder) -> list[str]:
+    """The ids of review items that have been dealt with."""
+    return read_text(folder.dismissed).split() if folder.dismissed.is_file() else []

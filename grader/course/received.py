@@ -1,0 +1,145 @@
+"""The submissions kept in the folder: one numbered folder for each file, folder or zip that was given."""
+
+import hashlib
+import os
+import shutil
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from grader.course.folder import Folder
+from grader.errors import InputError
+from grader.files import replace_folder
+from grader.submissions import Attempt, Handout, Notice, Reading, read_paths
+
+
+@dataclass(frozen=True)
+class Delivery:
+    path: Path
+    digest: str
+    """Of the content, and of the names within a folder."""
+
+    @property
+    def name(self) -> str:
+        return Path(os.path.normpath(self.path.absolute())).name
+
+
+@dataclass(frozen=True)
+class Received:
+    """Everything sent so far."""
+
+    reading: Reading
+    deliveries: tuple[Delivery, ...]
+    new: tuple[Delivery, ...]
+    """Those not yet kept."""
+    repeats: tuple[str, ...]
+    """Files given that were already kept."""
+
+
+def kept_paths(folder: Folder) -> list[Path]:
+    """In the order of arrival."""
+    inside = (path for number in _numbered(folder.submissions) for path in sorted(number.iterdir()))
+    return [path for path in inside if path.name not in (".DS_Store", "Thumbs.db")]
+
+
+def receive(folder: Folder, given: Sequence[Path], handout: Handout) -> Received:
+    """Read what is kept and what is `given`. Nothing is written."""
+    deliveries = [_delivery(path) for path in kept_paths(folder)]
+    known, kept, repeats = {(delivery.name, delivery.digest) for delivery in deliveries}, len(deliveries), []
+    for path in given:
+        if path.is_dir() and folder.private.resolve().is_relative_to(path.resolve()):
+            raise InputError(str(path), "it holds the assignment's own files", "Put the submissions in another folder.")
+        delivery = _delivery(path)
+        if (delivery.name, delivery.digest) in known:
+            repeats.append(str(path))
+        else:
+            known.add((delivery.name, delivery.digest))
+            deliveries.append(delivery)
+    readings = read_paths([delivery.path for delivery in deliveries], handout)
+    if not repeats:
+        _refuse_if_useless(readings[kept:])
+    return Received(_merged(readings, deliveries), tuple(deliveries), tuple(deliveries[kept:]), tuple(repeats))
+
+
+def keep(folder: Folder, deliveries: Sequence[Delivery]) -> None:
+    last = max(
+        (int(number.name) for home in (folder.submissions, folder.withdrawn) for number in _numbered(home)), default=0
+    )
+    for number, delivery in enumerate(deliveries, last + 1):
+        with replace_folder(folder.submissions / f"{number:04}") as staging:
+            for name, file in _files(delivery.path):
+                target = staging / delivery.name / name
+                target.parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(file, target)
+
+
+def withdraw(folder: Folder, name: str) -> list[Path]:
+    """Move the submissions of this name or number out of the marking. Returns where they now lie."""
+    paths = kept_paths(folder)
+    named = [p for p in paths if p.name == Path(name).name or p.parent.name.lstrip("0") == name.lstrip("0")]
+    if not named:
+        listing = ", ".join(f"{int(path.parent.name)} ({path.name})" for path in paths[-20:]) or "none"
+        raise InputError(str(folder.submissions), f'no submission is called "{name}"', f"Those kept are: {listing}.")
+    folder.withdrawn.mkdir(exist_ok=True)
+    return [number.rename(folder.withdrawn / number.name) for number in dict.fromkeys(path.parent for path in named)]
+
+
+def _numbered(home: Path) -> list[Path]:
+    found = (path for path in home.glob("[0-9]*") if path.name.isdecimal() and path.is_dir())
+    return sorted(found, key=lambda path: int(path.name))
+
+
+def _files(path: Path) -> Iterator[tuple[str, Path]]:
+    """Each readable file, by its name within `path`. Reading reports those that are not."""
+    inside = sorted(Path(home, name) for home, _, names in os.walk(path) for name in names) if path.is_dir() else [path]
+    return ((f.relative_to(path).as_posix(), f) for f in inside if f.is_file() and os.access(f, os.R_OK))
+
+
+def _delivery(path: Path) -> Delivery:
+    if not path.exists():
+        raise InputError(str(path), "there is no such file or folder", "Check the path.")
+    whole = hashlib.sha256()
+    for name, file in _files(path):
+        with file.open("rb") as stream:
+            whole.update(os.fsencode(name) + hashlib.file_digest(stream, "sha256").digest())
+    return Delivery(path, whole.hexdigest()[:16])
+
+
+def _refuse_if_useless(readings: Sequence[Reading]) -> None:
+    """One bad file never stops the rest, but where there is no rest the wrong file was given."""
+    notices = [notice for reading in readings for notice in reading.set_aside]
+    if notices and not any(reading.attempts for reading in readings) and all(n.row is None for n in notices):
+        more = f" The other {len(notices) - 1} files cannot be used either." * (len(notices) > 1)
+        raise InputError(notices[0].file, notices[0].reason.strip(), f"{more} Nothing was changed.".strip())
+
+
+def _merged(readings: Sequence[Reading], deliveries: Sequence[Delivery]) -> Reading:
+    """A fresh download repeats the old files. They must not displace a correction that came in between."""
+    if len(readings) == 1:
+        return readings[0]
+    seen: set[tuple[object, ...]] = set()
+    attempts: list[Attempt] = []
+    for reading, delivery in zip(readings, deliveries, strict=True):
+        marks = [[(_content(a), _base(a.file)), (_content(a), delivery.digest)] for a in reading.attempts]
+        attempts += (attempt for attempt, own in zip(reading.attempts, marks, strict=True) if seen.isdisjoint(own))
+        seen.update(mark for own in marks for mark in own)
+
+    def once(notices: Iterator[Notice]) -> tuple[Notice, ...]:
+        return tuple(
+            {replace(notice, file=_base(notice.file)) if notice.row else notice: notice for notice in notices}.values()
+        )
+
+    return Reading(
+        tuple(attempts),
+        once(notice for reading in readings for notice in reading.set_aside),
+        once(notice for reading in readings for notice in reading.notes),
+        tuple(name for reading in readings for name in reading.skipped),
+    )
+
+
+def _content(attempt: Attempt) -> tuple[object, ...]:
+    return attempt.student, tuple(answer[:3] for answer in attempt.answers), attempt.time, attempt.lms_name
+
+
+def _base(file: str) -> str:
+    return file.rpartition("/")[2]

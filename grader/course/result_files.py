@@ -1,0 +1,93 @@
+"""The files in the results folder."""
+
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+
+from grader.assignment.issued import digest
+from grader.assignment.settings import Assignment
+from grader.assignment.student import Student
+from grader.course.folder import Course
+from grader.course.results import ClassMarks, marks_json, review_id
+from grader.files import csv_bytes, write_atomic
+from grader.gradebooks import Score, Scores, scores_csv, scores_xlsx
+from grader.marking.marks import Result, ReviewItem
+from grader.submissions import Notice
+
+_REVIEW = ("item", "kind", "student_id", "problem", "part", "answer", "file", "row", "reason")
+_PARTS = ("student_id", "problem", "part", "answer", "verdict", "mistake", "points", "automatic", "out_of", "comment")
+
+
+def edition_of(assignment: Assignment) -> str:
+    """A digest of what every feedback page depends on."""
+    own = sorted(assignment.templates.rglob("*")) if assignment.templates else []
+    files = [digest(path.read_bytes()) for path in own if path.is_file()]
+    pictures = [digest(problem.picture.data) for problem in assignment.problems if problem.picture]
+    return digest(repr((version("vibgrade"), assignment.source, files, pictures)))
+
+
+def scores_of(title: str, results: Sequence[Result]) -> Scores:
+    scores = (
+        Score(
+            r.student,
+            r.score,
+            _comment(r),
+            {f"{m.problem}.{m.part}": m.points for m in r.marks if r.score is not None},
+            r.automatic,
+        )
+        for r in results
+    )
+    return Scores(title, max(result.out_of for result in results), tuple(scores))
+
+
+def _comment(result: Result) -> str:
+    remarks = [result.comment, *(f"{m.problem}.{m.part}: {m.comment}" for m in result.marks if m.comment)]
+    if result.penalty:
+        remarks.append(f"{result.days_late} day{'s' * (result.days_late > 1)} late: {result.penalty:.3g} points off")
+    return "; ".join(filter(None, remarks))
+
+
+def write_results(
+    staging: Path,
+    course: Course,
+    marks: ClassMarks,
+    review: Sequence[ReviewItem],
+    replaced: Sequence[Notice],
+    documents: bool,
+) -> None:
+    results, folder = marks.results, course.folder
+    scores = scores_of(course.assignment.title, results)
+    write_atomic(staging / folder.marks.name, marks_json(marks))
+    write_atomic(staging / "scores.csv", scores_csv(scores))
+    items = ((review_id(i), i.kind, i.student, i.problem, i.part, i.answer, i.file, i.row, i.reason) for i in review)
+    write_atomic(staging / "review.csv", csv_bytes([_REVIEW, *items]))
+    superseded = ((notice.student, notice.file, notice.row, notice.reason) for notice in replaced)
+    write_atomic(staging / "replaced.csv", csv_bytes([("student_id", "file", "row", "reason"), *superseded]))
+    if not documents:
+        return
+    from grader.documents.report import report_html
+
+    with_feedback = {record.result.student.id for record in marks.records if record.feedback}
+
+    def link(student: Student) -> str | None:
+        return folder.feedback(student).relative_to(folder.results).as_posix() if student.id in with_feedback else None
+
+    sheets = [course.issue.sheet(course.assignment, recipient) for recipient in course.issue.recipients]
+    write_atomic(staging / folder.report.name, report_html(sheets, results, review, link))
+    write_atomic(staging / "scores.xlsx", scores_xlsx(scores))
+    parts = (
+        (
+            r.student.id,
+            m.problem,
+            m.part,
+            m.answer,
+            m.verdict,
+            m.mistake,
+            *(round(x, 4) for x in (m.points, m.automatic, m.out_of)),
+            m.comment,
+        )
+        for r in results
+        if r.score is not None
+        for m in r.marks
+    )
+    write_atomic(staging / "parts.csv", csv_bytes([_PARTS, *parts]))

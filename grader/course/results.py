@@ -1,0 +1,123 @@
+"""The class's marks, and their stored form (see docs/stored-formats.md)."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from grader.assignment.issued import digest
+from grader.assignment.student import Student
+from grader.course.folder import Folder
+from grader.course.overrides import Override
+from grader.errors import InputError
+from grader.files import read_bytes, read_stored, stored_json
+from grader.marking.marks import Mark, Result, ReviewItem
+from grader.submissions import LmsName
+
+_FORMAT, _VERSION = "vibgrade-marks", 1
+_WORDING = ("expected", "read_as", "message")
+_COLUMNS = [name for name in Mark._fields if name not in _WORDING]
+
+
+class Record(NamedTuple):
+    """One student's result, and what exports and the next marking need to know of it."""
+
+    result: Result
+    lms_name: LmsName | None = None
+    feedback: str = ""
+    """A digest of all that their feedback page was made from, if there is one."""
+
+
+@dataclass(frozen=True)
+class ClassMarks:
+    records: tuple[Record, ...] = ()
+    review: tuple[ReviewItem, ...] = ()
+    """Dismissed items too."""
+    ruled_on: Mapping[Override, str] = field(default_factory=dict)
+    """The answer that stood when each override was first applied."""
+    inputs: str = ""
+
+    @property
+    def results(self) -> list[Result]:
+        return [record.result for record in self.records]
+
+
+def review_id(item: ReviewItem) -> str:
+    """The same for as long as the item is."""
+    return digest(repr(tuple(item)))[:8]
+
+
+def inputs_digest(folder: Folder) -> str:
+    """Changes when the folder holds anything that the stored marks do not reflect."""
+    files = (read_bytes(path) if path.is_file() else b"" for path in (folder.assignment, folder.overrides))
+    kept = sorted(path.name for path in folder.submissions.glob("[0-9]*"))
+    return digest(repr([*map(digest, files), digest(folder.variants.read_bytes()), kept]))
+
+
+def marks_json(marks: ClassMarks) -> str:
+    head = {
+        "inputs": marks.inputs,
+        "overrides": [{**override._asdict(), "answer": answer} for override, answer in marks.ruled_on.items()],
+        "review": [item._asdict() for item in marks.review],
+        "columns": _COLUMNS,
+    }
+    return stored_json(_FORMAT, _VERSION, head, "students", map(_entry, marks.records))
+
+
+def _entry(record: Record) -> dict[str, Any]:
+    result = record.result
+    return {
+        **result.student.stored(),
+        "score": result.score,
+        "automatic": result.automatic,
+        "out_of": result.out_of,
+        "days_late": result.days_late,
+        "penalty": result.penalty,
+        "sent": result.sent and result.sent.isoformat(),
+        "comment": result.comment,
+        "lms_name": record.lms_name and asdict(record.lms_name),
+        "feedback": record.feedback,
+        "marks": [[getattr(mark, name) for name in _COLUMNS] for mark in result.marks],
+    }
+
+
+def read_marks(folder: Folder) -> ClassMarks | None:
+    """None if nothing has been marked yet."""
+    if not folder.marks.exists():
+        return None
+    with read_stored(folder.marks, _FORMAT, _VERSION, "Delete it, and run `vibgrade grade` again.") as stored:
+        return ClassMarks(
+            tuple(_record(entry, stored["columns"]) for entry in stored["students"]),
+            tuple(ReviewItem(**item) for item in stored["review"]),
+            {Override(*(entry[name] for name in Override._fields)): entry["answer"] for entry in stored["overrides"]},
+            stored["inputs"],
+        )
+
+
+def _record(entry: Mapping[str, Any], columns: list[str]) -> Record:
+    result = Result(
+        Student.from_stored(entry),
+        tuple(Mark(**dict(zip(columns, row, strict=True))) for row in entry["marks"]),
+        entry["score"],
+        entry["out_of"],
+        entry["days_late"],
+        entry["penalty"],
+        entry["sent"] and datetime.fromisoformat(entry["sent"]),
+        entry["automatic"],
+        entry["comment"],
+    )
+    return Record(result, entry["lms_name"] and LmsName(**entry["lms_name"]), entry["feedback"])
+
+
+def require_marks(folder: Folder, *, current: bool = False) -> ClassMarks:
+    folder.require()
+    marks = read_marks(folder)
+    if marks is None:
+        raise InputError(str(folder.root), "nothing has been marked yet", "Run `vibgrade grade` on the submissions.")
+    if current and marks.inputs != inputs_digest(folder):
+        raise InputError(
+            str(folder.root),
+            "the settings, students, submissions or overrides have changed since it was marked",
+            "Run `vibgrade grade` on it again first.",
+        )
+    return marks

@@ -1,0 +1,90 @@
+"""Working through the review list. Each change is stored, and then the class is marked again."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from grader.assignment.sheet import Sheet
+from grader.course import received
+from grader.course.folder import Folder, open_course
+from grader.course.grade import Graded, Options, grade_locked
+from grader.course.overrides import (
+    Override,
+    checked_override,
+    checked_subject,
+    read_dismissed,
+    read_overrides,
+    write_overrides,
+)
+from grader.course.results import require_marks, review_id
+from grader.errors import InputError
+from grader.files import lock_folder, write_atomic
+from grader.marking.marks import ReviewItem
+from grader.marking.scoring import judge_sheet
+
+_TURN = 600.0
+"""Seconds to wait for the folder. Two people who save at once must both succeed."""
+
+
+def open_items(root: Path) -> list[ReviewItem]:
+    folder = Folder(root)
+    dismissed = set(read_dismissed(folder))
+    return [item for item in require_marks(folder).review if review_id(item) not in dismissed]
+
+
+def set_override(root: Path, override: Override, options: Options) -> Graded:
+    with _turn(root) as folder:
+        course = open_course(root)
+        recipient = course.recipient(override.student)
+        override = checked_override(override, recipient, "override")
+        _check_against_sheet(override, course.issue.sheet(course.assignment, recipient))
+        write_overrides(folder, (read_overrides(course) | {override.subject: override}).values())
+        return grade_locked(folder, options, renewed=[override.subject])
+
+
+def remove_override(root: Path, student: str, problem: str, part: str, options: Options) -> Graded:
+    with _turn(root) as folder:
+        course = open_course(root)
+        overrides = read_overrides(course)
+        if not overrides.pop(checked_subject(course.recipient(student), problem, part, "override"), None):
+            raise InputError(str(folder.overrides), "there is no such override", "Look the student and part up there.")
+        write_overrides(folder, overrides.values())
+        return grade_locked(folder, options)
+
+
+def dismiss(root: Path, ids: Sequence[str], options: Options) -> Graded:
+    with _turn(root) as folder:
+        known = set(map(review_id, require_marks(folder).review))
+        if unknown := [id for id in ids if id not in known]:
+            raise InputError("review list", f'it has no item "{unknown[0]}"', "List the items with `vibgrade review`.")
+        write_atomic(folder.dismissed, "".join(f"{id}\n" for id in dict.fromkeys([*read_dismissed(folder), *ids])))
+        return grade_locked(folder, options)
+
+
+def withdraw(root: Path, name: str, options: Options) -> Graded:
+    """Take a file that was given by mistake, or for a trial, out of the marking."""
+    with _turn(root) as folder:
+        received.withdraw(folder, name)
+        return grade_locked(folder, options)
+
+
+@contextmanager
+def _turn(root: Path) -> Iterator[Folder]:
+    folder = Folder(root)
+    folder.require()
+    with lock_folder(folder.private, _TURN):
+        yield folder
+
+
+def _check_against_sheet(override: Override, sheet: Sheet) -> None:
+    key = override.problem, override.part
+    shares = {(e.problem.id, name): points for e in sheet.exercises for name, points in e.out_of.items()}
+    out_of = shares.get(key, 0.0) if override.part else sheet.points
+    if (override.points or 0) > out_of + 0.005:  # 3.34 may stand for a third of ten
+        raise InputError(
+            "override", f"{override.points:g} is more than the {out_of:.4g} points to be had", "Give fewer."
+        )
+    for _, judgements in judge_sheet(sheet, {key: override.reading}):
+        for judgement in judgements:
+            if judgement.verdict == "unreadable":
+                raise InputError("override", f"that reading cannot be read either: {judgement.cause}", "Type it again.")

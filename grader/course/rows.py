@@ -1,0 +1,70 @@
+"""Results as the JSON objects that the command line prints and the service returns."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from grader.assignment.sheet import Sheet
+from grader.course.audit import Audit
+from grader.course.keys import key_of
+from grader.course.results import review_id
+from grader.marking.expected import value_text
+from grader.marking.marks import Mark, Result, ReviewItem
+from grader.marking.working import Working
+from problem_bank.solver.arithmetic import Rounding
+from problem_bank.task import Habits
+
+
+def mark_row(mark: Mark) -> dict[str, Any]:
+    return {
+        "problem": mark.problem,
+        "part": mark.part,
+        "answer": mark.answer,
+        "expected": mark.expected,
+        "verdict": mark.verdict,
+        "mistake": mark.mistake,
+        "points": mark.points,
+        "out_of": mark.out_of,
+        "message": mark.message,
+        "read_as": mark.read_as,
+    }
+
+
+def result_rows(results: Iterable[Result]) -> list[dict[str, Any]]:
+    """One a part. A student who sent nothing has none."""
+    return [
+        {
+            "student": result.student.id,
+            **mark_row(mark),
+            "automatic": mark.automatic,
+            "comment": mark.comment,
+            "score": result.score,
+        }
+        for result in results
+        if result.score is not None
+        for mark in result.marks
+    ]
+
+
+def review_row(item: ReviewItem) -> dict[str, Any]:
+    return {"item": review_id(item), **item._asdict()}
+
+
+def solution_rows(sheet: Sheet, hand: Rounding | None) -> list[dict[str, Any]]:
+    """With a `hand` rounding, `by_hand` is what it leads to; None where it breaks down or there are only symbols."""
+    rows = [{name: value for name, value in entry._asdict().items() if name != "student"} for entry in key_of(sheet)]
+    asked = ((exercise.variant, part) for exercise in sheet.exercises for part in exercise.parts)
+    for row, (variant, part) in zip(rows, asked, strict=True) if hand else ():
+        assert hand is not None
+        value = None if variant.style == "symbols" else Working(variant, hand.digits).value(part, 0, Habits(hand))
+        row["by_hand"] = None if value is None else value_text(variant, part, value, 12)
+    return rows
+
+
+def audit_row(audit: Audit) -> dict[str, Any]:
+    return {
+        **vars(audit),
+        "sound": not audit.faults,
+        "answers": {name: spread._asdict() for name, spread in audit.answers.items()},
+        "effort": audit.effort._asdict(),
+        "indistinguishable": [confusion._asdict() for confusion in audit.indistinguishable],
+    }

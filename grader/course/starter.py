@@ -1,0 +1,40 @@
+"""Files to start from: a first assignment, a sample roster, and copies of the templates."""
+
+import secrets
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from grader.documents.environment import SHIPPED, environment, render
+from grader.errors import InputError
+from grader.files import read_bytes, write_atomic
+from problem_bank.errors import suggest
+
+_NOT_DOCUMENTS = ("starter/", "web/", "__")
+
+
+def write_starter(folder: Path, *, seed: str = "", students: int = 5, example: bool = False) -> list[Path]:
+    """An assignment and a roster, and with `example` an instructor's own problem too."""
+    context = {"seed": seed or secrets.token_hex(6), "students": students}
+    names = ["assignment.toml", "roster.csv", *["car.toml", "car.svg"] * example]
+    return _write_new({folder / name: render(None, f"starter/{name}", **context) + "\n" for name in names})
+
+
+def template_names() -> list[str]:
+    return [name for name in SHIPPED.list_templates() if not name.startswith(_NOT_DOCUMENTS)]
+
+
+def copy_templates(names: Sequence[str], folder: Path) -> list[Path]:
+    for name in names:
+        if name not in template_names():
+            near = suggest(name, template_names()).partition("Choose from")[0]
+            raise InputError(name, "there is no such template", f"{near}`vibgrade templates` lists them.")
+    return _write_new({folder / name: SHIPPED.get_source(environment(), name)[0] for name in names})
+
+
+def _write_new(files: Mapping[Path, str]) -> list[Path]:
+    for path, text in files.items():
+        if path.exists() and read_bytes(path) != text.encode("utf-8"):
+            raise InputError(str(path), "it exists already", "Name another folder, or move it away.")
+    for path, text in files.items():
+        write_atomic(path, text)
+    return list(files)

@@ -1,0 +1,95 @@
+"""Sharing a long job among processes, with the same results for any number of them."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ProcessPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TypeAlias, TypeVar
+
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
+
+Progress: TypeAlias = Callable[[str, int, int], object]
+"""Told the stage, how many are done, and of how many."""
+
+_MOST = 60  # Windows can wait on no more
+_LARGEST_SHARE = 50
+
+
+def quiet(stage: str, done: int, total: int) -> None:
+    """Progress that nobody is watching."""
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@dataclass(frozen=True)
+class Team:
+    """This process, and any that help it."""
+
+    progress: Progress = quiet
+    pool: ProcessPoolExecutor | None = None
+    size: int = 1
+
+    def map(self, stage: str, job: Callable[[Item], Outcome], items: Sequence[Item]) -> list[Outcome]:
+        """In the order of `items`. The job and the items must pickle."""
+        step = max(1, min(_LARGEST_SHARE, len(items) // (8 * self.size)))
+        shares = [items[start : start + step] for start in range(0, len(items), step)]
+        outcomes: list[list[Outcome] | Future[list[Outcome]]] = []
+        out: list[Future[list[Outcome]]] = []
+        for number, share in enumerate(shares):
+            out = [future for future in out if not future.done()]
+            self.progress(stage, (number - len(out)) * step, len(items))
+            # Each helper has one share in hand and one waiting, except at the end. The rest is done here.
+            if self.pool and len(out) < min(2 * (self.size - 1), len(shares) - number - 1):
+                out.append(self.pool.submit(_work_through, job, share))
+                outcomes.append(out[-1])
+            else:
+                outcomes.append(_work_through(job, share))
+        done = [each for share in outcomes for each in (share.result() if isinstance(share, Future) else share)]
+        self.progress(stage, len(items), len(items))
+        return done
+
+
+@contextmanager
+def team(workers: int | None, worth: float, progress: Progress = quiet, load: str = __name__) -> Iterator[Team]:
+    """`workers` processes in all; if None, one a core, and no more than the job is `worth`.
+
+    The helpers start at once and import the module `load`, while this process prepares their work.
+    """
+    size = min(workers or min(cores(), int(worth)), _MOST)
+    if size < 2:
+        yield Team(progress)
+        return
+    # Spawning is the one way to start a process that Windows, macOS and a threaded server all allow.
+    pool = ProcessPoolExecutor(size - 1, multiprocessing.get_context("spawn"), _prepare, (load,))
+    try:
+        for _ in range(size - 1):
+            pool.submit(int)
+        yield Team(progress, pool, size)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _work_through(job: Callable[[Item], Outcome], items: Sequence[Item]) -> list[Outcome]:
+    return list(map(job, items))
+
+
+def _prepare(load: str) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    import_module(load)
+
+
+def _end_with_parent() -> None:
+    """A killed run must not leave helpers writing into the folder."""
+    parent = multiprocessing.parent_process()
+    assert parent is not None
+    parent.join()
+    os._exit(1)

@@ -1,0 +1,130 @@
+"""Answers that fit another student's variant and not the student's own."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from math import prod
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from grader.assignment.sheet import Exercise
+from grader.marking.coarse import figures_of
+from grader.marking.judgement import Judgement
+from grader.marking.marks import SOUND
+from grader.marking.target import entries_of
+from problem_bank.part import Kind, Part, Value
+
+Profile: TypeAlias = tuple[float, ...]
+"""An answer's entries, with any free factor taken out."""
+
+_FIT = 0.025
+"""Copied hand work is as far from its owner's key as hand work is."""
+_SMALL = 0.2
+"""An entry below this share of its answer's largest is compared as if it were that large."""
+_CHANCE = 0.002
+"""How often a student's own wrong answers to a problem may be expected to fit somebody's key as well."""
+_MOST = 0.6
+"""The share of a student's answers to the problem that must fit."""
+
+
+class Trace(NamedTuple):
+    """What the search needs of one student's work on one problem."""
+
+    keys: Mapping[str, Profile]
+    wrong: Mapping[str, Profile]
+    """Empty unless one answer at least has no known cause."""
+    sound: int
+
+
+@dataclass(frozen=True)
+class Likeness:
+    student: int
+    owners: tuple[int, ...]
+    """Those whose variant it fits best. Students are given by their place in the list."""
+    parts: tuple[str, ...]
+
+
+def trace_of(exercise: Exercise, judgements: Sequence[Judgement]) -> Trace:
+    key = exercise.variant.key
+    keys = {part.name: _profile(part, key.answer(part)) for part in exercise.parts}
+    wrong = {}
+    if any(judgement.verdict == "wrong" for judgement in judgements):
+        unsound = ((j.part, j.response) for j in judgements if j.verdict not in SOUND)
+        wrong = {part.name: _profile(part, response.values[0]) for part, response in unsound if response}
+    return Trace(keys, wrong, sum(judgement.verdict in SOUND for judgement in judgements))
+
+
+def _profile(part: Part, value: Value) -> Profile:
+    if part.kind is Kind.NUMBER:
+        return (value.real, value.imag) if part.imaginary else (value.real,)
+    if part.kind is Kind.MOTION:
+        value = [row for row in value if any(row)]
+    entries = [entry.real for group in entries_of(part, value) for entry in group]
+    divisor = 1.0
+    if part.kind in (Kind.SHAPE, Kind.POLYNOMIAL):
+        divisor = next((entry for entry in entries if abs(entry) > 1e-9 * max(map(abs, entries))), 1.0)
+    return tuple(entry / divisor for entry in entries)
+
+
+class _Keys:
+    """The class's keys to one part, sorted by size, so that a look-up reads only a narrow band of them."""
+
+    def __init__(self, profiles: Mapping[int, Profile], students: int) -> None:
+        owners, table = np.array(list(profiles)), np.array(list(profiles.values()))
+        sizes = np.abs(table).sum(axis=1)
+        order = np.argsort(sizes, kind="stable")
+        self._owners, self._sizes = owners[order], sizes[order]
+        self._table = np.full((students, table.shape[1]), np.inf)
+        self._table[owners] = table
+
+    def near(self, answer: Profile) -> NDArray[np.intp]:
+        size = sum(map(abs, answer))
+        low, high = self._sizes.searchsorted((size * (1 - _FIT), size * (1 + _FIT)))
+        return self._owners[low:high]
+
+    def gaps(self, answer: Profile, owners: NDArray[np.intp]) -> NDArray[np.float64]:
+        floor = _SMALL * max(map(abs, answer)) or 1.0
+        scales = [max(abs(entry), floor) for entry in answer]
+        gaps: NDArray[np.float64] = (np.abs(self._table[owners] - answer) / scales).max(axis=1)
+        return gaps
+
+
+def find_likenesses(traces: Sequence[Trace]) -> Iterator[Likeness]:
+    """Over the whole class's work on one problem."""
+    profiles: dict[tuple[str, int], dict[int, Profile]] = defaultdict(dict)
+    for owner, trace in enumerate(traces):
+        for part, key in trace.keys.items():
+            profiles[part, len(key)][owner] = key
+    keys = {label: _Keys(column, len(traces)) for label, column in profiles.items() if label[1]}
+    for student, trace in enumerate(traces):
+        needed = _MOST * (len(trace.wrong) + trace.sound / 2)  # a sound answer may fit both variants
+        asked = [(part, a, keys[part, len(a)]) for part, a in trace.wrong.items() if (part, len(a)) in keys]
+        if not asked or len(asked) < needed:
+            continue
+        # Whoever fits enough of the answers lies in one of these bands.
+        bands = sorted((column.near(answer) for _, answer, column in asked), key=len)
+        owners = np.unique(np.concatenate(bands[: int(len(asked) - needed) + 1]))
+        owners = owners[owners != student]
+        if not len(owners):
+            continue
+        gaps = np.array([column.gaps(answer, owners) for _, answer, column in asked])
+        counts = (gaps <= _FIT).sum(axis=0)
+        best = int(np.lexsort((np.minimum(gaps, _FIT).sum(axis=0), -counts))[0])
+        fitting = [(part, a, gap) for (part, a, _), gap in zip(asked, gaps[:, best], strict=True) if gap <= _FIT]
+        if len(fitting) >= needed and len(traces) * _chance(fitting) < _CHANCE:
+            alike = owners[(gaps == gaps[:, [best]]).all(axis=0)]
+            yield Likeness(student, tuple(alike.tolist()), tuple(part for part, _, _ in fitting))
+
+
+def _chance(fitting: Sequence[tuple[str, Profile, float]]) -> float:
+    """That one classmate's key fits this well by accident. Short numbers coincide far more often than long ones."""
+    chances: dict[object, float] = {}
+    for part, answer, gap in fitting:
+        mode = part.lstrip("abcdefghijklmnopqrstuvwxyz")
+        for entry in {abs(entry) for entry in answer} - {0, 1}:
+            whole = float(f"{entry:.1g}") == entry or (entry < 20 and not entry % 1)
+            label = mode if part.removesuffix(mode) in ("lambda", "omega", "f") else entry  # one result in three forms
+            chances[label] = max(4 * gap, 0.2 if whole else 0.03 if figures_of(entry) == 2 else 0.008)
+    return prod(chances.values())

@@ -1,0 +1,96 @@
+"""Tests of one variant, for an audit."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import combinations, count
+from typing import ClassVar, NamedTuple
+
+import numpy as np
+
+from grader.marking.expected import expected_text
+from grader.marking.judge import Script, judge
+from grader.marking.working import Working
+from problem_bank.part import Kind, Part
+from problem_bank.solver.arithmetic import Figures, Number
+from problem_bank.task import Habits
+from problem_bank.variant import Variant
+
+_AGREEMENT = 1e-4
+
+
+class Inspection(NamedTuple):
+    disagreeing: list[str]
+    """Parts for which the method, worked to many figures, does not reach the key."""
+    refused: list[str]
+    """Parts whose key, typed back, is not marked correct."""
+    answers: dict[str, float]
+    effort: int
+    confused: list[tuple[str, str]]
+    """Pairs of mistakes that give the same answers to all the parts asked."""
+
+
+class _Painstaking(Figures):
+    patience: ClassVar[int] = 2000
+
+
+@dataclass(frozen=True)
+class _Counting(Figures):
+    steps: Iterator[int] = field(default_factory=count, compare=False)
+
+    def round(self, value: Number) -> Number:
+        if value:
+            next(self.steps)
+        return super().round(value)
+
+
+def inspect(variant: Variant, parts: Sequence[Part], digits: int, tolerance: float) -> Inspection:
+    right = Working(variant, digits)
+    [judged] = judge([Script(variant, {part: expected_text(variant, part) for part in parts}, digits, tolerance)])
+    scalars = [
+        p for p in parts if p.kind in (Kind.NUMBER, Kind.PHASE) and not p.imaginary and variant.style != "symbols"
+    ]
+    return Inspection(
+        [part.name for part in parts if not _method_agrees(right, part)] + ["the modes"] * (not _modes_hold(variant)),
+        [judgement.part.name for judgement in judged if judgement.verdict != "correct"],
+        {part.name: float(variant.key.answer(part)) for part in scalars},
+        _effort(variant, parts, digits),
+        _confused(right, parts, tolerance),
+    )
+
+
+def _method_agrees(right: Working, part: Part) -> bool:
+    """The key comes from the eigenproblem, and hand work from the task's own method, in two orders of working."""
+    target = right.target(part)
+    values = (right.value(part, 0, Habits(_Painstaking(10), way=way)) for way in (0, 1))
+    return target is not None and all(v is not None and target.distance(target.gaps(v)) < _AGREEMENT for v in values)
+
+
+def _modes_hold(variant: Variant) -> bool:
+    """K x = w^2 M x."""
+    model, spectrum = variant.key.model, variant.key.spectrum
+    mass, stiffness, modes = (np.array(rows, dtype=float).T for rows in (model.mass, model.stiffness, spectrum.modes))
+    residual = stiffness @ modes - mass @ modes * spectrum.roots
+    return bool(np.abs(residual).max() <= 1e-7 * np.abs(stiffness).max() * np.abs(modes).max())
+
+
+def _effort(variant: Variant, parts: Sequence[Part], digits: int) -> int:
+    arithmetic = _Counting(digits)
+    working = Working(variant, digits)
+    for part in parts:
+        working.value(part, 0, Habits(arithmetic))
+    return next(arithmetic.steps)
+
+
+def _confused(right: Working, parts: Sequence[Part], tolerance: float) -> list[tuple[str, str]]:
+    wrong = []
+    for mistake, route in right.variant.routes:
+        working = right.by(route)
+        touched = ((p, working.target(p), right.target(p)) for p in parts if mistake.touches(p))
+        if changed := {p: own for p, own, key in touched if own and key and not key.fits(own.value, tolerance)}:
+            wrong.append((mistake.id, changed))
+    pairs = (
+        (first, second)
+        for (first, a), (second, b) in combinations(wrong, 2)
+        if first != second and a.keys() == b.keys() and all(a[part].fits(b[part].value, tolerance) for part in a)
+    )
+    return list(dict.fromkeys(pairs))
