@@ -1,0 +1,68 @@
+"""An example of how to type each part, which is never that part's answer."""
+
+from collections.abc import Iterator
+from itertools import count, cycle, islice
+from zlib import crc32
+
+from grader.marking.expected import value_text
+from grader.marking.target import target_for
+from problem_bank.part import Kind, Part, Value
+from problem_bank.variant import Variant
+
+_NUMBERS = (1.23, 2.34, 3.45, 4.56, 5.67, 6.78, 7.89)
+_CLEAR = 0.25
+"""How far an example stays from the answer: beyond any tolerance."""
+
+
+def example(variant: Variant, part: Part) -> str:
+    n = variant.system.size
+    if variant.style == "symbols":
+        return _in_symbols(variant, part)
+    if part.kind is Kind.POLYNOMIAL:
+        return value_text(variant, part, (3, 2, 1))  # it has no positive root
+    if part.kind in (Kind.MATRIX, Kind.PENCIL):
+        matrix: list[list[complex]] = [list(row) for row in _counting(n)]
+        matrix[0][0] += 2j if part.imaginary else 0
+        inertia = [[-2 * (i == j == 0) for j in range(n)] for i in range(n)]
+        return value_text(variant, part, (matrix, inertia) if part.kind is Kind.PENCIL else matrix)
+    target = target_for(part, variant.key.answer(part))
+    # Each variant begins at a place of its own, so that passing over a number tells nothing of the answer.
+    values = _candidates(part, n, crc32(repr(sorted(variant.givens.items())).encode()))
+    return value_text(variant, part, next(value for value in values if not target.fits(value, _CLEAR)))
+
+
+def _counting(n: int) -> list[list[int]]:
+    """1, 2, 3, ...: not symmetric, and its leading minor is negative, so no vibrating system has it."""
+    digits = cycle(range(1, 10))
+    return [list(islice(digits, n)) for _ in range(n)]
+
+
+def _candidates(part: Part, n: int, start: int) -> Iterator[Value]:
+    for turn in count():
+        numbers = [_NUMBERS[(start + turn + place) % len(_NUMBERS)] * (-1) ** (turn + place) for place in range(n)]
+        first, second = (abs(number) * 10 ** (turn // len(_NUMBERS)) for number in numbers[:2])
+        match part.kind:
+            case Kind.VECTOR | Kind.SHAPE:
+                yield (1, *numbers[1:])
+            case Kind.MOTION:
+                yield [(second, first, -first)]
+            case Kind.PHASE:
+                yield 10 * numbers[0]
+            case _:
+                yield complex(first, -second) if part.imaginary else first
+
+
+def _in_symbols(variant: Variant, part: Part) -> str:
+    """No formula of the bank has a 7 in it."""
+    symbols = variant.base_symbols
+    formula = f"7*{symbols[0]}/({symbols[1]} + {symbols[-1]}^2)"
+    if part.kind is Kind.POLYNOMIAL:
+        return f"7*{symbols[0]}*w^4 + {symbols[1]}*w^2 + 1 = 0"
+    if part.kind is Kind.PENCIL:
+        formula = f"{symbols[-1]} - 7*{symbols[0]}*w^2"
+    elif part.imaginary:
+        formula = f"{symbols[0]} + 7*i*{symbols[1]}"
+    rows = [list(map(str, row)) for row in _counting(variant.system.size)]
+    rows[0][0] = formula
+    dimensions = len(part.shape(len(rows)))
+    return f"[{'; '.join(map(', '.join, rows if dimensions == 2 else rows[:1]))}]" if dimensions else formula

@@ -1,0 +1,114 @@
+"""Numbers, symbols, units and sums as Typst mathematics, written as a textbook writes them."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+
+from grader.documents.typesetting import Quoted
+from problem_bank.scale import Scale
+
+BREAK = " \\ "
+"""Where a displayed formula may go on to another line. Two together force it to."""
+IMAGINARY = "upright(i)"
+
+_NAMES = {"w": "omega", "i": IMAGINARY, "EI": "E I"}
+_GREEK = re.compile(
+    "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|phi|chi|psi|omega|Omega"
+)
+_SUBSCRIPTED = re.compile(r"(.+?)(?:_(.+)|(\d+))?")
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "^")
+_INNERMOST = re.compile(r"\([^()]*\)")
+
+
+def number(value: complex, figures: int = 12) -> str:
+    if isinstance(value, complex):
+        real, imaginary = (x if abs(x) > 1e-12 * abs(value) else 0.0 for x in (value.real, value.imag))
+        return added([number(real, figures), times(number(imaginary, figures), IMAGINARY)])
+    rounded = Decimal(f"{value + 0.0:.{figures}g}").normalize()
+    exponent = rounded.adjusted()
+    if not -4 < exponent < 6:
+        return f"{rounded.scaleb(-exponent):f} times {power_of_ten(exponent)}"
+    return f"{rounded:,f}".replace(",", " thin ") if exponent > 3 else f"{rounded:f}"
+
+
+def power_of_ten(exponent: int) -> str:
+    return f"10^({exponent})"
+
+
+@lru_cache(maxsize=512)
+def symbol(name: str) -> str:
+    """Such as k_2 for k2. An instructor's longer name stays one word."""
+    match = _SUBSCRIPTED.fullmatch(name)
+    assert match is not None
+    stem, subscript = match[1], match[2] or match[3]
+    single = len(stem) == 1 and stem.isascii() and stem.isalpha()
+    base = stem if single or _GREEK.fullmatch(stem) else f"italic({Quoted(stem)})"
+    return f"{base}_({subscript if subscript.isdecimal() else Quoted(subscript)})" if subscript else base
+
+
+def bank_symbol(name: str) -> str:
+    """As `symbol`, where w is the frequency and i the imaginary unit."""
+    return _NAMES.get(name) or symbol(name)
+
+
+@lru_cache(maxsize=256)
+def unit_text(unit: str) -> str:
+    """Such as kg·m² for kg*m^2."""
+    return re.sub(r"\^-?\d+", lambda power: power[0].translate(_RAISED), unit).replace("*", "·")
+
+
+def with_unit(value: str, unit: str | None) -> str:
+    if unit == "deg":
+        return f"{value} degree"
+    return f"{bracketed(value)} {Quoted(unit_text(unit))}" if unit else value
+
+
+def bracketed(text: str) -> str:
+    """In brackets if it is a sum."""
+    outside, count = text, 1
+    while count:
+        outside, count = _INNERMOST.subn("", outside)
+    if " + " not in outside and " - " not in outside:
+        return text
+    return f"\\({text}\\)" if BREAK in text else f"({text})"
+
+
+def times(factor: str, rest: str) -> str:
+    if factor == "0" or not rest:
+        return factor
+    if factor in ("1", "-1"):
+        return factor[:-1] + rest
+    return f"{bracketed(factor)} {'times ' if rest[0].isdigit() else 'thin ' if 'times' in factor else ''}{rest}"
+
+
+def added(terms: Iterable[str], breaks: bool = False) -> str:
+    first, *rest = [term for term in terms if term != "0"] or ["0"]
+    gap = BREAK if breaks else " "
+    return first + "".join(f"{gap}- {term[1:]}" if term[0] == "-" else f"{gap}+ {term}" for term in rest)
+
+
+@lru_cache(maxsize=1024)
+def monomial(scale: Scale, coefficient: Fraction = Fraction(1)) -> str:
+    """Such as 7/(3k). Half powers go under one root, as in 2 sqrt(k/m). Empty for a plain 1."""
+    if any(exponent % 2 for _, exponent in scale.doubled):
+        return times(monomial(Scale(), coefficient) or "1", f"sqrt({monomial(scale**2)})")
+
+    def side(whole: int, sign: int) -> str:
+        powers = [(bank_symbol(name), sign * doubled // 2) for name, doubled in scale.in_order if sign * doubled > 0]
+        return " ".join([str(whole)] * (whole != 1) + [name if n == 1 else f"{name}^{n}" for name, n in powers])
+
+    if not coefficient:
+        return "0"
+    above, below = side(abs(coefficient.numerator), 1), side(coefficient.denominator, -1)
+    size = f"frac({above or 1}, {below})" if below else above
+    return f"-{size or 1}" if coefficient < 0 else size
+
+
+def column(entries: Iterable[str]) -> str:
+    return f"vec({', '.join(entries)})"
+
+
+def grid(rows: Iterable[Iterable[str]]) -> str:
+    return f"mat({'; '.join(', '.join(row) for row in rows)})"

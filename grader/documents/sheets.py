@@ -1,0 +1,49 @@
+"""The sheets that students are given."""
+
+from collections.abc import Sequence
+from zlib import crc32
+
+from grader.assignment.sheet import Sheet
+from grader.documents.cover import cover_of
+from grader.documents.environment import render
+from grader.documents.fonts import missing_characters
+from grader.documents.typesetting import printable, to_html, to_pdf
+from grader.files.names import safe_name
+
+__all__ = ["class_pdf", "missing_characters", "sheet_html", "sheet_pdf", "sheet_source"]
+
+
+def _source(sheets: Sequence[Sheet], medium: str) -> str:
+    return render(sheets[0].assignment.templates, "sheet.typ", sheets=list(map(cover_of, sheets)), medium=medium)
+
+
+def sheet_source(sheet: Sheet) -> str:
+    """The Typst source of the PDF."""
+    return _source([sheet], "paper")
+
+
+def sheet_pdf(sheet: Sheet) -> bytes:
+    return class_pdf([sheet])
+
+
+def class_pdf(sheets: Sequence[Sheet]) -> bytes:
+    """For printing on both sides: each sheet starts on an odd page. There must be one sheet at least."""
+    return to_pdf(_source(sheets, "paper"), sheets[0].assignment)
+
+
+def sheet_html(sheet: Sheet) -> str:
+    """One file, which keeps a draft of the answers in the browser and saves them as a CSV file."""
+    assignment, student = sheet.assignment, sheet.student
+    variants = repr([(e.problem.id, sorted(e.variant.givens.items())) for e in sheet.exercises])
+    return render(
+        assignment.templates,
+        "sheet.html",
+        title=printable(assignment.title),
+        body=to_html(_source([sheet], "screen"), assignment),
+        handout={
+            "student": student.id,
+            "tag": sheet.tag,
+            "file": f"{safe_name(student.id or 'my')}-answers.csv",
+            "draft": f"vibgrade:{sheet.tag}:{student.id}:{crc32(variants.encode()):08x}",
+        },
+    )

@@ -1,0 +1,192 @@
+"""One exercise as its templates see it. Anyone's own text is `Quoted`, and the rest is Typst mathematics."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations_with_replacement
+
+from grader.assignment.settings import Caption
+from grader.assignment.sheet import Exercise
+from grader.documents import notation
+from grader.documents.examples import example
+from grader.documents.typesetting import Quoted, picture_name
+from problem_bank.givens import Element
+from problem_bank.part import Kind, Part
+
+_PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_PARAGRAPH_BREAK = re.compile(r"\n\s*\n")
+
+
+def paragraphs(text: str) -> list[Quoted]:
+    return [Quoted(" ".join(paragraph.split())) for paragraph in _PARAGRAPH_BREAK.split(text) if paragraph.strip()]
+
+
+def points_text(points: float) -> str:
+    return f"{points:.2f}".rstrip("0").rstrip(".")
+
+
+@dataclass(frozen=True)
+class Question:
+    """A part as it is asked."""
+
+    part: Part
+    letter: str
+    unit: Quoted
+    scale: str
+    """Under "multiples", what the whole answer is a multiple of, if it is of one thing."""
+    example: Quoted
+    points: str
+    shape: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Parameter:
+    about: Quoted
+    equation: str
+
+
+class Statement:
+    def __init__(self, exercise: Exercise, number: int) -> None:
+        self._exercise = exercise
+        self._variant = variant = exercise.variant
+        problem = exercise.problem
+        self.number = number
+        self.id, self.title = Quoted(problem.id), Quoted(problem.title)
+        self.points, self.digits = points_text(exercise.points), problem.digits
+        self.show_matrices, self.work_table = problem.show_matrices, problem.work_table
+        self.system, self.task = variant.system, variant.family.task.name
+        self.style, self.units, self.size = variant.style, variant.units, variant.system.size
+        self.places = range(1, self.size + 1)
+        self.parts = exercise.parts
+        self.key = variant.key
+        self.figure = variant.figure()
+        self.picture = problem.picture and Quoted(picture_name(problem.picture))
+        self.picture_description = Quoted(problem.picture.description if problem.picture else "")
+
+    quoted = Quoted
+
+    def asks(self, *names: str) -> bool:
+        """Whether a part with one of these names or stems is asked."""
+        return any(part.stem in names or part.name in names for part in self.parts)
+
+    def indices(self, *stems: str) -> list[int]:
+        """The modes, coordinates or cycles for which one of these is asked."""
+        return sorted({part.index for part in self.parts if part.stem in stems})
+
+    def letter(self, part: Part) -> str:
+        """a, b, ..., z, aa, bb, ..."""
+        laps, place = divmod(self.parts.index(part), 26)
+        return chr(ord("a") + place) * (laps + 1)
+
+    @cached_property
+    def questions(self) -> list[Question]:
+        return [self._question(part) for part in self.parts]
+
+    def _question(self, part: Part) -> Question:
+        variant = self._variant
+        unit = variant.unit(part) if self.style == "numbers" or part.kind is Kind.PHASE else ""
+        scales = set(variant.scales(part))
+        whole = len(scales) == 1 and part.kind not in (Kind.PENCIL, Kind.POLYNOMIAL)
+        return Question(
+            part,
+            self.letter(part),
+            Quoted(notation.unit_text(unit or "")),
+            notation.monomial(scales.pop()) if whole else "",
+            Quoted(example(variant, part)),
+            points_text(self._exercise.out_of[part.name]),
+            part.shape(self.size),
+        )
+
+    @property
+    def mixed(self) -> bool:
+        """Whether some coordinates are angles and others lengths."""
+        return len(set(self.system.rotations)) > 1
+
+    def x(self, place: int, accent: str = "") -> str:
+        """A coordinate, with an accent such as "dot"."""
+        letter = "theta" if self.system.rotations[place - 1] else "x"
+        letter = f"{accent}({letter})" if accent else letter
+        return letter if self.mixed and self.size == 2 else f"{letter}_{place}"
+
+    @property
+    def symbols(self) -> dict[str, str]:
+        """Those that answers are written in: as typed, and as printed."""
+        return {name: notation.bank_symbol(name) for name in self._variant.base_symbols}
+
+    @property
+    def ties(self) -> list[str]:
+        """Equations for the symbols in the givens that stand for a product of others."""
+        used = {name for element in self._variant.elements for name in element.scale.symbols}
+        return [f"{name} = {notation.monomial(scale)}" for name, scale in self._variant.ties.items() if name in used]
+
+    def elements(self, *givens: str) -> list[Element]:
+        return [element for element in self._variant.elements if element.given in givens]
+
+    def name(self, symbol: str) -> str:
+        """An element's symbol. Where J is three times the J of the answers, it is J_0."""
+        element = next(element for element in self._variant.elements if element.symbol == symbol)
+        plain = notation.bank_symbol(symbol)
+        clashes = symbol in element.scale.symbols and self.value(element) != plain
+        return f"{plain}_0" if clashes else plain
+
+    def value(self, element: Element) -> str:
+        size = notation.times(notation.number(element.coefficient), notation.monomial(element.scale))
+        if element.unit == "Pa":
+            return notation.with_unit(notation.number(element.coefficient / 1e9), "GPa")
+        return notation.with_unit(size, element.unit if element.coefficient else "")
+
+    def equation(self, element: Element, name: str = "") -> str:
+        """Such as k_2 = 3k; or the symbol alone, where it stands for itself."""
+        name, value = name or self.name(element.symbol), self.value(element)
+        return name if name == value else f"{name} = {value}"
+
+    def vector(self, given: str) -> str:
+        return f"({', thick '.join(map(self.value, self.elements(given)))})"
+
+    def _entries(self, given: str) -> dict[tuple[int, ...], Element]:
+        return {element.place: element for element in self.elements(given)}
+
+    def matrix(self, given: str) -> str:
+        """One that is given whole, with its symbol in front or its unit behind."""
+        entries = self._entries(given)
+        grid = notation.grid([notation.number(entries[i, j].coefficient) for j in self.places] for i in self.places)
+        first = entries[1, 1]
+        return notation.with_unit(f"{notation.monomial(first.scale)} {grid}", "" if self.mixed else first.unit)
+
+    def energy(self, given: str, accent: str = "") -> str:
+        """Half the quadratic form of a given matrix, multiplied out."""
+        entries, terms = self._entries(given), []
+        for i, j in combinations_with_replacement(self.places, 2):
+            size = notation.number(entries[i, j].coefficient / (2 if i == j else 1))
+            product = f"{self.x(i, accent)}^2" if i == j else f"{self.x(i, accent)} {self.x(j, accent)}"
+            terms.append(notation.times(size, f"{notation.monomial(entries[i, j].scale)} {product}".strip()))
+        return notation.added(terms, breaks=True)
+
+    @cached_property
+    def _parameter_values(self) -> dict[str, str]:
+        captions = self._exercise.problem.captions
+        return {
+            name: notation.with_unit(notation.number(value), captions.get(name, Caption()).unit)
+            for name, value in self._variant.givens.get("parameters", {}).items()
+        }
+
+    @property
+    def parameters(self) -> list[Parameter]:
+        captions = self._exercise.problem.captions
+        return [
+            Parameter(Quoted(captions.get(name, Caption()).about), f"{notation.symbol(name)} = {value}")
+            for name, value in self._parameter_values.items()
+        ]
+
+    @property
+    def text(self) -> list[str]:
+        """The instructor's paragraphs as Typst markup, with each parameter's value in its place."""
+        values = self._parameter_values
+
+        def piece(index: int, words: str) -> str:
+            if index % 2 and words in values:
+                return f"${values[words]}$"
+            return f"#{Quoted(f'{{{words}}}' if index % 2 else words)};"
+
+        blocks = (" ".join(block.split()) for block in _PARAGRAPH_BREAK.split(self._exercise.problem.text))
+        return ["".join(piece(*item) for item in enumerate(_PLACEHOLDER.split(block))) for block in blocks if block]
