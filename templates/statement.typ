@@ -21,7 +21,7 @@
 ]
 {% endmacro %}
 
-{% macro coordinates(p) %}$bold(x) = ({% for i in p.places %}{{ p.x(i) }}{{ ", " if not loop.last }}{% endfor %})$
+{% macro coordinates(p) %}$bold(x) = ({{ p.coordinates | join(", ") }})$
 {%- endmacro %}
 
 {# The system, the figure, the givens and the task. #}

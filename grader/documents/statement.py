@@ -109,6 +109,10 @@ class Statement:
         return letter if self.mixed and self.size == 2 else f"{letter}_{place}"
 
     @property
+    def coordinates(self) -> list[str]:
+        return list(map(self.x, self.places))
+
+    @property
     def symbols(self) -> dict[str, str]:
         """Those that answers are written in: as typed, and as printed."""
         return {name: notation.bank_symbol(name) for name in self._variant.base_symbols}

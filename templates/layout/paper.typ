@@ -14,23 +14,24 @@
 // Shrinks what would run into the margin.
 #let fitted(body, room) = {
   let width = measure(body).width
-  if width > room { scale(room / width * 100%, reflow: true, body) } else { body }
+  if width > room { scale(room / width * 100%, reflow: true, box(width: width + 1pt, body)) } else { body }
 }
 
 // In a displayed formula, one backslash allows a new line and two force it.
-#let pieces(formula) = {
-  let children = formula.body.at("children", default: (formula.body,))
-  children.split(linebreak()).map(piece => if piece.all(child => child == [ ]) { none } else { piece.join() })
+#let runs(formula, room, before: none) = {
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  let pieces = formula.body.at("children", default: (formula.body,)).split(linebreak())
+  for (n, piece) in pieces.enumerate() {
+    if piece.all(child => child == [ ]) { linebreak(); continue }
+    // The empty class keeps a leading plus or minus spaced as an operator.
+    let lead = if n > 0 { math.class("normal", []) }
+    let whole = if n == 0 { before } + math.equation(math.display(lead + piece.join()))
+    box(fitted(whole, room))
+  }
 }
 #let flowing(formula) = layout(room => {
   set par(leading: 0.75em)
-  set text(top-edge: "bounds", bottom-edge: "bounds")
-  let fit(piece) = {
-    let whole = math.equation(math.display(piece))
-    let width = measure(whole).width
-    if width > room.width { box(fitted(box(width: width, whole), room.width)) } else { box(whole) }
-  }
-  pieces(formula).map(piece => if piece == none { linebreak() } else { fit(piece) }).join(h(0.25em, weak: true))
+  runs(formula, room.width)
 })
 #show math.equation.where(block: true): it => block(width: 100%, inset: (left: 1.5em), spacing: 1em, flowing(it))
 
@@ -90,7 +91,7 @@
 )
 #let worked-table(headings, ..cells) = block(breakable: false, layout(room => {
   let whole = ruled(headings, cells.pos(), align: (x, _) => horizon + if x == 0 { left } else { right })
-  fitted(box(width: measure(whole).width, whole), room.width)
+  fitted(whole, room.width)
 }))
 #let blank-table(headings, ..cells) = block(breakable: false, ruled(
   headings, cells.pos(), columns: (auto,) + (1fr,) * (headings.len() - 1), rows: (auto, 20pt),
@@ -100,4 +101,9 @@
 #let result(letter, formula) = block(
   width: 100%, fill: rgb("#eef3f9"), stroke: (left: 2pt + accent), inset: (x: 7pt, y: 6pt), spacing: 0.7em,
   grid(columns: (2em, 1fr), align: horizon, strong[(#letter)], flowing(formula)),
+)
+
+#let asked(..parts) = grid(
+  columns: (2em, 1fr, auto), row-gutter: 0.6em, column-gutter: (0em, 1em),
+  ..parts.pos().map(((letter, prompt, name)) => ([(#letter)], prompt, text(fill: faint, raw(name)))).flatten(),
 )

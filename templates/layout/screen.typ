@@ -65,3 +65,7 @@
 #let blank-table = worked-table.with(kind: "blank")
 
 #let result(letter, formula) = tag("div", class: "result", tag("b", [(#letter)]), flowing(formula))
+
+#let asked(..parts) = tag("ul", class: "asked", ..parts.pos().map(((letter, prompt, name)) => tag(
+  "li", [(#letter) #prompt (#raw(name))],
+)))

@@ -99,7 +99,7 @@ Row operations turn $[{{ name }} | bold(I)]$ into $[bold(I) | {{ name }}^(-1)]$,
 $ {% if step.swapped %}R_{{ c }} <-> R_{{ step.swapped }}, quad \ {% endif %}
   R_{{ c }} div {{ w.factor(step.pivot) }}
   {% for factor in step.multipliers %}
-  {% if factor %}, quad \ {{ w.sum([(1, "R_" ~ loop.index), (-factor, "R_" ~ c)], breaks=false) }}{% endif %}
+  {% if factor %}, quad \ {{ w.combination((1, -factor), ("R_" ~ loop.index, "R_" ~ c)) }}{% endif %}
   {% endfor %}
   \ \ {{ w.augmented(step.left, step.right) }} $
 {% endfor %}

@@ -27,7 +27,7 @@ Expanding along the first row gives
 $ {{ w.polynomial(w.work.polynomial, "lambda") }} = 0 $
 {% if w.p.size == 2 and w.p.style != "symbols" and w.work.polynomial[0] %}
 {% set c, b, a = w.work.polynomial %}
-$ lambda = ({{ w.n(-b) }} plus.minus sqrt({{ w.base(b | abs) }}^2 - 4 times {{ w.factor(a) }} times {{ w.factor(c) }})) / (2 times {{ w.factor(a) }}) $
+$ lambda = ({{ w.n(-b) }} plus.minus sqrt({{ w.factor(b) }}^2 - 4 times {{ w.factor(a) }} times {{ w.factor(c) }})) / (2 times {{ w.factor(a) }}) $
 {% endif %}
 {% endmacro %}
 
@@ -54,10 +54,14 @@ $ {{ w.matrix(w.work.impedance(i)) }} bold(X)_{{ i }} = bold(0) $
 {% endif %}
 {% endmacro %}
 
+{% macro frequency_axis(w) %}
+Frequency ω ({{ "rad/s" if w.p.style == "numbers" else "with every symbol at 1" }})
+{%- endmacro %}
+
 {% macro shapes(w, modes) %}
 {% if modes and w.p.style != "symbols" %}
-{% set plot = w.mode_plot(modes, "Mode") %}
+{% set plot = w.graphs.modes(modes, "Mode") %}
 #plot({{ w.p.quoted(plot.svg) }}, {{ plot.width }}pt,
-  "The shape of mode {{ modes | join(" and of mode ") }}, drawn against the coordinates.{{ " Rings mark the nodes." if w.supports }}")
+  "The shape of mode {{ modes | join(" and of mode ") }}, drawn against the coordinates.{{ " Rings mark the nodes." if w.graphs.fixed_ends }}")
 {% endif %}
 {% endmacro %}

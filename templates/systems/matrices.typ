@@ -4,12 +4,11 @@
 
 {% macro statement(p) %}
 {% set names = ("M", "C", "K") if p.system.damped else ("M", "K") %}
-{% set hidden = [] %}
-{% for name in names if p.asks(name) %}{% set _ = hidden.append(name) %}{% endfor %}
+{% set hidden = names | select("in", p.parts | map(attribute="name") | list) | list %}
 {% set shown = names | reject("in", hidden) | list if p.show_matrices else [] %}
 {% if not p.text %}
 A linear system has the {{ common.count(p) | lower }} coordinates
-$bold(x) = ({% for i in p.places %}{{ p.x(i) }}{{ ", " if not loop.last }}{% endfor %})$, measured from equilibrium.
+{{ common.coordinates(p) }}, measured from equilibrium.
 {% endif %}
 {% if shown %}
 Its free motion obeys $bold(M) dot.double(bold(x)) {{ "+ bold(C) dot(bold(x))" if p.system.damped }} + bold(K) bold(x) = bold(0)$, with

@@ -22,7 +22,7 @@ It vanishes at a natural frequency. {{ modes.numbering(p) if p.asks("omega", "mo
 
 {% macro prompt(p, part) %}
 {% if part.stem == "amplitudes" %}
-The amplitudes at the trial frequency, in the order ${% for i in p.places %}{{ p.x(i) }}{{ ", " if not loop.last }}{% endfor %}$
+The amplitudes at the trial frequency, in the order ${{ p.coordinates | join(", ") }}$
 {% elif part.stem == "residual" %}
 The residual $R$ at the trial frequency, with its sign
 {% else %}
@@ -74,7 +74,7 @@ next amplitude.
 {{ matrices.result(w, "residual") }}
 {% set wanted = p.indices("omega", "mode") %}
 {% if wanted %}
-{% set plot = w.residual_plot(wanted[-1], "Residual") %}
+{% set plot = w.graphs.residual(wanted[-1], modes.frequency_axis(w), "Residual") %}
 == Natural frequencies
 Repeat the table at other frequencies, and see where the residual changes sign.
 #plot({{ p.quoted(plot.svg) }}, {{ plot.width }}pt,

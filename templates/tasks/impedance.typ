@@ -53,7 +53,7 @@ $ Delta_{{ i }} = {{ w.long(state.numerators[i - 1]) }} $
 {% endfor %}
 {{ "The signs of the real and the imaginary part fix the quadrant of each phase." if p.asks("phase") }}
 {% if p.style != "symbols" %}
-{% set plot = w.response_plot(wanted, "Amplitude") %}
+{% set plot = w.graphs.response(wanted, modes.frequency_axis(w), "Amplitude") %}
 == Frequency response
 The same work at other frequencies gives these amplitudes. The dots are at the forcing frequency.
 #plot({{ p.quoted(plot.svg) }}, {{ plot.width }}pt,

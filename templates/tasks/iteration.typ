@@ -66,7 +66,7 @@ $ {{ swept }} = {{ w.matrix(w.work.run(i).matrix) }} $
 == Sweeping out {{ "mode 1" if i == 1 else "the first %d modes" % i }}
 A shape is free of mode $r$ if $bold(X)_r^top bold(M) bold(x) = 0$:
 {% for r in range(1, i + 1) %}
-$ {{ w.combination(w.apply(w.model.mass, w.work.mode(r))) }} = 0 $
+$ {{ w.combination(w.apply(w.model.mass, w.work.mode(r)), p.coordinates) }} = 0 $
 {% endfor %}
 Solve for {{ eliminated(p, w.work.sweeping(i)) }}, and leave the other entries as they are.
 {% if i < 3 %}

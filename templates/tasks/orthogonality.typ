@@ -31,7 +31,7 @@ The product ${{ product(part) }}$
 {% endmacro %}
 
 {% macro multiplied(w, r, matrix, s) %}
-{{ w.row(w.work.scaled(r)) }} {{ w.vector(w.apply(matrix, w.work.scaled(s))) }}
+{{ w.matrix([w.work.scaled(r)]) }} {{ w.vector(w.apply(matrix, w.work.scaled(s))) }}
 {% endmacro %}
 
 {% macro working(w) %}

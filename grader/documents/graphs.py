@@ -1,0 +1,64 @@
+"""What a worked solution plots. The curves are at full precision, whatever the work is rounded to."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from grader.documents import plots
+from grader.documents.plots import Plot
+from problem_bank.solver.errors import SolverError
+from problem_bank.solver.holzer import holzer_table, line_of
+from problem_bank.variant import Variant
+
+_SAMPLES = 240
+
+
+class Graphs:
+    """The templates give the wording."""
+
+    def __init__(self, variant: Variant) -> None:
+        self._key = variant.key
+        rotations = variant.system.rotations
+        self._names = [("θ" if rotation else "x") + "₁₂₃₄₅₆"[n] for n, rotation in enumerate(rotations)]
+        if len(set(rotations)) == len(rotations):
+            self._names = [name[0] for name in self._names]
+
+    @property
+    def fixed_ends(self) -> tuple[bool, bool] | None:
+        """None unless the coordinates are in a row."""
+        model = self._key.model
+        try:
+            line_of(model.masses, model.springs)
+        except SolverError:
+            return None
+        held = {spring.i + spring.j for spring in model.springs if 0 in spring[:2]}
+        return 1 in held, model.size in held
+
+    def modes(self, numbers: Sequence[int], title: str) -> Plot:
+        modes = {f"{title} {i}": self._key.spectrum.modes[i - 1] for i in numbers}
+        return plots.mode_plot(modes, self._names, self.fixed_ends)
+
+    def residual(self, highest: int, across: str, up: str) -> Plot:
+        """Holzer's, to just past the highest mode asked and the trial frequency."""
+        key, trial = self._key, self._key.values["trial"]
+        line, frequencies = line_of(key.model.masses, key.model.springs), key.spectrum.frequencies
+        last = 1.12 * max(frequencies[max(highest, 1 + line.free_free) - 1], trial)
+        omegas = [*np.linspace(0, last, _SAMPLES // 2).tolist(), trial]
+        *curve, tried = [(omega, holzer_table(line, omega).residual) for omega in omegas]
+        return plots.residual_plot(curve, [omega for omega in frequencies if omega < last], tried, across, up)
+
+    def response(self, coordinates: Sequence[int], across: str, up: str) -> Plot:
+        key, forcing = self._key, self._key.values["w"]
+        last = 1.25 * max(key.spectrum.frequencies[-1], forcing)
+        omegas = np.append(np.linspace(last / 157, last, _SAMPLES), forcing)
+        mass, damping, stiffness = map(np.array, (key.model.mass, key.model.damping, key.model.stiffness))
+        w = omegas[:, None, None]
+        # The pseudo-inverse, since a sample may fall on an undamped resonance.
+        amplitudes = np.abs(np.linalg.pinv(stiffness + 1j * w * damping - w**2 * mass) @ np.array(key.vector("force")))
+        curves = {
+            self._names[i - 1]: list(zip(omegas.tolist(), amplitudes[:, i - 1].tolist(), strict=True))
+            for i in coordinates
+        }
+        return plots.response_plot(
+            {name: curve[:-1] for name, curve in curves.items()}, [curve[-1] for curve in curves.values()], across, up
+        )

@@ -1,0 +1,86 @@
+"""Worked solutions: every step in hand rounding, with the exact value beside each result."""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from grader.assignment.sheet import Exercise, Sheet
+from grader.documents.cover import cover_of
+from grader.documents.environment import render
+from grader.documents.plain_text import plain_text
+from grader.documents.statement import Statement
+from grader.documents.typesetting import Quoted, printable, to_html, to_pdf
+from grader.documents.working import Working
+from grader.errors import InputError
+from problem_bank.solver.arithmetic import FULL, Arithmetic, Figures
+from problem_bank.solver.errors import SolverError
+
+_BREAKDOWNS = (SolverError, ArithmeticError)
+
+
+@dataclass(frozen=True)
+class _Manner:
+    arithmetic: Arithmetic | None = None
+    """None for each problem's own number of figures."""
+    beside: bool = True
+    radicals: bool = False
+    """Whether closed forms are sought under "numbers" too, at the cost of loading sympy."""
+
+
+def solution_pdf(sheet: Sheet) -> bytes:
+    return to_pdf(_source(sheet, "paper", _Manner()), sheet.assignment)
+
+
+def solution_html(sheet: Sheet) -> str:
+    body = to_html(_source(sheet, "screen", _Manner()), sheet.assignment)
+    return render(sheet.assignment.templates, "solution.html", title=printable(sheet.assignment.title), body=body)
+
+
+def solution_fragment(sheet: Sheet) -> Markup:
+    """The problems and their solutions without a heading, for a page that includes document.css."""
+    return _fragment(sheet, _Manner())
+
+
+def statement_fragment(sheet: Sheet) -> Markup:
+    """As `solution_fragment`, with nothing of the answers."""
+    return _fragment(sheet, None)
+
+
+def solution_text(sheet: Sheet, arithmetic: Arithmetic | None = None, beside: bool = False) -> str:
+    """Exact, unless it is in `arithmetic`. With `beside` it is rounded, and has the exact value beside each result."""
+    manner = _Manner(arithmetic or (None if beside else FULL), beside, radicals=True)
+    return plain_text(to_html(_source(sheet, "screen", manner), sheet.assignment))
+
+
+def _fragment(sheet: Sheet, manner: _Manner | None) -> Markup:
+    body = to_html(_source(sheet, "screen", manner, headed=False), sheet.assignment)
+    return Markup('<div class="document">{}</div>').format(body)
+
+
+def _source(sheet: Sheet, medium: str, manner: _Manner | None, headed: bool = True) -> str:
+    cover = cover_of(sheet)
+    pairs = zip(sheet.exercises, cover.problems, strict=True)
+    steps = [_steps(sheet, exercise, statement, manner) for exercise, statement in pairs] if manner else []
+    return render(sheet.assignment.templates, "solution.typ", s=cover, steps=steps, medium=medium, headed=headed)
+
+
+def _steps(sheet: Sheet, exercise: Exercise, statement: Statement, manner: _Manner) -> str:
+    """Where rounding ruins the method it is worked at full precision; where it still fails, the results stand alone."""
+    variant = exercise.variant
+    radicals = manner.radicals or variant.style != "numbers"
+
+    def worked(arithmetic: Arithmetic, breakdown: str, with_steps: bool = True) -> str:
+        working = Working(statement, variant, arithmetic, manner.beside, radicals)
+        own = sheet.assignment.templates
+        return render(own, "working.typ", w=working, breakdown=Quoted(breakdown), with_steps=with_steps)
+
+    breakdown = ""
+    for arithmetic in dict.fromkeys((manner.arithmetic or Figures(exercise.problem.digits), FULL)):
+        try:
+            return worked(arithmetic, breakdown)
+        except (*_BREAKDOWNS, InputError) as error:
+            cause = error.__cause__ if isinstance(error, InputError) else error
+            if not isinstance(cause, _BREAKDOWNS):
+                raise
+            breakdown = str(cause)
+    return worked(FULL, breakdown, with_steps=False)

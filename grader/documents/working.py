@@ -1,0 +1,178 @@
+"""One exercise worked in one arithmetic, as the templates of its solution see it."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TypeVar
+
+from grader.documents import notation
+from grader.documents.formulas import instructors_formula
+from grader.documents.graphs import Graphs
+from grader.documents.statement import Statement
+from grader.documents.writer import Writer, cleaned, in_decimals
+from problem_bank import quantities
+from problem_bank.part import Kind, Part, Value
+from problem_bank.solver import inversion, matrices
+from problem_bank.solver.arithmetic import Arithmetic, Decimals, Number, Rounding
+from problem_bank.solver.assembly import Link, Tree, as_tree
+from problem_bank.solver.holzer import HolzerTable
+from problem_bank.solver.matrices import Matrix, Vector
+from problem_bank.task import Habits, Task
+from problem_bank.variant import Variant
+
+Step = TypeVar("Step")
+
+_FULL_FIGURES = 6
+_ROUNDED_FIGURES = 10
+"""Enough for any rounding: the work has already done it."""
+_MOST_STEPS = 7
+
+
+def exactly(variant: Variant) -> Task:
+    from problem_bank.exact_work import exact_work
+
+    return exact_work(variant)
+
+
+class Working:
+    """A quantity is named in lower case, as in `of(value, "stiffness")`. Without one, a value is written bare."""
+
+    def __init__(self, p: Statement, variant: Variant, arithmetic: Arithmetic, beside: bool, radicals: bool) -> None:
+        self.p = p
+        self._variant = variant
+        self.work = exactly(variant) if variant.style == "symbols" else variant.work(Habits(arithmetic))
+        self.model, self.values, self.arithmetic = self.work.model, self.work.values, self.work.arithmetic
+        self.beside = beside and self.arithmetic.rounds
+        self.graphs = Graphs(variant)
+        self._radicals = radicals
+        """Whether exact results are worth loading sympy for."""
+        self._unrounded = Writer(variant, _FULL_FIGURES, fractions=radicals)
+        self._writer = Writer(variant, _ROUNDED_FIGURES) if self.arithmetic.rounds else self._unrounded
+
+    @property
+    def rounding(self) -> Rounding | None:
+        return self.arithmetic if isinstance(self.arithmetic, Rounding) else None
+
+    @property
+    def in_decimal_places(self) -> bool:
+        return isinstance(self.arithmetic, Decimals)
+
+    def part(self, name: str) -> Part:
+        return self._variant.parts[name]
+
+    def answer(self, part: Part) -> str:
+        return self._result(self._writer, part, self.work.answer(part)) if self.rounding else self.exact(part)
+
+    def exact(self, part: Part) -> str:
+        """In closed form where that is short, and then in decimals too."""
+        variant = self._variant
+        if variant.style == "symbols":
+            return self._unrounded.answer(part, self.work.answer(part))
+        value = exactly(variant).answer(part) if self._radicals else variant.key.answer(part)
+        closed = self._result(self._unrounded, part, value)
+        decimals = self._result(Writer(variant, _FULL_FIGURES), part, in_decimals(value))
+        square = part.kind in (Kind.MATRIX, Kind.PENCIL, Kind.POLYNOMIAL)
+        return closed if closed == decimals or square else f"{closed}{notation.BREAK}= {decimals}"
+
+    def _result(self, writer: Writer, part: Part, value: Value) -> str:
+        return writer.answer(part, value, self._variant.key.magnitude(part))
+
+    def _written(self, kind: Kind, value: Value, quantity: str) -> str:
+        return self._writer.answer(Part("", kind, getattr(quantities, quantity.upper())), value)
+
+    def of(self, value: Number, quantity: str) -> str:
+        return self._written(Kind.NUMBER, value, quantity)
+
+    def vector(self, entries: Vector, quantity: str = "") -> str:
+        return self._written(Kind.VECTOR, entries, quantity) if quantity else self.matrix([[x] for x in entries])
+
+    def matrix(self, rows: Matrix, quantity: str = "") -> str:
+        return self._written(Kind.MATRIX, rows, quantity) if quantity else self._writer.array(rows)
+
+    def n(self, value: Number) -> str:
+        return self._writer.number(value)
+
+    def long(self, value: Number) -> str:
+        """As `n`, for a value that stands outside any bracket, so that its line may break."""
+        return self._writer.number(value, breakable=True)
+
+    def factor(self, value: Number) -> str:
+        """In brackets unless it is one positive thing."""
+        text = self.n(value)
+        return f"({text})" if text[0] == "-" or "times" in text else notation.bracketed(text)
+
+    def cells(self, values: Vector) -> list[str]:
+        return list(map(self.n, cleaned(values)))
+
+    def terms(self, values: Vector) -> str:
+        return notation.added(map(self.long, values), breaks=True)
+
+    def combination(self, coefficients: Vector, names: Sequence[str]) -> str:
+        return notation.added(map(notation.times, self.cells(coefficients), names))
+
+    def pencil(self, stiffness: Matrix, mass: Matrix, variable: str) -> str:
+        return self._writer.pencil(stiffness, matrices.entrywise(lambda entry: -entry, mass), variable)
+
+    def polynomial(self, coefficients: Vector, variable: str, step: int = 1) -> str:
+        """With the sign that makes the highest power positive."""
+        return self._writer.polynomial([(-1) ** self.p.size * c for c in coefficients], variable, step)
+
+    def augmented(self, left: Matrix, right: Matrix) -> str:
+        return notation.grid([*self.cells(a), "bar.v", *self.cells(b)] for a, b in zip(left, right, strict=True))
+
+    def holzer_cells(self, table: HolzerTable) -> list[list[str]]:
+        """Row by row, without the number. A free end has no spring, and its last two cells are empty."""
+        _, *columns = zip(*table.rows, strict=True)
+        written = [[*self.cells([x for x in column if x is not None]), ""] for column in columns]
+        return [[column[row] for column in written] for row in range(len(table.rows))]
+
+    def residual(self, table: HolzerTable) -> str:
+        scale = [row.sum if table.rows[-1].k is None else row.x for row in table.rows]
+        return self.cells([table.residual, *scale])[0]
+
+    @staticmethod
+    def abridged(steps: Sequence[Step]) -> list[tuple[int, Step]]:
+        """Numbered from 1. Of a long run, the first few and the last."""
+        numbered = list(enumerate(steps, 1))
+        return numbered if len(numbered) <= _MOST_STEPS else [*numbered[:4], numbered[-1]]
+
+    is_diagonal = staticmethod(matrices.is_diagonal)
+
+    def apply(self, matrix: Matrix, vector: Vector) -> Vector:
+        return matrices.apply(matrix, vector, self.arithmetic)
+
+    def total(self, terms: Vector) -> Number:
+        return matrices.total(terms, self.arithmetic)
+
+    def adjugate(self, matrix: Matrix) -> inversion.AdjugateInverse:
+        return inversion.inverse_by_adjugate(matrix, self.arithmetic)
+
+    def row_steps(self, matrix: Matrix) -> tuple[inversion.RowStep, ...]:
+        return inversion.inverse_by_rows(matrix, self.arithmetic).steps
+
+    def span(self, start: int, end: int | None = None) -> Number:
+        """The length of a beam or string between two masses, where 0 is the left end and None the right."""
+        return self.total(self._variant.system.listed(self.values, "spans")[start:end])
+
+    @staticmethod
+    def links_at(links: Sequence[Link], i: int, j: int) -> list[int]:
+        """The numbers of those that enter entry (i, j) of their matrix."""
+        return [n for n, link in enumerate(links, 1) if {i, j} <= {link.i, link.j}]
+
+    @cached_property
+    def tree(self) -> Tree | None:
+        return as_tree(self.p.size, self.model.springs)
+
+    def shared_springs(self, i: int, j: int) -> list[int]:
+        """The numbers of those that lead from the support to both coordinates."""
+        tree = self.tree
+        assert tree is not None
+        shared = [mass for mass in tree.path(i) if mass in tree.path(j)]
+        return [n for mass in shared for n in self.links_at(self.model.springs, mass, tree.parents[mass - 1])]
+
+    @property
+    def formulas(self) -> dict[str, str]:
+        """An instructor's matrices as they wrote them."""
+        return {
+            name: notation.grid([instructors_formula(str(entry)) for entry in row] for row in rows)
+            for name, rows in self._variant.givens.get("formulas", {}).items()
+        }
