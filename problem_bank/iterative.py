@@ -13,6 +13,7 @@ from problem_bank.part import Part, Value
 from problem_bank.quantities import SHAPE
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.matrices import Vector
+from problem_bank.solver.orthogonality import weighted_product
 from problem_bank.system import System
 from problem_bank.task import Task, vector_elements
 
@@ -20,6 +21,7 @@ CYCLES = 6
 """How many cycles can be asked for by number."""
 START = Given("start", "list", "the first assumed shape", SHAPE, signed=True)
 _SLOWEST = 0.45
+_SMALLEST_SHARE = 0.05
 
 
 class IterativeTask(ModalTask):
@@ -64,10 +66,23 @@ class IterativeTask(ModalTask):
         roots = self.spectrum.roots
         return self.arithmetic.round(roots[i - 1] / roots[i]) if i < len(roots) else 0
 
+    @property
+    def sought(self) -> int:
+        """The mode that the start vector is to lead to."""
+        return 1
+
+    def share_of_start(self) -> float:
+        """The cosine, weighted by mass, of the angle between the start vector and the mode sought."""
+        mode, mass, start = self.spectrum.modes[self.sought - 1], self.model.mass, self.start
+        lengths = weighted_product(mode, mass, mode) * weighted_product(start, mass, start)
+        return float(abs(weighted_product(mode, mass, start)) / lengths**0.5)
+
     def unfairness(self, parts: Sequence[Part]) -> str | None:
         highest = max((part.index for part in parts if part.stem in ("omega", "mode")), default=1)
         if any(self.convergence(i) > _SLOWEST for i in range(1, highest + 1)):
             return "the iteration converges too slowly"
+        if self.share_of_start() < _SMALLEST_SHARE:
+            return "the start vector holds so little of the mode that the iteration may settle on another"
         return None
 
 

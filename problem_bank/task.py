@@ -116,12 +116,17 @@ class Task(ABC):
 
     def check(self) -> None:
         """Raise ProblemError or SolverError if the method does not apply to this model."""
+        self.require_stiffness()
         if not self.spectrum.roots[0] and self.needs_support:
             raise ProblemError(
                 "task",
                 f"{self.name} needs the flexibility matrix, and a system that is free to move as a whole has none",
                 "Tie a mass to the ground, or choose another task.",
             )
+
+    def require_stiffness(self) -> None:
+        if not self.spectrum.roots[-1]:
+            raise ProblemError("given", "the system has no stiffness, so it cannot vibrate", "Give it a spring.")
 
     def unfairness(self, parts: Sequence[Part]) -> str | None:
         """Why this variant would be unfair to work by hand, if it would."""

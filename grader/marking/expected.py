@@ -1,27 +1,28 @@
 """The key as text that can be typed back: decimals under "numbers", and exact wherever it can be otherwise."""
 
 import re
-from collections.abc import Sequence
-from fractions import Fraction
-from math import lcm
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from math import lcm, pi, tau
 
+from grader.marking.products import added, bracketed, fraction_text, grid, has_root, monomial, scaled, surd_text, times
 from problem_bank.part import Kind, Part, Value
-from problem_bank.quantities import FREQUENCY
+from problem_bank.quantities import CYCLIC_FREQUENCY, FREQUENCY
 from problem_bank.scale import ONE, Scale
 from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.closed_form import as_fraction, as_surd, radicands
 from problem_bank.variant import Variant
 
 _FIGURES = 6
-_LONGEST_EXACT = 30
-"""A longer exact coefficient helps nobody, and gives way to its decimal."""
 _LARGEST_DENOMINATOR = 200
+_PI = Scale.of(pi=1)
 
 
 def expected_text(variant: Variant, part: Part) -> str:
-    """Without a unit: the part's own is understood."""
-    if variant.style == "numbers":
-        return decimal_text(variant, part)
-    return exact_text(variant, part)
+    """Without a unit: the part's own is understood. Only "symbols" needs sympy."""
+    if variant.style == "multiples":
+        return _Writer(variant, part, _FIGURES, exact=True).text(variant.key.answer(part))
+    return decimal_text(variant, part)
 
 
 def decimal_text(variant: Variant, part: Part, figures: int = _FIGURES) -> str:
@@ -39,137 +40,156 @@ def exact_text(variant: Variant, part: Part) -> str:
 
 def value_text(variant: Variant, part: Part, value: Value, figures: int = _FIGURES) -> str:
     """Any result for the part, in floats or exact. Under "multiples" it is given the part's symbols."""
-    writer = _Writer(figures, 1e-11 * variant.key.magnitude(part))
-    scales, n = variant.scales(part), variant.system.size
-    frequency = variant.system.scale_of(FREQUENCY) if variant.style == "multiples" else ONE
-    match part.kind:
-        case Kind.NUMBER | Kind.PHASE:
-            return writer.term(value, scales[0])
-        case Kind.VECTOR | Kind.SHAPE:
-            return f"[{', '.join(writer.terms(value, scales))}]"
-        case Kind.MATRIX:
-            return writer.matrix([entry for row in value for entry in row], scales, n)
-        case Kind.PENCIL:
-            constant, in_w2 = ([entry for row in matrix for entry in row] for matrix in value)
-            inertial = writer.terms(in_w2, [scale / frequency**2 for scale in scales])
-            pairs = zip(writer.terms(constant, scales), inertial, strict=True)
-            return _grid([_sum([a, _times(b, "w^2")]) for a, b in pairs], n)
-        case Kind.POLYNOMIAL:
-            return f"{writer.polynomial(value, frequency**2, variant.style == 'symbols')} = 0"
-    return writer.motion(value, scales[0], frequency)
+    return _Writer(variant, part, figures, exact=False).text(value)
 
 
 def decimal(value: complex, figures: int = _FIGURES) -> str:
     if isinstance(value, complex):
-        real, imaginary = (x if abs(x) > 1e-12 * abs(value) else 0.0 for x in (value.real, value.imag))
-        return _sum([decimal(real, figures), _times(decimal(imaginary, figures), "i").replace("*", "")])
+        real, imaginary = _parts(value)
+        return added([decimal(real, figures), times(decimal(imaginary, figures), "i").replace("*", "")])
     text = f"{float(f'{value:.{figures}g}') + 0.0:.{max(figures, _FIGURES)}g}"
     return re.sub(r"e\+?(-?)0*", r"e\1", text)
 
 
-def _grid(entries: Sequence[str], n: int) -> str:
-    return f"[{'; '.join(', '.join(entries[start : start + n]) for start in range(0, len(entries), n))}]"
+def _parts(value: complex) -> list[float]:
+    return [x if abs(x) > 1e-12 * abs(value) else 0.0 for x in (value.real, value.imag)]
 
 
-def _sum(terms: Sequence[str]) -> str:
-    return " + ".join(term for term in terms if term != "0").replace("+ -", "- ") or "0"
-
-
-def _times(factor: str, rest: str) -> str:
-    if factor == "0" or not rest:
-        return factor
-    if factor in ("1", "-1"):
-        return factor[:-1] + rest
-    return f"{_bracketed(factor)}*{rest}"
-
-
-def _bracketed(text: str) -> str:
-    """In brackets if it is a sum."""
-    outside, count = text, 1
-    while count:
-        outside, count = re.subn(r"\([^()]*\)", "", outside)
-    return f"({text})" if " " in outside else text
-
-
-def _monomial(coefficient: str, scale: Scale, denominator: int = 1) -> str:
-    """Such as 7/(3*k). Half powers go under one root, as in 2*sqrt(k/m)."""
-    if any(exponent % 2 for _, exponent in scale.doubled):
-        return _times(_monomial(coefficient, ONE, denominator), f"sqrt({_monomial('1', scale**2)})")
-
-    def powers(sign: int) -> list[str]:
-        exponents = [(symbol, sign * doubled // 2) for symbol, doubled in scale.in_order if sign * doubled > 0]
-        return [symbol if exponent == 1 else f"{symbol}^{exponent}" for symbol, exponent in exponents]
-
-    above, below = _times(coefficient, "*".join(powers(1))), [str(denominator)] * (denominator > 1) + powers(-1)
-    if not below or above == "0":
-        return above
-    return _bracketed(above) + (f"/{below[0]}" if len(below) == 1 else f"/({'*'.join(below)})")
-
-
-def _fraction(value: Number) -> Fraction | None:
-    if getattr(value, "is_Rational", False) and len(str(value)) <= _LONGEST_EXACT // 2:
-        return Fraction(int(value.p), int(value.q))
-    return None
+def _noise_in(values: Sequence[Number]) -> float:
+    return 1e-11 * max((abs(value) for value in values if isinstance(value, float | complex)), default=0.0)
 
 
 class _Writer:
-    def __init__(self, figures: int, noise: float) -> None:
+    """Writes one part. A sympy value is written exactly if that is short, and so is a float if it is `exact`."""
+
+    def __init__(self, variant: Variant, part: Part, figures: int, exact: bool) -> None:
+        self.variant = variant
+        self.part = part
         self.figures = figures
-        self.noise = noise
+        self.exact = exact
+        self.noise = 1e-11 * variant.key.magnitude(part)
+
+    def text(self, value: Value) -> str:
+        variant = self.variant
+        scales = variant.scales(self.part)
+        match self.part.kind:
+            case Kind.NUMBER | Kind.PHASE:
+                return self.term(value, scales[0])
+            case Kind.VECTOR | Kind.SHAPE:
+                return f"[{', '.join(self.terms(value, scales))}]"
+            case Kind.MATRIX:
+                return self.matrix([entry for row in value for entry in row], scales)
+        frequency = variant.system.scale_of(FREQUENCY) if variant.style == "multiples" else ONE
+        match self.part.kind:
+            case Kind.PENCIL:
+                constant, in_w2 = ([entry for row in matrix for entry in row] for matrix in value)
+                inertial = self.terms(in_w2, [scale / frequency**2 for scale in scales])
+                pairs = zip(self.terms(constant, scales), inertial, strict=True)
+                return grid([added([a, times(b, "w^2")]) for a, b in pairs], variant.system.size)
+            case Kind.POLYNOMIAL:
+                return f"{self.polynomial(value, frequency**2)} = 0"
+        return self.motion(value, scales[0], frequency)
+
+    def is_exact(self, value: Number) -> bool:
+        return self.exact or not isinstance(value, int | float | complex)
 
     def term(self, value: Number, scale: Scale = ONE, noise: float = 0.0) -> str:
-        if not isinstance(value, int | float | complex):
-            if exact := self._exact(value, scale):
-                return exact
-            value = complex(value)
-        return _monomial(decimal(value if abs(value) > max(noise, self.noise) else 0.0, self.figures), scale)
+        if self.variant.style == "symbols" and self.is_exact(value):
+            from problem_bank.exact_work import formula_text
 
-    def _exact(self, value: Number, scale: Scale) -> str | None:
-        from problem_bank.exact_work import formula_text
-
-        if value.free_symbols:
             return formula_text(value)
-        if (fraction := _fraction(value)) is not None:
-            return _monomial(str(fraction.numerator), scale, fraction.denominator)
-        if value.is_positive and (square := _fraction(value**2)):
-            return f"sqrt({_monomial(str(square.numerator), scale**2, square.denominator)})"
-        text = formula_text(value)
-        short = len(text) <= _LONGEST_EXACT and not re.search(r"\.|\d{5}", text)
-        return _times(text, _monomial("1", scale) if scale else "").replace("*1/", "/") if short else None
+        number = complex(value)
+        if abs(number) <= max(noise, self.noise):
+            return "0"
+        exact = self.closed_form(number, scale) if self.is_exact(value) else None
+        return exact or monomial(decimal(number, self.figures), scale)
+
+    def closed_form(self, number: complex, scale: Scale) -> str | None:
+        real, imaginary = _parts(number)
+        if imaginary:
+            a, b = as_fraction(real), as_fraction(imaginary)
+            if a is None or b is None or not 10**_FIGURES % (a.denominator * b.denominator):
+                return None  # its decimals are exact, or no worse
+            return scaled(added([fraction_text(a, ONE), fraction_text(b, Scale.of(i=1))]), scale)
+        if self.part.quantity is CYCLIC_FREQUENCY:
+            omega = next(self.real_forms(tau * real, scale), None)
+            return omega and f"{bracketed(omega)}/(2*pi)"
+        return next(self.real_forms(real, scale), None)
+
+    def real_forms(self, value: float, scale: Scale) -> Iterator[str]:
+        """The simplest first: a fraction or the root of one, then a surd or the root of one."""
+        inside, outside = (scale**2, ONE) if has_root(scale) else (ONE, scale)
+
+        def root(square: str) -> str:
+            return scaled(f"{'-' * (value < 0)}sqrt({square})", outside)
+
+        for power in self.powers_of_pi:
+            of_pi = _PI**power
+            if fraction := as_fraction(value / pi**power):
+                yield fraction_text(fraction, scale * of_pi)
+            if fraction := as_fraction(value**2 / pi**power):
+                yield root(fraction_text(fraction, inside * of_pi))
+        for power in self.powers_of_pi[:2]:
+            of_pi = _PI**power
+            for radicand in self.radicands:
+                if surd := as_surd(value / pi**power, radicand):
+                    yield surd_text(surd, scale * of_pi)
+                if surd := as_surd(value**2 / pi**power, radicand):
+                    yield root(surd_text(surd, inside * of_pi))
+
+    @cached_property
+    def powers_of_pi(self) -> tuple[int, ...]:
+        """The stiffness of a round shaft holds pi, and passes it on."""
+        return (0, 1, -1, 2, 3) if as_fraction(self.variant.key.model.stiffness[0][0] / pi) else (0,)
+
+    @cached_property
+    def radicands(self) -> tuple[int, ...]:
+        unit = pi if 1 in self.powers_of_pi else 1
+        return radicands(tuple(root / unit for root in self.variant.key.spectrum.roots))
 
     def terms(self, values: Sequence[Number], scales: Sequence[Scale]) -> list[str]:
-        noise = 1e-11 * max((abs(value) for value in values if isinstance(value, float | complex)), default=0.0)
+        noise = _noise_in(values)
         return [self.term(value, scale, noise) for value, scale in zip(values, scales, strict=True)]
 
-    def matrix(self, values: Sequence[Number], scales: Sequence[Scale], n: int) -> str:
+    def matrix(self, values: Sequence[Number], scales: Sequence[Scale]) -> str:
         """With the symbols and any common denominator in front, as a textbook has it."""
+        n = self.variant.system.size
         if len(set(scales)) > 1 or not scales[0] or not any(values):
-            return _grid(self.terms(values, scales), n)
-        fractions = [_fraction(value) for value in values]
-        common = lcm(*(f.denominator for f in fractions if f)) if None not in fractions else 1
-        common = common if common <= _LARGEST_DENOMINATOR else 1
-        entries = self.terms([value * common for value in values], [ONE] * len(values))
-        return f"{_monomial('1', scales[0], common)}*{_grid(entries, n)}"
+            return grid(self.terms(values, scales), n)
+        power, common = self.common_factor(values) if any(map(self.is_exact, values)) else (0, 1)
+        entries = self.terms([value * common / (pi**power if power else 1) for value in values], [ONE] * len(values))
+        return f"{monomial('1', scales[0] * _PI**power, common)}*{grid(entries, n)}"
 
-    def polynomial(self, coefficients: Sequence[Number], root: Scale, formulas: bool) -> str:
+    def common_factor(self, values: Sequence[Number]) -> tuple[int, int]:
+        """The power of pi and the denominator that leave whole numbers, if a short pair does."""
+        noise = _noise_in(values)
+        parts = [x for z in map(complex, values) if abs(z) > noise for x in _parts(z)]
+        for power in self.powers_of_pi:
+            fractions = [as_fraction(x / pi**power) for x in parts]
+            if None not in fractions:
+                common = lcm(*(f.denominator for f in fractions if f))
+                return power, common if common <= _LARGEST_DENOMINATOR * 32 ** abs(power) and common % 25 else 1
+        return 0, 1
+
+    def polynomial(self, coefficients: Sequence[Number], root: Scale) -> str:
         """The highest power first, with a coefficient of 1 unless the coefficients are formulas."""
         degree = max(power for power, coefficient in enumerate(coefficients) if coefficient)
-        divisor = (-1) ** degree if formulas else coefficients[degree]
+        divisor = (-1) ** degree if self.variant.style == "symbols" else coefficients[degree]
         terms = [
-            _times(self.term(coefficients[power] / divisor, root ** (degree - power)), f"w^{2 * power}" * bool(power))
+            times(self.term(coefficients[power] / divisor, root ** (degree - power)), f"w^{2 * power}" * bool(power))
             for power in range(degree, -1, -1)
         ]
-        return _sum(terms)
+        return added(terms)
 
     def motion(self, rows: Sequence[Sequence[Number]], scale: Scale, frequency: Scale) -> str:
         terms = []
         for omega, cosine, sine in rows:
             if omega:
-                angle = _times(self.term(omega, frequency), "t")
+                angle = times(self.term(omega, frequency), "t")
                 terms += [
-                    _times(self.term(cosine, scale), f"cos({angle})"),
-                    _times(self.term(sine, scale), f"sin({angle})"),
+                    times(self.term(cosine, scale), f"cos({angle})"),
+                    times(self.term(sine, scale), f"sin({angle})"),
                 ]
             else:
-                terms += [self.term(cosine, scale), _times(self.term(sine, scale * frequency), "t")]
-        return _sum(terms)
+                terms += [self.term(cosine, scale), times(self.term(sine, scale * frequency), "t")]
+        return added(terms)

@@ -11,7 +11,9 @@ Number: TypeAlias = Any
 """A float, a complex number or, in exact arithmetic, a sympy expression."""
 
 # A product such as 37.7/4 is stored just under 9.425. People round the decimal value, so lift it back.
-_LIFT = 1 + 1e-12
+_LIFT = 1e-12
+_LARGEST_LIFT = 1e-5
+"""In units of the last place kept, however many figures come before it."""
 
 
 class Arithmetic:
@@ -43,7 +45,7 @@ class Arithmetic:
         return value
 
     def sqrt(self, value: Number) -> Number:
-        if value < 0:
+        if not value >= 0:
             raise SolverError(f"the square root of {value:.4g} is not real, so this is no frequency")
         return self.round(math.sqrt(value))
 
@@ -66,7 +68,7 @@ class Rounding(Arithmetic):
 
     def __post_init__(self) -> None:
         if not 1 <= self.digits <= 10:
-            raise ValueError(f"digits must be from 1 to 10, not {self.digits}")
+            raise SolverError(f"digits must be from 1 to 10, not {self.digits}")
 
     @property
     def resolution(self) -> float:
@@ -77,7 +79,8 @@ class Rounding(Arithmetic):
         raise NotImplementedError
 
     def whole(self, scaled: float) -> int:
-        return floor(scaled * _LIFT + (0.0 if self.cut else 0.5))
+        lift = scaled * _LIFT
+        return floor(scaled + (lift if lift < _LARGEST_LIFT else _LARGEST_LIFT) + (0.0 if self.cut else 0.5))
 
     def round(self, value: Number) -> Number:
         if isinstance(value, complex):

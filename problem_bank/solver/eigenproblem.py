@@ -1,7 +1,7 @@
 """K x = w^2 M x at full precision: the reference that the hand methods converge to."""
 
 from dataclasses import dataclass
-from math import isfinite, sqrt
+from math import sqrt
 
 import numpy as np
 
@@ -50,8 +50,6 @@ def natural_modes(mass: Matrix, stiffness: Matrix) -> Spectrum:
 
 def _require_symmetric(name: str, matrix: Matrix) -> None:
     for i, row in enumerate(matrix):
-        if not isfinite(sum(row)):
-            raise SolverError(f"row {i + 1} of the {name} matrix holds something that is not a finite number")
         for j in range(i):
             if row[j] != matrix[j][i] and abs(row[j] - matrix[j][i]) > 1e-9 * abs(row[j]):
                 raise SolverError(

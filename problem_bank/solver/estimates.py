@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.solver.errors import SolverError
-from problem_bank.solver.matrices import Matrix, Vector, dot, order, total, transpose
+from problem_bank.solver.matrices import Matrix, Vector, dot, order, require_entries, total, transpose
 from problem_bank.solver.orthogonality import weighted_product
 
 
@@ -30,8 +30,7 @@ class Dunkerley:
 
 
 def rayleigh(mass: Matrix, stiffness: Matrix, shape: Vector, arithmetic: Arithmetic = FULL) -> Rayleigh:
-    if len(shape) != order(mass, stiffness):
-        raise SolverError(f"the trial shape needs {len(mass)} entries, not {len(shape)}")
+    require_entries("the trial shape", shape, order(mass, stiffness))
     return _quotient(mass, shape, weighted_product(shape, stiffness, shape, arithmetic), arithmetic)
 
 

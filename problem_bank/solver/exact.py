@@ -6,8 +6,10 @@ import sympy
 
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.eigenproblem import Spectrum, natural_modes
+from problem_bank.solver.errors import SolverError
 from problem_bank.solver.frequency_equation import back_substitute, characteristic_polynomial
-from problem_bank.solver.matrices import Matrix, Vector, combine
+from problem_bank.solver.inversion import inverse_by_adjugate
+from problem_bank.solver.matrices import Matrix, Vector, combine, entrywise, product
 
 
 class Exact(Arithmetic):
@@ -28,6 +30,8 @@ class Exact(Arithmetic):
 
     def round(self, value: Number) -> Number:
         # Formulas are left as built: simplifying each step costs far more than simplifying the result.
+        if isinstance(value, float):
+            raise SolverError("exact arithmetic needs sympy numbers: pass each entry through EXACT.number")
         if isinstance(value, int) or value.is_Atom or value.free_symbols:
             return value
         if value.has(sympy.Float):
@@ -85,12 +89,14 @@ def _radical_roots(coefficients: Vector) -> list[Number]:
 
 
 def _two_modes_in_symbols(mass: Matrix, stiffness: Matrix) -> Spectrum:
-    c, b, a = (sympy.factor(term) for term in characteristic_polynomial(stiffness, mass, EXACT))
-    if c == 0:
-        roots = (sympy.Integer(0), sympy.factor(-b / a))
-    else:
-        middle, product = sympy.factor(-b / (2 * a)), sympy.factor(c / a)
-        spread = sympy.sqrt(middle**2 - product)
-        roots = (middle - spread, middle + spread)
-    rows = [combine(stiffness, -root, mass, EXACT)[0] for root in roots]
-    return Spectrum(roots, tuple((sympy.Integer(1), -row[0] / row[1]) for row in rows))
+    """With [a b; c d] for the inverse of M times K, the roots are (a + d -+ sqrt((a - d)^2 + 4bc))/2."""
+    if len(mass) != 2:
+        raise SolverError("the roots can be written in symbols for two coordinates only")
+    divided = product(inverse_by_adjugate(mass, EXACT).inverse, stiffness, EXACT)
+    (a, b), (c, d) = entrywise(sympy.factor, divided)
+    if sympy.cancel(a * d - b * c) == 0:
+        return Spectrum((sympy.S.Zero, a + d), ((sympy.S.One, -a / b), (sympy.S.One, d / b)))
+    spread = sympy.sqrt((a - d) ** 2 + 4 * b * c)
+    roots = tuple(sympy.factor_terms(a + d + sign * spread, fraction=False) / 2 for sign in (-1, 1))
+    # b is negative, so the two signs are turned to keep a minus from the front.
+    return Spectrum(roots, tuple((sympy.S.One, (a - d - sign * spread) / (-2 * b)) for sign in (-1, 1)))

@@ -10,7 +10,7 @@ from math import copysign, sqrt
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.solver.errors import SingularMatrix, SolverError
 from problem_bank.solver.inversion import eliminate
-from problem_bank.solver.matrices import Matrix, Vector, normalise, order
+from problem_bank.solver.matrices import Matrix, Vector, normalise, order, require_finite
 
 
 def characteristic_polynomial(stiffness: Matrix, mass: Matrix, arithmetic: Arithmetic = FULL) -> Vector:
@@ -39,8 +39,9 @@ def characteristic_polynomial(stiffness: Matrix, mass: Matrix, arithmetic: Arith
 
 def polynomial_roots(coefficients: Vector, arithmetic: Arithmetic = FULL) -> Vector:
     """All roots, rising: by the formula for a quadratic, else one between each pair of turning points."""
-    if not coefficients[-1]:
+    if len(coefficients) < 2 or not coefficients[-1]:
         raise SolverError("the frequency equation has lost its highest power")
+    require_finite("the frequency equation", coefficients)
     if len(coefficients) == 3 and arithmetic.rounds:
         rounded = arithmetic.round
         c, b, a = coefficients
@@ -109,16 +110,27 @@ def _root_between(coefficients: list[float], low: float, high: float, rising: bo
 def back_substitute(impedance: Matrix, arithmetic: Arithmetic = FULL, spare: int = -1) -> Vector:
     """The mode from (K - lambda M) x = 0: set one entry to 1 and solve all equations but row `spare`."""
     n = order(impedance)
+    if n == 1:
+        return (arithmetic.number(1),)
+    slight = 0.0 if arithmetic.exact else min(max(10 * arithmetic.resolution, 1e-7), 0.01)
+    doubtful: Vector | None = None
     for unused in dict.fromkeys((spare % n, *range(n))):
         rows = [row for r, row in enumerate(impedance) if r != unused]
+        noise = slight and slight * min(max(map(abs, row)) for row in rows)
         # Setting the entry at the far end from the unused row makes the rest follow one by one.
         for anchor in range(n)[:: -1 if unused == 0 else 1]:
             others = [(*row[:anchor], *row[anchor + 1 :]) for row in rows]
             try:
-                solved = eliminate(others, [(-row[anchor],) for row in rows], arithmetic)[-1].right
+                steps = eliminate(others, [(-row[anchor],) for row in rows], arithmetic)
             except SingularMatrix:
                 continue
-            entries: list[Number] = [row[0] for row in solved]
+            entries: list[Number] = [row[0] for row in steps[-1].right]
             entries.insert(anchor, arithmetic.number(1))
-            return normalise(entries, arithmetic)[1]
-    raise SolverError("the root is repeated, so back-substitution does not single out one mode")
+            mode = normalise(entries, arithmetic)[1]
+            # With the equation at a node left out, the rest say one thing twice, and a pivot is only rounding error.
+            if not noise or all(abs(step.pivot) > noise for step in steps):
+                return mode
+            doubtful = doubtful or mode
+    if doubtful is None:
+        raise SolverError("the root is repeated, so back-substitution does not single out one mode")
+    return doubtful

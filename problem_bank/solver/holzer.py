@@ -9,7 +9,7 @@ from typing import NamedTuple
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.solver.assembly import joined
 from problem_bank.solver.errors import SolverError
-from problem_bank.solver.matrices import Vector
+from problem_bank.solver.matrices import Vector, require_finite, require_positive
 
 
 @dataclass(frozen=True)
@@ -87,6 +87,7 @@ def line_of(masses: Vector, springs: Sequence[tuple[int, int, Number]]) -> Line:
             "Holzer's table passes from each mass to the next, so the masses must be in one row, "
             "with no branch or loop and with supports at the ends alone"
         )
+    require_positive("mass and spring", (*masses, *between, first, last))
     numbers = tuple(range(1, n + 1))
     if first is not None and last is None:
         return Line(numbers[::-1], tuple(masses)[::-1], (*between[::-1], first), None)
@@ -111,7 +112,9 @@ def holzer_table(
         rows.append(HolzerRow(number, m, m_w2, x, inertia, force, k, stretch))
         if stretch is not None:
             x = rounded(rules.advance(x, stretch))
-    return HolzerTable(omega, tuple(rows), x if line.fixed_far_end else force)
+    residual = x if line.fixed_far_end else force
+    require_finite("the table at this trial frequency", (residual,))
+    return HolzerTable(omega, tuple(rows), residual)
 
 
 def interpolate_root(

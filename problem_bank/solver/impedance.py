@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from math import atan2, degrees
 
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
-from problem_bank.solver.errors import Resonance, SolverError
+from problem_bank.solver.errors import Resonance
 from problem_bank.solver.inversion import determinant, is_singular
-from problem_bank.solver.matrices import Matrix, Vector, combine, order
+from problem_bank.solver.matrices import Matrix, Vector, combine, order, require_entries, require_finite
 
 
 @dataclass(frozen=True)
@@ -24,15 +24,21 @@ def impedance_matrix(
 ) -> Matrix:
     """Z = K + iwC - w^2 M."""
     order(mass, damping, stiffness)
+    require_finite("the frequency", (omega,))
     undamped = combine(stiffness, -arithmetic.round(omega * omega), mass, arithmetic)
+    if not arithmetic.exact:
+        # Where inertia cancels stiffness, floating-point noise would hide a resonance.
+        undamped = [
+            [z if abs(z) > 1e-14 * abs(k) else 0.0 for z, k in zip(*rows, strict=True)]
+            for rows in zip(undamped, stiffness, strict=True)
+        ]
     return combine(undamped, arithmetic.i * omega, damping, arithmetic)
 
 
 def steady_state(impedance: Matrix, force: Vector, arithmetic: Arithmetic = FULL) -> SteadyState:
     """Solve Z X = F: each numerator is the determinant of Z with F in place of one column."""
     n = order(impedance)
-    if len(force) != n:
-        raise SolverError(f"the force needs {n} entries, not {len(force)}")
+    require_entries("the force", force, n)
     whole = determinant(impedance, arithmetic)
     if not whole or (not arithmetic.exact and is_singular(impedance)):
         raise Resonance(

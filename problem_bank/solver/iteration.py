@@ -3,12 +3,23 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import combinations
+from math import inf
 from typing import TypeVar
 
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.solver.errors import NotConverged, SingularMatrix, SolverError
 from problem_bank.solver.inversion import eliminate, inverse_by_adjugate
-from problem_bank.solver.matrices import Matrix, Pivot, Vector, apply, identity, normalise, order, product
+from problem_bank.solver.matrices import (
+    Matrix,
+    Pivot,
+    Vector,
+    apply,
+    identity,
+    normalise,
+    order,
+    product,
+    require_entries,
+)
 
 Cycle = TypeVar("Cycle")
 
@@ -40,6 +51,14 @@ class Iteration:
         return self.steps[-1].shape
 
 
+def _turn(before: Vector, after: Vector) -> float:
+    """The change of shape alone, whatever the scale."""
+    top = max(range(len(after)), key=lambda place: abs(after[place]))
+    if not before[top]:
+        return inf
+    return float(max(abs(a / before[top] - b / after[top]) for a, b in zip(before, after, strict=True)))
+
+
 def until_it_repeats(
     cycle: Callable[[Vector], tuple[Cycle, Vector]], start: Vector, arithmetic: Arithmetic, cycles: int | None
 ) -> tuple[Cycle, ...]:
@@ -51,16 +70,19 @@ def until_it_repeats(
     limit = cycles or arithmetic.patience
     done, shape = [], tuple(start)
     seen: list[Vector] = []
+    slight, last_change = 1000 * arithmetic.resolution, inf
     for _ in range(limit):
         record, following = cycle(shape)
         done.append(record)
         if cycles is None:
             change = max(abs(a - b) for a, b in zip(shape, following, strict=True)) / max(map(abs, following))
             # Rounding can leave the last figure flickering between a few columns.
-            flickers = change < 1000 * arithmetic.resolution and following in seen
-            if change <= arithmetic.resolution or flickers:
+            flickers = change < slight and following in seen
+            # Noise can also keep it moving for ever: through a small pivot, or among the modes of a repeated root.
+            stalls = change > 0.99 * last_change and _turn(shape, following) < min(slight, 1e-4)
+            if change <= arithmetic.resolution or flickers or stalls:
                 return tuple(done)
-            seen = [*seen[-11:], following]
+            seen, last_change = [*seen[-11:], following], change
         shape = tuple(following)
     if cycles is None:
         raise NotConverged(f"the iteration has not settled after {limit} cycles: two frequencies are too close")
@@ -75,8 +97,7 @@ def iterate(
     cycles: int | None = None,
 ) -> Iteration:
     """Multiply and normalise, to reach the mode with the largest factor."""
-    if len(start) != order(matrix):
-        raise SolverError(f"the start vector needs {len(matrix)} entries, not {len(start)}")
+    require_entries("the start vector", start, order(matrix))
 
     def cycle(assumed: Vector) -> tuple[IterationStep, Vector]:
         result = apply(matrix, assumed, arithmetic)
@@ -89,6 +110,8 @@ def iterate(
 def sweeping_matrix(modes: Matrix, mass: Matrix, arithmetic: Arithmetic = FULL) -> Matrix:
     """S such that S x is orthogonal to the r modes given: it puts the first r entries in terms of the rest."""
     n = order(mass)
+    for mode in modes:
+        require_entries("each mode", mode, n)
     conditions = [apply(mass, mode, arithmetic) for mode in modes]
     # Where a mode has a node at the first mass, later entries have to be eliminated instead.
     for eliminated in combinations(range(n), len(modes)):

@@ -1,6 +1,7 @@
 """Sums and products of small matrices, rounded step by step in any arithmetic."""
 
-from collections.abc import Callable, Sequence
+from cmath import isfinite
+from collections.abc import Callable, Iterable, Sequence
 from operator import mul
 from typing import Literal, TypeAlias
 
@@ -11,6 +12,7 @@ Vector: TypeAlias = Sequence[Number]
 Matrix: TypeAlias = Sequence[Sequence[Number]]
 Pivot: TypeAlias = Literal["first", "last", "largest"]
 """The entry of a vector that is scaled to 1."""
+_INEXACT = (float, complex)
 
 
 def order(*matrices: Matrix) -> int:
@@ -18,7 +20,26 @@ def order(*matrices: Matrix) -> int:
     n = len(matrices[0])
     if not n or any(len(matrix) != n or any(len(row) != n for row in matrix) for matrix in matrices):
         raise SolverError("the matrices must be square and of one size")
+    require_finite("a matrix", [entry for matrix in matrices for row in matrix for entry in row])
     return n
+
+
+def require_entries(name: str, vector: Vector, size: int) -> None:
+    if len(vector) != size:
+        raise SolverError(f"{name} needs {size} entries, not {len(vector)}")
+    require_finite(name, vector)
+
+
+def require_finite(name: str, entries: Vector) -> None:
+    for entry in entries:
+        if isinstance(entry, _INEXACT) and not isfinite(entry):
+            raise SolverError(f"{name} holds something that is not a finite number")
+
+
+def require_positive(name: str, values: Iterable[Number]) -> None:
+    for value in values:
+        if isinstance(value, int | float) and not (value > 0 and isfinite(value)):
+            raise SolverError(f"each {name} must be a finite number above zero")
 
 
 def diagonal(entries: Vector) -> Matrix:

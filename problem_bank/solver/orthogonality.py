@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
-from problem_bank.solver.matrices import Matrix, Vector, apply, dot, order
+from problem_bank.solver.matrices import Matrix, Vector, apply, dot, order, require_entries
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,9 @@ def weighted_product(left: Vector, matrix: Matrix, right: Vector, arithmetic: Ar
 
 
 def modal_matrices(mass: Matrix, stiffness: Matrix, modes: Matrix, arithmetic: Arithmetic = FULL) -> ModalMatrices:
-    order(mass, stiffness)
+    size = order(mass, stiffness)
+    for mode in modes:
+        require_entries("each mode", mode, size)
 
     def transformed(matrix: Matrix) -> Matrix:
         return tuple(tuple(weighted_product(r, matrix, s, arithmetic) for s in modes) for r in modes)

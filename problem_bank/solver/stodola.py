@@ -7,7 +7,7 @@ from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.solver.assembly import Tree, as_tree
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.iteration import until_it_repeats
-from problem_bank.solver.matrices import Pivot, Vector, normalise, total
+from problem_bank.solver.matrices import Pivot, Vector, normalise, require_entries, require_positive, total
 
 
 @dataclass(frozen=True)
@@ -58,8 +58,9 @@ def stodola_cycles(
     """The cycles from `start` (all ones by default) until the deflections repeat."""
     n, rounded = len(masses), arithmetic.round
     tree = require_tree(n, springs)
-    if start is not None and len(start) != n:
-        raise SolverError(f"the start vector needs {n} entries, not {len(start)}")
+    require_positive("mass and spring", (*masses, *tree.springs))
+    if start is not None:
+        require_entries("the start vector", start, n)
     paths = [tree.path(mass) for mass in range(1, n + 1)]
     outwards = sorted(range(n), key=lambda index: len(paths[index]))
     carried = [[index for index in outwards if mass in paths[index]] for mass in range(1, n + 1)]

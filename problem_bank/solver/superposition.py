@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
-from problem_bank.solver.errors import SolverError
-from problem_bank.solver.matrices import Matrix, Vector, order
+from problem_bank.solver.errors import NotPositiveDefinite
+from problem_bank.solver.matrices import Matrix, Vector, order, require_entries
 from problem_bank.solver.orthogonality import weighted_product
 
 
@@ -27,9 +27,12 @@ def modal_motion(
     mass: Matrix, omega: Number, mode: Vector, x0: Vector, v0: Vector, arithmetic: Arithmetic = FULL
 ) -> ModalMotion:
     """One mode's share of the motion, picked out by orthogonality."""
-    if not order(mass) == len(mode) == len(x0) == len(v0):
-        raise SolverError(f"the mode, x0 and v0 each need {len(mass)} entries")
+    size = order(mass)
+    for name, vector in (("the mode", mode), ("x0", x0), ("v0", v0)):
+        require_entries(name, vector, size)
     modal_mass, displacement, velocity = (weighted_product(mode, mass, v, arithmetic) for v in (mode, x0, v0))
+    if not modal_mass:
+        raise NotPositiveDefinite("the mode has no kinetic energy")
     rate = arithmetic.round(velocity / modal_mass)
     sine = arithmetic.round(rate / omega) if omega else rate
     cosine = arithmetic.round(displacement / modal_mass)

@@ -63,6 +63,7 @@ class Holzer(ModalTask):
 
     @classmethod
     def draw(cls, draw: Draw, system: System, work: Task) -> None:
+        work.require_stiffness()
         draw_frequency(draw, "trial", work)
 
     @classmethod

@@ -40,6 +40,8 @@ class Impedance(Task):
     def parts(cls, system: System) -> list[Part]:
         parts = [Part("Z", Kind.MATRIX, STIFFNESS, imaginary=True)]
         places = range(1, system.size + 1)
+        if system.style == "symbols" and system.size > 2 and system.nominal.flexibility and not system.nominal.springs:
+            return parts  # K is the inverse of a full A, and Cramer's rule on that would fill pages
         parts += [Part("X", Kind.NUMBER, RESPONSE, i, (i, i), imaginary=True) for i in places]
         if system.style != "symbols":
             parts += [Part("amplitude", Kind.NUMBER, RESPONSE, i, (i, i)) for i in places]
@@ -53,6 +55,7 @@ class Impedance(Task):
 
     @classmethod
     def draw(cls, draw: Draw, system: System, work: Task) -> None:
+        work.require_stiffness()
         places = range(1, draw.size + 1)
         forced = draw.choose("forced", possible=places)
         force = draw.value("force", usual_force(system, forced))
@@ -82,7 +85,10 @@ class Impedance(Task):
     def unfairness(self, parts: Sequence[Part]) -> str | None:
         if mode := nearest_mode(self.values["w"], self):
             return f"the forcing frequency is close to resonance with mode {mode}"
-        phases = [self.answer(part) for part in parts if part.kind is Kind.PHASE]
+        asked = [part for part in parts if part.kind is Kind.PHASE]
+        if any(abs(self.response(part.index)) < 1e-9 * max(map(abs, self.state.X)) for part in asked):
+            return "a coordinate stands still, so it has no phase"
+        phases = [self.answer(part) for part in asked]
         if any(1e-6 < abs((phase + 45) % 90 - 45) < _CLEAR_PHASE for phase in phases):
             return "a phase is so near a multiple of 90 degrees that its quadrant cannot be told"
         return None

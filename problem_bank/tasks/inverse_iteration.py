@@ -64,6 +64,10 @@ class InverseIteration(IterativeTask):
     def answer(self, part: Part) -> Value:
         return self.inverse if part.stem == "Dinv" else super().answer(part)
 
+    @property
+    def sought(self) -> int:
+        return self.model.size
+
     def convergence(self, i: int) -> Number:
         return super().convergence(self.model.size - 1)
 

@@ -32,6 +32,7 @@ class Reciprocity(Task):
 
     @classmethod
     def draw(cls, draw: Draw, system: System, work: Task) -> None:
+        work.check()
         draw.keep("loads", tuple(plain(draw.value("loads", usual_force(system, n))) for n in (1, 2)))
 
     @classmethod

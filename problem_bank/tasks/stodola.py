@@ -36,6 +36,7 @@ class Stodola(IterativeTask):
         return ("cycle1", "cycle2", "omega1", "mode1")
 
     def check(self) -> None:
+        self.require_stiffness()
         if not is_diagonal(self.model.mass):
             raise SolverError("Stodola's table needs separate masses, and this mass matrix is not diagonal")
         require_tree(self.model.size, self.model.springs)

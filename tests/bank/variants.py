@@ -1,0 +1,38 @@
+"""Variants for tests."""
+
+from functools import cache
+
+from problem_bank.draw import Dice, Request
+from problem_bank.drawing import checked_request, draw_variant
+from problem_bank.errors import ProblemError
+from problem_bank.families import family
+
+
+def drawn(name, style="numbers", units="SI", seed=0, given=None, **choices):
+    """The first throw of the dice that the task accepts: Stodola refuses a chain that is held at both ends."""
+    found = family(*name.split("/"))
+    request = checked_request(found, Request(style, units, given or {}, choices={k: (v,) for k, v in choices.items()}))
+    for throw in range(20):
+        try:
+            return draw_variant(found, request, Dice(name, style, units, str(seed), str(throw)))
+        except ProblemError as error:
+            refusal = error
+    raise refusal
+
+
+def pinned(name, style="numbers", **given):
+    return drawn(name, style, given=given)
+
+
+@cache
+def spread(name, style):
+    """The family's usual, smallest and largest sizes, in both units, with the rarer settings too."""
+    found = family(*name.split("/"))
+    if style == "symbols":  # sympy is slow
+        return [drawn(name, style, size=found.sizes(style)[0])]
+    rare = {"struck": True, "stiffness": "segments", "dampers": True}
+    if not found.task.needs_support and found.system.name in ("chain", "shaft", "levers"):
+        rare["ends"] = "free-free"
+    rare = {key: value for key, value in rare.items() if key in found.choices}
+    smallest, *_, largest = *found.sizes(style), found.sizes(style)[-1]
+    return [drawn(name, style), drawn(name, style, "US", size=smallest, **rare), drawn(name, style, size=largest)]
