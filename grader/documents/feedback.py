@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 
-from markupsafe import Markup
-
 from grader.assignment.sheet import Exercise, Sheet
 from grader.documents.environment import render
 from grader.documents.messages.notation import Amount, typeset, unit_text
+from grader.documents.solutions import solution_fragment, statement_fragment
 from grader.marking.marks import Mark, Result
 from problem_bank.part import Kind, Part
 
@@ -50,8 +49,7 @@ def feedback_html(sheet: Sheet, result: Result) -> str:
         student=sheet.student,
         result=result,
         problems=problems,
-        statement=Markup(),
-        solution=Markup(),
+        appendix=statement_fragment(sheet) if withheld else solution_fragment(sheet),
     )
 
 

@@ -20,7 +20,7 @@ from problem_bank.solver.matrices import Matrix, Vector, apply
 from problem_bank.task import Task
 from problem_bank.variant import Variant
 
-_LONGEST = 110
+_LONGEST = 72
 """A longer formula is lost in a sentence."""
 _INVERSES = {
     "K": ("model.stiffness", "flexibility"),
@@ -90,10 +90,10 @@ class Case:
 
     def _printed(self, part: Part, value: Value) -> Amount:
         figures = self.figures
-        if isinstance(value, float) and abs(float(f"{value:.{figures + 2}g}") - value) <= 1e-12 * abs(value):
-            figures += 2  # so that a sum of givens, such as 9500 + 850, is not rounded
+        if isinstance(value, float) and abs(float(f"{value:.{figures + 1}g}") - value) <= 1e-12 * abs(value):
+            figures += 1  # so that a sum of givens, such as 9500 + 850, is not rounded
         text = typeset(value_text(self.variant, part, value, figures))
-        if len(text) > _LONGEST:
+        if self.variant.style == "symbols" and len(text) > _LONGEST:
             raise NothingToShow
         return Amount(text, self.unit(part))
 

@@ -49,6 +49,11 @@ class Amount:
         return f"({self.bare})" if self.bare.startswith("−") or " " in self.bare else self.bare
 
     @property
+    def coefficient(self) -> str:
+        """Fit to stand directly before a symbol."""
+        return f"({self.bare})" if re.search("[ /×−]", self.bare) else self.bare
+
+    @property
     def factor(self) -> str:
         """Fit to be multiplied, divided by or squared."""
         return self.bare if re.fullmatch(r"[\d.]+|[^\W\d][₀-₉]*", self.bare) else f"({self.bare})"
