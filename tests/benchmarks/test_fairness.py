@@ -111,3 +111,10 @@ def test_a_tiny_run():
     assert "| Honest three-figure answers marked `correct` | 100.00%" in tables.summary(records)
     assert "| equations | 100.00%" in tables.breakdown(records)
     assert sit("chain/equations", 0).outcomes == records[0].outcomes
+
+
+def test_a_student_finds_a_mode_whose_first_entry_is_zero():
+    request = Request(pinned={"masses": (4, 1, 2), "springs": ((0, 1, 5), (1, 2, 1), (1, 3, 2))})
+    variant = any_variant(family("branched", "modes"), request, Dice())
+    ((part, mode),) = answers_of(variant, Student("a").unrounded(), variant.asked(("mode2",))).items()
+    assert distance(part, mode, from_scipy(variant, part)) < 1e-5

@@ -1,6 +1,7 @@
 """The characteristic equation by hand: multiplying it out, its roots, and back-substitution."""
 
 from contextlib import suppress
+from itertools import product
 from math import floor, log10
 
 import numpy as np
@@ -68,16 +69,17 @@ def _by_trial(student: Student, coefficients: Vector) -> Number:
 
 
 def back_substitute(student: Student, left: Matrix, right: Matrix, root: float, unit: int) -> Vector:
-    """Set entry `unit` to 1, and solve all the equations but one."""
+    """Set entry `unit` to 1, or the first that can be if that one stands still, and solve all the equations but one."""
     size = len(left)
     rows = [
         [student.add_products((a, -root * b)) for a, b in zip(*pair, strict=True)]
         for pair in zip(left, right, strict=True)
     ]
     far = size - 1 - unit
-    for spare in (student.habit("spare equation", (far, far, size // 2, unit)), *range(size)):
+    spares = (student.habit("spare equation", (far, far, size // 2, unit)), *range(size))
+    for place, spare in product((unit, *range(size)), spares):
         with suppress(Stuck):
-            known = [-row[unit] for i, row in enumerate(rows) if i != spare]
-            others = solve(student, minor(rows, spare, unit), known)
-            return [*others[:unit], 1.0, *others[unit:]]
+            known = [-row[place] for i, row in enumerate(rows) if i != spare]
+            others = solve(student, minor(rows, spare, place), known)
+            return [*others[:place], 1.0, *others[place:]]
     raise Stuck("no set of equations gives the mode")
