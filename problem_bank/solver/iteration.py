@@ -22,6 +22,8 @@ from problem_bank.solver.matrices import (
 )
 
 Cycle = TypeVar("Cycle")
+_WEARY = 15
+"""After this many cycles by hand, a column that only trembles is taken as settled."""
 
 
 @dataclass(frozen=True)
@@ -79,13 +81,15 @@ def until_it_repeats(
             # Rounding can leave the last figure flickering between a few columns.
             flickers = change < slight and following in seen
             # Noise can also keep it moving for ever: through a small pivot, or among the modes of a repeated root.
-            stalls = change > 0.99 * last_change and _turn(shape, following) < min(slight, 1e-4)
+            tolerated = 5e-3 if arithmetic.rounds and len(done) > _WEARY else 1e-4
+            stalls = change > 0.99 * last_change and _turn(shape, following) < min(slight, tolerated)
             if change <= arithmetic.resolution or flickers or stalls:
                 return tuple(done)
             seen, last_change = [*seen[-11:], following], change
         shape = tuple(following)
     if cycles is None:
-        raise NotConverged(f"the iteration has not settled after {limit} cycles: two frequencies are too close")
+        cause = "two frequencies are too close" + ", or too few figures are carried" * arithmetic.rounds
+        raise NotConverged(f"the iteration has not settled after {limit} cycles: {cause}")
     return tuple(done)
 
 

@@ -1,6 +1,7 @@
 """Matrix iteration on D = A M, with sweeping for the higher modes."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
 
 from problem_bank.iterative import CYCLES, IterativeTask, stopped_early, wrong_extreme
@@ -9,10 +10,15 @@ from problem_bank.mistakes.inverses import flexibility_mistakes
 from problem_bank.modal import frequencies_and_modes
 from problem_bank.part import Kind, Part, Value, each
 from problem_bank.quantities import SHAPE, SQUARED_TIME, SWEEPING
-from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.arithmetic import Figures, Number
+from problem_bank.solver.errors import SolverError
 from problem_bank.solver.iteration import Iteration, guess, iterate, iterate_swept, sweeping_matrix
 from problem_bank.solver.matrices import Matrix, Vector, identity, product
 from problem_bank.system import System
+from problem_bank.task import Habits
+
+_BY_HAND = Habits(Figures(3))
+_FARTHEST = 0.1
 
 
 class MatrixIteration(IterativeTask):
@@ -75,6 +81,17 @@ class MatrixIteration(IterativeTask):
         if part.kind is Kind.MATRIX:
             return self.sweeping(part.index) if part.index else self.dynamic
         return super().answer(part)
+
+    def unfairness(self, parts: Sequence[Part]) -> str | None:
+        highest = max((part.index for part in parts if part.stem in ("omega", "mode")), default=1)
+        return super().unfairness(parts) or next(filter(None, map(self.lost_in_sweeping, range(2, highest + 1))), None)
+
+    def lost_in_sweeping(self, i: int) -> str | None:
+        """Where the frequencies lie far apart, D S is a small difference of large numbers."""
+        with suppress(SolverError):
+            if abs(MatrixIteration(self.model, self.values, _BY_HAND).omega(i) / self.omega(i) - 1) <= _FARTHEST:
+                return None
+        return f"sweeping to three figures loses mode {i} in rounding error"
 
 
 class _Commuted(MatrixIteration):

@@ -103,6 +103,12 @@ def test_what_is_unfair_by_hand_is_named(name, given, words):
     assert words in variant.key.unfairness(variant.asked())
 
 
+def test_sweeping_is_unfair_where_the_frequencies_are_so_far_apart_that_three_figures_lose_the_mode():
+    variant = pinned("chain/iteration", masses=[1.3, 1.7, 2.9], springs=held(1.1, 2300, 1700))
+    assert "rounding error" in variant.key.lost_in_sweeping(2)
+    assert pinned("chain/iteration", masses=[4, 2, 1], springs=held(3, 1, 1)).key.lost_in_sweeping(2) is None
+
+
 @pytest.mark.parametrize(("formula", "value"), [("2*k*a^2", 54), ("-a^2", -9), ("sqrt(k*a)/2", 1.5), ("cos(pi)", -1)])
 def test_an_instructors_formula_is_worked_out(formula, value):
     assert evaluate(formula, {"k": 3, "a": 3}, "given.K") == pytest.approx(value)
