@@ -10,7 +10,7 @@ from problem_bank.solver.matrices import Pivot
 from problem_bank.task import Habits
 
 _PIVOTS: tuple[Pivot, ...] = ("first", "largest", "last")
-_WAYS = 6
+WAYS = 6
 
 
 class _Calculator(Arithmetic):
@@ -45,15 +45,22 @@ class _Places(Decimals):
 
 
 def _each_way(arithmetic: Arithmetic, turn: int = 0) -> list[Habits]:
-    return [Habits(arithmetic, _PIVOTS[(way + turn + way // 3) % 3], way) for way in range(_WAYS)]
+    return [Habits(arithmetic, _PIVOTS[(way + turn + way // 3) % 3], way) for way in range(WAYS)]
 
 
 @cache
 def honest_hands(digits: int) -> tuple[Habits, ...]:
     """Work to `digits` figures: dithered, cut off and half-up, in each order of work. The most telling come first."""
-    dithered = [Habits(_Dithered(digits, salt=n), _PIVOTS[(n + n // 3) % 3], n % _WAYS) for n in range(8)]
+    dithered = [Habits(_Dithered(digits, salt=n), _PIVOTS[(n + n // 3) % 3], n % WAYS) for n in range(8)]
     cut, half_up = _each_way(Figures(digits, cut=True)), _each_way(Figures(digits), 1)
     return (cut[0], *dithered[:3], *cut[1:], *dithered[3:], *half_up[:2])
+
+
+@cache
+def hands_in_one_way(digits: int, way: int) -> tuple[Habits, ...]:
+    """Enough runs in one order of work to show how its errors go together."""
+    cut = (Habits(Figures(digits, cut=True), pivot, way) for pivot in _PIVOTS[:2])
+    return (*cut, *(Habits(_Dithered(digits, salt=n), _PIVOTS[n % 3], way) for n in range(8)))
 
 
 @cache

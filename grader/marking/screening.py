@@ -1,47 +1,75 @@
 """Drawing a variant that is fair to work by hand, and in which mistakes show."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 from math import inf
 
 from grader.marking.hands import CALCULATOR, honest_hands
 from grader.marking.target import target_for
-from grader.marking.working import LOST, MARGIN, Working
+from grader.marking.working import LOST, MARGIN, WIDE, Working
 from problem_bank.draw import Dice, Request
 from problem_bank.drawing import draw_variants
 from problem_bank.families import Family
 from problem_bank.mistake import Mistake, Route
-from problem_bank.part import Part
+from problem_bank.part import Kind, Part
 from problem_bank.solver.errors import SolverError
 from problem_bank.task import Habits
 from problem_bank.variant import Variant
 
-WIDEST = 0.06
-"""The widest allowance that a fair variant has, so that an answer 7% off is never within one."""
-_THROWS = 400
+_THROWS = 300
+_TRIALS = 24
+"""How many throws are worked by hand before the best so far is taken."""
+_SMALLEST_ENTRY = 0.2
+"""Of a mode or a column, as a share of the largest. Rounding swamps an entry near a node, and errors hide in it."""
+_VERY_WIDE = 0.15
+_WHOLE = 0.2
+"""The weight of a vector's or matrix's error beside a number's: its entries also have to err in step."""
 _SHOWS = 0.02
 _UNFAIR = 100.0
-_HIDDEN = WIDEST
 
 
 @dataclass(frozen=True)
 class Flaw:
     reason: str
     severity: float
-    """For choosing the least bad variant when none is sound."""
+    """For choosing the least bad variant when none is flawless."""
 
 
 def sound_variant(family: Family, request: Request, dice: Dice, digits: int) -> tuple[Variant, Flaw | None]:
-    """The first variant without a flaw; failing that, the least flawed. Raises ProblemError if none can be solved."""
+    """The first flawless variant, or else the best, with its flaw if that makes it unfair.
+
+    Raises ProblemError if none can be solved.
+    """
     best: tuple[Variant, Flaw] | None = None
-    for variant in islice(draw_variants(family, request, dice), _THROWS):
+    for variant in islice(_likeliest_first(family, request, dice), _TRIALS):
         flaw = find_flaw(variant, variant.asked(request.parts), digits, best[1].severity if best else inf)
         if flaw is None:
             return variant, None
         if best is None or flaw.severity < best[1].severity:
             best = variant, flaw
     assert best is not None
-    return best
+    return best if best[1].severity >= _VERY_WIDE else (best[0], None)
+
+
+def _likeliest_first(family: Family, request: Request, dice: Dice) -> Iterator[Variant]:
+    """Those that fail a test that needs no hand work are held back. The bar sinks as the throws run out."""
+    held = []
+    for throw, variant in enumerate(islice(draw_variants(family, request, dice), _THROWS)):
+        smallest = inf if variant.style == "symbols" else _smallest_entry(variant, variant.asked(request.parts))
+        if smallest >= _SMALLEST_ENTRY * (1 - 2 * throw / _THROWS) and smallest:
+            yield variant
+        else:
+            held.append((smallest, variant))
+    yield from (variant for _, variant in sorted(held, key=lambda pair: -pair[0]))
+
+
+def _smallest_entry(variant: Variant, parts: tuple[Part, ...]) -> float:
+    """Zero if the task itself objects. An entry that is truly zero does not count."""
+    if variant.key.unfairness(parts):
+        return 0.0
+    columns = (list(map(abs, variant.key.answer(part))) for part in parts if part.kind in (Kind.SHAPE, Kind.VECTOR))
+    return min((size / max(sizes) for sizes in columns for size in sizes if size > 1e-9 * max(sizes)), default=1.0)
 
 
 def find_flaw(variant: Variant, parts: tuple[Part, ...], digits: int, enough: float = inf) -> Flaw | None:
@@ -51,7 +79,10 @@ def find_flaw(variant: Variant, parts: tuple[Part, ...], digits: int, enough: fl
     if reason := variant.key.unfairness(parts):
         return Flaw(reason, _UNFAIR)
     right = Working(variant, digits)
-    return _wide_allowance(right, parts, enough) or _hidden_mistake(right, parts)
+    wide = _wide_allowance(right, parts, enough)
+    if wide and wide.severity >= min(enough, _VERY_WIDE):
+        return wide
+    return _hidden_mistake(right, parts) or wide
 
 
 def _wide_allowance(right: Working, parts: tuple[Part, ...], enough: float) -> Flaw | None:
@@ -61,12 +92,14 @@ def _wide_allowance(right: Working, parts: tuple[Part, ...], enough: float) -> F
             target, value = right.target(part), right.value(part, 0, hand)
             assert target is not None
             gaps = [inf] if value is None else target.gaps(value)
-            width = min(MARGIN * max(gaps), _UNFAIR / 2)
-            limit = min(WIDEST, right.ceiling(part))
-            if width > limit and (worst is None or max(width, WIDEST) > worst.severity):
-                size = f"{max(gaps):.0%}" if max(gaps) <= LOST else f"more than {LOST:.0%}"
-                worst = Flaw(f"faultless hand work can end {size} off in {part.name}", max(width, WIDEST))
-                if worst.severity >= enough:
+            off = target.distance(gaps) if len(gaps) > 1 else gaps[0]
+            width = min(MARGIN * off * (_WHOLE if len(gaps) > 1 else 1), _UNFAIR / 2)
+            if off > right.ceiling(part):
+                width = max(width, _VERY_WIDE)  # honest work would be refused
+            if width > (worst.severity if worst else WIDE):
+                size = f"{off:.0%}" if off <= LOST else f"more than {LOST:.0%}"
+                worst = Flaw(f"faultless hand work can end {size} off in {part.name}", width)
+                if width >= enough:
                     return worst
     return worst
 
@@ -84,24 +117,28 @@ def _hidden_mistake(right: Working, parts: tuple[Part, ...]) -> Flaw | None:
             if not any(_shows(w, right, part) for w in workings for part in group) and any(
                 _ought_to_show(right.variant, route, part) for route in ways for part in group
             ):
-                return Flaw(f"the mistake {mistake.id} gives the right {group[0].name}", _HIDDEN)
+                return Flaw(f"the mistake {mistake.id} gives the right {group[0].name}", _VERY_WIDE)
     return None
 
 
 def _shows(working: Working, right: Working, part: Part) -> bool:
-    key, value = right.target(part), working.value(part)
-    return key is None or value is None or not key.fits(value, _SHOWS)
+    """Under "multiples" a lost symbol shows, though the coefficient is the same."""
+    for point in range(min(2, len(right.variant.points))):
+        key, value = right.target(part, point), working.value(part, point)
+        if key is None or value is None or not key.fits(value, _SHOWS):
+            return True
+    return False
 
 
 def _ought_to_show(variant: Variant, route: Route, part: Part) -> bool:
     """Whether it changes the answer for unrelated numbers in the same structure."""
     dice = Dice("unrelated")
     factors: dict[tuple[str, frozenset[int]], float] = {}
-    values = {
-        e.symbol: variant.values()[e.symbol]
-        * factors.setdefault((e.given if e.place else e.symbol, frozenset(e.place)), dice.between(0.9, 1.1))
-        for e in variant.elements
-    }
+    values = dict(variant.values())
+    for e in variant.elements:
+        if e.given != "start":  # it is the same for everybody
+            place = e.given if e.place else e.symbol, frozenset(e.place)
+            values[e.symbol] *= factors.setdefault(place, dice.between(0.9, 1.1))
     try:
         right, work = variant.work_on(values), variant.work_on(values, Habits(CALCULATOR), route)
         value = route.slip(work, part) if route.slip else work.answer(part)

@@ -64,6 +64,11 @@ class Target:
     def gaps(self, answer: Value) -> list[float]:
         return self.gaps_of(next(self.alignments(answer), ()))
 
+    def errors(self, answer: Value) -> list[complex]:
+        """The gaps with their signs, for an answer whose gaps are finite."""
+        paired = zip(next(self.alignments(answer)), self.entries, self.references, strict=True)
+        return [(given - entry) / (reference or 1.0) for given, entry, reference in paired]
+
     def distance(self, gaps: Sequence[float]) -> float:
         """The largest error, as a share of the whole answer's scale."""
         worst = max(gap * reference if gap < inf else inf for gap, reference in zip(gaps, self.references, strict=True))

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from math import inf
 
-from grader.marking.hands import CALCULATOR, honest_hands
+from grader.marking.hands import CALCULATOR, WAYS, hands_in_one_way, honest_hands
 from grader.marking.response import Response
+from grader.marking.scatter import among
 from grader.marking.target import Target, target_for
 from problem_bank.mistake import RIGHT, Route
 from problem_bank.part import Part, Value
@@ -18,6 +19,8 @@ MARGIN = 1.3
 """A few runs do not find the worst case, so the allowance is this many times their largest error."""
 LOST = 0.3
 """A result this far off, as a share of the whole answer, is not rounding error."""
+WIDE = 0.06
+"""An allowance beyond this is not taken on trust: the answer must also bear the signs of rounding."""
 _FUNDAMENTAL = 0.05
 _HOPELESS = 12
 """An answer is given up when it is this many times farther off than the first runs by hand."""
@@ -140,6 +143,20 @@ class Working:
         distance = target.distance(gaps)
         if distance > LOST * MARGIN:
             return False
+        if len(gaps) > 1 and max(gaps) > max(WIDE, tolerance):
+            return self._allows(part, target, response, distance, tolerance) and self._in_step(part, target, response)
+        return self._allows(part, target, response, distance, tolerance)
+
+    def _in_step(self, part: Part, target: Target, response: Response) -> bool:
+        error = target.errors(response.values[0])
+        for way in range(WAYS) if self.way is None else (self.way,):
+            values = (self.value(part, 0, hand) for hand in hands_in_one_way(self.digits, way))
+            kept = [value for value in values if value is not None and target.distance(target.gaps(value)) <= 2 * LOST]
+            if among(error, list(map(target.errors, kept))):
+                return True
+        return False
+
+    def _allows(self, part: Part, target: Target, response: Response, distance: float, tolerance: float) -> bool:
         for runs, spread in enumerate(self.spreads(part, honest_hands(self.digits)), 1):
             if any(spread) and self.within(part, response, self.allowance(part, spread, tolerance)):
                 return True

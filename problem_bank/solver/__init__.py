@@ -16,7 +16,7 @@ from problem_bank.solver.frequency_equation import (
     characteristic_polynomial,
     polynomial_roots,
 )
-from problem_bank.solver.holzer import holzer_roots, holzer_table, line_of
+from problem_bank.solver.holzer import holzer_line, holzer_roots, holzer_table
 from problem_bank.solver.impedance import impedance_matrix, steady_state
 from problem_bank.solver.inversion import inverse_by_adjugate, inverse_by_rows
 from problem_bank.solver.iteration import inverse_iteration, iterate, matrix_iteration, sweeping_matrix
@@ -39,6 +39,7 @@ __all__ = [
     "characteristic_polynomial",
     "dunkerley",
     "free_response",
+    "holzer_line",
     "holzer_roots",
     "holzer_table",
     "impedance_matrix",
@@ -46,7 +47,6 @@ __all__ = [
     "inverse_by_rows",
     "inverse_iteration",
     "iterate",
-    "line_of",
     "matrix_iteration",
     "modal_matrices",
     "natural_modes",

@@ -77,7 +77,7 @@ class HolzerRoot:
 _TEXTBOOK = HolzerRules()
 
 
-def line_of(masses: Vector, springs: Sequence[tuple[int, int, Number]]) -> Line:
+def holzer_line(masses: Vector, springs: Sequence[tuple[int, int, Number]]) -> Line:
     """Arrange masses, and springs (i, j, k) with 0 for a wall, for the table."""
     n, pairs = len(masses), joined(springs)
     between = [pairs.pop((i, i + 1), None) for i in range(1, n)]

@@ -47,6 +47,7 @@ class Beam(System):
         replace(DASHPOTS, about="[0, i, c] for each damper to the ground", si=(500, 3000), us=(3, 15)),
     )
     choices = (Choice("ends", "the supports", _ENDS, _ENDS), DAMPERS)
+    usual_size = 2  # with three masses, three figures of the flexibility say little about its inverse
     largest_in_symbols = 3
     usual_size_in_symbols = 2
     mistakes = (COUPLING_SIGN, MASS_IGNORED, WEIGHT_AS_MASS)

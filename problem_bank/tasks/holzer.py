@@ -21,10 +21,10 @@ from problem_bank.solver.holzer import (
     HolzerRules,
     HolzerTable,
     Line,
+    holzer_line,
     holzer_root,
     holzer_table,
     interpolate_root,
-    line_of,
 )
 from problem_bank.solver.matrices import Vector, is_diagonal
 from problem_bank.system import System
@@ -73,7 +73,7 @@ class Holzer(ModalTask):
     def check(self) -> None:
         if not is_diagonal(self.model.mass):
             raise SolverError("Holzer's table needs separate masses, and this mass matrix is not diagonal")
-        line_of(self.model.masses, self.model.springs)
+        holzer_line(self.model.masses, self.model.springs)
 
     def unfairness(self, parts: Sequence[Part]) -> str | None:
         if mode := nearest_mode(self.values["trial"], self):
@@ -82,7 +82,7 @@ class Holzer(ModalTask):
 
     @cached_property
     def line(self) -> Line:
-        return line_of(self.model.masses, self.model.springs)
+        return holzer_line(self.model.masses, self.model.springs)
 
     def table_at(self, omega: Number) -> HolzerTable:
         return holzer_table(self.line, omega, self.arithmetic, self.rules)
@@ -93,7 +93,7 @@ class Holzer(ModalTask):
 
     def search(self, i: int) -> HolzerRoot:
         """As a person closes in: a table on each side of where the plot crosses zero, and a line between."""
-        if self.by_method:
+        if self.by_method or self.arithmetic.resolution < _BRACKET**3:  # one straight line gives four figures at most
             return holzer_root(self.line, i, self.arithmetic, self.rules)
         near, rounded = self.spectrum.frequencies[i - 1], self.arithmetic.round
         return interpolate_root(

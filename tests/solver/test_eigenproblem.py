@@ -90,7 +90,7 @@ def test_a_free_shaft_agrees_with_opentorsion(size):
     disks = [opentorsion.Disk(n, inertia) for n, inertia in enumerate(inertias)]
     roots = np.sort(opentorsion.Assembly(shafts, disk_elements=disks).undamped_modal_analysis()[0].real)
     springs = [(n + 1, n + 2, shaft.k) for n, shaft in enumerate(shafts)]
-    by_table = [root.table.omega**2 for root in solver.holzer_roots(solver.line_of(inertias, springs))]
+    by_table = [root.table.omega**2 for root in solver.holzer_roots(solver.holzer_line(inertias, springs))]
     assert_allclose(by_table, roots, rtol=1e-8, atol=1e-6)
     assert_allclose(solver.natural_modes(np.diag(inertias), solver.assemble(size, springs)).roots, roots, atol=1e-6)
 

@@ -66,7 +66,7 @@ def test_stodola_on_a_tree_deflects_as_the_flexibility_does_and_finds_the_lowest
 def test_holzer_finds_every_root(size, ends):
     masses, springs = row(size, ends)
     roots, modes = eigh(stiffness_of(size, springs), np.diag(masses))
-    found = solver.holzer_roots(solver.line_of(masses, springs))
+    found = solver.holzer_roots(solver.holzer_line(masses, springs))
     assert_allclose([root.table.omega**2 for root in found], roots, atol=1e-8)
     for root, mode in zip(found, modes.T, strict=True):
         assert_parallel(root.table.amplitudes, mode, 1e-5)
@@ -84,7 +84,7 @@ def test_holzer_finds_every_root(size, ends):
 def test_holzer_parts_a_close_pair(masses, springs):
     roots = eigh(stiffness_of(len(masses), springs), np.diag(masses))[0]
     assert 0 < roots[-1] - roots[-2] < 1e-5
-    found = solver.holzer_roots(solver.line_of(masses, springs))
+    found = solver.holzer_roots(solver.holzer_line(masses, springs))
     assert_allclose([root.table.omega**2 for root in found], roots, atol=1e-9)
 
 

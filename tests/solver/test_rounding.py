@@ -62,7 +62,7 @@ def test_the_hanging_chain_as_published():
 
 
 def test_holzer_as_published():
-    line = solver.line_of([4, 3, 2, 1], [(1, 2, 1), (2, 3, 2), (3, 4, 3), (4, 0, 4)])
+    line = solver.holzer_line([4, 3, 2, 1], [(1, 2, 1), (2, 3, 2), (3, 4, 3), (4, 0, 4)])
     table = solver.holzer_table(line, 1.5, Figures(3))
     assert [row.x for row in table.rows] == [1, -8, 14.5, 7.73]
     assert [row.sum for row in table.rows] == [9, -45, 20.3, 37.7]
