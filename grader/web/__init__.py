@@ -1,1 +1,1 @@
-"""The pages and the JSON API."""
+"""The service: pages and a JSON API over the functions that the command line calls (see docs/service.md)."""

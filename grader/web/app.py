@@ -1,0 +1,61 @@
+"""The routes, behind the guard."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from importlib.metadata import version
+from pathlib import Path
+
+from fastapi import Depends, FastAPI, Response
+from fastapi.security import HTTPBearer
+from starlette.concurrency import run_in_threadpool
+
+from grader.documents.environment import SHIPPED, environment
+from grader.web import actions, api, bank_api, bank_pages, pages
+from grader.web.failures import handle_failures
+from grader.web.guard import Access, Guard
+from grader.web.jobs import Jobs
+from grader.web.models import Refusal
+from grader.web.service import Service
+from grader.web.shelf import Shelf
+
+
+def create_app(root: Path, access: Access) -> FastAPI:
+    shelf = Shelf(root.resolve())
+
+    @asynccontextmanager
+    async def lifespan(app: FastAPI) -> AsyncIterator[None]:
+        jobs = Jobs(shelf)
+        app.state.service = Service(shelf, jobs)
+        try:
+            yield
+        finally:
+            await run_in_threadpool(jobs.close)
+
+    app = FastAPI(
+        title="vibgrade",
+        version=version("vibgrade"),
+        description="The work of the command line. A call returns when it is done, unless it is given wait=false.",
+        docs_url=None,  # both fetch their scripts from the internet
+        redoc_url=None,
+        lifespan=lifespan,
+        generate_unique_id_function=lambda route: route.name,
+    )
+    # The guard checks the token. This dependency only puts it in the OpenAPI description.
+    bearer = Depends(HTTPBearer(auto_error=False))
+    for router in (api.router, bank_api.router):
+        app.include_router(
+            router,
+            prefix="/api",
+            dependencies=[bearer],
+            responses={"4XX": {"model": Refusal, "description": "Refused"}},
+        )
+    for module in (pages, actions, bank_pages):
+        app.include_router(module.router)
+    app.add_api_route("/site.js", _script, include_in_schema=False)
+    handle_failures(app, shelf)
+    app.add_middleware(Guard, access=access)
+    return app
+
+
+def _script() -> Response:
+    return Response(SHIPPED.get_source(environment(), "web/site.js")[0], media_type="text/javascript")

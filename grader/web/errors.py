@@ -1,0 +1,28 @@
+"""Refusals, and the HTTP status of each."""
+
+from grader.errors import InputError
+
+REFUSALS = (InputError, OSError)
+"""What the command line reports with exit status 2."""
+FAULT = "vibgrade itself failed. The terminal in which `vibgrade serve` runs has the details."
+
+
+class Missing(InputError):
+    """The address names nothing."""
+
+
+class Taken(InputError):
+    """The name belongs to another assignment."""
+
+
+def status_of(error: BaseException) -> int:
+    if not isinstance(error, REFUSALS):
+        return 500
+    return 404 if isinstance(error, Missing) else 409 if isinstance(error, Taken) else 422
+
+
+def message_of(error: BaseException) -> str:
+    if isinstance(error, OSError):
+        place, cause = str(error.filename or "vibgrade"), error.strerror or str(error)
+        error = InputError(place, cause, "Check the path, its permissions and the free space.")
+    return str(error) if isinstance(error, InputError) else FAULT

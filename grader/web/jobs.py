@@ -1,0 +1,141 @@
+"""Work that is under way. The jobs of one folder take turns, in the order of their arrival."""
+
+import asyncio
+import logging
+import secrets
+import threading
+from collections.abc import Callable, Mapping
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Generic
+
+from starlette.concurrency import run_in_threadpool
+
+from grader.course.workers import Progress
+from grader.web.errors import REFUSALS, Missing, message_of, status_of
+from grader.web.operations import Done
+from grader.web.shelf import Shelf
+from grader.web.uploads import Uploads
+from grader.web.worker import Value, Work, Worker
+
+_REMEMBERED = 50
+_IDLE_WORKERS = 2
+_log = logging.getLogger("uvicorn.error")
+
+
+@dataclass
+class Job(Generic[Value]):
+    folder: Path | None
+    future: Future[Value] = field(default_factory=Future)
+    progress: tuple[str, int, int] = ("Waiting", 0, 0)
+    error: str = ""
+    status: int = 200
+
+    async def wait(self, seconds: float | None = None) -> None:
+        """A caller who gives up does not stop the job."""
+        ended, loop = asyncio.Event(), asyncio.get_running_loop()
+        self.future.add_done_callback(lambda _: loop.call_soon_threadsafe(ended.set))
+        try:
+            await asyncio.wait_for(ended.wait(), seconds)
+        except TimeoutError:
+            return
+
+    @property
+    def result(self) -> Value | None:
+        return self.future.result() if self.future.done() and not self.error else None
+
+
+@dataclass(frozen=True)
+class Ticket:
+    """A job that is looked up later. The rest is for pages: where they go on, and where a refused form is shown."""
+
+    job: Job[Done]
+    assignment: str
+    title: str = ""
+    then: str = "/"
+    back: str = "/"
+    typed: Mapping[str, str] = field(default_factory=dict)
+    id: str = field(default_factory=lambda: secrets.token_hex(8))
+
+
+class Jobs:
+    def __init__(self, shelf: Shelf) -> None:
+        self._shelf = shelf
+        self._queues: dict[Path | None, ThreadPoolExecutor] = {}
+        self._tickets: dict[str, Ticket] = {}
+        self._idle = [Worker()]
+        self._lock = threading.Lock()
+
+    async def start(self, prepare: Callable[[Uploads], tuple[Path | None, Work[Value]]]) -> Job[Value]:
+        """`prepare` saves the request's files, and returns the folder that is worked on, if any, and the work."""
+        uploads, job = Uploads(), Job[Value](None)
+        try:
+            job.folder, work = await run_in_threadpool(prepare, uploads)
+        except REFUSALS as error:
+            self._fail(job, error, uploads)
+        else:
+            queue = self._queues.setdefault(job.folder, ThreadPoolExecutor(1))
+            queue.submit(self._carry_out, job, work, uploads)
+        return job
+
+    def remember(self, ticket: Ticket) -> Ticket:
+        ended = [old.id for old in self._tickets.values() if old.job.future.done()][:-_REMEMBERED]
+        self._tickets = {id: old for id, old in self._tickets.items() if id not in ended} | {ticket.id: ticket}
+        return ticket
+
+    def find(self, id: str) -> Ticket | None:
+        return self._tickets.get(id)
+
+    def ticket(self, id: str) -> Ticket:
+        if ticket := self.find(id):
+            return ticket
+        raise Missing(f"job {id}", "it is unknown, or ended long ago", "Look at the assignment itself.")
+
+    def under_way(self, folder: Path) -> list[Ticket]:
+        return [t for t in self._tickets.values() if t.job.folder == folder and not t.job.future.done()]
+
+    def close(self) -> None:
+        """All that was accepted is finished first."""
+        for queue in self._queues.values():
+            queue.shutdown()
+        for worker in self._idle:
+            worker.close()
+
+    def _carry_out(self, job: Job[Value], work: Work[Value], uploads: Uploads) -> None:
+        def report(stage: str, done: int, total: int) -> None:
+            job.progress = stage, done, total
+
+        report("Reading", 0, 0)
+        try:
+            value = self._run(work, report)
+        except Exception as error:
+            self._fail(job, error, uploads)
+            return
+        if isinstance(value, Done):
+            value = replace(value, warnings=tuple(self._plain(warning, uploads) for warning in value.warnings))
+        uploads.discard()
+        job.future.set_result(value)
+
+    def _run(self, work: Work[Value], progress: Progress) -> Value:
+        with self._lock:
+            self._idle = [worker for worker in self._idle if worker.alive]
+            worker = self._idle.pop() if self._idle else Worker()
+        try:
+            return worker.run(work, progress)
+        finally:
+            with self._lock:
+                self._idle.append(worker)
+                spare = self._idle.pop(0) if len(self._idle) > _IDLE_WORKERS else None
+            if spare:
+                spare.close()
+
+    def _fail(self, job: Job[Value], error: Exception, uploads: Uploads) -> None:
+        if not isinstance(error, REFUSALS):
+            _log.error("A job failed", exc_info=error)
+        job.error, job.status = self._plain(message_of(error), uploads), status_of(error)
+        uploads.discard()
+        job.future.set_exception(error)
+
+    def _plain(self, message: str, uploads: Uploads) -> str:
+        return self._shelf.plain(uploads.plain(message))

@@ -1,0 +1,129 @@
+"""The API's JSON. Once released, a field keeps its name and meaning."""
+
+from datetime import datetime
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from grader.marking.marks import ReviewKind, Verdict
+
+
+class Refusal(BaseModel):
+    error: str = Field(description="The place, the cause and the remedy, as the command line words them.")
+
+
+class Listing(BaseModel):
+    id: str = Field(description="The folder's path from DIR, with `:` for `/`. DIR itself is `.here`.")
+    title: str = ""
+    course: str = ""
+    due: datetime | None = None
+    students: int = 0
+    marked: int = Field(default=0, description="How many students have a score.")
+    mean: float | None = None
+    out_of: float = 0
+    to_review: int = 0
+    error: str | None = Field(default=None, description="Why the folder cannot be read. Only `id` then holds.")
+
+
+class Submission(BaseModel):
+    number: int
+    name: str
+
+
+class Score(BaseModel):
+    student: str
+    name: str
+    score: float | None = Field(description="After any late penalty; null for a student who sent nothing.")
+    out_of: float
+    days_late: int
+
+
+class Override(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, str_max_length=10_000)
+
+    student: str
+    problem: str = Field(default="", description="With `part`. Without both, the override is of the whole score.")
+    part: str = ""
+    points: float | None = None
+    reading: str = Field(default="", description="What the student meant; it is marked in place of what they typed.")
+    comment: str = Field(default="", description="Shown to the student.")
+
+
+class Details(Listing):
+    outdated: bool = Field(description="Whether the folder has changed since it was marked.")
+    scores: list[Score]
+    submissions: list[Submission]
+    overrides: list[Override]
+
+
+class Change(BaseModel):
+    student: str
+    before: float | None
+    after: float | None
+
+
+class Outcome(BaseModel):
+    assignment: str = Field(description="Its id.")
+    message: str
+    changes: list[Change] = Field(description="The scores that changed. Empty at the first marking.")
+    warnings: list[str]
+
+
+class JobState(BaseModel):
+    id: str
+    state: Literal["running", "done", "failed"]
+    stage: str
+    done: int
+    total: int = Field(description="0 while it is unknown.")
+    outcome: Outcome | None
+    error: str | None
+
+
+class _Row(BaseModel):
+    """As the command line prints it under --json."""
+
+    model_config = ConfigDict(extra="allow")
+
+
+class Family(_Row):
+    system: str
+    task: str
+    values: list[str]
+    parts: list[str]
+    mistakes: list[str]
+
+
+class Answer(_Row):
+    problem: str
+    part: str
+    expected: str
+
+
+class KeyEntry(Answer):
+    student: str
+
+
+class Judgement(Answer):
+    answer: str
+    verdict: Verdict
+    mistake: str | None
+    points: float
+    out_of: float
+    message: str
+
+
+class Mark(Judgement):
+    student: str
+    score: float = Field(description="The student's whole score.")
+
+
+class ReviewItem(_Row):
+    item: str
+    kind: ReviewKind
+    reason: str
+    student: str
+    problem: str
+    part: str
+    answer: str
+    file: str
+    row: int | None

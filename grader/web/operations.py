@@ -1,0 +1,143 @@
+"""What the pages and the API can do to an assignment. Each runs in a worker, and is handed `progress` last."""
+
+import io
+import zipfile
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from grader.assignment.identity import Columns
+from grader.assignment.reading import read_source
+from grader.course import export as exporting
+from grader.course import generate, grade, keys, review
+from grader.course.folder import Folder, open_course
+from grader.course.grade import Change, Graded, Options
+from grader.course.overrides import Override
+from grader.course.results import require_marks
+from grader.course.rows import result_rows
+from grader.course.settings_edit import edit_settings
+from grader.course.workers import Progress
+from grader.errors import InputError
+from grader.web.errors import Taken
+
+
+class Download(NamedTuple):
+    name: str
+    data: bytes
+
+
+@dataclass(frozen=True)
+class Done:
+    message: str
+    warnings: tuple[str, ...] = ()
+    changes: Sequence[Change] = ()
+    download: Download | None = None
+
+
+def issue(root: Path, file: Path, roster: Path, columns: Columns | None, reissue: bool, progress: Progress) -> Done:
+    if Folder(root).variants.exists() and not reissue:
+        raise Taken(root.name, "there is an assignment of this name already", "Choose another name, or reissue it.")
+    made = generate.generate(file, roster, root, columns=columns, reissue=reissue, progress=progress)
+    return _issued(made, progress)
+
+
+def add_students(root: Path, roster: Path, columns: Columns | None, progress: Progress) -> Done:
+    return _issued(
+        generate.generate(Folder(root).assignment, roster, root, columns=columns, progress=progress), progress
+    )
+
+
+def _issued(made: generate.Generated, progress: Progress) -> Done:
+    """Marks that there are already are brought up to date, or they could not be exported."""
+    message = f"Sheets for {_students(len(made.students))}, {made.added:,} of them new."
+    warnings = (*made.warnings, *(f"Reissued: {change}." for change in made.reissued))
+    if not made.folder.marks.exists():
+        return Done(message, warnings)
+    try:
+        marked = mark(made.folder.root, (), progress)
+    except InputError as error:
+        return Done(message, (*warnings, f"The class could not be marked again. {error}"))
+    return Done(message, warnings + marked.warnings, marked.changes)
+
+
+def mark(root: Path, submissions: Sequence[Path], progress: Progress) -> Done:
+    graded = grade.grade(root, submissions, Options(progress=progress))
+    results = graded.marks.results
+    return _marked(f"Marked {sum(r.score is not None for r in results):,} of {_students(len(results))}.", graded)
+
+
+def withdraw(root: Path, name: str, progress: Progress) -> Done:
+    return _marked("The file is withdrawn.", review.withdraw(root, name, Options(progress=progress)))
+
+
+def set_override(root: Path, override: Override, amend: bool, progress: Progress) -> Done:
+    graded = review.set_override(root, override, Options(progress=progress), amend=amend)
+    return _marked("The override is saved.", graded)
+
+
+def remove_override(root: Path, student: str, problem: str, part: str, progress: Progress) -> Done:
+    graded = review.remove_override(root, student, problem, part, Options(progress=progress))
+    return _marked("The override is removed.", graded)
+
+
+def dismiss(root: Path, item: str, progress: Progress) -> Done:
+    return _marked("The item is off the review list.", review.dismiss(root, [item], Options(progress=progress)))
+
+
+def _marked(message: str, graded: Graded) -> Done:
+    return Done(message, graded.warnings, graded.changes or ())
+
+
+def change_settings(root: Path, file: Path, based_on: str, progress: Progress) -> Done:
+    changes, warnings = edit_settings(root, read_source(file), file.name, Options(progress=progress), based_on)
+    return Done("The settings are saved." + " No score has changed." * (not changes), warnings, changes)
+
+
+def marks(root: Path, progress: Progress) -> list[dict[str, Any]]:
+    """The stored marks hold no wording, so the class is marked afresh, and nothing is written."""
+    options = Options(documents=False, worded=True, dry_run=True, progress=progress)
+    return result_rows(grade.grade(root, (), options).marks.results)
+
+
+def key(root: Path, progress: Progress) -> list[dict[str, Any]]:
+    return [entry._asdict() for entry in keys.class_key(open_course(root), progress=progress)]
+
+
+def export(root: Path, to: str, into: Path | None, column: str, maximum: float | None, progress: Progress) -> Done:
+    made = exporting.export(root, to, (into.name, into.read_bytes()) if into else None, column, maximum)
+    left_out = [f"The file has no place for: {', '.join(made.left_out)}."] * bool(made.left_out)
+    download = Download(f"{root.name}-{to.lower()}{made.suffix}", made.data)
+    return Done("The export is ready.", (*left_out, *made.unmatched_rows, *made.notes), download=download)
+
+
+def sheets(root: Path, progress: Progress) -> Done:
+    folder = Folder(root).for_students
+    return _zipped("sheets", root, folder, folder.rglob("*"))
+
+
+def solutions(root: Path, progress: Progress) -> Done:
+    course = open_course(root)
+    keys.write_keys(course, ["pdf"], progress=progress)
+    return _zipped("solutions", root, course.folder.keys, course.folder.keys.rglob("*"))
+
+
+def feedback(root: Path, progress: Progress) -> Done:
+    folder = Folder(root)
+    pages = [folder.feedback(result.student) for result in require_marks(folder, current=True).results]
+    return _zipped("feedback", root, pages[0].parent, pages)
+
+
+def _zipped(what: str, root: Path, folder: Path, paths: Iterable[Path]) -> Done:
+    files = sorted(path for path in paths if path.is_file())
+    if not files:
+        raise InputError(str(folder), "it holds no files", "Issue or mark the assignment again.")
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
+        for path in files:
+            archive.write(path, path.relative_to(folder))
+    return Done("The zip is ready.", download=Download(f"{root.name}-{what}.zip", stream.getvalue()))
+
+
+def _students(count: int) -> str:
+    return f"{count:,} student{'s' * (count != 1)}"

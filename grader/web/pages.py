@@ -1,0 +1,163 @@
+"""The pages of the assignments."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Annotated
+
+from fastapi import APIRouter, Depends, Response
+
+from grader.assignment.issued import digest
+from grader.assignment.reading import read_source
+from grader.course.folder import Folder
+from grader.course.handouts import files_of
+from grader.course.keys import key_of
+from grader.course.overrides import read_overrides
+from grader.course.results import review_id
+from grader.files import read_bytes
+from grader.web.errors import REFUSALS, message_of
+from grader.web.forms import PROBLEM_ROWS, without_lines
+from grader.web.jobs import Ticket
+from grader.web.rendering import page
+from grader.web.service import Served, Service
+from grader.web.shelf import file_within
+from grader.web.standing import Standing, listings, standing_of
+from problem_bank.families import families, systems, tasks
+
+router = APIRouter(include_in_schema=False)
+
+_ONE = "/assignments/{id}"
+_TYPES = {".html": "text/html", ".pdf": "application/pdf"}
+_STORED_PAGE = (
+    "sandbox allow-scripts allow-downloads allow-modals allow-forms; default-src 'none'; script-src 'unsafe-inline'; "
+    "style-src 'unsafe-inline'; img-src data:; font-src data:; form-action 'none'; frame-ancestors 'none'"
+)
+"""A stored page may come from anyone's template. Its scripts run, but in an origin that can reach nothing."""
+
+
+@dataclass(frozen=True)
+class _Visit:
+    """To one of an assignment's pages, perhaps at the end of a job."""
+
+    service: Service
+    id: str
+    folder: Folder
+    ticket: Ticket | None
+
+    @cached_property
+    def standing(self) -> Standing:
+        return standing_of(self.id, self.folder)
+
+    def page(self, name: str, **context: object) -> Response:
+        under_way = self.service.jobs.under_way(self.folder.root)
+        return _after(
+            self.ticket, name, standing=self.standing, listing=self.standing.listing, under_way=under_way, **context
+        )
+
+
+def _visit(service: Served, id: str, job: str = "") -> _Visit:
+    return _Visit(service, id, service.shelf.folder(id), service.jobs.find(job))
+
+
+Visit = Annotated[_Visit, Depends(_visit)]
+
+
+def _after(ticket: Ticket | None, name: str, **context: object) -> Response:
+    """A form that was refused is shown again as it was typed."""
+    error = ticket.job.error if ticket else ""
+    if name == "new":
+        error = without_lines(error)
+    typed = ticket.typed if ticket and error else {}
+    return page(name, ticket.job.status if ticket else 200, ticket=ticket, error=error, typed=typed, **context)
+
+
+@router.get("/")
+def home(service: Served) -> Response:
+    return page("home", listings=listings(service.shelf), root=service.shelf.root)
+
+
+@router.get("/new")
+def new(service: Served, job: str = "", system: str = "", task: str = "", values: str = "") -> Response:
+    return _after(
+        service.jobs.find(job),
+        "new",
+        systems=systems(),
+        tasks=tasks(),
+        offered={family.name: family.styles for family in families()},
+        rows=PROBLEM_ROWS,
+        chosen={"system1": system, "task1": task, "values1": values},
+    )
+
+
+@router.get("/new/file")
+def new_from_file(service: Served, job: str = "") -> Response:
+    return _after(service.jobs.find(job), "new_file")
+
+
+@router.get(f"{_ONE}/")
+def sheets(visit: Visit) -> Response:
+    return visit.page("sheets")
+
+
+@router.get(f"{_ONE}/marking")
+def marking(visit: Visit) -> Response:
+    return visit.page("marking")
+
+
+@router.get(f"{_ONE}/review")
+def review(visit: Visit) -> Response:
+    standing = visit.standing
+    return visit.page(
+        "review",
+        review_id=review_id,
+        results={result.student.id: result for result in standing.results},
+        overrides=read_overrides(standing.course),
+    )
+
+
+@router.get(f"{_ONE}/student")
+def student(visit: Visit, student: str) -> Response:
+    course, folder = visit.standing.course, visit.folder
+    recipient = course.recipient(student)
+    own = files_of(recipient.student, folder.for_students)
+    feedback = folder.feedback(recipient.student)
+    return visit.page(
+        "student",
+        result=next(result for result in visit.standing.results if result.student.id == recipient.student.id),
+        key=key_of(course.issue.sheet(course.assignment, recipient)),
+        overrides=read_overrides(course),
+        files={path.suffix: path.relative_to(folder.for_students).as_posix() for path in own if path.is_file()},
+        feedback=feedback.is_file() and feedback.relative_to(folder.results).as_posix(),
+    )
+
+
+@router.get(f"{_ONE}/export")
+def export(visit: Visit) -> Response:
+    return visit.page("export")
+
+
+@router.get(f"{_ONE}/settings")
+def settings(visit: Visit) -> Response:
+    source = read_source(visit.folder.assignment)
+    context = {"source": source, "based_on": digest(source)}
+    try:
+        return visit.page("settings", **context)
+    except REFUSALS as error:  # settings that were spoilt by hand can be mended here
+        fault = visit.service.shelf.plain(message_of(error))
+        return _after(visit.ticket, "mending", id=visit.id, fault=fault, **context)
+
+
+@router.get(f"{_ONE}/results/{{name:path}}")
+def result_file(visit: Visit, name: str) -> Response:
+    return _stored(file_within(visit.folder.results, name))
+
+
+@router.get(f"{_ONE}/for-students/{{name:path}}")
+def handout_file(visit: Visit, name: str) -> Response:
+    return _stored(file_within(visit.folder.for_students, name))
+
+
+def _stored(path: Path) -> Response:
+    policy = _STORED_PAGE if path.suffix == ".html" else "frame-ancestors 'none'"
+    kind = _TYPES.get(path.suffix, "application/octet-stream")
+    return Response(read_bytes(path), headers={"Content-Security-Policy": policy}, media_type=kind)
