@@ -26,6 +26,7 @@ def generate(
     workers: int = 1,
 ) -> list[Student]:
     """Issue the assignment in `file` to the `roster`, in the folder `out`. Returns everybody who has a sheet there."""
+    formats = [formats] if isinstance(formats, str) else formats
     done = generating.generate(Path(file), Path(roster), Path(out), formats=formats, reissue=reissue, workers=workers)
     _warn(done.warnings)
     return list(done.students)

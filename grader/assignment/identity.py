@@ -63,7 +63,7 @@ def heading_key(text: str) -> str:
 def id_key(text: str) -> str:
     """An id without what does not tell students apart: case, spaces, and Brightspace's `#`."""
     if not text.isascii():
-        text = unicodedata.normalize("NFKC", text).translate(_INVISIBLE)
+        text = unicodedata.normalize("NFKC", text.encode(errors="replace").decode()).translate(_INVISIBLE)
     return "".join(text.casefold().split()).lstrip("#'")
 
 

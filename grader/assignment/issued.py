@@ -48,12 +48,20 @@ class IssuedProblem:
     def kind(self) -> tuple[str, ...]:
         return self.system, self.task, self.values, self.units
 
-    def variant(self, givens: Givens) -> Variant:
+    def variant(self, issued: "IssuedVariant") -> Variant:
+        place = f"variants.json, problem {self.id}"
         try:
             found = family(self.system, self.task)
-            return Variant(found, self.values, self.units, checked_givens(found, givens, stored=True))
+            variant = Variant(found, self.values, self.units, checked_givens(found, issued.givens, stored=True))
+            variant.system.check()
+            variant.asked(issued.parts + issued.former_parts)
+            if not variant.elements or variant.system.size != issued.size:
+                raise ProblemError("size", f"the givens do not make a system of {issued.size} coordinates")
         except ProblemError as error:
-            raise InputError(f"variants.json, problem {self.id}, {error.key}", error.cause, _RESTORE) from None
+            raise InputError(f"{place}, {error.key}", error.cause, _RESTORE) from None
+        except KeyError as error:
+            raise InputError(place, f"the given {error} is missing", _RESTORE) from None
+        return variant
 
 
 class IssuedVariant(NamedTuple):
@@ -81,7 +89,7 @@ class Issue:
         exercises = []
         for problem in assignment.problems:
             issued, asked = recipient.variants[problem.id], problem.request.parts
-            variant = self.problems[problem.id].variant(issued.givens)
+            variant = self.problems[problem.id].variant(issued)
             names = tuple(name for name in issued.parts if not asked or name in asked)
             exercises.append(Exercise(problem, variant, variant.asked(names) if names else ()))
         return Sheet(assignment, recipient.student, tuple(exercises), self.tag)

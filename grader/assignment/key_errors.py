@@ -46,7 +46,7 @@ def key_lines(source: str) -> list[dict[str, int]]:
 
 def place_of(file: str, lines: list[dict[str, int]], number: int, table: Mapping[str, Any]) -> Place:
     """Of the problem with this number, counted from 1."""
-    return Place(file, str(table.get("id") or f"p{number}")[:40], lines[number] if number < len(lines) else {})
+    return Place(file, str(table.get("id", ""))[:40] or f"p{number}", lines[number] if number < len(lines) else {})
 
 
 def explain(error: ValidationError, file: str, lines: list[dict[str, int]], document: Mapping[str, Any]) -> InputError:
@@ -63,6 +63,9 @@ def explain(error: ValidationError, file: str, lines: list[dict[str, int]], docu
         case "extra_forbidden":
             return InputError(place.of(key), f'there is no setting "{path[-1]}"', _near_miss(path))
         case "missing":
+            if pair := re.fullmatch(r"([\w-]+)/([\w-]+)", str(table.get("system") or table.get("family"))):
+                remedy = f'Write system = "{pair[1]}" and, on the next line, task = "{pair[2]}".'
+                return InputError(place.of(key), "it is missing", remedy)
             for other in table:
                 if other not in ProblemTable.model_fields and suggest(other, [key]).startswith("Did"):
                     return InputError(place.of(other), f'there is no setting "{other}"', f'Did you mean "{key}"?')

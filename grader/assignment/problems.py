@@ -58,11 +58,11 @@ def checked_problem(table: ProblemTable, whole: AssignmentTable, place: Place, f
 
 
 def checked_credit(credit: Mapping[str, float]) -> Mapping[str, float]:
-    verdicts = [verdict for verdict in DEFAULT_CREDIT if verdict != "correct"]
-    for name in credit.keys() - verdicts:
+    verdicts = ["rounded", "follow_through", "mistake", "wrong"]
+    for name in sorted(credit.keys() - verdicts):
         known = dict.fromkeys(verdicts + sorted(mistake.id for each in families() for mistake in each.mistakes))
         if name not in known:
-            raise ProblemError(f"credit.{name}", f'there is no verdict or mistake "{name}"', suggest(name, known))
+            raise ProblemError(f"credit.{name}", f'no credit can be set for "{name}"', suggest(name, known))
     return credit
 
 

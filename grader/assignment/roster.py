@@ -51,9 +51,14 @@ def read_roster(
     return tuple(students)
 
 
-def find_header(tables: Sequence[Table], columns: Columns = _DETECT) -> tuple[Table, Row, IdentityColumns]:
-    """The first sheet that lists students, its header, and the columns that identify them."""
-    named = [heading for heading in (columns.id, columns.name, columns.email) if heading]
+def find_header(
+    tables: Sequence[Table], columns: Columns = _DETECT, required: bool = True
+) -> tuple[Table, Row, IdentityColumns]:
+    """The first sheet that lists students, its header, and the columns that identify them.
+
+    Unless the named `columns` are `required`, they are used where the sheet has them.
+    """
+    named = [heading for heading in (columns.id, columns.name, columns.email) if heading and required]
     for table in tables:
         headers = [
             (row, found)

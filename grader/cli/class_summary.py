@@ -52,13 +52,13 @@ def show_review(items: Sequence[ReviewItem], limit: int | None = None) -> None:
     table(("item", "kind", "student", "part", "matter"), rows, limit)
 
 
-def show_changes(graded: Graded) -> None:
+def show_changes(graded: Graded, dry_run: bool = False) -> None:
     if graded.changes is None:
         return
     if not graded.changes:
-        say("No score has changed.\n")
+        say(f"No score {'would change' if dry_run else 'has changed'}.\n")
         return
-    say(f"{counted(len(graded.changes), 'score')} changed:")
+    say(f"{counted(len(graded.changes), 'score')} {'would change' if dry_run else 'changed'}:")
     rows = ((c.student.id, c.student.name, points(c.before), points(c.after)) for c in graded.changes)
     table(("student", "name", "before", "after"), rows)
 

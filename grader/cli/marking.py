@@ -7,6 +7,7 @@ import typer
 
 from grader.cli.options import Directory, Json, NoDocuments, Workers
 from grader.cli.terminal import next_step, print_json, progress_bar, say, warn
+from grader.errors import InputError
 
 
 def grade(
@@ -36,7 +37,7 @@ def grade(
         print_json(result_rows(graded.marks.results))
         return
     show_class(graded)
-    show_changes(graded)
+    show_changes(graded, dry_run)
     if dry_run:
         say("This was a dry run: nothing was kept or changed.")
     else:
@@ -90,13 +91,16 @@ def override(
     from grader.course.grade import Options
     from grader.course.overrides import Override
 
+    if remove and (points is not None or reading or comment):
+        raise InputError("--remove", "it cannot go with --points, --reading or --comment", "Give one or the other.")
     problem, _, part = label.rpartition(".")
     with progress_bar() as progress:
         options = Options(not no_documents, progress=progress)
         if remove:
             graded = review.remove_override(folder, student, problem, part, options)
         else:
-            graded = review.set_override(folder, Override(student, problem, part, points, reading, comment), options)
+            override = Override(student, problem, part, points, reading.strip(), comment.strip())
+            graded = review.set_override(folder, override, options, amend=True)
     warn(graded.warnings)
     show_changes(graded)
     say(f"The overrides are in {graded.course.folder.overrides}.")
@@ -116,7 +120,7 @@ def withdraw(
         graded = review.withdraw(folder, name, Options(not no_documents, progress=progress))
     warn(graded.warnings)
     show_changes(graded)
-    say(f"{name} is now in {graded.course.folder.withdrawn}.")
+    say(f"The submission is now in {graded.course.folder.withdrawn}.")
 
 
 def export(

@@ -51,8 +51,10 @@ def init(
     """Write a commented assignment and a sample roster."""
     from grader.course.starter import write_starter
 
-    assignment, roster, *_ = written = write_starter(folder, example=example)
-    say(f"Wrote {', '.join(map(str, written))}. Edit the assignment, and put your own roster in place.")
+    written = write_starter(folder, example=example)
+    assignment, roster = folder / "assignment.toml", folder / "roster.csv"
+    advice = "Edit the assignment" + ", and put your own roster in place" * (roster in written)
+    say(f"Wrote {', '.join(map(str, written))}. {advice}.")
     next_step("Next", "generate", assignment, "--roster", roster, "--out", folder / "issued")
 
 

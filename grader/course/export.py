@@ -35,8 +35,9 @@ def export(
     to, folder = to.casefold(), Folder(root)
     if to not in TARGETS:
         raise InputError("--to", f'there is no export "{to}"', suggest(to, TARGETS))
-    if into and to not in GRADEBOOKS:
-        raise InputError("--into", f"{to} fills in no gradebook", f"Use it with {', '.join(GRADEBOOKS)}.")
+    for option, value in (("--into", into), ("--column", column), ("--maximum", maximum)):
+        if value and to not in GRADEBOOKS:
+            raise InputError(option, f"{to} fills in no gradebook", f"Use it with {', '.join(GRADEBOOKS)}.")
     if maximum is not None and not (isfinite(maximum) and 0 < maximum <= 1e6):
         raise InputError("--maximum", f"{maximum:g} cannot be a column's maximum", "Give a number above zero.")
     folder.require()
@@ -49,7 +50,7 @@ def export(
     if to not in GRADEBOOKS:
         made = Export((scores_csv if to == "csv" else scores_xlsx)(scores), f".{to}")
     elif into:
-        made = fill_gradebook(to, scores, *into, column=column, maximum=maximum)
+        made = fill_gradebook(to, scores, *into, column=column, maximum=maximum, columns=assignment.columns)
     else:
         made = new_gradebook(to, scores, column=column, maximum=maximum)
     reminder = [f"The review list still has {waiting} item{'s' * (waiting > 1)}."] * bool(waiting)

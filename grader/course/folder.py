@@ -10,7 +10,7 @@ from grader.assignment.reading import read_assignment
 from grader.assignment.settings import Assignment
 from grader.assignment.student import Student
 from grader.errors import InputError
-from grader.files import safe_name
+from grader.files import recover_folder, safe_name
 from problem_bank.errors import suggest
 
 PATIENCE = 5.0
@@ -86,6 +86,7 @@ class Folder:
         if not self.variants.is_file():
             cause = "no assignment has been issued here" if self.root.is_dir() else "there is no such folder"
             raise InputError(str(self.root), cause, "Give the folder that `vibgrade generate --out` made.")
+        recover_folder(self.private, PATIENCE)
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 import shutil
 from collections.abc import Collection, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -19,7 +19,7 @@ from grader.course.handouts import FORMATS, carry_over, files_of, write_handouts
 from grader.course.issuing import Plan, plan_issue
 from grader.course.workers import Progress, Team, quiet, team
 from grader.errors import InputError
-from grader.files import lock_folder, replace_folder, write_atomic
+from grader.files import lock_folder, replace_file, replace_folder, was_interrupted, write_atomic
 from grader.gradebooks import mail_merge
 
 _STUDENTS_A_WORKER = 25
@@ -48,7 +48,7 @@ def generate(
 ) -> Generated:
     """Variants already issued in `out` stay, and one that would change is an InputError, unless `reissue`."""
     if unknown := [format for format in formats if format not in FORMATS]:
-        raise InputError("--format", f'there is no format "{unknown[0]}"', "Choose pdf, html, pdf,html or none.")
+        raise InputError("--format", f'there is no format "{unknown[0]}"', "Choose from: pdf, html.")
     given, folder = read_assignment(file), Folder(out)
     warnings: list[str] = []
     students = read_roster(roster, columns or given.columns, warnings.append)
@@ -67,7 +67,7 @@ def generate(
         warnings += (*notes, *plan.warnings, *_font_warnings(assignment, students, formats))
         warnings += _write(assignment, plan, before, formats, folder, helpers)
     if plan.reprinted:
-        warnings.append(f"The sheets of {len(plan.reprinted)} students have changed: hand them out again.")
+        warnings.append(f"{len(plan.reprinted)} of the sheets issued before have changed: hand them out again.")
     everyone = tuple(student for student, _ in plan.issue.recipients)
     return Generated(folder, everyone, plan.added, plan.changes, tuple(warnings))
 
@@ -92,22 +92,25 @@ def _locked(folder: Folder) -> Iterator[None]:
 def _write(
     assignment: Assignment, plan: Plan, before: Issue | None, formats: Collection[str], folder: Folder, helpers: Team
 ) -> list[str]:
-    """The variants are stored before any sheet appears, so that no sheet is ever out without its record."""
+    """All is written before anything is replaced. The variants come before the sheets: none is out unrecorded."""
     issue = plan.issue
     students = [student for student, _ in issue.recipients]
-    with replace_folder(folder.for_students) as staging:
+    # A killed run may have stored new variants, and left the old sheets.
+    outdated = students if was_interrupted(folder.for_students) else [s for s in students if s.id in plan.reprinted]
+    with ExitStack() as replacing:
+        staging = replacing.enter_context(replace_folder(folder.for_students))
         write_handouts(assignment, issue, formats, staging, helpers)
-        outdated = [student for student in students if student.id in plan.reprinted]
         carry_over(folder.for_students, staging, outdated, bool(outdated or plan.added))
+        home = folder.for_students.resolve()
+        attachments = (
+            (s, [home / p.relative_to(staging) for p in files_of(s, staging) if p.exists()]) for s in students
+        )
+        replacing.enter_context(replace_file(folder.mail_merge, mail_merge(attachments)))
+        replacing.enter_context(replace_file(folder.variants, issue_json(issue)))
         if before and plan.changes:
             stored = issue_json(before)
             write_atomic(folder.private / f"variants-replaced-{digest(stored)[:6]}.json", stored)
-        warnings = kept_assignment.keep(assignment, folder)
-        write_atomic(folder.variants, issue_json(issue))
-    absolute = folder.for_students.resolve()
-    attachments = ((s, [path for path in files_of(s, absolute) if path.exists()]) for s in students)
-    write_atomic(folder.mail_merge, mail_merge(attachments))
-    return warnings
+        return kept_assignment.keep(assignment, folder)
 
 
 def _font_warnings(assignment: Assignment, students: Sequence[Student], formats: Collection[str]) -> list[str]:

@@ -81,7 +81,7 @@ def grade_locked(
         sent = received.receive(folder, submissions, handout_of(course.assignment, course.issue))
         dossiers = _dossiers(course, sent.reading, before or ClassMarks(), renewed)
         warnings = [*course.warnings, *(() if assignment else kept_assignment.origin_warnings(course))]
-        warnings += (f"{name} was received before, and changes nothing." for name in sent.repeats)
+        warnings += (f"{name} was received before, and counts once." for name in sent.repeats)
         with nullcontext() if options.dry_run else replace_folder(folder.results) as staging:
             marker = Marker(
                 course.assignment, replace(course.issue, recipients=()), folder, options.worded or documents
@@ -96,7 +96,7 @@ def grade_locked(
                 warnings += kept_assignment.keep(course.assignment, folder)
                 if not folder.overrides.exists():
                     write_overrides(folder, ())
-                marks = replace(marks, inputs=inputs_digest(folder))
+                marks = replace(marks, inputs=inputs_digest(folder, sent.deliveries))
                 write_results(staging, course, marks, review, replaced, documents)
     return Graded(course, marks, review, _changes(before, marks) if before else None, replaced, tuple(warnings))
 

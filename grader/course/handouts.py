@@ -25,7 +25,7 @@ def handout_of(assignment: Assignment, issue: Issue) -> Handout:
 
     def parts(id: str, issued: IssuedVariant) -> tuple[Part, ...]:
         if (key := (id, *issued[1:])) not in layouts:
-            asked = issue.problems[id].variant(issued.givens).asked(issued.parts + issued.former_parts)
+            asked = issue.problems[id].variant(issued).asked(issued.parts + issued.former_parts)
             layouts[key] = tuple(Part(id, part.name, part.shape(issued.size)) for part in asked)
         return layouts[key]
 
@@ -36,6 +36,7 @@ def handout_of(assignment: Assignment, issue: Issue) -> Handout:
         assignment.questions,
         assignment.zone,
         assignment.day_first,
+        assignment.columns,
     )
 
 

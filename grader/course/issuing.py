@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
+from grader.assignment.enrolment import enrol
 from grader.assignment.identity import id_key
 from grader.assignment.issued import Issue, IssuedProblem, IssuedVariant, Recipient, digest
 from grader.assignment.settings import Assignment, Problem
@@ -40,7 +41,7 @@ def draw_for(problem: Problem, seed: str, student: str) -> tuple[Variant, Flaw |
 def plan_issue(assignment: Assignment, roster: Sequence[Student], before: Issue | None, team: Team) -> Plan:
     problems = {problem.id: IssuedProblem.of(problem, assignment.seed) for problem in assignment.problems}
     earlier = before.problems if before else {}
-    recipients = _with_roster(before.recipients if before else (), roster)
+    recipients, warnings = enrol(before.recipients if before else (), roster)
     drawn = team.map("Drawing variants", partial(_variants, assignment, problems, earlier), recipients)
     after = tuple(Recipient(student, variants) for (student, _), (variants, _) in zip(recipients, drawn, strict=True))
     tag = (
@@ -55,22 +56,9 @@ def plan_issue(assignment: Assignment, roster: Sequence[Student], before: Issue 
         for old, new in zip(recipients, after, strict=True)
         if old.variants and (changes or _printed(old) != _printed(new))
     )
-    warnings = [w for p in assignment.problems for w in _cautions(p, after, [flaws.get(p.id) for _, flaws in drawn])]
-    if kept := len(recipients) - len(roster):
-        warnings.append(f"{kept} of the students who have sheets are not on this roster. They are kept.")
+    warnings += [w for p in assignment.problems for w in _cautions(p, after, [flaws.get(p.id) for _, flaws in drawn])]
     added = sum(not variants for _, variants in recipients)
     return Plan(Issue(tag, problems, after), added, tuple(changes), reprinted, tuple(warnings))
-
-
-def _with_roster(issued: Sequence[Recipient], roster: Sequence[Student]) -> list[Recipient]:
-    """A student keeps the id that their sheet was issued under, and whatever the new roster leaves unsaid."""
-    known = {id_key(recipient.student.id): recipient for recipient in issued}
-    for student in roster:
-        old, variants = known.get(id_key(student.id), (student, {}))
-        aliases = tuple({**dict(old.aliases), **dict(student.aliases)}.items())
-        merged = Student(old.id, student.name or old.name, student.email or old.email, aliases)
-        known[id_key(student.id)] = Recipient(merged, variants)
-    return list(known.values())
 
 
 def _variants(
@@ -84,7 +72,7 @@ def _variants(
         if old and earlier[id] == now[id]:
             variants[id] = old
             continue
-        variant = earlier[id].variant(old.givens) if old and same_draw else None
+        variant = earlier[id].variant(old) if old and same_draw else None
         if variant is None or not variant.parts.keys() >= set(problem.request.parts):
             variant, flaw = draw_for(problem, assignment.seed, recipient.student.id)
             if flaw:
@@ -136,6 +124,6 @@ def _cautions(problem: Problem, recipients: Sequence[Recipient], flaws: Sequence
             f"Problem {problem.id}: no variant that is fair by hand was found for {reasons.total()} of "
             f"{len(recipients)} students ({reasons.most_common(1)[0][0]}). `vibgrade audit` says more."
         )
-    first = recipients[0].variants[problem.id].givens
+    first = recipients[0].variants[problem.id]
     remarks = IssuedProblem.of(problem, "").variant(first).system.remarks()
     return found + [f"Problem {problem.id}: {remark}." for remark in remarks]

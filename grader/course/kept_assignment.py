@@ -40,9 +40,15 @@ def keep(assignment: Assignment, folder: Folder) -> list[str]:
 
 def in_force(given: Assignment, folder: Folder) -> tuple[Assignment, list[str]]:
     """Adding a late student with the original file must not undo what was since changed in the copy."""
-    if digest(given.source) == _origin(folder)[0] and _edited_copy(folder):
+    copied, origin = _origin(folder)
+    if digest(given.source) == copied and _edited_copy(folder):
         note = f"{given.file} is unchanged, so the settings that you edited in {folder.assignment} stay in force."
         return read_assignment(folder.assignment), [note]
+    if copied not in ("", digest(given.source)) and given.file.resolve() not in (
+        origin.resolve(),
+        folder.assignment.resolve(),
+    ):
+        return given, [f"Marking followed {origin}, and from now on follows the settings in {given.file}."]
     return given, []
 
 

@@ -46,11 +46,12 @@ class _Solver:
 
     def student(self, recipient: Recipient) -> list[KeyEntry]:
         sheet = self.course.issue.sheet(self.course.assignment, recipient)
-        if self.formats:
-            self.solution(sheet)
+        self.solution(sheet)
         return key_of(sheet)
 
     def solution(self, sheet: Sheet) -> list[Path]:
+        if not self.formats:
+            return []
         from grader.documents.solutions import solution_html, solution_pdf
 
         paths = [self.folder / "solutions" / f"{safe_name(sheet.student.id)}.{format}" for format in self.formats]

@@ -9,7 +9,8 @@ from grader.assignment.issued import Recipient
 from grader.assignment.matching import ClassList
 from grader.course.folder import Course, Folder
 from grader.errors import InputError
-from grader.files import csv_bytes, read_bytes, read_tables, read_text, write_atomic
+from grader.files import Row, Table, csv_bytes, read_bytes, read_tables, read_text, write_atomic
+from grader.files.table import HEADER_ROWS
 from problem_bank.errors import suggest
 
 Subject: TypeAlias = tuple[str, str, str]
@@ -37,27 +38,37 @@ def read_overrides(course: Course) -> dict[Subject, Override]:
     if not path.exists() or not (data := read_bytes(path)).strip():
         return {}
     table = read_tables(data, str(path))[0]
-    headings = [heading_key(cell) for cell in table.rows[0].cells]
-    if missing := [name for name in _HEADER if heading_key(name) not in headings]:
-        raise InputError(f"{path}, row 1", f"it has no column {missing[0]}", f"Head it {','.join(_HEADER)}.")
-    columns = [headings.index(heading_key(name)) for name in _HEADER]
+    header, columns = _header(table)
     recipients = {recipient.student.id: recipient for recipient in course.issue.recipients}
-    class_list = ClassList([student for student, _ in course.issue.recipients]) if table.rows[1:] else None
+    rows = [row for row in table.rows if row.number > header.number and row.cells != header.cells]
+    class_list = ClassList([student for student, _ in course.issue.recipients] if rows else ())
     overrides: dict[Subject, Override] = {}
-    for row in table.rows[1:]:
+    for row in rows:
         id, problem, part, points, reading, comment = map(row.cell, columns)
         place = f"{path}, row {row.number}"
-        if "".join(row.cells[len(headings) :]).strip():
+        if "".join(row.cells[len(header.cells) :]).strip():
             raise InputError(place, "it has more cells than the header", "Put quotes round a cell that holds commas.")
-        assert class_list is not None
         match = class_list.find(Identity(((Key.NUMBER, id),)))
         if match.student is None:
-            raise InputError(place, match.remark, f"Did you mean {match.near_miss}?" * bool(match.near_miss))
+            remedy = f"Did you mean {match.near_miss}?" if match.near_miss else "Use the roster's id."
+            raise InputError(place, match.remark if id else "it has no student id", remedy)
         written = Override(match.student.id, problem, part, parse_points(points, place), reading, comment)
         override = checked_override(written, recipients[match.student.id], place)
         if overrides.setdefault(override.subject, override) is not override:
             raise InputError(place, "an earlier row is about the same answer", "Remove one of the two.")
     return overrides
+
+
+def _header(table: Table) -> tuple[Row, list[int]]:
+    """The row that has most of the headings, and where each stands."""
+    wanted = list(map(heading_key, _HEADER))
+    header = max(table.rows[:HEADER_ROWS], key=lambda row: len(set(wanted) & set(map(heading_key, row.cells))))
+    headings = list(map(heading_key, header.cells))
+    for name, key in zip(_HEADER, wanted, strict=True):
+        if headings.count(key) != 1:
+            cause = f"it has {'more than one' if key in headings else 'no'} column {name}"
+            raise InputError(f"{table.name}, row {header.number}", cause, f"Head it {','.join(_HEADER)}.")
+    return header, list(map(headings.index, wanted))
 
 
 def write_overrides(folder: Folder, overrides: Iterable[Override]) -> None:
@@ -76,10 +87,11 @@ def checked_subject(recipient: Recipient, problem: str, part: str, place: str) -
     if not problem and not part:
         return recipient.student.id, "", ""
     labels = {f"{id}.{name}": (id, name) for id, v in recipient.variants.items() for name in v.parts + v.former_parts}
-    label = f"{problem}.{part}"
-    folded = [other for other in labels if id_key(other) == id_key(label)]
+    label = f"{problem}.{part}" if problem else part
+    folded = [other for other, (_, name) in labels.items() if id_key(label) in (id_key(other), id_key(name))]
     if label not in labels and len(folded) != 1:
-        raise InputError(place, f"{recipient.student.id} was asked no {label.strip('.')}", suggest(label, labels))
+        cause = f'"{label.strip(".")}" is not one part of {recipient.student.id}\'s sheet'
+        raise InputError(place, cause, suggest(label, folded or labels))
     return recipient.student.id, *labels.get(label, labels[folded[0]])
 
 
@@ -89,7 +101,7 @@ def checked_override(override: Override, recipient: Recipient, place: str) -> Ov
         raise InputError(place, "the override changes nothing", "Give points, a reading or a comment.")
     if override.points is not None and not (isfinite(override.points) and override.points >= 0):
         raise InputError(place, f"{override.points:g} cannot be a score", "Give zero points or more.")
-    if override.reading and not override.part:
+    if override.reading and not subject[2]:
         raise InputError(place, "a reading belongs to one answer", "Name its problem and part.")
     return Override(*subject, *override[3:])
 

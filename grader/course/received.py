@@ -4,13 +4,13 @@ import hashlib
 import os
 import shutil
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from grader.course.folder import Folder
 from grader.errors import InputError
 from grader.files import replace_folder
-from grader.submissions import Attempt, Handout, Notice, Reading, read_paths
+from grader.submissions import Handout, Reading, merge_readings, read_paths
 
 
 @dataclass(frozen=True)
@@ -42,9 +42,13 @@ def kept_paths(folder: Folder) -> list[Path]:
     return [path for path in inside if path.name not in (".DS_Store", "Thumbs.db")]
 
 
+def kept_deliveries(folder: Folder) -> list[Delivery]:
+    return list(map(_delivery, kept_paths(folder)))
+
+
 def receive(folder: Folder, given: Sequence[Path], handout: Handout) -> Received:
     """Read what is kept and what is `given`. Nothing is written."""
-    deliveries = [_delivery(path) for path in kept_paths(folder)]
+    deliveries = kept_deliveries(folder)
     known, kept, repeats = {(delivery.name, delivery.digest) for delivery in deliveries}, len(deliveries), []
     for path in given:
         if path.is_dir() and folder.private.resolve().is_relative_to(path.resolve()):
@@ -58,7 +62,7 @@ def receive(folder: Folder, given: Sequence[Path], handout: Handout) -> Received
     readings = read_paths([delivery.path for delivery in deliveries], handout)
     if not repeats:
         _refuse_if_useless(readings[kept:])
-    return Received(_merged(readings, deliveries), tuple(deliveries), tuple(deliveries[kept:]), tuple(repeats))
+    return Received(merge_readings(readings), tuple(deliveries), tuple(deliveries[kept:]), tuple(repeats))
 
 
 def keep(folder: Folder, deliveries: Sequence[Delivery]) -> None:
@@ -73,15 +77,16 @@ def keep(folder: Folder, deliveries: Sequence[Delivery]) -> None:
                 shutil.copyfile(file, target)
 
 
-def withdraw(folder: Folder, name: str) -> list[Path]:
-    """Move the submissions of this name or number out of the marking. Returns where they now lie."""
+def withdraw(folder: Folder, name: str) -> Path:
+    """Move the submission of this name or number out of the marking. Returns where it now lies."""
     paths = kept_paths(folder)
     named = [p for p in paths if p.name == Path(name).name or p.parent.name.lstrip("0") == name.lstrip("0")]
-    if not named:
-        listing = ", ".join(f"{int(path.parent.name)} ({path.name})" for path in paths[-20:]) or "none"
-        raise InputError(str(folder.submissions), f'no submission is called "{name}"', f"Those kept are: {listing}.")
+    if len({path.parent for path in named}) != 1:
+        listing = ", ".join(f"{int(path.parent.name)} ({path.name})" for path in (named or paths)[-20:])
+        cause = f'{"several submissions are" if named else "no submission is"} called "{name}"'
+        raise InputError(str(folder.submissions), cause, f"Give a number: {listing}." if paths else "None is kept.")
     folder.withdrawn.mkdir(exist_ok=True)
-    return [number.rename(folder.withdrawn / number.name) for number in dict.fromkeys(path.parent for path in named)]
+    return named[0].parent.rename(folder.withdrawn / named[0].parent.name)
 
 
 def _numbered(home: Path) -> list[Path]:
@@ -111,35 +116,3 @@ def _refuse_if_useless(readings: Sequence[Reading]) -> None:
     if notices and not any(reading.attempts for reading in readings) and all(n.row is None for n in notices):
         more = f" The other {len(notices) - 1} files cannot be used either." * (len(notices) > 1)
         raise InputError(notices[0].file, notices[0].reason.strip(), f"{more} Nothing was changed.".strip())
-
-
-def _merged(readings: Sequence[Reading], deliveries: Sequence[Delivery]) -> Reading:
-    """A fresh download repeats the old files. They must not displace a correction that came in between."""
-    if len(readings) == 1:
-        return readings[0]
-    seen: set[tuple[object, ...]] = set()
-    attempts: list[Attempt] = []
-    for reading, delivery in zip(readings, deliveries, strict=True):
-        marks = [[(_content(a), _base(a.file)), (_content(a), delivery.digest)] for a in reading.attempts]
-        attempts += (attempt for attempt, own in zip(reading.attempts, marks, strict=True) if seen.isdisjoint(own))
-        seen.update(mark for own in marks for mark in own)
-
-    def once(notices: Iterator[Notice]) -> tuple[Notice, ...]:
-        return tuple(
-            {replace(notice, file=_base(notice.file)) if notice.row else notice: notice for notice in notices}.values()
-        )
-
-    return Reading(
-        tuple(attempts),
-        once(notice for reading in readings for notice in reading.set_aside),
-        once(notice for reading in readings for notice in reading.notes),
-        tuple(name for reading in readings for name in reading.skipped),
-    )
-
-
-def _content(attempt: Attempt) -> tuple[object, ...]:
-    return attempt.student, tuple(answer[:3] for answer in attempt.answers), attempt.time, attempt.lms_name
-
-
-def _base(file: str) -> str:
-    return file.rpartition("/")[2]

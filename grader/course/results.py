@@ -1,6 +1,6 @@
 """The class's marks, and their stored form (see docs/stored-formats.md)."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from datetime import datetime
 from typing import Any, NamedTuple
@@ -9,6 +9,7 @@ from grader.assignment.issued import digest
 from grader.assignment.student import Student
 from grader.course.folder import Folder
 from grader.course.overrides import Override
+from grader.course.received import Delivery, kept_deliveries
 from grader.errors import InputError
 from grader.files import read_bytes, read_stored, stored_json
 from grader.marking.marks import Mark, Result, ReviewItem
@@ -47,10 +48,10 @@ def review_id(item: ReviewItem) -> str:
     return digest(repr(tuple(item)))[:8]
 
 
-def inputs_digest(folder: Folder) -> str:
+def inputs_digest(folder: Folder, deliveries: Sequence[Delivery]) -> str:
     """Changes when the folder holds anything that the stored marks do not reflect."""
     files = (read_bytes(path) if path.is_file() else b"" for path in (folder.assignment, folder.overrides))
-    kept = sorted(path.name for path in folder.submissions.glob("[0-9]*"))
+    kept = [delivery.digest for delivery in deliveries]
     return digest(repr([*map(digest, files), digest(folder.variants.read_bytes()), kept]))
 
 
@@ -114,7 +115,7 @@ def require_marks(folder: Folder, *, current: bool = False) -> ClassMarks:
     marks = read_marks(folder)
     if marks is None:
         raise InputError(str(folder.root), "nothing has been marked yet", "Run `vibgrade grade` on the submissions.")
-    if current and marks.inputs != inputs_digest(folder):
+    if current and marks.inputs != inputs_digest(folder, kept_deliveries(folder)):
         raise InputError(
             str(folder.root),
             "the settings, students, submissions or overrides have changed since it was marked",

@@ -32,13 +32,17 @@ def open_items(root: Path) -> list[ReviewItem]:
     return [item for item in require_marks(folder).review if review_id(item) not in dismissed]
 
 
-def set_override(root: Path, override: Override, options: Options) -> Graded:
+def set_override(root: Path, override: Override, options: Options, *, amend: bool = False) -> Graded:
+    """It takes the place of an earlier one. With `amend`, a comment by itself is added to that."""
     with _turn(root) as folder:
         course = open_course(root)
         recipient = course.recipient(override.student)
         override = checked_override(override, recipient, "override")
         _check_against_sheet(override, course.issue.sheet(course.assignment, recipient))
-        write_overrides(folder, (read_overrides(course) | {override.subject: override}).values())
+        overrides = read_overrides(course)
+        if amend and override.points is None and not override.reading and override.subject in overrides:
+            override = overrides[override.subject]._replace(comment=override.comment)
+        write_overrides(folder, (overrides | {override.subject: override}).values())
         return grade_locked(folder, options, renewed=[override.subject])
 
 
@@ -84,7 +88,9 @@ def _check_against_sheet(override: Override, sheet: Sheet) -> None:
         raise InputError(
             "override", f"{override.points:g} is more than the {out_of:.4g} points to be had", "Give fewer."
         )
-    for _, judgements in judge_sheet(sheet, {key: override.reading}):
+    for exercise, judgements in judge_sheet(sheet, {key: override.reading}):
         for judgement in judgements:
             if judgement.verdict == "unreadable":
                 raise InputError("override", f"that reading cannot be read either: {judgement.cause}", "Type it again.")
+            if judgement.verdict == "blank" and override.reading and (exercise.problem.id, judgement.part.name) == key:
+                raise InputError("override", "that reading counts as no answer", "Type it again, or give 0 points.")

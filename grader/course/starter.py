@@ -13,9 +13,14 @@ _NOT_DOCUMENTS = ("starter/", "web/", "__")
 
 
 def write_starter(folder: Path, *, seed: str = "", students: int = 5, example: bool = False) -> list[Path]:
-    """An assignment and a roster, and with `example` an instructor's own problem too."""
+    """An assignment and a roster, and with `example` an instructor's own problem too.
+
+    Without a `seed`, this is the instructor's own folder: a roster that is there already serves in the sample's place.
+    """
     context = {"seed": seed or secrets.token_hex(6), "students": students}
+    own = ["roster.csv", *["assignment.toml"] * example] * (not seed)
     names = ["assignment.toml", "roster.csv", *["car.toml", "car.svg"] * example]
+    names = [name for name in names if name not in own or not (folder / name).exists()]
     return _write_new({folder / name: render(None, f"starter/{name}", **context) + "\n" for name in names})
 
 

@@ -12,13 +12,16 @@ Writing (no cell runs as a formula; `read_tables` gives the text back as it was)
 
 Keeping
     write_atomic(path, data)          the old file or the new one, never a part
+    replace_file(path, data)          the same, once a `with` block has ended well
     replace_folder(path)              the same for a folder: `with replace_folder(path) as staging:`
+    was_interrupted(path)             whether that was killed
     lock_folder(folder)               one run at a time; undoes a replacement that was killed half way
+    recover_folder(folder, wait)      that undoing alone, for a reader
     stored_json(...), read_stored(...)    JSON that names its format and version
     safe_name(id)                     a file name for a student, or for any other text
 """
 
-from grader.files.atomic import lock_folder, replace_folder, write_atomic
+from grader.files.atomic import lock_folder, recover_folder, replace_file, replace_folder, was_interrupted, write_atomic
 from grader.files.editing import edit_table
 from grader.files.limits import open_zip, read_bytes
 from grader.files.names import safe_name
@@ -43,9 +46,12 @@ __all__ = [
     "read_stored",
     "read_tables",
     "read_text",
+    "recover_folder",
+    "replace_file",
     "replace_folder",
     "safe_name",
     "stored_json",
+    "was_interrupted",
     "write_atomic",
     "xlsx_bytes",
 ]

@@ -28,6 +28,13 @@ def _writing(path: Path) -> Iterator[None]:
 
 def write_atomic(path: Path, data: bytes | str) -> None:
     """Text is written as UTF-8. Missing folders are made."""
+    with replace_file(path, data):
+        pass
+
+
+@contextmanager
+def replace_file(path: Path, data: bytes | str) -> Iterator[None]:
+    """The data is on the disk before the block starts, and takes the place of `path` if that ends without an error."""
     staging = path.parent / f".{secrets.token_hex(8)}{_STAGING}"
     with _writing(path):
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -35,9 +42,10 @@ def write_atomic(path: Path, data: bytes | str) -> None:
             with staging.open("xb") as stream:
                 with suppress(FileNotFoundError):
                     shutil.copymode(path, staging)
-                stream.write(data.encode("utf-8") if isinstance(data, str) else data)
+                stream.write(data.encode("utf-8", errors="replace") if isinstance(data, str) else data)
                 stream.flush()
                 os.fsync(stream.fileno())
+            yield
             staging.replace(path)
         finally:
             staging.unlink(missing_ok=True)
@@ -67,15 +75,31 @@ def replace_folder(path: Path) -> Iterator[Path]:
             shutil.rmtree(staging, ignore_errors=True)
 
 
+def was_interrupted(path: Path) -> bool:
+    """Whether the last `replace_folder` of this path was killed."""
+    return path.with_name(f".{path.name}{_STAGING}").exists()
+
+
+def _original(previous: Path) -> Path:
+    return previous.with_name(previous.name[1:].removesuffix(_PREVIOUS))
+
+
 def _settle(previous: Path) -> None:
     """Put the old folder back if the new one never arrived; otherwise discard it."""
-    path = previous.with_name(previous.name[1:].removesuffix(_PREVIOUS))
+    path = _original(previous)
     if previous.exists() and not path.exists():
         previous.rename(path)
     elif previous.is_symlink():
         previous.unlink()
     else:
         shutil.rmtree(previous, ignore_errors=True)
+
+
+def recover_folder(folder: Path, wait: float) -> None:
+    """For a reader who takes no lock: see a replacement through, or undo one that was killed half way."""
+    if any(not _original(previous).exists() for previous in folder.glob(f".*{_PREVIOUS}")):
+        with lock_folder(folder, wait):
+            pass
 
 
 @contextmanager
@@ -96,6 +120,8 @@ def lock_folder(folder: Path, wait: float = 0) -> Iterator[None]:
         with _writing(folder):
             for previous in folder.glob(f".*{_PREVIOUS}"):
                 _settle(previous)
+            for unfinished in filter(Path.is_file, folder.glob(f".*{_STAGING}")):
+                unfinished.unlink()
         yield
     finally:
         lock.release()

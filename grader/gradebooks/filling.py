@@ -78,7 +78,7 @@ def fill_gradebook(
     state the column's. The cell of a student who sent nothing, or is excused, stays as it was.
     """
     gradebook = _gradebook(lms, scores)
-    table, header, who = find_header(read_tables(data, name), columns)
+    table, header, who = find_header(read_tables(data, name), columns, required=False)
     if not table.delimiter:  # the imports take text, and a workbook cannot be edited without loss
         text = csv_bytes((row.cells for row in table.rows), mark=gradebook.needs_mark)
         name = f"{name} (as CSV).csv"

@@ -5,6 +5,7 @@
 
     [reading] = read_paths([path], handout)                      a file, a folder or a zip
     reading = read_upload(name, data, handout, batch=2)          the same from bytes
+    reading = merge_readings(readings)                           several, less what they repeat
     reading.attempts, reading.set_aside, reading.notes, reading.skipped
 
     chosen = choose(all_attempts, "latest")                      student id -> Work; absent if nothing came
@@ -22,6 +23,7 @@ from grader.submissions.blanks import answer_csv, answer_xlsx
 from grader.submissions.choice import Policy, Work, choose
 from grader.submissions.deadline import Deadline, Lateness, lateness
 from grader.submissions.handout import Handout, Part
+from grader.submissions.merging import merge_readings
 from grader.submissions.reading import read_paths, read_upload
 
 __all__ = [
@@ -40,6 +42,7 @@ __all__ = [
     "answer_xlsx",
     "choose",
     "lateness",
+    "merge_readings",
     "read_paths",
     "read_upload",
 ]
