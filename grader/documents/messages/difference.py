@@ -32,7 +32,7 @@ def difference(judgement: Judgement, exercise: Exercise) -> Difference | None:
         return None if off.any() else Difference(symbols=True)
     if part.kind is not Kind.NUMBER:
         entries = tuple(tuple(int(n) + 1 for n in place) for place in np.argwhere(off))
-        return Difference(entries=entries) if 0 < len(entries) <= min(_FEW, right.size - 1) else None
+        return Difference(entries=entries) if 0 < len(entries) <= min(_FEW, right.size // 2) else None
     if part.imaginary or variant.style == "symbols" or abs(given - right) >= _NEAR * abs(right):
         return None
     return Difference(percent=round(100 * float(given / right - 1)))

@@ -1,0 +1,96 @@
+import re
+from dataclasses import replace
+from html import unescape
+from pathlib import Path
+
+import pytest
+
+from grader.assignment.reading import parse_assignment
+from grader.assignment.sheet import Exercise, Sheet
+from grader.assignment.student import Student
+from grader.documents.feedback import feedback_html
+from grader.marking.marks import Mark, Result
+from problem_bank.draw import Dice
+from problem_bank.drawing import draw_variant
+
+SOURCE = """
+title = "Homework 3"
+course = "Vibrations"
+
+[[problem]]
+id = "p1"
+system = "chain"
+task = "modes"
+parts = ["omega1", "omega2"]
+given = { masses = [2, 1], springs = [[0, 1, 600], [1, 2, 300]] }
+"""
+HOSTILE = '<script>alert("x")</script> \\ \' مريم'
+RIGHT = Mark("p1", "omega1", "12,25", "correct", None, 5, 5, 5, "12.2474", "12.25", "Correct.")
+SQUARED = Mark("p1", "omega2", "600", "mistake", "omega-squared", 0, 5, 0, "24.4949", "600", "Take the square root.")
+
+
+def feedback(marks=(RIGHT, SQUARED), name="Sample Student 1", withhold=False, score=5, **late):
+    assignment = replace(parse_assignment(SOURCE, Path("a.toml")), withhold_answers=withhold)
+    problem, student = assignment.problems[0], Student("s1", name)
+    variant = draw_variant(problem.family, problem.request, Dice("feedback"))
+    sheet = Sheet(assignment, student, (Exercise(problem, variant, variant.asked(problem.request.parts)),))
+    return feedback_html(sheet, Result(student, tuple(marks), score, 10, **late))
+
+
+def words(html):
+    return " ".join(unescape(re.sub(r"<style>.*?</style>|<[^>]*>", " ", html, flags=re.S)).split())
+
+
+def test_each_part_shows_what_was_typed_read_and_right():
+    text = words(feedback())
+    assert "Vibrations Homework 3 : feedback Sample Student 1 · s1 5 out of 10" in text
+    assert "(omega1) 5 / 5 ✓ Correct You typed 12,25 Read as 12.25 Right answer 12.2474 rad/s Natural" in text
+    assert "Right answer 24.4949 rad/s Take the square root." in text
+    assert "24.5" in text.partition("The worked solution")[2]
+
+
+def test_withheld_answers_are_nowhere_in_the_file():
+    html = feedback(withhold=True)
+    assert "12.2474" not in html
+    assert "24.4949" not in html
+    text = words(html)
+    assert "Take the square root." in text
+    assert "24.5" not in text
+    assert "Right answer" not in text
+    assert "600" in text.partition("What you were asked")[2]
+
+
+def test_a_late_penalty_is_set_out():
+    text = words(feedback(score=3.9, days_late=2, penalty=1.1))
+    assert "3.9 out of 10" in text
+    assert "2 days late. They earned 5, and the late penalty takes off 1.1." in text
+
+
+def test_the_instructors_changes_are_shown():
+    changed = SQUARED._replace(points=10 / 3, overridden=True, comment="Good working.", corrected="sqrt(600)")
+    text = words(feedback([RIGHT._replace(points=0, out_of=0), changed]))
+    assert "(omega1) Not counted" in text
+    assert "This part was dropped" in text
+    assert "Corrected by your instructor to sqrt(600)" in text
+    assert "from 0 to 3.33. From your instructor: Good working." in text
+
+
+def test_a_student_who_sent_nothing_has_no_score():
+    text = words(feedback([], score=None))
+    assert "No answers were received" in text
+    assert "out of 10" not in text
+
+
+def test_users_text_stays_text_and_nothing_is_fetched():
+    mark = SQUARED._replace(**dict.fromkeys(("answer", "read_as", "message", "corrected", "comment"), HOSTILE))
+    html = feedback([mark], HOSTILE)
+    assert "<script" not in html
+    assert words(html).count(HOSTILE) == 7
+    assert not re.search(r'<link|src="(?!data:)', html)
+
+
+@pytest.mark.parametrize("width", [320, 1200])
+def test_a_long_answer_does_not_widen_the_page(page, width):
+    page.set_viewport_size({"width": width, "height": 700})
+    page.set_content(feedback([SQUARED._replace(answer="9" * 400)], "W" * 90))
+    assert page.evaluate("document.documentElement.scrollWidth") == width
