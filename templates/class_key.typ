@@ -7,13 +7,13 @@
 #banner({{ course }}, title, ([Students], [{{ students | length }}]))
 #set text(size: 8.5pt)
 #show raw: set text(size: 7pt, fill: faint)
-#set math.mat(column-gap: 0.7em, row-gap: 0.15em)
+#set math.mat(column-gap: 0.7em, row-gap: 0.25em)
 #let answers(..named) = layout(room => {
-  set par(leading: 0.5em)
-  named.pos().map(((name, formula)) => runs(formula, room.width, before: raw(name) + h(0.5em))).join(h(1.5em, weak: true))
+  set par(leading: 0.6em)
+  named.pos().map(((name, formula)) => runs(formula, room.width, before: raw(name + ":") + h(0.4em))).join(h(1.5em, weak: true))
 })
 {% for student in students %}
-#block(breakable: {{ (student.problems | length > 4) | lower }}, spacing: 0.9em, table(
+#block(spacing: 0.9em, table(
   columns: (auto, 1fr), stroke: (_, y) => if y > 1 { (top: rule) }, inset: (x: 4pt, y: 3.5pt), align: horizon,
   table.header(table.cell(colspan: 2, fill: luma(238))[#box(strong({{ student.id }})) #h(0.8em) #box({{ student.name }})]),
   {% for id, answers in student.problems %}

@@ -32,7 +32,7 @@
 {{ paragraph }}
 
 {% endfor %}
-{{ system.statement(p) }}
+{{ system.statement(p) | replace("\n\n", "\n") }}
 
 {% if p.picture %}
 #picture({{ p.picture }}, {{ p.picture_description }})
@@ -42,7 +42,11 @@
 {% endif %}
 {% set rows %}
 {% for given, label in system.labels.items() if p.elements(given) %}
-  ([{{ label }}], {% for element in p.elements(given) %}${{ p.equation(element) }}$, {% endfor %}),
+  ([{{ label }}],
+  {% for element in p.elements(given) %}
+    [${{ p.equation(element) }}${% if p.clashes(element) %} (marked ${{ element.symbol }}$ in the figure){% endif %}],
+  {% endfor %}
+  ),
 {% endfor %}
 {% for parameter in p.parameters %}
   ({{ parameter.about }}, ${{ parameter.equation }}$),
@@ -56,7 +60,7 @@
 #givens({{ rows }})
 {% endif %}
 
-{{ task.statement(p) | trim }}
+{{ task.statement(p) | replace("\n\n", "\n") | trim }}
 {% if p.system.damped and task.uses_dampers is not defined %}
 Leave the damping out.
 {% endif %}
@@ -79,7 +83,7 @@ Work in {{ "kilograms, newtons, metres" if p.units == "SI" else "pounds of force
 {% macro parts(p, boxes=false) %}
 {% import "tasks/" ~ p.task ~ ".typ" as task %}
 #parts((number: {{ p.number }}, id: {{ p.id }}, boxes: {{ boxes | lower }}),
-  ([Find], [Answer name], [{{ "Multiple of" if p.style == "multiples" else "Unit" if p.style == "numbers" }}], [Points]),
+  ([Find], [Answer name], [{{ "Multiple of" if p.questions | selectattr("scale") | list else "Unit" if p.questions | selectattr("unit") | list }}], [Points]),
 {% for q in p.questions %}
   {% set unit %}{% if q.unit %}#{{ q.unit }};{% elif q.scale %}${{ q.scale }}${% endif %}{% endset %}
   (letter: "{{ q.letter }}", name: "{{ q.part.name }}", prompt: [{{ task.prompt(p, q.part) | trim }}],

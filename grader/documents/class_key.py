@@ -27,12 +27,12 @@ def class_key_pdf(sheets: Sequence[Sheet]) -> bytes:
     ]
     names = {name: Quoted(getattr(assignment, name)) for name in ("course", "title", "paper")}
     source = render(assignment.templates, "class_key.typ", students=students, **names)
-    return to_pdf(source, assignment)
+    return to_pdf(source, assignment, tagged=False)
 
 
 def _answers(exercise: Exercise) -> dict[str, str]:
     variant = exercise.variant
-    writer = Writer(variant, exercise.problem.digits + 1, fractions=variant.style != "numbers")
+    writer = Writer(variant, exercise.problem.digits + 1, fractions=variant.style != "numbers", columns=False)
     if variant.style == "symbols":
         return {part.name: writer.answer(part, exactly(variant).answer(part)) for part in exercise.parts}
     key = variant.key

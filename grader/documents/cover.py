@@ -22,15 +22,15 @@ class Cover:
 
 
 def cover_of(sheet: Sheet) -> Cover:
-    assignment, due = sheet.assignment, sheet.due
+    assignment = sheet.assignment
     return Cover(
         Quoted(assignment.course),
         Quoted(assignment.title),
         Quoted(sheet.student.name),
         Quoted(sheet.student.id),
-        due.astimezone(assignment.zone) if due and due.tzinfo else due,
+        sheet.due,
         points_text(sheet.points),
-        paragraphs(assignment.instructions),
+        list(map(Quoted, paragraphs(assignment.instructions))),
         Quoted("us-letter" if assignment.paper == "letter" else "a4"),
         [Statement(exercise, number) for number, exercise in enumerate(sheet.exercises, 1)],
     )

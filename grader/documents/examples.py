@@ -1,7 +1,7 @@
 """An example of how to type each part, which is never that part's answer."""
 
 from collections.abc import Iterator
-from itertools import count, cycle, islice
+from itertools import cycle, islice
 from zlib import crc32
 
 from grader.marking.expected import value_text
@@ -10,6 +10,7 @@ from problem_bank.part import Kind, Part, Value
 from problem_bank.variant import Variant
 
 _NUMBERS = (1.23, 2.34, 3.45, 4.56, 5.67, 6.78, 7.89)
+_DECADES = 60
 _CLEAR = 0.25
 """How far an example stays from the answer: beyond any tolerance."""
 
@@ -22,13 +23,18 @@ def example(variant: Variant, part: Part) -> str:
         return value_text(variant, part, (3, 2, 1))  # it has no positive root
     if part.kind in (Kind.MATRIX, Kind.PENCIL):
         matrix: list[list[complex]] = [list(row) for row in _counting(n)]
+        if len(set(variant.scales(part))) > 1 or part.kind is Kind.PENCIL:
+            # Each entry has symbols of its own, and a full matrix of them would take several lines.
+            matrix = [[x * (i == j or i + j == 1) for j, x in enumerate(row)] for i, row in enumerate(matrix)]
         matrix[0][0] += 2j if part.imaginary else 0
         inertia = [[-2 * (i == j == 0) for j in range(n)] for i in range(n)]
         return value_text(variant, part, (matrix, inertia) if part.kind is Kind.PENCIL else matrix)
-    target = target_for(part, variant.key.answer(part))
+    key = variant.key
+    target = target_for(part, key.answer(part), key.magnitude(part), key.eigenspace(part))
     # Each variant begins at a place of its own, so that passing over a number tells nothing of the answer.
     values = _candidates(part, n, crc32(repr(sorted(variant.givens.items())).encode()))
-    return value_text(variant, part, next(value for value in values if not target.fits(value, _CLEAR)))
+    # Only where all frequencies are equal is every shape an answer.
+    return value_text(variant, part, next((value for value in values if not target.fits(value, _CLEAR)), (1,) * n))
 
 
 def _counting(n: int) -> list[list[int]]:
@@ -38,7 +44,7 @@ def _counting(n: int) -> list[list[int]]:
 
 
 def _candidates(part: Part, n: int, start: int) -> Iterator[Value]:
-    for turn in count():
+    for turn in range(_DECADES * len(_NUMBERS)):
         numbers = [_NUMBERS[(start + turn + place) % len(_NUMBERS)] * (-1) ** (turn + place) for place in range(n)]
         first, second = (abs(number) * 10 ** (turn // len(_NUMBERS)) for number in numbers[:2])
         match part.kind:

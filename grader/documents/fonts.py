@@ -44,11 +44,11 @@ def _lacking(characters: Iterable[str], system: bool) -> list[str]:
     """Typst draws a box for a missing glyph without a word, but names each one if it is asked for PDF/A."""
     visible = sorted(character for character in set(characters) if character.isprintable())
     if new := [character for character in visible if (character, system) not in _printable]:
-        source = "\n".join(f'#par("{character}")' for character in new)
+        source = "\n\n".join(new)  # markup is all ASCII, so these are safe as they are
         faulty = set()
         try:
             typst.Compiler(source.encode(), font_paths=fonts(system)).compile(pdf_standards="a-2b", timestamp=0)
         except typst.TypstError as error:
-            faulty = {int(line) for line in _FAULTY_LINE.findall(error.diagnostic)}
-        _printable.update({(character, system): line not in faulty for line, character in enumerate(new, 1)})
+            faulty = {int(line) // 2 for line in _FAULTY_LINE.findall(error.diagnostic)}
+        _printable.update({(character, system): n not in faulty for n, character in enumerate(new)})
     return [character for character in visible if not _printable[character, system]]

@@ -2,8 +2,10 @@
 
 import ast
 import re
+from collections import Counter
+from collections.abc import Sequence
 
-from grader.documents.notation import BREAK, bank_symbol, number, symbol
+from grader.documents.notation import BREAK, bank_symbol, grid, number, symbol
 
 _LONGEST_UNBROKEN = 110
 """In typed characters. A longer formula is set on a line, without stacked fractions, so that it can be broken."""
@@ -14,9 +16,32 @@ def formula(typed: str, breakable: bool = False) -> str:
     return _Setter(flat=breakable and len(typed) > _LONGEST_UNBROKEN).set(_parsed(typed))
 
 
+def typed_key(typed: str) -> str:
+    """A key as marking writes it, which may be a vector, a matrix or an equation."""
+    left, equals, right = re.sub(r"(?<=\d)i\b", "*i", typed).partition(" = ")
+    rows = re.sub(r"\[(.*;.*)\]", lambda matrix: f"[[{matrix[1].replace(';', '], [')}]]", left)
+    return _Setter(flat=True).set(_parsed(rows)) + equals + right
+
+
 def instructors_formula(typed: str) -> str:
     """In an instructor's parameters, among which w and i mean nothing special."""
     return _Setter(flat=False, bank=False).set(_parsed(typed))
+
+
+def common_denominator(formulas: Sequence[str], name: str) -> tuple[list[str], str]:
+    """The formulas with `name` for a long denominator that several share, and that denominator, if there is one."""
+    fractions = list(map(_as_fraction, formulas))
+    long = Counter(below for _, below in fractions if len(below) > _LONGEST_UNBROKEN // 3)
+    shared = next((below for below, count in long.most_common(1) if count > 1), "")
+    named = [f"({above})/{name}" if shared and below == shared else "" for above, below in fractions]
+    return [short or typed for short, typed in zip(named, formulas, strict=True)], shared
+
+
+def _as_fraction(typed: str) -> tuple[str, str]:
+    match _parsed(typed):
+        case ast.BinOp(left=above, op=ast.Div(), right=below):
+            return ast.unparse(above), ast.unparse(below)
+    return typed, ""
 
 
 def _parsed(typed: str) -> ast.expr:
@@ -40,6 +65,8 @@ class _Setter:
                 return number(value, 6)
             case ast.Name(id=name):
                 return self.name(name)
+            case ast.List(elts=entries):
+                return grid(map(self.whole, row.elts if isinstance(row, ast.List) else [row]) for row in entries)
             case ast.UnaryOp(op=op, operand=operand):
                 return "-" * isinstance(op, ast.USub) + self.factor(operand)
             case ast.Call(func=ast.Name(id="sqrt"), args=[inside]):
@@ -57,10 +84,14 @@ class _Setter:
                 return f"{self.set(left) if simple else self.enclosed(left)}^({self.whole(right)})"
             case ast.Mult():
                 second = self.factor(right)
-                return f"{self.factor(left, first=True)} {'dot ' if second[0].isdigit() else ''}{second}"
+                return f"{self.factor(left, first=True)} {'times ' if second[0].isdigit() else ''}{second}"
             case ast.Div() if self.breaks(left) or self.breaks(right):
                 return f"{self.factor(left, first=True)}{BREAK}\\/ {self.enclosed(right)}"
             case ast.Div():
+                match left:
+                    case ast.BinOp(left=ast.BinOp(left=a, op=ast.Div(), right=b), op=ast.Mult(), right=c):
+                        # a/b*c/d is one fraction, and not one within another.
+                        left, right = ast.BinOp(a, ast.Mult(), c), ast.BinOp(b, ast.Mult(), right)
                 above = self.whole(left)
                 sign = "-" if above[0] == "-" and not _is_sum(left) else ""
                 return f"{sign}frac({above.removeprefix(sign)}, {self.whole(right)})"

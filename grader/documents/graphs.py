@@ -7,7 +7,7 @@ import numpy as np
 from grader.documents import plots
 from grader.documents.plots import Plot
 from problem_bank.solver.errors import SolverError
-from problem_bank.solver.holzer import holzer_table, line_of
+from problem_bank.solver.holzer import holzer_line, holzer_table
 from problem_bank.variant import Variant
 
 _SAMPLES = 240
@@ -18,6 +18,7 @@ class Graphs:
 
     def __init__(self, variant: Variant) -> None:
         self._key = variant.key
+        self._abstract = variant.system.takes_parameters
         rotations = variant.system.rotations
         self._names = [("θ" if rotation else "x") + "₁₂₃₄₅₆"[n] for n, rotation in enumerate(rotations)]
         if len(set(rotations)) == len(rotations):
@@ -27,8 +28,10 @@ class Graphs:
     def fixed_ends(self) -> tuple[bool, bool] | None:
         """None unless the coordinates are in a row."""
         model = self._key.model
+        if self._abstract:
+            return None
         try:
-            line_of(model.masses, model.springs)
+            holzer_line(model.masses, model.springs)
         except SolverError:
             return None
         held = {spring.i + spring.j for spring in model.springs if 0 in spring[:2]}
@@ -41,7 +44,7 @@ class Graphs:
     def residual(self, highest: int, across: str, up: str) -> Plot:
         """Holzer's, to just past the highest mode asked and the trial frequency."""
         key, trial = self._key, self._key.values["trial"]
-        line, frequencies = line_of(key.model.masses, key.model.springs), key.spectrum.frequencies
+        line, frequencies = holzer_line(key.model.masses, key.model.springs), key.spectrum.frequencies
         last = 1.12 * max(frequencies[max(highest, 1 + line.free_free) - 1], trial)
         omegas = [*np.linspace(0, last, _SAMPLES // 2).tolist(), trial]
         *curve, tried = [(omega, holzer_table(line, omega).residual) for omega in omegas]
@@ -51,7 +54,7 @@ class Graphs:
         key, forcing = self._key, self._key.values["w"]
         last = 1.25 * max(key.spectrum.frequencies[-1], forcing)
         omegas = np.append(np.linspace(last / 157, last, _SAMPLES), forcing)
-        mass, damping, stiffness = map(np.array, (key.model.mass, key.model.damping, key.model.stiffness))
+        mass, damping, stiffness = np.array([key.model.mass, key.model.damping, key.model.stiffness])
         w = omegas[:, None, None]
         # The pseudo-inverse, since a sample may fall on an undamped resonance.
         amplitudes = np.abs(np.linalg.pinv(stiffness + 1j * w * damping - w**2 * mass) @ np.array(key.vector("force")))

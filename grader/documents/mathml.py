@@ -13,7 +13,9 @@ Block: TypeAlias = list[str]
 
 _RAISED = dict(zip("0123456789-T", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀ", strict=True))
 _PLAIN = str.maketrans({"−": "-", "⋅": "·", "⊤": "T", "∣": "|", "\N{NO-BREAK SPACE}": " "})
-_ACCENTS = {"\N{COMBINING DOT ABOVE}": "'", "\N{COMBINING DIAERESIS}": "''"}
+_ACCENTS = {"\N{DOT ABOVE}": "'", "\N{DIAERESIS}": "''"}
+_STYLED = re.compile("[\u2100-\u214f\U0001d400-\U0001d7ff]")
+"""Italic, bold and script letters."""
 _SPACED = set("=+-×±÷≤↔")
 _ATOM = re.compile(r"[^\s/()]*(?:\((?:[^()]|\([^()]*\))*\))?[⁰¹²³⁴⁵⁶⁷⁸⁹]*")
 
@@ -50,17 +52,16 @@ def block_of(node: Element) -> Block:
         case "mover":
             return [_line(node[0]) + _ACCENTS.get(node[1].text or "", "")]
         case "msub" | "munder":
-            return [_line(node[0]) + _subscript(node[1])]
+            return [_subscripted(node)]
         case "msup":
             return beside([block_of(node[0]), [_superscript(node[1])]])
         case "msubsup" | "munderover":
-            return [_line(node[0]) + _subscript(node[1]) + _superscript(node[2])]
+            return [_subscripted(node) + _superscript(node[2])]
     return block_of(node[1]) if len(node) == 3 and node[1].tag == "mtable" else _row(node)
 
 
 def _characters(node: Element) -> str:
-    text = node.text or ""
-    return (unicodedata.normalize("NFKC", text) if node.tag == "mi" else text).translate(_PLAIN)
+    return _STYLED.sub(lambda letter: unicodedata.normalize("NFKC", letter[0]), node.text or "").translate(_PLAIN)
 
 
 def _line(node: Element) -> str:
@@ -71,9 +72,11 @@ def _grouped(text: str) -> str:
     return text if _ATOM.fullmatch(text) else f"({text})"
 
 
-def _subscript(node: Element) -> str:
-    text = _line(node).replace(" ", "")
-    return text if text.isdigit() else f"_{text}" if text.isalnum() else f"_({text})"
+def _subscripted(node: Element) -> str:
+    """The primes that stand for dots come last."""
+    base, text = _line(node[0]), _line(node[1]).replace(" ", "")
+    letter = base.rstrip("'")
+    return letter + (text if text.isdigit() else f"_{text}" if text.isalnum() else f"_({text})") + base[len(letter) :]
 
 
 def _superscript(node: Element) -> str:
@@ -89,6 +92,9 @@ def _row(nodes: Iterable[Element]) -> Block:
     for node in nodes:
         block = block_of(node)
         text = block[0]
+        if text == "\N{ZERO WIDTH SPACE}":
+            after_operand, previous = True, "break"
+            continue
         if node.tag == "mspace":
             # Within a number it only groups the digits.
             blocks += [block] * (previous != "mn" or len(text) > 1)

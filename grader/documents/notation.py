@@ -15,7 +15,7 @@ IMAGINARY = "upright(i)"
 
 _NAMES = {"w": "omega", "i": IMAGINARY, "EI": "E I"}
 _GREEK = re.compile(
-    "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|phi|chi|psi|omega|Omega"
+    "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|phi|chi|psi|omega|Delta|Omega"
 )
 _SUBSCRIPTED = re.compile(r"(.+?)(?:_(.+)|(\d+))?")
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "^")
@@ -90,10 +90,10 @@ def added(terms: Iterable[str], breaks: bool = False) -> str:
 
 
 @lru_cache(maxsize=1024)
-def monomial(scale: Scale, coefficient: Fraction = Fraction(1)) -> str:
+def monomial(scale: Scale, coefficient: Fraction = Fraction(1), stacked: bool = True) -> str:
     """Such as 7/(3k). Half powers go under one root, as in 2 sqrt(k/m). Empty for a plain 1."""
     if any(exponent % 2 for _, exponent in scale.doubled):
-        return times(monomial(Scale(), coefficient) or "1", f"sqrt({monomial(scale**2)})")
+        return times(monomial(Scale(), coefficient) or "1", f"sqrt({monomial(scale**2, stacked=False)})")
 
     def side(whole: int, sign: int) -> str:
         powers = [(bank_symbol(name), sign * doubled // 2) for name, doubled in scale.in_order if sign * doubled > 0]
@@ -101,14 +101,15 @@ def monomial(scale: Scale, coefficient: Fraction = Fraction(1)) -> str:
 
     if not coefficient:
         return "0"
-    above, below = side(abs(coefficient.numerator), 1), side(coefficient.denominator, -1)
-    size = f"frac({above or 1}, {below})" if below else above
+    size, below = side(abs(coefficient.numerator), 1), side(coefficient.denominator, -1)
+    if below and stacked:
+        size = f"frac({size or 1}, {below})"
+    elif below:
+        size = f"{size or 1} \\/ " + (f"({below})" if " " in below else below)
     return f"-{size or 1}" if coefficient < 0 else size
 
 
-def column(entries: Iterable[str]) -> str:
-    return f"vec({', '.join(entries)})"
-
-
 def grid(rows: Iterable[Iterable[str]]) -> str:
-    return f"mat({'; '.join(', '.join(row) for row in rows)})"
+    """Fractions keep their full size."""
+    lines = (", ".join(f"display({cell})" if "frac" in cell else cell for cell in row) for row in rows)
+    return f"mat({'; '.join(lines)})"

@@ -85,8 +85,6 @@ def _formula(node: Element, label: str) -> Block:
             lines.append([""])
             continue
         block = block_of(piece[0])
-        if len(block) == 1:
-            block = [re.sub(r"^([-+])(?=\S)", r"\1 ", block[0].lstrip()) if lines[-1][0] else block[0].lstrip()]
         margin = min(len(line) - len(line.lstrip()) for line in block)
         block = [line[margin:] for line in block]
         if not lines[-1][0]:

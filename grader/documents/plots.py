@@ -52,8 +52,9 @@ class _Panel:
     def mark(self, x: float, y: float, colour: str = _COLOURS[0], ring: bool = False) -> str:
         if not (self.low[0] <= x <= self.high[0] and self.low[1] <= y <= self.high[1]):
             return ""
+        across, down = self.at(x, y)
         paint = f'r="2.6" fill="#fff" stroke="{_COLOURS[1]}"' if ring else f'r="2.3" fill="{colour}"'
-        return '<circle cx="{:.1f}" cy="{:.1f}" {}/>'.format(*self.at(x, y), paint)
+        return f'<circle cx="{across:.1f}" cy="{down:.1f}" {paint}/>'
 
 
 def _text(x: float, y: float, words: str, anchor: str = "middle", turned: bool = False) -> str:
@@ -131,7 +132,7 @@ def response_plot(curves: Mapping[str, Sequence[Point]], marks: Sequence[Point],
 
 
 def mode_plot(modes: Mapping[str, Sequence[float]], names: Sequence[str], fixed: tuple[bool, bool] | None) -> Plot:
-    """A panel for each mode. In a row, whose ends may be `fixed`, the mode is drawn through and its nodes are ringed."""
+    """A panel for each mode. In a row, whose ends may be `fixed`, it is drawn through and its nodes are ringed."""
     shapes, n, across = [], len(names), min(len(modes), 3)
     for place, (title, mode) in enumerate(modes.items()):
         reach = max(map(abs, mode))

@@ -23,12 +23,12 @@ def sheet_source(sheet: Sheet) -> str:
 
 
 def sheet_pdf(sheet: Sheet) -> bytes:
-    return class_pdf([sheet])
+    return to_pdf(sheet_source(sheet), sheet.assignment)
 
 
 def class_pdf(sheets: Sequence[Sheet]) -> bytes:
     """For printing on both sides: each sheet starts on an odd page. There must be one sheet at least."""
-    return to_pdf(_source(sheets, "paper"), sheets[0].assignment)
+    return to_pdf(_source(sheets, "paper"), sheets[0].assignment, tagged=False)
 
 
 def sheet_html(sheet: Sheet) -> str:

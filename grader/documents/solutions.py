@@ -23,8 +23,8 @@ class _Manner:
     arithmetic: Arithmetic | None = None
     """None for each problem's own number of figures."""
     beside: bool = True
-    radicals: bool = False
-    """Whether closed forms are sought under "numbers" too, at the cost of loading sympy."""
+    closed_forms: bool = False
+    """Whether they are sought under "numbers" too, at the cost of loading sympy."""
 
 
 def solution_pdf(sheet: Sheet) -> bytes:
@@ -48,7 +48,7 @@ def statement_fragment(sheet: Sheet) -> Markup:
 
 def solution_text(sheet: Sheet, arithmetic: Arithmetic | None = None, beside: bool = False) -> str:
     """Exact, unless it is in `arithmetic`. With `beside` it is rounded, and has the exact value beside each result."""
-    manner = _Manner(arithmetic or (None if beside else FULL), beside, radicals=True)
+    manner = _Manner(arithmetic or (None if beside else FULL), beside, closed_forms=True)
     return plain_text(to_html(_source(sheet, "screen", manner), sheet.assignment))
 
 
@@ -67,10 +67,10 @@ def _source(sheet: Sheet, medium: str, manner: _Manner | None, headed: bool = Tr
 def _steps(sheet: Sheet, exercise: Exercise, statement: Statement, manner: _Manner) -> str:
     """Where rounding ruins the method it is worked at full precision; where it still fails, the results stand alone."""
     variant = exercise.variant
-    radicals = manner.radicals or variant.style != "numbers"
+    closed_forms = manner.closed_forms or variant.style == "multiples"
 
     def worked(arithmetic: Arithmetic, breakdown: str, with_steps: bool = True) -> str:
-        working = Working(statement, variant, arithmetic, manner.beside, radicals)
+        working = Working(statement, variant, arithmetic, manner.beside, closed_forms)
         own = sheet.assignment.templates
         return render(own, "working.typ", w=working, breakdown=Quoted(breakdown), with_steps=with_steps)
 

@@ -17,8 +17,8 @@ _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _PARAGRAPH_BREAK = re.compile(r"\n\s*\n")
 
 
-def paragraphs(text: str) -> list[Quoted]:
-    return [Quoted(" ".join(paragraph.split())) for paragraph in _PARAGRAPH_BREAK.split(text) if paragraph.strip()]
+def paragraphs(text: str) -> list[str]:
+    return [" ".join(paragraph.split()) for paragraph in _PARAGRAPH_BREAK.split(text) if paragraph.strip()]
 
 
 def points_text(points: float) -> str:
@@ -91,7 +91,7 @@ class Statement:
             part,
             self.letter(part),
             Quoted(notation.unit_text(unit or "")),
-            notation.monomial(scales.pop()) if whole else "",
+            notation.monomial(scales.pop(), stacked=False) if whole else "",
             Quoted(example(variant, part)),
             points_text(self._exercise.out_of[part.name]),
             part.shape(self.size),
@@ -129,12 +129,13 @@ class Statement:
     def name(self, symbol: str) -> str:
         """An element's symbol. Where J is three times the J of the answers, it is J_0."""
         element = next(element for element in self._variant.elements if element.symbol == symbol)
-        plain = notation.bank_symbol(symbol)
-        clashes = symbol in element.scale.symbols and self.value(element) != plain
-        return f"{plain}_0" if clashes else plain
+        return notation.bank_symbol(symbol) + "_0" * self.clashes(element)
+
+    def clashes(self, element: Element) -> bool:
+        return element.symbol in element.scale.symbols and element.coefficient != 1
 
     def value(self, element: Element) -> str:
-        size = notation.times(notation.number(element.coefficient), notation.monomial(element.scale))
+        size = notation.times(notation.number(element.coefficient), notation.monomial(element.scale, stacked=False))
         if element.unit == "Pa":
             return notation.with_unit(notation.number(element.coefficient / 1e9), "GPa")
         return notation.with_unit(size, element.unit if element.coefficient else "")
@@ -192,5 +193,5 @@ class Statement:
                 return f"${values[words]}$"
             return f"#{Quoted(f'{{{words}}}' if index % 2 else words)};"
 
-        blocks = (" ".join(block.split()) for block in _PARAGRAPH_BREAK.split(self._exercise.problem.text))
-        return ["".join(piece(*item) for item in enumerate(_PLACEHOLDER.split(block))) for block in blocks if block]
+        blocks = paragraphs(self._exercise.problem.text)
+        return ["".join(piece(*item) for item in enumerate(_PLACEHOLDER.split(block))) for block in blocks]

@@ -1,10 +1,14 @@
 """Typst source to PDF or HTML, and the quoting that keeps anyone's text from being read as markup."""
 
 import re
+import shutil
 import unicodedata
-from collections.abc import Iterable
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, Literal
 from zlib import crc32
 
@@ -15,7 +19,15 @@ from grader.assignment.settings import Assignment, Picture, Problem
 from grader.documents.fonts import fonts, needs_system_fonts
 from grader.errors import InputError
 
+_Format = Literal["pdf", "html"]
+
+_GENERATIONS = 11
+_REMEMBERED = 200_000
+"""In characters of source, each of which leaves up to a kilobyte or so of layout."""
+_recent_sizes: deque[int] = deque(maxlen=_GENERATIONS)
+
 _BODY = re.compile(r"<body>(.*)</body>", re.DOTALL)
+_ACCENTS = {"\N{COMBINING DOT ABOVE}": "\N{DOT ABOVE}", "\N{COMBINING DIAERESIS}": "\N{DIAERESIS}"}
 _UNPRINTABLE = {"Cc": " ", "Cs": "\N{REPLACEMENT CHARACTER}", "Cn": "\N{REPLACEMENT CHARACTER}"}
 
 
@@ -39,37 +51,61 @@ def printable(text: str) -> str:
 
 
 def picture_name(picture: Picture) -> str:
-    """What the source calls an instructor's picture, which is handed to Typst beside it."""
+    """What the source calls an instructor's picture."""
     return f"picture-{crc32(picture.data):08x}.{picture.format}"
 
 
-def to_pdf(source: str, assignment: Assignment) -> bytes:
-    return _compile(source, assignment, "pdf")
+def to_pdf(source: str, assignment: Assignment, tagged: bool = True) -> bytes:
+    """Tags serve a screen reader. What is only to be printed is quicker and smaller without them."""
+    return _compile(source, assignment, "pdf", tagged)
 
 
 def to_html(source: str, assignment: Assignment) -> Markup:
     """The inside of the page's body."""
     page = _compile(source, assignment, "html").decode()
     body = _BODY.search(page)
-    return Markup(body[1] if body else "")
+    html = body[1] if body else ""
+    # Browsers set a combining accent off to the left of its letter.
+    for combining, spacing in _ACCENTS.items():
+        html = html.replace(f"<mo>{combining}</mo>", f"<mo>{spacing}</mo>")
+    return Markup(html)
 
 
 @lru_cache(maxsize=4)
-def _compiler(system_fonts: bool, own: Path | None) -> Any:
+def _compiler(system_fonts: bool, root: Path) -> Any:
     """Typst can read no file outside its root."""
-    return typst.Compiler(root=own or Path(__file__).parent, font_paths=fonts(system_fonts))
+    return typst.Compiler(root=root, font_paths=fonts(system_fonts))
 
 
-def _run(source: str, problems: Iterable[Problem], own: Path | None, format: Literal["pdf", "html"]) -> bytes:
-    pictures = {picture_name(problem.picture): problem.picture.data for problem in problems if problem.picture}
-    files = {"main.typ": source.encode(), **pictures} if pictures else source.encode()
-    compiler = _compiler(format == "pdf" and needs_system_fonts(source), own)
-    return bytes(compiler.compile(files, format=format))
+@contextmanager
+def _root(pictures: Sequence[Picture], own: Path | None) -> Iterator[Path]:
+    """Typst takes nothing but text from memory, so pictures are put in a folder with the instructor's own files."""
+    if not pictures:
+        yield own or Path(__file__).parent
+        return
+    with TemporaryDirectory() as folder:
+        if own:
+            shutil.copytree(own, folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
+        for picture in pictures:
+            Path(folder, picture_name(picture)).write_bytes(picture.data)
+        yield Path(folder)
 
 
-def _compile(source: str, assignment: Assignment, format: Literal["pdf", "html"]) -> bytes:
+def _run(source: str, problems: Iterable[Problem], own: Path | None, format: _Format, tagged: bool = True) -> bytes:
+    with _root([problem.picture for problem in problems if problem.picture], own) as root:
+        compiler = _compiler(format == "pdf" and needs_system_fonts(source), root)
+        if sum(_recent_sizes) + len(source) > _REMEMBERED:
+            # Typst keeps the layout of its last ten documents, so empty ones push out the large.
+            for _ in range(_GENERATIONS):
+                compiler.compile(b"", format="html")
+            _recent_sizes.clear()
+        _recent_sizes.append(len(source))
+        return bytes(compiler.compile(source.encode(), format=format, pdf_tags=tagged))
+
+
+def _compile(source: str, assignment: Assignment, format: _Format, tagged: bool = True) -> bytes:
     try:
-        return _run(source, assignment.problems, assignment.templates, format)
+        return _run(source, assignment.problems, assignment.templates, format, tagged)
     except typst.TypstError as error:
         for problem in assignment.problems:
             _check_picture(problem)

@@ -1,14 +1,17 @@
 """One exercise worked in one arithmetic, as the templates of its solution see it."""
 
+import re
 from collections.abc import Sequence
 from functools import cached_property
+from math import isclose
 from typing import TypeVar
 
 from grader.documents import notation
-from grader.documents.formulas import instructors_formula
+from grader.documents.formulas import instructors_formula, typed_key
 from grader.documents.graphs import Graphs
 from grader.documents.statement import Statement
-from grader.documents.writer import Writer, cleaned, in_decimals
+from grader.documents.writer import Writer, cleaned
+from grader.marking.expected import decimal_text, exact_text, expected_text
 from problem_bank import quantities
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver import inversion, matrices
@@ -25,6 +28,7 @@ _FULL_FIGURES = 6
 _ROUNDED_FIGURES = 10
 """Enough for any rounding: the work has already done it."""
 _MOST_STEPS = 7
+_ALSO_IN_DECIMALS = (Kind.NUMBER, Kind.VECTOR, Kind.SHAPE)
 
 
 def exactly(variant: Variant) -> Task:
@@ -36,16 +40,15 @@ def exactly(variant: Variant) -> Task:
 class Working:
     """A quantity is named in lower case, as in `of(value, "stiffness")`. Without one, a value is written bare."""
 
-    def __init__(self, p: Statement, variant: Variant, arithmetic: Arithmetic, beside: bool, radicals: bool) -> None:
+    def __init__(self, p: Statement, variant: Variant, arithmetic: Arithmetic, beside: bool, closed: bool) -> None:
         self.p = p
         self._variant = variant
         self.work = exactly(variant) if variant.style == "symbols" else variant.work(Habits(arithmetic))
         self.model, self.values, self.arithmetic = self.work.model, self.work.values, self.work.arithmetic
         self.beside = beside and self.arithmetic.rounds
         self.graphs = Graphs(variant)
-        self._radicals = radicals
-        """Whether exact results are worth loading sympy for."""
-        self._unrounded = Writer(variant, _FULL_FIGURES, fractions=radicals)
+        self._closed_forms = closed
+        self._unrounded = Writer(variant, _FULL_FIGURES, fractions=closed)
         self._writer = Writer(variant, _ROUNDED_FIGURES) if self.arithmetic.rounds else self._unrounded
 
     @property
@@ -60,18 +63,32 @@ class Working:
         return self._variant.parts[name]
 
     def answer(self, part: Part) -> str:
-        return self._result(self._writer, part, self.work.answer(part)) if self.rounding else self.exact(part)
+        if not self.rounding:
+            return self.exact(part)
+        value = self.work.answer(part)
+        if part.kind is Kind.POLYNOMIAL:
+            value = [self.arithmetic.round(coefficient / value[-1]) for coefficient in value]
+        return self._result(self._writer, part, value)
 
     def exact(self, part: Part) -> str:
         """In closed form where that is short, and then in decimals too."""
         variant = self._variant
         if variant.style == "symbols":
             return self._unrounded.answer(part, self.work.answer(part))
-        value = exactly(variant).answer(part) if self._radicals else variant.key.answer(part)
-        closed = self._result(self._unrounded, part, value)
-        decimals = self._result(Writer(variant, _FULL_FIGURES), part, in_decimals(value))
-        square = part.kind in (Kind.MATRIX, Kind.PENCIL, Kind.POLYNOMIAL)
-        return closed if closed == decimals or square else f"{closed}{notation.BREAK}= {decimals}"
+        key = variant.key.answer(part)
+        decimals = self._result(Writer(variant, _FULL_FIGURES), part, key)
+        if not self._closed_forms or decimal_text(variant, part) == decimal_text(variant, part, _ROUNDED_FIGURES):
+            return self._result(self._unrounded, part, key) if variant.style == "multiples" else decimals
+        typed = (expected_text if variant.style == "multiples" else exact_text)(variant, part)
+        if typed == decimal_text(variant, part) or re.search(r"\.\d{4}", typed):
+            return decimals
+        closed = self._writer.measured(part, typed_key(typed))
+        return f"{closed}{notation.BREAK}= {decimals}" if part.kind in _ALSO_IN_DECIMALS else closed
+
+    def strays(self, root: float, mode: int) -> bool:
+        """Whether an iteration has settled on another mode's squared frequency."""
+        roots = self._variant.key.spectrum.roots
+        return not isclose(min(roots, key=lambda other: abs(other - root)), roots[mode - 1])
 
     def _result(self, writer: Writer, part: Part, value: Value) -> str:
         return writer.answer(part, value, self._variant.key.magnitude(part))

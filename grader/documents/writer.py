@@ -1,22 +1,21 @@
 """The values of one variant as Typst mathematics: with their units, or under "multiples" with their symbols."""
 
-import re
 from collections.abc import Sequence
 from fractions import Fraction
 from math import floor, lcm, log10
 
 from grader.documents import notation
-from grader.documents.formulas import formula, printed_length
+from grader.documents.formulas import common_denominator, formula, printed_length
 from grader.documents.notation import BREAK, added, monomial, times
 from problem_bank.part import Kind, Part, Value
 from problem_bank.quantities import FREQUENCY
 from problem_bank.scale import ONE, Scale
 from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.closed_form import as_fraction
 from problem_bank.solver.matrices import Matrix, Vector
 from problem_bank.variant import Variant
 
 _NOISE = 1e-10
-_LONGEST_EXACT = 30
 _LARGEST_DENOMINATOR = 200
 _WIDEST_ARRAY = 105
 """In printed characters. The formulas in a wider one are listed below it."""
@@ -27,11 +26,8 @@ def _is_plain(value: Number) -> bool:
 
 
 def _fraction(value: Number) -> Fraction | None:
-    if isinstance(value, int | float):
-        near = Fraction(value).limit_denominator(_LARGEST_DENOMINATOR)
-        if abs(near.numerator) < 10_000 and abs(near - value) <= 1e-12 * abs(value):
-            return near
-    return None
+    fraction = as_fraction(value) if isinstance(value, int | float) else None
+    return fraction if fraction is not None and fraction.denominator <= _LARGEST_DENOMINATOR else None
 
 
 def _ends(fraction: Fraction) -> bool:
@@ -39,44 +35,46 @@ def _ends(fraction: Fraction) -> bool:
     return 1000 % fraction.denominator == 0
 
 
-def in_decimals(value: Value) -> Value:
-    """An exact number, or any nest of them, in floats. Formulas stay."""
-    if isinstance(value, list | tuple):
-        return [in_decimals(entry) for entry in value]
-    if _is_plain(value) or value.free_symbols:
-        return value
-    return complex(value) if complex(value).imag else complex(value).real
-
-
 def cleaned(values: Sequence[Number], magnitude: float = 0.0) -> list[Number]:
-    """With zeros for what only floating point has left, and with floats for exact numbers that have no short form."""
-    values = [value if _is_plain(value) or _typed(value) else in_decimals(value) for value in values]
+    """With zeros for what only floating point has left."""
     noise = _NOISE * max([magnitude, *(abs(value) for value in values if _is_plain(value))])
     return [0 if _is_plain(value) and abs(value) <= noise else value for value in values]
 
 
-def _typed(value: Number) -> str:
-    """A formula, or a short radical. Empty for any other exact number."""
-    from problem_bank.exact_work import formula_text, tidy
+def _grid(cells: Sequence[str], width: int) -> str:
+    return notation.grid(cells[start : start + width] for start in range(0, len(cells), width))
 
-    if value.free_symbols:
-        return formula_text(value)
-    if all(part.is_Rational for part in tidy(value).as_real_imag()) and value.is_real:
-        return ""
-    text = formula_text(value)
-    return text if len(text) <= _LONGEST_EXACT and not re.search(r"\.|\d{5}", text) else ""
+
+def _formula_array(values: Vector, width: int) -> str:
+    """If it is too wide for the page, its long formulas are named and listed below it."""
+    from problem_bank.exact_work import formula_text
+
+    typed, denominator = common_denominator(list(map(formula_text, values)), "Delta")
+    cells, listed = list(map(formula, typed)), {}
+    if sum(max(map(printed_length, cells[column::width])) + 2 for column in range(width)) > _WIDEST_ARRAY:
+        long = dict.fromkeys(text for text in typed if printed_length(formula(text)) > _WIDEST_ARRAY // width - 2)
+        listed = {text: f"e_({n})" for n, text in enumerate(long, 1)}
+        cells = [listed.get(text, cell) for text, cell in zip(typed, cells, strict=True)]
+    listed |= {denominator: "Delta"} if denominator else {}
+    lines = (f"{BREAK * 2}{name} = {formula(text, breakable=True)}" for text, name in listed.items())
+    return _grid(cells, width) + "".join(lines)
 
 
 class Writer:
-    def __init__(self, variant: Variant, figures: int, fractions: bool = False) -> None:
+    def __init__(self, variant: Variant, figures: int, fractions: bool = False, columns: bool = True) -> None:
         self._variant = variant
         self._figures = figures
         self._fractions = fractions
         """Whether a value such as 7/3 is written as a fraction: not where it comes of rounding."""
+        self._columns = columns
+        """Whether a vector stands as a column, or lies as a row."""
 
     def number(self, value: Number, breakable: bool = False) -> str:
-        (value,) = cleaned([value])
-        return notation.number(value, self._figures) if _is_plain(value) else formula(_typed(value), breakable)
+        if _is_plain(value):
+            return notation.number(value, self._figures)
+        from problem_bank.exact_work import formula_text
+
+        return formula(formula_text(value), breakable)
 
     def term(self, value: Number, scale: Scale = ONE, breakable: bool = False) -> str:
         fraction = _fraction(value) if self._fractions else None
@@ -104,45 +102,35 @@ class Writer:
             case Kind.MATRIX:
                 text = self.array(value, scales)
             case Kind.VECTOR | Kind.SHAPE:
-                text = self.array([[entry] for entry in value], scales)
+                text = self.array([[entry] for entry in value] if self._columns else [value], scales)
             case _:
                 text = self.term(cleaned([value], magnitude)[0], scales[0], breakable=True)
-        measured = (variant.style == "numbers" and text != "0") or part.kind is Kind.PHASE
-        return notation.with_unit(text, variant.unit(part) if measured else "")
+        return self.measured(part, text)
+
+    def measured(self, part: Part, text: str) -> str:
+        """With the part's unit, unless its symbols carry that."""
+        has_unit = (self._variant.style == "numbers" and text != "0") or part.kind is Kind.PHASE
+        return notation.with_unit(text, self._variant.unit(part) if has_unit else "")
 
     def array(self, rows: Matrix, scales: Sequence[Scale] = ()) -> str:
         """With any common symbols, denominator or power of ten in front."""
-        values = cleaned([entry for row in rows for entry in row])
+        values, width = cleaned([entry for row in rows for entry in row]), len(rows[0])
+        if not all(map(_is_plain, values)):
+            return _formula_array(values, width)
         if len(set(scales)) > 1:
-            return self._grid(list(map(self.term, values, scales)), len(rows[0]))
+            return _grid(list(map(self.term, values, scales)), width)
         scale = scales[0] if scales and any(values) else ONE
         fractions = [fraction for value in values if self._fractions and (fraction := _fraction(value)) is not None]
         common = lcm(*(fraction.denominator for fraction in fractions))
-        as_decimals = all(map(_ends, fractions)) and not (scale and len(rows[0]) > 1)
-        if len(fractions) == len(values) and not as_decimals and common <= _LARGEST_DENOMINATOR and len(rows[0]) > 1:
+        as_decimals = 1 in (width, len(rows)) or (all(map(_ends, fractions)) and not scale)
+        if len(fractions) == len(values) and common <= _LARGEST_DENOMINATOR and not as_decimals:
             front, cells = monomial(scale, Fraction(1, common)), [self.number(int(f * common)) for f in fractions]
-        elif not all(map(_is_plain, values)) or (len(fractions) == len(values) and len(rows[0]) == 1):
-            front, cells = monomial(scale), list(map(self.term, values))
         else:
             largest = floor(log10(max(map(abs, values)) or 1))
             power = 0 if -3 < largest < 5 else 3 * (largest // 3)
             front = f"{notation.power_of_ten(power) if power else ''} {monomial(scale)}"
             cells = [self.number(value / 10.0**power) for value in values]
-        return f"{front} {self._grid(cells, len(rows[0]), values)}".strip()
-
-    def _grid(self, cells: list[str], width: int, values: Vector = ()) -> str:
-        widest = sum(max(map(printed_length, cells[column::width])) + 2 for column in range(width))
-        listed: dict[str, str] = {}
-        if self._variant.style == "symbols" and values and widest > _WIDEST_ARRAY:
-            lines = []
-            for place, cell in enumerate(cells):
-                if printed_length(cell) > _WIDEST_ARRAY // width - 2:
-                    if cell not in listed:
-                        listed[cell] = f"e_({len(listed) + 1})"
-                        lines.append(f"{BREAK * 2}{listed[cell]} = {self.number(values[place], breakable=True)}")
-                    cells[place] = listed[cell]
-            return self._grid(cells, width) + "".join(lines)
-        return notation.grid(cells[start : start + width] for start in range(0, len(cells), width))
+        return f"{front} {_grid(cells, width)}".strip()
 
     def pencil(
         self, constant: Matrix, linear: Matrix, variable: str, scales: Sequence[Scale] = (), root: Scale = ONE
@@ -153,15 +141,18 @@ class Writer:
             added([self.term(a, scale), times(self.term(b, scale / root), variable)])
             for a, b, scale in zip(first, second, scales or [ONE] * len(first), strict=True)
         ]
-        return self._grid(cells, len(constant))
+        return _grid(cells, len(constant))
 
     def polynomial(self, coefficients: Vector, variable: str, step: int = 1, root: Scale = ONE) -> str:
         """The highest power first. Each coefficient is of a power `step` higher than the one before."""
         terms = []
         for degree, coefficient in reversed(list(enumerate(coefficients))):
             power = ("", variable)[degree * step] if degree * step < 2 else f"{variable}^({degree * step})"
-            size = self.term(cleaned([coefficient])[0], root ** (len(coefficients) - 1 - degree), breakable=True)
-            terms.append(times(size, power))
+            negative = coefficient < 0 if _is_plain(coefficient) else coefficient.could_extract_minus_sign()
+            scale = root ** (len(coefficients) - 1 - degree)
+            size = self.term(-coefficient if negative else coefficient, scale, breakable=True)
+            term = times(size, power) if power else notation.bracketed(size)
+            terms.append(f"-{term}".removeprefix("--") if negative else term)
         return added(terms, breaks=True)
 
     def _motion(self, rows: Matrix, scale: Scale, frequency: Scale, magnitude: float) -> str:

@@ -33,7 +33,7 @@
   set par(leading: 0.75em)
   runs(formula, room.width)
 })
-#show math.equation.where(block: true): it => block(width: 100%, inset: (left: 1.5em), spacing: 1em, flowing(it))
+#show math.equation.where(block: true): it => block(width: 100%, inset: (left: 1.5em), spacing: 1em, align(left, flowing(it)))
 
 #let pages(paper, footer, end, body) = {
   set page(paper: paper, margin: (x: 20mm, top: 18mm, bottom: 20mm), footer: context {
@@ -58,11 +58,13 @@
   block(sticky: true, above: 1.7em, below: 0.8em, width: 100%, stroke: (bottom: rule), inset: (bottom: 4pt), grid(
     columns: (1fr, auto), gutter: 1em, align: bottom, heading(title), text(fill: faint, aside),
   ))
+  // Words stay on the page of the figure, formula or table that they lead to.
+  show par: it => block(sticky: true, it)
   body
 }
 
-#let drawing(svg, width, description) = align(center, image(bytes(svg), width: width, alt: description))
-#let plot = drawing
+#let plot(svg, width, description) = align(center, image(bytes(svg), width: width, alt: description))
+#let drawing(..figure) = block(sticky: true, width: 100%, plot(..figure))
 #let picture(file, description) = align(center, layout(room => {
   let natural = measure(image(file))
   let factor = calc.min(1, room.width / natural.width, 210pt / natural.height)
@@ -85,9 +87,10 @@
   )).flatten(),
 )
 
+#let strut = box(height: 0.7em)
 #let ruled(headings, cells, ..style) = table(
   columns: headings.len(), stroke: rule, inset: (x: 6pt, y: 4.5pt), fill: (_, y) => if y == 0 { luma(240) },
-  table.header(..headings), ..cells.map(box), ..style,
+  table.header(..headings), ..cells.map(cell => box(text(top-edge: "bounds", bottom-edge: "bounds", strut + cell))), ..style,
 )
 #let worked-table(headings, ..cells) = block(breakable: false, layout(room => {
   let whole = ruled(headings, cells.pos(), align: (x, _) => horizon + if x == 0 { left } else { right })
@@ -100,7 +103,7 @@
 
 #let result(letter, formula) = block(
   width: 100%, fill: rgb("#eef3f9"), stroke: (left: 2pt + accent), inset: (x: 7pt, y: 6pt), spacing: 0.7em,
-  grid(columns: (2em, 1fr), align: horizon, strong[(#letter)], flowing(formula)),
+  grid(columns: (2.2em, 1fr), align: horizon, strong[(#letter)], flowing(formula)),
 )
 
 #let asked(..parts) = grid(

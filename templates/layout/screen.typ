@@ -5,8 +5,11 @@
 
 // In a displayed formula, one backslash allows a new line and two force it.
 #let flowing(formula) = tag("div", class: "formula", {
-  for piece in formula.body.at("children", default: (formula.body,)).split(linebreak()) {
-    if piece.all(child => child == [ ]) { tag("span", class: "new-line") } else { tag("span", math.equation(piece.join())) }
+  for (n, piece) in formula.body.at("children", default: (formula.body,)).split(linebreak()).enumerate() {
+    if piece.all(child => child == [ ]) { tag("span", class: "new-line"); continue }
+    // Something must come before a leading plus or minus, for it to be spaced as an operator.
+    let lead = if n > 0 { math.class("normal", sym.zws) }
+    tag("span", math.equation(lead + piece.join()))
   }
 })
 #show math.equation.where(block: true): flowing

@@ -5,11 +5,14 @@
 {% import "tasks/" ~ w.p.task ~ ".typ" as task %}
 {% set part = w.part(name) %}
 {% set symbol = task.symbol(w.p, part) | trim %}
+{% set answer = w.answer(part) %}
 {% set formula %}
-{% if symbol %}{{ symbol }} = {% endif %}{% if working %}{{ working }} \ = {% endif %}{{ w.answer(part) }}
+{% if symbol %}{{ symbol }} = {% endif %}{% if working %}{{ working }} \ = {% endif %}{{ answer }}
 {% endset %}
 {% if part in w.p.parts %}
-#result("{{ w.p.letter(part) }}", $ {{ formula }} {% if w.beside %}quad \ "exact:" thick {{ w.exact(part) }}{% endif %} $)
+{% set exact = w.exact(part) if w.beside else answer %}
+#result("{{ w.p.letter(part) }}", $ {{ formula }}
+  {% if exact != answer %}{{ "\\" if part.kind.value in ("motion", "polynomial") else "quad" }} \ "exact:" thick {{ exact }}{% elif w.beside %}quad \ "(exact)"{% endif %} $)
 {% else %}
 $ {{ formula }} $
 {% endif %}

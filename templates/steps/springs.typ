@@ -1,12 +1,4 @@
-{# Words and steps that systems of separate masses and springs share. `w` is a problem's working. #}
-
-{% macro connections(p) %}
-{% for element in p.elements("springs", "dampers") %}
-{% set i, j = element.place | sort %}
-${{ p.name(element.symbol) }}$ {{ "joins " if loop.first }}{% if i %}$m_{{ i }}$ to $m_{{ j }}${% else %}$m_{{ j }}$ to the ground{% endif %}
-{{- "." if loop.last else ", and" if loop.revindex == 2 else "," }}
-{% endfor %}
-{% endmacro %}
+{# Steps that systems of separate masses and springs share. `w` is a problem's working. #}
 
 {% macro forces(w, links, letter, i, accent="") %}
 {% for link in links %}

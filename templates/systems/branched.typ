@@ -3,8 +3,7 @@
 {% set labels = {"masses": "Masses", "springs": "Springs", "dampers": "Dampers"} %}
 
 {% macro statement(p) %}
-{{ common.count(p) }} masses form a branched system of light springs{{ " and viscous dampers" if p.system.damped }}:
-{{ springs.connections(p) -}}
+{{ common.count(p) }} masses form a branched system of light springs{{ " and viscous dampers" if p.system.damped }}, as shown.
 The masses move along parallel lines without turning.
 The displacement $x_i$ of mass $m_i$ is measured from equilibrium, positive as the arrows show.
 {% endmacro %}

@@ -4,8 +4,7 @@
 
 {% macro statement(p) %}
 {{ common.count(p) }} masses move without friction in one direction, held by light springs
-{{- " and viscous dampers" if p.system.damped }}:
-{{ springs.connections(p) -}}
+{{- " and viscous dampers" if p.system.damped }} as shown.
 The displacement $x_i$ of mass $m_i$ is measured from equilibrium, positive as the arrows show.
 {% endmacro %}
 

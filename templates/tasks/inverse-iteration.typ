@@ -40,7 +40,7 @@ Multiply by $bold(D)^(-1)$ and take out the first entry. That factor tends to $o
 {% for i in w.p.indices("step") %}
 {{ matrices.result(w, "step" ~ i) }}
 {% endfor %}
-{{ matrices.result(w, "omega" ~ n, "sqrt(%s)" % w.n(w.work.run.factor)) }}
+{{ iteration.frequency(w, n, w.work.run.factor, "sqrt(%s)" % w.n(w.work.run.factor)) }}
 {{ matrices.result(w, "mode" ~ n) }}
 {{ modes.shapes(w, [n]) }}
 {% endif %}

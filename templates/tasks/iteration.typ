@@ -60,7 +60,7 @@ Multiply by $bold(D)$ and take out the first entry. That factor tends to $1 \/ o
 $ {{ swept }} = {{ w.matrix(w.work.run(i).matrix) }} $
 {{ iteration.cycles(w, w.work.run(i), swept) }}
 {% endif %}
-{{ matrices.result(w, "omega" ~ i, "1 / sqrt(%s)" % w.n(w.work.run(i).factor)) }}
+{{ iteration.frequency(w, i, 1 / w.work.run(i).factor, "1 / sqrt(%s)" % w.n(w.work.run(i).factor)) }}
 {{ matrices.result(w, "mode" ~ i) }}
 {% if i < highest or p.asks("S" ~ i) %}
 == Sweeping out {{ "mode 1" if i == 1 else "the first %d modes" % i }}

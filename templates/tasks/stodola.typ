@@ -65,7 +65,7 @@ Going on in the same way:
 == Lowest mode
 The deflections now repeat. The sum of the normalised ones, over the sum of the calculated ones, is $omega_1^2$.
 $ omega_1^2 = ({{ w.n(w.total(last.shape)) }}) / ({{ w.n(w.total(last.calculated)) }}) \ = {{ w.of(last.root, "squared_frequency") }} $
-{{ matrices.result(w, "omega1") }}
+{{ iteration.frequency(w, 1, last.root, "") }}
 {{ matrices.result(w, "mode1") }}
 {{ modes.shapes(w, [1]) }}
 {% if w.p.asks("convergence") %}

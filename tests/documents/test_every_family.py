@@ -1,0 +1,60 @@
+import re
+from dataclasses import replace
+
+import pytest
+
+from grader.documents.class_key import class_key_pdf
+from grader.documents.examples import example
+from grader.documents.plain_text import plain_text
+from grader.documents.sheets import sheet_html, sheet_pdf
+from grader.documents.solutions import solution_fragment, solution_pdf, solution_text
+from grader.marking.judge import Script, judge
+from problem_bank.families import families, tasks
+from tests.documents.sheet_samples import problem, sheet
+
+MACHINE_OUTPUT = re.compile(r"[-+] +-\d|\d\.\d{11}|\d\.0\b|\de[-+]?\d|-0(?![.\d])|\b(?:None|nan|inf|True)\b|\*|\$|\\")
+CASES = [(family, style) for family in families() for style in family.styles]
+
+
+def with_every_part(family, style, size=None, units="SI"):
+    size = size or family.sizes(style)[0]
+    settings = f'size = {size}\nunits = "{units}"\nwork_table = {str(bool(family.task.layout)).lower()}'
+    usual = sheet(problem(family.name, style, settings))
+    (exercise,) = usual.exercises
+    return replace(usual, exercises=(replace(exercise, parts=tuple(exercise.variant.parts.values())),))
+
+
+@pytest.mark.parametrize(("family", "style"), CASES, ids=[f"{family.name}-{style}" for family, style in CASES])
+def test_every_part_has_a_box_an_example_that_is_no_answer_and_a_result(family, style):
+    units = ("SI", "US")[len(family.name) % 2]
+    sample = with_every_part(family, style, units=units)
+    (exercise,) = sample.exercises
+    assert re.findall(r'data-part="(\w+)"', sheet_html(sample)) == [part.name for part in exercise.parts]
+
+    solution = solution_fragment(sample)
+    letters = re.findall(r'class="result"><b>\((\w+)\)', solution)
+    assert len(letters) == len(set(letters)) == len(exercise.parts)
+    text = plain_text(solution)
+    assert not MACHINE_OUTPUT.search(text), text
+
+    variant = exercise.variant
+    for part in [part for part in exercise.parts if part.index < 2]:
+        ((judgement,),) = judge([Script(variant, {part: example(variant, part)})])
+        assert judgement.verdict in ("wrong", "mistake"), judgement
+
+
+@pytest.mark.parametrize("task", tasks())
+def test_each_task_prints_with_six_coordinates_and_in_each_style(task):
+    family = next(family for family in families() if family.name == f"building/{task}")
+    samples = [with_every_part(family, style, 6 if style == "numbers" else 2) for style in family.styles]
+    whole = replace(samples[0], exercises=tuple(sample.exercises[0] for sample in samples))
+    for pdf in (sheet_pdf(whole), solution_pdf(whole), class_key_pdf([whole])):
+        assert pdf.startswith(b"%PDF")
+    text = solution_text(replace(whole, exercises=whole.exercises[1:]))
+    assert not MACHINE_OUTPUT.search(text), text
+
+
+def test_each_system_prints():
+    chosen = [family for family in families() if family.task.name == "equations"]
+    whole = sheet("".join(problem(family.name) for family in chosen))
+    assert solution_pdf(whole).startswith(b"%PDF")

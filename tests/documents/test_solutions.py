@@ -1,0 +1,90 @@
+import re
+
+import pytest
+
+from grader.documents.class_key import class_key_pdf
+from grader.documents.solutions import solution_fragment, solution_text, statement_fragment
+from problem_bank.solver.arithmetic import Decimals, Figures
+from tests.documents.sheet_samples import car, pages, problem, sheet, squeezed
+
+UNIT_CHAIN = {"masses": [1, 1, 1], "springs": [[0, 1, 1], [1, 2, 1], [2, 3, 1]]}
+HOLZER = problem("chain/holzer", masses=[4, 3, 2, 1], springs=[[1, 2, 1], [2, 3, 2], [3, 4, 3], [4, 0, 4]], trial=1.5)
+
+
+def worked(source, *manner):
+    return squeezed(solution_text(sheet(source, "", ""), *manner))
+
+
+def test_the_published_holzer_table():
+    text = worked(HOLZER, Figures(3), True)
+    assert "1 4 9 1 9 9 1 9 2 3 6.75 -8 -54 -45 2 -22.5 3 2 4.5 14.5 65.3 20.3 3 6.77 4 1 2.25 7.73 17.4 37.7" in text
+    assert "R = -1.7 exact: -107/64 = -1.6718" in text
+    assert "exact:" not in worked(HOLZER, Figures(3))
+
+
+def test_the_published_stodola_cycles():
+    text = worked(problem("chain/stodola", **UNIT_CHAIN), Decimals(2))
+    assert "rounded to 2 decimal places" in text
+    assert re.findall(r"Calculated deflection ?/ω² (\S+ \S+ \S+) Normalised (\S+ \S+ \S+)", text)[:3] == [
+        ("3 5 6", "1 1.67 2"),
+        ("4.67 8.34 10.34", "1 1.79 2.21"),
+        ("5 9 11.21", "1 1.8 2.24"),
+    ]
+
+
+def test_matrices_are_set_in_columns_with_their_factor_in_front():
+    source = problem("chain/iteration", "multiples", masses=[4, 2, 1], springs=[[0, 1, 3], [1, 2, 1], [2, 3, 1]])
+    assert (
+        "                  [ 4  2  1 ]\n"
+        "(a) D = (m/(3 k)) [ 4  8  4 ]\n"
+        "                  [ 4  8  7 ]\n"
+    ) in solution_text(sheet(source))  # fmt: skip
+
+
+def test_exact_results_are_radicals_and_then_decimals():
+    text = worked(problem("chain/modes", masses=[1, 1], springs=[[0, 1, 1], [1, 2, 1]]))
+    assert "m1 x1'' = -k1 x1 - k2 (x1 - x2)" in text
+    assert "λ² - 3 λ + 1 = 0" in text
+    assert "λ1 = (3 - √5)/2 rad²/s² = 0.381966 rad²/s²" in text
+
+
+def test_rounding_that_ruins_the_method_gives_way_to_full_precision():
+    text = worked(problem("building/iteration"), Decimals(2))  # every flexibility rounds to zero
+    assert "so it is worked at full precision" in text
+    assert "The column now repeats" in text
+
+
+def test_a_start_that_leads_to_another_mode_is_pointed_out():
+    springs = [[0, 1, 1], [1, 2, 1], [2, 0, 1]]
+    text = worked(problem("chain/inverse-iteration", masses=[1, 1], springs=springs, start=[1, 1]))
+    assert "settled on another mode" in text
+    assert "ω2 = √3 rad/s" in text
+
+
+def test_a_repeated_root_is_explained():
+    springs = [[0, 1, 1], [0, 2, 1], [0, 3, 1], [1, 2, 1], [2, 3, 1], [1, 3, 1]]
+    text = worked(problem("network/modes", masses=[1, 1, 1], springs=springs), Figures(3), True)
+    assert "λ2 is repeated" in text
+    assert "ω3 = √λ3 = 2 rad/s" in text
+
+
+def test_an_instructors_formulas_are_shown_before_their_numbers():
+    assert "[ k1 a - k2 b k1 a² + k2 b² ]" in squeezed(solution_text(car()))
+
+
+@pytest.mark.parametrize(
+    ("family", "plot"),
+    [("chain/holzer", "The residual"), ("chain/impedance", "The amplitude"), ("beam/modes", "The shape")],
+)
+def test_plots_are_described_and_kept_from_the_statement(family, plot):
+    sample = sheet(problem(family))
+    assert f'alt="{plot}' in solution_fragment(sample)
+    assert f'alt="{plot}' not in statement_fragment(sample)
+    assert 'class="result"' not in statement_fragment(sample)
+
+
+def test_the_class_key_has_each_students_own_answers():
+    # Equal masses m and springs k, fixed and free: w1 = 0.618 sqrt(k/m).
+    sources = [problem("chain/modes", masses=[1, 1], springs=[[0, 1, k], [1, 2, k]]) for k in (100, 400)]
+    (text,) = pages(class_key_pdf([sheet(source, f"s{n}") for n, source in enumerate(sources)]))
+    assert re.search(r"s0 .*omega1: ?6\.18 rad/s.*s1 .*omega1: ?12\.36 rad/s", text)
