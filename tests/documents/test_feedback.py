@@ -71,7 +71,7 @@ def test_the_instructors_changes_are_shown():
     text = words(feedback([RIGHT._replace(points=0, out_of=0), changed]))
     assert "(omega1) Not counted" in text
     assert "This part was dropped" in text
-    assert "Corrected by your instructor to sqrt(600)" in text
+    assert "Instructor’s reading sqrt(600)" in text
     assert "from 0 to 3.33. From your instructor: Good working." in text
 
 
