@@ -62,10 +62,12 @@ def _document(source: str, file: str) -> dict[str, Any]:
         return tomllib.loads(source)
     except (ValueError, RecursionError) as error:
         cause, line = re.sub(r" \(at .*\)$", "", str(error)), re.search(r"at line (\d+)", str(error))
-        written = source.split("\n")[int(line[1]) - 1].strip() if line else ""
+        written = source.split("\n")[int(line[1]) - 1].strip(" \t") if line else ""
         remedy = "Put text in straight quotes, close every bracket, and give each key once."
         if re.search("[“”‘’]", written):
             remedy = 'Replace the curly quotes with straight ones (").'
+        elif re.search(r"[^\S \t]|[\u200b\ufeff]", written):
+            remedy = "The line holds a non-breaking or invisible space: type it again."
         place = f"{file}, line {line[1]}" if line else file
         raise InputError(
             place, f"it is not valid TOML ({cause}){f': {written[:80]}' * bool(written)}", remedy

@@ -17,9 +17,10 @@ from grader.course import kept_assignment
 from grader.course.folder import PATIENCE, Folder
 from grader.course.handouts import FORMATS, carry_over, files_of, write_handouts
 from grader.course.issuing import Plan, plan_issue
+from grader.course.received import kept_paths
 from grader.course.workers import Progress, Team, quiet, team
 from grader.errors import InputError
-from grader.files import lock_folder, replace_file, replace_folder, was_interrupted, write_atomic
+from grader.files import encoding_warnings, lock_folder, replace_file, replace_folder, was_interrupted, write_atomic
 from grader.gradebooks import mail_merge
 
 _STUDENTS_A_WORKER = 25
@@ -50,7 +51,7 @@ def generate(
     if unknown := [format for format in formats if format not in FORMATS]:
         raise InputError("--format", f'there is no format "{unknown[0]}"', "Choose from: pdf, html.")
     given, folder = read_assignment(file), Folder(out)
-    warnings: list[str] = []
+    warnings = encoding_warnings(file)
     students = read_roster(roster, columns or given.columns, warnings.append)
     worth = len(students) / _STUDENTS_A_WORKER
     with _locked(folder), team(workers, worth, progress, __name__) as helpers:
@@ -66,10 +67,18 @@ def generate(
         check_against(assignment, plan.issue)
         warnings += (*notes, *plan.warnings, *_font_warnings(assignment, students, formats))
         warnings += _write(assignment, plan, before, formats, folder, helpers)
-    if plan.reprinted:
-        warnings.append(f"{len(plan.reprinted)} of the sheets issued before have changed: hand them out again.")
+    warnings += _consequences(plan, folder)
     everyone = tuple(student for student, _ in plan.issue.recipients)
     return Generated(folder, everyone, plan.added, plan.changes, tuple(warnings))
+
+
+def _consequences(plan: Plan, folder: Folder) -> Iterator[str]:
+    if plan.reprinted:
+        yield f"{len(plan.reprinted)} of the sheets issued before have changed: hand them out again."
+    if (plan.reprinted or plan.added) and folder.keys.exists():
+        yield f"The keys in {folder.keys} are out of date: run `vibgrade key` again."
+    if plan.changes and kept_paths(folder):
+        yield "The answers already received would be marked against the new variants. `vibgrade withdraw` removes them."
 
 
 @contextmanager

@@ -17,7 +17,7 @@ from grader.course.overrides import Subject, by_student, read_dismissed, read_ov
 from grader.course.result_files import edition_of, write_results
 from grader.course.results import ClassMarks, inputs_digest, read_marks, review_id
 from grader.course.workers import Progress, Team, quiet, team
-from grader.files import lock_folder, replace_folder
+from grader.files import encoding_warnings, lock_folder, replace_folder
 from grader.marking.copying import find_likenesses
 from grader.marking.marks import ReviewItem, ReviewKind
 from grader.submissions import Attempt, Notice, Reading
@@ -81,6 +81,7 @@ def grade_locked(
         sent = received.receive(folder, submissions, handout_of(course.assignment, course.issue))
         dossiers = _dossiers(course, sent.reading, before or ClassMarks(), renewed)
         warnings = [*course.warnings, *(() if assignment else kept_assignment.origin_warnings(course))]
+        warnings += (*encoding_warnings(course.assignment.file), *encoding_warnings(folder.overrides))
         warnings += (f"{name} was received before, and counts once." for name in sent.repeats)
         with nullcontext() if options.dry_run else replace_folder(folder.results) as staging:
             marker = Marker(

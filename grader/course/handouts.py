@@ -37,6 +37,7 @@ def handout_of(assignment: Assignment, issue: Issue) -> Handout:
         assignment.zone,
         assignment.day_first,
         assignment.columns,
+        assignment.due,
     )
 
 

@@ -3,6 +3,7 @@
 Reading
     read_bytes(path)                  a file's bytes, within the size limit
     read_text(path), decode(data, name)   text in any usual encoding
+    encoding_warnings(path)           whether that took a guess
     read_tables(data, name)           one `Table` a visible sheet; the format is told from the content
     open_zip(data_or_path, name)      a zip that is within the limits
 
@@ -28,7 +29,7 @@ from grader.files.names import safe_name
 from grader.files.reading import is_archive, read_tables
 from grader.files.stored import read_stored, stored_json
 from grader.files.table import Cell, Row, Table
-from grader.files.text import Decoded, decode, read_text
+from grader.files.text import Decoded, decode, encoding_warnings, read_text
 from grader.files.writing import csv_bytes, xlsx_bytes
 
 __all__ = [
@@ -39,6 +40,7 @@ __all__ = [
     "csv_bytes",
     "decode",
     "edit_table",
+    "encoding_warnings",
     "is_archive",
     "lock_folder",
     "open_zip",

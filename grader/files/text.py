@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -40,6 +41,14 @@ class Decoded:
 def read_text(path: Path) -> str:
     """The file's text, with every line ending as a line feed."""
     return re.sub(r"\r+\n|\r", "\n", decode(read_bytes(path), str(path)).text)
+
+
+def encoding_warnings(path: Path) -> list[str]:
+    """A warning if the file's code page has to be guessed."""
+    with suppress(InputError):  # whatever reads the file reports that
+        if (decoded := decode(read_bytes(path), str(path))).guessed:
+            return [f"{path}: read as {decoded.encoding}. If its letters look wrong, save it as UTF-8."]
+    return []
 
 
 def decode(data: bytes, name: str) -> Decoded:

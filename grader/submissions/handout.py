@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import UTC, tzinfo
+from datetime import UTC, datetime, tzinfo
 from typing import NamedTuple
 
 from grader.assignment.identity import Columns
@@ -30,3 +30,5 @@ class Handout:
     day_first: bool | None = None
     """Whether 1/2/2026 is in February. None: as the table's other dates show."""
     columns: Columns = field(default_factory=Columns)
+    due: datetime | None = None
+    """Dates that can be read two ways are read in the way that brings them nearer to it."""

@@ -14,7 +14,7 @@ from grader.submissions.attempt import Answer, Attempt, Findings, Notice
 from grader.submissions.handout import Handout, Part
 from grader.submissions.layout import Layout, Long, PartNames, Wide, part_key
 from grader.submissions.spills import cells_past, cells_to_close, join_cells, may_have_spilt
-from grader.submissions.times import day_comes_first, read_time
+from grader.submissions.times import day_comes_first, nearer_day_first, read_time
 
 _PART_LIKE = re.compile(r"\w+\.\w+|response \d+|\d+: .*", re.IGNORECASE | re.DOTALL)
 
@@ -140,10 +140,12 @@ class AnswerTable:
     def day_first(self) -> bool:
         if self.handout.day_first is not None or self.layout.time is None:
             return bool(self.handout.day_first)
-        shown = day_comes_first({row.cell(self.layout.time) for row in self.table.rows})
-        if shown is None:
-            self._note(None, "its dates can be read two ways, and were read month first; set day_first if not")
-        return bool(shown)
+        written, due = {row.cell(self.layout.time) for row in self.table.rows}, self.handout.due
+        if (shown := day_comes_first(written)) is None:
+            shown = due is not None and nearer_day_first(written, due)
+            way = "day first" if shown else "month first"
+            self._note(None, f"its dates can be read two ways, and were read {way}; set day_first to settle it")
+        return shown
 
     def attempts(self, student: str, rows: list[Row], day_first: bool, batch: int) -> Iterator[Attempt]:
         layout, parts = self.layout, self.names.of(student)

@@ -1,8 +1,8 @@
 """The times that forms and LMSs write."""
 
 import re
-from collections.abc import Iterable
-from datetime import datetime, timedelta, timezone, tzinfo
+from collections.abc import Collection, Iterable
+from datetime import UTC, datetime, timedelta, timezone, tzinfo
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _MONTH = rf"(?P<month>{'|'.join(_MONTHS)})[a-z]*\.?"
@@ -52,6 +52,16 @@ def day_comes_first(texts: Iterable[str]) -> bool | None:
             return False
         ambiguous = ambiguous or first != second
     return None if ambiguous else False
+
+
+def nearer_day_first(texts: Collection[str], due: datetime) -> bool:
+    """Whether the dates lie nearer to `due` when the day comes first."""
+
+    def distance(day_first: bool) -> timedelta:
+        times = filter(None, (read_time(text, due.tzinfo or UTC, day_first) for text in texts))
+        return sum((abs(time - due) for time in times), timedelta())
+
+    return distance(True) < distance(False)
 
 
 def read_time(text: str, zone: tzinfo, day_first: bool = False) -> datetime | None:

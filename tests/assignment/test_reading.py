@@ -46,6 +46,7 @@ def test_file_as_editors_save_it(tmp_path, encoding, ending):
     [
         ("", "hw.toml", "Add a [[problem]]"),
         ("title = “x”\n" + PROBLEM, "line 1", "curly quotes"),
+        ('\xa0title = "x"\n' + PROBLEM, "line 1", "non-breaking"),
         ('titel = "x"\n' + PROBLEM, "line 1, titel", 'Did you mean "title"?'),
         ("tolerance = 1\n" + PROBLEM, "line 1, tolerance", "0.01 is 1%"),
         ("late_penalty = 0.1\n" + PROBLEM, "due", "Add due"),

@@ -109,6 +109,15 @@ def test_override_survives_and_stands_beside_the_automatic_score(marked):
     assert marked.scores()["s2"] == 5
 
 
+def test_feedback_follows_an_override(marked):
+    run("grade", marked.root)
+    before = snapshot(marked.results / "feedback")
+    run("override", marked.root, "s2", "p1.omega2", "--points", "3", "--comment", "Nearly there")
+    after = snapshot(marked.results / "feedback")
+    assert after.keys() == {"s1.html", "s2.html"}
+    assert after["s1.html"] == before["s1.html"] and b"Nearly there" in after["s2.html"]
+
+
 def test_comment_by_itself_keeps_the_points(marked):
     marked.override("s2", "omega2", "--points", "3")
     marked.override("s2", "p1.omega2", "--comment", "Right method")
@@ -163,7 +172,7 @@ def test_override_is_flagged_once_it_exceeds_the_points(marked):
 )
 def test_overrides_by_file(marked, content):
     marked.write("issued/instructor-only/overrides.csv", content)
-    marked.grade()
+    assert ("read as cp1252" in marked.grade().err) == (isinstance(content, bytes) and b"\xe8" in content)
     assert marked.scores()["s2"] == 7.5
 
 

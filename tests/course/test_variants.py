@@ -87,6 +87,14 @@ def test_reissue_leaves_no_outdated_sheet(issued):
     assert not sheet.exists()
 
 
+def test_reissue_points_out_what_it_outdates(marked):
+    run("key", marked.root, "--format", "none")
+    assert marked.generate().err == ""
+    edit(marked.file, "unguessable-seed", "another")
+    warnings = marked.generate("--reissue").err
+    assert "keys in" in warnings and "answers already received" in warnings
+
+
 def store(room, **givens):
     path = room.private / "variants.json"
     stored = json.loads(path.read_bytes())
@@ -188,7 +196,8 @@ def test_odd_ids_and_names_stay_harmless(room):
     assert list(room.scores().values()) == [0] * len(ids)
     assert "\x1b" not in room.send("all.csv", *((id, *room.right(id)) for id in ids)).out
     room.override("=1+1", "--points", "9", "--comment", "@see me")
-    room.grade()
+    run("grade", room.root)
+    assert {path.stem.casefold() for path in (room.results / "feedback").iterdir()} == folders
     assert sorted(room.scores().values()) == [9] + [10] * (len(ids) - 1)
     run("key", room.root, "--format", "none")
     for lms in ("canvas", "moodle", "brightspace", "blackboard"):
