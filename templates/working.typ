@@ -5,7 +5,7 @@
 {% if not with_steps %}
 The method breaks down here: #{{ breakdown }};. These results are from the eigenproblem.
 {% elif breakdown %}
-With so much rounding the method breaks down (#{{ breakdown }};), so it is worked at full precision.
+With so much rounding the method breaks down, so it is worked at full precision.
 {% elif w.rounding %}
 Each step is {{ "cut off at" if w.rounding.cut else "rounded to" }} {{ w.rounding.digits }}
 {{ "decimal place" if w.in_decimal_places else "significant figure" }}{{ "s" if w.rounding.digits > 1 }}, as by hand.

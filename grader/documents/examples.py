@@ -31,10 +31,12 @@ def example(variant: Variant, part: Part) -> str:
         return value_text(variant, part, (matrix, inertia) if part.kind is Kind.PENCIL else matrix)
     key = variant.key
     target = target_for(part, key.answer(part), key.magnitude(part), key.eigenspace(part))
+    # A zero has no size of its own, so the example stays beyond the whole of its magnitude.
+    clear = 1.0 if part.kind is Kind.NUMBER and not key.answer(part) else _CLEAR
     # Each variant begins at a place of its own, so that passing over a number tells nothing of the answer.
     values = _candidates(part, n, crc32(repr(sorted(variant.givens.items())).encode()))
     # Only where all frequencies are equal is every shape an answer.
-    return value_text(variant, part, next((value for value in values if not target.fits(value, _CLEAR)), (1,) * n))
+    return value_text(variant, part, next((value for value in values if not target.fits(value, clear)), (1,) * n))
 
 
 def _counting(n: int) -> list[list[int]]:

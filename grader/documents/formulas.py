@@ -66,7 +66,9 @@ class _Setter:
             case ast.Name(id=name):
                 return self.name(name)
             case ast.List(elts=entries):
-                return grid(map(self.whole, row.elts if isinstance(row, ast.List) else [row]) for row in entries)
+                return grid(
+                    map(self.whole, row.elts) if isinstance(row, ast.List) else [self.entry(row)] for row in entries
+                )
             case ast.UnaryOp(op=op, operand=operand):
                 return "-" * isinstance(op, ast.USub) + self.factor(operand)
             case ast.Call(func=ast.Name(id="sqrt"), args=[inside]):
@@ -98,6 +100,10 @@ class _Setter:
         gap = BREAK if self.flat else " "
         sign = "+" if isinstance(op, ast.Add) else "-"
         return f"{self.set(left)}{gap}{sign} {self.factor(right)}"
+
+    def entry(self, node: ast.expr) -> str:
+        """Of a column, in which stacked fractions of whole numbers would run together."""
+        return re.sub(r"^(-?)frac\((\d+), (\d+)\)$", r"\1\2\\/\3", self.whole(node))
 
     def whole(self, node: ast.expr) -> str:
         return _Setter(flat=False, bank=self.name is bank_symbol).set(node)

@@ -110,6 +110,6 @@ def monomial(scale: Scale, coefficient: Fraction = Fraction(1), stacked: bool = 
 
 
 def grid(rows: Iterable[Iterable[str]]) -> str:
-    """Fractions keep their full size."""
-    lines = (", ".join(f"display({cell})" if "frac" in cell else cell for cell in row) for row in rows)
-    return f"mat({'; '.join(lines)})"
+    """Fractions keep their full size, and are given room."""
+    lines = "; ".join(", ".join(f"display({cell})" if "frac" in cell else cell for cell in row) for row in rows)
+    return f"mat({'row-gap: #0.65em, ' * ('frac' in lines)}{lines})"

@@ -118,7 +118,7 @@ def residual_plot(curve: Sequence[Point], roots: Sequence[float], trial: Point, 
 def response_plot(curves: Mapping[str, Sequence[Point]], marks: Sequence[Point], across: str, up: str) -> Plot:
     """On a logarithmic scale, with one mark for each curve."""
     logs = [[(x, log10(max(y, 1e-300))) for x, y in curve] for curve in (*curves.values(), marks)]
-    levels = sorted(y for curve in logs for _, y in curve if y > -300)
+    levels = sorted(y for curve in logs for _, y in curve if y > -300) or [0.0]
     high = ceil(max(levels[-len(levels) // 100], *(y for _, y in logs[-1])) + 0.05)
     low = max(floor(min(levels[len(levels) // 30], *(y for _, y in logs[-1]))), high - 6)
     panel = _Panel(52, 6, _WIDTH - 105, 130, (0, low), (logs[0][-1][0], high))

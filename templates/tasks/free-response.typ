@@ -8,7 +8,7 @@
 
 {% macro statement(p) %}
 Find the free motion by adding the modes:
-$bold(x)(t) = sum_r bold(X)_r (A_r cos omega_r t + B_r sin omega_r t)$.
+$ bold(x)(t) = \ sum_r bold(X)_r (A_r cos omega_r t + B_r sin omega_r t) $
 {% if not p.key.spectrum.roots[0] %}
 A rigid-body mode has $A_r + B_r t$ in place of the bracket.
 {% endif %}

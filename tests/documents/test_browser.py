@@ -105,6 +105,7 @@ def test_a_browser_that_keeps_no_draft_says_so_and_still_saves(page, tmp_path):
 @pytest.mark.parametrize("document", [sheet_html, solution_html])
 def test_six_coordinates_fit_a_phone_and_every_box_and_figure_has_a_name(page, tmp_path, document):
     source = problem("chain/impedance", settings="size = 6") + problem("shaft/holzer", "multiples", "work_table = true")
+    source += problem("chain/free-response") + problem("chain/equations", "symbols", "size = 6")
     page.set_viewport_size({"width": 320, "height": 640})
     opened(page, tmp_path, document(sheet(source, name="W" * 80)))
     assert page.evaluate("document.documentElement.scrollWidth") == 320

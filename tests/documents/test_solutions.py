@@ -54,6 +54,13 @@ def test_rounding_that_ruins_the_method_gives_way_to_full_precision():
     assert "The column now repeats" in text
 
 
+def test_where_the_method_fails_at_any_precision_the_results_stand_alone():
+    source = problem("matrices/iteration", M=[[1, 0], [0, 1]], K=[[1, 0], [0, 1.001]])
+    text = worked(source, Figures(8))
+    assert "The method breaks down here: the iteration has not settled" in text
+    assert "ω1 = 1 rad/s" in text
+
+
 def test_a_start_that_leads_to_another_mode_is_pointed_out():
     springs = [[0, 1, 1], [1, 2, 1], [2, 0, 1]]
     text = worked(problem("chain/inverse-iteration", masses=[1, 1], springs=springs, start=[1, 1]))
@@ -81,6 +88,13 @@ def test_plots_are_described_and_kept_from_the_statement(family, plot):
     assert f'alt="{plot}' in solution_fragment(sample)
     assert f'alt="{plot}' not in statement_fragment(sample)
     assert 'class="result"' not in statement_fragment(sample)
+
+
+def test_a_coordinate_that_the_force_does_not_reach():
+    source = problem(
+        "matrices/impedance", settings='parts = ["X2"]', M=[[1, 0], [0, 1]], K=[[4, 0], [0, 9]], force=[1, 0], omega=1
+    )
+    assert "X2 = Δ2/Δ = 0" in worked(source)
 
 
 def test_the_class_key_has_each_students_own_answers():
