@@ -7,7 +7,7 @@ from typing import ClassVar
 from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
 from problem_bank.givens import Element, Given
-from problem_bank.mistake import Mistake, Route, stems
+from problem_bank.mistake import Mistake, Route, replacing, stems
 from problem_bank.modal import ModalTask
 from problem_bank.part import Part, Value
 from problem_bank.quantities import SHAPE
@@ -101,10 +101,14 @@ def _other_extreme(work: IterativeTask, part: Part) -> Value | None:
     return work.answer(Part(part.stem, part.kind, part.quantity, sum(ends) - part.index))
 
 
-def wrong_extreme(lowest_wanted: bool) -> Mistake:
-    """Iterating on the inverse of the right matrix reaches the other end of the spectrum."""
-    return Mistake(
+def wrong_extreme(lowest_wanted: bool, *other_matrix: type[IterativeTask]) -> tuple[Mistake, ...]:
+    """Iterating on the inverse of the right matrix reaches the other end of the spectrum.
+
+    Where the matrix and its first steps are asked for, the step `other_matrix` shows it there already.
+    """
+    at_the_end = Mistake(
         "wrong-extreme",
         (Route(slip=_other_extreme),),
         lambda part: part.stem in ("omega", "mode") and (part.index == 1) == lowest_wanted,
     )
+    return at_the_end, *(replacing("wrong-extreme", step, touches=stems("D", "Dinv", "step")) for step in other_matrix)

@@ -9,6 +9,7 @@ from typing import ClassVar
 from problem_bank.part import Kind, Part, Value, each
 from problem_bank.quantities import FREQUENCY, SHAPE
 from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.errors import SolverError
 from problem_bank.solver.frequency_equation import back_substitute, characteristic_polynomial, polynomial_roots
 from problem_bank.solver.matrices import Matrix, Vector, combine, identity, normalise, product
 from problem_bank.task import Task
@@ -34,7 +35,16 @@ class ModalTask(Task):
 
     @cached_property
     def worked(self) -> bool:
-        return self.arithmetic.rounds or self.by_method or any(name.startswith(self.inputs) for name in self.own)
+        given = any(name.startswith(self.inputs) for name in self.own)
+        return self.arithmetic.rounds or self.by_method or given or not self.stable
+
+    @cached_property
+    def stable(self) -> bool:
+        """A wrong K can have a negative root. A student may pass it by, and find the others."""
+        try:
+            return bool(self.spectrum)
+        except SolverError:
+            return False
 
     def root(self, i: int) -> Number:
         """The squared frequency of mode i."""
@@ -73,7 +83,9 @@ class ModalTask(Task):
 
     @cached_property
     def pencil(self) -> tuple[Matrix, Matrix]:
-        """The two matrices of det(K - lambda M): as they stand, or after dividing through by M."""
+        """The two matrices of det(K - lambda M): as they stand, or after dividing through by M or by a beam's K."""
+        if self.arithmetic.rounds and self.model.flexibility and self.habits.way == 3 and not self.by_method:
+            return identity(self.model.size), product(self.model.flexibility, self.model.mass, self.arithmetic)
         if self.habits.way % 2 or self.by_method or "Minv" in self.own or "MinvK" in self.own:
             return self.divided, identity(self.model.size, self.arithmetic)
         return self.model.stiffness, self.model.mass
@@ -82,7 +94,8 @@ class ModalTask(Task):
     def polynomial(self) -> Vector:
         constant, *rest = characteristic_polynomial(*self.pencil, self.arithmetic)
         # A person knows that a free system has a root at zero, whatever their rounding leaves over.
-        free = not self.used and not self.by_method and not self.arithmetic.exact and not self.spectrum.roots[0]
+        free = not self.used and not self.by_method and not self.arithmetic.exact
+        free = free and self.stable and not self.spectrum.roots[0]
         return (0.0 if free else constant, *rest)
 
     @cached_property
@@ -99,7 +112,8 @@ class ModalTask(Task):
 
     def worked_mode(self, i: int) -> Vector:
         # A rigid-body mode is seen by inspection, and at a repeated root any of the modes will do.
-        if not (self.own or self.by_method) and (not self.spectrum.roots[i - 1] or self.spectrum.sharing(i - 1)[1:]):
+        seen = not (self.own or self.by_method) and self.stable
+        if seen and (not self.spectrum.roots[i - 1] or self.spectrum.sharing(i - 1)[1:]):
             return tuple(map(self.arithmetic.round, self.spectrum.modes[i - 1]))
         return back_substitute(self.impedance(i), self.arithmetic, spare=(-1, 0, 1)[self.habits.way % 3])
 

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import floor, log10
 from types import MappingProxyType
@@ -56,6 +56,8 @@ class Task(ABC):
     """Whether dampers are drawn unless the instructor says otherwise."""
     ways: ClassVar[int] = 1
     """How many values of `Habits.way` lead to different results from a wrong earlier answer."""
+    mistaken_ways: ClassVar[int] = 1
+    """The same, from wrong matrices."""
     rows_are_equations: ClassVar[bool] = False
     """Whether one factor on the same row of every matrix changes nothing."""
     mistakes: ClassVar[tuple[Mistake, ...]] = ()
@@ -74,6 +76,9 @@ class Task(ABC):
         """A student's earlier answers, to be used in place of the right ones."""
         self.used: list[str] = []
         """Those of `own` that the work has drawn on."""
+        if self.arithmetic.rounds and model.flexibility and not model.springs and not habits.way % 2:
+            # A beam's K comes from its A, and the model has inverted that by rows.
+            self.model = replace(model, stiffness=inverse_by_adjugate(model.flexibility, self.arithmetic).inverse)
 
     @classmethod
     @abstractmethod
@@ -163,9 +168,11 @@ class Task(ABC):
         return in_series(springs, arithmetic)
 
     def find_flexibility(self) -> Matrix:
-        if self.model.flexibility is not None:
+        tree = as_tree(self.model.size, self.model.springs)
+        from_springs = self.arithmetic.rounds and self.model.springs and not tree and self.habits.way >= 3
+        if self.model.flexibility is not None and not from_springs:
             return self.model.flexibility
-        if tree := as_tree(self.model.size, self.model.springs):
+        if tree:
             return unit_load_flexibility(tree, self.arithmetic, self.stretch)
         return self.invert(self.model.stiffness)
 

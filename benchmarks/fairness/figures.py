@@ -64,6 +64,7 @@ FIGURES = (
     OFF,
     Figure("… marked `follow_through`", "off", lambda o: o.verdict == "follow_through"),
     Figure("… given a name", "off", lambda o: bool(o.named)),
+    Figure("… accepted, where the other parts are rounded hand work", "off by hand", _accepted),
     NAMED,
     DOUBTED,
     MISNAMED,

@@ -24,7 +24,7 @@ from problem_bank.part import Part
 from problem_bank.quantities import NUMERIC_STYLES, Units
 from problem_bank.variant import Variant
 
-Trial: TypeAlias = Literal["honest", "off", "mistaken", "random"]
+Trial: TypeAlias = Literal["honest", "off", "off by hand", "mistaken", "random"]
 Answers: TypeAlias = Mapping[Part, Answer]
 
 _UNITS: tuple[Units, ...] = ("SI", "US")
@@ -137,13 +137,17 @@ class Sitting:
                     yield self.outcome("honest", label, judgement, answers)
 
     def spoiled(self, trial: Trial, count: int, spoil: Callable[[Part, Answer, Dice], Answer]) -> Iterator[Outcome]:
-        """Scripts that are right but for one part."""
+        """Scripts that are right but for one part: exactly right, or for "off by hand" as hand work leaves them."""
         parts = [part for part, key in self.key.items() if can_be_off(part, key)]
         for label in (f"{trial}{n}" for n in range(count)):
             dice = self.dice(label)
             part = dice.pick(parts)
             wrong = {part: spoil(part, self.key[part], dice)}
-            marked = self.marked(self.model_answers | self.script(Student("key"), wrong))
+            rest = self.model_answers
+            if trial == "off by hand":
+                student = self.student(label)
+                rest = self.script(student, answers_of(self.variant, student, self.parts))
+            marked = self.marked(rest | self.script(Student("key"), wrong))
             yield self.outcome(trial, label, marked[part], wrong)
 
     def mistaken(self, mistakes: tuple[str, ...], count: int) -> Iterator[Outcome]:
@@ -176,6 +180,7 @@ def sit(name: str, number: int) -> Record:
     outcomes = (
         *sitting.honest(),
         *sitting.spoiled("off", _OFF, nudged),
+        *sitting.spoiled("off by hand", _OFF // 2, nudged),
         *sitting.spoiled("random", _RANDOM, scrambled),
         *sitting.mistaken(METHODS[sitting.variant.family.task.name].mistakes, _METHOD_MISTAKES),
         *sitting.mistaken(SLIPS, _SLIPS),

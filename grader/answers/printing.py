@@ -12,7 +12,7 @@ _LETTER = re.compile(r"[A-DF-Za-df-wyz]")  # 2e1 and 2x would read as something 
 
 
 def figures(value: float) -> str:
-    return f"{value:.15g}"
+    return f"{value:.15g}".replace("e-0", "e-").replace("e+", "e")
 
 
 def printed(node: Node, numbers: Numbers, level: int = _SUM) -> str:

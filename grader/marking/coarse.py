@@ -6,7 +6,7 @@ from math import floor, log10, tau
 from grader.marking.hands import coarse_hands
 from grader.marking.response import Response
 from grader.marking.target import Target, entries_of
-from grader.marking.working import MARGIN, Working
+from grader.marking.working import MARGIN, WIDE, Working
 from problem_bank.part import Kind, Part
 from problem_bank.quantities import CYCLIC_FREQUENCY, FREQUENCY
 
@@ -51,14 +51,15 @@ def is_coarse(working: Working, part: Part, response: Response, tolerance: float
     if len(typed) != len(target.entries) or target.distance(target.gaps_of(aligned)) > _FARTHEST:
         return False
     spread = working.spread(part) or [0.0] * len(typed)
-    band = working.allowance(part, spread, tolerance)
+    band = [min(share, max(WIDE, tolerance)) for share in working.allowance(part, spread, tolerance)]
     slack = _rounding_slack(target, typed, aligned, digits)
     if working.within(
-        part, response, [max(b, s and s + min(e, b)) for b, s, e in zip(band, slack, spread, strict=True)]
+        part, response, [max(b, s and min(s + e, max(s, WIDE))) for b, s, e in zip(band, slack, spread, strict=True)]
     ):
         return True
     in_figures = all(figures_of(entry) < digits for entry in typed)
     in_decimals = all(_on_grid(x, 10.0 ** (1 - digits)) for entry in typed for x in (entry.real, entry.imag))
+    in_decimals &= all(figures_of(entry) <= digits for entry in typed) or len(typed) > 1
     for decimals, applies, farthest in ((False, in_figures, _FARTHEST), (True, in_decimals, _FARTHEST_IN_DECIMALS)):
         coarse = working.spread(part, coarse_hands(digits, decimals)) if applies else []
         margin = MARGIN if decimals else 1.0

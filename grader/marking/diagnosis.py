@@ -9,9 +9,9 @@ from grader.marking.working import LOST, Working
 from problem_bank.mistake import Mistake, Route
 from problem_bank.part import Kind, Part
 
-_CHANCE = 0.02
+_CHANCE = 0.035
 """How often a wrong number with no known cause may come close enough to be given a name."""
-_SLIP = 0.007
+_SLIP = 0.025
 """Slips are common and few, so one this close is named however many other mistakes lie near."""
 _OCTAVES = 1.386
 """The width, as a logarithm, of the neighbourhood from half an answer to twice it."""
@@ -40,7 +40,12 @@ def diagnose(
     right: Working, wrong: Mapping[Part, Sequence[Response]], sound: Mapping[Part, Response], tolerance: float
 ) -> dict[Part, Diagnosis]:
     """For those of the `wrong` answers that a known mistake explains. The `sound` ones can speak against one."""
-    candidates = [_Suspect(mistake, right.by(route)) for mistake, route in right.variant.routes]
+    other_ways = range(1, right.variant.family.task.mistaken_ways)
+    candidates = [
+        _Suspect(mistake, right.by(route, way))
+        for mistake, route in right.variant.routes
+        for way in (None, *(() if route.slip else other_ways))
+    ]
     for suspect in candidates:
         for part, responses in wrong.items():
             if suspect.mistake.touches(part):
@@ -129,7 +134,7 @@ def _convincing(suspect: _Suspect, part: Part, candidates: Sequence[_Suspect], s
     typed = min(typed_entries(part, response), key=lambda entry: abs(entry) == 1)
     gap = max(target.gaps(response.values[0]))
     if suspect.contradicted:
-        only_way = sum(other.mistake is suspect.mistake for other in candidates) <= 2
+        only_way = len({other.working.route for other in candidates if other.mistake is suspect.mistake}) <= 2
         return only_way and bool(sound) and figures_of(typed) > 2 and gap <= _half_unit(typed)
     if working.route.slip and gap <= _SLIP:
         return True

@@ -49,13 +49,7 @@ def _uncoupled(part: Part, given: Sequence[complex], right: Sequence[complex]) -
 def _inputs(right: Working, part: Part, earlier: Mapping[str, Response]) -> Iterator[dict[str, Response]]:
     """All the earlier answers; then fewer, since a student may have gone back to an earlier line of their work."""
     own = dict(earlier)
-    while own:
-        probe = Working(right.variant, right.digits, own=own)
-        probe.value(part)
-        work = probe.work()
-        used = [name for name in own if work and name in work.used]
-        if not used:
-            return
+    while used := right.inputs(part, own):
         yield dict(own)
         del own[used[-1]]
 

@@ -53,7 +53,7 @@ def honest_hands(digits: int) -> tuple[Habits, ...]:
     """Work to `digits` figures: dithered, cut off and half-up, in each order of work. The most telling come first."""
     dithered = [Habits(_Dithered(digits, salt=n), _PIVOTS[(n + n // 3) % 3], n % WAYS) for n in range(8)]
     cut, half_up = _each_way(Figures(digits, cut=True)), _each_way(Figures(digits), 1)
-    return (cut[0], *dithered[:3], *cut[1:], *dithered[3:], *half_up[:2])
+    return (*cut[:2], *dithered[4:6], *cut[2:], *dithered[:4], *dithered[6:], *half_up[:2])
 
 
 @cache

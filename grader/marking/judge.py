@@ -10,10 +10,11 @@ from grader.marking.coarse import is_coarse
 from grader.marking.diagnosis import Diagnosis, diagnose
 from grader.marking.follow_through import follow, is_attempt
 from grader.marking.judgement import Ground, Judgement
+from grader.marking.lone_error import is_lone_error
 from grader.marking.marks import SOUND, Verdict
 from grader.marking.response import Response, expectation_for, responses_to
 from grader.marking.row_factors import without_row_factors
-from grader.marking.working import Working
+from grader.marking.working import Responses, Working
 from problem_bank.part import Part
 from problem_bank.variant import Variant
 
@@ -65,14 +66,20 @@ def judge(scripts: Sequence[Script]) -> list[list[Judgement]]:
 
 def _judge_responses(script: Script, responses: dict[Part, list[Response]]) -> dict[Part, Judgement]:
     right, tolerance = Working(script.variant, script.digits), script.tolerance
-    judged = {part: _against_key(right, script, part, options) for part, options in responses.items()}
+    judged: dict[Part, Judgement] = {}
+    correct: dict[str, Response] = {}
+    for part, options in responses.items():
+        judgement = judged[part] = _against_key(right, script, part, options, correct)
+        if judgement.verdict == "correct" and judgement.response:
+            correct[part.name] = judgement.response
     _refuse_repeats(right, judged)
+    _refuse_lone_errors(right, judged)
     if all(judgement.verdict == "correct" for judgement in judged.values()):
         return judged
     if script.variant.family.task.rows_are_equations:
         for part, response in without_row_factors(right, responses, tolerance).items():
-            responses[part] = [response]
-            again = _against_key(right, script, part, [response])
+            responses[part] = [response, *responses[part]]
+            again = _against_key(right, script, part, [response], {})
             if judged[part].verdict != "correct":
                 judged[part] = replace(again, ground="rows") if again.verdict == "correct" else again
     wrong = {
@@ -88,7 +95,9 @@ def _judge_responses(script: Script, responses: dict[Part, list[Response]]) -> d
     return judged
 
 
-def _against_key(right: Working, script: Script, part: Part, responses: Sequence[Response]) -> Judgement:
+def _against_key(
+    right: Working, script: Script, part: Part, responses: Sequence[Response], earlier: Responses
+) -> Judgement:
     """If any reading is right, that is the one meant."""
     tolerance = script.tolerance
 
@@ -102,7 +111,7 @@ def _against_key(right: Working, script: Script, part: Part, responses: Sequence
         if right.within(part, response, tolerance):
             return ruling("correct", response)
     for response in responses:
-        if right.reaches(part, response, tolerance):
+        if right.reaches(part, response, tolerance, earlier):
             return ruling("correct", response, "hand")
     for response in responses:
         if is_coarse(right, part, response, tolerance):
@@ -110,6 +119,14 @@ def _against_key(right: Working, script: Script, part: Part, responses: Sequence
         if (rough := script.variant.key.rough_tolerance(part)) and right.within(part, response, rough):
             return ruling("rounded", response, "graph")
     return ruling("wrong", responses[0])
+
+
+def _refuse_lone_errors(right: Working, judged: dict[Part, Judgement]) -> None:
+    for part, judgement in judged.items():
+        if judgement.ground == "hand" and is_lone_error(
+            right, part, {p: j.response for p, j in judged.items() if j.response}
+        ):
+            judged[part] = replace(judgement, verdict="wrong", ground="")
 
 
 def _refuse_repeats(right: Working, judged: dict[Part, Judgement]) -> None:
@@ -137,7 +154,7 @@ def _follow_through(
             options = [response for response in responses[part] if not response.reading.wrong_unit]
             found = follow(right, part, options, earlier, tolerance) if options else None
             sound = found is not None and all(verdicts[name] == "correct" for name in found.parts)
-            if found and (not sound or right.within(part, found.response, right.ceiling(part))):
+            if found and (not sound or _credible(right, part, found.response, judged)):
                 judgement = judged[part] = replace(
                     judgement,
                     verdict="correct" if sound else "follow_through",
@@ -149,3 +166,9 @@ def _follow_through(
         response = judgement.response
         if response and (judgement.verdict != "wrong" or is_attempt(right, part, response, tolerance)):
             earlier[part.name], verdicts[part.name] = response, judgement.verdict
+
+
+def _credible(right: Working, part: Part, response: Response, judged: Mapping[Part, Judgement]) -> bool:
+    """Whether an answer that follows from the student's own correct ones can be called correct itself."""
+    answers = {other: j.response for other, j in judged.items() if j.response} | {part: response}
+    return right.within(part, response, right.ceiling(part)) and not is_lone_error(right, part, answers)

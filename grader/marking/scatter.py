@@ -8,19 +8,28 @@ from collections.abc import Sequence
 
 import numpy as np
 
-_RADIUS = 3.0
+_RADIUS = 2.6
 """In standard deviations of the runs."""
-_FLOOR = 0.008
+_FLOOR = 0.004
 """The least standard deviation of any entry, for the orders of working that no run follows."""
-_LOOSENESS = 0.1
-"""The share of each entry's scatter that is taken to be its own, since a few runs overstate how tightly they move."""
+_LOOSENESS = 0.035
+"""For each entry that varies, the share of its scatter that is taken to be its own.
+
+A few runs overstate how tightly the entries move together, and the more so the more entries there are.
+"""
+_INPUT_FLOOR = 0.001
+
+Errors = Sequence[complex]
+"""Each as a share of the right entry."""
 
 
-def among(error: Sequence[complex], runs: Sequence[Sequence[complex]]) -> bool:
-    """Whether `error` lies in the ellipsoid that the errors of the `runs` span. All are shares of the right entries."""
+def among(error: Errors, runs: Sequence[Errors], inputs: int = 0) -> bool:
+    """Whether `error` lies in the ellipsoid that the `runs` span. The last few entries are the errors of `inputs`."""
     if not runs:
         return False
     given, seen = (np.array(errors, dtype=complex).view(float) for errors in (error, runs))
     moments = seen.T @ seen / len(runs)
-    moments += np.diag(_FLOOR**2 + _LOOSENESS**2 * moments.diagonal())
-    return bool(given @ np.linalg.solve(moments, given) <= _RADIUS**2 + np.count_nonzero(seen.any(axis=0)))
+    floors = np.repeat([_FLOOR] * (len(error) - inputs) + [_INPUT_FLOOR] * inputs, 2)
+    varying = np.count_nonzero(seen.any(axis=0))
+    moments += np.diag(floors**2 + (_LOOSENESS * varying) ** 2 * moments.diagonal())
+    return bool(given @ np.linalg.solve(moments, given) <= _RADIUS**2 + varying)

@@ -23,7 +23,7 @@ _TRIALS = 24
 _SMALLEST_ENTRY = 0.2
 """Of a mode or a column, as a share of the largest. Rounding swamps an entry near a node, and errors hide in it."""
 _VERY_WIDE = 0.15
-_WHOLE = 0.2
+_WHOLE = 0.4
 """The weight of a vector's or matrix's error beside a number's: its entries also have to err in step."""
 _SHOWS = 0.02
 _UNFAIR = 100.0
@@ -92,8 +92,9 @@ def _wide_allowance(right: Working, parts: tuple[Part, ...], enough: float) -> F
             target, value = right.target(part), right.value(part, 0, hand)
             assert target is not None
             gaps = [inf] if value is None else target.gaps(value)
-            off = target.distance(gaps) if len(gaps) > 1 else gaps[0]
-            width = min(MARGIN * off * (_WHOLE if len(gaps) > 1 else 1), _UNFAIR / 2)
+            several = len(gaps) > 1 + (part.kind is Kind.SHAPE)
+            off = target.distance(gaps) if several else max(gaps)
+            width = min(MARGIN * off * (_WHOLE if several else 1), _UNFAIR / 2)
             if off > right.ceiling(part):
                 width = max(width, _VERY_WIDE)  # honest work would be refused
             if width > (worst.severity if worst else WIDE):

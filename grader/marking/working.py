@@ -21,10 +21,15 @@ LOST = 0.3
 """A result this far off, as a share of the whole answer, is not rounding error."""
 WIDE = 0.06
 """An allowance beyond this is not taken on trust: the answer must also bear the signs of rounding."""
+_NARROW_MARGIN = 1.8
+"""Short of that, little is lost by a wider margin."""
 _FUNDAMENTAL = 0.05
 _HOPELESS = 12
 """An answer is given up when it is this many times farther off than the first runs by hand."""
-_FIRST_RUNS = 3
+_FIRST_RUNS = 4
+
+Responses = Mapping[str, Response]
+"""By the name of the part."""
 
 # Wrong inputs can take a method anywhere; then that way simply gives no answer.
 _DEAD_ENDS = (SolverError, ArithmeticError)
@@ -38,7 +43,7 @@ class Working:
         variant: Variant,
         digits: int,
         route: Route = RIGHT,
-        own: Mapping[str, Response] = NOTHING,
+        own: Responses = NOTHING,
         way: int | None = None,
         sharing: "Working | None" = None,
     ) -> None:
@@ -52,8 +57,8 @@ class Working:
         self._works: dict[tuple[int, Habits | None], Task | None] = sharing._works if sharing and route.slip else {}
         self._targets: dict[tuple[str, int], Target | None] = {}
 
-    def by(self, route: Route) -> "Working":
-        return Working(self.variant, self.digits, route, sharing=self)
+    def by(self, route: Route, way: int | None = None) -> "Working":
+        return Working(self.variant, self.digits, route, way=way, sharing=self)
 
     def work(self, point: int = 0, hand: Habits | None = None) -> Task | None:
         if (point, hand) not in self._works:
@@ -120,7 +125,9 @@ class Working:
     def allowance(self, part: Part, spread: Sequence[float], tolerance: float) -> list[float]:
         """The share by which each entry may be off."""
         ceiling = self.ceiling(part)
-        return [max(tolerance, min(MARGIN * error, ceiling)) for error in spread]
+        return [
+            max(tolerance, min(max(MARGIN * error, min(_NARROW_MARGIN * error, WIDE)), ceiling)) for error in spread
+        ]
 
     def within(self, part: Part, response: Response, band: float | Sequence[float]) -> bool:
         for point in self.points(response):
@@ -134,35 +141,55 @@ class Working:
         scaled = response.scaled and not self.route.unscaled and all(own.scaled for own in self.own.values())
         return range(1 if scaled else len(response.values))
 
-    def reaches(self, part: Part, response: Response, tolerance: float) -> bool:
-        """Whether honest hand work by this way can end at the response."""
+    def reaches(self, part: Part, response: Response, tolerance: float, earlier: Responses = NOTHING) -> bool:
+        """Whether honest hand work by this way can end at the response, having passed the `earlier` answers."""
         target = self.target(part)
         if target is None:
             return False
         gaps = target.gaps(response.values[0])
         distance = target.distance(gaps)
-        if distance > LOST * MARGIN:
+        if distance > LOST * MARGIN or not self._allows(part, target, response, distance, tolerance):
             return False
-        if len(gaps) > 1 and max(gaps) > max(WIDE, tolerance):
-            return self._allows(part, target, response, distance, tolerance) and self._in_step(part, target, response)
-        return self._allows(part, target, response, distance, tolerance)
+        if max(gaps) <= max(WIDE, tolerance):
+            return True
+        inputs = [(self.variant.parts[name], earlier[name]) for name in self.inputs(part, earlier)]
+        inputs = [(other, given) for other, given in inputs if len(other.shape(2)) < 2]
+        return (len(gaps) == 1 and not inputs) or self._in_step([(part, response), *inputs])
 
-    def _in_step(self, part: Part, target: Target, response: Response) -> bool:
-        error = target.errors(response.values[0])
+    def inputs(self, part: Part, earlier: Responses) -> list[str]:
+        """Those of the `earlier` answers that the part is worked out from."""
+        probe = Working(self.variant, self.digits, own=earlier)
+        work = probe.work() if earlier else None
+        if work is None:
+            return []
+        probe.value(part)
+        return [name for name in earlier if name in work.used]
+
+    def _in_step(self, answers: Sequence[tuple[Part, Response]]) -> bool:
+        """Whether the errors of an answer and of its inputs go together as in some one order of working."""
+        targets = [target for part, _ in answers if (target := self.target(part))]
+
+        def errors(values: Sequence[Value]) -> list[complex]:
+            paired = list(zip(targets, values, strict=True))
+            lost = any(value is None or target.distance(target.gaps(value)) > 2 * LOST for target, value in paired)
+            return [] if lost else [error for target, value in paired for error in target.errors(value)]
+
+        given = errors([response.values[0] for _, response in answers])
         for way in range(WAYS) if self.way is None else (self.way,):
-            values = (self.value(part, 0, hand) for hand in hands_in_one_way(self.digits, way))
-            kept = [value for value in values if value is not None and target.distance(target.gaps(value)) <= 2 * LOST]
-            if among(error, list(map(target.errors, kept))):
+            hands = hands_in_one_way(self.digits, way)
+            runs = [errors([self.value(part, 0, hand) for part, _ in answers]) for hand in hands]
+            if given and among(given, list(filter(None, runs)), len(given) - len(targets[0].entries)):
                 return True
         return False
 
     def _allows(self, part: Part, target: Target, response: Response, distance: float, tolerance: float) -> bool:
+        # A near miss of the right method is worth every run. A few runs can all happen to be exact.
+        hopeful = self.route is RIGHT and not self.own and distance <= WIDE
         for runs, spread in enumerate(self.spreads(part, honest_hands(self.digits)), 1):
             if any(spread) and self.within(part, response, self.allowance(part, spread, tolerance)):
                 return True
-            if runs >= _FIRST_RUNS and distance > tolerance + _HOPELESS * max(
-                target.distance(spread), 10.0**-self.digits
-            ):
+            seen = max(target.distance(spread), 10.0**-self.digits)
+            if runs >= _FIRST_RUNS and not hopeful and distance > tolerance + _HOPELESS * seen:
                 return False
         return False
 

@@ -3,10 +3,12 @@
 from collections.abc import Callable
 
 from problem_bank.mistake import Mistake, Route
+from problem_bank.mistakes.modelling import remodelled, with_stiffness
+from problem_bank.model import Model
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import as_tree
 from problem_bank.solver.inversion import inverse_by_adjugate
-from problem_bank.solver.matrices import Matrix, Vector, diagonal, entrywise, total, transpose
+from problem_bank.solver.matrices import Matrix, Vector, diagonal, entrywise, is_diagonal, total, transpose
 from problem_bank.system import System
 from problem_bank.task import Task
 
@@ -40,6 +42,34 @@ def inversion_mistakes(
         return Mistake(id, lambda system: routes if where(system) else ())
 
     return tuple(mistake(id) for id in _INVERTERS if not (symmetric and id == "adjugate-not-transposed"))
+
+
+def of_mass(inverter: Inverter) -> type[Task]:
+    class Misinverted(Task):
+        by_method = True
+
+        def invert(self, matrix: Matrix) -> Matrix:
+            return inverter(matrix, self.arithmetic)
+
+    return Misinverted
+
+
+def mass_mistakes() -> tuple[Mistake, ...]:
+    """For a task that may divide through by M. Nobody takes cofactors of a diagonal matrix."""
+    return inversion_mistakes(of_mass, where=lambda system: not is_diagonal(system.nominal.mass))
+
+
+def stiffness_mistakes() -> tuple[Mistake, ...]:
+    """For a system whose K is found by inverting its A."""
+
+    def route(inverter: Inverter) -> Route:
+        def change(model: Model, arithmetic: Arithmetic) -> Model:
+            return with_stiffness(model, inverter(model.flexibility or (), arithmetic))
+
+        return remodelled(change, "of_flexibility")
+
+    ids = ("elementwise-inverse", "missing-determinant", "cofactor-sign")
+    return tuple(Mistake(id, (route(_INVERTERS[id]),), lambda part: part.stem not in ("A", "D")) for id in ids)
 
 
 def of_stiffness(inverter: Inverter) -> type[Task]:

@@ -30,10 +30,6 @@ def with_stiffness(model: Model, stiffness: Matrix) -> Model:
     return replace(model, stiffness=stiffness, springs=(), flexibility=None)
 
 
-def _with_springs(model: Model, springs: Sequence[Link], arithmetic: Arithmetic) -> Model:
-    return lumped_model(model.masses, springs, model.dampers, arithmetic, model.gaps)
-
-
 def _positive(matrix: Matrix) -> Matrix:
     return entrywise(abs, matrix)
 
@@ -90,19 +86,21 @@ def _wrong_ends(system: System) -> Iterator[Route]:
         return
     step = 1 if supports[0] == 1 else -1
 
-    def moved(place: Callable[[int, int], tuple[int, int]], how: str) -> Route:
-        def change(model: Model, a: Arithmetic) -> Model:
-            return _with_springs(model, [Link(*place(i, j), value) for i, j, value in model.springs], a)
+    def moved(place: Callable[[int, int], tuple[int, int]], how: str) -> Iterator[Route]:
+        def shift(links: Sequence[Link]) -> list[Link]:
+            return [Link(*place(i, j), value) for i, j, value in links]
 
-        return remodelled(change, how)
+        yield remodelled(lambda m, a: lumped_model(m.masses, shift(m.springs), shift(m.dampers), a, m.gaps), how)
+        if system.damped:
+            yield remodelled(lambda m, a: lumped_model(m.masses, shift(m.springs), m.dampers, a, m.gaps), how)
 
     def mirror(end: int) -> int:
         return n + 1 - end if end else 0
 
-    yield moved(lambda i, j: (i, j) if i and j else (mirror(i), mirror(j)), "support")
-    yield moved(lambda i, j: (mirror(i), mirror(j)), "mirrored")
+    yield from moved(lambda i, j: (i, j) if i and j else (mirror(i), mirror(j)), "support")
+    yield from moved(lambda i, j: (mirror(i), mirror(j)), "mirrored")
     if n > 2:
-        yield moved(lambda i, j: ((i + step) % (n + 1), (j + step) % (n + 1)), "shifted")
+        yield from moved(lambda i, j: ((i + step) % (n + 1), (j + step) % (n + 1)), "shifted")
 
 
 def _weights(system: System) -> Iterator[Route]:
@@ -111,9 +109,20 @@ def _weights(system: System) -> Iterator[Route]:
             lambda model, a: replace(model, mass=entrywise(lambda m: a.round(m * factor), model.mass)), how
         )
 
-    if system.style == "numbers" and not any(system.rotations):
+    if system.style == "numbers" and (not any(system.rotations) or "masses" in system.givens):
         yield weighed(GRAVITY[system.units], "multiplied")
         yield weighed(1 / GRAVITY[system.units], "divided")
+
+
+def _unit_masses(system: System) -> Iterator[Route]:
+    def times_m(model: Model, a: Arithmetic) -> Model:
+        """Under "multiples", the coefficients are lost and the symbol is kept."""
+        own = zip(model.masses, system.nominal.masses, strict=True)
+        return replace(model, mass=diagonal([a.round(mass / coefficient) for mass, coefficient in own]))
+
+    yield remodelled(lambda model, a: replace(model, mass=identity(model.size, a)))
+    if system.style == "multiples":
+        yield remodelled(times_m)
 
 
 def _as_chain(model: Model, arithmetic: Arithmetic) -> Model:
@@ -131,7 +140,7 @@ def _damper_diagonals(system: System) -> Iterator[Route]:
 COUPLING_SIGN = Mistake("coupling-sign", _coupling_signs)
 MISSING_NEIGHBOUR = Mistake("missing-neighbour", _missing_neighbours)
 WRONG_END = Mistake("wrong-end", _wrong_ends)
-MASS_IGNORED = Mistake("mass-ignored", (remodelled(lambda model, a: replace(model, mass=identity(model.size, a))),))
+MASS_IGNORED = Mistake("mass-ignored", _unit_masses)
 WEIGHT_AS_MASS = Mistake("weight-as-mass", _weights)
 DAMPER_DIAGONAL = Mistake("damper-diagonal", _damper_diagonals)
 BRANCH_AS_CHAIN = Mistake("branch-as-chain", (remodelled(_as_chain),))

@@ -14,6 +14,7 @@ from problem_bank.figures.spans import along, point_masses, stations
 from problem_bank.figures.symbols import dashpot, pivot, wall
 from problem_bank.givens import Choice, Element, Given, Givens
 from problem_bank.lumped import DASHPOTS, MASSES, check_links
+from problem_bank.mistakes.inverses import stiffness_mistakes
 from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, WEIGHT_AS_MASS
 from problem_bank.model import Model
 from problem_bank.quantities import LENGTH, RIGIDITY
@@ -50,7 +51,7 @@ class Beam(System):
     usual_size = 2  # with three masses, three figures of the flexibility say little about its inverse
     largest_in_symbols = 3
     usual_size_in_symbols = 2
-    mistakes = (COUPLING_SIGN, MASS_IGNORED, WEIGHT_AS_MASS)
+    mistakes = (COUPLING_SIGN, *stiffness_mistakes(), MASS_IGNORED, WEIGHT_AS_MASS)
 
     @classmethod
     def pinned_size(cls, pinned: Givens, choices: Mapping[str, Sequence[object]]) -> int | None:

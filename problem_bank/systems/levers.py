@@ -13,7 +13,14 @@ from problem_bank.figures.symbols import bob, pin, pivot, rod, spring, wall
 from problem_bank.givens import Element, Given
 from problem_bank.lumped import ENDS, MASSES, SPRINGS, LumpedSystem, Pairs, row_pairs
 from problem_bank.mistake import Mistake
-from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, MISSING_NEIGHBOUR, WRONG_END, misread
+from problem_bank.mistakes.modelling import (
+    COUPLING_SIGN,
+    MASS_IGNORED,
+    MISSING_NEIGHBOUR,
+    WEIGHT_AS_MASS,
+    WRONG_END,
+    misread,
+)
 from problem_bank.model import Model, lumped_model
 from problem_bank.quantities import LENGTH
 from problem_bank.scale import Scale
@@ -42,7 +49,14 @@ class Levers(LumpedSystem):
     rotation = True
     mass_scale = Scale.of(m=1, a=2)
     force_scale = Scale.of(F=1, a=1)
-    mistakes = (Mistake("missing-radius", _LEFT_OUT), COUPLING_SIGN, MASS_IGNORED, MISSING_NEIGHBOUR, WRONG_END)
+    mistakes = (
+        Mistake("missing-radius", _LEFT_OUT),
+        COUPLING_SIGN,
+        MASS_IGNORED,
+        MISSING_NEIGHBOUR,
+        WRONG_END,
+        WEIGHT_AS_MASS,
+    )
 
     @classmethod
     def draw_pairs(cls, draw: Draw) -> Pairs:

@@ -10,7 +10,7 @@ from problem_bank.mistakes.inverses import flexibility_mistakes
 from problem_bank.part import Kind, Part, Value
 from problem_bank.quantities import FREQUENCY, SHAPE, STYLES
 from problem_bank.solver.estimates import Dunkerley, Rayleigh, dunkerley, rayleigh, rayleigh_static
-from problem_bank.solver.matrices import is_diagonal
+from problem_bank.solver.matrices import is_diagonal, normalise
 from problem_bank.system import System
 from problem_bank.task import Task, vector_elements
 
@@ -22,6 +22,7 @@ class Estimates(Task):
     styles = STYLES
     largest_usual_size = usual_size_in_symbols = 4
     needs_support = True
+    mistaken_ways = 2
     mistakes = flexibility_mistakes()
 
     @classmethod
@@ -49,7 +50,11 @@ class Estimates(Task):
     def upper(self) -> Rayleigh:
         if shape := self.vector("start"):
             return rayleigh(self.model.mass, self.model.stiffness, shape, self.arithmetic)
-        return rayleigh_static(self.model.mass, self.flexibility, self.model.masses, self.arithmetic)
+        static = rayleigh_static(self.model.mass, self.flexibility, self.model.masses, self.arithmetic)
+        if self.habits.way % 2 and self.model.springs:  # the same quotient, with x'Kx worked out in full
+            shape = normalise(static.shape, self.arithmetic, self.habits.pivot)[1]
+            return rayleigh(self.model.mass, self.model.stiffness, shape, self.arithmetic)
+        return static
 
     @cached_property
     def lower(self) -> Dunkerley:

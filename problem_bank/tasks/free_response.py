@@ -2,15 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from problem_bank.draw import Draw, plain
 from problem_bank.errors import ProblemError
 from problem_bank.givens import Choice, Element, Given
 from problem_bank.mistake import replacing
+from problem_bank.mistakes.inverses import mass_mistakes
 from problem_bank.modal import ModalTask
 from problem_bank.part import Kind, Part, Value, each
 from problem_bank.quantities import DISPLACEMENT, VELOCITY
-from problem_bank.solver.matrices import Matrix, identity, normalise
+from problem_bank.solver.inversion import eliminate
+from problem_bank.solver.matrices import Matrix, Vector, identity, normalise, transpose
 from problem_bank.solver.superposition import ModalMotion, modal_motion
 from problem_bank.system import System
 from problem_bank.task import Task, vector_elements
@@ -25,6 +28,7 @@ class FreeResponse(ModalTask):
     )
     choices = (Choice("struck", "whether one coordinate has an initial velocity", (True, False), (False,)),)
     largest_usual_size = 2
+    mistaken_ways = 2
 
     @classmethod
     def parts(cls, system: System) -> list[Part]:
@@ -51,11 +55,20 @@ class FreeResponse(ModalTask):
     def weights(self) -> Matrix:
         return self.model.mass
 
+    @cached_property
+    def solved_shares(self) -> Vector:
+        """The cosine coefficients from simultaneous equations, as those who pass orthogonality by find them."""
+        modes = [normalise(self.mode(i + 1), self.arithmetic)[1] for i in range(self.model.size)]
+        steps = eliminate(transpose(modes), [(x,) for x in self.vector("x0") or ()], self.arithmetic)
+        return [row[0] for row in steps[-1].right]
+
     def motion(self, i: int) -> ModalMotion:
         """Mode i's share, with the mode scaled to a first entry of 1."""
         mode, x0, v0 = normalise(self.mode(i), self.arithmetic)[1], self.vector("x0") or (), self.vector("v0") or ()
         motion = modal_motion(self.weights, self.omega(i), mode, x0, v0, self.arithmetic)
         own = self.theirs(f"coefficient{i}")
+        if own is None and self.weights is self.model.mass and self.habits.way in (1, 2, 4):
+            own = self.solved_shares[i - 1]
         return motion if own is None else replace(motion, cosine=own)
 
     def answer(self, part: Part) -> Value:
@@ -79,4 +92,4 @@ class _Unweighted(FreeResponse):
         return identity(self.model.size)
 
 
-FreeResponse.mistakes = (replacing("unweighted-product", _Unweighted),)
+FreeResponse.mistakes = (replacing("unweighted-product", _Unweighted), *mass_mistakes())

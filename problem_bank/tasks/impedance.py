@@ -3,7 +3,7 @@
 from cmath import rect
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from math import radians
+from math import copysign, radians
 
 from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
@@ -117,6 +117,9 @@ class Impedance(Task):
         response = self.response(part.index)
         if part.stem == "X":
             return response
+        if part.kind is Kind.PHASE and self.arithmetic.rounds and self.habits.way % 2 and not self.own:
+            top, bottom = self.state.numerators[part.index - 1], self.state.determinant  # divided in polar form
+            return self.arithmetic.round(_turned(phase_of(top, self.arithmetic) - phase_of(bottom, self.arithmetic)))
         return (amplitude_of if part.stem == "amplitude" else phase_of)(response, self.arithmetic)
 
     def magnitude(self, part: Part) -> float:
@@ -161,7 +164,7 @@ Impedance.mistakes = (
     ),
     Mistake(
         "radians-for-degrees",
-        (rewritten(radians), rewritten(lambda phase: radians(phase % 360))),
+        (rewritten(radians), rewritten(lambda phase: radians(phase - copysign(360, phase)))),
         _PHASE,
         subtle=True,
     ),

@@ -82,6 +82,11 @@ def of_dynamic(inverter: Inverter) -> type[Task]:
     return Misinverted
 
 
+class _NotInverted(InverseIteration):
+    def find_inverse(self) -> Matrix:
+        return self.dynamic
+
+
 class _Commuted(InverseIteration):
     by_method = True
 
@@ -90,7 +95,7 @@ class _Commuted(InverseIteration):
 
 
 InverseIteration.mistakes = (
-    wrong_extreme(lowest_wanted=False),
+    *wrong_extreme(False, _NotInverted),
     *flexibility_mistakes(of_dynamic, symmetric=False),
     # M A is the transpose of A M, so this and not transposing the adjugate cannot be told apart.
     replacing("product-order", _Commuted),

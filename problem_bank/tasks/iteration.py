@@ -101,6 +101,11 @@ class _Commuted(MatrixIteration):
         return product(self.model.mass, self.flexibility, self.arithmetic)
 
 
+class _OnTheInverse(MatrixIteration):
+    def find_dynamic(self) -> Matrix:
+        return self.divided
+
+
 class _SweptWithoutMass(MatrixIteration):
     by_method = True
 
@@ -123,7 +128,7 @@ MatrixIteration.mistakes = (
     replacing("product-order", _Commuted),
     replacing("not-swept", _NotSwept, touches=lambda part: _after_sweeping(part) and part.stem != "S"),
     replacing("sweep-without-mass", _SweptWithoutMass, touches=_after_sweeping),
-    wrong_extreme(lowest_wanted=True),
+    *wrong_extreme(True, _OnTheInverse),
     stopped_early(MatrixIteration),
     *flexibility_mistakes(),
 )

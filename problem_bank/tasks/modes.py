@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from problem_bank.mistake import Mistake, Route, stems
-from problem_bank.mistakes.inverses import Inverter, inversion_mistakes
+from problem_bank.mistakes.inverses import mass_mistakes
 from problem_bank.modal import ModalTask
 from problem_bank.part import Kind, Part, Value, each
 from problem_bank.quantities import (
@@ -17,9 +17,8 @@ from problem_bank.quantities import (
 )
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
-from problem_bank.solver.matrices import Matrix, is_diagonal, product, total
+from problem_bank.solver.matrices import Matrix, product, total
 from problem_bank.system import System
-from problem_bank.task import Task
 
 
 class Modes(ModalTask):
@@ -80,16 +79,6 @@ class Modes(ModalTask):
         return super().answer(part)
 
 
-def of_mass(inverter: Inverter) -> type[Task]:
-    class Misinverted(Modes):
-        by_method = True
-
-        def invert(self, matrix: Matrix) -> Matrix:
-            return inverter(matrix, self.arithmetic)
-
-    return Misinverted
-
-
 class _Commuted(Modes):
     by_method = True
 
@@ -99,6 +88,5 @@ class _Commuted(Modes):
 
 Modes.mistakes = (
     Mistake("product-order", (Route(step=_Commuted),), stems("MinvK", "mode", "node")),
-    # Nobody takes cofactors of a diagonal matrix.
-    *inversion_mistakes(of_mass, where=lambda system: not is_diagonal(system.nominal.mass)),
+    *mass_mistakes(),
 )

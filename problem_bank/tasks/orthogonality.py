@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from math import sqrt
 
 from problem_bank.mistake import replacing, stems
+from problem_bank.mistakes.inverses import mass_mistakes
 from problem_bank.modal import ModalTask
 from problem_bank.part import Kind, Part, Value, each
 from problem_bank.quantities import MASS, SHAPE, STIFFNESS
@@ -16,7 +17,9 @@ from problem_bank.system import System
 class Orthogonality(ModalTask):
     name = "orthogonality"
     summary = "orthogonality of the modes; generalised mass and stiffness"
+    largest_usual_size = 2  # with three, honest modal masses can be 15% off, and no frequency is asked to show why
     ways = 6
+    mistaken_ways = 2
 
     @classmethod
     def parts(cls, system: System) -> list[Part]:
@@ -44,7 +47,7 @@ class Orthogonality(ModalTask):
         return self.weighted(i, self.model.mass, i) if own is None else own
 
     def modal_stiffness(self, i: int) -> Number:
-        if self.habits.way % 2 or not (self.arithmetic.rounds or self.own):
+        if self.habits.way % 2 or self.arithmetic.exact:
             return self.arithmetic.round(self.root(i) * self.modal_mass(i))
         return self.weighted(i, self.model.stiffness, i)
 
@@ -87,4 +90,5 @@ class _Unsquared(Orthogonality):
 Orthogonality.mistakes = (
     replacing("unweighted-product", _Unweighted, touches=stems("cross_mass", "modal_mass", "modal_stiffness")),
     replacing("unsquared", _Unsquared, touches=stems("modal_mass", "modal_stiffness")),
+    *mass_mistakes(),
 )

@@ -60,7 +60,10 @@ class Stodola(IterativeTask):
 
     def answer(self, part: Part) -> Value:
         if part.stem == "convergence":
-            return self.arithmetic.round(self.root(1) / self.arithmetic.round(self.spectrum.roots[1]))
+            # The table gives one root; by hand, the second comes from the characteristic equation.
+            second = self.worked_roots[1] if self.arithmetic.rounds else self.spectrum.roots[1]
+            first = self.worked_roots[0] if self.arithmetic.rounds and self.habits.way % 2 else self.root(1)
+            return self.arithmetic.round(first / second)
         return super().answer(part)
 
 
@@ -77,6 +80,6 @@ class _OwnDeflectionOnly(Stodola):
 Stodola.mistakes = (
     replacing("force-not-accumulated", _OwnForceOnly),
     replacing("deflection-not-accumulated", _OwnDeflectionOnly),
-    wrong_extreme(lowest_wanted=True),
+    *wrong_extreme(lowest_wanted=True),
     stopped_early(Stodola),
 )
