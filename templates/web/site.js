@@ -52,8 +52,14 @@ for (const form of all("[data-offered]")) {
 }
 for (const form of all("[data-follow]")) form.addEventListener("change", () => form.submit());
 
-for (const form of all("[data-confirm]")) {
-  form.addEventListener("submit", (event) => confirm(form.dataset.confirm) || event.preventDefault());
+// A large upload takes a while, and a second click would start the job twice.
+for (const form of all("form[method=post]")) {
+  form.addEventListener("submit", (event) => {
+    const question = form.dataset.confirm;
+    if (form.ariaBusy || (question && !confirm(question))) return event.preventDefault();
+    form.ariaBusy = "true";
+    setTimeout(() => (form.ariaBusy = null), 5000); // in case the upload was stopped
+  });
 }
 
 for (const zone of all(".drop")) {

@@ -121,6 +121,6 @@ class Homework(NamedTuple):
 
 
 def settled(client, response):
-    while response.url.path.startswith("/jobs/"):
+    while response.is_success and response.url.path.startswith("/jobs/"):
         response = client.get(response.url)
     return response
