@@ -90,10 +90,9 @@ def simulate(
     """Make up a class's answers, for a trial."""
     from grader.course import simulation
     from grader.course.folder import open_course
-    from grader.files import write_atomic
 
     with progress_bar() as progress:
-        write_atomic(out, simulation.simulate(open_course(folder), seed, workers, progress))
+        simulation.simulate(open_course(folder), out, seed, workers, progress)
     say(f"Wrote simulated answers to {out}.")
     next_step("To mark them", "grade", folder, out)
     next_step("Then, before real work arrives", "withdraw", folder, out.name)

@@ -17,7 +17,6 @@ def demo(folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path("vibgra
     from grader.course import generate, grade, keys, simulation, starter
     from grader.course.folder import open_course
     from grader.course.handouts import files_of
-    from grader.files import write_atomic
 
     assignment, roster = starter.write_starter(folder, seed="sample-class", students=_DEMO_CLASS)
     answers = folder / "simulated-answers.csv"
@@ -25,7 +24,7 @@ def demo(folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path("vibgra
         issued = generate.generate(assignment, roster, folder, progress=progress)
         course = open_course(folder)
         keys.write_keys(course, ["pdf"], progress=progress)
-        write_atomic(answers, simulation.simulate(course, progress=progress))
+        simulation.simulate(course, answers, progress=progress)
         graded = grade.grade(folder, [answers], grade.Options(progress=progress))
     warn(issued.warnings + graded.warnings)
     say(f"Issued sheets to {_DEMO_CLASS} simulated students, and marked their answers.\n")

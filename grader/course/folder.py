@@ -64,6 +64,10 @@ class Folder:
         return self.private / "dismissed.txt"
 
     @property
+    def simulated(self) -> Path:
+        return self.private / "simulated.txt"
+
+    @property
     def results(self) -> Path:
         return self.private / "results"
 

@@ -83,6 +83,7 @@ def grade_locked(
         warnings = [*course.warnings, *(() if assignment else kept_assignment.origin_warnings(course))]
         warnings += (*encoding_warnings(course.assignment.file), *encoding_warnings(folder.overrides))
         warnings += (f"{name} was received before, and counts once." for name in sent.repeats)
+        warnings += received.simulation_warnings(folder, sent.deliveries)
         with nullcontext() if options.dry_run else replace_folder(folder.results) as staging:
             marker = Marker(
                 course.assignment, replace(course.issue, recipients=()), folder, options.worded or documents

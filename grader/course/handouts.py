@@ -1,7 +1,7 @@
 """The files that go to students."""
 
 import shutil
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -13,8 +13,6 @@ from grader.files import safe_name
 from grader.submissions import Handout, Part, answer_csv, answer_xlsx
 
 FORMATS = ("pdf", "html")
-VOLUME = 400
-"""The most students in one class PDF: Typst holds a whole document in memory."""
 _CLASS_PDF = "all sheets"  # no student's folder has a space in its name
 _SUFFIXES = (".pdf", ".html", "-answers.xlsx", "-answers.csv")
 
@@ -47,12 +45,6 @@ def files_of(student: Student, folder: Path) -> list[Path]:
     return [folder / name / f"{name}{suffix}" for suffix in _SUFFIXES]
 
 
-def in_volumes(recipients: Sequence[Recipient], stem: str) -> list[tuple[str, Sequence[Recipient]]]:
-    """File names and their students."""
-    volumes = [recipients[start : start + VOLUME] for start in range(0, len(recipients), VOLUME)]
-    return [(f"{stem}{f' {n}' * (len(volumes) > 1)}.pdf", volume) for n, volume in enumerate(volumes, 1)]
-
-
 @dataclass(frozen=True)
 class _Press:
     assignment: Assignment
@@ -76,18 +68,15 @@ class _Press:
             if "html" in self.formats:
                 html.write_bytes(sheet_html(sheet).encode("utf-8"))
 
-    def volume(self, volume: tuple[str, Sequence[Recipient]]) -> None:
-        from grader.documents.sheets import class_pdf
-
-        name, recipients = volume
-        (self.folder / name).write_bytes(class_pdf([self.issue.sheet(self.assignment, r) for r in recipients]))
-
 
 def write_handouts(assignment: Assignment, issue: Issue, formats: Collection[str], folder: Path, team: Team) -> None:
     press = _Press(assignment, replace(issue, recipients=()), formats, folder)
     team.map("Writing sheets", press.student_files, issue.recipients)
     if "pdf" in formats:
-        team.map("Binding the class PDF", press.volume, in_volumes(issue.recipients, _CLASS_PDF))
+        from grader.course.volumes import write_volumes
+        from grader.documents.sheets import class_pdf
+
+        write_volumes(assignment, issue, class_pdf, folder / _CLASS_PDF, team, two_sided=True)
 
 
 def carry_over(old: Path, new: Path, outdated: Iterable[Student], class_changed: bool) -> None:

@@ -1,6 +1,6 @@
 """The answer keys and worked solutions of an issued assignment."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -8,7 +8,6 @@ from typing import NamedTuple
 from grader.assignment.issued import Recipient
 from grader.assignment.sheet import Sheet
 from grader.course.folder import PATIENCE, Course
-from grader.course.handouts import in_volumes
 from grader.course.workers import Progress, quiet, team
 from grader.files import csv_bytes, lock_folder, replace_folder, safe_name, write_atomic
 from grader.marking.expected import expected_text
@@ -59,13 +58,6 @@ class _Solver:
             write_atomic(path, solution_pdf(sheet) if path.suffix == ".pdf" else solution_html(sheet))
         return paths
 
-    def volume(self, volume: tuple[str, Sequence[Recipient]]) -> None:
-        from grader.documents.class_key import class_key_pdf
-
-        name, recipients = volume
-        sheets = [self.course.issue.sheet(self.course.assignment, recipient) for recipient in recipients]
-        write_atomic(self.folder / name, class_key_pdf(sheets))
-
 
 def _solver(course: Course, formats: Collection[str] = (), folder: Path = Path()) -> _Solver:
     return _Solver(replace(course, issue=replace(course.issue, recipients=())), formats, folder)
@@ -98,4 +90,9 @@ def write_keys(
         entries = (entry for key in helpers.map("Solving", solver.student, recipients) for entry in key)
         write_atomic(staging / "key.csv", csv_bytes([("student_id", "problem", "part", "answer", "unit"), *entries]))
         if "pdf" in formats:
-            helpers.map("Binding the class key", solver.volume, in_volumes(recipients, "class-key"))
+            from grader.course.volumes import write_volumes
+            from grader.documents.class_key import class_key_pdf
+
+            write_volumes(
+                course.assignment, course.issue, class_key_pdf, staging / "class-key", helpers, two_sided=False
+            )

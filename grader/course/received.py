@@ -9,7 +9,7 @@ from pathlib import Path
 
 from grader.course.folder import Folder
 from grader.errors import InputError
-from grader.files import replace_folder
+from grader.files import read_text, replace_folder, write_atomic
 from grader.submissions import Handout, Reading, merge_readings, read_paths
 
 
@@ -87,6 +87,26 @@ def withdraw(folder: Folder, name: str) -> Path:
         raise InputError(str(folder.submissions), cause, f"Give a number: {listing}." if paths else "None is kept.")
     folder.withdrawn.mkdir(exist_ok=True)
     return named[0].parent.rename(folder.withdrawn / named[0].parent.name)
+
+
+def note_as_simulated(folder: Folder, path: Path) -> None:
+    write_atomic(folder.simulated, "".join(f"{d}\n" for d in sorted({*_simulated(folder), _delivery(path).digest})))
+
+
+def simulation_warnings(folder: Folder, deliveries: Sequence[Delivery]) -> list[str]:
+    """Simulated answers that are forgotten would fill in real students' blanks."""
+    digests = _simulated(folder)
+    names = [delivery.name for delivery in deliveries if delivery.digest in digests]
+    mixed = len(names) < len(deliveries)
+    return [
+        f"{name} holds simulated answers, and they count. Remove it with `vibgrade withdraw`."
+        for name in names
+        if mixed
+    ]
+
+
+def _simulated(folder: Folder) -> list[str]:
+    return read_text(folder.simulated).split() if folder.simulated.is_file() else []
 
 
 def _numbered(home: Path) -> list[Path]:

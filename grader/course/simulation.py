@@ -1,16 +1,18 @@
 """A simulated class's answers, for a trial run: mostly honest hand work, with the usual faults."""
 
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from grader.assignment.issued import Recipient
 from grader.assignment.sheet import Exercise
 from grader.course.folder import Course
+from grader.course.received import note_as_simulated
 from grader.course.workers import Progress, quiet, team
-from grader.files import csv_bytes
+from grader.files import csv_bytes, write_atomic
 from grader.marking.expected import expected_text, value_text
 from grader.marking.working import Working
 from problem_bank.draw import Dice
-from problem_bank.mistake import RIGHT, Route
+from problem_bank.mistake import Mistake, Route
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.arithmetic import Figures
 from problem_bank.task import Habits
@@ -24,13 +26,14 @@ _MISTAKEN = 0.45
 _SCRIBBLES = ("see my working", "about 12?", "[1, 2")
 
 
-def simulate(course: Course, seed: str = "", workers: int | None = None, progress: Progress = quiet) -> bytes:
-    """A long table. Each student's answers depend only on the folder and `seed`."""
+def simulate(course: Course, out: Path, seed: str = "", workers: int | None = None, progress: Progress = quiet) -> None:
+    """Write a long table. Each student's answers depend only on the folder and `seed`."""
     recipients = course.issue.recipients
     pupil = _Pupil(replace(course, issue=replace(course.issue, recipients=())), seed)
     with team(workers, len(recipients) / _STUDENTS_A_WORKER, progress, __name__) as helpers:
         rows = helpers.map("Simulating", pupil, list(zip(recipients, (*recipients[1:], recipients[0]), strict=True)))
-    return csv_bytes([("student_id", "problem", "part", "answer"), *(row for own in rows for row in own)])
+    write_atomic(out, csv_bytes([("student_id", "problem", "part", "answer"), *(row for own in rows for row in own)]))
+    note_as_simulated(course.folder, out)
 
 
 @dataclass(frozen=True)
@@ -55,14 +58,17 @@ def _answers(exercise: Exercise, dice: Dice, carelessness: float) -> dict[str, s
     variant, digits = exercise.variant, exercise.problem.digits
     hand = Habits(Figures(digits), way=dice.pick(range(6)))
     right = Working(variant, digits)
-    ways = [(m, r) for m, r in variant.routes if not r.unscaled and any(map(m.touches, exercise.parts))]
-    # Those listed first are the likeliest.
-    mistake, route = ways[int(len(ways) * dice.between(0, 1) ** 2)] if ways else (None, RIGHT)
+    ways: dict[Mistake, list[Route]] = {}
+    for mistake, route in variant.routes:
+        if not route.unscaled and any(map(mistake.touches, exercise.parts)):
+            ways.setdefault(mistake, []).append(route)
+    mistake = list(ways)[int(len(ways) * dice.between(0, 1) ** 2)]  # those listed first are the likeliest
+    route = dice.pick(ways[mistake][:2])
     mistaken = right.by(route) if dice.between(0, 1) < _MISTAKEN * carelessness else right
     answers = {}
     for part in exercise.parts:
         luck = dice.between(0, 1) / (carelessness or 1e-9)
-        working = mistaken if mistake and mistake.touches(part) else right
+        working = mistaken if mistake.touches(part) else right
         if luck < 0.05:
             answers[part.name] = dice.pick(_SCRIBBLES) if luck < 0.006 else ""
         elif variant.style == "symbols":

@@ -6,10 +6,13 @@ import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib import import_module
 from typing import TypeAlias, TypeVar
+
+from grader.errors import InputError
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
@@ -73,6 +76,9 @@ def team(workers: int | None, worth: float, progress: Progress = quiet, load: st
         for _ in range(size - 1):
             pool.submit(int)
         yield Team(progress, pool, size)
+    except BrokenProcessPool as error:
+        remedy = "Try --workers 1. A script that asks for workers needs `if __name__ == '__main__':` round its work."
+        raise InputError("vibgrade", "a worker process was stopped, perhaps for want of memory", remedy) from error
     finally:
         pool.shutdown(cancel_futures=True)
 

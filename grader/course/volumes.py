@@ -1,0 +1,37 @@
+"""A PDF of the whole class. Typst holds all that it sets in memory, so it is set in gatherings and then bound."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from grader.assignment.issued import Issue, Recipient
+from grader.assignment.settings import Assignment
+from grader.assignment.sheet import Sheet
+from grader.course.workers import Team
+from grader.documents.binding import bind
+from grader.files import write_atomic
+
+VOLUME = 1000
+"""The most students in one file."""
+_GATHERING = 45
+"""The most problems that are set at once."""
+
+Setter = Callable[[Sequence[Sheet]], bytes]
+
+
+def write_volumes(
+    assignment: Assignment, issue: Issue, setter: Setter, stem: Path, team: Team, two_sided: bool
+) -> None:
+    """To `stem`.pdf, or for a very large class to `stem` 1.pdf, `stem` 2.pdf and so on."""
+    step, starts = max(1, _GATHERING // len(assignment.problems)), range(0, len(issue.recipients), VOLUME)
+    job = partial(_gathering, assignment, replace(issue, recipients=()), setter)
+    for number, start in enumerate(starts, 1):
+        name = f"{stem.name}{f' {number}' * (len(starts) > 1)}.pdf"
+        volume = issue.recipients[start : start + VOLUME]
+        gatherings = team.map(f"Setting {name}", job, [volume[n : n + step] for n in range(0, len(volume), step)])
+        write_atomic(stem.with_name(name), bind(gatherings, assignment.title, two_sided))
+
+
+def _gathering(assignment: Assignment, issue: Issue, setter: Setter, recipients: Sequence[Recipient]) -> bytes:
+    return setter([issue.sheet(assignment, recipient) for recipient in recipients])
