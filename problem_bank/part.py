@@ -1,7 +1,8 @@
 """One thing that a problem asks for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum
+from functools import cache
 from typing import Any, TypeAlias
 
 from problem_bank.quantities import Quantity
@@ -38,10 +39,13 @@ class Part:
     imaginary: bool = False
     per_amplitude: Quantity | None = None
     """For a result per unit amplitude: the quantity that it is when the amplitude is 1 m, 1 in or 1 rad."""
+    name: str = field(init=False)
 
-    @property
-    def name(self) -> str:
-        return f"{self.stem}{self.index or ''}"
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "name", f"{self.stem}{self.index or ''}")
+
+    def __hash__(self) -> int:
+        return hash(self.name)
 
     def shape(self, size: int) -> tuple[int, ...]:
         """Of the answer as it is typed."""
@@ -50,6 +54,7 @@ class Part:
         return (size,) if self.kind in (Kind.VECTOR, Kind.SHAPE) else ()
 
 
-def each(stem: str, kind: Kind, quantity: Quantity, count: int) -> list[Part]:
+@cache
+def each(stem: str, kind: Kind, quantity: Quantity, count: int) -> tuple[Part, ...]:
     """The parts stem1, stem2, ..."""
-    return [Part(stem, kind, quantity, index) for index in range(1, count + 1)]
+    return tuple(Part(stem, kind, quantity, index) for index in range(1, count + 1))

@@ -65,6 +65,7 @@ class System(ABC):
         self.givens = givens
         self.style = style
         self.units = units
+        self._latest: tuple[Values, Arithmetic, Model] | None = None
 
     @classmethod
     def pinned_size(cls, pinned: Givens, choices: Mapping[str, Sequence[object]]) -> int | None:
@@ -105,6 +106,12 @@ class System(ABC):
     def figure(self, loads: Loads) -> Figure | None:
         """With arrows that follow the signs of `model`. None if the picture is the instructor's to supply."""
         return None
+
+    def shared_model(self, values: Values, arithmetic: Arithmetic) -> Model:
+        """The `model`, kept for the next call: a dozen mistakes in a row each start from it."""
+        if self._latest is None or self._latest[0] is not values or self._latest[1] is not arithmetic:
+            self._latest = values, arithmetic, self.model(values, arithmetic)
+        return self._latest[2]
 
     @cached_property
     def elements(self) -> tuple[Element, ...]:

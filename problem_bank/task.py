@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import floor, log10
 from types import MappingProxyType
 from typing import ClassVar
@@ -26,7 +26,7 @@ from problem_bank.system import Layout, System, Values
 NOTHING: Mapping[str, Value] = MappingProxyType({})
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Habits:
     """The choices that the method leaves to whoever works it."""
 
@@ -37,6 +37,7 @@ class Habits:
 
 
 KEY = Habits()
+_spectrum_of = lru_cache(maxsize=256)(natural_modes)  # most runs by hand start from the very same matrices
 
 
 class Task(ABC):
@@ -155,7 +156,7 @@ class Task(ABC):
             from problem_bank.solver.exact import exact_modes
 
             return exact_modes(self.model.mass, self.model.stiffness)
-        return natural_modes(self.model.mass, self.model.stiffness)
+        return _spectrum_of(tuple(map(tuple, self.model.mass)), tuple(map(tuple, self.model.stiffness)))
 
     def invert(self, matrix: Matrix) -> Matrix:
         if is_diagonal(matrix) and all(row[i] for i, row in enumerate(matrix)):

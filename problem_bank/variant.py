@@ -114,9 +114,7 @@ class Variant:
         self, values: Values, habits: Habits = KEY, route: Route = RIGHT, own: Mapping[str, Value] = NOTHING
     ) -> Task:
         system, task = self.system, self.family.task
-        model = (
-            route.model(system, values, habits.arithmetic) if route.model else system.model(values, habits.arithmetic)
-        )
+        model = (route.model or System.shared_model)(system, values, habits.arithmetic)
         return (_with_step(task, route.step) if route.step else task)(model, values, habits, own)
 
     def work(

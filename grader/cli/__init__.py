@@ -1,15 +1,14 @@
 """The `vibgrade` command. Each subcommand imports what it needs when it runs, so that --help is quick."""
 
 import io
-import os
 import sys
 
 from grader.errors import InputError
+from grader.process import tune
 
 
 def main() -> None:
-    # The matrices are tiny, and starting a thread for each core costs more than all their algebra.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    tune()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -13,6 +13,7 @@ from importlib import import_module
 from typing import TypeAlias, TypeVar
 
 from grader.errors import InputError
+from grader.process import tune
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
@@ -90,6 +91,7 @@ def _work_through(job: Callable[[Item], Outcome], items: Sequence[Item]) -> list
 def _prepare(load: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    tune()
     import_module(load)
 
 

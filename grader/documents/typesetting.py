@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import threading
 import unicodedata
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
@@ -25,6 +26,7 @@ _GENERATIONS = 11
 _REMEMBERED = 200_000
 """In characters of source, each of which leaves up to a kilobyte or so of layout."""
 _recent_sizes: deque[int] = deque(maxlen=_GENERATIONS)
+_ONE_AT_A_TIME = threading.Lock()  # a compiler cannot be shared by threads
 
 _BODY = re.compile(r"<body>(.*)</body>", re.DOTALL)
 _ACCENTS = {"\N{COMBINING DOT ABOVE}": "\N{DOT ABOVE}", "\N{COMBINING DIAERESIS}": "\N{DIAERESIS}"}
@@ -92,7 +94,7 @@ def _root(pictures: Sequence[Picture], own: Path | None) -> Iterator[Path]:
 
 
 def _run(source: str, problems: Iterable[Problem], own: Path | None, format: _Format, tagged: bool = True) -> bytes:
-    with _root([problem.picture for problem in problems if problem.picture], own) as root:
+    with _ONE_AT_A_TIME, _root([problem.picture for problem in problems if problem.picture], own) as root:
         compiler = _compiler(format == "pdf" and needs_system_fonts(source), root)
         if sum(_recent_sizes) + len(source) > _REMEMBERED:
             # Typst keeps the layout of its last ten documents, so empty ones push out the large.

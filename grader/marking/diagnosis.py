@@ -1,7 +1,9 @@
 """Naming the mistake: run each known one on this student's givens, and see which gives what they wrote."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from grader.marking.coarse import figures_of, last_place, typed_entries
 from grader.marking.response import Response
@@ -13,6 +15,8 @@ _CHANCE = 0.035
 """How often a wrong number with no known cause may come close enough to be given a name."""
 _SLIP = 0.025
 """Slips are common and few, so one this close is named however many other mistakes lie near."""
+_TRIES = 2
+_FARTHEST_NUMBER = 0.08
 _OCTAVES = 1.386
 """The width, as a logarithm, of the neighbourhood from half an answer to twice it."""
 
@@ -36,6 +40,14 @@ class _Suspect:
     contradicted: int = 0
 
 
+class _Miss(NamedTuple):
+    distance: float
+    suspect: _Suspect
+    part: Part
+    response: Response
+    band: float
+
+
 def diagnose(
     right: Working, wrong: Mapping[Part, Sequence[Response]], sound: Mapping[Part, Response], tolerance: float
 ) -> dict[Part, Diagnosis]:
@@ -46,12 +58,7 @@ def diagnose(
         for mistake, route in right.variant.routes
         for way in (None, *(() if route.slip else other_ways))
     ]
-    for suspect in candidates:
-        for part, responses in wrong.items():
-            if suspect.mistake.touches(part):
-                fitting = next((r for r in responses if _gives(suspect.working, right, part, r, tolerance)), None)
-                if fitting:
-                    suspect.fits[part] = fitting
+    _try_by_hand(_near_misses(candidates, right, wrong, tolerance), candidates)
     suspects = [suspect for suspect in candidates if suspect.fits]
     for suspect in suspects:
         _weigh(suspect, suspects, right, [*wrong, *sound], tolerance)
@@ -69,16 +76,39 @@ def _score(suspect: _Suspect) -> tuple[int, int]:
     return suspect.explained - suspect.contradicted, suspect.explained
 
 
-def _gives(working: Working, right: Working, part: Part, response: Response, tolerance: float) -> bool:
-    target = working.target(part)
-    if target is None:
-        return False
-    gaps = target.gaps(response.values[0])
-    if target.distance(gaps) > LOST or not _shows(working, right, part, response, tolerance):
-        return False
-    typed = typed_entries(part, response)
-    rounding = max((_half_unit(entry) for entry in typed if abs(entry) != 1), default=0.0) if len(typed) == 1 else 0.0
-    return working.accepts(part, response, max(tolerance, rounding))
+def _near_misses(
+    candidates: Sequence[_Suspect], right: Working, wrong: Mapping[Part, Sequence[Response]], tolerance: float
+) -> list[_Miss]:
+    """Record the answers that each mistake gives outright. Returns those that it comes near, the nearest first."""
+    misses = []
+    for part, responses in wrong.items():
+        touching = [(suspect, suspect.working) for suspect in candidates if suspect.mistake.touches(part)]
+        for response in responses:
+            typed = typed_entries(part, response)
+            band = max(tolerance, _half_unit(typed[0]) if len(typed) == 1 and abs(typed[0]) != 1 else 0.0)
+            for suspect, working in touching:
+                distance = working.distance(part, response)
+                if distance > LOST or part in suspect.fits or not _shows(working, right, part, response, tolerance):
+                    continue
+                if working.within(part, response, band):
+                    suspect.fits[part] = response
+                else:
+                    misses.append(_Miss(distance, suspect, part, response, band))
+    return sorted(misses, key=lambda miss: miss.distance)
+
+
+def _try_by_hand(misses: Sequence[_Miss], candidates: Sequence[_Suspect]) -> None:
+    """Rounding must not hide a mistake. To work every near miss by hand is slow, and gives chance too many tries.
+
+    So it is done for the nearest few, and for any mistake that already explains another part.
+    """
+    tries = Counter(part for suspect in candidates for part in suspect.fits for _ in range(_TRIES))
+    for distance, suspect, part, response, band in misses:
+        farthest = LOST if len(part.shape(2)) or part.kind is Kind.MOTION or suspect.fits else _FARTHEST_NUMBER
+        if part not in suspect.fits and distance <= farthest and (suspect.fits or tries[part] < _TRIES):
+            tries[part] += not suspect.fits
+            if suspect.working.reaches(part, response, band):
+                suspect.fits[part] = response
 
 
 def _half_unit(entry: complex) -> float:

@@ -44,23 +44,24 @@ class _Places(Decimals):
         return max(self.digits, 1 - floor(log10(magnitude)))
 
 
-def _each_way(arithmetic: Arithmetic, turn: int = 0) -> list[Habits]:
-    return [Habits(arithmetic, _PIVOTS[(way + turn + way // 3) % 3], way) for way in range(WAYS)]
+@cache
+def hands_in_one_way(digits: int, way: int) -> tuple[Habits, ...]:
+    """Enough runs in one order of work to show how its errors go together: cut off, half-up and dithered."""
+    arithmetics = [Figures(digits, cut=True), _Dithered(digits, salt=way), _Dithered(digits, salt=way + WAYS)]
+    arithmetics += (Figures(digits), *(_Dithered(digits, salt=way + n * WAYS) for n in range(2, 7)))
+    return tuple(Habits(each, _PIVOTS[(way + way // 3 + n) % 3], way) for n, each in enumerate(arithmetics))
 
 
 @cache
 def honest_hands(digits: int) -> tuple[Habits, ...]:
-    """Work to `digits` figures: dithered, cut off and half-up, in each order of work. The most telling come first."""
-    dithered = [Habits(_Dithered(digits, salt=n), _PIVOTS[(n + n // 3) % 3], n % WAYS) for n in range(8)]
-    cut, half_up = _each_way(Figures(digits, cut=True)), _each_way(Figures(digits), 1)
-    return (*cut[:2], *dithered[4:6], *cut[2:], *dithered[:4], *dithered[6:], *half_up[:2])
+    """The first few runs of each order of work to `digits` figures. The most telling come first."""
+    places = [(0, 0), (1, 0), (4, 1), (5, 1), (2, 0), (3, 0), (4, 0), (5, 0)]
+    places += ((0, 1), (1, 1), (2, 1), (3, 1), (0, 2), (1, 2), (0, 3), (1, 3))
+    return tuple(hands_in_one_way(digits, way)[run] for way, run in places)
 
 
-@cache
-def hands_in_one_way(digits: int, way: int) -> tuple[Habits, ...]:
-    """Enough runs in one order of work to show how its errors go together."""
-    cut = (Habits(Figures(digits, cut=True), pivot, way) for pivot in _PIVOTS[:2])
-    return (*cut, *(Habits(_Dithered(digits, salt=n), _PIVOTS[n % 3], way) for n in range(8)))
+def _each_way(arithmetic: Arithmetic, turn: int = 0) -> list[Habits]:
+    return [Habits(arithmetic, _PIVOTS[(way + turn + way // 3) % 3], way) for way in range(WAYS)]
 
 
 @cache

@@ -5,6 +5,7 @@ while its neighbours are right is no rounding error, though each entry alone lie
 """
 
 from collections.abc import Sequence
+from math import inf
 
 import numpy as np
 
@@ -33,3 +34,14 @@ def among(error: Errors, runs: Sequence[Errors], inputs: int = 0) -> bool:
     varying = np.count_nonzero(seen.any(axis=0))
     moments += np.diag(floors**2 + (_LOOSENESS * varying) ** 2 * moments.diagonal())
     return bool(given @ np.linalg.solve(moments, given) <= _RADIUS**2 + varying)
+
+
+def unlikeness(error: Errors, runs: Sequence[Errors]) -> float:
+    """How much of `error` is left when the best multiple of one run, up to three times it, is taken off."""
+
+    def left(run: Errors) -> float:
+        size = sum(abs(entry) ** 2 for entry in run) or 1.0
+        factor = sum((a * b.conjugate()).real for a, b in zip(error, run, strict=True)) / size
+        return sum(abs(a - max(-3.0, min(factor, 3.0)) * b) ** 2 for a, b in zip(error, run, strict=True))
+
+    return min(map(left, runs), default=inf)

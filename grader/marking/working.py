@@ -6,10 +6,10 @@ from math import inf
 
 from grader.marking.hands import CALCULATOR, WAYS, hands_in_one_way, honest_hands
 from grader.marking.response import Response
-from grader.marking.scatter import among
+from grader.marking.scatter import among, unlikeness
 from grader.marking.target import Target, target_for
 from problem_bank.mistake import RIGHT, Route
-from problem_bank.part import Part, Value
+from problem_bank.part import Kind, Part, Value
 from problem_bank.quantities import CYCLIC_FREQUENCY, FREQUENCY
 from problem_bank.solver.errors import SolverError
 from problem_bank.task import NOTHING, Habits, Task
@@ -27,6 +27,7 @@ _FUNDAMENTAL = 0.05
 _HOPELESS = 12
 """An answer is given up when it is this many times farther off than the first runs by hand."""
 _FIRST_RUNS = 4
+_LIKELIEST_WAYS = 4
 
 Responses = Mapping[str, Response]
 """By the name of the part."""
@@ -55,6 +56,7 @@ class Working:
         self._right = sharing
         # A slip only changes what is written down, so it reads from the right work.
         self._works: dict[tuple[int, Habits | None], Task | None] = sharing._works if sharing and route.slip else {}
+        self._values: dict[tuple[str, int, Habits | None], Value | None] = {}
         self._targets: dict[tuple[str, int], Target | None] = {}
 
     def by(self, route: Route, way: int | None = None) -> "Working":
@@ -78,11 +80,14 @@ class Working:
             return None
 
     def value(self, part: Part, point: int = 0, hand: Habits | None = None) -> Value | None:
-        work = self.work(point, hand)
-        try:
-            return work and (self.route.slip(work, part) if self.route.slip else work.answer(part))
-        except _DEAD_ENDS:
-            return None
+        key = part.name, point, hand
+        if key not in self._values:
+            work, slip = self.work(point, hand), self.route.slip
+            try:
+                self._values[key] = work and (slip(work, part) if slip else work.answer(part))
+            except _DEAD_ENDS:
+                self._values[key] = None
+        return self._values[key]
 
     def target(self, part: Part, point: int = 0) -> Target | None:
         """None where this way gives no answer."""
@@ -97,6 +102,21 @@ class Working:
                     pass
             self._targets[part.name, point] = target
         return self._targets[part.name, point]
+
+    def distance(self, part: Part, response: Response) -> float:
+        """How far the response is from this way's answer, as a share of the whole."""
+        given = response.values[0]
+        if part.kind is Kind.NUMBER and self._right:
+            # Most mistakes are far off, and one subtraction shows it.
+            value, scale = self.value(part), self._right.scale(part)
+            if value is None or abs(given - value) > max(abs(value), scale) * 2 * LOST:
+                return inf
+        target = self.target(part)
+        return target.distance(target.gaps(given)) if target else inf
+
+    def scale(self, part: Part) -> float:
+        work = self.work()
+        return work.magnitude(part) if work else 0.0
 
     def spreads(self, part: Part, hands: Sequence[Habits]) -> Iterator[list[float]]:
         """Each entry's largest error so far, after each run by hand. A run that got lost adds nothing."""
@@ -175,12 +195,17 @@ class Working:
             return [] if lost else [error for target, value in paired for error in target.errors(value)]
 
         given = errors([response.values[0] for _, response in answers])
-        for way in range(WAYS) if self.way is None else (self.way,):
-            hands = hands_in_one_way(self.digits, way)
-            runs = [errors([self.value(part, 0, hand) for part, _ in answers]) for hand in hands]
-            if given and among(given, list(filter(None, runs)), len(given) - len(targets[0].entries)):
-                return True
-        return False
+        if not given:
+            return False
+
+        def runs(way: int, count: int | None = None) -> list[list[complex]]:
+            hands = hands_in_one_way(self.digits, way)[:count]
+            return list(filter(None, (errors([self.value(part, 0, hand) for part, _ in answers]) for hand in hands)))
+
+        # The runs that set the allowance show which ways are worth more of them.
+        ways = sorted(range(WAYS), key=lambda way: unlikeness(given, runs(way, 2))) if self.way is None else [self.way]
+        inputs = len(given) - len(targets[0].entries)
+        return any(among(given, runs(way), inputs) for way in ways[:_LIKELIEST_WAYS])
 
     def _allows(self, part: Part, target: Target, response: Response, distance: float, tolerance: float) -> bool:
         # A near miss of the right method is worth every run. A few runs can all happen to be exact.

@@ -14,7 +14,7 @@ from problem_bank.system import System, Values
 
 def remodelled(change: Callable[[Model, Arithmetic], Model], *detail: str | int) -> Route:
     """The route that starts from a changed model."""
-    return Route(model=lambda system, values, a: change(system.model(values, a), a), detail=detail)
+    return Route(model=lambda system, values, a: change(system.shared_model(values, a), a), detail=detail)
 
 
 def misread(change: Callable[[str, Number], Number], *detail: str | int) -> Route:

@@ -14,6 +14,7 @@ Number: TypeAlias = Any
 _LIFT = 1e-12
 _LARGEST_LIFT = 1e-5
 """In units of the last place kept, however many figures come before it."""
+_POWERS = [10.0**n for n in range(305)]
 
 
 class Arithmetic:
@@ -83,9 +84,11 @@ class Rounding(Arithmetic):
         return floor(scaled + (lift if lift < _LARGEST_LIFT else _LARGEST_LIFT) + (0.0 if self.cut else 0.5))
 
     def round(self, value: Number) -> Number:
-        if isinstance(value, complex):
+        if not value:
+            return value * 0.0 + 0.0
+        if value.__class__ is not float and isinstance(value, complex):
             return complex(self.round(value.real), self.round(value.imag))
-        magnitude = abs(value)
+        magnitude = value if value > 0 else -value
         if not 1e-290 < magnitude < 1e290:
             if magnitude < 1:
                 return 0.0
@@ -93,10 +96,10 @@ class Rounding(Arithmetic):
         places = self.places(magnitude)
         # Whole powers of ten are exact as floats and their reciprocals are not.
         if places >= 0:
-            power = 10.0**places
+            power = _POWERS[places]
             rounded = self.whole(magnitude * power) / power
         else:
-            power = 10.0**-places
+            power = _POWERS[-places]
             rounded = self.whole(magnitude / power) * power
         return -rounded if value < 0 and rounded else rounded
 

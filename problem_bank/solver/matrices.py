@@ -18,9 +18,10 @@ _INEXACT = (float, complex)
 def order(*matrices: Matrix) -> int:
     """The common size of square matrices."""
     n = len(matrices[0])
-    if not n or any(len(matrix) != n or any(len(row) != n for row in matrix) for matrix in matrices):
+    rows = [row for matrix in matrices for row in matrix]
+    if {*map(len, matrices), *map(len, rows)} != {n} or not n:
         raise SolverError("the matrices must be square and of one size")
-    require_finite("a matrix", [entry for matrix in matrices for row in matrix for entry in row])
+    require_finite("a matrix", [entry for row in rows for entry in row])
     return n
 
 
@@ -43,8 +44,8 @@ def require_positive(name: str, values: Iterable[Number]) -> None:
 
 
 def diagonal(entries: Vector) -> Matrix:
-    zero = entries[0] * 0
-    return tuple(tuple(entry if i == j else zero for j in range(len(entries))) for i, entry in enumerate(entries))
+    zeros = (entries[0] * 0,) * len(entries)
+    return tuple([(*zeros[:i], entry, *zeros[i + 1 :]) for i, entry in enumerate(entries)])
 
 
 def identity(size: int, arithmetic: Arithmetic = FULL) -> Matrix:

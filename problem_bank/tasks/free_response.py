@@ -33,7 +33,7 @@ class FreeResponse(ModalTask):
     @classmethod
     def parts(cls, system: System) -> list[Part]:
         motions = [Part("x", Kind.MOTION, DISPLACEMENT, i, (i, i)) for i in range(1, system.size + 1)]
-        return each("coefficient", Kind.NUMBER, DISPLACEMENT, system.size) + motions
+        return [*each("coefficient", Kind.NUMBER, DISPLACEMENT, system.size), *motions]
 
     @classmethod
     def draw(cls, draw: Draw, system: System, work: Task) -> None:
