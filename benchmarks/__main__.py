@@ -1,0 +1,19 @@
+"""python -m benchmarks: every figure in docs/measurements.md, as Markdown."""
+
+from typing import Annotated
+
+import typer
+
+from benchmarks import fairness, speed
+
+
+def main(
+    quick: Annotated[bool, typer.Option(help="A tenth of the students, and one variant a family.")] = False,
+) -> None:
+    """Measure fairness and speed. Leave the computer idle meanwhile."""
+    print(f"## Fairness\n\n{fairness.report(1 if quick else fairness.VARIANTS)}\n", flush=True)
+    print(f"## Speed\n\n{speed.report(10 if quick else 1)}")
+
+
+if __name__ == "__main__":
+    typer.run(main)

@@ -1,0 +1,38 @@
+"""Timing a whole process, and watching the memory of it and its workers."""
+
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from typing import NamedTuple
+
+import psutil
+
+_GLANCE = 0.2
+
+
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float
+    """The most that all its processes held at one time."""
+
+
+def python(*arguments: object) -> Run:
+    command = [sys.executable, *map(str, arguments)]
+    began, peak = time.perf_counter(), 0
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+        while True:
+            try:
+                _, errors = process.communicate(timeout=_GLANCE)
+                break
+            except subprocess.TimeoutExpired:
+                with suppress(psutil.Error):
+                    main = psutil.Process(process.pid)
+                    peak = max(peak, sum(each.memory_info().rss for each in (main, *main.children(recursive=True))))
+    if process.returncode:
+        raise RuntimeError(f"{command} failed: {errors.decode(errors='replace')}")
+    return Run(time.perf_counter() - began, peak / 1e6)
+
+
+def vibgrade(*arguments: object) -> Run:
+    return python("-m", "grader", *arguments)
