@@ -44,7 +44,7 @@
 {% for given, label in system.labels.items() if p.elements(given) %}
   ([{{ label }}],
   {% for element in p.elements(given) %}
-    [${{ p.equation(element) }}${% if p.clashes(element) %} (marked ${{ element.symbol }}$ in the figure){% endif %}],
+    [${{ p.equation(element) }}$],
   {% endfor %}
   ),
 {% endfor %}
@@ -73,6 +73,9 @@ Write your answers in terms of
 ${{ printed }}${% if typed | length > 2 or typed == "w" %} (type `{{ typed }}`){% endif %}
 {{- "." if loop.last else " and" if loop.revindex == 2 else "," }}
 {% endfor %}
+{% if p.questions | selectattr("scale") | list %}
+Unlike a unit, these must be typed with the number.
+{% endif %}
 {% elif p.mixed or p.asks("polynomial") %}
 Work in {{ "kilograms, newtons, metres" if p.units == "SI" else "pounds of force, inches" }}
 {{- ", radians" if true in p.system.rotations }} and seconds.

@@ -17,14 +17,15 @@ _CLEAR = 0.25
 
 def example(variant: Variant, part: Part) -> str:
     n = variant.system.size
-    if variant.style == "symbols":
+    # Where each entry has symbols of its own, such as k r^2 beside k r, finding them is part of the problem.
+    if variant.style == "symbols" or (part.kind in (Kind.MATRIX, Kind.PENCIL) and len(set(variant.scales(part))) > 1):
         return _in_symbols(variant, part)
     if part.kind is Kind.POLYNOMIAL:
         return value_text(variant, part, (3, 2, 1))  # it has no positive root
     if part.kind in (Kind.MATRIX, Kind.PENCIL):
         matrix: list[list[complex]] = [list(row) for row in _counting(n)]
-        if len(set(variant.scales(part))) > 1 or part.kind is Kind.PENCIL:
-            # Each entry has symbols of its own, and a full matrix of them would take several lines.
+        if part.kind is Kind.PENCIL:
+            # A full matrix, with symbols in each entry, would take several lines.
             matrix = [[x * (i == j or i + j == 1) for j, x in enumerate(row)] for i, row in enumerate(matrix)]
         matrix[0][0] += 2j if part.imaginary else 0
         inertia = [[-2 * (i == j == 0) for j in range(n)] for i in range(n)]
@@ -50,7 +51,9 @@ def _candidates(part: Part, n: int, start: int) -> Iterator[Value]:
         numbers = [_NUMBERS[(start + turn + place) % len(_NUMBERS)] * (-1) ** (turn + place) for place in range(n)]
         first, second = (abs(number) * 10 ** (turn // len(_NUMBERS)) for number in numbers[:2])
         match part.kind:
-            case Kind.VECTOR | Kind.SHAPE:
+            case Kind.VECTOR:
+                yield numbers  # Holzer's table may have its 1 at either end
+            case Kind.SHAPE:
                 yield (1, *numbers[1:])
             case Kind.MOTION:
                 yield [(second, first, -first)]

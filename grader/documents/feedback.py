@@ -1,11 +1,12 @@
 """One student's feedback, as a page that needs no other file."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from grader.assignment.sheet import Exercise, Sheet
 from grader.documents.environment import render
 from grader.documents.messages.notation import Amount, typeset, unit_text
 from grader.documents.solutions import solution_fragment, statement_fragment
+from grader.marking.expected import decimal_text
 from grader.marking.marks import Mark, Result
 from problem_bank.part import Kind, Part
 
@@ -16,6 +17,8 @@ class MarkedPart:
     mark: Mark
     right: Amount | None
     """None where answers are withheld."""
+    decimals: Amount | None = None
+    """The same, where the right answer is in fractions or radicals."""
 
 
 @dataclass(frozen=True)
@@ -62,4 +65,8 @@ def _marked(exercise: Exercise, part: Part, mark: Mark, withheld: bool) -> Marke
     text = typeset(mark.expected)
     if unit and part.kind is Kind.NUMBER and " " in text:
         text = f"({text})"
-    return MarkedPart(part, mark, Amount(text, unit_text(unit or "")))
+    right = Amount(text, unit_text(unit or ""))
+    decimals = decimal_text(variant, part) if variant.style == "multiples" else ""
+    if "." in decimals and decimals != mark.expected:
+        return MarkedPart(part, mark, right, replace(right, bare=typeset(decimals)))
+    return MarkedPart(part, mark, right)

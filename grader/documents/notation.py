@@ -22,12 +22,15 @@ _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "^")
 _INNERMOST = re.compile(r"\([^()]*\)")
 
 
-def number(value: complex, figures: int = 12) -> str:
+def number(value: complex, figures: int = 12, least: int = 0) -> str:
+    """With zeros at the end only to make up the `least` figures, as in 9.90. Zero and one stay bare."""
     if isinstance(value, complex):
         real, imaginary = (x if abs(x) > 1e-12 * abs(value) else 0.0 for x in (value.real, value.imag))
-        return added([number(real, figures), times(number(imaginary, figures), IMAGINARY)])
+        return added([number(real, figures, least), times(number(imaginary, figures, least), IMAGINARY)])
     rounded = Decimal(f"{value + 0.0:.{figures}g}").normalize()
     exponent = rounded.adjusted()
+    if len(rounded.as_tuple().digits) < least and abs(rounded) not in (0, 1):
+        rounded = rounded.quantize(Decimal(1).scaleb(exponent + 1 - least))
     if not -4 < exponent < 6:
         return f"{rounded.scaleb(-exponent):f} times {power_of_ten(exponent)}"
     return f"{rounded:,f}".replace(",", " thin ") if exponent > 3 else f"{rounded:f}"

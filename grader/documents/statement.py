@@ -10,6 +10,7 @@ from grader.assignment.sheet import Exercise
 from grader.documents import notation
 from grader.documents.examples import example
 from grader.documents.typesetting import Quoted, picture_name
+from problem_bank.figures.naming import clashes
 from problem_bank.givens import Element
 from problem_bank.part import Kind, Part
 
@@ -129,10 +130,7 @@ class Statement:
     def name(self, symbol: str) -> str:
         """An element's symbol. Where J is three times the J of the answers, it is J_0."""
         element = next(element for element in self._variant.elements if element.symbol == symbol)
-        return notation.bank_symbol(symbol) + "_0" * self.clashes(element)
-
-    def clashes(self, element: Element) -> bool:
-        return element.symbol in element.scale.symbols and element.coefficient != 1
+        return notation.bank_symbol(symbol) + "_0" * clashes(element)
 
     def value(self, element: Element) -> str:
         size = notation.times(notation.number(element.coefficient), notation.monomial(element.scale, stacked=False))

@@ -15,7 +15,7 @@ from grader.marking.expected import decimal_text, exact_text, expected_text
 from problem_bank import quantities
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver import inversion, matrices
-from problem_bank.solver.arithmetic import Arithmetic, Decimals, Number, Rounding
+from problem_bank.solver.arithmetic import Arithmetic, Decimals, Figures, Number, Rounding
 from problem_bank.solver.assembly import Link, Tree, as_tree
 from problem_bank.solver.holzer import HolzerTable
 from problem_bank.solver.matrices import Matrix, Vector
@@ -68,7 +68,18 @@ class Working:
         value = self.work.answer(part)
         if part.kind is Kind.POLYNOMIAL:
             value = [self.arithmetic.round(coefficient / value[-1]) for coefficient in value]
-        return self._result(self._writer, part, value)
+        text = self._rounded(part, value)
+        if part.kind is Kind.SHAPE and self.beside and value[0] not in (0, 1):
+            # Holzer's table may start from the last coordinate, and the exact shape beside it starts from the first.
+            return f"{text} prop {self._rounded(part, matrices.normalise(value, self.arithmetic)[1])}"
+        return text
+
+    def _rounded(self, part: Part, value: Value) -> str:
+        """With all its figures, as in 9.90, unless it is exact or only what rounding has left of a zero."""
+        plain, key = (self._result(self._writer, part, each) for each in (value, self._variant.key.answer(part)))
+        if key in (plain, "0") or not isinstance(self.arithmetic, Figures):
+            return plain
+        return self._result(Writer(self._variant, _ROUNDED_FIGURES, least=self.arithmetic.digits), part, value)
 
     def exact(self, part: Part) -> str:
         """In closed form where that is short, and then in decimals too."""

@@ -61,9 +61,13 @@ def _formula_array(values: Vector, width: int) -> str:
 
 
 class Writer:
-    def __init__(self, variant: Variant, figures: int, fractions: bool = False, columns: bool = True) -> None:
+    def __init__(
+        self, variant: Variant, figures: int, fractions: bool = False, columns: bool = True, least: int = 0
+    ) -> None:
         self._variant = variant
         self._figures = figures
+        self._least = least
+        """The figures that are shown even if they end in zeros."""
         self._fractions = fractions
         """Whether a value such as 7/3 is written as a fraction: not where it comes of rounding."""
         self._columns = columns
@@ -71,7 +75,7 @@ class Writer:
 
     def number(self, value: Number, breakable: bool = False) -> str:
         if _is_plain(value):
-            return notation.number(value, self._figures)
+            return notation.number(value, self._figures, self._least)
         from problem_bank.exact_work import formula_text
 
         return formula(formula_text(value), breakable)

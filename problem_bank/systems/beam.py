@@ -9,6 +9,7 @@ from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import dimension_chain
 from problem_bank.figures.canvas import SHADED
 from problem_bank.figures.links import gathered
+from problem_bank.figures.naming import names
 from problem_bank.figures.shapes import DOWN, LEFT, UP, rectangle
 from problem_bank.figures.spans import along, point_masses, stations
 from problem_bank.figures.symbols import dashpot, pivot, wall
@@ -111,9 +112,10 @@ class Beam(System):
 
     def figure(self, loads: Loads) -> Figure:
         canvas, links, xs = Canvas(), gathered(self.elements), stations(self.givens["spans"])
+        rigidity = names(self.elements)["EI"]
         places = [f"m{mass}" for mass in range(1, self.size + 1)]
         canvas.place(rectangle(xs[-1] + 5j), xs[-1] / 2, SHADED)
-        canvas.label("EI", xs[1] / 2 - 4 + 3 * UP, UP)
+        canvas.label(rigidity, xs[1] / 2 - 4 + 3 * UP, UP)
         if self.ends == "cantilever":
             wall(canvas, 0, 45, LEFT)
             held, places = "is built into a wall at its left end and free at its right", ["the wall", *places]
@@ -131,7 +133,7 @@ class Beam(System):
         dimension_chain(canvas, xs, 64 if links else 48, [f"L{n}" for n in range(1, len(xs))])
         return canvas.figure(
             [
-                f"A level beam of flexural rigidity EI {held}.",
+                f"A level beam of flexural rigidity {rigidity} {held}.",
                 f"It carries masses {narration.numbered('m', self.size)}, from the left.",
                 along(places),
                 *narration.joins(links, "m", lambda _: "the ground"),

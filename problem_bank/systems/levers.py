@@ -8,6 +8,7 @@ from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import curved_arrow, dimension
 from problem_bank.figures.canvas import LOAD, MOTION, THIN
 from problem_bank.figures.links import gathered
+from problem_bank.figures.naming import names
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import bob, pin, pivot, rod, spring, wall
 from problem_bank.givens import Element, Given
@@ -98,6 +99,7 @@ class Levers(LumpedSystem):
 
     def figure(self, loads: Loads) -> Figure:
         canvas, links, n = Canvas(), gathered(self.elements), self.size
+        arm = names(self.elements)["a"]
         pitch, length = min(72, 378 // (n + 1)), 104
         share = self.givens["spring_arm"] / self.givens["mass_arm"]
         level, tip = (length if share == 1 else round(length * min(0.7, max(0.35, share)))) * DOWN, length * DOWN
@@ -118,7 +120,7 @@ class Levers(LumpedSystem):
                 curved_arrow(canvas, x - 6j, 20 + 20j, 0, -150, LOAD)
                 canvas.label(loads[lever], x + 28 * UP, UP, LOAD)
         # Each dimension stands clear of the walls, with a thin line to what it measures.
-        for label, reach, lever, side in ("a", level, 1, LEFT), ("L", tip, n, RIGHT):
+        for label, reach, lever, side in (arm, level, 1, LEFT), ("L", tip, n, RIGHT):
             walled = (0, lever) in links
             x, clear = lever * pitch, side * (pitch + 14 if walled else 32)
             canvas.line(x + 10 * side, x + clear + 4 * side, THIN)
@@ -130,7 +132,7 @@ class Levers(LumpedSystem):
             [
                 f"Seen from above, {n} parallel rods lie side by side in a level plane, each pivoted at one end.",
                 f"From the left, their tips carry masses {narration.numbered('m', n)}, a distance L from the pivots.",
-                "The springs are at right angles to the rods, at a distance a from the pivots.",
+                f"The springs are at right angles to the rods, at a distance {arm} from the pivots.",
                 *narration.joins(links, "rod ", lambda lever: f"the {'left' if lever == 1 else 'right'} wall"),
                 f"The angles {narration.numbered('θ', n)} are positive anticlockwise, moving the tips to the right.",
                 *narration.loading(loads, "rod ", "Torque"),

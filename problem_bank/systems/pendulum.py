@@ -10,6 +10,7 @@ from problem_bank.draw import Draw
 from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import arrow, force
 from problem_bank.figures.canvas import DASHED, MOTION
+from problem_bank.figures.naming import names
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import bob, pin, wall
 from problem_bank.givens import Element, Given, Givens
@@ -86,6 +87,7 @@ class Pendulum(System):
     def figure(self, loads: Loads) -> Figure:
         """Swung to the right, and far enough to leave room for the arrows."""
         canvas, lengths, bobs = Canvas(), self.givens["lengths"], [0j]
+        gravity = names(self.elements)["g"]
         for length, lean in zip(lengths, (38, 22, 36), strict=False):
             bobs.append(bobs[-1] + rect(round(58 + 19 * self.size * length / sum(lengths)), radians(90 - lean)))
         wall(canvas, 0, 72, UP)
@@ -101,10 +103,10 @@ class Pendulum(System):
             if n in loads:
                 force(canvas, centre + 10.5, centre + 38, loads[n], RIGHT)
         arrow(canvas, -26 + 22j, -26 + 48j)
-        canvas.label("g", -27 + 33j, LEFT)
+        canvas.label(gravity, -27 + 33j, LEFT)
         return canvas.figure(
             [
-                "A pendulum hangs from a pivot in the ceiling, and gravity g acts downwards.",
+                f"A pendulum hangs from a pivot in the ceiling, and gravity {gravity} acts downwards.",
                 *(
                     f"A link of length L{n} hangs from {f'm{n - 1}' if n > 1 else 'the pivot'} and carries mass m{n}."
                     for n in range(1, self.size + 1)

@@ -6,6 +6,7 @@ from problem_bank.draw import Draw
 from problem_bank.figures import Canvas, Figure, Loads
 from problem_bank.figures.arrows import arrow, coordinate, curved_arrow, force
 from problem_bank.figures.canvas import BODY, LOAD, MOTION, THIN
+from problem_bank.figures.naming import names
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, ellipse, on_ellipse
 from problem_bank.figures.symbols import block, dashpot, pivot, spring, wall
 from problem_bank.givens import Element, Given
@@ -104,11 +105,11 @@ class Pulley(System):
 
     def figure(self, loads: Loads) -> Figure:
         """Turning clockwise lifts the left of the rim, which stretches k1, and lowers the right, which slackens k2."""
-        canvas, radius = Canvas(), 36
+        canvas, radius, name = Canvas(), 36, names(self.elements)
         rim, mass = radius * (1 + 1j), radius + 100j
         canvas.place(ellipse(rim), 0, BODY)
         arrow(canvas, 0, on_ellipse(rim, 30))
-        canvas.label("r", on_ellipse(rim / 2, 30) + 3, UP)
+        canvas.label(name["r"], on_ellipse(rim / 2, 30) + 3, UP)
         canvas.label("I", -16 + 13j)
         pivot(canvas, 0, UP, radius + 16)
         for x in -radius, radius:
@@ -116,9 +117,9 @@ class Pulley(System):
         spring(canvas, -radius + 36j, -radius + 88j, "k1", LEFT)
         wall(canvas, -radius + 88j, 32, DOWN)
         spring(canvas, radius + 36j, mass - 12j, "k2", RIGHT)
-        block(canvas, mass, 38 + 24j, "m")
+        block(canvas, mass, 38 + 24j, name["m"])
         if self.damped:
-            dashpot(canvas, mass + 50j, mass + 12j, "c", LEFT)
+            dashpot(canvas, mass + 50j, mass + 12j, name["c"], LEFT)
             wall(canvas, mass + 50j, 32, DOWN)
         curved_arrow(canvas, 0, rim + 8 + 8j, -55, -18, MOTION)
         canvas.label("θ", on_ellipse(rim + 10 + 10j, -35), UP + RIGHT, MOTION)
@@ -131,14 +132,14 @@ class Pulley(System):
             force(canvas, mass + 60, mass + 60 + 28j, loads[2], RIGHT)
         return canvas.figure(
             [
-                "A pulley of moment of inertia I and radius r turns on a fixed axle.",
+                f"A pulley of moment of inertia I and radius {name['r']} turns on a fixed axle.",
                 "Spring k1 runs down from the left of its rim to the ground.",
-                "Spring k2 runs down from the right of its rim and carries mass m.",
-                *["Damper c joins m to the ground."] * self.damped,
+                f"Spring k2 runs down from the right of its rim and carries mass {name['m']}.",
+                *([f"Damper {name['c']} joins the mass to the ground."] if self.damped else []),
                 "The pulley's angle θ is positive clockwise, which stretches k1 and lowers the top of k2.",
                 "The displacement x of the mass is positive downwards.",
                 *(
-                    f"Torque {label} acts clockwise on the pulley." if n == 1 else f"Force {label} acts downwards on m."
+                    f"Torque {label} acts clockwise on the pulley." if n == 1 else f"Force {label} pulls the mass down."
                     for n, label in loads.items()
                 ),
             ]

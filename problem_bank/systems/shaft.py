@@ -8,6 +8,7 @@ from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import arrow, dimension_chain
 from problem_bank.figures.links import gathered
+from problem_bank.figures.naming import names
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import dashpot, drum, end_wall, wall
 from problem_bank.figures.torsion import angles, twist
@@ -165,9 +166,10 @@ class Shaft(LumpedSystem):
         if self.has_gaps:
             stations, level = [i * pitch for i in range(min(spans), max(spans) + 2)], _RADIUS + (50 if grounded else 26)
             dimension_chain(canvas, stations, level, [span[0].symbol for span in spans.values()])
-            canvas.label("shear modulus G", (stations[0] + stations[-1]) / 2 + (level + 17) * DOWN, DOWN)
+            modulus = names(self.elements)["G"]
+            canvas.label(f"shear modulus {modulus}", (stations[0] + stations[-1]) / 2 + (level + 17) * DOWN, DOWN)
             diameters = narration.series(span[1].symbol for span in spans.values())
-            sizes = [f"The diameters, from the left, are {diameters}, and the shear modulus is G."]
+            sizes = [f"The diameters, from the left, are {diameters}, and the shear modulus is {modulus}."]
         walls = {disc: f"the {side} wall" for disc, side in ((1, "left"), (n, "right")) if disc not in grounded}
         return canvas.figure(
             [

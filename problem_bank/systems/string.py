@@ -6,6 +6,7 @@ from dataclasses import replace
 from problem_bank.draw import Draw
 from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import dimension_chain
+from problem_bank.figures.naming import names
 from problem_bank.figures.shapes import LEFT, RIGHT, UP
 from problem_bank.figures.spans import along, point_masses, stations
 from problem_bank.figures.symbols import wall
@@ -81,16 +82,17 @@ class String(System):
 
     def figure(self, loads: Loads) -> Figure:
         canvas, xs = Canvas(), stations(self.givens["spans"])
+        tension = names(self.elements)["T"]
         canvas.line(0, xs[-1])
         wall(canvas, 0, 45, LEFT)
         wall(canvas, xs[-1], 45, RIGHT)
         for middle in (xs[1] - 10) / 2, (xs[-2] + 10 + xs[-1]) / 2:
-            canvas.label("T", middle, UP)
+            canvas.label(tension, middle, UP)
         point_masses(canvas, xs[1:-1], loads)
         dimension_chain(canvas, xs, 48, [f"L{n}" for n in range(1, len(xs))])
         return canvas.figure(
             [
-                "A level string is stretched between two walls with tension T.",
+                f"A level string is stretched between two walls with tension {tension}.",
                 f"It carries beads of masses {narration.numbered('m', self.size)}, from the left.",
                 along(["the left wall", *(f"m{mass}" for mass in range(1, self.size + 1)), "the right wall"]),
                 narration.displacements(self.size, "downwards, across the string"),

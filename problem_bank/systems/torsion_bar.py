@@ -1,11 +1,13 @@
 """A uniform bar in torsion, as equal finite elements with consistent mass."""
 
 from collections.abc import Mapping, Sequence
+from operator import itemgetter
 
 from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import dimension_chain
+from problem_bank.figures.naming import names
 from problem_bank.figures.shapes import LEFT, RIGHT, UP
 from problem_bank.figures.symbols import drum, end_wall
 from problem_bank.figures.torsion import angles, twist
@@ -120,10 +122,11 @@ class TorsionBar(System):
     def figure(self, loads: Loads) -> Figure:
         canvas, count, radius = Canvas(), self.givens["elements"], 13
         pitch, has_disc = min(88, 410 // count), "disc" in self.givens
+        modulus, density, moment, length = itemgetter("G", "rho", "J", "L")(names(self.elements))
         stations = [node * pitch for node in range(count + 1)]
         for x in stations[:-1]:
             drum(canvas, x, x + pitch, radius)
-        canvas.label("G, ρ, J", pitch / 2 - 2 + UP)
+        canvas.label(f"{modulus}, {density}, {moment}", pitch / 2 - 2 + UP)
         end_wall(canvas, 0, LEFT)
         if self.ends == "fixed-fixed":
             end_wall(canvas, stations[-1], RIGHT)
@@ -133,15 +136,15 @@ class TorsionBar(System):
         for node, x in enumerate(stations[1 : self.size + 1], 1):
             on_disc = has_disc and node == count
             twist(canvas, x, x + 6 * on_disc, 32 if on_disc else radius + 10, node, loads)
-        dimension_chain(canvas, stations, 44 if has_disc else 39, ["L"] * count)
+        dimension_chain(canvas, stations, 44 if has_disc else 39, [length] * count)
         far = "built into a wall too" if self.ends == "fixed-fixed" else "free"
         return canvas.figure(
             [
-                "A level bar has shear modulus G, density ρ and polar second moment of area J.",
+                f"A level bar has shear modulus {modulus}, density {density} and polar second moment of area {moment}.",
                 f"Its left end is built into a wall, and its right end is {far}.",
                 *["The free end carries a disc with moment of inertia I."] * has_disc,
-                f"It is divided into {count} equal elements of length L, with node n at the right end of element n.",
+                f"It has {count} equal elements of length {length}, with station n at the right end of element n.",
                 angles(self.size),
-                *narration.loading(loads, "node ", "Torque"),
+                *narration.loading(loads, "station ", "Torque"),
             ]
         )

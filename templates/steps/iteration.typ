@@ -5,10 +5,10 @@
   ([{{ label }}], $bold(u)_0 = {{ p.vector("start") }}$),
 {% endmacro %}
 
-{% macro cycles(w, run, name) %}
+{% macro cycles(w, run, name, letter="u") %}
 $ {% for n, step in w.abridged(run.steps) %}
   {% if loop.previtem is defined and n > loop.previtem[0] + 1 %}dots.c quad \ {% endif %}
-  {{ name }} bold(u)_({{ n - 1 }}) = {% if loop.first %}{{ name }} {{ w.vector(step.assumed) }} \ = {% endif %}
+  {{ name }} bold({{ letter }})_({{ n - 1 }}) = {% if loop.first %}{{ name }} {{ w.vector(step.assumed) }} \ = {% endif %}
   {{ w.vector(step.product) }} = {{ w.n(step.factor) }} {{ w.vector(step.shape) }} {{ "quad \\" if not loop.last }}
 {% endfor %} $
 The column now repeats.

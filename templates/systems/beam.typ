@@ -11,14 +11,14 @@ Only bending deforms it. The deflection $x_i$ of mass $m_i$ is measured from equ
 
 {% macro unit_loads(w) %}
 {% set cantilever = w.p.system.ends == "cantilever" %}
-{% set rigidity = w.factor(w.values["EI"]) %}
+{% set rigidity = w.p.name("EI") %}
 {% if cantilever %}
 Take any two masses, at $u$ and $v$ from the wall, with $u <= v$. By beam theory, a unit load on either deflects the other by
-$ a = (u^2 (3 v - u)) / (6 E I) $
+$ a = (u^2 (3 v - u)) / (6 {{ rigidity }}) $
 {% else %}
 Take any two masses, with the left one $u$ from the left support and the right one $v$ from the right support.
 By beam theory, a unit load on either deflects the other by
-$ a = (u v (ell^2 - u^2 - v^2)) / (6 E I ell) quad \ "where" ell = {{ w.of(w.span(0), "length") }} $
+$ a = (u v (ell^2 - u^2 - v^2)) / (6 {{ rigidity }} ell) quad \ "where" ell = {{ w.of(w.span(0), "length") }} $
 {% endif %}
 #worked-table(([Coefficient], $u$, $v$, $a$),
 {% for i in w.p.places %}

@@ -13,7 +13,7 @@ A link's tension is the weight of all the bobs that it carries. In small swings 
 whose stiffness is that tension over its length.
 {% for spring in w.model.springs %}
 {% set carried = w.p.places[loop.index0:] %}
-$ k_{{ loop.index }} = ({{ "(" if carried[1:] }}m_{{ carried | join(" + m_") }}{{ ")" if carried[1:] }} g) / L_{{ loop.index }}
+$ k_{{ loop.index }} = ({{ "(" if carried[1:] }}m_{{ carried | join(" + m_") }}{{ ")" if carried[1:] }} {{ w.p.name("g") }}) / L_{{ loop.index }}
   {% if w.p.style != "symbols" %}= {{ w.of(spring.value, "stiffness") }}{% endif %} $
 {% endfor %}
 {% endmacro %}

@@ -23,14 +23,14 @@ The angle $theta_i$ of disc $i$ is in radians, and all are positive in the same 
 {% macro properties(w) %}
 {% if w.p.system.has_gaps %}
 A length $L$ of shaft with diameter $d$ has the polar second moment of area $J = pi d^4 \/ 32$ and the
-torsional stiffness $k = G J \/ L$.
+torsional stiffness $k = {{ w.p.name("G") }} J \/ L$.
 {% for spring in w.model.springs %}
 {% set n = loop.index %}
 $ J_{{ n }} = (pi d_{{ n }}^4) / 32
 {% if w.p.style == "numbers" %}
   = {{ w.of(w.p.system.polar_moment(w.values["d" ~ n], w.arithmetic), "area_moment") }}
 {% endif %}
-  quad \ k_{{ n }} = (G J_{{ n }}) / L_{{ n }} = {{ w.of(spring.value, "stiffness") }} $
+  quad \ k_{{ n }} = ({{ w.p.name("G") }} J_{{ n }}) / L_{{ n }} = {{ w.of(spring.value, "stiffness") }} $
 {% endfor %}
 {% endif %}
 {% endmacro %}

@@ -8,7 +8,7 @@
 Use matrix iteration on $bold(D) = bold(A) bold(M)$, where $bold(A)$ is the flexibility matrix. Step $i$ multiplies
 $bold(u)_(i - 1)$ by $bold(D)$ and normalises the result to give $bold(u)_i$. Go on until the column repeats.
 {% if p.asks("S") or p.indices("omega", "mode") | select("gt", 1) | list %}
-For a higher mode, iterate on $bold(D) bold(S)_r$, where the sweeping matrix $bold(S)_r$ takes out the first $r$ modes.
+For a higher mode, iterate on $bold(D) bold(S)_r$ from a start of your own, where the sweeping matrix $bold(S)_r$ takes out the first $r$ modes.
 {% endif %}
 {{ modes.numbering(p) }}
 {% endmacro %}
@@ -58,7 +58,8 @@ Multiply by $bold(D)$ and take out the first entry. That factor tends to $1 \/ o
 {% set swept = "bold(D) bold(S)_%d" % (i - 1) %}
 == Mode {{ i }}
 $ {{ swept }} = {{ w.matrix(w.work.run(i).matrix) }} $
-{{ iteration.cycles(w, w.work.run(i), swept) }}
+Start afresh, from a shape $bold(v)_0$ with {{ "one change" if i == 2 else "%d changes" % (i - 1) }} of sign.
+{{ iteration.cycles(w, w.work.run(i), swept, "v") }}
 {% endif %}
 {{ iteration.frequency(w, i, 1 / w.work.run(i).factor, "1 / sqrt(%s)" % w.n(w.work.run(i).factor)) }}
 {{ matrices.result(w, "mode" ~ i) }}

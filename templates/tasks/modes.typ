@@ -22,7 +22,7 @@ The root $lambda_{{ part.index }} = omega_{{ part.index }}^2$
 {% elif part.stem == "f" %}
 The natural frequency $f_{{ part.index }}$, in cycles per second
 {% elif part.stem == "node" %}
-The distance $s$ from {{ body }} 1 to the node of mode 2, with the mode straight from one {{ body }} to the next
+The distance $s$ from {{ body }} 1 to the node of mode 2, taking the mode as linear between one {{ body }} and the next
 {% else %}
 {{ modes.prompt(p, part) }}
 {% endif %}

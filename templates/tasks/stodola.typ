@@ -13,7 +13,7 @@ their inertia forces cause; normalised, these are $bold(u)_i$. Go on until they 
 {% if part.stem == "cycle" %}
 The shape $bold(u)_{{ part.index }}$ after cycle {{ part.index }}
 {% elif part.stem == "convergence" %}
-The factor $(omega_1 \/ omega_2)^2$ by which the error shrinks in each cycle
+The factor $(omega_1 \/ omega_2)^2$ by which the error shrinks in each cycle; find $omega_2$ by any method
 {% else %}
 {{ modes.prompt(p, part) }}
 {% endif %}

@@ -13,6 +13,7 @@ from problem_bank.draw import Dice, Request
 from problem_bank.drawing import checked_request, draw_variant
 from problem_bank.errors import ProblemError
 from problem_bank.families import family, systems
+from problem_bank.figures.naming import names
 
 SVG = "{http://www.w3.org/2000/svg}"
 DRAWN = sorted(set(systems()) - {"matrices"})
@@ -121,7 +122,7 @@ def assert_sound(drawn, tallest=240):
     assert not [(one.text, other.text) for one, other in combinations(written, 2) if one.meets(other)]
     assert not [label.text for label in written if any(map(label.holds, points))]
 
-    symbols = {element.symbol.replace("rho", "ρ") for element in drawn.system.elements}
+    symbols = set(names(drawn.system.elements).values())
     coordinates = [("θ" if turns else "x") + str(n) for n, turns in enumerate(drawn.system.rotations, 1)]
     symbols.update(["θ", "x"] if drawn.system.name == "pulley" else coordinates)
     assert symbols <= {word for label in written for word in re.findall(r"\w+", label.text)}

@@ -12,7 +12,7 @@ from grader.marking.judge import Script, judge
 from problem_bank.families import families, tasks
 from tests.documents.sheet_samples import problem, sheet
 
-MACHINE_OUTPUT = re.compile(r"[-+] +-\d|\d\.\d{11}|\d\.0\b|\de[-+]?\d|-0(?![.\d])|\b(?:None|nan|inf|True)\b|\*|\$|\\")
+MACHINE_OUTPUT = re.compile(r"[-+] +-\d|\d\.\d{11}|\de[-+]?\d|-0(?![.\d])|\b(?:None|nan|inf|True)\b|\*|\$|\\")
 CASES = [(family, style) for family in families() for style in family.styles]
 
 
@@ -52,6 +52,7 @@ def test_each_task_prints_with_six_coordinates_and_in_each_style(task):
         assert pdf.startswith(b"%PDF")
     text = solution_text(replace(whole, exercises=whole.exercises[1:]))
     assert not MACHINE_OUTPUT.search(text), text
+    assert not re.search(r"\d\.0\b", text), text  # only a rounded result may end so
 
 
 def test_each_system_prints():

@@ -29,12 +29,12 @@ RIGHT = Mark("p1", "omega1", "12,25", "correct", None, 5, 5, 5, "12.2474", "12.2
 SQUARED = Mark("p1", "omega2", "600", "mistake", "omega-squared", 0, 5, 0, "24.4949", "600", "Take the square root.")
 
 
-def feedback(marks=(RIGHT, SQUARED), name="Sample Student 1", withhold=False, score=5, **late):
-    assignment = replace(parse_assignment(SOURCE, Path("a.toml")), withhold_answers=withhold)
+def feedback(marks=(RIGHT, SQUARED), name="Sample Student 1", withhold=False, score=5, source=SOURCE, **whole):
+    assignment = replace(parse_assignment(source, Path("a.toml")), withhold_answers=withhold)
     problem, student = assignment.problems[0], Student("s1", name)
     variant = draw_variant(problem.family, problem.request, Dice("feedback"))
     sheet = Sheet(assignment, student, (Exercise(problem, variant, variant.asked(problem.request.parts)),))
-    return feedback_html(sheet, Result(student, tuple(marks), score, 10, **late))
+    return feedback_html(sheet, Result(student, tuple(marks), score, 10, **whole))
 
 
 def words(html):
@@ -75,6 +75,24 @@ def test_the_instructors_changes_are_shown():
     assert "from 0 to 3.33. From your instructor: Good working." in text
 
 
+def test_a_score_and_a_comment_on_the_whole_are_shown():
+    text = words(feedback(score=8, automatic=5, comment="See me."))
+    assert "whole assignment to 8. The parts below add up to 5. From your instructor: See me." in text
+    text = words(feedback(score=8, automatic=4, days_late=2))
+    assert "add up to 5, and without your instructor’s changes your score would have been 4." in text
+    assert "2 days late. No late penalty comes off the score that your instructor set." in text
+    assert "whole assignment to 8. Problem 1" in words(feedback([], score=8))
+    assert "instructor" not in words(feedback(score=4, automatic=4, days_late=2, penalty=1))
+
+
+def test_a_radical_is_also_given_in_decimals_unless_it_is_withheld():
+    source = SOURCE.replace("600", "6").replace("300", "3") + 'values = "multiples"'
+    marks = [RIGHT._replace(expected="sqrt(3*k/(2*m))")]
+    assert "In decimals 1.22474√(k/m)" in words(feedback(marks, source=source))
+    assert "1.22" not in words(feedback(marks, source=source, withhold=True))
+    assert "In decimals" not in feedback()
+
+
 def test_a_student_who_sent_nothing_has_no_score():
     text = words(feedback([], score=None))
     assert "No answers were received" in text
@@ -83,9 +101,9 @@ def test_a_student_who_sent_nothing_has_no_score():
 
 def test_users_text_stays_text_and_nothing_is_fetched():
     mark = SQUARED._replace(**dict.fromkeys(("answer", "read_as", "message", "corrected", "comment"), HOSTILE))
-    html = feedback([mark], HOSTILE)
+    html = feedback([mark], HOSTILE, comment=HOSTILE)
     assert "<script" not in html
-    assert words(html).count(HOSTILE) == 7
+    assert words(html).count(HOSTILE) == 8
     assert not re.search(r'<link|src="(?!data:)', html)
 
 

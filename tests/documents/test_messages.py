@@ -181,6 +181,27 @@ def test_every_route_reads_well_in_symbols(name):
             assert 2 <= sentences(text) <= 3, text
 
 
+def test_dampers_at_the_wrong_end_are_explained_by_the_dampers():
+    set_ = exercise("chain/equations", masses=[1, 2, 3], springs=[[1, 2, 4], [2, 3, 5], [3, 0, 6]], dampers=[[1, 2, 7]])
+    text = message(set_, C="[0, 0, 0; 0, 7, -7; 0, -7, 7]")
+    assert "C₁₁ = c₁ = 7 N·s/m, but your working has 0" in text
+    assert "spring" not in text
+
+
+@pytest.mark.parametrize(
+    ("task", "style", "part", "answer", "expected"),
+    [
+        ("reciprocity", "numbers", "a21", "-300", "a₂₁ = 0.00167 m/N, but your working has K₂₁ = −300 N/m"),
+        ("flexibility", "numbers", "K", "[600, 600; 600, 200]", "A has been inverted entry by entry to find K"),
+        ("iteration", "numbers", "D", "[450, -150; -300, 300]", "You have given the inverse of D"),
+        ("inverse-iteration", "numbers", "Dinv", "[1/300, 1/600; 1/300, 1/200]", "You have given D itself"),
+        ("modes", "multiples", "MinvK", "k/m*[900, -300; -300, 300]", "2m, but your working has 1 in place of the 2"),
+    ],
+)
+def test_a_message_speaks_of_the_part_that_was_answered(task, style, part, answer, expected):
+    assert expected in message(exercise(f"chain/{task}", style, **CHAIN), **{part: answer})
+
+
 def test_a_shaft_has_discs_and_torques_in_its_own_units():
     shaft = {"inertias": [2, 1], "springs": CHAIN["springs"]}
     text = message(exercise("shaft/equations", units="US", **shaft), K="[600, -300; -300, 300]")

@@ -1,4 +1,5 @@
 import io
+import re
 import subprocess
 import sys
 from dataclasses import replace
@@ -179,3 +180,35 @@ def test_an_instructors_problem_has_its_values_its_picture_and_no_matrices():
     assert "M = [" not in text
     assert "M = [" in statement(car(("show_matrices = false", "")))
     assert "front spring" in pages(sheet_pdf(sample))[0]
+
+
+@pytest.mark.parametrize(
+    ("family", "given", "name"),
+    [
+        ("pulley/equations", {"m": 3}, "m0"),
+        ("pulley/equations", {"c": 3}, "c0"),
+        ("pulley/equations", {"r": 3}, "r0"),
+        ("torsion-bar/equations", {"L": 3}, "L0"),
+        ("torsion-bar/equations", {"rho": 3}, "ρ0"),
+        ("string/equations", {"tension": 3}, "T0"),
+        ("beam/equations", {"rigidity": 3}, "EI0"),
+        ("pendulum/equations", {"g": 3}, "g0"),
+        ("levers/equations", {"spring_arm": 3, "mass_arm": 4}, "a0"),
+    ],
+)
+def test_a_multiple_of_its_own_symbol_has_one_name_in_the_figure_and_the_table(family, given, name):
+    sample = sheet(problem(family, "multiples", **given))
+    figure = sample.exercises[0].variant.figure()
+    assert name in re.sub(r"<[^>]*>", "", figure.svg)
+    assert name in figure.description
+    assert f"{name}=3" in statement(sample).replace(" ", "")
+
+
+def test_an_example_does_not_show_where_the_radius_goes():
+    (exercise,) = sheet(problem("pulley/equations", "multiples")).exercises
+    assert len({example(exercise.variant, part) for part in exercise.parts}) == 1
+
+
+def test_the_sheet_says_that_the_symbols_must_be_typed():
+    assert "must be typed" in statement(sheet(problem("chain/modes", "multiples")))
+    assert "must be typed" not in statement(sheet(CHAIN))

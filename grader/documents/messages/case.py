@@ -16,7 +16,7 @@ from problem_bank.quantities import Quantity
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.assembly import Link, Tree, as_tree
 from problem_bank.solver.inversion import determinant
-from problem_bank.solver.matrices import Matrix, Vector, apply
+from problem_bank.solver.matrices import Matrix, Vector, apply, diagonal
 from problem_bank.task import Task
 from problem_bank.variant import Variant
 
@@ -152,6 +152,10 @@ class Case:
     def filled(self, matrix: Matrix) -> Entry:
         """An entry that is not zero."""
         return _first_difference(matrix, [[0] * len(matrix)] * len(matrix))
+
+    def coupling(self, matrix: Matrix) -> Entry:
+        """An entry off the diagonal that is not zero."""
+        return _first_difference(matrix, diagonal([row[i] for i, row in enumerate(matrix)]))
 
     def signed(self, inverse: Matrix) -> Entry:
         """An entry of an inverse that owes its sign to the chequerboard of the cofactors."""

@@ -41,7 +41,8 @@ class Amount:
     unit: str = ""
 
     def __str__(self) -> str:
-        return f"{self.bare}{'' if self.unit in ('', '°') else ' '}{self.unit}"
+        unit = re.sub("^1/", "per ", self.unit)  # 0.2 1/kg would read as two numbers
+        return f"{self.bare}{'' if unit in ('', '°') else ' '}{unit}"
 
     @property
     def term(self) -> str:
