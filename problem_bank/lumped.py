@@ -18,8 +18,8 @@ from problem_bank.system import System, Values
 Pairs = list[tuple[int, int]]
 
 MASSES = Given("masses", "list", "the masses, from mass 1", MASS, (1, 9), (0.1, 0.9))
-SPRINGS = Given("springs", "links", "[i, j, k] for each spring; 0 is the ground", STIFFNESS, (100, 900), (10, 90))
-DASHPOTS = Given("dampers", "links", "[i, j, c] for each damper", DAMPING, (5, 30), (0.5, 3), multiples=(1, 4))
+SPRINGS = Given("springs", "links", "[i, j, k] for each spring; 0 is the ground", STIFFNESS, (1000, 9000), (100, 900))
+DASHPOTS = Given("dampers", "links", "[i, j, c] for each damper", DAMPING, (15, 90), (1.5, 9), multiples=(1, 4))
 ENDS = Choice(
     "ends",
     "the supports, at mass 1 and at the last mass",

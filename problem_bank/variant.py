@@ -21,6 +21,7 @@ from problem_bank.task import KEY, NOTHING, Habits, Task
 
 Point = Mapping[str, Number]
 """A value for every symbol."""
+_NODE = "A node has a position only in `modes`, and where the distances between the masses are given. "
 
 
 @cache
@@ -65,7 +66,7 @@ class Variant:
                 raise ProblemError(
                     "parts",
                     f'{self.family.name} with {self.system.size} coordinates in {self.style} has no part "{name}"',
-                    suggest(name, self.parts),
+                    _NODE * (name == "node" and "mode2" in self.parts) + suggest(name, self.parts),
                 )
         return tuple(self.parts[name] for name in names or self.family.task.default_parts(self.system))
 

@@ -78,6 +78,8 @@ def _for_free_letters(expectation: Expectation) -> list[_Rewrite]:
         rewrites.append((r"[xX]", r"(?<=[])}\d])[xX]", "*"))
     if "e" not in initials:
         rewrites.append((r" [eE]|[eE] ", r"(?<=\d) ?[eE] ?(?=[-+]?\d)", "e"))
+    if "t" not in taken and expectation.units == ("kg",):
+        rewrites.append((r"t$", r"(?<=[])}\d]) ?t$", " tonne"))
     if "t" not in taken:
         rewrites.append((r"[])}] ?\^?[tT]", r"(?<=[])}]) ?\^?[tT](?!\w)", "'"))
     if expectation.imaginary:

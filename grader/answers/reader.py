@@ -23,6 +23,12 @@ from grader.answers.unit_finding import take_units, without_restatement
 from grader.answers.unit_spelling import meanings
 
 _LOPSIDED_SIGN = re.compile(r"[]#)\w] +[-+][^ ]")
+# Only remarks that cannot change the value: "(lagging)" or "(squared)" must go to a person.
+_REMARK = re.compile(
+    r"(?<=[^ (]) {0,3}\((?:rigid(?:[- ]body)?(?: mode| motion)?|fundamental|approx\.?|approximately|exact(?:ly)?"
+    r"|(?:to )?\d ?(?:s\.? ?f|d\.? ?p)\.?)\) *$",
+    re.IGNORECASE,
+)
 
 
 class _Parsed(NamedTuple):
@@ -39,7 +45,7 @@ def read(text: str, expectation: Expectation) -> tuple[Reading, ...]:
 
 
 def read_by_grammar(typed: str, expectation: Expectation) -> tuple[Reading, ...]:
-    text = standard_text(typed, expectation)
+    text = standard_text(_REMARK.sub("", typed), expectation)
     if not text:
         return ()
     sure: list[tuple[tuple[complex, ...], Reading]] = []

@@ -30,12 +30,14 @@ class Entry:
     def givens(self) -> list[tuple[str, str, str]]:
         """Each one's name, meaning and usual range in SI units."""
         specs = (spec for spec in self.family.specs.values() if spec.form != "record")
-        rotation = self.family.system.rotation
+        units, rotation = {e.given: e.unit for e in self.sample.elements}, self.family.system.rotation
         return [
             (
                 spec.name,
                 spec.about + " (bound it under [problem.ranges])" * (spec.form == "range"),
-                f"{spec.si[0]:g} to {spec.si[1]:g} {spec.quantity.unit('SI', rotation)}".strip() if spec.si else "",
+                f"{spec.si[0]:g} to {spec.si[1]:g} {units.get(spec.name) or spec.quantity.unit('SI', rotation)}".strip()
+                if spec.si
+                else "",
             )
             for spec in specs
         ]

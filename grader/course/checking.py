@@ -9,8 +9,10 @@ from grader.assignment.student import Student
 from grader.course.issuing import draw_for
 from grader.course.part_marks import worded_mark
 from grader.errors import InputError
+from grader.marking.judgement import Judgement
 from grader.marking.marks import SOUND, Mark
 from grader.marking.scoring import judge_sheet
+from grader.marking.working import WIDE, Working
 from problem_bank.errors import ProblemError
 from problem_bank.solver.errors import SolverError
 
@@ -50,16 +52,26 @@ def check(assignment: Assignment, student: str = "") -> Checked:
         raise InputError(str(assignment.file), "it claims no answers", remedy)
     sheet = specimen(replace(assignment, problems=claiming), student)
     marks: list[Mark] = []
+    loose: list[str] = []
     for exercise in map(_with_claimed_parts, sheet.exercises):
         answers = {(exercise.problem.id, name): text for name, text in exercise.problem.claimed.items()}
         [(_, judgements)] = judge_sheet(replace(sheet, exercises=(exercise,)), answers)
+        loose += (_loose(exercise, judgement) for judgement in judgements if judgement.ground in ("hand", "own"))
         marks += (worded_mark(exercise, judgement, assignment.templates) for judgement in judgements)
     drawn = [
         f"Problem {e.problem.id}: {', '.join(names)} were not given, and were drawn. `vibgrade solve` shows them."
         for e in sheet.exercises
         if e.variant.style != "symbols" and not student and (names := _drawn(e))
     ]
-    return Checked(tuple(marks), (*remarks_on(sheet), *drawn))
+    return Checked(tuple(marks), (*remarks_on(sheet), *drawn, *filter(None, loose)))
+
+
+def _loose(exercise: Exercise, judgement: Judgement) -> str:
+    """What is good enough from a student may be too far off for a key."""
+    target = Working(exercise.variant, exercise.problem.digits).target(judgement.part)
+    off = max(target.gaps(judgement.response.values[0])) if target and judgement.response else 0.0
+    label = f"{exercise.problem.id}.{judgement.part.name}"
+    return f"{label} is {off:.0%} off. It is accepted only because hand work on these givens can be too." * (off > WIDE)
 
 
 def _with_claimed_parts(exercise: Exercise) -> Exercise:

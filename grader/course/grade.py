@@ -13,9 +13,9 @@ from grader.course import kept_assignment, received
 from grader.course.folder import PATIENCE, Course, Folder, open_course
 from grader.course.handouts import handout_of
 from grader.course.marker import Dossier, Marked, Marker
-from grader.course.overrides import Subject, by_student, read_dismissed, read_overrides, write_overrides
-from grader.course.result_files import edition_of, write_results
-from grader.course.results import ClassMarks, inputs_digest, read_marks, review_id
+from grader.course.overrides import Subject, by_student, read_overrides, write_overrides
+from grader.course.result_files import edition_of, write_replaced, write_results
+from grader.course.results import ClassMarks, inputs_digest, read_marks, undismissed
 from grader.course.workers import Progress, Team, quiet, team
 from grader.files import encoding_warnings, lock_folder, replace_folder
 from grader.marking.copying import find_likenesses
@@ -79,7 +79,7 @@ def grade_locked(
         course = open_course(folder.root, read_assignment(assignment) if assignment else None)
         before = read_marks(folder)
         sent = received.receive(folder, submissions, handout_of(course.assignment, course.issue))
-        dossiers = _dossiers(course, sent.reading, before or ClassMarks(), renewed)
+        dossiers = dossiers_of(course, sent.reading, before or ClassMarks(), renewed)
         warnings = [*course.warnings, *(() if assignment else kept_assignment.origin_warnings(course))]
         warnings += (*encoding_warnings(course.assignment.file), *encoding_warnings(folder.overrides))
         warnings += (f"{name} was received before, and counts once." for name in sent.repeats)
@@ -91,19 +91,19 @@ def grade_locked(
             if documents:
                 marker = replace(marker, staging=staging, edition=edition_of(course.assignment))
             marks, replaced = _mark_class(course, marker, dossiers, sent.reading, helpers)
-            dismissed = set(read_dismissed(folder))
-            review = tuple(item for item in marks.review if not dismissed or review_id(item) not in dismissed)
+            review = undismissed(folder, marks)
             if staging:
                 received.keep(folder, sent.new)
                 warnings += kept_assignment.keep(course.assignment, folder)
                 if not folder.overrides.exists():
                     write_overrides(folder, ())
                 marks = replace(marks, inputs=inputs_digest(folder, sent.deliveries))
-                write_results(staging, course, marks, review, replaced, documents)
-    return Graded(course, marks, review, _changes(before, marks) if before else None, replaced, tuple(warnings))
+                write_results(staging, course, marks, review, documents)
+                write_replaced(staging, replaced)
+    return Graded(course, marks, review, changes_between(before, marks) if before else None, replaced, tuple(warnings))
 
 
-def _dossiers(course: Course, reading: Reading, before: ClassMarks, renewed: Collection[Subject]) -> list[Dossier]:
+def dossiers_of(course: Course, reading: Reading, before: ClassMarks, renewed: Collection[Subject]) -> list[Dossier]:
     attempts: dict[str, list[Attempt]] = defaultdict(list)
     for attempt in reading.attempts:
         attempts[attempt.student].append(attempt)
@@ -146,10 +146,11 @@ def _other_variants(course: Course, marked: Sequence[Marked]) -> Iterator[Review
                 f"{m.part} = {m.answer}" for m in result.marks if m.problem == problem.id and m.part in likeness.parts
             ]
             reason = f"these answers fit the variant of {named}, and not this student's own: {'; '.join(typed)}"
+            reason += ". Variants of this problem repeat, so misread givens could do that too" * likeness.crowded
             yield ReviewItem("other-variant", reason, result.student.id, problem.id)
 
 
-def _changes(before: ClassMarks, after: ClassMarks) -> tuple[Change, ...]:
+def changes_between(before: ClassMarks, after: ClassMarks) -> tuple[Change, ...]:
     scores = {result.student.id: result.score for result in before.results}
     changes = (Change(result.student, scores.get(result.student.id), result.score) for result in after.results)
     return tuple(change for change in changes if change.before != change.after)

@@ -47,13 +47,13 @@ def _comment(result: Result) -> str:
     return "; ".join(filter(None, remarks))
 
 
+def write_replaced(staging: Path, replaced: Sequence[Notice]) -> None:
+    superseded = ((notice.student, notice.file, notice.row, notice.reason) for notice in replaced)
+    write_atomic(staging / "replaced.csv", csv_bytes([("student_id", "file", "row", "reason"), *superseded]))
+
+
 def write_results(
-    staging: Path,
-    course: Course,
-    marks: ClassMarks,
-    review: Sequence[ReviewItem],
-    replaced: Sequence[Notice],
-    documents: bool,
+    staging: Path, course: Course, marks: ClassMarks, review: Sequence[ReviewItem], documents: bool
 ) -> None:
     results, folder = marks.results, course.folder
     scores = scores_of(course.assignment.title, results)
@@ -61,8 +61,6 @@ def write_results(
     write_atomic(staging / "scores.csv", scores_csv(scores))
     items = ((review_id(i), i.kind, i.student, i.problem, i.part, i.answer, i.file, i.row, i.reason) for i in review)
     write_atomic(staging / "review.csv", csv_bytes([_REVIEW, *items]))
-    superseded = ((notice.student, notice.file, notice.row, notice.reason) for notice in replaced)
-    write_atomic(staging / "replaced.csv", csv_bytes([("student_id", "file", "row", "reason"), *superseded]))
     if not documents:
         return
     from grader.documents.report import report_html

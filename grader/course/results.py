@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from grader.assignment.issued import digest
 from grader.assignment.student import Student
 from grader.course.folder import Folder
-from grader.course.overrides import Override
+from grader.course.overrides import Override, read_dismissed
 from grader.course.received import Delivery, kept_deliveries
 from grader.errors import InputError
 from grader.files import read_bytes, read_stored, stored_json
@@ -48,6 +48,11 @@ def review_id(item: ReviewItem) -> str:
     return digest(repr(tuple(item)))[:8]
 
 
+def undismissed(folder: Folder, marks: ClassMarks) -> tuple[ReviewItem, ...]:
+    dismissed = set(read_dismissed(folder))
+    return tuple(item for item in marks.review if not dismissed or review_id(item) not in dismissed)
+
+
 def inputs_digest(folder: Folder, deliveries: Sequence[Delivery]) -> str:
     """Changes when the folder holds anything that the stored marks do not reflect."""
     files = (read_bytes(path) if path.is_file() else b"" for path in (folder.assignment, folder.overrides))
@@ -58,7 +63,9 @@ def inputs_digest(folder: Folder, deliveries: Sequence[Delivery]) -> str:
 def marks_json(marks: ClassMarks) -> str:
     head = {
         "inputs": marks.inputs,
-        "overrides": [{**override._asdict(), "answer": answer} for override, answer in marks.ruled_on.items()],
+        "overrides": [
+            {**o._asdict(), "answer": marks.ruled_on[o]} for o in sorted(marks.ruled_on, key=lambda o: o.subject)
+        ],
         "review": [item._asdict() for item in marks.review],
         "columns": _COLUMNS,
     }

@@ -1,4 +1,4 @@
-"""Working through the review list. Each change is stored, and then the class is marked again."""
+"""Working through the review list. Each change is stored, and then the results are brought up to date."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -16,7 +16,8 @@ from grader.course.overrides import (
     read_overrides,
     write_overrides,
 )
-from grader.course.results import require_marks, review_id
+from grader.course.results import require_marks, review_id, undismissed
+from grader.course.revision import current_marks, revise
 from grader.errors import InputError
 from grader.files import lock_folder, write_atomic
 from grader.marking.marks import ReviewItem
@@ -28,8 +29,7 @@ _TURN = 600.0
 
 def open_items(root: Path) -> list[ReviewItem]:
     folder = Folder(root)
-    dismissed = set(read_dismissed(folder))
-    return [item for item in require_marks(folder).review if review_id(item) not in dismissed]
+    return list(undismissed(folder, require_marks(folder)))
 
 
 def set_override(root: Path, override: Override, options: Options, *, amend: bool = False) -> Graded:
@@ -42,18 +42,21 @@ def set_override(root: Path, override: Override, options: Options, *, amend: boo
         overrides = read_overrides(course)
         if amend and override.points is None and not override.reading and override.subject in overrides:
             override = overrides[override.subject]._replace(comment=override.comment)
+        before = current_marks(folder, options)
         write_overrides(folder, (overrides | {override.subject: override}).values())
-        return grade_locked(folder, options, renewed=[override.subject])
+        return revise(folder, before, override.student, options, renewed=[override.subject])
 
 
 def remove_override(root: Path, student: str, problem: str, part: str, options: Options) -> Graded:
     with _turn(root) as folder:
         course = open_course(root)
         overrides = read_overrides(course)
-        if not overrides.pop(checked_subject(course.recipient(student), problem, part, "override"), None):
+        removed = overrides.pop(checked_subject(course.recipient(student), problem, part, "override"), None)
+        if removed is None:
             raise InputError(str(folder.overrides), "there is no such override", "Look the student and part up there.")
+        before = current_marks(folder, options)
         write_overrides(folder, overrides.values())
-        return grade_locked(folder, options)
+        return revise(folder, before, removed.student, options)
 
 
 def dismiss(root: Path, ids: Sequence[str], options: Options) -> Graded:
@@ -62,7 +65,7 @@ def dismiss(root: Path, ids: Sequence[str], options: Options) -> Graded:
         if unknown := [id for id in ids if id not in known]:
             raise InputError("review list", f'it has no item "{unknown[0]}"', "List the items with `vibgrade review`.")
         write_atomic(folder.dismissed, "".join(f"{id}\n" for id in dict.fromkeys([*read_dismissed(folder), *ids])))
-        return grade_locked(folder, options)
+        return revise(folder, current_marks(folder, options), "", options)
 
 
 def withdraw(root: Path, name: str, options: Options) -> Graded:

@@ -78,7 +78,8 @@ def _rounding_slack(target: Target, typed: Sequence[complex], aligned: Sequence[
     for given, scaled, entry in zip(typed, aligned, target.entries, strict=True):
         share = 1.0 if abs(scaled) < abs(entry) else 0.5
         if given and (figures := figures_of(given)) < digits and not (shape and abs(given) == 1):
-            slack.append(min(share * last_place(abs(given), figures) / abs(given), _FARTHEST))
+            moved = share * last_place(abs(given), figures) * abs(scaled / given)
+            slack.append(min(moved / abs(entry or scaled or 1) + 1e-9, _FARTHEST))
         else:
             slack.append(0.0)
         # A mode written to two decimals is right to two figures of its whole, however small one entry is.

@@ -44,6 +44,8 @@ class Likeness:
     owners: tuple[int, ...]
     """Those whose variant it fits best. Students are given by their place in the list."""
     parts: tuple[str, ...]
+    crowded: bool
+    """Whether variants repeat in the class, so that misread givens may well be a classmate's."""
 
 
 def trace_of(exercise: Exercise, judgements: Sequence[Judgement]) -> Trace:
@@ -98,6 +100,7 @@ def find_likenesses(traces: Sequence[Trace]) -> Iterator[Likeness]:
         for part, key in trace.keys.items():
             profiles[part, len(key)][owner] = key
     keys = {label: _Keys(column, len(traces)) for label, column in profiles.items() if label[1]}
+    crowded = len({tuple(trace.keys.values()) for trace in traces}) < len(traces)
     for student, trace in enumerate(traces):
         needed = _MOST * (len(trace.wrong) + trace.sound / 2)  # a sound answer may fit both variants
         asked = [(part, a, keys[part, len(a)]) for part, a in trace.wrong.items() if (part, len(a)) in keys]
@@ -115,7 +118,7 @@ def find_likenesses(traces: Sequence[Trace]) -> Iterator[Likeness]:
         fitting = [(part, a, gap) for (part, a, _), gap in zip(asked, gaps[:, best], strict=True) if gap <= _FIT]
         if len(fitting) >= needed and len(traces) * _chance(fitting) < _CHANCE:
             alike = owners[(gaps == gaps[:, [best]]).all(axis=0)]
-            yield Likeness(student, tuple(alike.tolist()), tuple(part for part, _, _ in fitting))
+            yield Likeness(student, tuple(alike.tolist()), tuple(part for part, _, _ in fitting), crowded)
 
 
 def _chance(fitting: Sequence[tuple[str, Profile, float]]) -> float:
@@ -126,5 +129,5 @@ def _chance(fitting: Sequence[tuple[str, Profile, float]]) -> float:
         for entry in {abs(entry) for entry in answer} - {0, 1}:
             whole = float(f"{entry:.1g}") == entry or (entry < 20 and not entry % 1)
             label = mode if part.removesuffix(mode) in ("lambda", "omega", "f") else entry  # one result in three forms
-            chances[label] = max(4 * gap, 0.2 if whole else 0.03 if figures_of(entry) == 2 else 0.008)
+            chances[label] = max(4 * gap, 0.12 if whole else 0.03 if figures_of(entry) == 2 else 0.008)
     return prod(chances.values())

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from grader.marking.coarse import figures_of, last_place, typed_entries
+from grader.marking.follow_through import is_trivial
 from grader.marking.response import Response
 from grader.marking.working import LOST, Working
 from problem_bank.mistake import Mistake, Route
@@ -15,6 +16,9 @@ _CHANCE = 0.035
 """How often a wrong number with no known cause may come close enough to be given a name."""
 _SLIP = 0.025
 """Slips are common and few, so one this close is named however many other mistakes lie near."""
+_STEP = 0.014
+"""The same for the few mistakes in the steps of the task's own method."""
+_FAR_BETTER = 5
 _TRIES = 2
 _FARTHEST_NUMBER = 0.08
 _OCTAVES = 1.386
@@ -64,12 +68,22 @@ def diagnose(
         _weigh(suspect, suspects, right, [*wrong, *sound], tolerance)
     found = {}
     for part in wrong:
-        named = [s for s in suspects if part in s.fits and _convincing(s, part, candidates, sound)]
+        named = [s for s in suspects if part in s.fits and _convincing(s, right, part, candidates, sound)]
         if named:
-            best = max(named, key=_score)
-            equals = [s.mistake.id for s in named if _score(s) == _score(best) and s.mistake.id != best.mistake.id]
+            best, *others = _best(named, part)
+            equals = [other.mistake.id for other in others if other.mistake.id != best.mistake.id]
             found[part] = Diagnosis(best.mistake.id, best.working.route, best.fits[part], tuple(dict.fromkeys(equals)))
     return found
+
+
+def _best(named: Sequence[_Suspect], part: Part) -> list[_Suspect]:
+    """Those that explain most, in order of preference. An answer of many figures may fit one of them far better."""
+    equals = [suspect for suspect in named if _score(suspect) == max(map(_score, named))]
+    typed = typed_entries(part, equals[0].fits[part])
+    if len(equals) == 1 or (len(typed) <= 2 and max(map(figures_of, typed)) <= 3):
+        return equals
+    distances = [suspect.working.distance(part, suspect.fits[part]) for suspect in equals]
+    return [s for s, distance in zip(equals, distances, strict=True) if distance <= _FAR_BETTER * min(distances) + 1e-6]
 
 
 def _score(suspect: _Suspect) -> tuple[int, int]:
@@ -153,11 +167,15 @@ def _weigh(
     )
 
 
-def _convincing(suspect: _Suspect, part: Part, candidates: Sequence[_Suspect], sound: Mapping[Part, Response]) -> bool:
+def _convincing(
+    suspect: _Suspect, right: Working, part: Part, candidates: Sequence[_Suspect], sound: Mapping[Part, Response]
+) -> bool:
     """Several numbers do not fit by chance. One alone must be nearer than chance would bring it."""
     response, working = suspect.fits[part], suspect.working
     target = working.target(part)
     assert target is not None
+    if working.route.model and not part.shape(2)[1:] and all(is_trivial(right, *fit) for fit in suspect.fits.items()):
+        return False  # a zero or a column of ones is a guess far more often than the result of a lost spring
     numbers = len(target.entries) - (part.kind is Kind.SHAPE)
     if numbers > 1 or suspect.explained > 1 or (not response.scaled and len(response.values) > 1):
         return True
@@ -166,7 +184,7 @@ def _convincing(suspect: _Suspect, part: Part, candidates: Sequence[_Suspect], s
     if suspect.contradicted:
         only_way = len({other.working.route for other in candidates if other.mistake is suspect.mistake}) <= 2
         return only_way and bool(sound) and figures_of(typed) > 2 and gap <= _half_unit(typed)
-    if working.route.slip and gap <= _SLIP:
+    if gap <= (_SLIP if working.route.slip else _STEP if working.route.step else 0.0):
         return True
     return gap <= max(_half_unit(typed), _CHANCE * _OCTAVES / 2 / _crowd(part, response, candidates))
 

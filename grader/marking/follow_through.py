@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from grader.marking.coarse import figures_of
 from grader.marking.response import Response
 from grader.marking.target import entries_of
 from grader.marking.working import Working
@@ -19,6 +20,15 @@ class Following:
     """The earlier parts that it follows from."""
 
 
+def is_trivial(right: Working, part: Part, response: Response) -> bool:
+    """Whether a wrong answer is one that takes no work: 0, 1, ones, an identity matrix, or a multiple of either."""
+    target = right.target(part)
+    typed = [entry for group in entries_of(part, response.values[0]) for entry in group]
+    if len(typed) == 1:
+        return typed[0] in (0, 1)
+    return target is not None and len(set(typed) - {0}) < min(2, len(set(target.entries) - {0}))
+
+
 def is_attempt(right: Working, part: Part, response: Response, tolerance: float) -> bool:
     """Whether a wrong answer of unknown cause is real work, and not picked to make the later parts easy."""
     target = right.target(part)
@@ -30,9 +40,11 @@ def is_attempt(right: Working, part: Part, response: Response, tolerance: float)
     pairs = [(abs(a), abs(b)) for a, b in zip(given, target.entries, strict=True) if b]
     near = sum(b / _FARTHEST <= a <= b * _FARTHEST for a, b in pairs)
     if len(typed) == 1:
-        return typed[0] not in (0, 1) and (part.kind is Kind.PHASE or near == len(pairs))
+        guessed = float(f"{typed[0]:.1g}") == typed[0] and figures_of(target.entries[0]) > right.digits
+        undamped = abs(target.entries[0].imag) > tolerance * target.scale and not given[0].imag
+        return not guessed and not undamped and (part.kind is Kind.PHASE or near == len(pairs))
     if len(set(typed) - {0}) < min(2, len({abs(entry) for entry in target.entries} - {0})):
-        return False  # ones, an identity matrix, or a multiple of either
+        return False  # trivial but for its signs
     if part.kind in (Kind.MATRIX, Kind.PENCIL) and _uncoupled(part, given, target.entries):
         return False
     exact = sum(abs(a - b) <= tolerance * b for a, b in pairs)
@@ -62,6 +74,5 @@ def follow(
             working = Working(right.variant, right.digits, own=own, way=way)
             for response in responses:
                 if working.accepts(part, response, tolerance):
-                    work = working.work()
-                    return Following(response, tuple(name for name in own if work and name in work.used))
+                    return Following(response, tuple(working.inputs(part, own)))
     return None

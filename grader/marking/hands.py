@@ -60,6 +60,13 @@ def honest_hands(digits: int) -> tuple[Habits, ...]:
     return tuple(hands_in_one_way(digits, way)[run] for way, run in places)
 
 
+@cache
+def textbook_hands(digits: int) -> tuple[Habits, ...]:
+    """The runs that are not dithered."""
+    hands = (hand for way in range(WAYS) for hand in hands_in_one_way(digits, way))
+    return tuple(hand for hand in hands if not isinstance(hand.arithmetic, _Dithered))
+
+
 def _each_way(arithmetic: Arithmetic, turn: int = 0) -> list[Habits]:
     return [Habits(arithmetic, _PIVOTS[(way + turn + way // 3) % 3], way) for way in range(WAYS)]
 

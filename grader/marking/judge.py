@@ -8,7 +8,7 @@ import numpy as np
 from grader.answers import Reading, Unreadable, narrow, read
 from grader.marking.coarse import is_coarse
 from grader.marking.diagnosis import Diagnosis, diagnose
-from grader.marking.follow_through import follow, is_attempt
+from grader.marking.follow_through import follow, is_attempt, is_trivial
 from grader.marking.judgement import Ground, Judgement
 from grader.marking.lone_error import is_lone_error
 from grader.marking.marks import SOUND, Verdict
@@ -73,7 +73,9 @@ def _judge_responses(script: Script, responses: dict[Part, list[Response]]) -> d
         if judgement.verdict == "correct" and judgement.response:
             correct[part.name] = judgement.response
     _refuse_repeats(right, judged)
-    _refuse_lone_errors(right, judged)
+    for part in [part for part, judgement in judged.items() if judgement.ground == "hand"]:
+        if is_lone_error(right, part, {other: j.response for other, j in judged.items() if j.response}):
+            judged[part] = _against_key(right, script, part, responses[part], correct, by_hand=False)
     if all(judgement.verdict == "correct" for judgement in judged.values()):
         return judged
     if script.variant.family.task.rows_are_equations:
@@ -96,7 +98,7 @@ def _judge_responses(script: Script, responses: dict[Part, list[Response]]) -> d
 
 
 def _against_key(
-    right: Working, script: Script, part: Part, responses: Sequence[Response], earlier: Responses
+    right: Working, script: Script, part: Part, responses: Sequence[Response], earlier: Responses, by_hand: bool = True
 ) -> Judgement:
     """If any reading is right, that is the one meant."""
     tolerance = script.tolerance
@@ -110,7 +112,7 @@ def _against_key(
     for response in responses:
         if right.within(part, response, tolerance):
             return ruling("correct", response)
-    for response in responses:
+    for response in responses if by_hand else ():
         if right.reaches(part, response, tolerance, earlier):
             return ruling("correct", response, "hand")
     for response in responses:
@@ -119,14 +121,6 @@ def _against_key(
         if (rough := script.variant.key.rough_tolerance(part)) and right.within(part, response, rough):
             return ruling("rounded", response, "graph")
     return ruling("wrong", responses[0])
-
-
-def _refuse_lone_errors(right: Working, judged: dict[Part, Judgement]) -> None:
-    for part, judgement in judged.items():
-        if judgement.ground == "hand" and is_lone_error(
-            right, part, {p: j.response for p, j in judged.items() if j.response}
-        ):
-            judged[part] = replace(judgement, verdict="wrong", ground="")
 
 
 def _refuse_repeats(right: Working, judged: dict[Part, Judgement]) -> None:
@@ -164,7 +158,9 @@ def _follow_through(
                     diagnosis=None,
                 )
         response = judgement.response
-        if response and (judgement.verdict != "wrong" or is_attempt(right, part, response, tolerance)):
+        if response is None or (judgement.verdict not in SOUND and is_trivial(right, part, response)):
+            continue
+        if judgement.verdict != "wrong" or is_attempt(right, part, response, tolerance):
             earlier[part.name], verdicts[part.name] = response, judgement.verdict
 
 

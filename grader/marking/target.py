@@ -45,7 +45,7 @@ class Target:
             noise = _ZERO * max(magnitude, *sizes)
             # A zero in a matrix is held to its smallest term, so that a stray coupling cannot hide.
             zero = magnitude or min((size for size in sizes if size > noise), default=0.0)
-            zero = zero or min(self.references, default=0.0)
+            zero = zero or (0.0 if self.part.imaginary else min(self.references, default=0.0))
             self.entries += [entry if size > noise else 0.0 for entry, size in zip(group, sizes, strict=True)]
             self.references += [size if size > noise else zero for size in sizes]
 

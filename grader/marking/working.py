@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from math import inf
 
-from grader.marking.hands import CALCULATOR, WAYS, hands_in_one_way, honest_hands
+from grader.marking.hands import CALCULATOR, WAYS, hands_in_one_way, honest_hands, textbook_hands
 from grader.marking.response import Response
 from grader.marking.scatter import among, unlikeness
 from grader.marking.target import Target, target_for
@@ -23,6 +23,8 @@ WIDE = 0.06
 """An allowance beyond this is not taken on trust: the answer must also bear the signs of rounding."""
 _NARROW_MARGIN = 1.8
 """Short of that, little is lost by a wider margin."""
+_WIDEST_ALONE = 0.12
+"""One number by itself bears no signs of anything."""
 _FUNDAMENTAL = 0.05
 _HOPELESS = 12
 """An answer is given up when it is this many times farther off than the first runs by hand."""
@@ -97,7 +99,9 @@ class Working:
                 right = (self._right or self).work(point)
                 try:
                     space = right.eigenspace(part) if right and self.route is RIGHT and not self.own else ()
-                    target = target_for(part, value, right.magnitude(part) if right else 0.0, space)
+                    # A mistake's number is measured against itself: to the problem's scale, any tiny one would be zero.
+                    own_scale = self.route is not RIGHT and part.kind is Kind.NUMBER
+                    target = target_for(part, value, 0.0 if own_scale or not right else right.magnitude(part), space)
                 except _DEAD_ENDS:
                     pass
             self._targets[part.name, point] = target
@@ -108,15 +112,11 @@ class Working:
         given = response.values[0]
         if part.kind is Kind.NUMBER and self._right:
             # Most mistakes are far off, and one subtraction shows it.
-            value, scale = self.value(part), self._right.scale(part)
-            if value is None or abs(given - value) > max(abs(value), scale) * 2 * LOST:
+            value = self.value(part)
+            if value is None or abs(given - value) > abs(value) * LOST:
                 return inf
         target = self.target(part)
         return target.distance(target.gaps(given)) if target else inf
-
-    def scale(self, part: Part) -> float:
-        work = self.work()
-        return work.magnitude(part) if work else 0.0
 
     def spreads(self, part: Part, hands: Sequence[Habits]) -> Iterator[list[float]]:
         """Each entry's largest error so far, after each run by hand. A run that got lost adds nothing."""
@@ -174,11 +174,21 @@ class Working:
             return True
         inputs = [(self.variant.parts[name], earlier[name]) for name in self.inputs(part, earlier)]
         inputs = [(other, given) for other, given in inputs if len(other.shape(2)) < 2]
-        return (len(gaps) == 1 and not inputs) or self._in_step([(part, response), *inputs])
+        if inputs or len(gaps) > 1 + (part.kind is Kind.SHAPE):
+            return self._reproduced(part, response) or self._in_step([(part, response), *inputs])
+        # A small difference of large terms, such as a residual near a root, is as good as those terms are.
+        modest = max(gaps) <= _WIDEST_ALONE or (len(gaps) == 1 and distance <= WIDE / 2)
+        return (modest and any(target.entries)) or self._reproduced(part, response)
+
+    def _reproduced(self, part: Part, response: Response) -> bool:
+        """Whether rounding half-up or cutting off, in some order of working, gives this very answer."""
+        values = (self.value(part, 0, hand) for hand in textbook_hands(self.digits))
+        band = 5 * 10.0**-self.digits
+        return any(value is not None and target_for(part, value).fits(response.values[0], band) for value in values)
 
     def inputs(self, part: Part, earlier: Responses) -> list[str]:
         """Those of the `earlier` answers that the part is worked out from."""
-        probe = Working(self.variant, self.digits, own=earlier)
+        probe = Working(self.variant, self.digits, own=earlier, way=self.way)
         work = probe.work() if earlier else None
         if work is None:
             return []

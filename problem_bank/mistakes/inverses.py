@@ -38,8 +38,13 @@ def inversion_mistakes(
     """Each way to invert wrongly, at each of the steps. Not transposing does no harm to a symmetric matrix."""
 
     def mistake(id: str) -> Mistake:
-        routes = tuple(Route(step=step(_INVERTERS[id]), detail=(step.__name__,)) for step in steps)
-        return Mistake(id, lambda system: routes if where(system) else ())
+        routes = {step: Route(step=step(_INVERTERS[id]), detail=(step.__name__,)) for step in steps}
+
+        def open_to(system: System) -> list[Route]:
+            beam = system.nominal.flexibility and not system.nominal.springs  # nobody finds its A from K
+            return [route for step, route in routes.items() if where(system) and not (beam and step is of_stiffness)]
+
+        return Mistake(id, open_to)
 
     return tuple(mistake(id) for id in _INVERTERS if not (symmetric and id == "adjugate-not-transposed"))
 

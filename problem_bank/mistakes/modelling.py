@@ -67,16 +67,20 @@ def _missing_neighbours(system: System) -> Iterator[Route]:
 
         return remodelled(change, "damper", mass)
 
-    def own_only(model: Model, a: Arithmetic) -> Model:
-        losses = [(min(i, j), value) for i, j, value in model.springs if i and j]
-        return with_stiffness(model, _lacking(model.stiffness, losses, a))
+    def at_one_end(lacking: Callable[[int, int], int]) -> Route:
+        def change(model: Model, a: Arithmetic) -> Model:
+            losses = [(lacking(i, j), value) for i, j, value in model.springs if i and j]
+            return with_stiffness(model, _lacking(model.stiffness, losses, a))
+
+        return remodelled(change, "every spring")
 
     for route, links in ((spring, system.nominal.springs), (damper, system.nominal.dampers)):
         ends = [end for link in links for end in link[:2]]
         for number, link in enumerate(links):
             yield from (route(number, end) for end in link[:2] if end and ends.count(end) > 1)
     if system.size > 2 and system.nominal.springs:
-        yield remodelled(own_only, "every spring")
+        # Each mass keeps the spring on the side of its support.
+        yield at_one_end(min if any({i, j} == {0, 1} for i, j, _ in system.nominal.springs) else max)
 
 
 def _wrong_ends(system: System) -> Iterator[Route]:

@@ -71,7 +71,7 @@
   image(file, width: natural.width * factor, alt: description)
 }))
 
-#let givens(..rows) = block(breakable: false, table(
+#let givens(..rows) = block(breakable: false, sticky: true, table(
   columns: (auto, 1fr), stroke: none, inset: (x: 6pt, y: 3.5pt), fill: luma(246), align: horizon,
   ..rows.pos().map(((name, ..values)) => (block(name), values.map(box).join(h(1.5em, weak: true)))).flatten(),
 ))

@@ -77,8 +77,15 @@ def test_a_job_that_is_held_up_blocks_nothing_else(service, homework, _marked):
         assert done(service.client.get(started.headers["location"]))["state"] == "running"
     done(homework.api("POST", "/marks"))  # which waits its turn
     job = done(service.client.get(started.headers["location"]))
-    assert (job["state"], job["stage"], job["done"], job["total"]) == ("done", "Marking", 4, 4)
+    assert job["state"] == "done"
     assert job["outcome"]["changes"] == [{"student": "s1", "before": 10, "after": 3}]
+
+
+def test_a_job_reports_its_progress(service, homework):
+    started = homework.api("POST", "/marks?wait=false")
+    done(homework.api("POST", "/marks"))  # which waits its turn
+    job = done(service.client.get(started.headers["location"]))
+    assert (job["state"], job["stage"], job["done"], job["total"]) == ("done", "Marking", 4, 4)
 
 
 def test_dismissing_and_withdrawing(homework):

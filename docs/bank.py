@@ -1,0 +1,69 @@
+"""Writes bank.md and its figures from the code: `make docs`."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from grader.course.bank import Entry, entries
+from grader.documents.messages import mistake_title
+from problem_bank.families import systems, tasks
+
+_OPENING = """# The bank
+
+<!-- Written by docs/bank.py. Do not edit. -->
+
+A family is a system and a task, such as `chain/modes`. `vibgrade families chain/modes` shows one, and a block to paste.
+Givens go under `[problem.given]` or `[problem.ranges]`, and settings directly under `[[problem]]`.
+"""
+
+
+def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = (headings, ["---"] * len(headings), *rows)
+    return "".join(f"| {' | '.join(cell.replace('*', '·') for cell in line)} |\n" for line in lines)
+
+
+def _names(names: Iterable[str]) -> str:
+    return ", ".join(f"`{name}`" for name in names)
+
+
+def _own(entry: Entry, names: Iterable[str]) -> Iterator[str]:
+    """The table of those of the entry's givens and settings that have these names."""
+    own = set(names)
+    rows = [(f"`{name}`", "given", about, usual) for name, about, usual in entry.givens if name in own]
+    rows += [(f"`{name}`", "setting", about, options) for name, about, options in entry.settings if name in own]
+    if rows:
+        yield _table(("Name", "Is a", "Meaning", "Usual range (SI), or options"), rows)
+
+
+def _system(name: str, figures: dict[str, str]) -> Iterator[str]:
+    system, found = systems()[name], entries(name)
+    entry = next(entry for entry in found if entry.family.task.name == "equations")
+    yield f"### `{name}`\n\n{system.summary[0].upper()}{system.summary[1:]}.\n"
+    if figure := entry.sample.figure():
+        figures[f"figures/{name}.svg"] = figure.svg + "\n"
+        yield f"![{figure.description}](figures/{name}.svg)\n"
+    yield from _own(entry, ["size", *(each.name for each in system.specs), *(each.name for each in system.choices)])
+    if refused := [task for task in tasks() if task not in {entry.family.task.name for entry in found}]:
+        yield f"These tasks do not apply: {_names(refused)}.\n"
+
+
+def _task(name: str) -> Iterator[str]:
+    task, entry = tasks()[name], next(entry for entry in entries(name) if entry.family.system.name == "shaft")
+    yield f"### `{name}`\n\n{task.summary[0].upper()}{task.summary[1:]}. Values: {', '.join(task.styles)}.\n"
+    yield f"Parts, for a shaft with {entry.sample.system.size} discs: {_names(entry.sample.parts)}.\n"
+    yield f"Asked by default: {_names(part.name for part in entry.sample.asked())}.\n"
+    yield from _own(entry, [*(each.name for each in task.specs), *(each.name for each in task.choices)])
+
+
+def pages() -> dict[str, str]:
+    """By path within docs/."""
+    figures: dict[str, str] = {}
+    mistakes = sorted({mistake for entry in entries() for mistake in entry.mistakes})
+    sections = [_OPENING, "## Systems\n", *(text for name in systems() for text in _system(name, figures))]
+    sections += ["## Tasks\n", *(text for name in tasks() for text in _task(name))]
+    sections += ["## Mistakes\n", _table(("Id", "The student"), ((f"`{id}`", mistake_title(id)) for id in mistakes))]
+    return {"bank.md": "\n".join(sections), **figures}
+
+
+if __name__ == "__main__":
+    for name, text in pages().items():
+        Path(__file__).parent.joinpath(name).write_text(text, encoding="utf-8", newline="\n")
