@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Sequence
-from typing import ClassVar
+from typing import ClassVar, get_args
 
 from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
@@ -12,7 +12,7 @@ from problem_bank.modal import ModalTask
 from problem_bank.part import Part, Value
 from problem_bank.quantities import SHAPE
 from problem_bank.solver.arithmetic import Number
-from problem_bank.solver.matrices import Vector
+from problem_bank.solver.matrices import Pivot, Vector
 from problem_bank.solver.orthogonality import weighted_product
 from problem_bank.system import System
 from problem_bank.task import Task, vector_elements
@@ -43,6 +43,10 @@ class IterativeTask(ModalTask):
     @classmethod
     def elements(cls, system: System) -> list[Element]:
         return vector_elements(system, "start", SHAPE)
+
+    @property
+    def pivot(self) -> Pivot:
+        return self.habits.pivot
 
     @property
     def start(self) -> Vector:
@@ -87,10 +91,13 @@ class IterativeTask(ModalTask):
 
 
 def stopped_early(task: type[IterativeTask]) -> Mistake:
-    routes = tuple(
-        Route(step=type("Stopped", (task,), {"stop_after": cycles, "by_method": True}), detail=(cycles,))
-        for cycles in (1, 2, 3)
-    )
+    """Before the columns settle, the frequency depends on which entry they are normalised on."""
+
+    def route(cycles: int, pivot: Pivot) -> Route:
+        step = type("Stopped", (task,), {"stop_after": cycles, "by_method": True, "pivot": pivot})
+        return Route(step=step, detail=(cycles,))
+
+    routes = tuple(route(cycles, pivot) for pivot in get_args(Pivot) for cycles in (1, 2, 3))
     return Mistake("stopped-early", routes, stems("omega", "mode"), subtle=True)
 
 

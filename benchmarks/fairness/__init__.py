@@ -6,12 +6,16 @@ from benchmarks.fairness.sitting import Record, sit
 from benchmarks.fairness.tables import summary
 from problem_bank.families import families
 
-VARIANTS = 3
+VARIANTS = 8
 """Of each family. Eight take every family through every pairing of style, units and parts asked."""
+HELD_OUT = 1000
+"""The number of the first variant. Tune the marker on lower numbers, so that the reported figures are a fair test."""
 
 
-def measure(variants: int = VARIANTS) -> list[Record]:
-    names, numbers = zip(*((family.name, n) for family in families() for n in range(variants)), strict=True)
+def measure(variants: int = VARIANTS, first: int = HELD_OUT) -> list[Record]:
+    names, numbers = zip(
+        *((family.name, n) for family in families() for n in range(first, first + variants)), strict=True
+    )
     with ProcessPoolExecutor() as pool:
         return list(pool.map(sit, names, numbers, chunksize=4))
 

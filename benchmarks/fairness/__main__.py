@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from benchmarks.fairness import VARIANTS, measure, tables
+from benchmarks.fairness import HELD_OUT, VARIANTS, measure, tables
 from benchmarks.fairness.figures import TARGETS
 from benchmarks.fairness.sitting import sit
 from problem_bank.families import families
@@ -12,6 +12,7 @@ from problem_bank.families import families
 
 def main(
     variants: Annotated[int, typer.Option(min=1, help="How many variants of each family.")] = VARIANTS,
+    first: Annotated[int, typer.Option(min=0, help="The first variant's number. Use 0 for tuning.")] = HELD_OUT,
     breakdown: Annotated[bool, typer.Option(help="Add tables by task, system, setting, mistake and flaw.")] = False,
     misses: Annotated[int, typer.Option(min=0, help="Show this many examples of each kind of miss.")] = 0,
     only: Annotated[
@@ -21,7 +22,7 @@ def main(
     """Measure the marking on simulated students."""
     if only and only[0] not in (family.name for family in families()):
         raise typer.BadParameter(f'there is no family "{only[0]}"', param_hint="--only")
-    records = [sit(*only)] if only else measure(variants)
+    records = [sit(*only)] if only else measure(variants, first)
     print(tables.summary(records))
     if breakdown:
         print(f"\n{tables.breakdown(records)}")

@@ -184,7 +184,8 @@ def _convincing(
     if suspect.contradicted:
         only_way = len({other.working.route for other in candidates if other.mistake is suspect.mistake}) <= 2
         return only_way and bool(sound) and figures_of(typed) > 2 and gap <= _half_unit(typed)
-    if gap <= (_SLIP if working.route.slip else _STEP if working.route.step else 0.0):
+    own_step = working.route.step is not None and not suspect.mistake.subtle
+    if gap <= (_SLIP if working.route.slip else _STEP * own_step):
         return True
     return gap <= max(_half_unit(typed), _CHANCE * _OCTAVES / 2 / _crowd(part, response, candidates))
 

@@ -8,12 +8,13 @@ from collections.abc import Mapping, Sequence
 
 from grader.marking.hands import WAYS, hands_in_one_way
 from grader.marking.response import Response
-from grader.marking.working import MARGIN, WIDE, Working
+from grader.marking.working import WIDE, Working
 from problem_bank.part import Part, Value
 
 _EXACT = 0.006
 """Writing two numbers to three figures can move their ratio this far."""
-_NEARLY_EXACT = 0.01
+_NEARLY_EXACT = 0.008
+_MARGIN = 1.1
 
 
 def is_lone_error(right: Working, part: Part, answers: Mapping[Part, Response]) -> bool:
@@ -32,4 +33,4 @@ def is_lone_error(right: Working, part: Part, answers: Mapping[Part, Response]) 
         return False
     hands = (hand for way in range(WAYS) for hand in hands_in_one_way(right.digits, way))
     runs = (largest_two([right.value(each, 0, hand) for each in answers]) for hand in hands)
-    return not any(MARGIN * wide >= error and others <= _NEARLY_EXACT for wide, others in runs)
+    return not any(_MARGIN * wide >= error and others <= _NEARLY_EXACT for wide, others in runs)

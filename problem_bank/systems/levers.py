@@ -34,6 +34,7 @@ _LEFT_OUT = (
     misread(lambda symbol, value: 1.0 if symbol in ("a", "L") else value, "left out"),
     misread(lambda symbol, value: value**0.5 if symbol in ("a", "L") else value, "not squared"),
     misread(lambda symbol, value: value**0.5 if symbol == "a" else value, "not squared", "in K"),
+    misread(lambda symbol, value: 1.0 if symbol == "a" else value, "left out", "in K"),
 )
 
 

@@ -12,6 +12,7 @@ from problem_bank.mistakes.inverses import mass_mistakes
 from problem_bank.modal import ModalTask
 from problem_bank.part import Kind, Part, Value, each
 from problem_bank.quantities import DISPLACEMENT, VELOCITY
+from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.inversion import eliminate
 from problem_bank.solver.matrices import Matrix, Vector, identity, normalise, transpose
 from problem_bank.solver.superposition import ModalMotion, modal_motion
@@ -64,8 +65,11 @@ class FreeResponse(ModalTask):
 
     def motion(self, i: int) -> ModalMotion:
         """Mode i's share, with the mode scaled to a first entry of 1."""
+        return self._share(i, self.omega(i))
+
+    def _share(self, i: int, omega: Number) -> ModalMotion:
         mode, x0, v0 = normalise(self.mode(i), self.arithmetic)[1], self.vector("x0") or (), self.vector("v0") or ()
-        motion = modal_motion(self.weights, self.omega(i), mode, x0, v0, self.arithmetic)
+        motion = modal_motion(self.weights, omega, mode, x0, v0, self.arithmetic)
         own = self.theirs(f"coefficient{i}")
         if own is None and self.weights is self.model.mass and self.habits.way in (1, 2, 4):
             own = self.solved_shares[i - 1]
@@ -73,7 +77,7 @@ class FreeResponse(ModalTask):
 
     def answer(self, part: Part) -> Value:
         if part.stem == "coefficient":
-            return self.motion(part.index).cosine
+            return self._share(part.index, 0).cosine  # it needs no frequency, and a wrong K may have none
         rounded, motions = self.arithmetic.round, [self.motion(i + 1) for i in range(self.model.size)]
         return [(m.omega, *(rounded(m.mode[part.index - 1] * c) for c in (m.cosine, m.sine))) for m in motions]
 

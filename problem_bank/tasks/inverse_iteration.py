@@ -49,11 +49,11 @@ class InverseIteration(IterativeTask):
         return self.theirs("Dinv") or self.find_inverse()
 
     def advance(self, shape: Vector) -> Vector:
-        return iterate(self.inverse, shape, self.arithmetic, self.habits.pivot, cycles=1).mode
+        return iterate(self.inverse, shape, self.arithmetic, self.pivot, cycles=1).mode
 
     @cached_property
     def run(self) -> Iteration:
-        return iterate(self.inverse, self.start, self.arithmetic, self.habits.pivot, self.stop_after)
+        return iterate(self.inverse, self.start, self.arithmetic, self.pivot, self.stop_after)
 
     def worked_root(self, i: int) -> Number:
         return self.run.factor if i == self.model.size else self.spectrum.roots[i - 1]

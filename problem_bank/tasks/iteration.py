@@ -47,7 +47,7 @@ class MatrixIteration(IterativeTask):
         return self.theirs("D") or self.find_dynamic()
 
     def advance(self, shape: Vector) -> Vector:
-        return iterate(self.dynamic, shape, self.arithmetic, self.habits.pivot, cycles=1).mode
+        return iterate(self.dynamic, shape, self.arithmetic, self.pivot, cycles=1).mode
 
     def sweeping(self, i: int) -> Matrix:
         """The matrix that takes out modes 1 to i."""
@@ -63,7 +63,7 @@ class MatrixIteration(IterativeTask):
     def run(self, i: int) -> Iteration:
         """The iteration that reaches mode i."""
         if i not in self._runs:
-            arithmetic, pivot = self.arithmetic, self.habits.pivot
+            arithmetic, pivot = self.arithmetic, self.pivot
             if i == 1:
                 self._runs[i] = iterate(self.dynamic, self.start, arithmetic, pivot, self.stop_after)
             else:

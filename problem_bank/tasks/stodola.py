@@ -43,7 +43,7 @@ class Stodola(IterativeTask):
 
     def table(self, start: Vector, cycles: int | None) -> tuple[StodolaCycle, ...]:
         masses, springs = self.model.masses, self.model.springs
-        return stodola_cycles(masses, springs, self.arithmetic, start, self.habits.pivot, cycles, self.rules)
+        return stodola_cycles(masses, springs, self.arithmetic, start, self.pivot, cycles, self.rules)
 
     def advance(self, shape: Vector) -> Vector:
         return self.table(shape, 1)[0].shape
