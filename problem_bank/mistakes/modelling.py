@@ -27,7 +27,7 @@ def misread(change: Callable[[str, Number], Number], *detail: str | int) -> Rout
 
 
 def with_stiffness(model: Model, stiffness: Matrix) -> Model:
-    return replace(model, stiffness=stiffness, springs=(), flexibility=None)
+    return replace(model, stiffness=stiffness, springs=(), flexibility=None, unspoilt=model)
 
 
 def _positive(matrix: Matrix) -> Matrix:

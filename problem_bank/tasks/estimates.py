@@ -10,7 +10,7 @@ from problem_bank.mistakes.inverses import flexibility_mistakes
 from problem_bank.part import Kind, Part, Value
 from problem_bank.quantities import FREQUENCY, SHAPE, STYLES
 from problem_bank.solver.estimates import Dunkerley, Rayleigh, dunkerley, rayleigh, rayleigh_static
-from problem_bank.solver.matrices import is_diagonal, normalise
+from problem_bank.solver.matrices import Matrix, apply, is_diagonal, normalise
 from problem_bank.system import System
 from problem_bank.task import Task, vector_elements
 
@@ -50,11 +50,17 @@ class Estimates(Task):
     def upper(self) -> Rayleigh:
         if shape := self.vector("start"):
             return rayleigh(self.model.mass, self.model.stiffness, shape, self.arithmetic)
-        static = rayleigh_static(self.model.mass, self.flexibility, self.model.masses, self.arithmetic)
-        if self.habits.way % 2 and self.model.springs:  # the same quotient, with x'Kx worked out in full
-            shape = normalise(static.shape, self.arithmetic, self.habits.pivot)[1]
-            return rayleigh(self.model.mass, self.model.stiffness, shape, self.arithmetic)
-        return static
+        model = self.model
+        if self.habits.way % 2 and (model.springs or model.unspoilt):  # the same quotient, with x'Kx worked out in full
+            shape = normalise(apply(self.flexibility, model.masses, self.arithmetic), self.arithmetic)[1]
+            return rayleigh(model.mass, model.stiffness, shape, self.arithmetic)
+        return rayleigh_static(model.mass, self.flexibility, model.masses, self.arithmetic)
+
+    def find_flexibility(self) -> Matrix:
+        """A slip in assembling K does not reach an A that is found from unit loads."""
+        if self.habits.way % 2 and self.model.unspoilt:
+            return Estimates(self.model.unspoilt, self.values, self.habits).flexibility
+        return super().find_flexibility()
 
     @cached_property
     def lower(self) -> Dunkerley:

@@ -2,11 +2,12 @@
 
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from grader.assignment.reading import parse_assignment
 from grader.course.checking import check
-from tests.marking.by_hand import chain
+from tests.marking.by_hand import chain, matrices
 from tests.marking.claims import Problem, meets
 
 THREE = chain([2, 3, 1], [500, 300, 200])
@@ -85,3 +86,13 @@ def test_check_remarks_on_a_key_that_passes_only_as_hand_work():
     checked = check(parse_assignment(claimed, Path("x")))
     assert checked.sound
     assert [remark.split(".")[:2] for remark in checked.remarks] == [["p", "omega3 is 8% off"]]
+
+
+def test_a_wrong_k_in_rayleighs_quotient_beside_a_right_flexibility():
+    masses, springs = np.array([2, 3, 1]), [500, 300, 200]
+    _, stiffness = matrices(chain(masses.tolist(), springs))
+    shape = np.linalg.solve(stiffness, masses)
+    spoilt = np.sqrt(shape @ abs(stiffness) @ shape / (shape**2 @ masses))
+    dunkerley = (np.diag(np.linalg.inv(stiffness)) @ masses) ** -0.5
+    found = Problem("chain/estimates", THREE).verdicts(rayleigh=f"{spoilt:.3g}", dunkerley=f"{dunkerley:.3g}")
+    assert found == {"rayleigh": "mistake:coupling-sign", "dunkerley": "correct"}
