@@ -19,6 +19,10 @@ _SLIP = 0.025
 _STEP = 0.014
 """The same for the few mistakes in the steps of the task's own method."""
 _FAR_BETTER = 5
+_BORNE_OUT = 3.0
+"""A mistake that explains one part is given this many times the tolerance in the others."""
+_NEARER = 0.7
+"""A mistake is not worked by hand unless it comes this much nearer than the right answer does."""
 _TRIES = 2
 _FARTHEST_NUMBER = 0.08
 _OCTAVES = 1.386
@@ -100,13 +104,14 @@ def _near_misses(
         for response in responses:
             typed = typed_entries(part, response)
             band = max(tolerance, _half_unit(typed[0]) if len(typed) == 1 and abs(typed[0]) != 1 else 0.0)
+            nearest = right.distance(part, response) * _NEARER
             for suspect, working in touching:
                 distance = working.distance(part, response)
                 if distance > LOST or part in suspect.fits or not _shows(working, right, part, response, tolerance):
                     continue
                 if working.within(part, response, band):
                     suspect.fits[part] = response
-                else:
+                elif distance < nearest:
                     misses.append(_Miss(distance, suspect, part, response, band))
     return sorted(misses, key=lambda miss: miss.distance)
 
@@ -121,7 +126,8 @@ def _try_by_hand(misses: Sequence[_Miss], candidates: Sequence[_Suspect]) -> Non
         farthest = LOST if len(part.shape(2)) or part.kind is Kind.MOTION or suspect.fits else _FARTHEST_NUMBER
         if part not in suspect.fits and distance <= farthest and (suspect.fits or tries[part] < _TRIES):
             tries[part] += not suspect.fits
-            if suspect.working.reaches(part, response, band):
+            borne_out = bool(suspect.fits) and suspect.working.within(part, response, _BORNE_OUT * band)
+            if borne_out or suspect.working.reaches(part, response, band):
                 suspect.fits[part] = response
 
 

@@ -3,7 +3,6 @@
 A polynomial is its coefficients in lambda = w^2, the constant first.
 """
 
-from functools import cache
 from itertools import pairwise, zip_longest
 from math import copysign, sqrt
 
@@ -20,11 +19,12 @@ def characteristic_polynomial(stiffness: Matrix, mass: Matrix, arithmetic: Arith
     def add(left: Vector, right: Vector) -> Vector:
         return [rounded(a + b) if a and b else a + b for a, b in zip_longest(left, right, fillvalue=zero)]
 
-    @cache
+    known: dict[tuple[int, ...], Vector] = {(c,): (stiffness[-1][c], -mass[-1][c]) for c in range(n)}
+
     def minor(columns: tuple[int, ...]) -> Vector:
+        if columns in known:
+            return known[columns]
         row = n - len(columns)
-        if len(columns) == 1:
-            return stiffness[row][columns[0]], -mass[row][columns[0]]
         result: Vector = [zero] * (len(columns) + 1)
         for place, column in enumerate(columns):
             sign = -1 if place % 2 else 1
@@ -32,6 +32,7 @@ def characteristic_polynomial(stiffness: Matrix, mass: Matrix, arithmetic: Arith
                 if entry:
                     rest = minor(columns[:place] + columns[place + 1 :])
                     result = add(result, [zero] * power + [rounded(sign * entry * c) if c else c for c in rest])
+        known[columns] = result
         return result
 
     return tuple(minor(tuple(range(n))))
