@@ -7,12 +7,14 @@ from dataclasses import replace
 from problem_bank.draw import Dice, Draw, Request
 from problem_bank.errors import ProblemError, suggest
 from problem_bank.families import Family
-from problem_bank.givens import Givens
+from problem_bank.givens import LARGEST, SMALLEST, Givens
 from problem_bank.solver.errors import SolverError
 from problem_bank.variant import Variant
 
 _NUMBERED = re.compile(r"(?:lambda|omega|f|mode|modal_mass|modal_stiffness|X|amplitude|phase|coefficient|x)([2-6])")
+_DRAWN_FORMS = ("number", "list", "links", "matrix", "range")
 _FRUITLESS = 40
+"""After this many throws in a row with no new variant, there is taken to be none."""
 
 
 def checked_givens(family: Family, givens: Givens, stored: bool = False) -> Givens:
@@ -42,14 +44,11 @@ def checked_request(family: Family, request: Request) -> Request:
             if not any(option == other and type(option) is type(other) for other in known):
                 words = [str(other).lower() for other in known]
                 raise ProblemError(name, f"{option!r} is not possible here", suggest(str(option), words))
-    bounded = [
-        name for name, spec in family.specs.items() if spec.form in ("number", "list", "links", "matrix", "range")
-    ]
-    bounded = [name for name in bounded if name != "start"]
+    bounded = [name for name, spec in family.specs.items() if spec.form in _DRAWN_FORMS and name != "start"]
     for name, (low, high) in request.ranges.items():
         if name not in bounded:
             raise ProblemError(f"ranges.{name}", f'{family.name} draws no "{name}"', suggest(name, bounded))
-        if not 1e-18 <= low <= high <= 1e18:
+        if not SMALLEST <= low <= high <= LARGEST:
             raise ProblemError(
                 f"ranges.{name}", f"[{low:g}, {high:g}] is no range", "Write [low, high], both above zero."
             )

@@ -17,10 +17,14 @@ class ProblemError(ValueError):
         return f"{self.key}: {self.cause}. {self.remedy}".rstrip()
 
 
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A question that names the near miss, and a space. Empty if there is none."""
+    folded = {name.casefold(): name for name in known}
+    near = get_close_matches(word.casefold(), folded, n=1)
+    return f'Did you mean "{folded[near[0]]}"? ' if near else ""
+
+
 def suggest(word: str, known: Iterable[str]) -> str:
     """The remedy for an unknown name: its near miss, and all that would do."""
     names = list(known)
-    folded = {name.casefold(): name for name in names}
-    near = get_close_matches(word.casefold(), folded, n=1)
-    listing = f"Choose from: {', '.join(names)}." if names else "Leave it out."
-    return f'Did you mean "{folded[near[0]]}"? {listing}' if near else listing
+    return did_you_mean(word, names) + (f"Choose from: {', '.join(names)}." if names else "Leave it out.")

@@ -26,7 +26,8 @@ _EXAMPLES: dict[Form, str] = {
     "word": "a word in quotes",
     "words": "a list of words in quotes",
 }
-_SMALLEST, _LARGEST = 1e-18, 1e18
+SMALLEST, LARGEST = 1e-18, 1e18
+"""The bounds on the size of any number that an instructor gives."""
 
 
 @dataclass(frozen=True)
@@ -90,8 +91,8 @@ class Given:
     def _number(self, value: object) -> float:
         if isinstance(value, bool) or not isinstance(value, int | float):
             raise self._refuse(f"{value!r} is not a number", f"Write {_EXAMPLES[self.form]}, without quotes or units.")
-        if value and not (_SMALLEST <= abs(value) <= _LARGEST and isfinite(value)):
-            raise self._refuse(f"{value} is out of range", f"Keep it between {_SMALLEST:g} and {_LARGEST:g}.")
+        if value and not (SMALLEST <= abs(value) <= LARGEST and isfinite(value)):
+            raise self._refuse(f"{value} is out of range", f"Keep it between {SMALLEST:g} and {LARGEST:g}.")
         if value <= 0 and not self.signed:
             raise self._refuse(f"{value} is not positive", "Give a value above zero.")
         return value

@@ -1,6 +1,5 @@
 """What systems of separate masses, springs and dampers have in common."""
 
-from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from typing import ClassVar
 
@@ -17,9 +16,11 @@ from problem_bank.system import System, Values
 
 Pairs = list[tuple[int, int]]
 
-MASSES = Given("masses", "list", "the masses, from mass 1", MASS, (1, 9), (0.1, 0.9))
-SPRINGS = Given("springs", "links", "[i, j, k] for each spring; 0 is the ground", STIFFNESS, (1000, 9000), (100, 900))
-DASHPOTS = Given("dampers", "links", "[i, j, c] for each damper", DAMPING, (15, 90), (1.5, 9), multiples=(1, 4))
+MASSES = Given("masses", "list", "the masses, from mass 1", MASS, si=(1, 9), us=(0.1, 0.9))
+SPRINGS = Given(
+    "springs", "links", "[i, j, k] for each spring; 0 is the ground", STIFFNESS, si=(1000, 9000), us=(100, 900)
+)
+DASHPOTS = Given("dampers", "links", "[i, j, c] for each damper", DAMPING, si=(15, 90), us=(1.5, 9), multiples=(1, 4))
 ENDS = Choice(
     "ends",
     "the supports, at mass 1 and at the last mass",
@@ -31,7 +32,8 @@ ENDS = Choice(
 def row_pairs(size: int, ends: str) -> Pairs:
     """What each spring of a row joins, from the side of mass 1."""
     near, far = ends.split("-")
-    return [(0, 1)] * (near == "fixed") + [(i, i + 1) for i in range(1, size)] + [(size, 0)] * (far == "fixed")
+    pairs = [(i, i + 1) for i in range(0 if near == "fixed" else 1, size)]
+    return [*pairs, (size, 0)] if far == "fixed" else pairs
 
 
 def check_links(system: System, given: str) -> None:
@@ -52,7 +54,7 @@ def check_links(system: System, given: str) -> None:
 
 
 class LumpedSystem(System):
-    """A subclass says which pairs are joined."""
+    """The masses are in a row, unless a subclass says which pairs are joined."""
 
     specs: ClassVar[tuple[Given, ...]] = (MASSES, SPRINGS, DASHPOTS)
     can_be_free = True
@@ -63,9 +65,9 @@ class LumpedSystem(System):
         return super().pinned_size(pinned, choices) or max((max(link[:2]) for link in links), default=None)
 
     @classmethod
-    @abstractmethod
     def draw_pairs(cls, draw: Draw) -> Pairs:
         """What the springs join."""
+        return row_pairs(draw.size, draw.choose("ends"))
 
     @classmethod
     def draw(cls, draw: Draw) -> None:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from math import sqrt, tau
 from typing import ClassVar
 
-from problem_bank.part import Kind, Part, Value, each
+from problem_bank.part import ROOT_STEMS, Kind, Part, Value, each
 from problem_bank.quantities import FREQUENCY, SHAPE
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
@@ -15,6 +15,8 @@ from problem_bank.solver.matrices import Matrix, Vector, combine, identity, norm
 from problem_bank.task import Task
 
 _CLOSEST_FREQUENCIES = 1.12
+_LARGEST_ENTRY = 10
+"""Of a mode whose first entry is 1."""
 
 
 def frequencies_and_modes(count: int) -> list[Part]:
@@ -118,7 +120,7 @@ class ModalTask(Task):
         return back_substitute(self.impedance(i), self.arithmetic, spare=(-1, 0, 1)[self.habits.way % 3])
 
     def magnitude(self, part: Part) -> float:
-        if part.kind is not Kind.NUMBER or part.stem not in ("lambda", "omega", "f"):
+        if part.kind is not Kind.NUMBER or part.stem not in ROOT_STEMS:
             return 0.0
         lowest = float(next((root for root in self.spectrum.roots if root), 0.0))
         # A frequency 1% of the lowest elastic one is zero; as a square, that is 1% of 1%.
@@ -130,7 +132,7 @@ class ModalTask(Task):
 
     def poorly_scaled(self, i: int) -> str | None:
         """Why it would be unfair to ask for mode i with a first entry of 1."""
-        if max(map(abs, self.spectrum.modes[i - 1])) > 10:
+        if max(map(abs, self.spectrum.modes[i - 1])) > _LARGEST_ENTRY:
             return f"mode {i} is to be scaled on an entry that is close to a node"
         return None
 

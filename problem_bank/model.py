@@ -28,6 +28,11 @@ class Model:
         return len(self.mass)
 
     @property
+    def stiffness_is_inverse(self) -> bool:
+        """Whether K is found by inverting A, as a beam's is."""
+        return bool(self.flexibility) and not self.springs
+
+    @property
     def masses(self) -> Vector:
         return tuple(row[i] for i, row in enumerate(self.mass))
 

@@ -5,10 +5,14 @@ from enum import Enum
 from functools import cache
 from typing import Any, TypeAlias
 
-from problem_bank.quantities import Quantity
+from problem_bank.quantities import CYCLIC_FREQUENCY, FREQUENCY, Quantity
 
 Value: TypeAlias = Any
 """An answer, laid out as its `Kind` says."""
+
+
+ROOT_STEMS = ("lambda", "omega", "f")
+"""The three forms in which one root of the frequency equation is asked for."""
 
 
 class Kind(Enum):
@@ -47,11 +51,19 @@ class Part:
     def __hash__(self) -> int:
         return hash(self.name)
 
-    def shape(self, size: int) -> tuple[int, ...]:
-        """Of the answer as it is typed."""
+    @property
+    def is_frequency(self) -> bool:
+        return self.quantity in (FREQUENCY, CYCLIC_FREQUENCY)
+
+    @property
+    def dimensions(self) -> int:
+        """Of the answer as it is typed: 0 for one value or formula, 1 for a vector, 2 for a matrix."""
         if self.kind in (Kind.MATRIX, Kind.PENCIL):
-            return (size, size)
-        return (size,) if self.kind in (Kind.VECTOR, Kind.SHAPE) else ()
+            return 2
+        return 1 if self.kind in (Kind.VECTOR, Kind.SHAPE) else 0
+
+    def shape(self, size: int) -> tuple[int, ...]:
+        return (size,) * self.dimensions
 
 
 @cache

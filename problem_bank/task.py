@@ -15,7 +15,7 @@ from problem_bank.mistake import Mistake
 from problem_bank.model import Model
 from problem_bank.part import Part, Value
 from problem_bank.quantities import NUMERIC_STYLES, Quantity, Style
-from problem_bank.scale import Scale
+from problem_bank.scale import ONE, Scale
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.solver.assembly import as_tree, in_series, unit_load_flexibility
 from problem_bank.solver.eigenproblem import Spectrum, natural_modes
@@ -24,6 +24,9 @@ from problem_bank.solver.matrices import Matrix, Pivot, Vector, diagonal, is_dia
 from problem_bank.system import Layout, System, Values
 
 NOTHING: Mapping[str, Value] = MappingProxyType({})
+
+_VISIBLE_ANGLE = 0.02
+_VISIBLE_LENGTH = {"SI": 0.005, "US": 0.2}
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,9 +80,9 @@ class Task(ABC):
         """A student's earlier answers, to be used in place of the right ones."""
         self.used: list[str] = []
         """Those of `own` that the work has drawn on."""
-        if self.arithmetic.rounds and model.flexibility and not model.springs and not habits.way % 2:
-            # A beam's K comes from its A, and the model has inverted that by rows.
-            self.model = replace(model, stiffness=inverse_by_adjugate(model.flexibility, self.arithmetic).inverse)
+        if self.arithmetic.rounds and model.stiffness_is_inverse and not habits.way % 2:
+            by_adjugate = inverse_by_adjugate(model.flexibility or (), self.arithmetic)  # the model went by rows
+            self.model = replace(model, stiffness=by_adjugate.inverse)
 
     @classmethod
     @abstractmethod
@@ -192,7 +195,7 @@ def vector_elements(system: System, given: str, quantity: Quantity) -> list[Elem
             f"{given}_{n}",
             given,
             value,
-            system.scale_of(quantity, n) if system.style != "numbers" else Scale(),
+            system.scale_of(quantity, n) if system.style != "numbers" else ONE,
             quantity.unit(system.units, system.rotations[n - 1]),
             (n,),
             own_symbol=False,
@@ -205,6 +208,6 @@ def usual_force(system: System, coordinate: int) -> Range | None:
     """A range of loads that deflect the system visibly and yet keep its motion small."""
     if system.style != "numbers":
         return None
-    deflection = 0.02 if system.rotations[coordinate - 1] else 0.005 if system.units == "SI" else 0.2
+    deflection = _VISIBLE_ANGLE if system.rotations[coordinate - 1] else _VISIBLE_LENGTH[system.units]
     decade = 10.0 ** floor(log10(deflection * system.nominal.stiffness[coordinate - 1][coordinate - 1] / 2))
     return 1.1 * decade, 6 * decade

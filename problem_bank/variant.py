@@ -13,7 +13,7 @@ from problem_bank.figures.loads import applied_loads
 from problem_bank.givens import Element, Givens
 from problem_bank.mistake import RIGHT, Mistake, Route
 from problem_bank.part import Kind, Part, Value
-from problem_bank.quantities import Style, Units
+from problem_bank.quantities import FREQUENCY, Style, Units
 from problem_bank.scale import ONE, Scale
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.system import System, Values
@@ -21,6 +21,7 @@ from problem_bank.task import KEY, NOTHING, Habits, Task
 
 Point = Mapping[str, Number]
 """A value for every symbol."""
+_UNRELATED_POINTS = 3
 _NODE = "A node has a position only in `modes`, and where the distances between the masses are given. "
 
 
@@ -63,10 +64,11 @@ class Variant:
         """The named parts, or the task's default ones."""
         for name in names:
             if name not in self.parts:
+                why = _NODE if name == "node" and "mode2" in self.parts else ""
                 raise ProblemError(
                     "parts",
                     f'{self.family.name} with {self.system.size} coordinates in {self.style} has no part "{name}"',
-                    _NODE * (name == "node" and "mode2" in self.parts) + suggest(name, self.parts),
+                    why + suggest(name, self.parts),
                 )
         return tuple(self.parts[name] for name in names or self.family.task.default_parts(self.system))
 
@@ -95,9 +97,10 @@ class Variant:
         """Where formulas are compared. Hand work is done at the first: under "multiples", every symbol is 1 there."""
         if self.style == "numbers":
             return ({},)
-        unrelated = [{symbol: _unrelated(symbol, n) for symbol in self.base_symbols} for n in range(3)]
-        ones = [dict.fromkeys(self.base_symbols, 1.0)] * (self.style == "multiples")
-        return tuple(map(self.point, ones + unrelated))
+        bases = [{symbol: _unrelated(symbol, n) for symbol in self.base_symbols} for n in range(_UNRELATED_POINTS)]
+        if self.style == "multiples":
+            bases.insert(0, dict.fromkeys(self.base_symbols, 1.0))
+        return tuple(map(self.point, bases))
 
     def values_at(self, point: Point, arithmetic: Arithmetic = FULL) -> Values:
         return {e.symbol: arithmetic.number(e.coefficient) * e.scale.at(point) for e in self.elements}
@@ -137,16 +140,25 @@ class Variant:
     def unit(self, part: Part) -> str | None:
         """Empty for a pure number. None where the entries have no one unit, as when angles and lengths are mixed."""
         rotations = self.system.rotations
-        places = range(1, len(rotations) + 1) if part.shape(len(rotations)) else part.at
+        places = range(1, len(rotations) + 1) if part.dimensions else part.at
         quantity = part.quantity
         units = {quantity.unit(self.units, rotations[place - 1]) for place in places}
         mixed = len({rotations[place - 1] for place in places}) > 1 and any(quantity.arms)
         return None if mixed or len(units) > 1 or part.kind is Kind.POLYNOMIAL else units.pop()
 
+    def printed_unit(self, part: Part) -> str:
+        """Outside "numbers" the symbols carry the unit, unless it is degrees."""
+        return (self.unit(part) or "") if self.style == "numbers" or part.kind is Kind.PHASE else ""
+
+    @property
+    def frequency_scale(self) -> Scale:
+        return self.system.scale_of(FREQUENCY) if self.style == "multiples" else ONE
+
     def scales(self, part: Part) -> tuple[Scale, ...]:
         """Under "multiples", what each entry of an answer is a multiple of, in row order."""
-        places, dimensions = range(1, self.system.size + 1), len(part.shape(self.system.size))
-        entries = [[part.at], [(i, 1) for i in places], [(i, j) for i in places for j in places]][dimensions]
+        places = range(1, self.system.size + 1)
+        columns = places if part.dimensions == 2 else (1,)
+        entries = [(i, j) for i in places for j in columns] if part.dimensions else [part.at]
         if self.style != "multiples":
             return (ONE,) * len(entries)
         return tuple(self.system.scale_of(part.quantity, *entry) for entry in entries)

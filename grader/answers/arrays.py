@@ -45,7 +45,7 @@ def diagonal(node: Node) -> Grid:
     return Grid(tuple(tuple(entries[i] if i == j else Number(0.0) for j in places) for i in places))
 
 
-def entries_of(node: Node, shape: tuple[int, ...]) -> tuple[Node, ...]:
+def entry_formulas(node: Node, shape: tuple[int, ...]) -> tuple[Node, ...]:
     """The formula of each entry, in row order, if the answer is of this shape."""
     rows = _multiplied_out(node)
     found = _shape(rows)

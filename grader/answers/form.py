@@ -3,7 +3,7 @@
 import math
 from functools import cached_property
 
-from grader.answers.arrays import entries_of
+from grader.answers.arrays import entry_formulas
 from grader.answers.conversion import Conversion
 from grader.answers.evaluation import evaluator
 from grader.answers.expansion import Expander, expander
@@ -17,10 +17,9 @@ class Form:
         self.conversion = conversion
         self.expectation = expectation
         self.factor = conversion.factor if conversion else 1.0
-        self._entries = entries_of(tree, expectation.shape)
+        self._entries = entry_formulas(tree, expectation.shape)
         self.evaluators = [evaluator(entry) for entry in self._entries]
         names = {node.name for node in walk(tree) if isinstance(node, Symbol)}
-        self.symbols = frozenset(names - {expectation.variable})
         # Unrelated values near 1: only a formula that fails everywhere fails here.
         allowed = sorted({*expectation.symbols, *names}) if names else []
         self.trial_point = {name: 1 + math.sin(1 + place**2) ** 2 / 2 for place, name in enumerate(allowed)}

@@ -5,8 +5,8 @@ import re
 from grader.answers.characters import BREAK
 from grader.answers.expectation import Expectation
 from grader.answers.names import vocabulary
+from grader.answers.non_answers import two_answers
 from grader.answers.refusal import Unreadable
-from grader.answers.screening import two_answers
 
 _EQUALS = re.compile(r"[:~]?=+[>~]?|->|~")
 _ENTRY_LABEL = re.compile(

@@ -8,8 +8,8 @@ from grader.answers.characters import BREAK, keyboard_text
 from grader.answers.expectation import Expectation
 from grader.answers.labels import without_labels
 from grader.answers.latex import plain_notation
+from grader.answers.non_answers import is_blank, screen, two_answers
 from grader.answers.refusal import check_length
-from grader.answers.screening import is_blank, screen, two_answers
 
 _SUBSCRIPT = re.compile(r"_[{(](\w{1,20})[})]")
 

@@ -24,11 +24,6 @@ class Reading:
     """Whether it takes 1.500 for 1500."""
 
     @property
-    def symbols(self) -> frozenset[str]:
-        """Those of the part's symbols that it uses. The variable is not one of them."""
-        return self._form.symbols
-
-    @property
     def unit(self) -> str | None:
         """The unit as typed."""
         conversion = self._form.conversion

@@ -33,7 +33,7 @@ def enrol(issued: Sequence[Recipient], roster: Sequence[Student]) -> tuple[list[
         known[key] = Recipient(_updated(old, student), variants)
     warnings = []
     if renamed:
-        examples = ", ".join(renamed[:3]) + ", ..." * (len(renamed) > 3)
+        examples = ", ".join(renamed[:3]) + (", ..." if len(renamed) > 3 else "")
         warnings.append(f"{len(renamed)} on this roster had a sheet under another id, and keep it: {examples}.")
     if absent:
         warnings.append(f"This roster leaves out {len(absent)} of the students who have sheets. They are kept.")
@@ -44,7 +44,10 @@ def _signs(student: Student) -> Iterator[str]:
     """What would show another row to be the same person. Moodle renumbers its participants."""
     for kind, value in ((Key.NUMBER, student.id), (Key.EMAIL, student.email), *student.aliases):
         if kind != Key.MOODLE and (key := id_key(value)):
-            yield f"{kind} {key}" if kind == Key.CANVAS else key.lstrip("0") if key.isdecimal() else key
+            if kind == Key.CANVAS:
+                yield f"{kind} {key}"
+            else:
+                yield key.lstrip("0") if key.isdecimal() else key
 
 
 def _names_agree(one: Student, other: Student) -> bool:

@@ -28,6 +28,9 @@ class Columns:
     email: str = ""
 
 
+DETECT = Columns()
+
+
 @dataclass(frozen=True, slots=True)
 class Identity:
     """What a row or a file name says of a student. `keys` are in the order of `Key`."""
@@ -114,7 +117,9 @@ def identity_columns(header: Row, columns: Columns) -> IdentityColumns:
 
     first, last = find_column(headings, _FIRST_NAME), find_column(headings, _LAST_NAME)
     full = find_column(headings, _FULL_NAME)
-    name = [first, full if last is None else last] if first is not None else [last if full is None else full]
+    name = [last if full is None else full]
+    if first is not None:
+        name = [first, full if last is None else last]
     if (student := find_column(headings, "student")) is not None:
         if found.get(Key.NUMBER) is None and found.get(Key.CANVAS) is None:
             found[Key.NUMBER] = student

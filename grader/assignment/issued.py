@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -41,8 +41,15 @@ class IssuedProblem:
         parameters = [(p.name, p.low, p.high, p.step) for p in request.parameters]
         settings = seed, found.name, request.style, request.units, request.pinned, request.ranges, request.choices
         drawn_from = digest(json.dumps([*settings, parameters], sort_keys=True))
-        names = problem.id, found.system.name, found.task.name
-        return IssuedProblem(*names, request.style, request.units, drawn_from, request.parts)
+        return IssuedProblem(
+            id=problem.id,
+            system=found.system.name,
+            task=found.task.name,
+            values=request.style,
+            units=request.units,
+            drawn_from=drawn_from,
+            asked=request.parts,
+        )
 
     @property
     def kind(self) -> tuple[str, ...]:
@@ -83,6 +90,10 @@ class Issue:
     tag: str
     problems: Mapping[str, IssuedProblem]
     recipients: tuple[Recipient, ...]
+
+    def without_recipients(self) -> "Issue":
+        """All that a worker needs to make the sheets of those it is given, and far quicker to send."""
+        return replace(self, recipients=())
 
     def sheet(self, assignment: Assignment, recipient: Recipient) -> Sheet:
         """The stored variants, under the assignment's present settings. A part that it no longer asks is left out."""

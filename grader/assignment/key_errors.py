@@ -9,7 +9,7 @@ from pydantic import ValidationError
 from grader.assignment.schema import AssignmentTable, ColumnsTable, ParameterTable, ProblemTable
 from grader.assignment.settings import Place
 from grader.errors import InputError
-from problem_bank.errors import suggest
+from problem_bank.errors import did_you_mean, suggest
 from problem_bank.families import systems, tasks
 
 _HEADER = re.compile(r"\s*\[(\[?)\s*([\w.]+)\s*\]\]?\s*(?:#.*)?$")
@@ -67,7 +67,7 @@ def explain(error: ValidationError, file: str, lines: list[dict[str, int]], docu
                 remedy = f'Write system = "{pair[1]}" and, on the next line, task = "{pair[2]}".'
                 return InputError(place.of(key), "it is missing", remedy)
             for other in table:
-                if other not in ProblemTable.model_fields and suggest(other, [key]).startswith("Did"):
+                if other not in ProblemTable.model_fields and did_you_mean(other, [key]):
                     return InputError(place.of(other), f'there is no setting "{other}"', f'Did you mean "{key}"?')
             names = systems() if key == "system" else tasks()
             return InputError(place.of(key), "it is missing", f"Choose from: {', '.join(names)}.")
@@ -79,7 +79,8 @@ def explain(error: ValidationError, file: str, lines: list[dict[str, int]], docu
             remedy = "Name one part at least, or leave it out." if key == "parts" else "Write [low, high]."
         case kind:
             remedy = _WANTED.get(kind) or f"{fault['msg'].replace('Input', 'It')}."
-            remedy += " It is a share: 0.01 is 1%." * (path[0] in _SHARES)
+            if path[0] in _SHARES:
+                remedy += " It is a share: 0.01 is 1%."
     shown = str(value).lower() if isinstance(value, bool) else repr(value)[:60]
     return InputError(place.of(key), f"{shown} cannot be used here", remedy)
 

@@ -141,7 +141,7 @@ def _contradicts(student: Student, identity: Identity) -> bool:
     kinds = {kind for kind, _ in student.aliases} - {Key.MOODLE}  # renumbered for each assignment
     if student.email:
         kinds.add(Key.EMAIL)
-    if student.id not in (student.email, *(value for _, value in student.aliases)):
+    if student.id_is_number:
         kinds.add(Key.NUMBER)
     return any(kind in kinds for kind, _ in identity.keys)
 

@@ -2,15 +2,14 @@
 
 import re
 from pathlib import Path, PureWindowsPath
-from typing import Literal
 
-from grader.assignment.settings import Picture
+from grader.assignment.settings import Picture, PictureFormat
 from grader.errors import InputError
 from grader.files import read_bytes
 from problem_bank.errors import ProblemError
 
 _LARGEST = 10_000_000
-_SIGNATURES: dict[Literal["png", "jpeg", "gif", "svg"], bytes] = {
+_SIGNATURES: dict[PictureFormat, bytes] = {
     "png": rb"\x89PNG",
     "jpeg": rb"\xff\xd8\xff",
     "gif": rb"GIF8",

@@ -1,35 +1,35 @@
 """From one [[problem]] table to a checked problem."""
 
 import keyword
-import re
 from collections.abc import Mapping
 from pathlib import Path
 
 from grader.assignment.pictures import read_picture
 from grader.assignment.schema import AssignmentTable, ParameterTable, ProblemTable
-from grader.assignment.settings import DEFAULT_CREDIT, Caption, Place, Problem
+from grader.assignment.settings import DEFAULT_CREDIT, PLACEHOLDER, Caption, Place, Problem
 from problem_bank.draw import Request, plain
 from problem_bank.drawing import checked_request
 from problem_bank.errors import ProblemError, suggest
 from problem_bank.families import Family, families, family
-from problem_bank.givens import Option, Parameter
+from problem_bank.givens import LARGEST, Option, Parameter
 
-_PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_MOST_STEPS = 1e15
+"""Beyond this a float cannot count them."""
 
 
 def checked_problem(table: ProblemTable, whole: AssignmentTable, place: Place, folder: Path | None) -> Problem:
     """Raises ProblemError. A picture is looked for in `folder`."""
     found = family(table.system, table.task)
     request = Request(
-        table.values,
-        table.units or whole.units,
-        table.given,
-        {name: (low, high) for name, (low, high) in table.ranges.items()},
-        _choices(table, found),
-        tuple(_parameter(name, parameter) for name, parameter in table.parameters.items()),
-        tuple(dict.fromkeys(table.parts or ())),
+        style=table.values,
+        units=table.units or whole.units,
+        pinned=table.given,
+        ranges={name: (low, high) for name, (low, high) in table.ranges.items()},
+        choices=_choices(table, found),
+        parameters=tuple(_parameter(name, parameter) for name, parameter in table.parameters.items()),
+        parts=tuple(dict.fromkeys(table.parts or ())),
     )
-    for name in _PLACEHOLDER.findall(table.text) if table.parameters else ():
+    for name in PLACEHOLDER.findall(table.text) if table.parameters else ():
         if name not in table.parameters:
             raise ProblemError("text", f"{{{name}}} is not a parameter", suggest(name, table.parameters))
     if not table.show_matrices and not table.text:
@@ -37,23 +37,23 @@ def checked_problem(table: ProblemTable, whole: AssignmentTable, place: Place, f
     if table.work_table and not found.task.layout:
         raise ProblemError("work_table", f"{table.task} is not worked in a table", "Use it with holzer or stodola.")
     return Problem(
-        table.id or place.problem,
-        found,
-        checked_request(found, request),
-        place,
-        table.title,
-        table.text,
-        read_picture(folder, table.picture, table.picture_description) if table.picture else None,
-        {name: Caption(parameter.unit, parameter.about) for name, parameter in table.parameters.items()},
-        table.show_matrices,
-        table.work_table,
-        table.digits or whole.digits,
-        table.tolerance or whole.tolerance,
-        table.points,
-        table.weights,
-        tuple(table.drop),
-        {**DEFAULT_CREDIT, **whole.credit, **checked_credit(table.credit)},
-        table.claimed,
+        id=table.id or place.problem,
+        family=found,
+        request=checked_request(found, request),
+        place=place,
+        title=table.title,
+        text=table.text,
+        picture=read_picture(folder, table.picture, table.picture_description) if table.picture else None,
+        captions={name: Caption(parameter.unit, parameter.about) for name, parameter in table.parameters.items()},
+        show_matrices=table.show_matrices,
+        work_table=table.work_table,
+        digits=table.digits or whole.digits,
+        tolerance=table.tolerance or whole.tolerance,
+        points=table.points,
+        weights=table.weights,
+        drop=tuple(table.drop),
+        credit={**DEFAULT_CREDIT, **whole.credit, **checked_credit(table.credit)},
+        claimed=table.claimed,
     )
 
 
@@ -90,6 +90,6 @@ def _parameter(name: str, table: ParameterTable) -> Parameter:
     if (table.range is None) == (table.value is None):
         raise ProblemError(key, "it needs either a range or a value", "Write range = [low, high].")
     low, high = table.range or (table.value or 0.0,) * 2
-    if not -1e18 <= low <= high <= 1e18 or (table.step and (high - low) / table.step > 1e15):
+    if not -LARGEST <= low <= high <= LARGEST or (table.step and (high - low) / table.step > _MOST_STEPS):
         raise ProblemError(key, f"[{low:g}, {high:g}] is no range to draw from", "Write [low, high].")
     return Parameter(name, plain(low), plain(high), table.step)

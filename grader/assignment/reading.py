@@ -17,15 +17,11 @@ from grader.assignment.schema import AssignmentTable
 from grader.assignment.settings import Assignment, Place, Problem
 from grader.errors import InputError
 from grader.files import read_text
-from problem_bank.errors import ProblemError, suggest
+from problem_bank.errors import ProblemError, did_you_mean
 
 
 def read_assignment(path: Path) -> Assignment:
-    return parse_assignment(read_source(path), path, path.parent)
-
-
-def read_source(path: Path) -> str:
-    return re.sub(r"\r\n?", "\n", read_text(path))
+    return parse_assignment(read_text(path), path, path.parent)
 
 
 def parse_assignment(source: str, file: Path, folder: Path | None = None) -> Assignment:
@@ -69,9 +65,8 @@ def _document(source: str, file: str) -> dict[str, Any]:
         elif re.search(r"[^\S \t]|[\u200b\ufeff]", written):
             remedy = "The line holds a non-breaking or invisible space: type it again."
         place = f"{file}, line {line[1]}" if line else file
-        raise InputError(
-            place, f"it is not valid TOML ({cause}){f': {written[:80]}' * bool(written)}", remedy
-        ) from None
+        shown = f": {written[:80]}" if written else ""
+        raise InputError(place, f"it is not valid TOML ({cause}){shown}", remedy) from None
 
 
 def _assignment(
@@ -89,24 +84,24 @@ def _assignment(
         return moment.astimezone(zone) if moment.tzinfo else moment.replace(tzinfo=zone)
 
     return Assignment(
-        problems,
-        file,
-        source,
-        table.title,
-        table.course,
-        table.instructions,
-        table.seed,
-        table.paper,
-        templates,
-        table.withhold_answers,
-        zone,
-        table.due and zoned(table.due),
-        table.late_penalty,
-        {id: zoned(due) for id, due in table.extensions.items()},
-        table.attempts,
-        table.day_first,
-        {heading: _question(heading, target, problems) for heading, target in table.questions.items()},
-        Columns(**table.columns.model_dump()) if table.columns else Columns(),
+        problems=problems,
+        file=file,
+        source=source,
+        title=table.title,
+        course=table.course,
+        instructions=table.instructions,
+        seed=table.seed,
+        paper=table.paper,
+        templates=templates,
+        withhold_answers=table.withhold_answers,
+        zone=zone,
+        due=table.due and zoned(table.due),
+        late_penalty=table.late_penalty,
+        extensions={id: zoned(due) for id, due in table.extensions.items()},
+        attempts=table.attempts,
+        day_first=table.day_first,
+        questions={heading: _question(heading, target, problems) for heading, target in table.questions.items()},
+        columns=Columns(**table.columns.model_dump()) if table.columns else Columns(),
     )
 
 
@@ -116,12 +111,13 @@ def _zone(table: AssignmentTable) -> tzinfo:
         if moment and not 1971 <= moment.year <= 2999:
             raise ProblemError(key, f"the year {moment.year} cannot be meant", "Write the year with four figures.")
     if not table.timezone:
-        return (table.due and (table.due.tzinfo or table.due.astimezone().tzinfo)) or UTC
+        if table.due is None:
+            return UTC
+        return table.due.tzinfo or table.due.astimezone().tzinfo or UTC
     try:
         return ZoneInfo(table.timezone)
     except (KeyError, ValueError, OSError):
-        near = suggest(table.timezone, sorted(available_timezones())).partition("Choose from")[0]
-        remedy = near or 'Write a name such as "Europe/London".'
+        remedy = did_you_mean(table.timezone, sorted(available_timezones())) or 'Write a name such as "Europe/London".'
         raise ProblemError("timezone", f'there is no zone "{table.timezone}"', remedy) from None
 
 

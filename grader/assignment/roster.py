@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from grader.assignment.identity import (
+    DETECT,
     Columns,
     IdentityColumns,
     Key,
@@ -15,16 +16,14 @@ from grader.assignment.identity import (
 )
 from grader.assignment.student import Student
 from grader.errors import InputError
-from grader.files import Row, Table, read_bytes, read_tables
-from grader.files.table import HEADER_ROWS
+from grader.files import HEADER_ROWS, Row, Table, read_bytes, read_tables
 
-_DETECT = Columns()
 _ID_ORDER = (Key.NUMBER, Key.USERNAME, Key.EMAIL, Key.CANVAS, Key.MOODLE)
 _ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
 
 
 def read_roster(
-    path: Path, columns: Columns = _DETECT, warn: Callable[[str], object] | None = None
+    path: Path, columns: Columns = DETECT, warn: Callable[[str], object] | None = None
 ) -> tuple[Student, ...]:
     """The students, in the file's order.
 
@@ -52,7 +51,7 @@ def read_roster(
 
 
 def find_header(
-    tables: Sequence[Table], columns: Columns = _DETECT, required: bool = True
+    tables: Sequence[Table], columns: Columns = DETECT, required: bool = True
 ) -> tuple[Table, Row, IdentityColumns]:
     """The first sheet that lists students, its header, and the columns that identify them.
 

@@ -5,6 +5,10 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
+from grader.assignment.settings import Policy
+from problem_bank.givens import SMALLEST
+from problem_bank.quantities import Style
+
 
 def _as_text(value: object) -> object:
     return str(value) if isinstance(value, int | float | date) and not isinstance(value, bool) else value
@@ -64,7 +68,7 @@ class _Table(BaseModel):
 class ParameterTable(_Table):
     range: Pair | None = None
     value: float | None = None
-    step: Annotated[float, Field(gt=1e-18)] | None = None
+    step: Annotated[float, Field(gt=SMALLEST)] | None = None
     unit: str = ""
     about: str = ""
 
@@ -85,7 +89,7 @@ class ProblemTable(_Table):
     text: str = ""
     picture: str = ""
     picture_description: str = ""
-    values: Literal["numbers", "multiples", "symbols"] = "numbers"
+    values: Style = "numbers"
     units: Units | None = None
     parts: Annotated[Names, Field(min_length=1)] | None = None
     points: Amount = 10
@@ -118,7 +122,7 @@ class AssignmentTable(_Table):
     timezone: str = ""
     late_penalty: Share = 0
     extensions: dict[str, Moment] = {}
-    attempts: Literal["latest", "first", "best"] = "latest"
+    attempts: Policy = "latest"
     day_first: bool | None = None
     questions: dict[str, str] = {}
     columns: ColumnsTable | None = None

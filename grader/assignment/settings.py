@@ -1,5 +1,6 @@
 """An assignment as its instructor set it."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, tzinfo
@@ -12,6 +13,12 @@ from problem_bank.draw import Request
 from problem_bank.errors import ProblemError
 from problem_bank.families import Family
 
+PictureFormat = Literal["png", "jpeg", "gif", "svg"]
+Policy = Literal["latest", "first", "best"]
+"""Which of a student's attempts counts."""
+
+PLACEHOLDER = re.compile(r"\{(\w+)\}")
+"""A parameter's name in a problem's `text`."""
 DEFAULT_CREDIT: Mapping[str, float] = {"correct": 1.0, "rounded": 0.8, "follow_through": 1.0, "mistake": 0.0}
 
 
@@ -20,7 +27,7 @@ class Picture:
     path: Path
     """Relative to the assignment file."""
     data: bytes
-    format: Literal["png", "jpeg", "gif", "svg"]
+    format: PictureFormat
     description: str
 
 
@@ -94,7 +101,7 @@ class Assignment:
     due: datetime | None = None
     late_penalty: float = 0.0
     extensions: Mapping[str, datetime] = field(default_factory=dict)
-    attempts: Literal["latest", "first", "best"] = "latest"
+    attempts: Policy = "latest"
     day_first: bool | None = None
     questions: Mapping[str, tuple[str, str]] = field(default_factory=dict)
     columns: Columns = field(default_factory=Columns)

@@ -14,6 +14,11 @@ class Student:
     email: str = ""
     aliases: tuple[tuple[str, str], ...] = ()
 
+    @property
+    def id_is_number(self) -> bool:
+        """The id is the student number, unless the roster showed it to be something else."""
+        return self.id not in (self.email, *(value for _, value in self.aliases))
+
     def stored(self) -> dict[str, Any]:
         return {"id": self.id, "name": self.name, "email": self.email, "aliases": dict(self.aliases)}
 

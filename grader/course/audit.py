@@ -10,11 +10,16 @@ from typing import NamedTuple
 from grader.assignment.consistency import check_part_names
 from grader.assignment.settings import Assignment, Problem
 from grader.course.issuing import draw_for, givens_text
-from grader.course.workers import Progress, quiet, team
+from grader.course.workers import Progress, quiet, start_team
 from grader.marking.inspection import Inspection, inspect
 
 _VARIANTS_A_WORKER = 40
+_DISTINCT = 0.95
+"""The share of the variants that should differ from all the others."""
+_ALIKE = 0.05
+"""Answers whose whole range is within this share of their median are much the same."""
 _UNEVEN = 2.5
+"""How many times the least work the most may be."""
 
 
 class Spread(NamedTuple):
@@ -60,9 +65,9 @@ class _Sample(NamedTuple):
 
 def audit(assignment: Assignment, variants: int, workers: int | None = None, progress: Progress = quiet) -> list[Audit]:
     ids = [f"audit-{n}" for n in range(variants)]
-    with team(workers, variants * len(assignment.problems) / _VARIANTS_A_WORKER, progress, __name__) as helpers:
+    with start_team(workers, variants * len(assignment.problems) / _VARIANTS_A_WORKER, progress, __name__) as team:
         return [
-            _summary(problem, helpers.map(f"Auditing {problem.id}", partial(_sample, problem, assignment.seed), ids))
+            _summary(problem, team.map(f"Auditing {problem.id}", partial(_sample, problem, assignment.seed), ids))
             for problem in assignment.problems
         ]
 
@@ -91,14 +96,25 @@ def _summary(problem: Problem, samples: Sequence[_Sample]) -> Audit:
     names = dict.fromkeys(name for each in inspections for name in each.answers)
     answers = {name: Spread.of([each.answers[name] for each in inspections if name in each.answers]) for name in names}
     remarks = next((sample.remarks for sample in samples if sample.remarks), [])
-    if distinct < 0.95 * count:
-        why = ': under "symbols" only the structure can vary' * (problem.request.style == "symbols")
+    if distinct < _DISTINCT * count:
+        why = ': under "symbols" only the structure can vary' if problem.request.style == "symbols" else ""
         remarks.append(f"students will share variants{why}")
-    elif alike := [name for name, s in answers.items() if count > 1 and s.most - s.least <= 0.05 * abs(s.median)]:
+    elif alike := [name for name, s in answers.items() if count > 1 and s.most - s.least <= _ALIKE * abs(s.median)]:
         remarks.append(f"every student has much the same {', '.join(alike)}")
     if effort.most > _UNEVEN * effort.least:
         remarks.append(f"some students have {effort.most / max(effort.least, 1):.1f} times the work of others")
     confused = Counter(pair for each in inspections for pair in each.confused)
     confusions = tuple(Confusion(pair, n / count) for pair, n in confused.most_common())
-    counts = problem.id, problem.family.name, count, distinct
-    return Audit(*counts, not disagreeing, not refused, answers, effort, confusions, tuple(faults), tuple(remarks))
+    return Audit(
+        problem=problem.id,
+        family=problem.family.name,
+        variants=count,
+        distinct=distinct,
+        methods_agree=not disagreeing,
+        key_correct=not refused,
+        answers=answers,
+        effort=effort,
+        indistinguishable=confusions,
+        faults=tuple(faults),
+        remarks=tuple(remarks),
+    )

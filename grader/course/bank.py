@@ -31,16 +31,13 @@ class Entry:
         """Each one's name, meaning and usual range in SI units."""
         specs = (spec for spec in self.family.specs.values() if spec.form != "record")
         units, rotation = {e.given: e.unit for e in self.sample.elements}, self.family.system.rotation
-        return [
-            (
-                spec.name,
-                spec.about + " (bound it under [problem.ranges])" * (spec.form == "range"),
-                f"{spec.si[0]:g} to {spec.si[1]:g} {units.get(spec.name) or spec.quantity.unit('SI', rotation)}".strip()
-                if spec.si
-                else "",
-            )
-            for spec in specs
-        ]
+        givens = []
+        for spec in specs:
+            about = f"{spec.about} (bound it under [problem.ranges])" if spec.form == "range" else spec.about
+            unit = units.get(spec.name) or spec.quantity.unit("SI", rotation)
+            usual = f"{spec.si[0]:g} to {spec.si[1]:g} {unit}".strip() if spec.si else ""
+            givens.append((spec.name, about, usual))
+        return givens
 
     @property
     def settings(self) -> list[tuple[str, str, str]]:

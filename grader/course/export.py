@@ -2,16 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from math import isfinite
 from pathlib import Path
 from typing import Literal
 
-from grader.course.folder import PATIENCE, Folder, open_course
+from grader.course.folder import Folder, open_course
 from grader.course.result_files import scores_of
 from grader.course.results import ClassMarks, require_marks
 from grader.course.review import open_items
 from grader.errors import InputError
-from grader.files import lock_folder, read_bytes
+from grader.files import read_bytes
 from grader.gradebooks import (
     GRADEBOOKS,
     Export,
@@ -26,22 +25,22 @@ from problem_bank.errors import suggest
 
 _FEEDBACK: Mapping[str, Literal["canvas", "moodle"]] = {"canvas-feedback": "canvas", "moodle-feedback": "moodle"}
 TARGETS = (*GRADEBOOKS, *_FEEDBACK, "csv", "xlsx")
+_LARGEST_MAXIMUM = 1e6
 
 
 def export(
     root: Path, to: str, into: tuple[str, bytes] | None = None, column: str = "", maximum: float | None = None
 ) -> Export:
     """`into` is the name and content of the instructor's own gradebook. Marks that are out of date are refused."""
-    to, folder = to.casefold(), Folder(root)
+    to = to.casefold()
     if to not in TARGETS:
         raise InputError("--to", f'there is no export "{to}"', suggest(to, TARGETS))
     for option, value in (("--into", into), ("--column", column), ("--maximum", maximum)):
         if value and to not in GRADEBOOKS:
             raise InputError(option, f"{to} fills in no gradebook", f"Use it with {', '.join(GRADEBOOKS)}.")
-    if maximum is not None and not (isfinite(maximum) and 0 < maximum <= 1e6):
+    if maximum is not None and not 0 < maximum <= _LARGEST_MAXIMUM:
         raise InputError("--maximum", f"{maximum:g} cannot be a column's maximum", "Give a number above zero.")
-    folder.require()
-    with lock_folder(folder.private, PATIENCE):
+    with Folder(root).locked() as folder:
         assignment, marks = open_course(root).assignment, require_marks(folder, current=True)
         if to in _FEEDBACK:
             return _feedback(folder, marks, _FEEDBACK[to])
@@ -53,8 +52,10 @@ def export(
         made = fill_gradebook(to, scores, *into, column=column, maximum=maximum, columns=assignment.columns)
     else:
         made = new_gradebook(to, scores, column=column, maximum=maximum)
-    reminder = [f"The review list still has {waiting} item{'s' * (waiting > 1)}."] * bool(waiting)
-    return replace(made, notes=(*filter(None, made.notes), *reminder))
+    notes = [note for note in made.notes if note]
+    if waiting:
+        notes.append(f"The review list still has {waiting} {'item' if waiting == 1 else 'items'}.")
+    return replace(made, notes=tuple(notes))
 
 
 def _feedback(folder: Folder, marks: ClassMarks, lms: Literal["canvas", "moodle"]) -> Export:

@@ -1,6 +1,8 @@
 """Where everything lies in an assignment's folder."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grader.assignment.consistency import check_against
@@ -10,8 +12,8 @@ from grader.assignment.reading import read_assignment
 from grader.assignment.settings import Assignment
 from grader.assignment.student import Student
 from grader.errors import InputError
-from grader.files import recover_folder, safe_name
-from problem_bank.errors import suggest
+from grader.files import lock_folder, recover_folder, safe_name
+from problem_bank.errors import did_you_mean
 
 PATIENCE = 5.0
 """Seconds to wait for another run to let go of the folder."""
@@ -92,6 +94,13 @@ class Folder:
             raise InputError(str(self.root), cause, "Give the folder that `vibgrade generate --out` made.")
         recover_folder(self.private, PATIENCE)
 
+    @contextmanager
+    def locked(self, wait: float | None = None) -> Iterator["Folder"]:
+        """Keep other runs out of a folder that has been issued."""
+        self.require()
+        with lock_folder(self.private, PATIENCE if wait is None else wait):
+            yield self
+
 
 @dataclass(frozen=True)
 class Course:
@@ -102,11 +111,14 @@ class Course:
     issue: Issue
     warnings: tuple[str, ...] = ()
 
+    def without_recipients(self) -> "Course":
+        return replace(self, issue=self.issue.without_recipients())
+
     def recipient(self, id: str) -> Recipient:
         for recipient in self.issue.recipients:
             if id_key(recipient.student.id) == id_key(id):
                 return recipient
-        near = suggest(id, (student.id for student, _ in self.issue.recipients)).partition("Choose from")[0]
+        near = did_you_mean(id, (student.id for student, _ in self.issue.recipients))
         raise InputError(str(self.folder.root), f'no student has the id "{id}"', near or "Use the roster's id.")
 
 

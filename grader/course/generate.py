@@ -18,7 +18,7 @@ from grader.course.folder import PATIENCE, Folder
 from grader.course.handouts import FORMATS, carry_over, files_of, write_handouts
 from grader.course.issuing import Plan, plan_issue
 from grader.course.received import kept_paths
-from grader.course.workers import Progress, Team, quiet, team
+from grader.course.workers import Progress, Team, quiet, start_team
 from grader.errors import InputError
 from grader.files import encoding_warnings, lock_folder, replace_file, replace_folder, was_interrupted, write_atomic
 from grader.gradebooks import mail_merge
@@ -54,10 +54,10 @@ def generate(
     warnings = encoding_warnings(file)
     students = read_roster(roster, columns or given.columns, warnings.append)
     worth = len(students) / _STUDENTS_A_WORKER
-    with _locked(folder), team(workers, worth, progress, __name__) as helpers:
+    with _locked(folder), start_team(workers, worth, progress, __name__) as team:
         before = read_issue(folder.variants) if folder.variants.exists() else None
         assignment, notes = kept_assignment.in_force(given, folder)
-        plan = plan_issue(assignment, students, before, helpers)
+        plan = plan_issue(assignment, students, before, team)
         if plan.changes and not reissue:
             raise InputError(
                 str(file),
@@ -66,7 +66,7 @@ def generate(
             )
         check_against(assignment, plan.issue)
         warnings += (*notes, *plan.warnings, *_font_warnings(assignment, students, formats))
-        warnings += _write(assignment, plan, before, formats, folder, helpers)
+        warnings += _write(assignment, plan, before, formats, folder, team)
     warnings += _consequences(plan, folder)
     everyone = tuple(student for student, _ in plan.issue.recipients)
     return Generated(folder, everyone, plan.added, plan.changes, tuple(warnings))
@@ -99,7 +99,7 @@ def _locked(folder: Folder) -> Iterator[None]:
 
 
 def _write(
-    assignment: Assignment, plan: Plan, before: Issue | None, formats: Collection[str], folder: Folder, helpers: Team
+    assignment: Assignment, plan: Plan, before: Issue | None, formats: Collection[str], folder: Folder, team: Team
 ) -> list[str]:
     """All is written before anything is replaced. The variants come before the sheets: none is out unrecorded."""
     issue = plan.issue
@@ -108,7 +108,7 @@ def _write(
     outdated = students if was_interrupted(folder.for_students) else [s for s in students if s.id in plan.reprinted]
     with ExitStack() as replacing:
         staging = replacing.enter_context(replace_folder(folder.for_students))
-        write_handouts(assignment, issue, formats, staging, helpers)
+        write_handouts(assignment, issue, formats, staging, team)
         carry_over(folder.for_students, staging, outdated, bool(outdated or plan.added))
         home = folder.for_students.resolve()
         attachments = (
@@ -125,7 +125,7 @@ def _write(
 def _font_warnings(assignment: Assignment, students: Sequence[Student], formats: Collection[str]) -> list[str]:
     if "pdf" not in formats:
         return []
-    from grader.documents.sheets import missing_characters
+    from grader.documents.fonts import missing_characters
 
     texts = [assignment.title, assignment.course, assignment.instructions]
     texts += (text for problem in assignment.problems for text in (problem.title, problem.text))

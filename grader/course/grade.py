@@ -1,7 +1,7 @@
 """Marking everything that has been received."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -10,20 +10,21 @@ from typing import NamedTuple
 from grader.assignment.reading import read_assignment
 from grader.assignment.student import Student
 from grader.course import kept_assignment, received
-from grader.course.folder import PATIENCE, Course, Folder, open_course
+from grader.course.folder import Course, Folder, open_course
 from grader.course.handouts import handout_of
-from grader.course.marker import Dossier, Marked, Marker
+from grader.course.marker import Dossier, Marker
 from grader.course.overrides import Subject, by_student, read_overrides, write_overrides
 from grader.course.result_files import edition_of, write_replaced, write_results
 from grader.course.results import ClassMarks, inputs_digest, read_marks, undismissed
-from grader.course.workers import Progress, Team, quiet, team
-from grader.files import encoding_warnings, lock_folder, replace_folder
-from grader.marking.copying import find_likenesses
-from grader.marking.marks import ReviewItem, ReviewKind
-from grader.submissions import Attempt, Notice, Reading
+from grader.course.review_list import review_list
+from grader.course.workers import Progress, Team, quiet, start_team
+from grader.files import encoding_warnings, replace_folder
+from grader.marking.marks import ReviewItem
+from grader.submissions import Attempt, Notice, SubmissionReading
 
-# What variants.json has to weigh, in bytes, before another process pays for its start.
-_BYTES_A_WORKER = {True: 15_000, False: 150_000}
+_BYTES_A_WORKER = 150_000
+"""What variants.json has to weigh before another process pays for its start."""
+_BYTES_A_WORKER_WITH_DOCUMENTS = 15_000
 
 
 class Change(NamedTuple):
@@ -59,9 +60,7 @@ def grade(
     root: Path, submissions: Sequence[Path] = (), options: Options | None = None, assignment: Path | None = None
 ) -> Graded:
     """Keep the `submissions`, and mark them with all kept before. An `assignment` file replaces the kept copy."""
-    folder = Folder(root)
-    folder.require()
-    with lock_folder(folder.private, PATIENCE):
+    with Folder(root).locked() as folder:
         return grade_locked(folder, options or Options(), submissions, assignment)
 
 
@@ -74,8 +73,8 @@ def grade_locked(
 ) -> Graded:
     """For a caller who holds the lock. `renewed` overrides have just been made, on the answers as they now are."""
     documents = options.documents and not options.dry_run
-    worth = folder.variants.stat().st_size / _BYTES_A_WORKER[documents]
-    with team(options.workers, worth, options.progress, "grader.course.marker") as helpers:
+    worth = folder.variants.stat().st_size / (_BYTES_A_WORKER_WITH_DOCUMENTS if documents else _BYTES_A_WORKER)
+    with start_team(options.workers, worth, options.progress, "grader.course.marker") as team:
         course = open_course(folder.root, read_assignment(assignment) if assignment else None)
         before = read_marks(folder)
         sent = received.receive(folder, submissions, handout_of(course.assignment, course.issue))
@@ -85,12 +84,10 @@ def grade_locked(
         warnings += (f"{name} was received before, and counts once." for name in sent.repeats)
         warnings += received.simulation_warnings(folder, sent.deliveries)
         with nullcontext() if options.dry_run else replace_folder(folder.results) as staging:
-            marker = Marker(
-                course.assignment, replace(course.issue, recipients=()), folder, options.worded or documents
-            )
+            marker = Marker(course.assignment, course.issue.without_recipients(), folder, options.worded or documents)
             if documents:
                 marker = replace(marker, staging=staging, edition=edition_of(course.assignment))
-            marks, replaced = _mark_class(course, marker, dossiers, sent.reading, helpers)
+            marks, replaced = _mark_class(course, marker, dossiers, sent.reading, team)
             review = undismissed(folder, marks)
             if staging:
                 received.keep(folder, sent.new)
@@ -103,7 +100,9 @@ def grade_locked(
     return Graded(course, marks, review, changes_between(before, marks) if before else None, replaced, tuple(warnings))
 
 
-def dossiers_of(course: Course, reading: Reading, before: ClassMarks, renewed: Collection[Subject]) -> list[Dossier]:
+def dossiers_of(
+    course: Course, reading: SubmissionReading, before: ClassMarks, renewed: Collection[Subject]
+) -> list[Dossier]:
     attempts: dict[str, list[Attempt]] = defaultdict(list)
     for attempt in reading.attempts:
         attempts[attempt.student].append(attempt)
@@ -119,35 +118,13 @@ def dossiers_of(course: Course, reading: Reading, before: ClassMarks, renewed: C
 
 
 def _mark_class(
-    course: Course, marker: Marker, dossiers: Sequence[Dossier], reading: Reading, helpers: Team
+    course: Course, marker: Marker, dossiers: Sequence[Dossier], reading: SubmissionReading, team: Team
 ) -> tuple[ClassMarks, tuple[Notice, ...]]:
-    marked = helpers.map("Marking", marker, dossiers)
-    review = [_item(notice, "set-aside") for notice in reading.set_aside]
-    review += (item for each in marked for item in each.review)
-    review += _other_variants(course, marked)
-    review += (_item(notice, "note") for notice in reading.notes)
+    marked = team.map("Marking", marker, dossiers)
+    review = review_list(course, reading, marked)
     ruled_on = {override: answer for each in marked for override, answer in each.ruled_on.items()}
-    marks = ClassMarks(tuple(each.record for each in marked), tuple(review), ruled_on)
+    marks = ClassMarks(tuple(each.record for each in marked), review, ruled_on)
     return marks, tuple(notice for each in marked for notice in each.replaced)
-
-
-def _item(notice: Notice, kind: ReviewKind) -> ReviewItem:
-    reason = notice.reason.strip().rstrip(".") + f". Did they mean {notice.near_miss}?" * bool(notice.near_miss)
-    return ReviewItem(kind, reason, notice.student, file=notice.file, row=notice.row)
-
-
-def _other_variants(course: Course, marked: Sequence[Marked]) -> Iterator[ReviewItem]:
-    for place, problem in enumerate(course.assignment.problems):
-        for likeness in find_likenesses([each.traces[place] for each in marked]):
-            result = marked[likeness.student].record.result
-            owners = [marked[owner].record.result.student.id for owner in likeness.owners]
-            named = ", ".join(owners[:3]) + f" and {len(owners) - 3} others" * (len(owners) > 3)
-            typed = [
-                f"{m.part} = {m.answer}" for m in result.marks if m.problem == problem.id and m.part in likeness.parts
-            ]
-            reason = f"these answers fit the variant of {named}, and not this student's own: {'; '.join(typed)}"
-            reason += ". Variants of this problem repeat, so misread givens could do that too" * likeness.crowded
-            yield ReviewItem("other-variant", reason, result.student.id, problem.id)
 
 
 def changes_between(before: ClassMarks, after: ClassMarks) -> tuple[Change, ...]:

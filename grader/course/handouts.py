@@ -2,7 +2,7 @@
 
 import shutil
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from grader.assignment.issued import Issue, IssuedVariant, Recipient
@@ -10,7 +10,7 @@ from grader.assignment.settings import Assignment
 from grader.assignment.student import Student
 from grader.course.workers import Team
 from grader.files import safe_name
-from grader.submissions import Handout, Part, answer_csv, answer_xlsx
+from grader.submissions import AskedPart, Handout, answer_csv, answer_xlsx
 
 FORMATS = ("pdf", "html")
 _CLASS_PDF = "all sheets"  # no student's folder has a space in its name
@@ -19,23 +19,25 @@ _SUFFIXES = (".pdf", ".html", "-answers.xlsx", "-answers.csv")
 
 def handout_of(assignment: Assignment, issue: Issue) -> Handout:
     """All that has been asked of each student, for reading what they send."""
-    layouts: dict[tuple[object, ...], tuple[Part, ...]] = {}
+    layouts: dict[tuple[object, ...], tuple[AskedPart, ...]] = {}
 
-    def parts(id: str, issued: IssuedVariant) -> tuple[Part, ...]:
+    def parts(id: str, issued: IssuedVariant) -> tuple[AskedPart, ...]:
         if (key := (id, *issued[1:])) not in layouts:
             asked = issue.problems[id].variant(issued).asked(issued.parts + issued.former_parts)
-            layouts[key] = tuple(Part(id, part.name, part.shape(issued.size)) for part in asked)
+            layouts[key] = tuple(AskedPart(id, part.name, part.shape(issued.size)) for part in asked)
         return layouts[key]
 
     return Handout(
-        tuple(student for student, _ in issue.recipients),
-        {student.id: sum((parts(*item) for item in variants.items()), ()) for student, variants in issue.recipients},
-        issue.tag,
-        assignment.questions,
-        assignment.zone,
-        assignment.day_first,
-        assignment.columns,
-        assignment.due,
+        students=tuple(student for student, _ in issue.recipients),
+        parts={
+            student.id: sum((parts(*item) for item in variants.items()), ()) for student, variants in issue.recipients
+        },
+        tag=issue.tag,
+        questions=assignment.questions,
+        zone=assignment.zone,
+        day_first=assignment.day_first,
+        columns=assignment.columns,
+        due=assignment.due,
     )
 
 
@@ -55,7 +57,7 @@ class _Press:
     def student_files(self, recipient: Recipient) -> None:
         sheet, student = self.issue.sheet(self.assignment, recipient), recipient.student
         pdf, html, xlsx, csv = files_of(student, self.folder)
-        parts = (Part(exercise.problem.id, part.name) for exercise in sheet.exercises for part in exercise.parts)
+        parts = (AskedPart(exercise.problem.id, part.name) for exercise in sheet.exercises for part in exercise.parts)
         handout = Handout((student,), {student.id: tuple(parts)}, sheet.tag)
         csv.parent.mkdir()
         csv.write_bytes(answer_csv(handout, student.id))
@@ -70,7 +72,7 @@ class _Press:
 
 
 def write_handouts(assignment: Assignment, issue: Issue, formats: Collection[str], folder: Path, team: Team) -> None:
-    press = _Press(assignment, replace(issue, recipients=()), formats, folder)
+    press = _Press(assignment, issue.without_recipients(), formats, folder)
     team.map("Writing sheets", press.student_files, issue.recipients)
     if "pdf" in formats:
         from grader.course.volumes import write_volumes

@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -44,9 +44,7 @@ def plan_issue(assignment: Assignment, roster: Sequence[Student], before: Issue 
     recipients, warnings = enrol(before.recipients if before else (), roster)
     drawn = team.map("Drawing variants", partial(_variants, assignment, problems, earlier), recipients)
     after = tuple(Recipient(student, variants) for (student, _), (variants, _) in zip(recipients, drawn, strict=True))
-    tag = (
-        before.tag if before else "v" + digest(assignment.title + "".join(p.drawn_from for p in problems.values()))[:7]
-    )
+    tag = before.tag if before else _new_tag(assignment.title, problems.values())
     changes = [f"problem {id} would be removed" for id in earlier if id not in problems]
     changes += [
         change for id in problems if id in earlier and (change := _change(earlier[id], problems[id], recipients, after))
@@ -59,6 +57,11 @@ def plan_issue(assignment: Assignment, roster: Sequence[Student], before: Issue 
     warnings += [w for p in assignment.problems for w in _cautions(p, after, [flaws.get(p.id) for _, flaws in drawn])]
     added = sum(not variants for _, variants in recipients)
     return Plan(Issue(tag, problems, after), added, tuple(changes), reprinted, tuple(warnings))
+
+
+def _new_tag(title: str, problems: Iterable[IssuedProblem]) -> str:
+    """It starts with a letter, so that no spreadsheet takes it for a number."""
+    return "v" + digest(title + "".join(problem.drawn_from for problem in problems))[:7]
 
 
 def _variants(

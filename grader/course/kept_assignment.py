@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 from grader.assignment.issued import digest
-from grader.assignment.reading import read_assignment, read_source
+from grader.assignment.reading import read_assignment
 from grader.assignment.settings import Assignment
 from grader.course.folder import Course, Folder
 from grader.errors import InputError
@@ -44,10 +44,8 @@ def in_force(given: Assignment, folder: Folder) -> tuple[Assignment, list[str]]:
     if digest(given.source) == copied and _edited_copy(folder):
         note = f"{given.file} is unchanged, so the settings that you edited in {folder.assignment} stay in force."
         return read_assignment(folder.assignment), [note]
-    if copied not in ("", digest(given.source)) and given.file.resolve() not in (
-        origin.resolve(),
-        folder.assignment.resolve(),
-    ):
+    another_file = given.file.resolve() not in (origin.resolve(), folder.assignment.resolve())
+    if another_file and copied not in ("", digest(given.source)):
         return given, [f"Marking followed {origin}, and from now on follows the settings in {given.file}."]
     return given, []
 
@@ -56,11 +54,11 @@ def origin_warnings(course: Course) -> list[str]:
     """The original may have been reused for the next homework, so a change to it is never adopted unasked."""
     copied, origin = _origin(course.folder)
     try:
-        changed = digest(read_source(origin)) not in (copied, digest(course.assignment.source))
+        changed = digest(read_text(origin)) not in (copied, digest(course.assignment.source))
     except InputError:
         return []
     remedy = f"To mark by it, add --assignment {origin} to `vibgrade grade`."
-    return [f"{origin} has changed since it was copied, and marking follows the copy. {remedy}"] * changed
+    return [f"{origin} has changed since it was copied, and marking follows the copy. {remedy}"] if changed else []
 
 
 def _origin(folder: Folder) -> tuple[str, Path]:
@@ -71,5 +69,5 @@ def _origin(folder: Folder) -> tuple[str, Path]:
 
 def _edited_copy(folder: Folder) -> str:
     """The copy's text, if the instructor has changed it."""
-    text = read_source(folder.assignment) if folder.assignment.is_file() else ""
+    text = read_text(folder.assignment) if folder.assignment.is_file() else ""
     return text if digest(text) != _origin(folder)[0] else ""

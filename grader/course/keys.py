@@ -1,20 +1,19 @@
 """The answer keys and worked solutions of an issued assignment."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
 from grader.assignment.issued import Recipient
 from grader.assignment.sheet import Sheet
-from grader.course.folder import PATIENCE, Course
-from grader.course.workers import Progress, quiet, team
-from grader.files import csv_bytes, lock_folder, replace_folder, safe_name, write_atomic
+from grader.course.folder import Course
+from grader.course.workers import Progress, quiet, start_team
+from grader.files import csv_bytes, replace_folder, safe_name, write_atomic
 from grader.marking.expected import expected_text
-from problem_bank.part import Kind, Part
-from problem_bank.variant import Variant
 
-_STUDENTS_A_WORKER = {True: 8, False: 300}
+_KEYS_A_WORKER = 300
+_SOLUTIONS_A_WORKER = 8
 
 
 class KeyEntry(NamedTuple):
@@ -27,14 +26,12 @@ class KeyEntry(NamedTuple):
 
 def key_of(sheet: Sheet) -> list[KeyEntry]:
     return [
-        KeyEntry(sheet.student.id, e.problem.id, part.name, expected_text(e.variant, part), _unit(e.variant, part))
+        KeyEntry(
+            sheet.student.id, e.problem.id, part.name, expected_text(e.variant, part), e.variant.printed_unit(part)
+        )
         for e in sheet.exercises
         for part in e.parts
     ]
-
-
-def _unit(variant: Variant, part: Part) -> str:
-    return (variant.unit(part) or "") if variant.style == "numbers" or part.kind is Kind.PHASE else ""
 
 
 @dataclass(frozen=True)
@@ -59,20 +56,16 @@ class _Solver:
         return paths
 
 
-def _solver(course: Course, formats: Collection[str] = (), folder: Path = Path()) -> _Solver:
-    return _Solver(replace(course, issue=replace(course.issue, recipients=())), formats, folder)
-
-
 def class_key(course: Course, workers: int | None = None, progress: Progress = quiet) -> list[KeyEntry]:
     """Nothing is written."""
-    recipients = course.issue.recipients
-    with team(workers, len(recipients) / _STUDENTS_A_WORKER[False], progress, __name__) as helpers:
-        return [entry for key in helpers.map("Solving", _solver(course).student, recipients) for entry in key]
+    recipients, solver = course.issue.recipients, _Solver(course.without_recipients())
+    with start_team(workers, len(recipients) / _KEYS_A_WORKER, progress, __name__) as team:
+        return [entry for key in team.map("Solving", solver.student, recipients) for entry in key]
 
 
 def write_solution(course: Course, recipient: Recipient, formats: Collection[str]) -> list[Path]:
-    solver = _solver(course, formats, course.folder.keys)
-    with lock_folder(course.folder.private, PATIENCE):
+    solver = _Solver(course, formats, course.folder.keys)
+    with course.folder.locked():
         return solver.solution(course.issue.sheet(course.assignment, recipient))
 
 
@@ -81,18 +74,17 @@ def write_keys(
 ) -> None:
     """The key as a table, and in the given formats the compact key and each student's worked solution."""
     recipients = course.issue.recipients
+    worth = len(recipients) / (_SOLUTIONS_A_WORKER if formats else _KEYS_A_WORKER)
     with (
-        lock_folder(course.folder.private, PATIENCE),
+        course.folder.locked(),
         replace_folder(course.folder.keys) as staging,
-        team(workers, len(recipients) / _STUDENTS_A_WORKER[bool(formats)], progress, __name__) as helpers,
+        start_team(workers, worth, progress, __name__) as team,
     ):
-        solver = _solver(course, formats, staging)
-        entries = (entry for key in helpers.map("Solving", solver.student, recipients) for entry in key)
+        solver = _Solver(course.without_recipients(), formats, staging)
+        entries = (entry for key in team.map("Solving", solver.student, recipients) for entry in key)
         write_atomic(staging / "key.csv", csv_bytes([("student_id", "problem", "part", "answer", "unit"), *entries]))
         if "pdf" in formats:
             from grader.course.volumes import write_volumes
             from grader.documents.class_key import class_key_pdf
 
-            write_volumes(
-                course.assignment, course.issue, class_key_pdf, staging / "class-key", helpers, two_sided=False
-            )
+            write_volumes(course.assignment, course.issue, class_key_pdf, staging / "class-key", team, two_sided=False)

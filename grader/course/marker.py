@@ -17,9 +17,7 @@ from grader.marking.copying import Trace, trace_of
 from grader.marking.judgement import Judgement
 from grader.marking.marks import Mark, Result, ReviewItem
 from grader.marking.scoring import judge_sheet, total
-from grader.submissions import Attempt, Deadline, Lateness, Notice, Work, choose, lateness
-
-_ON_TIME = Lateness(0, 1.0)
+from grader.submissions import ON_TIME, Attempt, Deadline, Lateness, Notice, Work, choose, lateness
 
 
 class Dossier(NamedTuple):
@@ -107,7 +105,7 @@ def _typed(work: Work | None) -> dict[tuple[str, str], str]:
 
 def _lateness(sheet: Sheet, work: Work | None) -> Lateness:
     if work is None or sheet.due is None:
-        return _ON_TIME
+        return ON_TIME
     return lateness(Deadline(sheet.due, sheet.assignment.late_penalty), work.time)
 
 
@@ -131,7 +129,17 @@ def _result(
     if whole.points is not None:
         score, penalty = min(whole.points, sheet.points), 0.0
     sent = work.time if work else None
-    return Result(sheet.student, tuple(marks), score, sheet.points, late.days, penalty, sent, automatic, whole.comment)
+    return Result(
+        student=sheet.student,
+        marks=tuple(marks),
+        score=score,
+        out_of=sheet.points,
+        days_late=late.days,
+        penalty=penalty,
+        sent=sent,
+        automatic=automatic,
+        comment=whole.comment,
+    )
 
 
 def _answer_under(override: Override, typed: Mapping[tuple[str, str], str]) -> str:
@@ -144,14 +152,13 @@ def _unreadable(
     items = []
     for mark, (_, judgement) in zip(marks, pairs, strict=True):
         # Points settle the matter. A corrected reading that cannot be read either does not.
-        if (
-            mark.verdict == "unreadable"
-            and mark.out_of
-            and not (mark.overridden and (mark.points or not mark.corrected))
-        ):
+        settled = mark.overridden and (mark.points or not mark.corrected)
+        if mark.verdict == "unreadable" and mark.out_of and not settled:
             source = work.answers.get((mark.problem, mark.part)) if work else None
             file, row = (source.file, source.row) if source else ("", None)
-            reason = f'the corrected reading "{mark.corrected}": ' * bool(mark.corrected) + judgement.cause
+            reason = judgement.cause
+            if mark.corrected:
+                reason = f'the corrected reading "{mark.corrected}": {reason}'
             items.append(ReviewItem("unreadable", reason, id, mark.problem, mark.part, mark.answer, file, row))
     return items
 
@@ -164,7 +171,7 @@ def _stale(ruled_on: Mapping[Override, str], typed: Mapping[tuple[str, str], str
         if answer != _answer_under(override, typed):
             was = f'the answer was "{answer}"' if override.part else "their answers were others"
             reason = f"{was} when this was overridden. The override still stands: make it again, or remove it"
-        elif (override.points or 0) > out_of + 0.005:
+        elif override.exceeds(out_of):
             reason = f"the override gives {override.points:g} points, and only {out_of:.4g} can now be had"
         else:
             continue

@@ -1,4 +1,4 @@
-"""The instructor's own decisions: overrides.csv, and the list of dismissed review items."""
+"""The instructor's own decisions, in overrides.csv."""
 
 from collections.abc import Iterable, Mapping
 from math import isfinite
@@ -9,8 +9,7 @@ from grader.assignment.issued import Recipient
 from grader.assignment.matching import ClassList
 from grader.course.folder import Course, Folder
 from grader.errors import InputError
-from grader.files import Row, Table, csv_bytes, read_bytes, read_tables, read_text, write_atomic
-from grader.files.table import HEADER_ROWS
+from grader.files import HEADER_ROWS, Row, Table, csv_bytes, read_bytes, read_tables, write_atomic
 from problem_bank.errors import suggest
 
 Subject: TypeAlias = tuple[str, str, str]
@@ -31,6 +30,10 @@ class Override(NamedTuple):
     @property
     def subject(self) -> Subject:
         return self.student, self.problem, self.part
+
+    def exceeds(self, out_of: float) -> bool:
+        """Points are typed to two decimals, so 6.67 may stand for two thirds of ten."""
+        return (self.points or 0) > out_of + 0.005
 
 
 def read_overrides(course: Course) -> dict[Subject, Override]:
@@ -92,7 +95,7 @@ def checked_subject(recipient: Recipient, problem: str, part: str, place: str) -
     if label not in labels and len(folded) != 1:
         cause = f'"{label.strip(".")}" is not one part of {recipient.student.id}\'s sheet'
         raise InputError(place, cause, suggest(label, folded or labels))
-    return recipient.student.id, *labels.get(label, labels[folded[0]])
+    return recipient.student.id, *labels[label if label in labels else folded[0]]
 
 
 def checked_override(override: Override, recipient: Recipient, place: str) -> Override:
@@ -103,7 +106,7 @@ def checked_override(override: Override, recipient: Recipient, place: str) -> Ov
         raise InputError(place, f"{override.points:g} cannot be a score", "Give zero points or more.")
     if override.reading and not subject[2]:
         raise InputError(place, "a reading belongs to one answer", "Name its problem and part.")
-    return Override(*subject, *override[3:])
+    return Override(*subject, override.points, override.reading, override.comment)
 
 
 def by_student(overrides: Mapping[Subject, Override]) -> dict[str, list[Override]]:
@@ -111,8 +114,3 @@ def by_student(overrides: Mapping[Subject, Override]) -> dict[str, list[Override
     for override in overrides.values():
         grouped.setdefault(override.student, []).append(override)
     return grouped
-
-
-def read_dismissed(folder: Folder) -> list[str]:
-    """The ids of review items that have been dealt with."""
-    return read_text(folder.dismissed).split() if folder.dismissed.is_file() else []

@@ -12,7 +12,16 @@ from grader.marking.scoring import points_for
 def bare_mark(exercise: Exercise, judgement: Judgement) -> Mark:
     name, points = judgement.part.name, points_for(exercise, judgement)
     verdict, mistake = judgement.verdict, judgement.mistake
-    return Mark(exercise.problem.id, name, judgement.answer, verdict, mistake, points, exercise.out_of[name], points)
+    return Mark(
+        problem=exercise.problem.id,
+        part=name,
+        answer=judgement.answer,
+        verdict=verdict,
+        mistake=mistake,
+        points=points,
+        out_of=exercise.out_of[name],
+        automatic=points,
+    )
 
 
 def worded_mark(exercise: Exercise, judgement: Judgement, templates: Path | None, reveal: bool = True) -> Mark:

@@ -10,7 +10,7 @@ from pathlib import Path
 from grader.course.folder import Folder
 from grader.errors import InputError
 from grader.files import read_text, replace_folder, write_atomic
-from grader.submissions import Handout, Reading, merge_readings, read_paths
+from grader.submissions import Handout, SubmissionReading, merge_readings, read_paths
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Delivery:
 class Received:
     """Everything sent so far."""
 
-    reading: Reading
+    reading: SubmissionReading
     deliveries: tuple[Delivery, ...]
     new: tuple[Delivery, ...]
     """Those not yet kept."""
@@ -97,12 +97,9 @@ def simulation_warnings(folder: Folder, deliveries: Sequence[Delivery]) -> list[
     """Simulated answers that are forgotten would fill in real students' blanks."""
     digests = _simulated(folder)
     names = [delivery.name for delivery in deliveries if delivery.digest in digests]
-    mixed = len(names) < len(deliveries)
-    return [
-        f"{name} holds simulated answers, and they count. Remove it with `vibgrade withdraw`."
-        for name in names
-        if mixed
-    ]
+    if len(names) == len(deliveries):
+        return []
+    return [f"{name} holds simulated answers, and they count. Remove it with `vibgrade withdraw`." for name in names]
 
 
 def _simulated(folder: Folder) -> list[str]:
@@ -130,9 +127,9 @@ def _delivery(path: Path) -> Delivery:
     return Delivery(path, whole.hexdigest()[:16])
 
 
-def _refuse_if_useless(readings: Sequence[Reading]) -> None:
+def _refuse_if_useless(readings: Sequence[SubmissionReading]) -> None:
     """One bad file never stops the rest, but where there is no rest the wrong file was given."""
     notices = [notice for reading in readings for notice in reading.set_aside]
     if notices and not any(reading.attempts for reading in readings) and all(n.row is None for n in notices):
-        more = f" The other {len(notices) - 1} files cannot be used either." * (len(notices) > 1)
-        raise InputError(notices[0].file, notices[0].reason.strip(), f"{more} Nothing was changed.".strip())
+        more = f"The other {len(notices) - 1} files cannot be used either. " if len(notices) > 1 else ""
+        raise InputError(notices[0].file, notices[0].reason.strip(), f"{more}Nothing was changed.")

@@ -9,9 +9,9 @@ from grader.assignment.settings import Assignment
 from grader.assignment.student import Student
 from grader.course.folder import Course
 from grader.course.results import ClassMarks, marks_json, review_id
-from grader.files import csv_bytes, write_atomic
+from grader.files import Cell, csv_bytes, write_atomic
 from grader.gradebooks import Score, Scores, scores_csv, scores_xlsx
-from grader.marking.marks import Result, ReviewItem
+from grader.marking.marks import Mark, Result, ReviewItem
 from grader.submissions import Notice
 
 _REVIEW = ("item", "kind", "student_id", "problem", "part", "answer", "file", "row", "reason")
@@ -27,23 +27,19 @@ def edition_of(assignment: Assignment) -> str:
 
 
 def scores_of(title: str, results: Sequence[Result]) -> Scores:
-    scores = (
-        Score(
-            r.student,
-            r.score,
-            _comment(r),
-            {f"{m.problem}.{m.part}": m.points for m in r.marks if r.score is not None},
-            r.automatic,
-        )
-        for r in results
-    )
-    return Scores(title, max(result.out_of for result in results), tuple(scores))
+    return Scores(title, max(result.out_of for result in results), tuple(map(_score, results)))
+
+
+def _score(result: Result) -> Score:
+    parts = {} if result.score is None else {f"{mark.problem}.{mark.part}": mark.points for mark in result.marks}
+    return Score(result.student, result.score, _comment(result), parts, result.automatic)
 
 
 def _comment(result: Result) -> str:
     remarks = [result.comment, *(f"{m.problem}.{m.part}: {m.comment}" for m in result.marks if m.comment)]
     if result.penalty:
-        remarks.append(f"{result.days_late} day{'s' * (result.days_late > 1)} late: {result.penalty:.3g} points off")
+        days = "days" if result.days_late > 1 else "day"
+        remarks.append(f"{result.days_late} {days} late: {result.penalty:.3g} points off")
     return "; ".join(filter(None, remarks))
 
 
@@ -73,19 +69,10 @@ def write_results(
     sheets = [course.issue.sheet(course.assignment, recipient) for recipient in course.issue.recipients]
     write_atomic(staging / folder.report.name, report_html(sheets, results, review, link))
     write_atomic(staging / "scores.xlsx", scores_xlsx(scores))
-    parts = (
-        (
-            r.student.id,
-            m.problem,
-            m.part,
-            m.answer,
-            m.verdict,
-            m.mistake,
-            *(round(x, 4) for x in (m.points, m.automatic, m.out_of)),
-            m.comment,
-        )
-        for r in results
-        if r.score is not None
-        for m in r.marks
-    )
+    parts = (_part_row(result.student, mark) for result in results if result.score is not None for mark in result.marks)
     write_atomic(staging / "parts.csv", csv_bytes([_PARTS, *parts]))
+
+
+def _part_row(student: Student, mark: Mark) -> tuple[Cell, ...]:
+    points = (round(x, 4) for x in (mark.points, mark.automatic, mark.out_of))
+    return student.id, mark.problem, mark.part, mark.answer, mark.verdict, mark.mistake, *points, mark.comment

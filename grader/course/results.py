@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 from grader.assignment.issued import digest
 from grader.assignment.student import Student
 from grader.course.folder import Folder
-from grader.course.overrides import Override, read_dismissed
+from grader.course.overrides import Override
 from grader.course.received import Delivery, kept_deliveries
 from grader.errors import InputError
-from grader.files import read_bytes, read_stored, stored_json
+from grader.files import read_bytes, read_stored, read_text, stored_json
 from grader.marking.marks import Mark, Result, ReviewItem
 from grader.submissions import LmsName
 
@@ -46,6 +46,11 @@ class ClassMarks:
 def review_id(item: ReviewItem) -> str:
     """The same for as long as the item is."""
     return digest(repr(tuple(item)))[:8]
+
+
+def read_dismissed(folder: Folder) -> list[str]:
+    """The ids of review items that have been dealt with."""
+    return read_text(folder.dismissed).split() if folder.dismissed.is_file() else []
 
 
 def undismissed(folder: Folder, marks: ClassMarks) -> tuple[ReviewItem, ...]:
@@ -104,15 +109,15 @@ def read_marks(folder: Folder) -> ClassMarks | None:
 
 def _record(entry: Mapping[str, Any], columns: list[str]) -> Record:
     result = Result(
-        Student.from_stored(entry),
-        tuple(Mark(**dict(zip(columns, row, strict=True))) for row in entry["marks"]),
-        entry["score"],
-        entry["out_of"],
-        entry["days_late"],
-        entry["penalty"],
-        entry["sent"] and datetime.fromisoformat(entry["sent"]),
-        entry["automatic"],
-        entry["comment"],
+        student=Student.from_stored(entry),
+        marks=tuple(Mark(**dict(zip(columns, row, strict=True))) for row in entry["marks"]),
+        score=entry["score"],
+        out_of=entry["out_of"],
+        days_late=entry["days_late"],
+        penalty=entry["penalty"],
+        sent=entry["sent"] and datetime.fromisoformat(entry["sent"]),
+        automatic=entry["automatic"],
+        comment=entry["comment"],
     )
     return Record(result, entry["lms_name"] and LmsName(**entry["lms_name"]), entry["feedback"])
 

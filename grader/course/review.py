@@ -1,7 +1,6 @@
 """Working through the review list. Each change is stored, and then the results are brought up to date."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 
 from grader.assignment.sheet import Sheet
@@ -12,14 +11,13 @@ from grader.course.overrides import (
     Override,
     checked_override,
     checked_subject,
-    read_dismissed,
     read_overrides,
     write_overrides,
 )
-from grader.course.results import require_marks, review_id, undismissed
+from grader.course.results import read_dismissed, require_marks, review_id, undismissed
 from grader.course.revision import current_marks, revise
 from grader.errors import InputError
-from grader.files import lock_folder, write_atomic
+from grader.files import write_atomic
 from grader.marking.marks import ReviewItem
 from grader.marking.scoring import judge_sheet
 
@@ -34,7 +32,7 @@ def open_items(root: Path) -> list[ReviewItem]:
 
 def set_override(root: Path, override: Override, options: Options, *, amend: bool = False) -> Graded:
     """It takes the place of an earlier one. With `amend`, a comment by itself is added to that."""
-    with _turn(root) as folder:
+    with Folder(root).locked(_TURN) as folder:
         course = open_course(root)
         recipient = course.recipient(override.student)
         override = checked_override(override, recipient, "override")
@@ -48,7 +46,7 @@ def set_override(root: Path, override: Override, options: Options, *, amend: boo
 
 
 def remove_override(root: Path, student: str, problem: str, part: str, options: Options) -> Graded:
-    with _turn(root) as folder:
+    with Folder(root).locked(_TURN) as folder:
         course = open_course(root)
         overrides = read_overrides(course)
         removed = overrides.pop(checked_subject(course.recipient(student), problem, part, "override"), None)
@@ -60,7 +58,7 @@ def remove_override(root: Path, student: str, problem: str, part: str, options: 
 
 
 def dismiss(root: Path, ids: Sequence[str], options: Options) -> Graded:
-    with _turn(root) as folder:
+    with Folder(root).locked(_TURN) as folder:
         known = set(map(review_id, require_marks(folder).review))
         if unknown := [id for id in ids if id not in known]:
             raise InputError("review list", f'it has no item "{unknown[0]}"', "List the items with `vibgrade review`.")
@@ -70,24 +68,16 @@ def dismiss(root: Path, ids: Sequence[str], options: Options) -> Graded:
 
 def withdraw(root: Path, name: str, options: Options) -> Graded:
     """Take a file that was given by mistake, or for a trial, out of the marking."""
-    with _turn(root) as folder:
+    with Folder(root).locked(_TURN) as folder:
         received.withdraw(folder, name)
         return grade_locked(folder, options)
-
-
-@contextmanager
-def _turn(root: Path) -> Iterator[Folder]:
-    folder = Folder(root)
-    folder.require()
-    with lock_folder(folder.private, _TURN):
-        yield folder
 
 
 def _check_against_sheet(override: Override, sheet: Sheet) -> None:
     key = override.problem, override.part
     shares = {(e.problem.id, name): points for e in sheet.exercises for name, points in e.out_of.items()}
     out_of = shares.get(key, 0.0) if override.part else sheet.points
-    if (override.points or 0) > out_of + 0.005:  # 3.34 may stand for a third of ten
+    if override.exceeds(out_of):
         raise InputError(
             "override", f"{override.points:g} is more than the {out_of:.4g} points to be had", "Give fewer."
         )

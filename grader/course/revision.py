@@ -12,12 +12,8 @@ from grader.course.marker import Marked, Marker
 from grader.course.overrides import Subject
 from grader.course.result_files import edition_of, write_results
 from grader.course.results import ClassMarks, inputs_digest, read_marks, undismissed
+from grader.course.review_list import revised_list
 from grader.files import replace_folder
-from grader.marking.marks import ReviewItem
-
-_ORDER = {"set-aside": 0, "other-variant": 2, "note": 3}
-_OWN = 1
-"""The place, in the review list, of the items that marking one student gives."""
 
 
 def current_marks(folder: Folder, options: Options) -> ClassMarks | None:
@@ -37,11 +33,13 @@ def revise(
     sent = received.receive(folder, (), handout_of(course.assignment, course.issue))
     with replace_folder(folder.results) as staging:
         shutil.copytree(folder.results, staging, dirs_exist_ok=True, copy_function=shutil.copyfile)
-        pages = (staging, edition_of(course.assignment)) if options.documents else (None, "")
-        marker, marks = Marker(course.assignment, course.issue, folder, options.documents, *pages), before
+        marks, marker = before, Marker(course.assignment, course.issue, folder, worded=options.documents)
+        if options.documents:
+            marker = replace(marker, staging=staging, edition=edition_of(course.assignment))
         for dossier in dossiers_of(course, sent.reading, before, renewed):
             if dossier.recipient.student.id == student:
-                (staging / folder.feedback(dossier.recipient.student).relative_to(folder.results)).unlink(True)
+                page = folder.feedback(dossier.recipient.student).relative_to(folder.results)
+                (staging / page).unlink(missing_ok=True)
                 marks = _with(course, before, marker(dossier))
         marks = replace(marks, inputs=inputs_digest(folder, sent.deliveries))
         review = undismissed(folder, marks)
@@ -51,14 +49,8 @@ def revise(
 
 def _with(course: Course, before: ClassMarks, marked: Marked) -> ClassMarks:
     id = marked.record.result.student.id
-    places = {student.id: place for place, (student, _) in enumerate(course.issue.recipients)}
-
-    def order(item: ReviewItem) -> tuple[int, int]:
-        return (_ORDER[item.kind], 0) if item.kind in _ORDER else (_OWN, places[item.student])
-
-    review = [item for item in before.review if item.kind in _ORDER or item.student != id]
     return ClassMarks(
         tuple(marked.record if record.result.student.id == id else record for record in before.records),
-        tuple(sorted([*review, *marked.review], key=order)),
+        revised_list(course, before.review, marked),
         {**{o: answer for o, answer in before.ruled_on.items() if o.student != id}, **marked.ruled_on},
     )

@@ -52,9 +52,10 @@ def review_row(item: ReviewItem) -> dict[str, Any]:
 def solution_rows(sheet: Sheet, hand: Rounding | None) -> list[dict[str, Any]]:
     """With a `hand` rounding, `by_hand` is what it leads to; None where it breaks down or there are only symbols."""
     rows = [{name: value for name, value in entry._asdict().items() if name != "student"} for entry in key_of(sheet)]
+    if hand is None:
+        return rows
     asked = ((exercise.variant, part) for exercise in sheet.exercises for part in exercise.parts)
-    for row, (variant, part) in zip(rows, asked, strict=True) if hand else ():
-        assert hand is not None
+    for row, (variant, part) in zip(rows, asked, strict=True):
         value = None if variant.style == "symbols" else Working(variant, hand.digits).value(part, 0, Habits(hand))
         row["by_hand"] = None if value is None else value_text(variant, part, value, 12)
     return rows

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from grader.assignment.issued import digest
-from grader.assignment.reading import parse_assignment, read_source
-from grader.course.folder import PATIENCE, Folder, open_course
+from grader.assignment.reading import parse_assignment
+from grader.course.folder import Folder, open_course
 from grader.course.grade import Change, Options, grade_locked
 from grader.errors import InputError
-from grader.files import lock_folder, read_bytes, write_atomic
+from grader.files import read_bytes, read_text, write_atomic
 
 
 def edit_settings(
@@ -17,10 +17,8 @@ def edit_settings(
 
     `based_on` is the digest of the text that was edited: if the kept one is now another, nothing is changed.
     """
-    folder = Folder(root)
-    folder.require()
-    with lock_folder(folder.private, PATIENCE):
-        if based_on and based_on != digest(read_source(folder.assignment)):
+    with Folder(root).locked() as folder:
+        if based_on and based_on != digest(read_text(folder.assignment)):
             remedy = "Copy your edit, open the settings afresh, and make it again."
             raise InputError(name, "somebody else changed the settings while you were editing them", remedy)
         course = open_course(root, parse_assignment(source, Path(name), folder.assignment.parent))

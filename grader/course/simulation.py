@@ -1,15 +1,17 @@
 """A simulated class's answers, for a trial run: mostly honest hand work, with the usual faults."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from grader.assignment.issued import Recipient
 from grader.assignment.sheet import Exercise
 from grader.course.folder import Course
 from grader.course.received import note_as_simulated
-from grader.course.workers import Progress, quiet, team
+from grader.course.workers import Progress, quiet, start_team
 from grader.files import csv_bytes, write_atomic
 from grader.marking.expected import expected_text, value_text
+from grader.marking.hands import WAYS
+from grader.marking.precision import FEWEST_FIGURES
 from grader.marking.working import Working
 from problem_bank.draw import Dice
 from problem_bank.mistake import Mistake, Route
@@ -23,15 +25,17 @@ _COPYING = 0.02
 """The chance that a student hands in a neighbour's answers to a problem."""
 _MISTAKEN = 0.45
 """The chance that the least careful student makes a known mistake in a problem. The average is half of it."""
+_SCRIBBLED, _BLANK, _SLIPPED, _SHORT = 0.006, 0.05, 0.11, 0.17
+"""For the least careful student, the chance that a part has this fault or one listed before it."""
 _SCRIBBLES = ("see my working", "about 12?", "[1, 2")
 
 
 def simulate(course: Course, out: Path, seed: str = "", workers: int | None = None, progress: Progress = quiet) -> None:
     """Write a long table. Each student's answers depend only on the folder and `seed`."""
     recipients = course.issue.recipients
-    pupil = _Pupil(replace(course, issue=replace(course.issue, recipients=())), seed)
-    with team(workers, len(recipients) / _STUDENTS_A_WORKER, progress, __name__) as helpers:
-        rows = helpers.map("Simulating", pupil, list(zip(recipients, (*recipients[1:], recipients[0]), strict=True)))
+    pupil = _Pupil(course.without_recipients(), seed)
+    with start_team(workers, len(recipients) / _STUDENTS_A_WORKER, progress, __name__) as team:
+        rows = team.map("Simulating", pupil, list(zip(recipients, (*recipients[1:], recipients[0]), strict=True)))
     write_atomic(out, csv_bytes([("student_id", "problem", "part", "answer"), *(row for own in rows for row in own)]))
     note_as_simulated(course.folder, out)
 
@@ -56,7 +60,7 @@ class _Pupil:
 
 def _answers(exercise: Exercise, dice: Dice, carelessness: float) -> dict[str, str]:
     variant, digits = exercise.variant, exercise.problem.digits
-    hand = Habits(Figures(digits), way=dice.pick(range(6)))
+    hand = Habits(Figures(digits), way=dice.pick(range(WAYS)))
     right = Working(variant, digits)
     ways: dict[Mistake, list[Route]] = {}
     for mistake, route in variant.routes:
@@ -69,13 +73,14 @@ def _answers(exercise: Exercise, dice: Dice, carelessness: float) -> dict[str, s
     for part in exercise.parts:
         luck = dice.between(0, 1) / (carelessness or 1e-9)
         working = mistaken if mistake.touches(part) else right
-        if luck < 0.05:
-            answers[part.name] = dice.pick(_SCRIBBLES) if luck < 0.006 else ""
+        if luck < _BLANK:
+            answers[part.name] = dice.pick(_SCRIBBLES) if luck < _SCRIBBLED else ""
         elif variant.style == "symbols":
             answers[part.name] = _formula(exercise, part, working.route)
         elif (value := working.value(part, 0, hand)) is not None:
-            slipped = _slipped(part, value, dice) if luck < 0.11 else value
-            answers[part.name] = value_text(variant, part, slipped, max(2, digits - (0.11 <= luck < 0.17)))
+            slipped = _slipped(part, value, dice) if luck < _SLIPPED else value
+            figures = max(FEWEST_FIGURES, digits - 1) if _SLIPPED <= luck < _SHORT else digits
+            answers[part.name] = value_text(variant, part, slipped, figures)
     return answers
 
 

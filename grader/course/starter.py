@@ -7,7 +7,7 @@ from pathlib import Path
 from grader.documents.environment import SHIPPED, environment, render
 from grader.errors import InputError
 from grader.files import read_bytes, write_atomic
-from problem_bank.errors import suggest
+from problem_bank.errors import did_you_mean
 
 _NOT_DOCUMENTS = ("starter/", "web/", "__")
 
@@ -18,9 +18,12 @@ def write_starter(folder: Path, *, seed: str = "", students: int = 5, example: b
     Without a `seed`, this is the instructor's own folder: a roster that is there already serves in the sample's place.
     """
     context = {"seed": seed or secrets.token_hex(6), "students": students}
-    own = ["roster.csv", *["assignment.toml"] * example] * (not seed)
-    names = ["assignment.toml", "roster.csv", *["car.toml", "car.svg"] * example]
-    names = [name for name in names if name not in own or not (folder / name).exists()]
+    names, own = ["assignment.toml", "roster.csv"], ["roster.csv"]
+    if example:
+        names += ["car.toml", "car.svg"]
+        own.append("assignment.toml")
+    if not seed:
+        names = [name for name in names if name not in own or not (folder / name).exists()]
     return _write_new({folder / name: render(None, f"starter/{name}", **context) + "\n" for name in names})
 
 
@@ -31,7 +34,7 @@ def template_names() -> list[str]:
 def copy_templates(names: Sequence[str], folder: Path) -> list[Path]:
     for name in names:
         if name not in template_names():
-            near = suggest(name, template_names()).partition("Choose from")[0]
+            near = did_you_mean(name, template_names())
             raise InputError(name, "there is no such template", f"{near}`vibgrade templates` lists them.")
     return _write_new({folder / name: SHIPPED.get_source(environment(), name)[0] for name in names})
 

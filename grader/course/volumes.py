@@ -1,7 +1,6 @@
 """A PDF of the whole class. Typst holds all that it sets in memory, so it is set in gatherings and then bound."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -25,9 +24,9 @@ def write_volumes(
 ) -> None:
     """To `stem`.pdf, or for a very large class to `stem` 1.pdf, `stem` 2.pdf and so on."""
     step, starts = max(1, _GATHERING // len(assignment.problems)), range(0, len(issue.recipients), VOLUME)
-    job = partial(_gathering, assignment, replace(issue, recipients=()), setter)
+    job = partial(_gathering, assignment, issue.without_recipients(), setter)
     for number, start in enumerate(starts, 1):
-        name = f"{stem.name}{f' {number}' * (len(starts) > 1)}.pdf"
+        name = f"{stem.name} {number}.pdf" if len(starts) > 1 else f"{stem.name}.pdf"
         volume = issue.recipients[start : start + VOLUME]
         gatherings = team.map(f"Setting {name}", job, [volume[n : n + step] for n in range(0, len(volume), step)])
         write_atomic(stem.with_name(name), bind(gatherings, assignment.title, two_sided))

@@ -23,6 +23,8 @@ Progress: TypeAlias = Callable[[str, int, int], object]
 
 _MOST = 60  # Windows can wait on no more
 _LARGEST_SHARE = 50
+_SHARES_EACH = 8
+"""So that all the processes finish at about the same time."""
 
 
 def quiet(stage: str, done: int, total: int) -> None:
@@ -35,7 +37,7 @@ def cores() -> int:
 
 @dataclass(frozen=True)
 class Team:
-    """This process, and any that help it."""
+    """This process, and any others that share its work."""
 
     progress: Progress = quiet
     pool: ProcessPoolExecutor | None = None
@@ -43,17 +45,17 @@ class Team:
 
     def map(self, stage: str, job: Callable[[Item], Outcome], items: Sequence[Item]) -> list[Outcome]:
         """In the order of `items`. The job and the items must pickle."""
-        step = max(1, min(_LARGEST_SHARE, len(items) // (8 * self.size)))
+        step = max(1, min(_LARGEST_SHARE, len(items) // (_SHARES_EACH * self.size)))
         shares = [items[start : start + step] for start in range(0, len(items), step)]
         outcomes: list[list[Outcome] | Future[list[Outcome]]] = []
-        out: list[Future[list[Outcome]]] = []
+        pending: list[Future[list[Outcome]]] = []
         for number, share in enumerate(shares):
-            out = [future for future in out if not future.done()]
-            self.progress(stage, (number - len(out)) * step, len(items))
-            # Each helper has one share in hand and one waiting, except at the end. The rest is done here.
-            if self.pool and len(out) < min(2 * (self.size - 1), len(shares) - number - 1):
-                out.append(self.pool.submit(_work_through, job, share))
-                outcomes.append(out[-1])
+            pending = [future for future in pending if not future.done()]
+            self.progress(stage, (number - len(pending)) * step, len(items))
+            # Each of the others has one share in hand and one waiting, except at the end. The rest is done here.
+            if self.pool and len(pending) < min(2 * (self.size - 1), len(shares) - number - 1):
+                pending.append(self.pool.submit(_work_through, job, share))
+                outcomes.append(pending[-1])
             else:
                 outcomes.append(_work_through(job, share))
         done = [each for share in outcomes for each in (share.result() if isinstance(share, Future) else share)]
@@ -62,10 +64,10 @@ class Team:
 
 
 @contextmanager
-def team(workers: int | None, worth: float, progress: Progress = quiet, load: str = __name__) -> Iterator[Team]:
+def start_team(workers: int | None, worth: float, progress: Progress = quiet, load: str = __name__) -> Iterator[Team]:
     """`workers` processes in all; if None, one a core, and no more than the job is `worth`.
 
-    The helpers start at once and import the module `load`, while this process prepares their work.
+    The others start at once and import the module `load`, while this process prepares their work.
     """
     size = min(workers or min(cores(), int(worth)), _MOST)
     if size < 2:
@@ -75,7 +77,7 @@ def team(workers: int | None, worth: float, progress: Progress = quiet, load: st
     pool = ProcessPoolExecutor(size - 1, multiprocessing.get_context("spawn"), _prepare, (load,))
     try:
         for _ in range(size - 1):
-            pool.submit(int)
+            pool.submit(int)  # a pool starts a process only when it has a job for one
         yield Team(progress, pool, size)
     except BrokenProcessPool as error:
         remedy = "Try --workers 1. A script that asks for workers needs `if __name__ == '__main__':` round its work."
@@ -96,7 +98,7 @@ def _prepare(load: str) -> None:
 
 
 def _end_with_parent() -> None:
-    """A killed run must not leave helpers writing into the folder."""
+    """A killed run must not leave workers writing into the folder."""
     parent = multiprocessing.parent_process()
     assert parent is not None
     parent.join()

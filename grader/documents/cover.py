@@ -24,13 +24,13 @@ class Cover:
 def cover_of(sheet: Sheet) -> Cover:
     assignment = sheet.assignment
     return Cover(
-        Quoted(assignment.course),
-        Quoted(assignment.title),
-        Quoted(sheet.student.name),
-        Quoted(sheet.student.id),
-        sheet.due,
-        points_text(sheet.points),
-        list(map(Quoted, paragraphs(assignment.instructions))),
-        Quoted("us-letter" if assignment.paper == "letter" else "a4"),
-        [Statement(exercise, number) for number, exercise in enumerate(sheet.exercises, 1)],
+        course=Quoted(assignment.course),
+        title=Quoted(assignment.title),
+        name=Quoted(sheet.student.name),
+        id=Quoted(sheet.student.id),
+        due=sheet.due,
+        points=points_text(sheet.points),
+        instructions=list(map(Quoted, paragraphs(assignment.instructions))),
+        paper=Quoted("us-letter" if assignment.paper == "letter" else "a4"),
+        problems=[Statement(exercise, number) for number, exercise in enumerate(sheet.exercises, 1)],
     )

@@ -5,6 +5,7 @@ from itertools import cycle, islice
 from zlib import crc32
 
 from grader.marking.expected import value_text
+from grader.marking.products import grid
 from grader.marking.target import target_for
 from problem_bank.part import Kind, Part, Value
 from problem_bank.variant import Variant
@@ -18,17 +19,17 @@ _CLEAR = 0.25
 def example(variant: Variant, part: Part) -> str:
     n = variant.system.size
     # Where each entry has symbols of its own, such as k r^2 beside k r, finding them is part of the problem.
-    if variant.style == "symbols" or (part.kind in (Kind.MATRIX, Kind.PENCIL) and len(set(variant.scales(part))) > 1):
+    if variant.style == "symbols" or (part.dimensions == 2 and len(set(variant.scales(part))) > 1):
         return _in_symbols(variant, part)
     if part.kind is Kind.POLYNOMIAL:
         return value_text(variant, part, (3, 2, 1))  # it has no positive root
-    if part.kind in (Kind.MATRIX, Kind.PENCIL):
+    if part.dimensions == 2:
         matrix: list[list[complex]] = [list(row) for row in _counting(n)]
         if part.kind is Kind.PENCIL:
             # A full matrix, with symbols in each entry, would take several lines.
-            matrix = [[x * (i == j or i + j == 1) for j, x in enumerate(row)] for i, row in enumerate(matrix)]
+            matrix = [[x if i == j or i + j == 1 else 0 for j, x in enumerate(row)] for i, row in enumerate(matrix)]
         matrix[0][0] += 2j if part.imaginary else 0
-        inertia = [[-2 * (i == j == 0) for j in range(n)] for i in range(n)]
+        inertia = [[-2 if i == j == 0 else 0 for j in range(n)] for i in range(n)]
         return value_text(variant, part, (matrix, inertia) if part.kind is Kind.PENCIL else matrix)
     key = variant.key
     target = target_for(part, key.answer(part), key.magnitude(part), key.eigenspace(part))
@@ -75,5 +76,7 @@ def _in_symbols(variant: Variant, part: Part) -> str:
         formula = f"{symbols[0]} + 7*i*{symbols[1]}"
     rows = [list(map(str, row)) for row in _counting(variant.system.size)]
     rows[0][0] = formula
-    dimensions = len(part.shape(len(rows)))
-    return f"[{'; '.join(map(', '.join, rows if dimensions == 2 else rows[:1]))}]" if dimensions else formula
+    if part.dimensions == 0:
+        return formula
+    entries = [entry for row in rows for entry in row] if part.dimensions == 2 else rows[0]
+    return grid(entries, len(rows))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from grader.assignment.sheet import Exercise, Sheet
 from grader.documents.environment import render
-from grader.documents.messages.notation import Amount, typeset, unit_text
+from grader.documents.messages.inline import Amount, typeset, unit_text
 from grader.documents.solutions import solution_fragment, statement_fragment
 from grader.marking.expected import decimal_text
 from grader.marking.marks import Mark, Result
@@ -61,11 +61,11 @@ def _marked(exercise: Exercise, part: Part, mark: Mark, withheld: bool) -> Marke
     if withheld or not mark.expected:
         return MarkedPart(part, mark._replace(expected=""), None)
     variant = exercise.variant
-    unit = variant.unit(part) if variant.style == "numbers" or part.kind is Kind.PHASE else ""
+    unit = variant.printed_unit(part)
     text = typeset(mark.expected)
     if unit and part.kind is Kind.NUMBER and " " in text:
         text = f"({text})"
-    right = Amount(text, unit_text(unit or ""))
+    right = Amount(text, unit_text(unit))
     decimals = decimal_text(variant, part) if variant.style == "multiples" else ""
     if "." in decimals and decimals != mark.expected:
         return MarkedPart(part, mark, right, replace(right, bare=typeset(decimals)))

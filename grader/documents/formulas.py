@@ -70,7 +70,7 @@ class _Setter:
                     map(self.whole, row.elts) if isinstance(row, ast.List) else [self.entry(row)] for row in entries
                 )
             case ast.UnaryOp(op=op, operand=operand):
-                return "-" * isinstance(op, ast.USub) + self.factor(operand)
+                return ("-" if isinstance(op, ast.USub) else "") + self.factor(operand)
             case ast.Call(func=ast.Name(id="sqrt"), args=[inside]):
                 return f"{self.enclosed(inside)}^(1\\/2)" if self.breaks(inside) else f"sqrt({self.whole(inside)})"
             case ast.Call(func=ast.Name(id=name), args=[inside]):
@@ -119,7 +119,7 @@ class _Setter:
         text = "" if _is_sum(node) else self.set(node)
         if text and (first or text[0] != "-"):
             return text
-        return BREAK * (self.flat and not first) + self.enclosed(node)
+        return (BREAK if self.flat and not first else "") + self.enclosed(node)
 
 
 def printed_length(maths: str) -> int:

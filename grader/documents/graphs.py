@@ -6,6 +6,7 @@ import numpy as np
 
 from grader.documents import plots
 from grader.documents.plots import Plot
+from grader.documents.scripts import lowered
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.holzer import holzer_line, holzer_table
 from problem_bank.variant import Variant
@@ -20,7 +21,7 @@ class Graphs:
         self._key = variant.key
         self._abstract = variant.system.takes_parameters
         rotations = variant.system.rotations
-        self._names = [("θ" if rotation else "x") + "₁₂₃₄₅₆"[n] for n, rotation in enumerate(rotations)]
+        self._names = [("θ" if rotation else "x") + lowered(n) for n, rotation in enumerate(rotations, 1)]
         if len(set(rotations)) == len(rotations):
             self._names = [name[0] for name in self._names]
 

@@ -8,10 +8,11 @@ from xml.etree.ElementTree import Element
 
 from rich.cells import cell_len
 
+from grader.documents.scripts import RAISABLE, raised
+
 Block: TypeAlias = list[str]
 """Lines of one width. The middle one, or the upper of the middle two, is the baseline."""
 
-_RAISED = dict(zip("0123456789-T", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀ", strict=True))
 _PLAIN = str.maketrans({"−": "-", "⋅": "·", "⊤": "T", "∣": "|", "\N{NO-BREAK SPACE}": " "})
 _ACCENTS = {"\N{DOT ABOVE}": "'", "\N{DIAERESIS}": "''"}
 _STYLED = re.compile("[\u2100-\u214f\U0001d400-\U0001d7ff]")
@@ -81,7 +82,7 @@ def _subscripted(node: Element) -> str:
 
 def _superscript(node: Element) -> str:
     text = _line(node)
-    return "".join(_RAISED[character] for character in text) if set(text) <= set(_RAISED) else f"^{_grouped(text)}"
+    return raised(text) if set(text) <= set(RAISABLE) else f"^{_grouped(text)}"
 
 
 def _row(nodes: Iterable[Element]) -> Block:
@@ -97,7 +98,8 @@ def _row(nodes: Iterable[Element]) -> Block:
             continue
         if node.tag == "mspace":
             # Within a number it only groups the digits.
-            blocks += [block] * (previous != "mn" or len(text) > 1)
+            if previous != "mn" or len(text) > 1:
+                blocks.append(block)
             after_operand = after_operand and previous == "mn" and len(text) == 1
             previous = "digits" if after_operand else ""
             continue
@@ -110,7 +112,8 @@ def _row(nodes: Iterable[Element]) -> Block:
             after_operand = text in (")", "]", "°")
         else:
             joined = (previous == "digits" and node.tag == "mn") or (previous == "mo" and text[0] == "(")
-            blocks += [[" "]] * (after_operand and not joined)
+            if after_operand and not joined:
+                blocks.append([" "])
             # A fraction before a factor would seem to take it into its denominator.
             if after_operand and previous == "mfrac":
                 blocks[-2] = [f"({blocks[-2][0]})"]

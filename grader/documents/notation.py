@@ -6,7 +6,9 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
+from grader.documents.scripts import raised
 from grader.documents.typesetting import Quoted
+from grader.marking.products import has_root, outside_brackets, real_and_imaginary
 from problem_bank.scale import Scale
 
 BREAK = " \\ "
@@ -18,14 +20,12 @@ _GREEK = re.compile(
     "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|phi|chi|psi|omega|Delta|Omega"
 )
 _SUBSCRIPTED = re.compile(r"(.+?)(?:_(.+)|(\d+))?")
-_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "^")
-_INNERMOST = re.compile(r"\([^()]*\)")
 
 
 def number(value: complex, figures: int = 12, least: int = 0) -> str:
     """With zeros at the end only to make up the `least` figures, as in 9.90. Zero and one stay bare."""
     if isinstance(value, complex):
-        real, imaginary = (x if abs(x) > 1e-12 * abs(value) else 0.0 for x in (value.real, value.imag))
+        real, imaginary = real_and_imaginary(value)
         return added([number(real, figures, least), times(number(imaginary, figures, least), IMAGINARY)])
     rounded = Decimal(f"{value + 0.0:.{figures}g}").normalize()
     exponent = rounded.adjusted()
@@ -59,7 +59,7 @@ def bank_symbol(name: str) -> str:
 @lru_cache(maxsize=256)
 def unit_text(unit: str) -> str:
     """Such as kg·m² for kg*m^2."""
-    return re.sub(r"\^-?\d+", lambda power: power[0].translate(_RAISED), unit).replace("*", "·")
+    return re.sub(r"\^(-?\d+)", lambda power: raised(power[1]), unit).replace("*", "·")
 
 
 def with_unit(value: str, unit: str | None) -> str:
@@ -70,9 +70,7 @@ def with_unit(value: str, unit: str | None) -> str:
 
 def bracketed(text: str) -> str:
     """In brackets if it is a sum."""
-    outside, count = text, 1
-    while count:
-        outside, count = _INNERMOST.subn("", outside)
+    outside = outside_brackets(text)
     if " + " not in outside and " - " not in outside:
         return text
     return f"\\({text}\\)" if BREAK in text else f"({text})"
@@ -83,7 +81,9 @@ def times(factor: str, rest: str) -> str:
         return factor
     if factor in ("1", "-1"):
         return factor[:-1] + rest
-    return f"{bracketed(factor)} {'times ' if rest[0].isdigit() else 'thin ' if 'times' in factor else ''}{rest}"
+    if rest[0].isdigit():
+        return f"{bracketed(factor)} times {rest}"
+    return f"{bracketed(factor)} {'thin ' if 'times' in factor else ''}{rest}"
 
 
 def added(terms: Iterable[str], breaks: bool = False) -> str:
@@ -95,12 +95,13 @@ def added(terms: Iterable[str], breaks: bool = False) -> str:
 @lru_cache(maxsize=1024)
 def monomial(scale: Scale, coefficient: Fraction = Fraction(1), stacked: bool = True) -> str:
     """Such as 7/(3k). Half powers go under one root, as in 2 sqrt(k/m). Empty for a plain 1."""
-    if any(exponent % 2 for _, exponent in scale.doubled):
+    if has_root(scale):
         return times(monomial(Scale(), coefficient) or "1", f"sqrt({monomial(scale**2, stacked=False)})")
 
     def side(whole: int, sign: int) -> str:
         powers = [(bank_symbol(name), sign * doubled // 2) for name, doubled in scale.in_order if sign * doubled > 0]
-        return " ".join([str(whole)] * (whole != 1) + [name if n == 1 else f"{name}^{n}" for name, n in powers])
+        factors = [name if n == 1 else f"{name}^{n}" for name, n in powers]
+        return " ".join(factors if whole == 1 else [str(whole), *factors])
 
     if not coefficient:
         return "0"
@@ -115,4 +116,4 @@ def monomial(scale: Scale, coefficient: Fraction = Fraction(1), stacked: bool = 
 def grid(rows: Iterable[Iterable[str]]) -> str:
     """Fractions keep their full size, and are given room."""
     lines = "; ".join(", ".join(f"display({cell})" if "frac" in cell else cell for cell in row) for row in rows)
-    return f"mat({'row-gap: #0.65em, ' * ('frac' in lines)}{lines})"
+    return f"mat(row-gap: #0.65em, {lines})" if "frac" in lines else f"mat({lines})"

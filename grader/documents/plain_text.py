@@ -94,8 +94,9 @@ def _formula(node: Element, label: str) -> Block:
         else:
             lines.append(beside([["  "], block]))
     indented = [beside([[label if n == 0 else " " * len(label)], line]) for n, line in enumerate(lines)]
-    gap = [""] * (max(map(len, indented)) > 1)
-    return [text for n, line in enumerate(indented) for text in gap * (n > 0) + line]
+    tall = any(len(block) > 1 for block in indented)
+    first, *rest = indented
+    return first + [text for block in rest for text in (["", *block] if tall else block)]
 
 
 def _table(table: Element, is_grid: bool) -> Block:

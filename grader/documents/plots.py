@@ -6,6 +6,8 @@ from html import escape
 from itertools import pairwise
 from math import ceil, floor, log10
 
+from grader.documents.scripts import raised
+
 Point = tuple[float, float]
 
 _WIDTH = 420
@@ -77,7 +79,7 @@ def _ticks(low: float, high: float) -> list[float]:
 
 
 def _power(exponent: int) -> str:
-    return "10" + str(exponent).translate(str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"))
+    return f"10{raised(exponent)}"
 
 
 def _figure(value: float) -> str:

@@ -16,8 +16,8 @@ from grader.marking.marks import Result, ReviewItem
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
-    """One student's line of the table."""
+class StudentRow:
+    """One line of the table."""
 
     result: Result
     link: str | None
@@ -62,11 +62,11 @@ def report_html(
     )
 
 
-def _row(result: Result, link: str | None) -> Row:
+def _row(result: Result, link: str | None) -> StudentRow:
     if result.score is None:
-        return Row(result, link, None, {}, ())
+        return StudentRow(result, link, None, {}, ())
     problems: dict[str, float] = defaultdict(float)
     for mark in result.marks:
         problems[mark.problem] += mark.points
     mistakes = tuple(dict.fromkeys(mark.mistake for mark in result.marks if mark.mistake))
-    return Row(result, link, result.score / result.out_of if result.out_of else None, dict(problems), mistakes)
+    return StudentRow(result, link, result.score / result.out_of if result.out_of else None, dict(problems), mistakes)

@@ -63,12 +63,12 @@ def _summary(problem: str, part: Part, marked: Sequence[tuple[Mark, float, float
     pairs = [(mark.points / mark.out_of, rest / most) for mark, rest, most in marked if mark.out_of and most > 1e-9]
     mistakes = Counter(mark.mistake for mark, _, _ in marked if mark.mistake)
     return PartSummary(
-        problem,
-        part,
-        Counter(mark.verdict for mark, _, _ in marked),
-        fmean(shares) if shares else None,
-        correlation([own for own, _ in pairs], [rest for _, rest in pairs]),
-        next(iter(mistakes.most_common(1)), None),
+        problem=problem,
+        part=part,
+        verdicts=Counter(mark.verdict for mark, _, _ in marked),
+        earned=fmean(shares) if shares else None,
+        discrimination=correlation([own for own, _ in pairs], [rest for _, rest in pairs]),
+        commonest=next(iter(mistakes.most_common(1)), None),
     )
 
 

@@ -17,7 +17,7 @@ LEVEL = 0.05
 SMALLEST_GAP = 0.05
 """In a very large class a smaller gap can be real, and still not worth a lecturer's time."""
 
-Value: TypeAlias = str | int
+TraitValue: TypeAlias = str | int
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Group:
 
     problem: str
     trait: str
-    value: Value
+    value: TraitValue
     students: int
     earned: float
     """Their mean share of the problem's points."""
@@ -39,7 +39,7 @@ class Group:
         return self.chance is not None and self.chance <= LEVEL and self.others_earned - self.earned >= SMALLEST_GAP
 
 
-def traits(variant: Variant) -> Iterator[tuple[str, Value]]:
+def traits(variant: Variant) -> Iterator[tuple[str, TraitValue]]:
     """What can differ in the structure of one problem's variants."""
     system, givens, choices = variant.system, variant.givens, variant.family.choices
     yield "size", system.size
@@ -67,7 +67,7 @@ def traits(variant: Variant) -> Iterator[tuple[str, Value]]:
 
 def compare_variants(sheets: Sequence[Sheet], results: Sequence[Result]) -> list[Group]:
     """Each kind against the rest of the students who sent work, on that problem alone and before any late penalty."""
-    shares: dict[tuple[str, str], dict[Value, list[float]]] = defaultdict(lambda: defaultdict(list))
+    shares: dict[tuple[str, str], dict[TraitValue, list[float]]] = defaultdict(lambda: defaultdict(list))
     for sheet, result in zip(sheets, results, strict=True):
         if result.score is None:
             continue
@@ -82,6 +82,16 @@ def compare_variants(sheets: Sequence[Sheet], results: Sequence[Result]) -> list
         for value in sorted(kinds, key=str) if len(kinds) > 1 else ():
             own, rest = kinds[value], [share for other in kinds if other != value for share in kinds[other]]
             chance = chance_of_so_low(own, rest) if min(len(own), len(rest)) >= SMALLEST_GROUP else None
-            groups.append(Group(problem, trait, value, len(own), fmean(own), fmean(rest), chance))
+            groups.append(
+                Group(
+                    problem=problem,
+                    trait=trait,
+                    value=value,
+                    students=len(own),
+                    earned=fmean(own),
+                    others_earned=fmean(rest),
+                    chance=chance,
+                )
+            )
     adjusted = iter(holm([group.chance for group in groups if group.chance is not None]))
     return [group if group.chance is None else replace(group, chance=next(adjusted)) for group in groups]

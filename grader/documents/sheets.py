@@ -6,11 +6,8 @@ from zlib import crc32
 from grader.assignment.sheet import Sheet
 from grader.documents.cover import cover_of
 from grader.documents.environment import render
-from grader.documents.fonts import missing_characters
 from grader.documents.typesetting import printable, to_html, to_pdf
-from grader.files.names import safe_name
-
-__all__ = ["class_pdf", "missing_characters", "sheet_html", "sheet_pdf", "sheet_source"]
+from grader.files import safe_name
 
 
 def _source(sheets: Sequence[Sheet], medium: str) -> str:

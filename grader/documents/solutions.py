@@ -10,12 +10,10 @@ from grader.documents.environment import render
 from grader.documents.plain_text import plain_text
 from grader.documents.statement import Statement
 from grader.documents.typesetting import Quoted, printable, to_html, to_pdf
-from grader.documents.working import Working
+from grader.documents.working import PrintedWorking
 from grader.errors import InputError
+from grader.marking.working import DEAD_ENDS
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Figures
-from problem_bank.solver.errors import SolverError
-
-_BREAKDOWNS = (SolverError, ArithmeticError)
 
 
 @dataclass(frozen=True)
@@ -70,7 +68,7 @@ def _steps(sheet: Sheet, exercise: Exercise, statement: Statement, manner: _Mann
     closed_forms = manner.closed_forms or variant.style == "multiples"
 
     def worked(arithmetic: Arithmetic, breakdown: str, with_steps: bool = True) -> str:
-        working = Working(statement, variant, arithmetic, manner.beside, closed_forms)
+        working = PrintedWorking(statement, variant, arithmetic, manner.beside, closed_forms)
         own = sheet.assignment.templates
         return render(own, "working.typ", w=working, breakdown=Quoted(breakdown), with_steps=with_steps)
 
@@ -78,9 +76,9 @@ def _steps(sheet: Sheet, exercise: Exercise, statement: Statement, manner: _Mann
     for arithmetic in dict.fromkeys((manner.arithmetic or Figures(exercise.problem.digits), FULL)):
         try:
             return worked(arithmetic, breakdown)
-        except (*_BREAKDOWNS, InputError) as error:
+        except (*DEAD_ENDS, InputError) as error:
             cause = error.__cause__ if isinstance(error, InputError) else error
-            if not isinstance(cause, _BREAKDOWNS):
+            if not isinstance(cause, DEAD_ENDS):
                 raise
             breakdown = str(cause)
     return worked(FULL, breakdown, with_steps=False)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations_with_replacement
 
-from grader.assignment.settings import Caption
+from grader.assignment.settings import PLACEHOLDER, Caption
 from grader.assignment.sheet import Exercise
 from grader.documents import notation
 from grader.documents.examples import example
@@ -14,7 +14,6 @@ from problem_bank.figures.naming import clashes
 from problem_bank.givens import Element
 from problem_bank.part import Kind, Part
 
-_PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _PARAGRAPH_BREAK = re.compile(r"\n\s*\n")
 
 
@@ -41,7 +40,7 @@ class Question:
 
 
 @dataclass(frozen=True)
-class Parameter:
+class PrintedParameter:
     about: Quoted
     equation: str
 
@@ -85,17 +84,16 @@ class Statement:
 
     def _question(self, part: Part) -> Question:
         variant = self._variant
-        unit = variant.unit(part) if self.style == "numbers" or part.kind is Kind.PHASE else ""
         scales = set(variant.scales(part))
         whole = len(scales) == 1 and part.kind not in (Kind.PENCIL, Kind.POLYNOMIAL)
         return Question(
-            part,
-            self.letter(part),
-            Quoted(notation.unit_text(unit or "")),
-            notation.monomial(scales.pop(), stacked=False) if whole else "",
-            Quoted(example(variant, part)),
-            points_text(self._exercise.out_of[part.name]),
-            part.shape(self.size),
+            part=part,
+            letter=self.letter(part),
+            unit=Quoted(notation.unit_text(variant.printed_unit(part))),
+            scale=notation.monomial(scales.pop(), stacked=False) if whole else "",
+            example=Quoted(example(variant, part)),
+            points=points_text(self._exercise.out_of[part.name]),
+            shape=part.shape(self.size),
         )
 
     @property
@@ -130,7 +128,7 @@ class Statement:
     def name(self, symbol: str) -> str:
         """An element's symbol. Where J is three times the J of the answers, it is J_0."""
         element = next(element for element in self._variant.elements if element.symbol == symbol)
-        return notation.bank_symbol(symbol) + "_0" * clashes(element)
+        return notation.bank_symbol(symbol) + ("_0" if clashes(element) else "")
 
     def value(self, element: Element) -> str:
         size = notation.times(notation.number(element.coefficient), notation.monomial(element.scale, stacked=False))
@@ -174,10 +172,10 @@ class Statement:
         }
 
     @property
-    def parameters(self) -> list[Parameter]:
+    def parameters(self) -> list[PrintedParameter]:
         captions = self._exercise.problem.captions
         return [
-            Parameter(Quoted(captions.get(name, Caption()).about), f"{notation.symbol(name)} = {value}")
+            PrintedParameter(Quoted(captions.get(name, Caption()).about), f"{notation.symbol(name)} = {value}")
             for name, value in self._parameter_values.items()
         ]
 
@@ -192,4 +190,4 @@ class Statement:
             return f"#{Quoted(f'{{{words}}}' if index % 2 else words)};"
 
         blocks = paragraphs(self._exercise.problem.text)
-        return ["".join(piece(*item) for item in enumerate(_PLACEHOLDER.split(block))) for block in blocks]
+        return ["".join(piece(*item) for item in enumerate(PLACEHOLDER.split(block))) for block in blocks]

@@ -37,7 +37,7 @@ def exactly(variant: Variant) -> Task:
     return exact_work(variant)
 
 
-class Working:
+class PrintedWorking:
     """A quantity is named in lower case, as in `of(value, "stiffness")`. Without one, a value is written bare."""
 
     def __init__(self, p: Statement, variant: Variant, arithmetic: Arithmetic, beside: bool, closed: bool) -> None:

@@ -7,8 +7,8 @@ from math import floor, lcm, log10
 from grader.documents import notation
 from grader.documents.formulas import common_denominator, formula, printed_length
 from grader.documents.notation import BREAK, added, monomial, times
+from grader.marking.expected import LARGEST_DENOMINATOR
 from problem_bank.part import Kind, Part, Value
-from problem_bank.quantities import FREQUENCY
 from problem_bank.scale import ONE, Scale
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.closed_form import as_fraction
@@ -16,7 +16,6 @@ from problem_bank.solver.matrices import Matrix, Vector
 from problem_bank.variant import Variant
 
 _NOISE = 1e-10
-_LARGEST_DENOMINATOR = 200
 _WIDEST_ARRAY = 105
 """In printed characters. The formulas in a wider one are listed below it."""
 
@@ -27,7 +26,7 @@ def _is_plain(value: Number) -> bool:
 
 def _fraction(value: Number) -> Fraction | None:
     fraction = as_fraction(value) if isinstance(value, int | float) else None
-    return fraction if fraction is not None and fraction.denominator <= _LARGEST_DENOMINATOR else None
+    return fraction if fraction is not None and fraction.denominator <= LARGEST_DENOMINATOR else None
 
 
 def _ends(fraction: Fraction) -> bool:
@@ -94,7 +93,7 @@ class Writer:
         """`magnitude` is a size against which a value may be no more than noise."""
         variant, n = self._variant, self._variant.system.size
         scales = variant.scales(part)
-        frequency = variant.system.scale_of(FREQUENCY) if variant.style == "multiples" else ONE
+        frequency = variant.frequency_scale
         match part.kind:
             case Kind.PENCIL:
                 text = self.pencil(value[0], value[1], "omega^2", scales, frequency**2)
@@ -127,7 +126,7 @@ class Writer:
         fractions = [fraction for value in values if self._fractions and (fraction := _fraction(value)) is not None]
         common = lcm(*(fraction.denominator for fraction in fractions))
         as_decimals = 1 in (width, len(rows)) or (all(map(_ends, fractions)) and not scale)
-        if len(fractions) == len(values) and common <= _LARGEST_DENOMINATOR and not as_decimals:
+        if len(fractions) == len(values) and common <= LARGEST_DENOMINATOR and not as_decimals:
             front, cells = monomial(scale, Fraction(1, common)), [self.number(int(f * common)) for f in fractions]
         else:
             largest = floor(log10(max(map(abs, values)) or 1))

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from pathlib import PurePath
 
-from grader.assignment.identity import Columns, IdentityColumns, find_column, heading_key, is_nobody
+from grader.assignment.identity import DETECT, Columns, IdentityColumns, find_column, heading_key, is_nobody
 from grader.assignment.matching import ClassList
 from grader.assignment.roster import find_header
 from grader.errors import InputError
@@ -26,7 +26,6 @@ GRADEBOOKS: Mapping[str, Gradebook] = {
     "blackboard": BLACKBOARD,
 }
 _Changes = dict[int, dict[int, Cell]]
-_DETECT = Columns()
 
 
 def new_gradebook(lms: str, scores: Scores, *, column: str = "", maximum: float | None = None) -> Export:
@@ -39,17 +38,20 @@ def new_gradebook(lms: str, scores: Scores, *, column: str = "", maximum: float 
     marked = [(score, score.points) for score in scores.students if score.points is not None]
     headings = gradebook.who_headings([score.student for score, _ in marked])
     commented = bool(gradebook.comment_heading) and any(score.comment for score, _ in marked)
-    last = gradebook.last_column or ()
-    title = gradebook.heading(column or scores.title, maximum)
-    rows: list[Sequence[Cell]] = [(*headings, title, *[gradebook.comment_heading] * commented, *last[:1])]
+
+    def row(who: Sequence[str], grade: Cell, comment: str, last: Cell) -> list[Cell]:
+        cells = [*who, grade, comment] if commented else [*who, grade]
+        return [*cells, last] if gradebook.last_column else cells
+
+    last_heading, last_cell = gradebook.last_column or ("", None)
+    rows = [row(headings, gradebook.heading(column or scores.title, maximum), gradebook.comment_heading, last_heading)]
     if gradebook.maximum_row:
-        rows.append((gradebook.maximum_row, *[""] * (len(headings) - 1), maximum))
+        rows.append([gradebook.maximum_row, *[""] * (len(headings) - 1), maximum])
     left_out = []
     for score, points in marked:
         who = [gradebook.who(score.student, heading) for heading in headings]
         if any(who):
-            grade = _scaled(points, scores, maximum)
-            rows.append((*who, grade, *[_comment(score)] * commented, *last[1:]))
+            rows.append(row(who, _scaled(points, scores, maximum), _comment(score), last_cell))
         else:
             left_out.append(score.student.id)
     if left_out and len(left_out) == len(marked):
@@ -70,7 +72,7 @@ def fill_gradebook(
     *,
     column: str = "",
     maximum: float | None = None,
-    columns: Columns = _DETECT,
+    columns: Columns = DETECT,
 ) -> Export:
     """The file `name`, whose bytes are `data`, with one column filled in.
 
@@ -123,8 +125,6 @@ def fill_gradebook(
 
 
 def _gradebook(lms: str, scores: Scores) -> Gradebook:
-    if lms not in GRADEBOOKS:
-        raise InputError(lms, "no such gradebook is known", f"Choose from {', '.join(GRADEBOOKS)}.")
     if scores.maximum <= 0:
         raise InputError(scores.title, "it is worth no points, so cannot be scaled", "Give a problem points.")
     return GRADEBOOKS[lms]

@@ -45,9 +45,7 @@ def alias(student: Student, kind: Key) -> str:
 
 
 def student_number(student: Student) -> str:
-    """The id is the student number unless the roster showed it to be something else."""
-    borrowed = student.id in (student.email, *(value for _, value in student.aliases))
-    return alias(student, Key.NUMBER) or ("" if borrowed else student.id)
+    return alias(student, Key.NUMBER) or (student.id if student.id_is_number else "")
 
 
 def read_number(text: str) -> float | None:

@@ -4,17 +4,18 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import prod
+from string import ascii_lowercase
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from grader.assignment.sheet import Exercise
-from grader.marking.coarse import figures_of
 from grader.marking.judgement import Judgement
 from grader.marking.marks import SOUND
-from grader.marking.target import entries_of
-from problem_bank.part import Kind, Part, Value
+from grader.marking.precision import figures_of, has_one_figure
+from grader.marking.target import flat_entries
+from problem_bank.part import ROOT_STEMS, Kind, Part, Value
 
 Profile: TypeAlias = tuple[float, ...]
 """An answer's entries, with any free factor taken out."""
@@ -63,7 +64,7 @@ def _profile(part: Part, value: Value) -> Profile:
         return (value.real, value.imag) if part.imaginary else (value.real,)
     if part.kind is Kind.MOTION:
         value = [row for row in value if any(row)]
-    entries = [entry.real for group in entries_of(part, value) for entry in group]
+    entries = [entry.real for entry in flat_entries(part, value)]
     divisor = 1.0
     if part.kind in (Kind.SHAPE, Kind.POLYNOMIAL):
         divisor = next((entry for entry in entries if abs(entry) > 1e-9 * max(map(abs, entries))), 1.0)
@@ -122,12 +123,18 @@ def find_likenesses(traces: Sequence[Trace]) -> Iterator[Likeness]:
 
 
 def _chance(fitting: Sequence[tuple[str, Profile, float]]) -> float:
-    """That one classmate's key fits this well by accident. Short numbers coincide far more often than long ones."""
+    """That one classmate's key fits this well by accident."""
     chances: dict[object, float] = {}
     for part, answer, gap in fitting:
-        mode = part.lstrip("abcdefghijklmnopqrstuvwxyz")
+        mode = part.lstrip(ascii_lowercase)
         for entry in {abs(entry) for entry in answer} - {0, 1}:
-            whole = float(f"{entry:.1g}") == entry or (entry < 20 and not entry % 1)
-            label = mode if part.removesuffix(mode) in ("lambda", "omega", "f") else entry  # one result in three forms
-            chances[label] = max(4 * gap, 0.12 if whole else 0.03 if figures_of(entry) == 2 else 0.008)
+            label = mode if part.removesuffix(mode) in ROOT_STEMS else entry  # one result in three forms
+            chances[label] = max(4 * gap, _chance_of_same(entry))
     return prod(chances.values())
+
+
+def _chance_of_same(entry: float) -> float:
+    """Short numbers coincide far more often than long ones."""
+    if has_one_figure(entry) or (entry < 20 and not entry % 1):
+        return 0.12
+    return 0.03 if figures_of(entry) == 2 else 0.008

@@ -5,12 +5,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from grader.marking.coarse import figures_of, last_place, typed_entries
 from grader.marking.follow_through import is_trivial
+from grader.marking.precision import figures_of, half_unit, typed_entries
+from grader.marking.reach import reaches
 from grader.marking.response import Response
 from grader.marking.working import LOST, Working
 from problem_bank.mistake import Mistake, Route
-from problem_bank.part import Kind, Part
+from problem_bank.part import ROOT_STEMS, Kind, Part
 
 _CHANCE = 0.035
 """How often a wrong number with no known cause may come close enough to be given a name."""
@@ -19,12 +20,19 @@ _SLIP = 0.025
 _STEP = 0.014
 """The same for the few mistakes in the steps of the task's own method."""
 _FAR_BETTER = 5
+"""Of mistakes that explain as much, one that is this many times farther off than the nearest is dropped."""
 _BORNE_OUT = 3.0
 """A mistake that explains one part is given this many times the tolerance in the others."""
 _NEARER = 0.7
 """A mistake is not worked by hand unless it comes this much nearer than the right answer does."""
 _TRIES = 2
+"""How many near misses of one part are worked by hand."""
 _FARTHEST_NUMBER = 0.08
+"""A lone number farther than this from a mistake's result is not worked by hand."""
+_VISIBLE = 0.1
+"""In tolerances, the least change by a mistake that counts as one."""
+_GLARING = 3
+"""In tolerances, a change that the student's answer could not fail to show."""
 _OCTAVES = 1.386
 """The width, as a logarithm, of the neighbourhood from half an answer to twice it."""
 
@@ -82,7 +90,8 @@ def diagnose(
 
 def _best(named: Sequence[_Suspect], part: Part) -> list[_Suspect]:
     """Those that explain most, in order of preference. An answer of many figures may fit one of them far better."""
-    equals = [suspect for suspect in named if _score(suspect) == max(map(_score, named))]
+    top = max(map(_score, named))
+    equals = [suspect for suspect in named if _score(suspect) == top]
     typed = typed_entries(part, equals[0].fits[part])
     if len(equals) == 1 or (len(typed) <= 2 and max(map(figures_of, typed)) <= 3):
         return equals
@@ -100,14 +109,17 @@ def _near_misses(
     """Record the answers that each mistake gives outright. Returns those that it comes near, the nearest first."""
     misses = []
     for part, responses in wrong.items():
-        touching = [(suspect, suspect.working) for suspect in candidates if suspect.mistake.touches(part)]
+        touching = [suspect for suspect in candidates if suspect.mistake.touches(part)]
         for response in responses:
             typed = typed_entries(part, response)
-            band = max(tolerance, _half_unit(typed[0]) if len(typed) == 1 and abs(typed[0]) != 1 else 0.0)
+            band = max(tolerance, half_unit(typed[0]) if len(typed) == 1 and abs(typed[0]) != 1 else 0.0)
             nearest = right.distance(part, response) * _NEARER
-            for suspect, working in touching:
+            for suspect in touching:
+                working = suspect.working
                 distance = working.distance(part, response)
-                if distance > LOST or part in suspect.fits or not _shows(working, right, part, response, tolerance):
+                if distance > LOST or part in suspect.fits:
+                    continue
+                if not _changes(working, right, part, response, _VISIBLE * tolerance):
                     continue
                 if working.within(part, response, band):
                     suspect.fits[part] = response
@@ -121,26 +133,29 @@ def _try_by_hand(misses: Sequence[_Miss], candidates: Sequence[_Suspect]) -> Non
 
     So it is done for the nearest few, and for any mistake that already explains another part.
     """
-    tries = Counter(part for suspect in candidates for part in suspect.fits for _ in range(_TRIES))
+    explained = {part for suspect in candidates for part in suspect.fits}
+    tries: Counter[Part] = Counter()
     for distance, suspect, part, response, band in misses:
-        farthest = LOST if len(part.shape(2)) or part.kind is Kind.MOTION or suspect.fits else _FARTHEST_NUMBER
-        if part not in suspect.fits and distance <= farthest and (suspect.fits or tries[part] < _TRIES):
-            tries[part] += not suspect.fits
-            borne_out = bool(suspect.fits) and suspect.working.within(part, response, _BORNE_OUT * band)
-            if borne_out or suspect.working.reaches(part, response, band):
+        if part in suspect.fits:
+            continue
+        if suspect.fits:
+            if suspect.working.within(part, response, _BORNE_OUT * band):
                 suspect.fits[part] = response
+                continue
+        else:
+            lone_number = part.dimensions == 0 and part.kind is not Kind.MOTION
+            if part in explained or tries[part] >= _TRIES or (lone_number and distance > _FARTHEST_NUMBER):
+                continue
+            tries[part] += 1
+        if reaches(suspect.working, part, response, band):
+            suspect.fits[part] = response
 
 
-def _half_unit(entry: complex) -> float:
-    """What writing a number to its last figure can change it by, as a share of it."""
-    return 0.51 * last_place(abs(entry), figures_of(entry)) / abs(entry) if entry else 0.0
-
-
-def _shows(working: Working, right: Working, part: Part, response: Response | None, tolerance: float) -> bool:
-    """Whether the mistake changes this part at all."""
+def _changes(working: Working, right: Working, part: Part, response: Response | None, band: float) -> bool:
+    """Whether the mistake changes this part by more than `band`."""
     for point in working.points(response) if response else range(1):
         key, value = right.target(part, point), working.value(part, point)
-        if key and value is not None and not key.fits(value, tolerance / 10):
+        if key and value is not None and not key.fits(value, band):
             return True
     return False
 
@@ -149,7 +164,7 @@ def _evidence(parts: Sequence[Part], right: Working) -> int:
     """How many separate results these are: w and f of one mode, or a12 and a21, are one."""
     results = set()
     for part in parts:
-        if part.stem in ("lambda", "omega", "f"):
+        if part.stem in ROOT_STEMS:
             results.add(f"frequency{part.index}")
         else:
             results.add(f"{right.value(part):.9g}" if part.kind is Kind.NUMBER else part.name)
@@ -157,18 +172,18 @@ def _evidence(parts: Sequence[Part], right: Working) -> int:
 
 
 def _weigh(
-    suspect: _Suspect, all: Sequence[_Suspect], right: Working, answered: Sequence[Part], tolerance: float
+    suspect: _Suspect, suspects: Sequence[_Suspect], right: Working, answered: Sequence[Part], tolerance: float
 ) -> None:
     """A slip is made part by part. A mistake in the method should show in every part that it changes."""
     if suspect.working.route.slip:
-        parts = [part for other in all if other.mistake is suspect.mistake for part in other.fits]
+        parts = [part for other in suspects if other.mistake is suspect.mistake for part in other.fits]
         suspect.explained = _evidence(parts, right)
         return
     suspect.explained = _evidence(list(suspect.fits), right)
     suspect.contradicted = sum(
         suspect.mistake.touches(part)
         and part not in suspect.fits
-        and _shows(suspect.working, right, part, None, 30 * tolerance)
+        and _changes(suspect.working, right, part, None, _GLARING * tolerance)
         for part in answered
     )
 
@@ -180,20 +195,21 @@ def _convincing(
     response, working = suspect.fits[part], suspect.working
     target = working.target(part)
     assert target is not None
-    if working.route.model and not part.shape(2)[1:] and all(is_trivial(right, *fit) for fit in suspect.fits.items()):
+    if working.route.model and part.dimensions < 2 and all(is_trivial(right, *fit) for fit in suspect.fits.items()):
         return False  # a zero or a column of ones is a guess far more often than the result of a lost spring
-    numbers = len(target.entries) - (part.kind is Kind.SHAPE)
-    if numbers > 1 or suspect.explained > 1 or (not response.scaled and len(response.values) > 1):
+    if target.free_entries > 1 or suspect.explained > 1 or (not response.scaled and len(response.values) > 1):
         return True
     typed = min(typed_entries(part, response), key=lambda entry: abs(entry) == 1)
     gap = max(target.gaps(response.values[0]))
     if suspect.contradicted:
         only_way = len({other.working.route for other in candidates if other.mistake is suspect.mistake}) <= 2
-        return only_way and bool(sound) and figures_of(typed) > 2 and gap <= _half_unit(typed)
-    own_step = working.route.step is not None and not suspect.mistake.subtle
-    if gap <= (_SLIP if working.route.slip else _STEP * own_step):
+        return only_way and bool(sound) and figures_of(typed) > 2 and gap <= half_unit(typed)
+    if working.route.slip:
+        if gap <= _SLIP:
+            return True
+    elif working.route.step and not suspect.mistake.subtle and gap <= _STEP:
         return True
-    return gap <= max(_half_unit(typed), _CHANCE * _OCTAVES / 2 / _crowd(part, response, candidates))
+    return gap <= max(half_unit(typed), _CHANCE * _OCTAVES / 2 / _crowd(part, response, candidates))
 
 
 def _crowd(part: Part, response: Response, candidates: Sequence[_Suspect]) -> int:
@@ -202,7 +218,7 @@ def _crowd(part: Part, response: Response, candidates: Sequence[_Suspect]) -> in
     for other in candidates:
         target = other.working.target(part) if other.mistake.touches(part) else None
         if target and not other.working.route.unscaled:
-            aligned = next(target.alignments(response.values[0]), ())
+            aligned = target.aligned(response.values[0])
             ratios = [(a / b).real for a, b in zip(aligned, target.entries, strict=False) if b]
             if ratios and all(0.5 <= ratio <= 2 for ratio in ratios):
                 near.add(round(sum(ratios), 3))

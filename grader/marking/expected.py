@@ -5,16 +5,28 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from math import lcm, pi, tau
 
-from grader.marking.products import added, bracketed, fraction_text, grid, has_root, monomial, scaled, surd_text, times
+from grader.marking.products import (
+    added,
+    bracketed,
+    fraction_text,
+    grid,
+    has_root,
+    monomial,
+    real_and_imaginary,
+    scaled,
+    surd_text,
+    times,
+)
 from problem_bank.part import Kind, Part, Value
-from problem_bank.quantities import CYCLIC_FREQUENCY, FREQUENCY
+from problem_bank.quantities import CYCLIC_FREQUENCY
 from problem_bank.scale import ONE, Scale
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.closed_form import as_fraction, as_surd, radicands
 from problem_bank.variant import Variant
 
 _FIGURES = 6
-_LARGEST_DENOMINATOR = 200
+LARGEST_DENOMINATOR = 200
+"""A fraction with a longer one is harder to read than its decimals."""
 _PI = Scale.of(pi=1)
 
 
@@ -45,14 +57,10 @@ def value_text(variant: Variant, part: Part, value: Value, figures: int = _FIGUR
 
 def decimal(value: complex, figures: int = _FIGURES) -> str:
     if isinstance(value, complex):
-        real, imaginary = _parts(value)
+        real, imaginary = real_and_imaginary(value)
         return added([decimal(real, figures), times(decimal(imaginary, figures), "i").replace("*", "")])
     text = f"{float(f'{value:.{figures}g}') + 0.0:.{max(figures, _FIGURES)}g}"
     return re.sub(r"e\+?(-?)0*", r"e\1", text)
-
-
-def _parts(value: complex) -> list[float]:
-    return [x if abs(x) > 1e-12 * abs(value) else 0.0 for x in (value.real, value.imag)]
 
 
 def _noise_in(values: Sequence[Number]) -> float:
@@ -79,7 +87,7 @@ class _Writer:
                 return f"[{', '.join(self.terms(value, scales))}]"
             case Kind.MATRIX:
                 return self.matrix([entry for row in value for entry in row], scales)
-        frequency = variant.system.scale_of(FREQUENCY) if variant.style == "multiples" else ONE
+        frequency = variant.frequency_scale
         match self.part.kind:
             case Kind.PENCIL:
                 constant, in_w2 = ([entry for row in matrix for entry in row] for matrix in value)
@@ -105,7 +113,7 @@ class _Writer:
         return exact or monomial(decimal(number, self.figures), scale)
 
     def closed_form(self, number: complex, scale: Scale) -> str | None:
-        real, imaginary = _parts(number)
+        real, imaginary = real_and_imaginary(number)
         if imaginary:
             a, b = as_fraction(real), as_fraction(imaginary)
             if a is None or b is None or not 10**_FIGURES % (a.denominator * b.denominator):
@@ -121,7 +129,7 @@ class _Writer:
         inside, outside = (scale**2, ONE) if has_root(scale) else (ONE, scale)
 
         def root(square: str) -> str:
-            return scaled(f"{'-' * (value < 0)}sqrt({square})", outside)
+            return scaled(f"-sqrt({square})" if value < 0 else f"sqrt({square})", outside)
 
         for power in self.powers_of_pi:
             of_pi = _PI**power
@@ -163,22 +171,22 @@ class _Writer:
     def common_factor(self, values: Sequence[Number]) -> tuple[int, int]:
         """The power of pi and the denominator that leave whole numbers, if a short pair does."""
         noise = _noise_in(values)
-        parts = [x for z in map(complex, values) if abs(z) > noise for x in _parts(z)]
+        parts = [x for z in map(complex, values) if abs(z) > noise for x in real_and_imaginary(z)]
         for power in self.powers_of_pi:
             fractions = [as_fraction(x / pi**power) for x in parts]
             if None not in fractions:
                 common = lcm(*(f.denominator for f in fractions if f))
-                return power, common if common <= _LARGEST_DENOMINATOR * 32 ** abs(power) and common % 25 else 1
+                return power, common if common <= LARGEST_DENOMINATOR * 32 ** abs(power) and common % 25 else 1
         return 0, 1
 
     def polynomial(self, coefficients: Sequence[Number], root: Scale) -> str:
         """The highest power first, with a coefficient of 1 unless the coefficients are formulas."""
         degree = max(power for power, coefficient in enumerate(coefficients) if coefficient)
         divisor = (-1) ** degree if self.variant.style == "symbols" else coefficients[degree]
-        terms = [
-            times(self.term(coefficients[power] / divisor, root ** (degree - power)), f"w^{2 * power}" * bool(power))
-            for power in range(degree, -1, -1)
-        ]
+        terms = []
+        for power in range(degree, -1, -1):
+            coefficient = self.term(coefficients[power] / divisor, root ** (degree - power))
+            terms.append(times(coefficient, f"w^{2 * power}" if power else ""))
         return added(terms)
 
     def motion(self, rows: Sequence[Sequence[Number]], scale: Scale, frequency: Scale) -> str:

@@ -49,12 +49,15 @@ def inspect(variant: Variant, parts: Sequence[Part], digits: int, tolerance: flo
     scalars = [
         p for p in parts if p.kind in (Kind.NUMBER, Kind.PHASE) and not p.imaginary and variant.style != "symbols"
     ]
+    disagreeing = [part.name for part in parts if not _method_agrees(right, part)]
+    if not _modes_hold(variant):
+        disagreeing.append("the modes")
     return Inspection(
-        [part.name for part in parts if not _method_agrees(right, part)] + ["the modes"] * (not _modes_hold(variant)),
-        [judgement.part.name for judgement in judged if judgement.verdict != "correct"],
-        {part.name: float(variant.key.answer(part)) for part in scalars},
-        _effort(variant, parts, digits),
-        _confused(right, parts, tolerance),
+        disagreeing=disagreeing,
+        refused=[judgement.part.name for judgement in judged if judgement.verdict != "correct"],
+        answers={part.name: float(variant.key.answer(part)) for part in scalars},
+        effort=_effort(variant, parts, digits),
+        confused=_confused(right, parts, tolerance),
     )
 
 

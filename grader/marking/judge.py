@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from grader.answers import Reading, Unreadable, narrow, read
+from grader.marking.allowance import ceiling
 from grader.marking.coarse import is_coarse
 from grader.marking.diagnosis import Diagnosis, diagnose
 from grader.marking.follow_through import follow, is_attempt, is_trivial
 from grader.marking.judgement import Ground, Judgement
 from grader.marking.lone_error import is_lone_error
 from grader.marking.marks import SOUND, Verdict
+from grader.marking.reach import reaches
 from grader.marking.response import Response, expectation_for, responses_to
 from grader.marking.row_factors import without_row_factors
 from grader.marking.working import Responses, Working
@@ -19,6 +21,7 @@ from problem_bank.part import Part
 from problem_bank.variant import Variant
 
 _PARALLEL = 0.03
+"""Modes, each scaled to a largest entry of 1, are dependent if their least singular value is below this."""
 
 
 @dataclass(frozen=True)
@@ -52,20 +55,29 @@ def judge(scripts: Sequence[Script]) -> list[list[Judgement]]:
             except Unreadable as error:
                 causes[n, part] = error.cause
         found = _judge_responses(script, responses)
-        judged.append(
-            [
-                found.get(part)
-                or Judgement(
-                    part, text, "unreadable" if (n, part) in causes else "blank", cause=causes.get((n, part), "")
-                )
-                for part, text in script.answers.items()
-            ]
-        )
+        for part, text in script.answers.items():
+            if (n, part) in causes:
+                found[part] = Judgement(part, text, "unreadable", cause=causes[n, part])
+            elif part not in found:
+                found[part] = Judgement(part, text, "blank")
+        judged.append([found[part] for part in script.answers])
     return judged
 
 
 def _judge_responses(script: Script, responses: dict[Part, list[Response]]) -> dict[Part, Judgement]:
-    right, tolerance = Working(script.variant, script.digits), script.tolerance
+    """Each stage revises the verdicts of those before it."""
+    right = Working(script.variant, script.digits)
+    judged = _first_verdicts(right, script, responses)
+    if all(judgement.verdict == "correct" for judgement in judged.values()):
+        return judged
+    if script.variant.family.task.rows_are_equations:
+        _allow_row_factors(right, script, judged, responses)
+    _name_mistakes(right, judged, responses, script.tolerance)
+    _follow_through(right, judged, responses, script.tolerance)
+    return judged
+
+
+def _first_verdicts(right: Working, script: Script, responses: Mapping[Part, list[Response]]) -> dict[Part, Judgement]:
     judged: dict[Part, Judgement] = {}
     correct: dict[str, Response] = {}
     for part, options in responses.items():
@@ -73,28 +85,14 @@ def _judge_responses(script: Script, responses: dict[Part, list[Response]]) -> d
         if judgement.verdict == "correct" and judgement.response:
             correct[part.name] = judgement.response
     _refuse_repeats(right, judged)
-    for part in [part for part, judgement in judged.items() if judgement.ground == "hand"]:
-        if is_lone_error(right, part, {other: j.response for other, j in judged.items() if j.response}):
+    for part in responses:
+        if judged[part].ground == "hand" and is_lone_error(right, part, _marked_responses(judged)):
             judged[part] = _against_key(right, script, part, responses[part], correct, by_hand=False)
-    if all(judgement.verdict == "correct" for judgement in judged.values()):
-        return judged
-    if script.variant.family.task.rows_are_equations:
-        for part, response in without_row_factors(right, responses, tolerance).items():
-            responses[part] = [response, *responses[part]]
-            again = _against_key(right, script, part, [response], {})
-            if judged[part].verdict != "correct":
-                judged[part] = replace(again, ground="rows") if again.verdict == "correct" else again
-    wrong = {
-        part: responses[part]
-        for part, judgement in judged.items()
-        if judgement.verdict == "wrong" and not judgement.ground
-    }
-    if wrong:
-        sound = {part: j.response for part, j in judged.items() if j.verdict in SOUND and j.response}
-        for part, diagnosis in diagnose(right, wrong, sound, tolerance).items():
-            judged[part] = replace(judged[part], verdict="mistake", response=diagnosis.response, diagnosis=diagnosis)
-    _follow_through(right, judged, responses, tolerance)
     return judged
+
+
+def _marked_responses(judged: Mapping[Part, Judgement]) -> dict[Part, Response]:
+    return {part: judgement.response for part, judgement in judged.items() if judgement.response}
 
 
 def _against_key(
@@ -107,13 +105,14 @@ def _against_key(
         diagnosis = None
         if response.reading.wrong_unit and verdict in SOUND:
             verdict, ground, diagnosis = "mistake", "", Diagnosis("wrong-unit", None, response)
-        return Judgement(part, script.answers[part], verdict, response, len(responses) > 1, ground, (), diagnosis)
+        text, ambiguous = script.answers[part], len(responses) > 1
+        return Judgement(part, text, verdict, response, ambiguous, ground, diagnosis=diagnosis)
 
     for response in responses:
         if right.within(part, response, tolerance):
             return ruling("correct", response)
     for response in responses if by_hand else ():
-        if right.reaches(part, response, tolerance, earlier):
+        if reaches(right, part, response, tolerance, earlier):
             return ruling("correct", response, "hand")
     for response in responses:
         if is_coarse(right, part, response, tolerance):
@@ -136,6 +135,27 @@ def _refuse_repeats(right: Working, judged: dict[Part, Judgement]) -> None:
                 judged[part] = replace(judgement, verdict="wrong", ground="repeated", follows=follows)
             else:
                 given.append(judgement)
+
+
+def _allow_row_factors(
+    right: Working, script: Script, judged: dict[Part, Judgement], responses: dict[Part, list[Response]]
+) -> None:
+    """The matrices with their factors divided out become the first readings, for the later stages too."""
+    for part, response in without_row_factors(right, responses, script.tolerance).items():
+        responses[part] = [response, *responses[part]]
+        if judged[part].verdict != "correct":
+            again = _against_key(right, script, part, [response], {})
+            judged[part] = replace(again, ground="rows") if again.verdict == "correct" else again
+
+
+def _name_mistakes(
+    right: Working, judged: dict[Part, Judgement], responses: Mapping[Part, Sequence[Response]], tolerance: float
+) -> None:
+    wrong = {part: responses[part] for part, j in judged.items() if j.verdict == "wrong" and not j.ground}
+    if wrong:
+        sound = {part: j.response for part, j in judged.items() if j.verdict in SOUND and j.response}
+        for part, diagnosis in diagnose(right, wrong, sound, tolerance).items():
+            judged[part] = replace(judged[part], verdict="mistake", response=diagnosis.response, diagnosis=diagnosis)
 
 
 def _follow_through(
@@ -166,5 +186,5 @@ def _follow_through(
 
 def _credible(right: Working, part: Part, response: Response, judged: Mapping[Part, Judgement]) -> bool:
     """Whether an answer that follows from the student's own correct ones can be called correct itself."""
-    answers = {other: j.response for other, j in judged.items() if j.response} | {part: response}
-    return right.within(part, response, right.ceiling(part)) and not is_lone_error(right, part, answers)
+    answers = _marked_responses(judged) | {part: response}
+    return right.within(part, response, ceiling(right, part)) and not is_lone_error(right, part, answers)

@@ -6,9 +6,10 @@ student who keeps every figure in the calculator, the odd one out is a slip.
 
 from collections.abc import Mapping, Sequence
 
+from grader.marking.allowance import WIDE
 from grader.marking.hands import WAYS, hands_in_one_way
 from grader.marking.response import Response
-from grader.marking.working import WIDE, Working
+from grader.marking.working import Working
 from problem_bank.part import Part, Value
 
 _EXACT = 0.006

@@ -7,6 +7,8 @@ from fractions import Fraction
 from problem_bank.scale import ONE, Scale
 from problem_bank.solver.closed_form import Surd
 
+_INNERMOST = re.compile(r"\([^()]*\)")
+
 
 def grid(entries: Sequence[str], n: int) -> str:
     return f"[{'; '.join(', '.join(entries[start : start + n]) for start in range(0, len(entries), n))}]"
@@ -24,12 +26,21 @@ def times(factor: str, rest: str) -> str:
     return f"{bracketed(factor)}*{rest}"
 
 
+def outside_brackets(text: str) -> str:
+    count = 1
+    while count:
+        text, count = _INNERMOST.subn("", text)
+    return text
+
+
 def bracketed(text: str) -> str:
     """In brackets if it is a sum."""
-    outside, count = text, 1
-    while count:
-        outside, count = re.subn(r"\([^()]*\)", "", outside)
-    return f"({text})" if " " in outside else text
+    return f"({text})" if " " in outside_brackets(text) else text
+
+
+def real_and_imaginary(value: complex) -> list[float]:
+    """With a zero for one that is only floating-point noise beside the other."""
+    return [x if abs(x) > 1e-12 * abs(value) else 0.0 for x in (value.real, value.imag)]
 
 
 def has_root(scale: Scale) -> bool:
@@ -45,7 +56,9 @@ def monomial(coefficient: str, scale: Scale, denominator: int = 1) -> str:
         exponents = [(symbol, sign * doubled // 2) for symbol, doubled in scale.in_order if sign * doubled > 0]
         return [symbol if exponent == 1 else f"{symbol}^{exponent}" for symbol, exponent in exponents]
 
-    above, below = times(coefficient, "*".join(powers(1))), [str(denominator)] * (denominator > 1) + powers(-1)
+    above, below = times(coefficient, "*".join(powers(1))), powers(-1)
+    if denominator > 1:
+        below.insert(0, str(denominator))
     if not below or above == "0":
         return above
     return bracketed(above) + (f"/{below[0]}" if len(below) == 1 else f"/({'*'.join(below)})")

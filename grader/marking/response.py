@@ -29,11 +29,11 @@ def expectation_for(variant: Variant, part: Part) -> Expectation:
     if units and part.per_amplitude:
         units += (part.per_amplitude.unit(variant.units, variant.system.rotations[0]),)
     return Expectation(
-        part.shape(variant.system.size),
-        units,
-        frozenset(variant.points[0]),
-        _VARIABLES.get(part.kind),
-        part.imaginary,
+        shape=part.shape(variant.system.size),
+        units=units,
+        symbols=frozenset(variant.points[0]),
+        variable=_VARIABLES.get(part.kind),
+        imaginary=part.imaginary,
         equation=part.kind is Kind.POLYNOMIAL,
     )
 
@@ -56,7 +56,7 @@ def _response(variant: Variant, part: Part, reading: Reading) -> Response:
     if part.kind in _VARIABLES:
         return Response(reading, tuple(_function(part, reading, point, n) for point in variant.points), False)
     flats = [reading.at(point) for point in variant.points]
-    match len(part.shape(n)):
+    match part.dimensions:
         case 0:
             values: list[Value] = [flat[0] for flat in flats]
         case 1:
@@ -89,7 +89,8 @@ def _function(part: Part, reading: Reading, point: Point, n: int) -> Value:
     constant, in_w2 = ([terms.get((power, 0.0), 0).real for terms in entries] for power in (0, 2))
     stray = any(power not in (0, 2) for terms in entries for power, _ in terms)
     # Another power of w makes the answer wrong, not unreadable: one more matrix keeps it from fitting.
-    return (_rows(constant, n), _rows(in_w2, n), *[[[1.0]]] * stray)
+    pencil = _rows(constant, n), _rows(in_w2, n)
+    return (*pencil, [[1.0]]) if stray else pencil
 
 
 def _polynomial(terms: _Terms, n: int) -> Vector:
@@ -97,7 +98,8 @@ def _polynomial(terms: _Terms, n: int) -> Vector:
     lowest = min([0, *(power for power, _ in terms)])
     coefficients = {power - lowest: value.real for (power, _), value in terms.items()}
     stray = any(power % 2 or power > 2 * n for power in coefficients)
-    return [coefficients.get(2 * power, 0.0) for power in range(n + 1)] + [1.0] * stray
+    even = [coefficients.get(2 * power, 0.0) for power in range(n + 1)]
+    return [*even, 1.0] if stray else even
 
 
 def _motion(terms: _Terms) -> Matrix:

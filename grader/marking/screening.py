@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from itertools import islice
 from math import inf
 
+from grader.marking.allowance import MARGIN, WIDE, ceiling
 from grader.marking.hands import CALCULATOR, honest_hands
 from grader.marking.target import target_for
-from grader.marking.working import LOST, MARGIN, WIDE, Working
+from grader.marking.working import DEAD_ENDS, LOST, Working
 from problem_bank.draw import Dice, Request
 from problem_bank.drawing import draw_variants
 from problem_bank.families import Family
 from problem_bank.mistake import Mistake, Route
-from problem_bank.part import Kind, Part
-from problem_bank.solver.errors import SolverError
+from problem_bank.part import Part
 from problem_bank.task import Habits
 from problem_bank.variant import Variant
 
@@ -23,10 +23,13 @@ _TRIALS = 24
 _SMALLEST_ENTRY = 0.2
 """Of a mode or a column, as a share of the largest. Rounding swamps an entry near a node, and errors hide in it."""
 _VERY_WIDE = 0.15
+"""An allowance that makes a variant unfair. A flaw's severity is measured as an allowance is."""
 _WHOLE = 0.4
 """The weight of a vector's or matrix's error beside a number's: its entries also have to err in step."""
 _SHOWS = 0.02
+"""The least change by which a mistake can be told from the right answer."""
 _UNFAIR = 100.0
+"""The severity of the task's own objection, which is worse than any allowance."""
 
 
 @dataclass(frozen=True)
@@ -43,13 +46,14 @@ def sound_variant(family: Family, request: Request, dice: Dice, digits: int) -> 
     """
     best: tuple[Variant, Flaw] | None = None
     for variant in islice(_likeliest_first(family, request, dice), _TRIALS):
-        flaw = find_flaw(variant, variant.asked(request.parts), digits, best[1].severity if best else inf)
+        flaw = _find_flaw(variant, variant.asked(request.parts), digits, best[1].severity if best else inf)
         if flaw is None:
             return variant, None
         if best is None or flaw.severity < best[1].severity:
             best = variant, flaw
     assert best is not None
-    return best if best[1].severity >= _VERY_WIDE else (best[0], None)
+    variant, flaw = best
+    return variant, flaw if flaw.severity >= _VERY_WIDE else None
 
 
 def _likeliest_first(family: Family, request: Request, dice: Dice) -> Iterator[Variant]:
@@ -68,11 +72,11 @@ def _smallest_entry(variant: Variant, parts: tuple[Part, ...]) -> float:
     """Zero if the task itself objects. An entry that is truly zero does not count."""
     if variant.key.unfairness(parts):
         return 0.0
-    columns = (list(map(abs, variant.key.answer(part))) for part in parts if part.kind in (Kind.SHAPE, Kind.VECTOR))
+    columns = (list(map(abs, variant.key.answer(part))) for part in parts if part.dimensions == 1)
     return min((size / max(sizes) for sizes in columns for size in sizes if size > 1e-9 * max(sizes)), default=1.0)
 
 
-def find_flaw(variant: Variant, parts: tuple[Part, ...], digits: int, enough: float = inf) -> Flaw | None:
+def _find_flaw(variant: Variant, parts: tuple[Part, ...], digits: int, enough: float) -> Flaw | None:
     """The search stops early at a flaw as severe as `enough`."""
     if variant.style == "symbols":
         return None
@@ -92,10 +96,10 @@ def _wide_allowance(right: Working, parts: tuple[Part, ...], enough: float) -> F
             target, value = right.target(part), right.value(part, 0, hand)
             assert target is not None
             gaps = [inf] if value is None else target.gaps(value)
-            several = len(gaps) > 1 + (part.kind is Kind.SHAPE)
+            several = value is not None and target.free_entries > 1
             off = target.distance(gaps) if several else max(gaps)
             width = min(MARGIN * off * (_WHOLE if several else 1), _UNFAIR / 2)
-            if off > right.ceiling(part):
+            if off > ceiling(right, part):
                 width = max(width, _VERY_WIDE)  # honest work would be refused
             if width > (worst.severity if worst else WIDE):
                 size = f"{off:.0%}" if off <= LOST else f"more than {LOST:.0%}"
@@ -114,10 +118,12 @@ def _hidden_mistake(right: Working, parts: tuple[Part, ...]) -> Flaw | None:
     for mistake, ways in routes.items():
         touched = [part for part in parts if mistake.touches(part)]
         workings = [right.by(route) for route in ways]
-        for group in [[part] for part in touched] if ways[0].slip else [touched]:
-            if not any(_shows(w, right, part) for w in workings for part in group) and any(
-                _ought_to_show(right.variant, route, part) for route in ways for part in group
-            ):
+        # A slip is made part by part, and so must show in each.
+        groups = [[part] for part in touched] if ways[0].slip else [touched]
+        for group in groups:
+            if any(_shows(working, right, part) for working in workings for part in group):
+                continue
+            if any(_ought_to_show(right.variant, route, part) for route in ways for part in group):
                 return Flaw(f"the mistake {mistake.id} gives the right {group[0].name}", _VERY_WIDE)
     return None
 
@@ -144,5 +150,5 @@ def _ought_to_show(variant: Variant, route: Route, part: Part) -> bool:
         right, work = variant.work_on(values), variant.work_on(values, Habits(CALCULATOR), route)
         value = route.slip(work, part) if route.slip else work.answer(part)
         return value is not None and not target_for(part, right.answer(part), right.magnitude(part)).fits(value, 1e-4)
-    except (SolverError, ArithmeticError):
+    except DEAD_ENDS:
         return False

@@ -28,6 +28,10 @@ def entries_of(part: Part, value: Value) -> list[Vector]:
     return [value]
 
 
+def flat_entries(part: Part, value: Value) -> list[complex]:
+    return [entry for group in entries_of(part, value) for entry in group]
+
+
 class Target:
     """`references[i]` is what an error in `entries[i]` is measured against: its own size, unless it is zero."""
 
@@ -38,6 +42,11 @@ class Target:
         self.references: list[float] = []
         self.lay_out(magnitude)
         self.scale = max(magnitude, *self.references)
+
+    @property
+    def free_entries(self) -> int:
+        """How many numbers there are to get right. One entry of a shape only sets its scale."""
+        return len(self.entries) - 1 if self.part.kind is Kind.SHAPE else len(self.entries)
 
     def lay_out(self, magnitude: float) -> None:
         for group in entries_of(self.part, self.value):
@@ -51,7 +60,11 @@ class Target:
 
     def alignments(self, answer: Value) -> Iterator[Vector]:
         """The answer laid out like `entries`, in each way that it may fairly be. The first is the usual one."""
-        yield [entry for group in entries_of(self.part, answer) for entry in group]
+        yield flat_entries(self.part, answer)
+
+    def aligned(self, answer: Value) -> Vector:
+        """In the usual way. Empty if it cannot be."""
+        return next(self.alignments(answer), ())
 
     def gaps_of(self, aligned: Vector) -> list[float]:
         if len(aligned) != len(self.entries):
@@ -62,11 +75,11 @@ class Target:
         ]
 
     def gaps(self, answer: Value) -> list[float]:
-        return self.gaps_of(next(self.alignments(answer), ()))
+        return self.gaps_of(self.aligned(answer))
 
     def errors(self, answer: Value) -> list[complex]:
         """The gaps with their signs, for an answer whose gaps are finite."""
-        paired = zip(next(self.alignments(answer)), self.entries, self.references, strict=True)
+        paired = zip(self.aligned(answer), self.entries, self.references, strict=True)
         return [(given - entry) / (reference or 1.0) for given, entry, reference in paired]
 
     def distance(self, gaps: Sequence[float]) -> float:
@@ -133,7 +146,7 @@ class _Motion(Target):
         for omega in sorted(row[0] for row in self.value):
             if omega > (1 + 1e-6) * (self.frequencies or [0.0])[-1]:
                 self.frequencies.append(omega)
-        self.entries = list(next(self.alignments(self.value)))
+        self.entries = list(self.aligned(self.value))
         largest = max(map(abs, [self.entries[0], *self.entries[3::2]])) or magnitude
         zeros = [largest, largest * (self.frequencies or [1.0])[0]] + [largest] * (len(self.entries) - 2)
         self.references = [abs(e) if abs(e) > _ZERO * z else z for e, z in zip(self.entries, zeros, strict=True)]

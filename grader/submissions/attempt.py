@@ -47,29 +47,21 @@ class Notice:
     student: str = ""
     near_miss: str = ""
 
-    def __str__(self) -> str:
-        place = self.file if self.row is None else f"{self.file}, row {self.row}"
-        suggestion = f" Did they mean {self.near_miss}?" if self.near_miss else ""
-        return f"{place}: {self.reason.rstrip('.')}.{suggestion}"
-
 
 @dataclass(frozen=True, slots=True)
-class Reading:
+class SubmissionReading:
     attempts: tuple[Attempt, ...] = ()
     """In the order of sending, as far as rows and file names show it."""
     set_aside: tuple[Notice, ...] = ()
     """Files, rows and columns that were not used, and need a person."""
     notes: tuple[Notice, ...] = ()
     """What was used, but took a judgement to read."""
-    skipped: tuple[str, ...] = ()
-    """Files that are nobody's work: the system's hidden files and an LMS's receipts."""
 
 
 @dataclass(slots=True)
 class Findings:
-    """A `Reading` in the making."""
+    """A `SubmissionReading` in the making."""
 
     attempts: list[Attempt] = field(default_factory=list)
     set_aside: list[Notice] = field(default_factory=list)
     notes: list[Notice] = field(default_factory=list)
-    skipped: list[str] = field(default_factory=list)

@@ -8,11 +8,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import Literal
 
+from grader.assignment.settings import Policy
 from grader.submissions.attempt import Answer, Attempt, LmsName, Notice
-
-Policy = Literal["latest", "first", "best"]
 
 
 @dataclass(frozen=True, slots=True)

@@ -21,10 +21,13 @@ class Lateness:
     """What the score is multiplied by, from 0 to 1."""
 
 
+ON_TIME = Lateness(0, 1.0)
+
+
 def lateness(deadline: Deadline, time: datetime | None) -> Lateness:
     """Work that carries no time is not late, and nor is work sent within the due minute."""
     if time is None:
-        return Lateness(0, 1.0)
+        return ON_TIME
     due = deadline.due
     # Times in one zone subtract by the wall clock, so a change to summer time does not move a day's end.
     overdue = time.astimezone(due.tzinfo).replace(second=0, microsecond=0) - due

@@ -9,7 +9,7 @@ from grader.assignment.identity import Columns
 from grader.assignment.student import Student
 
 
-class Part(NamedTuple):
+class AskedPart(NamedTuple):
     problem: str
     name: str
     shape: tuple[int, ...] = ()
@@ -19,7 +19,7 @@ class Part(NamedTuple):
 @dataclass(frozen=True, slots=True)
 class Handout:
     students: tuple[Student, ...]
-    parts: Mapping[str, tuple[Part, ...]]
+    parts: Mapping[str, tuple[AskedPart, ...]]
     """What each student was asked, by their id."""
     tag: str = ""
     """Written into the blank answer files, to tell them from another assignment's."""

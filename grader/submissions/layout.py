@@ -9,9 +9,8 @@ from functools import lru_cache
 
 from grader.assignment.identity import IdentityColumns, find_column, heading_key, identity_columns
 from grader.errors import InputError
-from grader.files import Row, Table
-from grader.files.table import HEADER_ROWS
-from grader.submissions.handout import Handout, Part
+from grader.files import HEADER_ROWS, Row, Table
+from grader.submissions.handout import AskedPart, Handout
 
 _TIME = (
     "submitted submittedat submissiontime completiontime completed timestamp "
@@ -38,13 +37,13 @@ class PartNames:
 
     def __init__(self, handout: Handout) -> None:
         self._parts = handout.parts
-        self._by_list: dict[tuple[Part, ...], dict[str, Part]] = {}
+        self._by_list: dict[tuple[AskedPart, ...], dict[str, AskedPart]] = {}
         self._near: dict[tuple[str, int], str] = {}
-        self.everyones: dict[str, Part] = {}
+        self.everyones: dict[str, AskedPart] = {}
         for student in {parts: student for student, parts in handout.parts.items()}.values():
             self.everyones |= self.of(student)
 
-    def of(self, student: str) -> dict[str, Part]:
+    def of(self, student: str) -> dict[str, AskedPart]:
         parts = self._parts.get(student, ())
         if (known := self._by_list.get(parts)) is None:
             labels = {f"{part.problem}.{part.name}": part for part in parts}
@@ -53,7 +52,7 @@ class PartNames:
             known = self._by_list[parts] = {key: part for key, part in keys if counts[key] == 1} | labels
         return known
 
-    def near(self, key: str, among: dict[str, Part]) -> str:
+    def near(self, key: str, among: dict[str, AskedPart]) -> str:
         if (key, id(among)) not in self._near:
             close = [among[found] for found in get_close_matches(key[:100], among, n=1)]
             self._near[key, id(among)] = "".join(f"{part.problem}.{part.name}" for part in close)

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import chain
 
-from grader.submissions.attempt import Answer, Attempt, Notice, Reading
+from grader.submissions.attempt import Answer, Attempt, Notice, SubmissionReading
 
 _COPY_NUMBER = re.compile(r" ?\(\d+\)(?=\.\w+$)")  # as a browser adds it
 
 
-def merge_readings(readings: Sequence[Reading]) -> Reading:
+def merge_readings(readings: Sequence[SubmissionReading]) -> SubmissionReading:
     """In the order of arrival. An attempt that an earlier reading holds keeps its first place, whatever its name."""
     if len(readings) == 1:
         return readings[0]
@@ -30,11 +30,10 @@ def merge_readings(readings: Sequence[Reading]) -> Reading:
         for attempt, content in zip(reading.attempts, contents, strict=True):
             first.setdefault(content, attempt)
         passed_over += _reversions(repeats, reading, last)
-    return Reading(
+    return SubmissionReading(
         tuple(attempts),
         _once(reading.set_aside for reading in readings),
         _once(reading.notes for reading in readings) + tuple(passed_over),
-        tuple(name for reading in readings for name in reading.skipped),
     )
 
 
@@ -43,7 +42,7 @@ def _content(attempt: Attempt) -> tuple[object, ...]:
 
 
 def _reversions(
-    repeats: Sequence[tuple[Attempt, Attempt]], reading: Reading, last: dict[tuple[str, str, str], Answer]
+    repeats: Sequence[tuple[Attempt, Attempt]], reading: SubmissionReading, last: dict[tuple[str, str, str], Answer]
 ) -> list[Notice]:
     """Without a time, there is no telling a repeat from a student's return to their earlier answers."""
     final = {attempt.student: attempt for attempt in reading.attempts}

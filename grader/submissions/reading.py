@@ -1,4 +1,4 @@
-"""From a path or an upload to a `Reading`."""
+"""From a path to a `SubmissionReading`."""
 
 import gc
 from collections import defaultdict
@@ -10,7 +10,7 @@ from pathlib import Path
 from grader.assignment.matching import ClassList
 from grader.errors import InputError
 from grader.files import Row, Table, read_tables
-from grader.submissions.attempt import Attempt, Findings, Notice, Reading
+from grader.submissions.attempt import Attempt, Findings, Notice, SubmissionReading
 from grader.submissions.handout import Handout
 from grader.submissions.layout import PartNames, find_layout
 from grader.submissions.owners import find_owners
@@ -19,7 +19,7 @@ from grader.submissions.senders import Sender, sender_of
 from grader.submissions.sources import Sources, refusal
 
 
-def read_paths(paths: Sequence[Path], handout: Handout) -> list[Reading]:
+def read_paths(paths: Sequence[Path], handout: Handout) -> list[SubmissionReading]:
     """Each a file, a folder or a zip, in the order of arrival.
 
     Files are named from a path's last name down, which may tell whose they are.
@@ -29,17 +29,10 @@ def read_paths(paths: Sequence[Path], handout: Handout) -> list[Reading]:
     for batch, path in enumerate(paths):
         findings = Findings()
         reading = _Reader(handout, class_list, names, batch, findings).read(Sources(findings).in_path(path))
-        if reading == Reading(skipped=reading.skipped):
-            reading = replace(reading, set_aside=(Notice(path.name, None, "it holds no submissions"),))
+        if reading == SubmissionReading():
+            reading = SubmissionReading(set_aside=(Notice(path.name, None, "it holds no submissions"),))
         readings.append(reading)
     return readings
-
-
-def read_upload(name: str, data: bytes, handout: Handout, batch: int = 0) -> Reading:
-    """A file or a zip. `name` is the one it arrived with, and may include folders."""
-    findings = Findings()
-    reader = _Reader(handout, ClassList(handout.students), PartNames(handout), batch, findings)
-    return reader.read(Sources(findings).in_bytes(name.replace("\\", "/"), data))
 
 
 @contextmanager
@@ -66,7 +59,7 @@ class _Reader:
         self._accounts: dict[str, set[str]] = defaultdict(set)
         self._on_trust: set[str] = set()
 
-    def read(self, files: Iterable[tuple[str, bytes]]) -> Reading:
+    def read(self, files: Iterable[tuple[str, bytes]]) -> SubmissionReading:
         findings = self._findings
         for name, data in files:
             with _collector_paused():
@@ -76,7 +69,7 @@ class _Reader:
             tuple(sorted(dict.fromkeys(notices), key=lambda notice: (notice.file, notice.row or 0)))
             for notices in (findings.set_aside, findings.notes)
         )
-        return Reading(attempts, set_aside, notes, tuple(findings.skipped))
+        return SubmissionReading(attempts, set_aside, notes)
 
     def _undisputed(self, attempt: Attempt) -> bool:
         if attempt.file in self._on_trust and len(self._accounts[attempt.student]) > 1:

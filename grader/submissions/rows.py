@@ -11,7 +11,7 @@ from operator import itemgetter
 from grader.assignment.identity import Identity, id_key, is_nobody
 from grader.files import Row, Table
 from grader.submissions.attempt import Answer, Attempt, Findings, Notice
-from grader.submissions.handout import Handout, Part
+from grader.submissions.handout import AskedPart, Handout
 from grader.submissions.layout import Layout, Long, PartNames, Wide, part_key
 from grader.submissions.spills import cells_past, cells_to_close, join_cells, may_have_spilt
 from grader.submissions.times import day_comes_first, nearer_day_first, read_time
@@ -106,7 +106,8 @@ class AnswerTable:
         if id_key(text) == id_key(self.handout.tag):
             return True
         try:  # a spreadsheet makes a number of 004217 or 12e345
-            return math.isclose(float(text.replace(",", ".")), float(self.handout.tag), rel_tol=5e-3 * ("+" in text))
+            rounding = 5e-3 if "+" in text else 0.0  # as in 1.23E+11
+            return math.isclose(float(text.replace(",", ".")), float(self.handout.tag), rel_tol=rounding)
         except ValueError:
             return False
 
@@ -171,10 +172,10 @@ class AnswerTable:
             self._note(row, f"the time {written[:60]!r} cannot be read; write it as 2026-04-05 13:15", student)
         return time
 
-    def _rounds(self, student: str, rows: list[Row], parts: dict[str, Part]) -> list[tuple[Answer, ...]]:
+    def _rounds(self, student: str, rows: list[Row], parts: dict[str, AskedPart]) -> list[tuple[Answer, ...]]:
         """The answers. A part that is answered again starts a further, later attempt."""
-        rounds: list[dict[Part, Answer]] = [{}]
-        turns: dict[Part, int] = {}
+        rounds: list[dict[AskedPart, Answer]] = [{}]
+        turns: dict[AskedPart, int] = {}
         recognised = False
         for row, key, text in self._cells(rows):
             part = parts.get(key) or parts.get(part_key(key))

@@ -15,12 +15,13 @@ _NOBODYS = re.compile(
     r"(?:^|/)(?:__MACOSX/|\.git/|(?:\._|~\$|\.~lock)[^/]*$|(?:\.DS_Store|Thumbs\.db|desktop\.ini)$)"
     r"|_attempt_\d{4}(?:-\d\d){5}\.txt$|\.zip/index\.html$"
 )
+"""Files that are nobody's work: the system's hidden files and an LMS's receipts."""
 _ZIP_DEPTH = 3
 _UTF8_FLAG = 0x800
 
 
 class Sources:
-    """Yields (name, bytes) for each file, and records those that it cannot or need not read."""
+    """Yields (name, bytes) for each file, and records those that it cannot read."""
 
     def __init__(self, findings: Findings) -> None:
         self._findings = findings
@@ -38,15 +39,15 @@ class Sources:
         for name in sorted(files, key=_sending_order):
             try:
                 limit = limits.ZIP_BYTES if name.lower().endswith(".zip") else None
-                yield from self.in_bytes(name, read_bytes(files[name], limit))
+                yield from self._in_bytes(name, read_bytes(files[name], limit))
             except InputError as error:
                 self._findings.set_aside.append(refusal(name, error))
 
-    def in_bytes(self, name: str, data: bytes, depth: int = 0) -> Iterator[tuple[str, bytes]]:
+    def _in_bytes(self, name: str, data: bytes, depth: int = 0) -> Iterator[tuple[str, bytes]]:
         name = name.encode("utf-8", errors="replace").decode("utf-8")
         if _NOBODYS.search(name):
-            self._findings.skipped.append(name)
-        elif not is_archive(data):
+            return
+        if not is_archive(data):
             yield name, data
         else:
             try:
@@ -74,7 +75,7 @@ class Sources:
                     reason = "it is damaged or has a password. Ask for it again."
                     self._findings.set_aside.append(Notice(inner, None, reason))
                 else:
-                    yield from self.in_bytes(inner, content, depth + 1)
+                    yield from self._in_bytes(inner, content, depth + 1)
 
     def _unlisted(self, error: OSError) -> None:
         reason = f"the folder cannot be read ({error.strerror})"

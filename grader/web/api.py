@@ -9,11 +9,11 @@ from fastapi import APIRouter, File, Form, Query, Response, UploadFile
 from fastapi.responses import JSONResponse
 
 from grader.assignment.identity import Columns
-from grader.assignment.reading import read_source
 from grader.course.export import TARGETS
 from grader.course.overrides import Override, read_overrides
 from grader.course.review import open_items
 from grader.course.rows import review_row
+from grader.files import read_text
 from grader.web import models, operations
 from grader.web.bank_api import Pictures, Toml
 from grader.web.jobs import Ticket
@@ -93,7 +93,7 @@ async def add_students(service: Served, id: str, roster: Roster, id_column: IdCo
 @router.get(f"{_ONE}/settings", response_class=Response, responses={200: {"content": {"application/toml": {}}}})
 def get_settings(service: Served, id: str) -> Response:
     """The assignment file that marking follows."""
-    return Response(read_source(service.shelf.folder(id).assignment), media_type="application/toml")
+    return Response(read_text(service.shelf.folder(id).assignment), media_type="application/toml")
 
 
 @router.put(f"{_ONE}/settings", **_CHANGE)

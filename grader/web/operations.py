@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from grader.assignment.identity import Columns
-from grader.assignment.reading import read_source
 from grader.course import export as exporting
 from grader.course import generate, grade, keys, review
 from grader.course.folder import Folder, open_course
@@ -19,6 +18,7 @@ from grader.course.rows import result_rows
 from grader.course.settings_edit import edit_settings
 from grader.course.workers import Progress
 from grader.errors import InputError
+from grader.files import read_text
 from grader.web.errors import Taken
 
 
@@ -90,7 +90,7 @@ def _marked(message: str, graded: Graded) -> Done:
 
 
 def change_settings(root: Path, file: Path, based_on: str, progress: Progress) -> Done:
-    changes, warnings = edit_settings(root, read_source(file), file.name, Options(progress=progress), based_on)
+    changes, warnings = edit_settings(root, read_text(file), file.name, Options(progress=progress), based_on)
     return Done("The settings are saved." + " No score has changed." * (not changes), warnings, changes)
 
 

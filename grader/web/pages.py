@@ -1,20 +1,20 @@
 """The pages of the assignments."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Annotated
 
 from fastapi import APIRouter, Depends, Response
 
 from grader.assignment.issued import digest
-from grader.assignment.reading import read_source
 from grader.course.folder import Folder
 from grader.course.handouts import files_of
 from grader.course.keys import key_of
 from grader.course.overrides import read_overrides
 from grader.course.results import review_id
-from grader.files import read_bytes
+from grader.documents.messages import mistake_title
+from grader.files import read_bytes, read_text
 from grader.web.errors import REFUSALS, message_of
 from grader.web.forms import PROBLEM_ROWS, without_lines
 from grader.web.jobs import Ticket
@@ -124,6 +124,7 @@ def student(visit: Visit, student: str) -> Response:
     return visit.page(
         "student",
         result=next(result for result in visit.standing.results if result.student.id == recipient.student.id),
+        mistake_title=partial(mistake_title, templates=course.assignment.templates),
         key=key_of(course.issue.sheet(course.assignment, recipient)),
         overrides=read_overrides(course),
         files={path.suffix: path.relative_to(folder.for_students).as_posix() for path in own if path.is_file()},
@@ -138,7 +139,7 @@ def export(visit: Visit) -> Response:
 
 @router.get(f"{_ONE}/settings")
 def settings(visit: Visit) -> Response:
-    source = read_source(visit.folder.assignment)
+    source = read_text(visit.folder.assignment)
     context = {"source": source, "based_on": digest(source)}
     try:
         return visit.page("settings", **context)

@@ -31,7 +31,9 @@ def lettering(text: str) -> Lettering:
     markup, lowered = "", False
     for run in _RUNS.finditer(text):
         subscript = run.lastgroup == "subscript"
-        style = ' font-style="normal"' * (run.lastgroup != "symbol") + ' font-size="8"' * subscript
+        style = "" if run.lastgroup == "symbol" else ' font-style="normal"'
+        if subscript:
+            style += ' font-size="8"'
         if subscript != lowered:
             style += f' dy="{_DROP if subscript else -_DROP}"'
         # Renderers drop an ordinary space at the edge of a span.

@@ -13,4 +13,6 @@ def clashes(element: Element) -> bool:
 
 def names(elements: Iterable[Element]) -> dict[str, str]:
     """By symbol. A mass m that is three times the m of the answers is m0."""
-    return {element.symbol: element.symbol.replace("rho", "ρ") + "0" * clashes(element) for element in elements}
+    return {
+        element.symbol: element.symbol.replace("rho", "ρ") + ("0" if clashes(element) else "") for element in elements
+    }

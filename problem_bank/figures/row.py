@@ -112,7 +112,7 @@ class _Row:
             canvas.line(end, last)
             joint(canvas, first)
             joint(canvas, last)
-        return ["Lines that cross without a dot are not joined."] * crossed
+        return ["Lines that cross without a dot are not joined."] if crossed else []
 
     def draw_masses(self) -> None:
         canvas, at = self.canvas, self.at
@@ -143,11 +143,12 @@ def row_figure(size: int, links: Links, loads: Loads, hanging: bool = False) -> 
     row.draw_masses()
     ends = {1: "the ceiling", size: "the floor"} if hanging else {1: "the left wall", size: "the right wall"}
     order = "hang one below another, from the top" if hanging else "lie in a level row, from left to right"
+    grounded = any(i == 0 for i, _ in links)
     return row.canvas.figure(
         [
             f"Masses {narration.numbered('m', size)} {order}.",
             *narration.joins(links, "m", lambda mass: ends.get(mass, "a fixed support")),
-            *["Nothing ties the masses to the ground."] * all(i for i, _ in links),
+            *([] if grounded else ["Nothing ties the masses to the ground."]),
             *crossings,
             narration.displacements(size, "downwards" if hanging else "to the right"),
             *narration.loading(loads),

@@ -45,7 +45,7 @@ def strokes(*lines: Sequence[complex], turn: complex = RIGHT, closed: bool = Fal
             if point != pen:
                 path += ("l" if n else "m") + pair(point - pen)
             pen = point
-    return _shape(turned[0][0], path + "z" * closed, [point for line in turned for point in line])
+    return _shape(turned[0][0], f"{path}z" if closed else path, [point for line in turned for point in line])
 
 
 def on_ellipse(radii: complex, degrees: float) -> complex:

@@ -8,7 +8,7 @@ from problem_bank.model import Model
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import as_tree
 from problem_bank.solver.inversion import inverse_by_adjugate
-from problem_bank.solver.matrices import Matrix, Vector, diagonal, entrywise, is_diagonal, total, transpose
+from problem_bank.solver.matrices import Matrix, Vector, entrywise, is_diagonal, total, transpose, uncoupled
 from problem_bank.system import System
 from problem_bank.task import Task
 
@@ -41,7 +41,7 @@ def inversion_mistakes(
         routes = {step: Route(step=step(_INVERTERS[id]), detail=(step.__name__,)) for step in steps}
 
         def open_to(system: System) -> list[Route]:
-            beam = system.nominal.flexibility and not system.nominal.springs  # nobody finds its A from K
+            beam = system.nominal.stiffness_is_inverse  # nobody finds its A from K
             return [route for step, route in routes.items() if where(system) and not (beam and step is of_stiffness)]
 
         return Mistake(id, open_to)
@@ -103,7 +103,7 @@ class _LastSpring(Task):
 
 class _LoadedMassAlone(_LastSpring):
     def find_flexibility(self) -> Matrix:
-        return diagonal([row[i] for i, row in enumerate(super().find_flexibility())])
+        return uncoupled(super().find_flexibility())
 
 
 def _on_trees(*steps: type[Task]) -> Callable[[System], list[Route]]:

@@ -8,7 +8,7 @@ from problem_bank.model import Model, lumped_model
 from problem_bank.quantities import GRAVITY
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import Link
-from problem_bank.solver.matrices import Matrix, diagonal, entrywise, identity
+from problem_bank.solver.matrices import Matrix, diagonal, entrywise, identity, uncoupled
 from problem_bank.system import System, Values
 
 
@@ -32,10 +32,6 @@ def with_stiffness(model: Model, stiffness: Matrix) -> Model:
 
 def _positive(matrix: Matrix) -> Matrix:
     return entrywise(abs, matrix)
-
-
-def _uncoupled(matrix: Matrix) -> Matrix:
-    return diagonal([row[i] for i, row in enumerate(matrix)])
 
 
 def _coupling_signs(system: System) -> Iterator[Route]:
@@ -138,7 +134,7 @@ def _as_chain(model: Model, arithmetic: Arithmetic) -> Model:
 
 def _damper_diagonals(system: System) -> Iterator[Route]:
     if any(entry for i, row in enumerate(system.nominal.damping) for entry in row[:i]):
-        yield remodelled(lambda model, _: replace(model, damping=_uncoupled(model.damping)))
+        yield remodelled(lambda model, _: replace(model, damping=uncoupled(model.damping)))
 
 
 COUPLING_SIGN = Mistake("coupling-sign", _coupling_signs)
@@ -148,7 +144,7 @@ MASS_IGNORED = Mistake("mass-ignored", _unit_masses)
 WEIGHT_AS_MASS = Mistake("weight-as-mass", _weights)
 DAMPER_DIAGONAL = Mistake("damper-diagonal", _damper_diagonals)
 BRANCH_AS_CHAIN = Mistake("branch-as-chain", (remodelled(_as_chain),))
-LUMPED_MASS = Mistake("lumped-mass", (remodelled(lambda model, _: replace(model, mass=_uncoupled(model.mass))),))
+LUMPED_MASS = Mistake("lumped-mass", (remodelled(lambda model, _: replace(model, mass=uncoupled(model.mass))),))
 
 OF_SPRINGS = (COUPLING_SIGN, MASS_IGNORED, DAMPER_DIAGONAL, MISSING_NEIGHBOUR)
 """For any system of masses joined by springs."""

@@ -5,7 +5,7 @@ from math import tau
 
 from problem_bank.mistake import Mistake, Route, stems
 from problem_bank.modal import ModalTask
-from problem_bank.part import Kind, Part, Value
+from problem_bank.part import ROOT_STEMS, Kind, Part, Value
 from problem_bank.quantities import CYCLIC_FREQUENCY, FREQUENCY
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.matrices import entrywise
@@ -73,15 +73,11 @@ def _signs(system: System) -> Iterator[Route]:
     yield from map(one_entry, range(2 if system.size == 2 else 1, system.size + 1))
 
 
-def _is_frequency(part: Part) -> bool:
-    return part.quantity in (FREQUENCY, CYCLIC_FREQUENCY)
-
-
 def _has_size(part: Part) -> bool:
     return part.kind not in (Kind.SHAPE, Kind.PHASE, Kind.POLYNOMIAL)
 
 
-_OF_A_MODE = stems("lambda", "omega", "f", "mode", "modal_mass", "modal_stiffness")
+_OF_A_MODE = stems(*ROOT_STEMS, "mode", "modal_mass", "modal_stiffness")
 
 LOST_RIGID_MODE = Mistake(
     "lost-rigid-mode",
@@ -91,9 +87,9 @@ LOST_RIGID_MODE = Mistake(
 )
 
 FREQUENCY_SLIPS = (
-    Mistake("omega-squared", (Route(slip=_squared),), _is_frequency),
+    Mistake("omega-squared", (Route(slip=_squared),), lambda part: part.is_frequency),
     Mistake("hz-for-rad", (times(1 / tau),), lambda part: part.quantity is FREQUENCY),
-    Mistake("rad-for-hz", (times(tau),), _is_frequency),
+    Mistake("rad-for-hz", (times(tau),), lambda part: part.is_frequency),
     LOST_RIGID_MODE,
 )
 """These explain an answer more simply than any step of a method does."""
@@ -108,7 +104,7 @@ OTHER_SLIPS = (
     Mistake(
         "reciprocal",
         (rewritten(lambda value: 1 / value if value else None),),
-        lambda part: _is_frequency(part) or part.stem == "lambda",
+        lambda part: part.is_frequency or part.stem == "lambda",
     ),
     Mistake(
         "inverted-ratio",

@@ -88,7 +88,9 @@ def until_it_repeats(
             seen, last_change = [*seen[-11:], following], change
         shape = tuple(following)
     if cycles is None:
-        cause = "two frequencies are too close" + ", or too few figures are carried" * arithmetic.rounds
+        cause = "two frequencies are too close"
+        if arithmetic.rounds:
+            cause += ", or too few figures are carried"
         raise NotConverged(f"the iteration has not settled after {limit} cycles: {cause}")
     return tuple(done)
 

@@ -48,6 +48,11 @@ def diagonal(entries: Vector) -> Matrix:
     return tuple([(*zeros[:i], entry, *zeros[i + 1 :]) for i, entry in enumerate(entries)])
 
 
+def uncoupled(matrix: Matrix) -> Matrix:
+    """With zeros off the diagonal."""
+    return diagonal([row[i] for i, row in enumerate(matrix)])
+
+
 def identity(size: int, arithmetic: Arithmetic = FULL) -> Matrix:
     return diagonal([arithmetic.number(1)] * size)
 

@@ -40,12 +40,12 @@ class Beam(System):
             "list",
             "from the left support: one for each mass on a cantilever, one more if simply supported",
             LENGTH,
-            (0.5, 1.5),
-            (20, 60),
-            (1, 3),
+            si=(0.5, 1.5),
+            us=(20, 60),
+            multiples=(1, 3),
             plausible=LENGTHS,
         ),
-        Given("rigidity", "number", "EI", RIGIDITY, (100e3, 900e3), (30e6, 95e6), (1, 1)),
+        Given("rigidity", "number", "EI", RIGIDITY, si=(100e3, 900e3), us=(30e6, 95e6), multiples=(1, 1)),
         replace(DASHPOTS, about="[0, i, c] for each damper to the ground", si=(500, 3000), us=(3, 15)),
     )
     choices = (Choice("ends", "the supports", _ENDS, _ENDS), DAMPERS)
@@ -71,7 +71,7 @@ class Beam(System):
 
     @property
     def ends(self) -> str:
-        return _ENDS[len(self.givens["spans"]) == self.size]
+        return "cantilever" if len(self.givens["spans"]) == self.size else "simply-supported"
 
     @property
     def stiffness_scale(self) -> Scale:
@@ -122,10 +122,8 @@ class Beam(System):
         else:
             pivot(canvas, 0, DOWN, 14)
             pivot(canvas, xs[-1], DOWN, 11, rolling=True)
-            held, places = (
-                "rests on a pin at its left end and a roller at its right",
-                ["the pin", *places, "the roller"],
-            )
+            held = "rests on a pin at its left end and a roller at its right"
+            places = ["the pin", *places, "the roller"]
         for (_, mass), (damper,) in links.items():
             dashpot(canvas, xs[mass] + 46 * DOWN, xs[mass] + 10 * DOWN, damper.symbol, LEFT)
             wall(canvas, xs[mass] + 46 * DOWN, 18, DOWN)

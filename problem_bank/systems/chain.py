@@ -5,7 +5,7 @@ from problem_bank.figures import Figure, Loads
 from problem_bank.figures.links import gathered
 from problem_bank.figures.row import row_figure
 from problem_bank.givens import Choice, Given
-from problem_bank.lumped import ENDS, LumpedSystem, Pairs, row_pairs
+from problem_bank.lumped import ENDS, LumpedSystem
 from problem_bank.mistakes.modelling import OF_SPRINGS, WEIGHT_AS_MASS, WRONG_END
 from problem_bank.system import DAMPERS
 
@@ -19,10 +19,6 @@ class Chain(LumpedSystem):
     choices = (ENDS, DAMPERS, Choice("orientation", "a chain hangs only if mass 1 is held", _ORIENTATIONS))
     layouts = ("row", "tree")
     mistakes = (*OF_SPRINGS, WRONG_END, WEIGHT_AS_MASS)
-
-    @classmethod
-    def draw_pairs(cls, draw: Draw) -> Pairs:
-        return row_pairs(draw.size, draw.choose("ends"))
 
     @classmethod
     def draw(cls, draw: Draw) -> None:

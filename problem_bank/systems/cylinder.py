@@ -32,16 +32,18 @@ class Cylinder(System):
     name = "cylinder"
     summary = "a cylinder hung at its axle, carrying one mass on its hub and one on its rim"
     specs = (
-        Given("masses", "list", "[cylinder, on the hub's cord, on the rim's spring]", MASS, (2, 9), (0.015, 0.06)),
-        Given("springs", "list", "[at the axle, at the rim]", STIFFNESS, (1000, 9000), (10, 60)),
+        Given(
+            "masses", "list", "[cylinder, on the hub's cord, on the rim's spring]", MASS, si=(2, 9), us=(0.015, 0.06)
+        ),
+        Given("springs", "list", "[at the axle, at the rim]", STIFFNESS, si=(1000, 9000), us=(10, 60)),
         Given(
             "radii",
             "list",
             "[cylinder, hub]; the range is the hub's",
             LENGTH,
-            (0.05, 0.15),
-            (2, 6),
-            (1, 1),
+            si=(0.05, 0.15),
+            us=(2, 6),
+            multiples=(1, 1),
             plausible=LENGTHS,
         ),
     )

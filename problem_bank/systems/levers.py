@@ -12,7 +12,7 @@ from problem_bank.figures.naming import names
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import bob, pin, pivot, rod, spring, wall
 from problem_bank.givens import Element, Given
-from problem_bank.lumped import ENDS, MASSES, SPRINGS, LumpedSystem, Pairs, row_pairs
+from problem_bank.lumped import ENDS, MASSES, SPRINGS, LumpedSystem
 from problem_bank.mistake import Mistake
 from problem_bank.mistakes.modelling import (
     COUPLING_SIGN,
@@ -44,8 +44,26 @@ class Levers(LumpedSystem):
     specs = (
         replace(MASSES, about="the masses at the tips, from the left", us=(0.005, 0.05)),
         replace(SPRINGS, about="[i, j, k] for each spring; 0 is a wall", si=(1000, 9000), us=(10, 60)),
-        Given("mass_arm", "number", "from pivot to mass", LENGTH, (0.5, 0.9), (20, 36), (2, 4), plausible=LENGTHS),
-        Given("spring_arm", "number", "from pivot to springs", LENGTH, (0.2, 0.4), (8, 16), (1, 1), plausible=LENGTHS),
+        Given(
+            "mass_arm",
+            "number",
+            "from pivot to mass",
+            LENGTH,
+            si=(0.5, 0.9),
+            us=(20, 36),
+            multiples=(2, 4),
+            plausible=LENGTHS,
+        ),
+        Given(
+            "spring_arm",
+            "number",
+            "from pivot to springs",
+            LENGTH,
+            si=(0.2, 0.4),
+            us=(8, 16),
+            multiples=(1, 1),
+            plausible=LENGTHS,
+        ),
     )
     choices = (replace(ENDS, about="which walls have a spring", usual=("fixed-fixed",)),)
     layouts = ("row",)
@@ -60,10 +78,6 @@ class Levers(LumpedSystem):
         WRONG_END,
         WEIGHT_AS_MASS,
     )
-
-    @classmethod
-    def draw_pairs(cls, draw: Draw) -> Pairs:
-        return row_pairs(draw.size, draw.choose("ends"))
 
     @classmethod
     def draw(cls, draw: Draw) -> None:

@@ -33,15 +33,24 @@ class Pendulum(System):
     summary = "a double or triple pendulum, in small swings"
     specs = (
         replace(MASSES, about="the bobs' masses, from the top", si=(0.5, 5), us=(0.003, 0.025)),
-        Given("lengths", "list", "the links, from the top", LENGTH, (0.2, 0.95), (8, 40), (1, 6), plausible=LENGTHS),
+        Given(
+            "lengths",
+            "list",
+            "the links, from the top",
+            LENGTH,
+            si=(0.2, 0.95),
+            us=(8, 40),
+            multiples=(1, 6),
+            plausible=LENGTHS,
+        ),
         Given(
             "g",
             "number",
             "gravity",
             ACCELERATION,
-            (GRAVITY["SI"],) * 2,
-            (GRAVITY["US"],) * 2,
-            (1, 1),
+            si=(GRAVITY["SI"],) * 2,
+            us=(GRAVITY["US"],) * 2,
+            multiples=(1, 1),
             plausible=((9.7, 10), (384, 390)),
         ),
     )

@@ -36,12 +36,20 @@ class Pulley(System):
     name = "pulley"
     summary = "a pulley held by a spring, with a mass hanging from its rim"
     specs = (
-        Given("I", "number", "the pulley's moment of inertia", MASS, (0.1, 0.9), (1, 9)),
-        Given("r", "number", "its radius", LENGTH, (0.15, 0.4), (6, 16), (1, 1), plausible=LENGTHS),
-        Given("m", "number", "the hanging mass", MASS, (2, 9), (0.015, 0.06)),
-        Given("k1", "number", "the spring that holds the rim", STIFFNESS, (1000, 9000), (10, 60)),
-        Given("k2", "number", "the spring that carries the mass", STIFFNESS, (1000, 9000), (10, 60)),
-        Given("c", "number", "the damper from the mass to the ground", DAMPING, (20, 90), (0.15, 0.6), (1, 4)),
+        Given("I", "number", "the pulley's moment of inertia", MASS, si=(0.1, 0.9), us=(1, 9)),
+        Given("r", "number", "its radius", LENGTH, si=(0.15, 0.4), us=(6, 16), multiples=(1, 1), plausible=LENGTHS),
+        Given("m", "number", "the hanging mass", MASS, si=(2, 9), us=(0.015, 0.06)),
+        Given("k1", "number", "the spring that holds the rim", STIFFNESS, si=(1000, 9000), us=(10, 60)),
+        Given("k2", "number", "the spring that carries the mass", STIFFNESS, si=(1000, 9000), us=(10, 60)),
+        Given(
+            "c",
+            "number",
+            "the damper from the mass to the ground",
+            DAMPING,
+            si=(20, 90),
+            us=(0.15, 0.6),
+            multiples=(1, 4),
+        ),
     )
     choices = (DAMPERS,)
     sizes = range(2, 3)

@@ -13,7 +13,7 @@ from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import dashpot, drum, end_wall, wall
 from problem_bank.figures.torsion import angles, twist
 from problem_bank.givens import Choice, Element, Given
-from problem_bank.lumped import DASHPOTS, ENDS, SPRINGS, LumpedSystem, Pairs, row_pairs
+from problem_bank.lumped import DASHPOTS, ENDS, SPRINGS, LumpedSystem
 from problem_bank.mistake import Mistake
 from problem_bank.mistakes.modelling import OF_SPRINGS, WRONG_END, misread
 from problem_bank.model import Model, lumped_model
@@ -34,7 +34,7 @@ class Shaft(LumpedSystem):
     name = "shaft"
     summary = "discs on a shaft, in torsion"
     specs = (
-        Given("inertias", "list", "the discs' moments of inertia", MASS, (1, 9), (10, 90)),
+        Given("inertias", "list", "the discs' moments of inertia", MASS, si=(1, 9), us=(10, 90)),
         replace(SPRINGS, about="[i, j, k] for each length of shaft; 0 is a wall", si=(10e3, 90e3), us=(1e5, 9e5)),
         Given("segments", "segments", "[i, j, length, diameter], in place of springs", LENGTH),
         Given(
@@ -42,14 +42,14 @@ class Shaft(LumpedSystem):
             "number",
             "G, with segments",
             MODULUS,
-            (77e9, 82e9),
-            (11e6, 12e6),
-            (1, 1),
+            si=(77e9, 82e9),
+            us=(11e6, 12e6),
+            multiples=(1, 1),
             plausible=SHEAR_MODULI,
         ),
         replace(DASHPOTS, si=(50, 300), us=(500, 3000)),
-        Given("lengths", "range", "of the segments", LENGTH, (0.4, 1.2), (15, 45), (1, 4)),
-        Given("diameters", "range", "of the segments", LENGTH, (0.035, 0.055), (1.4, 2.2), (1, 1)),
+        Given("lengths", "range", "of the segments", LENGTH, si=(0.4, 1.2), us=(15, 45), multiples=(1, 4)),
+        Given("diameters", "range", "of the segments", LENGTH, si=(0.035, 0.055), us=(1.4, 2.2), multiples=(1, 1)),
     )
     choices = (
         ENDS,
@@ -64,15 +64,13 @@ class Shaft(LumpedSystem):
     mass_scale = Scale.of(I=1)
     force_scale = Scale.of(T=1)
     mistakes = (
-        Mistake("radius-for-diameter", lambda shaft: (_DIAMETER_AS_RADIUS, _RADIUS_AS_DIAMETER) * shaft.has_gaps),
-        Mistake("bending-for-polar", lambda shaft: (_HALF_POLAR_MOMENT,) * shaft.has_gaps),
+        Mistake(
+            "radius-for-diameter", lambda shaft: (_DIAMETER_AS_RADIUS, _RADIUS_AS_DIAMETER) if shaft.has_gaps else ()
+        ),
+        Mistake("bending-for-polar", lambda shaft: (_HALF_POLAR_MOMENT,) if shaft.has_gaps else ()),
         *OF_SPRINGS,
         WRONG_END,
     )
-
-    @classmethod
-    def draw_pairs(cls, draw: Draw) -> Pairs:
-        return row_pairs(draw.size, draw.choose("ends"))
 
     @classmethod
     def draw(cls, draw: Draw) -> None:
@@ -181,7 +179,7 @@ class Shaft(LumpedSystem):
                     f"A shaft of {'length' if self.has_gaps else 'torsional stiffness'}",
                 ),
                 *sizes,
-                *["Both ends are free."] * (self.ends == "free-free"),
+                *(["Both ends are free."] if self.ends == "free-free" else []),
                 angles(n),
                 *narration.loading(loads, "disc ", "Torque"),
             ]

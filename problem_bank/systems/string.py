@@ -32,12 +32,12 @@ class String(System):
             "list",
             "from wall to wall: one more than the beads",
             LENGTH,
-            (0.2, 0.9),
-            (8, 36),
-            (1, 5),
+            si=(0.2, 0.9),
+            us=(8, 36),
+            multiples=(1, 5),
             plausible=LENGTHS,
         ),
-        Given("tension", "number", "T", FORCE, (200, 900), (50, 200), (1, 1)),
+        Given("tension", "number", "T", FORCE, si=(200, 900), us=(50, 200), multiples=(1, 1)),
     )
     layouts = ("row",)
     mistakes = (COUPLING_SIGN, MASS_IGNORED, WEIGHT_AS_MASS, MISSING_NEIGHBOUR)

@@ -33,7 +33,8 @@ class Flexibility(Task):
     def default_parts(cls, system: System) -> Sequence[str]:
         """K is left out where it is on the sheet, or where inverting A by hand loses too many figures."""
         inverse = system.style != "numbers" and bool(system.nominal.springs) and "K" not in system.givens
-        return ("A", *["K"] * inverse, "AM", *["AC"] * system.damped)
+        names = ("A", "K", "AM") if inverse else ("A", "AM")
+        return (*names, "AC") if system.damped else names
 
     def find_flexibility(self) -> Matrix:
         stiffness = self.theirs("K")

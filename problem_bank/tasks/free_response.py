@@ -24,7 +24,16 @@ class FreeResponse(ModalTask):
     name = "free-response"
     summary = "the motion from initial displacements and velocities"
     specs = (
-        Given("x0", "list", "the displacements at t = 0", DISPLACEMENT, (0.01, 0.05), (0.2, 0.9), (1, 5), signed=True),
+        Given(
+            "x0",
+            "list",
+            "the displacements at t = 0",
+            DISPLACEMENT,
+            si=(0.01, 0.05),
+            us=(0.2, 0.9),
+            multiples=(1, 5),
+            signed=True,
+        ),
         Given("v0", "list", "the velocities at t = 0", VELOCITY, signed=True),
     )
     choices = (Choice("struck", "whether one coordinate has an initial velocity", (True, False), (False,)),)
@@ -41,7 +50,7 @@ class FreeResponse(ModalTask):
         places = range(draw.size)
         x0 = [draw.value("x0") * draw.dice.pick((1, 1, -1)) for _ in places]
         v0 = [0.0] * draw.size
-        if not draw.pinned("x0") and draw.choose("struck", (True,) * ("v0" in draw.request.ranges)):
+        if not draw.pinned("x0") and draw.choose("struck", (True,) if "v0" in draw.request.ranges else ()):
             speed = float(f"{work.spectrum.frequencies[1] * abs(x0[0]):.2g}")
             v0[draw.dice.pick(places)] = draw.value("v0", (speed, speed))
         x0 = draw.keep("x0", (0,) * draw.size if draw.pinned("v0") and any(draw.givens["v0"]) else tuple(x0))

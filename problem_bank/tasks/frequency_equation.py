@@ -50,7 +50,7 @@ FrequencyEquation.mistakes = (
     replacing("mass-sign", _MassAdded),
     Mistake(
         "lost-rigid-mode",
-        lambda system: (Route(slip=_divided_by_w2),) * system.can_be_free,
+        lambda system: (Route(slip=_divided_by_w2),) if system.can_be_free else (),
         stems("polynomial"),
         subtle=True,
     ),

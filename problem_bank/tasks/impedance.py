@@ -21,6 +21,7 @@ from problem_bank.system import System
 from problem_bank.task import Task, usual_force, vector_elements
 
 _CLEAR_PHASE = 6
+"""Degrees from a multiple of 90."""
 
 
 class Impedance(Task):
@@ -40,7 +41,7 @@ class Impedance(Task):
     def parts(cls, system: System) -> list[Part]:
         parts = [Part("Z", Kind.MATRIX, STIFFNESS, imaginary=True)]
         places = range(1, system.size + 1)
-        if system.style == "symbols" and system.size > 2 and system.nominal.flexibility and not system.nominal.springs:
+        if system.style == "symbols" and system.size > 2 and system.nominal.stiffness_is_inverse:
             return parts  # K is the inverse of a full A, and Cramer's rule on that would fill pages
         parts += [Part("X", Kind.NUMBER, RESPONSE, i, (i, i), imaginary=True) for i in places]
         if system.style != "symbols":
@@ -143,7 +144,7 @@ class _MassAdded(Impedance):
 
 def _with_dampers(id: str, step: type[Task]) -> Mistake:
     routes = (Route(step=step),)
-    return Mistake(id, lambda system: routes * system.damped)
+    return Mistake(id, lambda system: routes if system.damped else ())
 
 
 def _turned(phase: float) -> float:

@@ -40,7 +40,7 @@ class Modes(ModalTask):
             *each("omega", Kind.NUMBER, FREQUENCY, n),
             *each("f", Kind.NUMBER, CYCLIC_FREQUENCY, n),
             *each("mode", Kind.SHAPE, SHAPE, n),
-            *[Part("node", Kind.NUMBER, LENGTH)] * system.has_gaps,
+            *([Part("node", Kind.NUMBER, LENGTH)] if system.has_gaps else []),
         ]
 
     @classmethod

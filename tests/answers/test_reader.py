@@ -80,7 +80,6 @@ def test_formulas(text, expected):
 def test_letter_case_tells_symbols_apart_where_it_must():
     [reading] = read("M - m", Expectation(symbols=frozenset("Mmk")))
     assert reading.at({"M": 5, "m": 1}) == (4,)
-    assert reading.symbols == {"M", "m"}
 
 
 def test_numbered_inertias_are_not_the_identity():

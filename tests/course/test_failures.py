@@ -23,7 +23,7 @@ def kill(event, arguments):
         os.kill(os.getpid(), 9)
 sys.addaudithook(kill)
 """
-KILL_WITH_HELPER_AT_WORK = """
+KILL_WITH_WORKER_AT_WORK = """
 import os, sys
 from concurrent.futures import ProcessPoolExecutor
 submit = ProcessPoolExecutor.submit
@@ -128,17 +128,17 @@ def test_kill_during_reissue(marked, arriving):
     assert not list(marked.root.rglob("*.vibgrade-[no]*"))
 
 
-def test_no_helper_outlives_a_kill(issued):
+def test_no_worker_outlives_a_kill(issued):
     before = snapshot(issued.root / "for-students")
     process = start(
         *issued.generating,
         "--workers",
         2,
-        prelude=KILL_WITH_HELPER_AT_WORK,
+        prelude=KILL_WITH_WORKER_AT_WORK,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
     )
-    process.communicate(timeout=120)  # the pipe stays open for as long as any helper lives
+    process.communicate(timeout=120)  # the pipe stays open for as long as any worker lives
     assert process.returncode == -signal.SIGKILL
     assert snapshot(issued.root / "for-students") == before
     issued.generate()
@@ -155,7 +155,7 @@ def test_two_runs_at_once_lose_nothing(issued):
 
 def test_run_that_cannot_have_the_folder_says_so(marked, monkeypatch):
     before = snapshot(marked.root)
-    for module in ("grade", "generate", "export"):
+    for module in ("folder", "generate"):
         monkeypatch.setattr(f"grader.course.{module}.PATIENCE", 0)
     with lock_folder(marked.private):
         for command in (marked.grading, marked.generating, ("export", marked.root, "--to", "csv")):

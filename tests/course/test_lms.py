@@ -7,7 +7,8 @@ import pytest
 import xlwt
 
 from grader.files import xlsx_bytes
-from tests.course.classroom import LONG, PROBLEM, WIDE, WRONG, Classroom, csv_text, read_rows, refusal, run, zipped
+from tests.course.classroom import LONG, PROBLEM, WIDE, WRONG, Classroom, csv_text, read_rows, refusal, run
+from tests.submissions.uploads import zipped
 
 CANVAS = """\
 Student,ID,SIS User ID,SIS Login ID,Section,HW0 (4320),HW1 (4321),Current Score

@@ -3,7 +3,8 @@ import shutil
 
 import pytest
 
-from tests.course.classroom import LONG, WIDE, WRONG, csv_text, edit, read_rows, refusal, run, snapshot, zipped
+from tests.course.classroom import LONG, WIDE, WRONG, csv_text, edit, read_rows, refusal, run, snapshot
+from tests.submissions.uploads import zipped
 
 TIMED = ("Timestamp", *WIDE)
 

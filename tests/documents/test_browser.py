@@ -5,8 +5,9 @@ import pytest
 from grader.documents.sheets import sheet_html
 from grader.documents.solutions import solution_html
 from grader.marking.judge import Script, judge
-from grader.submissions import Handout, Part, read_upload
+from grader.submissions import AskedPart, Handout
 from tests.documents.sheet_samples import HOSTILE, problem, sheet
+from tests.submissions.uploads import read_upload
 
 PAIR = {"masses": [1.5, 2], "springs": [[0, 1, 300], [1, 2, 200]]}
 
@@ -28,7 +29,7 @@ def saved_and_marked(page, sample):
     with page.expect_download() as download:
         page.keyboard.press("Enter")
     student = sample.student
-    parts = [Part(e.problem.id, p.name, p.shape(e.variant.system.size)) for e in sample.exercises for p in e.parts]
+    parts = [AskedPart(e.problem.id, p.name, p.shape(e.variant.system.size)) for e in sample.exercises for p in e.parts]
     handout = Handout((student,), {student.id: tuple(parts)}, sample.tag)
     data = download.value.path().read_bytes()
     reading = read_upload(download.value.suggested_filename, data, handout)

@@ -112,3 +112,8 @@ def test_a_long_answer_does_not_widen_the_page(page, width):
     page.set_viewport_size({"width": width, "height": 700})
     page.set_content(feedback([SQUARED._replace(answer="9" * 400)], "W" * 90))
     assert page.evaluate("document.documentElement.scrollWidth") == width
+
+
+def test_a_reading_is_shown_only_where_it_differs_from_what_was_typed():
+    text = words(feedback())
+    assert "You typed 12,25 Read as 12.25" in text and "You typed 600 Right answer" in text

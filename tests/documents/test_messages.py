@@ -10,7 +10,7 @@ from grader.assignment.settings import Place, Problem
 from grader.assignment.sheet import Exercise
 from grader.documents.environment import environment
 from grader.documents.messages import explain, mistake_lesson, mistake_title
-from grader.documents.messages.notation import typeset
+from grader.documents.messages.inline import typeset
 from grader.errors import InputError
 from grader.marking.expected import value_text
 from grader.marking.judge import Script, judge

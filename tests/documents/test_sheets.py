@@ -12,7 +12,8 @@ from pypdf import PdfReader
 from grader.documents import fonts
 from grader.documents.class_key import class_key_pdf
 from grader.documents.examples import example
-from grader.documents.sheets import class_pdf, missing_characters, sheet_html, sheet_pdf, sheet_source
+from grader.documents.fonts import missing_characters
+from grader.documents.sheets import class_pdf, sheet_html, sheet_pdf, sheet_source
 from grader.documents.solutions import solution_html, solution_pdf, solution_text
 from tests.documents.sheet_samples import HOSTILE, car, pages, problem, sheet, statement
 

@@ -7,7 +7,8 @@ import xlsxwriter
 import xlwt
 
 from grader.errors import InputError
-from grader.files import decode, limits, open_zip, read_bytes, read_tables, read_text
+from grader.files import limits, open_zip, read_bytes, read_tables, read_text
+from grader.files.text import decode
 
 
 def cells(data):

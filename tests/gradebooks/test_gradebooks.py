@@ -19,7 +19,8 @@ from grader.gradebooks import (
     scores_csv,
     scores_xlsx,
 )
-from grader.submissions import Handout, LmsName, Part, choose, read_upload
+from grader.submissions import AskedPart, Handout, LmsName, choose
+from tests.submissions.uploads import read_upload
 
 # Each LMS's gradebook with a gap for the score, its encoding, the score, and its name for a file.
 SHAPES = {
@@ -72,7 +73,7 @@ def test_class_goes_from_download_to_upload(lms, tmp_path):
     gradebook = template.format("").encode(encoding)
     (tmp_path / "roster").write_bytes(gradebook)
     students = read_roster(tmp_path / "roster")
-    handout = Handout(students, {student.id: (Part("p1", "K"),) for student in students})
+    handout = Handout(students, {student.id: (AskedPart("p1", "K"),) for student in students})
     download = io.BytesIO()
     with zipfile.ZipFile(download, "w") as archive:
         archive.writestr(f"{prefix}answers.csv", f"student_id,p1.K\n{students[0].id},15")

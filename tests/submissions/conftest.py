@@ -1,7 +1,7 @@
 import pytest
 
 from grader.assignment.student import Student
-from grader.submissions import Handout, Part
+from grader.submissions import AskedPart, Handout
 
 
 @pytest.fixture
@@ -13,5 +13,5 @@ def handout():
         Student("s014", "Twin Sample"),
         Student("123456789012"),
     )
-    parts = (Part("p1", "omega1"), Part("p1", "mode1", (3,)), Part("p2", "X1"))
+    parts = (AskedPart("p1", "omega1"), AskedPart("p1", "mode1", (3,)), AskedPart("p2", "X1"))
     return Handout(students, {student.id: parts for student in students}, tag="k7f3")

@@ -1,10 +1,12 @@
+from dataclasses import replace
 from datetime import UTC, datetime
 from zoneinfo import ZoneInfo
 
 import pytest
 
-from grader.submissions import Deadline, choose, lateness, read_upload
+from grader.submissions import Deadline, choose, lateness
 from grader.submissions.times import day_comes_first, read_time
+from tests.submissions.uploads import read_upload
 
 
 @pytest.fixture
@@ -14,7 +16,8 @@ def sent(handout):
     def sent(*batches):
         for batch, rows in enumerate(batches):
             table = "id,part,answer,timestamp\n" + "".join(f"s002,{row}\n" for row in rows.split())
-            yield from read_upload(f"{batch}.csv", table.encode(), handout, batch).attempts
+            for attempt in read_upload(f"{batch}.csv", table.encode(), handout).attempts:
+                yield replace(attempt, batch=batch)
 
     return sent
 

@@ -7,7 +7,8 @@ from datetime import UTC, datetime
 import pytest
 
 from grader.files import read_tables, xlsx_bytes
-from grader.submissions import Part, answer_csv, answer_xlsx, choose, read_paths, read_upload
+from grader.submissions import AskedPart, answer_csv, answer_xlsx, choose, read_paths
+from tests.submissions.uploads import read_upload, zipped
 
 HEADER = "student_id,problem,part,answer\n"
 ANSWERS = {"p1.omega1": "4.4 µrad/s", "p1.mode1": "[1, 2, 3]", "p2.X1": "-k/m"}
@@ -19,14 +20,6 @@ def written(rows, encoding="utf-8", **dialect):
     stream = io.StringIO()
     csv.writer(stream, **dialect).writerows(rows)
     return stream.getvalue().encode(encoding)
-
-
-def zipped(files):
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w") as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return stream.getvalue()
 
 
 def one(id, answer):
@@ -134,7 +127,7 @@ def test_spill_into_an_unanswered_part_is_not_taken_for_an_answer(handout):
 
 
 def test_parts_that_are_spelt_alike_stay_apart(handout):
-    handout = replace(handout, parts={"s002": (Part("A", "K"), Part("a", "K"))})
+    handout = replace(handout, parts={"s002": (AskedPart("A", "K"), AskedPart("a", "K"))})
     for data in (b"id,A.K,a.K\ns002,1,2", f"{HEADER}s002,A,K,1\ns002,a,K,2".encode()):
         assert texts(read_upload("f", data, handout)) == {"s002": {"A.K": "1", "a.K": "2"}}
 
@@ -208,4 +201,3 @@ def test_folder_with_bad_files(handout, tmp_path):
     [reading] = read_paths([folder], handout)
     assert omegas(reading) == {"s002": "2", "s013": "3", "s014": "4"}
     assert [n.file for n in reading.set_aside] == ["in/broken.xlsx", "in/scores.csv", "in/z.zip/b.csv"]
-    assert reading.skipped == ("in/~$open.xlsx",)

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import product
 from operator import attrgetter
 
-from grader.documents.messages.notation import Amount, power_of_ten, subscript, typeset, unit_text
+from grader.documents.messages.inline import Amount, power_of_ten, subscript, typeset, unit_text
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.expected import decimal, value_text
 from problem_bank import quantities
@@ -16,7 +16,7 @@ from problem_bank.quantities import Quantity
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.assembly import Link, Tree, as_tree
 from problem_bank.solver.inversion import determinant
-from problem_bank.solver.matrices import Matrix, Vector, apply, diagonal
+from problem_bank.solver.matrices import Matrix, Vector, apply, transpose, uncoupled
 from problem_bank.task import Task
 from problem_bank.variant import Variant
 
@@ -35,7 +35,7 @@ class NothingToShow(Exception):
 
 
 @dataclass(frozen=True)
-class Entry:
+class Position:
     """A place in a matrix, counted from 1."""
 
     i: int
@@ -48,17 +48,17 @@ class Entry:
         return matrix[self.i - 1][self.j - 1]
 
     @property
-    def mirrored(self) -> "Entry":
-        return Entry(self.j, self.i)
+    def mirrored(self) -> "Position":
+        return Position(self.j, self.i)
 
 
-_FIRST = Entry(1, 1)
+_FIRST = Position(1, 1)
 
 
 class Case:
     """A `quantity` is the name of one in problem_bank.quantities, in small letters."""
 
-    entry = Entry
+    entry = Position
     power_of_ten = staticmethod(power_of_ten)
 
     def __init__(self, variant: Variant, part: Part, diagnosis: Diagnosis, digits: int) -> None:
@@ -98,17 +98,12 @@ class Case:
         return Amount(text, self.unit(part))
 
     def unit(self, part: Part) -> str:
-        """Outside "numbers" the symbols carry it."""
-        return (
-            unit_text(self.variant.unit(part) or "")
-            if self.variant.style == "numbers" or part.kind is Kind.PHASE
-            else ""
-        )
+        return unit_text(self.variant.printed_unit(part))
 
-    def amount(self, value: Number, quantity: str, at: Entry = _FIRST) -> Amount:
+    def amount(self, value: Number, quantity: str, at: Position = _FIRST) -> Amount:
         return self._printed(Part("", Kind.NUMBER, _named(quantity), at=(at.i, at.j)), value)
 
-    def cell(self, matrix: Matrix, quantity: str, at: Entry) -> Amount:
+    def cell(self, matrix: Matrix, quantity: str, at: Position) -> Amount:
         return self.amount(at.of(matrix), quantity, at)
 
     def column(self, values: Vector, quantity: str = "shape") -> Amount:
@@ -140,29 +135,29 @@ class Case:
         at = self.filled(value)
         return (at.i, at.j), self._printed(replace(part, kind=Kind.NUMBER, at=(at.i, at.j)), factor * at.of(value))
 
-    def changed(self, matrix: str) -> Entry:
+    def changed(self, matrix: str) -> Position:
         """Where the mistake changes a matrix of the working, such as "model.stiffness": on the diagonal, if it does."""
         right, wrong = (attrgetter(matrix)(self._in_floats(route)) for route in (RIGHT, self.route))
         return _first_difference(right, wrong)
 
-    def unsymmetric(self, matrix: Matrix) -> Entry:
+    def unsymmetric(self, matrix: Matrix) -> Position:
         """An entry that differs from its mirror image."""
-        return _first_difference(matrix, list(zip(*matrix, strict=True)))
+        return _first_difference(matrix, transpose(matrix))
 
-    def filled(self, matrix: Matrix) -> Entry:
+    def filled(self, matrix: Matrix) -> Position:
         """An entry that is not zero."""
         return _first_difference(matrix, [[0] * len(matrix)] * len(matrix))
 
-    def coupling(self, matrix: Matrix) -> Entry:
+    def coupling(self, matrix: Matrix) -> Position:
         """An entry off the diagonal that is not zero."""
-        return _first_difference(matrix, diagonal([row[i] for i, row in enumerate(matrix)]))
+        return _first_difference(matrix, uncoupled(matrix))
 
-    def signed(self, inverse: Matrix) -> Entry:
+    def signed(self, inverse: Matrix) -> Position:
         """An entry of an inverse that owes its sign to the chequerboard of the cofactors."""
         even = [[0 if (i + j) % 2 else entry for j, entry in enumerate(row)] for i, row in enumerate(inverse)]
         return _first_difference(inverse, even)
 
-    def meeting(self, links: Sequence[Link], at: Entry) -> list[tuple[int, Number]]:
+    def meeting(self, links: Sequence[Link], at: Position) -> list[tuple[int, Number]]:
         """The springs or dampers that make up an entry of K or C, each with its number on the sheet."""
         return [(n, link.value) for n, link in enumerate(links, 1) if {at.i, at.j} <= {link.i, link.j}]
 
@@ -193,11 +188,11 @@ def _named(quantity: str) -> Quantity:
     return found
 
 
-def _first_difference(one: Matrix, other: Matrix) -> Entry:
+def _first_difference(one: Matrix, other: Matrix) -> Position:
     places = sorted(product(range(1, len(one) + 1), repeat=2), key=lambda place: place[0] != place[1])
     plain = all(isinstance(x, int | float | complex) for row in (*one, *other) for x in row)
     noise = 1e-9 * max(abs(x) for row in one for x in row) if plain else 0
-    for entry in (Entry(*place) for place in places):
+    for entry in (Position(*place) for place in places):
         gap = entry.of(one) - entry.of(other)
         if abs(gap) > noise if plain else gap != 0:
             return entry

@@ -3,24 +3,24 @@
 import re
 from dataclasses import dataclass
 
-_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+from grader.documents.scripts import lowered, raised
+
 _SIGNS = {"sqrt": "√", "pi": "π", "rho": "ρ", "w": "ω"}
 
 
 def subscript(*places: int) -> str:
-    return "".join(map(str, places)).translate(_LOWERED)
+    return "".join(map(lowered, places))
 
 
 def power_of_ten(exponent: int) -> str:
-    return str(10**exponent) if 0 <= exponent <= 3 else f"10{str(exponent).translate(_RAISED)}"
+    return str(10**exponent) if 0 <= exponent <= 3 else f"10{raised(exponent)}"
 
 
 def typeset(formula: str) -> str:
-    text = re.sub(r"(?<=\d)e(-?\d+)", lambda match: f"×10{match[1].translate(_RAISED)}", formula)
-    text = re.sub(r"(?<=[A-Za-z])\d+", lambda match: match[0].translate(_LOWERED), text)
+    text = re.sub(r"(?<=\d)e(-?\d+)", lambda match: f"×10{raised(match[1])}", formula)
+    text = re.sub(r"(?<=[A-Za-z])\d+", lambda match: lowered(match[0]), text)
     text = re.sub(r"[a-z]+", lambda match: _SIGNS.get(match[0], match[0]), text)
-    text = re.sub(r"\^(\d+)(?![\d.])", lambda match: match[1].translate(_RAISED), text)
+    text = re.sub(r"\^(\d+)(?![\d.])", lambda match: raised(match[1]), text)
     text = re.sub(r"\*(?=cos|sin)", " ", text)
     # Side by side, these would read as one number, or as one denominator or root.
     text = re.sub(r"\*(?=[\d-])", "·", text)

@@ -1,0 +1,58 @@
+"""The class's review list: what could not be read, each student's own items, likenesses, and then notes."""
+
+from collections.abc import Iterator, Sequence
+
+from grader.course.folder import Course
+from grader.course.marker import Marked
+from grader.marking.copying import find_likenesses
+from grader.marking.marks import ReviewItem, ReviewKind
+from grader.submissions import Notice, SubmissionReading
+
+_ORDER: dict[ReviewKind, int] = {"set-aside": 0, "other-variant": 2, "note": 3}
+_OWN = 1
+"""The place in that order of the items that marking one student gives."""
+_OWNERS_NAMED = 3
+
+
+def review_list(course: Course, reading: SubmissionReading, marked: Sequence[Marked]) -> tuple[ReviewItem, ...]:
+    return (
+        *(_item(notice, "set-aside") for notice in reading.set_aside),
+        *(item for each in marked for item in each.review),
+        *_other_variants(course, marked),
+        *(_item(notice, "note") for notice in reading.notes),
+    )
+
+
+def revised_list(course: Course, before: Sequence[ReviewItem], marked: Marked) -> tuple[ReviewItem, ...]:
+    """With one student's own items as they now are."""
+    id = marked.record.result.student.id
+    places = {student.id: place for place, (student, _) in enumerate(course.issue.recipients)}
+
+    def order(item: ReviewItem) -> tuple[int, int]:
+        return (_ORDER[item.kind], 0) if item.kind in _ORDER else (_OWN, places[item.student])
+
+    kept = [item for item in before if item.kind in _ORDER or item.student != id]
+    return tuple(sorted([*kept, *marked.review], key=order))
+
+
+def _item(notice: Notice, kind: ReviewKind) -> ReviewItem:
+    reason = notice.reason.strip().rstrip(".")
+    if notice.near_miss:
+        reason += f". Did they mean {notice.near_miss}?"
+    return ReviewItem(kind, reason, notice.student, file=notice.file, row=notice.row)
+
+
+def _other_variants(course: Course, marked: Sequence[Marked]) -> Iterator[ReviewItem]:
+    for place, problem in enumerate(course.assignment.problems):
+        for likeness in find_likenesses([each.traces[place] for each in marked]):
+            result = marked[likeness.student].record.result
+            owners = [marked[owner].record.result.student.id for owner in likeness.owners]
+            named = ", ".join(owners[:_OWNERS_NAMED])
+            if len(owners) > _OWNERS_NAMED:
+                named += f" and {len(owners) - _OWNERS_NAMED} others"
+            fitting = (mark for mark in result.marks if mark.problem == problem.id and mark.part in likeness.parts)
+            typed = "; ".join(f"{mark.part} = {mark.answer}" for mark in fitting)
+            reason = f"these answers fit the variant of {named}, and not this student's own: {typed}"
+            if likeness.crowded:
+                reason += ". Variants of this problem repeat, so misread givens could do that too"
+            yield ReviewItem("other-variant", reason, result.student.id, problem.id)
