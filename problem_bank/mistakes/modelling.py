@@ -18,7 +18,7 @@ def remodelled(change: Callable[[Model, Arithmetic], Model], *detail: str | int)
 
 
 def misread(change: Callable[[str, Number], Number], *detail: str | int) -> Route:
-    """The route that puts `change(symbol, value)` in place of each given."""
+    """The route that puts `change(symbol, value)` in place of each given. A formula must stay free of floats."""
 
     def model(system: System, values: Values, arithmetic: Arithmetic) -> Model:
         return system.model({symbol: change(symbol, value) for symbol, value in values.items()}, arithmetic)
@@ -30,17 +30,16 @@ def with_stiffness(model: Model, stiffness: Matrix) -> Model:
     return replace(model, stiffness=stiffness, springs=(), flexibility=None, unspoilt=model)
 
 
-def _positive(matrix: Matrix) -> Matrix:
-    return entrywise(abs, matrix)
-
-
 def _coupling_signs(system: System) -> Iterator[Route]:
-    def in_both(model: Model, _: Arithmetic) -> Model:
-        return replace(with_stiffness(model, _positive(model.stiffness)), damping=_positive(model.damping))
+    def in_stiffness(model: Model, a: Arithmetic) -> Model:
+        return with_stiffness(model, entrywise(a.absolute, model.stiffness))
+
+    def in_both(model: Model, a: Arithmetic) -> Model:
+        return replace(in_stiffness(model, a), damping=entrywise(a.absolute, model.damping))
 
     yield remodelled(in_both)
     if system.damped:
-        yield remodelled(lambda model, _: with_stiffness(model, _positive(model.stiffness)))
+        yield remodelled(in_stiffness)
 
 
 def _lacking(matrix: Matrix, losses: Sequence[tuple[int, Number]], arithmetic: Arithmetic) -> Matrix:

@@ -50,6 +50,9 @@ class Arithmetic:
             raise SolverError(f"the square root of {value:.4g} is not real, so this is no frequency")
         return self.round(math.sqrt(value))
 
+    def absolute(self, value: Number) -> Number:
+        return abs(value)
+
     def size(self, value: Number) -> float:
         """The magnitude by which pivots are chosen."""
         return float(abs(value))

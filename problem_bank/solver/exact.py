@@ -44,6 +44,11 @@ class Exact(Arithmetic):
             return root
         return root.evalf() if root.has(sympy.Float) else sympy.sqrtdenest(root)
 
+    def absolute(self, value: Number) -> Number:
+        """sympy seldom finds a formula's sign, so it is taken with every symbol at 1."""
+        value = sympy.sympify(value, strict=True)
+        return -value if value.subs(dict.fromkeys(value.free_symbols, 1)).is_negative else value
+
     def size(self, value: Number) -> float:
         value = sympy.sympify(value, strict=True)
         return 1.0 if value.free_symbols else abs(complex(value))

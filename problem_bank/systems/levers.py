@@ -1,6 +1,7 @@
 """Light pivoted rods in a level plane, with a mass at each tip and springs part-way along."""
 
 from dataclasses import replace
+from fractions import Fraction
 
 from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
@@ -30,11 +31,12 @@ from problem_bank.solver.assembly import Link
 from problem_bank.system import LENGTHS, Values
 
 _ARM = Scale.of(a=1)
+_HALF = Fraction(1, 2)
 _LEFT_OUT = (
-    misread(lambda symbol, value: 1.0 if symbol in ("a", "L") else value, "left out"),
-    misread(lambda symbol, value: value**0.5 if symbol in ("a", "L") else value, "not squared"),
-    misread(lambda symbol, value: value**0.5 if symbol == "a" else value, "not squared", "in K"),
-    misread(lambda symbol, value: 1.0 if symbol == "a" else value, "left out", "in K"),
+    misread(lambda symbol, value: 1 if symbol in ("a", "L") else value, "left out"),
+    misread(lambda symbol, value: value**_HALF if symbol in ("a", "L") else value, "not squared"),
+    misread(lambda symbol, value: value**_HALF if symbol == "a" else value, "not squared", "in K"),
+    misread(lambda symbol, value: 1 if symbol == "a" else value, "left out", "in K"),
 )
 
 

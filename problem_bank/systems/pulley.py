@@ -22,7 +22,7 @@ from problem_bank.system import DAMPERS, LENGTHS, System, Values
 
 def _without_second_spring(pulley: "Pulley", values: Values, arithmetic: Arithmetic) -> Model:
     model = pulley.model(values, arithmetic)
-    alone = pulley.model({**values, "k2": 0.0}, arithmetic).stiffness[0][0]
+    alone = pulley.model({**values, "k2": arithmetic.number(0)}, arithmetic).stiffness[0][0]
     return with_stiffness(model, [(alone, model.stiffness[0][1]), model.stiffness[1]])
 
 
@@ -57,7 +57,7 @@ class Pulley(System):
     damping_scale = Scale.of(c=1, r=2)
     force_scale = Scale.of(F=1, r=1)
     mistakes = (
-        Mistake("missing-radius", (misread(lambda symbol, value: 1.0 if symbol == "r" else value),)),
+        Mistake("missing-radius", (misread(lambda symbol, value: 1 if symbol == "r" else value),)),
         COUPLING_SIGN,
         MASS_IGNORED,
         Mistake("weight-as-mass", _weighed),

@@ -4,7 +4,9 @@ from contextlib import suppress
 
 import numpy as np
 import pytest
+import sympy
 
+from problem_bank.exact_work import exact_work, formula_text
 from problem_bank.families import families, family
 from problem_bank.part import Kind
 from problem_bank.solver import SolverError
@@ -135,3 +137,18 @@ def test_a_mistake_gives_what_it_does_by_hand(name, given, mistake, part, wrong)
     if part.kind is Kind.SHAPE:
         found = [value / value[0] * wrong[0] for value in found]
     assert any(np.allclose(value, wrong, rtol=2e-3) for value in found), found
+
+
+@pytest.mark.parametrize(
+    "name", [each.name for each in families() if each.task.name == "equations" and "symbols" in each.styles]
+)
+def test_every_wrong_model_can_be_written_in_symbols(name):
+    (variant,) = spread(name, "symbols")
+    symbols = {symbol: sympy.Symbol(symbol, positive=True) for symbol in variant.base_symbols}
+    for mistake, route in variant.routes:
+        for part in variant.parts.values() if route.model else ():
+            typed = [[formula_text(entry) for entry in row] for row in exact_work(variant, route).answer(part)]
+            assert "." not in str(typed), mistake.id
+            point = {symbols[symbol]: value for symbol, value in variant.points[0].items()}
+            values = [[float(sympy.sympify(text, symbols).subs(point)) for text in row] for row in typed]
+            np.testing.assert_allclose(values, variant.work(route=route).answer(part), atol=1e-9, err_msg=mistake.id)
