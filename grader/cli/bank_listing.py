@@ -5,6 +5,7 @@ from textwrap import fill
 
 from grader.cli.terminal import next_step, say, table
 from grader.course.bank import Entry
+from grader.documents.messages import mistake_title
 
 
 def show_bank(entries: Sequence[Entry]) -> None:
@@ -25,5 +26,6 @@ def show_family(entry: Entry) -> None:
     table(("given", "what it is", "usual range (SI)"), entry.givens)
     table(("setting", "what it is", "options"), entry.settings)
     say(fill(f"Parts, with {entry.sample.system.size} coordinates: {', '.join(entry.sample.parts)}.", 100))
-    say(fill(f"Mistakes that are named: {', '.join(entry.mistakes)}.", 100, break_on_hyphens=False))
-    say(f"\nTo paste into an assignment file:\n\n{entry.block}")
+    say()
+    table(("mistake", "the student"), ((id, mistake_title(id)) for id in entry.mistakes))
+    say(f"To paste into an assignment file:\n\n{entry.block}")

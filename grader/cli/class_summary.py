@@ -2,31 +2,35 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from pathlib import Path
 from statistics import fmean, median
 
 from grader.cli.terminal import counted, next_step, points, say, table
 from grader.course.grade import Graded
 from grader.course.results import review_id
-from grader.marking.marks import Mark, ReviewItem
+from grader.documents.messages import mistake_title
+from grader.marking.marks import Mark, Result, ReviewItem
 
 _ROWS = 12
 _NAMED = 30
 
 
 def show_class(graded: Graded) -> None:
-    results = graded.marks.results
+    results, assignment = graded.marks.results, graded.course.assignment
     scores = [result.score for result in results if result.score is not None]
     say(f"Marked {len(scores):,} of {counted(len(results), 'student')}.")
     if scores:
         figures = map(points, (fmean(scores), median(scores), min(scores), max(scores), results[0].out_of))
         say("Mean {}, median {}, from {} to {}, out of {}.\n".format(*figures))
-        by_part: dict[str, list[Mark]] = defaultdict(list)
-        for mark in (mark for result in results if result.score is not None for mark in result.marks):
-            by_part[f"{mark.problem}.{mark.part}"].append(mark)
-        table(("part", "earned", "correct", "blank", "commonest mistake"), (_part(*item) for item in by_part.items()))
-    if missing := [result.student.id for result in results if result.score is None]:
-        more = f" and {len(missing) - _NAMED:,} more (see scores.csv)" * (len(missing) > _NAMED)
-        say(f"Nothing from: {', '.join(missing[:_NAMED])}{more}.\n")
+        _show_parts(results, assignment.templates)
+    missing = [result.student.id for result in results if result.score is None]
+    set_aside = {item.student for item in graded.marks.review if item.kind == "set-aside"}
+    _name("Nothing from", [id for id in missing if id not in set_aside])
+    _name("Nothing that could be marked from", [id for id in missing if id in set_aside])
+    untimed = sum(result.automatic is not None and result.sent is None for result in results)
+    if untimed and assignment.late_penalty:
+        say(f"The work of {counted(untimed, 'student')} came without a time, so no late penalty can apply to it.")
+        say("Look in your LMS for late work, and override those scores.\n")
     if late := sum(bool(result.days_late) for result in results):
         say(f"{counted(late, 'student')} sent late work.\n")
     if graded.replaced:
@@ -36,11 +40,30 @@ def show_class(graded: Graded) -> None:
         show_review(graded.review, _ROWS)
 
 
-def _part(label: str, marks: Sequence[Mark]) -> tuple[object, ...]:
+def _name(heading: str, ids: Sequence[str]) -> None:
+    if ids:
+        more = f" and {len(ids) - _NAMED:,} more (see scores.csv)" * (len(ids) > _NAMED)
+        say(f"{heading}: {', '.join(ids[:_NAMED])}{more}.\n")
+
+
+def _show_parts(results: Sequence[Result], templates: Path | None) -> None:
+    """A student who has only a score for the whole, as for work on paper, left no part blank."""
+    by_part: dict[str, list[Mark]] = defaultdict(list)
+    for result in results:
+        if result.automatic is not None or any(mark.overridden for mark in result.marks):
+            for mark in result.marks:
+                by_part[f"{mark.problem}.{mark.part}"].append(mark)
+    if by_part:
+        rows = (_part(label, marks, templates) for label, marks in by_part.items())
+        table(("part", "earned", "correct", "blank", "commonest mistake"), rows)
+
+
+def _part(label: str, marks: Sequence[Mark], templates: Path | None) -> tuple[object, ...]:
     out_of, verdicts = sum(mark.out_of for mark in marks), Counter(mark.verdict for mark in marks)
     earned = f"{sum(mark.points for mark in marks) / out_of:.0%}" if out_of else "dropped"
     commonest = Counter(mark.mistake for mark in marks if mark.mistake).most_common(1)
-    return label, earned, verdicts["correct"], verdicts["blank"], "".join(f"{id} ({n})" for id, n in commonest)
+    mistake = "".join(f"{n} {mistake_title(id, templates)} ({id})" for id, n in commonest)
+    return label, earned, verdicts["correct"], verdicts["blank"], mistake
 
 
 def show_review(items: Sequence[ReviewItem], limit: int | None = None) -> None:

@@ -8,6 +8,8 @@ import typer
 from grader.cli.options import Directory, File, Formats, Json, Workers, formats_in
 from grader.cli.terminal import counted, next_step, print_json, progress_bar, say, table, warn
 
+_NEW = 30
+
 
 def generate(
     file: File,
@@ -40,6 +42,8 @@ def generate(
     for change in done.reissued:
         say(f"Reissued: {change}.")
     say(f"Sheets for {counted(len(done.students), 'student')}, {done.added:,} of them new.\n")
+    if 0 < done.added < len(done.students):
+        table(("new student", "name"), ((student.id, student.name) for student in done.students[-done.added :]), _NEW)
     folders = ("hand out", done.folder.for_students), ("keep to yourself", done.folder.private)
     table(("What to", "Where"), (*folders, ("mail-merge from", done.folder.mail_merge)))
     next_step("For the keys", "key", out)

@@ -68,9 +68,11 @@ def review(
         say("Nothing needs review.")
     else:
         show_review(items)
-        next_step("To correct a reading", "override", folder, "STUDENT", "PROBLEM.PART", "--reading", "TEXT")
-        next_step("To set the points", "override", folder, "STUDENT", "PROBLEM.PART", "--points", "N")
-        next_step("To leave one as it is", "review", folder, "--dismiss", "ITEM")
+        if any(item.part for item in items):
+            next_step("To correct a reading", "override", folder, "STUDENT", "PROBLEM.PART", "--reading", "TEXT")
+        next_step("To set a part's points", "override", folder, "STUDENT", "PROBLEM.PART", "--points", "N")
+        next_step("To set a whole score", "override", folder, "STUDENT", "--points", "N")
+        next_step("To take an item off the list", "review", folder, "--dismiss", "ITEM")
 
 
 def override(

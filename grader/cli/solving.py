@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from grader.cli.options import File, Json, Workers
-from grader.cli.terminal import counted, print_json, progress_bar, say, table, warn
+from grader.cli.terminal import counted, next_step, print_json, progress_bar, say, table, warn
 from grader.errors import InputError
 
 Student = Annotated[str, typer.Option(metavar="ID", help="Use the variants that this student would be issued.")]
@@ -18,7 +18,9 @@ def solve(
     ] = None,
     decimals: Annotated[int | None, typer.Option(min=1, max=10, metavar="N", help="Or to N decimal places.")] = None,
     cut: Annotated[bool, typer.Option("--cut", help="Cut off, in place of rounding half up.")] = False,
-    beside: Annotated[bool, typer.Option("--side-by-side", help="Show hand and exact work together.")] = False,
+    beside: Annotated[
+        bool, typer.Option("--side-by-side", help="Round, and put the exact value beside each result.")
+    ] = False,
     student: Student = "",
     as_json: Json = False,
 ) -> None:
@@ -77,21 +79,34 @@ def audit(
     from grader.assignment.reading import read_assignment
     from grader.course import audit
     from grader.course.rows import audit_row
+    from grader.documents.messages import mistake_title
 
+    assignment = read_assignment(file)
     with progress_bar() as progress:
-        audits = audit.audit(read_assignment(file), variants, workers, progress)
+        audits = audit.audit(assignment, variants, workers, progress)
+    sound = not any(each.faults for each in audits)
     if as_json:
         print_json(map(audit_row, audits))
     for each in () if as_json else audits:
         say(f"Problem {each.problem} ({each.family}): {'not sound' if each.faults else 'sound'}")
-        say(f"  {each.distinct} distinct variants in {each.variants}.")
-        say(f"  The methods {'agree' if each.methods_agree else 'disagree'}.")
-        say(f"  The key {'marks' if each.key_correct else 'does not mark'} itself correct.")
-        for (first, second), share in each.indistinguishable:
-            say(f"  {first} cannot be told from {second} in {share:.0%} of variants.")
+        say(f"  {counted(each.distinct, 'distinct variant')} in {each.variants:,}.")
+        say(f"  The task's method {'reaches' if each.methods_agree else 'does not reach'} the key.")
+        say(f"  The key, typed back, {'is' if each.key_correct else 'is not'} marked correct.")
         for line in (*(f"Fault: {fault}" for fault in each.faults), *(f"Note: {remark}" for remark in each.remarks)):
             say(f"  {line}.")
         say()
         spreads = {**each.answers, "steps of arithmetic": each.effort}
-        table(("", "least", "median", "most"), ((name, *(f"{x:.4g}" for x in s)) for name, s in spreads.items()))
-    raise typer.Exit(1 if any(each.faults for each in audits) else 0)
+        table(
+            ("over the variants", "least", "median", "most"),
+            ((name, *(f"{x:.4g}" for x in s)) for name, s in spreads.items()),
+        )
+        if each.indistinguishable:
+            say("These mistakes give the same answers, so the feedback may name either. That is no fault.")
+            rows = (
+                (*(mistake_title(id, assignment.templates) for id in pair), f"{share:.0%}")
+                for pair, share in each.indistinguishable
+            )
+            table(("a student who", "or who", "share of variants"), rows)
+    if sound and not as_json:
+        next_step("To issue it", "generate", file, "--roster", "ROSTER", "--out", "DIR")
+    raise typer.Exit(0 if sound else 1)

@@ -29,7 +29,7 @@ def demo(folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path("vibgra
     warn(issued.warnings + graded.warnings)
     say(f"Issued sheets to {_DEMO_CLASS} simulated students, and marked their answers.\n")
     show_class(graded)
-    student = max(graded.marks.results, key=lambda result: sum(bool(mark.mistake) for mark in result.marks)).student
+    student = max(graded.marks.results, key=lambda result: len({m.mistake for m in result.marks if m.mistake})).student
     pdf, html, *_ = files_of(student, course.folder.for_students)
     shown = {
         "a student's sheet": pdf,
@@ -54,7 +54,8 @@ def init(
     assignment, roster = folder / "assignment.toml", folder / "roster.csv"
     advice = "Edit the assignment" + ", and put your own roster in place" * (roster in written)
     say(f"Wrote {', '.join(map(str, written))}. {advice}.")
-    next_step("Next", "generate", assignment, "--roster", roster, "--out", folder / "issued")
+    next_step("To test it", "audit", assignment)
+    next_step("To issue it", "generate", assignment, "--roster", roster, "--out", folder / "issued")
 
 
 def families(

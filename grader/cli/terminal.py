@@ -4,10 +4,12 @@ import json
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 from typing import TextIO
 
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -51,7 +53,13 @@ def print_json(rows: Iterable[object]) -> None:
 
 def next_step(purpose: str, *words: object) -> None:
     join = subprocess.list2cmdline if os.name == "nt" else shlex.join
-    say(f"{purpose}: {join(['vibgrade', *map(str, words)])}")
+    say(f"{purpose}: {join([_program(), *map(str, words)])}")
+
+
+def _program() -> str:
+    """As it was called, if its name alone would not find it: `make demo` leaves it off the PATH."""
+    called = sys.argv[0]
+    return called if Path(called).stem == "vibgrade" and not shutil.which("vibgrade") else "vibgrade"
 
 
 def counted(number: int, noun: str) -> str:

@@ -76,7 +76,7 @@ def test_each_next_command_works_as_printed(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "my course").mkdir()
     (tmp_path / "my course/roster.csv").write_bytes(b"student_id\nmine\n")
-    issued = follow(run("init", "my course").out, "Next", "--format", "none")
+    issued = follow(run("init", "my course").out, "To issue it", "--format", "none")
     assert "Sheets for 1 student," in issued
     assert "omega1" in follow(follow(issued, "For the keys", "--format", "none"), "To print one", "--format", "none")
     simulated = run("simulate", "my course/issued", "--out", "made up.csv").out
