@@ -100,7 +100,8 @@ def test_a_student_who_sent_nothing_has_no_score():
 
 
 def test_users_text_stays_text_and_nothing_is_fetched():
-    mark = SQUARED._replace(**dict.fromkeys(("answer", "read_as", "message", "corrected", "comment"), HOSTILE))
+    texts = dict.fromkeys(("answer", "message", "corrected", "comment"), HOSTILE)
+    mark = SQUARED._replace(read_as=f"[{HOSTILE}]", **texts)
     html = feedback([mark], HOSTILE, comment=HOSTILE)
     assert "<script" not in html
     assert words(html).count(HOSTILE) == 8
