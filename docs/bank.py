@@ -31,7 +31,7 @@ def _own(entry: Entry, names: Iterable[str]) -> Iterator[str]:
     rows = [(f"`{name}`", "given", about, usual) for name, about, usual in entry.givens if name in own]
     rows += [(f"`{name}`", "setting", about, options) for name, about, options in entry.settings if name in own]
     if rows:
-        yield _table(("Name", "Is a", "Meaning", "Usual range (SI), or options"), rows)
+        yield _table(("Name", "Is a", "Meaning", "Usual range (SI; US), or options"), rows)
 
 
 def _system(name: str, figures: dict[str, str]) -> Iterator[str]:

@@ -1,10 +1,11 @@
-{# Every student's answers. #}
+{# The answers of one run of students. A large class's key is several of these, bound together. #}
 {% include "layout/paper.typ" %}
 
 #let title = {{ title }} + ": class key"
+#let span = {{ students[0].id }}{% if students[1:] %} + " to " + {{ students[-1].id }}{% endif +%}
 #set document(title: title, date: none)
-#pages({{ paper }}, (title, [Not for students]), <end>)[
-#banner({{ course }}, title, ([Students], [{{ students | length }}]))
+#pages({{ paper }}, (title, span, [Not for students]), <end>)[
+#banner({{ course }}, title, ([Students], span))
 #set text(size: 8.5pt)
 #show raw: set text(size: 7pt, fill: faint)
 #set math.mat(column-gap: 0.7em, row-gap: 0.25em)

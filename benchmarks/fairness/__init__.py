@@ -8,7 +8,7 @@ from problem_bank.families import families
 
 VARIANTS = 8
 """Of each family. Eight take every family through every pairing of style, units and parts asked."""
-HELD_OUT = 1000
+HELD_OUT = 2000
 """The number of the first variant. Tune the marker on lower numbers, so that the reported figures are a fair test."""
 
 

@@ -23,7 +23,7 @@ def show_bank(entries: Sequence[Entry]) -> None:
 def show_family(entry: Entry) -> None:
     family = entry.family
     say(f"{family.name}\nSystem: {family.system.summary}.\nTask: {family.task.summary}.\n")
-    table(("given", "what it is", "usual range (SI)"), entry.givens)
+    table(("given", "what it is", "usual range (SI; US)"), entry.givens)
     table(("setting", "what it is", "options"), entry.settings)
     say(fill(f"Parts, with {entry.sample.system.size} coordinates: {', '.join(entry.sample.parts)}.", 100))
     say()

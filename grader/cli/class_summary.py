@@ -47,10 +47,9 @@ def _name(heading: str, ids: Sequence[str]) -> None:
 
 
 def _show_parts(results: Sequence[Result], templates: Path | None) -> None:
-    """A student who has only a score for the whole, as for work on paper, left no part blank."""
     by_part: dict[str, list[Mark]] = defaultdict(list)
     for result in results:
-        if result.automatic is not None or any(mark.overridden for mark in result.marks):
+        if result.by_parts:
             for mark in result.marks:
                 by_part[f"{mark.problem}.{mark.part}"].append(mark)
     if by_part:
@@ -68,8 +67,9 @@ def _part(label: str, marks: Sequence[Mark], templates: Path | None) -> tuple[ob
 
 def show_review(items: Sequence[ReviewItem], limit: int | None = None) -> None:
     def matter(item: ReviewItem) -> str:
-        typed = f'"{item.answer[:60]}": ' * bool(item.answer)
-        return f"{item.place}: " * bool(item.file and not item.part) + typed + item.reason
+        if item.answer:
+            return f'"{item.answer[:60]}": {item.reason}'
+        return f"{item.place}: {item.reason}" if item.file and not item.part else item.reason
 
     rows = ((review_id(i), i.kind, i.student, f"{i.problem}.{i.part}".strip("."), matter(i)) for i in items)
     table(("item", "kind", "student", "part", "matter"), rows, limit)

@@ -150,8 +150,7 @@ def export(
     made = export.export(folder, to, (str(into), read_bytes(into)) if into else None, column, maximum)
     out = out or Folder(folder).exports / f"{to.lower()}{made.suffix}"
     write_atomic(out, made.data)
-    warn([f"The file has no place for: {', '.join(made.left_out)}."] * bool(made.left_out))
-    warn(made.unmatched_rows)
+    warn(made.warnings)
     for note in made.notes:
         say(note)
     say(f"Wrote {out}")

@@ -63,7 +63,8 @@ def check(file: File, student: Student = "", as_json: Json = False) -> None:
         table(("part", "verdict", "claimed", "right value"), rows)
         for mark in checked.marks:
             if mark.verdict != "correct":
-                say(f"{mark.problem}.{mark.part}{f' ({mark.mistake})' * bool(mark.mistake)}: {mark.message}\n")
+                named = f" ({mark.mistake})" if mark.mistake else ""
+                say(f"{mark.problem}.{mark.part}{named}: {mark.message}\n")
         sound = sum(mark.verdict in SOUND for mark in checked.marks)
         say(f"Sound: {sound} of {counted(len(checked.marks), 'claimed answer')}.")
     raise typer.Exit(0 if checked.sound else 1)

@@ -11,7 +11,10 @@ from problem_bank.draw import Dice, Request
 from problem_bank.drawing import draw_variants
 from problem_bank.errors import ProblemError, suggest
 from problem_bank.families import Family, families, family, systems, tasks
+from problem_bank.quantities import Units
 from problem_bank.variant import Variant
+
+_UNITS: tuple[Units, ...] = ("SI", "US")
 
 
 @dataclass(frozen=True)
@@ -28,14 +31,15 @@ class Entry:
 
     @property
     def givens(self) -> list[tuple[str, str, str]]:
-        """Each one's name, meaning and usual range in SI units."""
+        """Each one's name, meaning and usual range in SI and in US units."""
         specs = (spec for spec in self.family.specs.values() if spec.form != "record")
         units, rotation = {e.given: e.unit for e in self.sample.elements}, self.family.system.rotation
         givens = []
         for spec in specs:
             about = f"{spec.about} (bound it under [problem.ranges])" if spec.form == "range" else spec.about
-            unit = units.get(spec.name) or spec.quantity.unit("SI", rotation)
-            usual = f"{spec.si[0]:g} to {spec.si[1]:g} {unit}".strip() if spec.si else ""
+            turning = units[spec.name] != spec.quantity.unit("SI") if spec.name in units else rotation
+            ranges = ((spec.usual_range("numbers", system), spec.quantity.unit(system, turning)) for system in _UNITS)
+            usual = "; ".join(f"{ends[0]:g} to {ends[1]:g} {unit}".strip() for ends, unit in ranges if ends)
             givens.append((spec.name, about, usual))
         return givens
 
@@ -77,7 +81,7 @@ def entry(system: str, task: str) -> Entry:
 
 def preview(found: Family, style: str, units: str, student: str) -> Sheet:
     """A sheet with one sound variant of the family. Each `student` gives another."""
-    if style not in found.styles or units not in ("SI", "US"):
+    if style not in found.styles or units not in _UNITS:
         raise InputError(
             found.name, "it has no such values or units", f"Choose from: {', '.join(found.styles)}; SI, US."
         )

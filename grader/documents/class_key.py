@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from grader.assignment.sheet import Exercise, Sheet
 from grader.documents.environment import render
-from grader.documents.typesetting import Quoted, to_pdf
+from grader.documents.typesetting import Quoted, paper_of, to_pdf
 from grader.documents.working import exactly
 from grader.documents.writer import Writer
 
@@ -25,7 +25,7 @@ def class_key_pdf(sheets: Sequence[Sheet]) -> bytes:
         _Entry(Quoted(s.student.id), Quoted(s.student.name), [(Quoted(e.problem.id), _answers(e)) for e in s.exercises])
         for s in sheets
     ]
-    names = {name: Quoted(getattr(assignment, name)) for name in ("course", "title", "paper")}
+    names = {"course": Quoted(assignment.course), "title": Quoted(assignment.title), "paper": paper_of(assignment)}
     source = render(assignment.templates, "class_key.typ", students=students, **names)
     return to_pdf(source, assignment, tagged=False)
 

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from grader.assignment.sheet import Sheet
 from grader.documents.statement import Statement, paragraphs, points_text
-from grader.documents.typesetting import Quoted
+from grader.documents.typesetting import Quoted, paper_of
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,6 @@ def cover_of(sheet: Sheet) -> Cover:
         due=sheet.due,
         points=points_text(sheet.points),
         instructions=list(map(Quoted, paragraphs(assignment.instructions))),
-        paper=Quoted("us-letter" if assignment.paper == "letter" else "a4"),
+        paper=paper_of(assignment),
         problems=[Statement(exercise, number) for number, exercise in enumerate(sheet.exercises, 1)],
     )

@@ -45,7 +45,7 @@ def summarise_parts(sheets: Sequence[Sheet], results: Sequence[Result]) -> list[
     for sheet, result in zip(sheets, results, strict=True):
         for exercise in sheet.exercises:
             parts[exercise.problem.id].update((part.name, part) for part in exercise.parts)
-        if result.score is not None:
+        if result.by_parts:
             points, out_of = sum(mark.points for mark in result.marks), sum(mark.out_of for mark in result.marks)
             for mark in result.marks:
                 marked[mark.problem, mark.part].append((mark, points - mark.points, out_of - mark.out_of))

@@ -69,7 +69,7 @@ def compare_variants(sheets: Sequence[Sheet], results: Sequence[Result]) -> list
     """Each kind against the rest of the students who sent work, on that problem alone and before any late penalty."""
     shares: dict[tuple[str, str], dict[TraitValue, list[float]]] = defaultdict(lambda: defaultdict(list))
     for sheet, result in zip(sheets, results, strict=True):
-        if result.score is None:
+        if not result.by_parts:
             continue
         for exercise in sheet.exercises:
             marks = [mark for mark in result.marks if mark.problem == exercise.problem.id]

@@ -52,6 +52,11 @@ def printable(text: str) -> str:
     return text if text.isprintable() else "".join(_UNPRINTABLE.get(unicodedata.category(c), c) for c in text)
 
 
+def paper_of(assignment: Assignment) -> Quoted:
+    """Typst's name for the size."""
+    return Quoted("us-letter" if assignment.paper == "letter" else "a4")
+
+
 def picture_name(picture: Picture) -> str:
     """What the source calls an instructor's picture."""
     return f"picture-{crc32(picture.data):08x}.{picture.format}"

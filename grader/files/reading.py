@@ -32,7 +32,8 @@ def read_tables(data: bytes, name: str) -> tuple[Table, ...]:
     """One table for each visible sheet that holds anything; at least one."""
     limits.check_size(len(data), name)
     if _DOCUMENT.match(data):
-        raise InputError(name, "it is a document or a web page, not a table", _REMEDY)
+        remedy = f"{_REMEDY} On a sheet in the browser, the button at the end does that."
+        raise InputError(name, "it is a document or a web page, not a table", remedy)
     tables = _workbook(data, name) if data.startswith((*_ZIP, _XLS)) else [read_delimited(data, name)]
     if not any(table.rows for table in tables):
         raise InputError(name, "the file is empty", "Check that it was saved.")

@@ -36,6 +36,13 @@ class Export:
     """Rows of the instructor's gradebook that are nobody on the roster, each with the reason."""
     notes: tuple[str, ...] = ()
 
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        if not self.left_out:
+            return self.unmatched_rows
+        why = "Their work did not come in the LMS's zip" if self.suffix == ".zip" else "It has no row or id for them"
+        return f"The file has no place for: {', '.join(self.left_out)}. {why}.", *self.unmatched_rows
+
 
 def hundredths(points: float) -> float:
     """Halves go up, as a student would expect."""

@@ -54,6 +54,11 @@ class Result:
     comment: str = ""
     """The instructor's, on the whole."""
 
+    @property
+    def by_parts(self) -> bool:
+        """Whether the marks mean anything: not for one who sent nothing, even with a score for work on paper."""
+        return self.automatic is not None or any(mark.overridden for mark in self.marks)
+
 
 class ReviewItem(NamedTuple):
     """Something that needs a person."""

@@ -106,9 +106,8 @@ def key(root: Path, progress: Progress) -> list[dict[str, Any]]:
 
 def export(root: Path, to: str, into: Path | None, column: str, maximum: float | None, progress: Progress) -> Done:
     made = exporting.export(root, to, (into.name, into.read_bytes()) if into else None, column, maximum)
-    left_out = [f"The file has no place for: {', '.join(made.left_out)}."] * bool(made.left_out)
     download = Download(f"{root.name}-{to.lower()}{made.suffix}", made.data)
-    return Done("The export is ready.", (*left_out, *made.unmatched_rows, *made.notes), download=download)
+    return Done("The export is ready.", (*made.warnings, *made.notes), download=download)
 
 
 def sheets(root: Path, progress: Progress) -> Done:

@@ -41,7 +41,7 @@ def student(number, earned, set_=None, name="", mistake=None):
         verdict = "correct" if share else "mistake" if named else "wrong"
         marks.append(Mark("p1", part.name, "1", verdict, named, share * out_of, out_of, share * out_of))
     score = None if earned is None else sum(mark.points for mark in marks)
-    return Sheet(ASSIGNMENT, who, (set_,)), Result(who, tuple(marks), score, 12)
+    return Sheet(ASSIGNMENT, who, (set_,)), Result(who, tuple(marks), score, 12, automatic=score)
 
 
 def apart(students):

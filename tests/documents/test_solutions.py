@@ -1,9 +1,12 @@
+import io
 import re
 
 import pytest
+from pypdf import PdfReader
 
 from grader.documents.class_key import class_key_pdf
-from grader.documents.solutions import solution_fragment, solution_text, statement_fragment
+from grader.documents.sheets import sheet_pdf
+from grader.documents.solutions import solution_fragment, solution_pdf, solution_text, statement_fragment
 from problem_bank.solver.arithmetic import Decimals, Figures
 from tests.documents.sheet_samples import car, pages, problem, sheet, squeezed
 
@@ -119,3 +122,9 @@ def test_the_start_of_a_swept_iteration_is_not_taken_for_the_sheets():
     text = worked(problem("chain/iteration", **UNIT_CHAIN), Figures(3))
     assert "D S1 v0" in text
     assert "D S1 u0" not in text
+
+
+@pytest.mark.parametrize("typeset", [sheet_pdf, solution_pdf, lambda one: class_key_pdf([one])])
+def test_every_pdf_is_on_the_paper_asked_for(typeset):
+    one = sheet('paper = "letter"\n' + problem("chain/modes", masses=[1, 1], springs=[[0, 1, 1], [1, 2, 1]]))
+    assert PdfReader(io.BytesIO(typeset(one))).pages[0].mediabox[2:] == [612, 792]

@@ -138,7 +138,7 @@ def test_the_instructors_gradebook_is_filled_in(homework):
     )
     rows = list(csv.reader(io.StringIO(response.content.decode("utf-8-sig"))))
     assert [float(row[1]) for row in rows[1:]] == [100, 50]
-    assert "The file has no place for: s3." in json.loads(response.headers["vibgrade-warnings"])
+    assert json.loads(response.headers["vibgrade-warnings"])[0].startswith("The file has no place for: s3.")
     assert f'filename="{homework.id}-brightspace.csv"' in response.headers["content-disposition"]
 
 
