@@ -32,6 +32,8 @@ class Scale:
         return bool(self.doubled)
 
     def __mul__(self, other: "Scale") -> "Scale":
+        if not (self.doubled and other.doubled):
+            return self if self.doubled else other
         merged = dict(self.doubled)
         for symbol, exponent in other.doubled:
             merged[symbol] = merged.get(symbol, 0) + exponent
@@ -41,7 +43,9 @@ class Scale:
         return self * other**-1
 
     def __pow__(self, power: float) -> "Scale":
-        return Scale(tuple((symbol, round(exponent * power)) for symbol, exponent in self.doubled if power))
+        if not (power and self.doubled):
+            return ONE
+        return Scale(tuple((symbol, round(exponent * power)) for symbol, exponent in self.doubled))
 
     def at(self, point: Mapping[str, Number]) -> Number:
         value: Number = 1

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
-from math import exp
+from math import exp, prod
 
 from problem_bank.draw import Dice
 from problem_bank.errors import ProblemError, suggest
@@ -156,14 +156,17 @@ class Variant:
 
     def scales(self, part: Part) -> tuple[Scale, ...]:
         """Under "multiples", what each entry of an answer is a multiple of, in row order."""
-        places = range(1, self.system.size + 1)
-        columns = places if part.dimensions == 2 else (1,)
-        entries = [(i, j) for i in places for j in columns] if part.dimensions else [part.at]
-        if self.style != "multiples":
-            return (ONE,) * len(entries)
-        return tuple(self.system.scale_of(part.quantity, *entry) for entry in entries)
+        system = self.system
+        if self.style != "multiples" or not any(system.arms):
+            common = system.scale_of(part.quantity) if self.style == "multiples" else ONE
+            return (common,) * prod(part.shape(system.size))
+        places = range(1, system.size + 1)
+        entries = [[part.at], [(i, 1) for i in places], [(i, j) for i in places for j in places]][part.dimensions]
+        return tuple(system.scale_of(part.quantity, *entry) for entry in entries)
 
     def scale_values(self, part: Part) -> list[list[float]]:
         """The values of `scales` at each point but the first."""
         scales = self.scales(part)
+        if not any(self.system.arms):
+            return [[scales[0].at(point)] * len(scales) for point in self.points[1:]]
         return [[scale.at(point) for scale in scales] for point in self.points[1:]]

@@ -6,6 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.speed.measures import marking, printing, scaling, starting
+from benchmarks.speed.stages import shares
 from grader.course.workers import cores
 
 
@@ -17,4 +18,5 @@ def report(shrink: int = 1) -> str:
             for figure in measure(Path(home), shrink):
                 lines.append(f"| {' | '.join(figure[:5])}{' (**missed**)' * (not figure.met)} |")
                 print(lines[-1], file=sys.stderr)
+        lines += ["", shares(Path(home) / "numbers" / "issued")]
     return "\n".join(lines) + f"\n\n{cores()} cores, {platform.system()}, Python {platform.python_version()}."

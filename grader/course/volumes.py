@@ -1,5 +1,6 @@
 """A PDF of the whole class. Typst holds all that it sets in memory, so it is set in gatherings and then bound."""
 
+import gc
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
@@ -11,9 +12,9 @@ from grader.course.workers import Team
 from grader.documents.binding import bind
 from grader.files import write_atomic
 
-VOLUME = 1000
+VOLUME = 500
 """The most students in one file."""
-_GATHERING = 45
+_GATHERING = 24
 """The most problems that are set at once."""
 
 Setter = Callable[[Sequence[Sheet]], bytes]
@@ -30,6 +31,7 @@ def write_volumes(
         volume = issue.recipients[start : start + VOLUME]
         gatherings = team.map(f"Setting {name}", job, [volume[n : n + step] for n in range(0, len(volume), step)])
         write_atomic(stem.with_name(name), bind(gatherings, assignment.title, two_sided))
+        gc.collect()  # a bound volume is all cycles, and would otherwise outlive the next
 
 
 def _gathering(assignment: Assignment, issue: Issue, setter: Setter, recipients: Sequence[Recipient]) -> bytes:

@@ -23,7 +23,7 @@ from grader.errors import InputError
 _Format = Literal["pdf", "html"]
 
 _GENERATIONS = 11
-_REMEMBERED = 200_000
+_REMEMBERED = 100_000
 """In characters of source, each of which leaves up to a kilobyte or so of layout."""
 _recent_sizes: deque[int] = deque(maxlen=_GENERATIONS)
 _ONE_AT_A_TIME = threading.Lock()  # a compiler cannot be shared by threads

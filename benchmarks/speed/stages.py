@@ -1,0 +1,32 @@
+"""Where the time of marking goes."""
+
+import cProfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from grader.course import received
+from grader.course.grade import Options, grade
+from grader.marking import copying, judge, reach
+from grader.marking.diagnosis import diagnose
+from grader.marking.follow_through import follow
+from grader.marking.working import Working
+
+_STAGES: dict[str, Callable[..., Any]] = {
+    "Reading the files": received.receive,
+    "Comparing with the key, and with the method worked by hand": judge._first_verdicts,
+    "Diagnosis": diagnose,
+    "Follow-through": follow,
+    "Copy detection": copying.find_likenesses,
+    "Across those stages: testing answers against work by hand": reach.reaches,
+    "Across those stages: running the method, in any arithmetic": Working.value,
+}
+
+
+def shares(folder: Path) -> str:
+    """A Markdown table, from cProfile on one process."""
+    profile = cProfile.Profile()
+    profile.runcall(grade, folder, (), Options(documents=False, dry_run=True, workers=1))
+    seconds = {entry.code: entry.totaltime for entry in profile.getstats()}
+    rows = (f"| {name} | {seconds[stage.__code__] / seconds[grade.__code__]:.0%} |" for name, stage in _STAGES.items())
+    return "\n".join(("| Stage of marking | Share of the time |", "| --- | --- |", *rows))
