@@ -49,6 +49,7 @@ def test_from_an_empty_folder_to_a_gradebook(page, tmp_path):
         answers |= {("s2", "p1", "omega2"): "see my working", ("s3", "p1", "mode2"): ""}
         table = "student_id,problem,part,answer\n" + "".join(f'{",".join(k)},"{v}"\n' for k, v in answers.items())
         page.get_by_label("This assignment").get_by_role("link", name="Marking").click()
+        page.wait_for_url("**/marking")  # and so for the script that listens for a drop
         dragged = page.evaluate_handle(
             "text => { const d = new DataTransfer(); d.items.add(new File([text], 'answers.csv')); return d }", table
         )
