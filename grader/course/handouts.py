@@ -75,10 +75,9 @@ def write_handouts(assignment: Assignment, issue: Issue, formats: Collection[str
     press = _Press(assignment, issue.without_recipients(), formats, folder)
     team.map("Writing sheets", press.student_files, issue.recipients)
     if "pdf" in formats:
-        from grader.course.volumes import write_volumes
-        from grader.documents.sheets import class_pdf
+        from grader.course.volumes import SHEETS, write_volumes
 
-        write_volumes(assignment, issue, class_pdf, folder / _CLASS_PDF, team, two_sided=True)
+        write_volumes(assignment, issue, SHEETS, folder / _CLASS_PDF, team)
 
 
 def carry_over(old: Path, new: Path, outdated: Iterable[Student], class_changed: bool) -> None:

@@ -84,7 +84,6 @@ def write_keys(
         entries = (entry for key in team.map("Solving", solver.student, recipients) for entry in key)
         write_atomic(staging / "key.csv", csv_bytes([("student_id", "problem", "part", "answer", "unit"), *entries]))
         if "pdf" in formats:
-            from grader.course.volumes import write_volumes
-            from grader.documents.class_key import class_key_pdf
+            from grader.course.volumes import KEY, write_volumes
 
-            write_volumes(course.assignment, course.issue, class_key_pdf, staging / "class-key", team, two_sided=False)
+            write_volumes(course.assignment, course.issue, KEY, staging / "class-key", team)

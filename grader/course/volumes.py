@@ -4,33 +4,43 @@ import gc
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from grader.assignment.issued import Issue, Recipient
 from grader.assignment.settings import Assignment
 from grader.assignment.sheet import Sheet
 from grader.course.workers import Team
 from grader.documents.binding import bind
+from grader.documents.class_key import class_key_pdf
+from grader.documents.sheets import class_pdf
 from grader.files import write_atomic
 
 VOLUME = 500
 """The most students in one file."""
-_GATHERING = 24
-"""The most problems that are set at once."""
 
 Setter = Callable[[Sequence[Sheet]], bytes]
 
 
-def write_volumes(
-    assignment: Assignment, issue: Issue, setter: Setter, stem: Path, team: Team, two_sided: bool
-) -> None:
+class Book(NamedTuple):
+    setter: Setter
+    gathering: int
+    """The most problems that are set at once."""
+    two_sided: bool
+
+
+SHEETS = Book(class_pdf, gathering=24, two_sided=True)
+KEY = Book(class_key_pdf, gathering=120, two_sided=False)
+
+
+def write_volumes(assignment: Assignment, issue: Issue, book: Book, stem: Path, team: Team) -> None:
     """To `stem`.pdf, or for a very large class to `stem` 1.pdf, `stem` 2.pdf and so on."""
-    step, starts = max(1, _GATHERING // len(assignment.problems)), range(0, len(issue.recipients), VOLUME)
-    job = partial(_gathering, assignment, issue.without_recipients(), setter)
+    step, starts = max(1, book.gathering // len(assignment.problems)), range(0, len(issue.recipients), VOLUME)
+    job = partial(_gathering, assignment, issue.without_recipients(), book.setter)
     for number, start in enumerate(starts, 1):
         name = f"{stem.name} {number}.pdf" if len(starts) > 1 else f"{stem.name}.pdf"
         volume = issue.recipients[start : start + VOLUME]
         gatherings = team.map(f"Setting {name}", job, [volume[n : n + step] for n in range(0, len(volume), step)])
-        write_atomic(stem.with_name(name), bind(gatherings, assignment.title, two_sided))
+        write_atomic(stem.with_name(name), bind(gatherings, assignment.title, book.two_sided))
         gc.collect()  # a bound volume is all cycles, and would otherwise outlive the next
 
 

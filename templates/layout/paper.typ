@@ -76,7 +76,7 @@
   ..rows.pos().map(((name, ..values)) => (block(name), values.map(box).join(h(1.5em, weak: true)))).flatten(),
 ))
 
-#let parts(problem, headings, ..rows) = table(
+#let parts(problem, headings, ..rows) = block(breakable: rows.pos().len() > 5, table(
   columns: (auto, 1fr, auto, auto, auto), stroke: (_, y) => (bottom: rule), inset: (x: 4pt, y: 4pt),
   align: (left, left, left, left, right),
   table.header([], ..headings.map(words => text(size: 9pt, fill: faint, words))),
@@ -85,7 +85,7 @@
     table.cell(breakable: false)[#row.prompt \ #text(size: 8.5pt, fill: faint, row.example)],
     raw(row.name), row.unit, row.points,
   )).flatten(),
-)
+))
 
 #let strut = box(height: 0.7em)
 #let ruled(headings, cells, ..style) = table(

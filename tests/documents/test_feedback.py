@@ -117,4 +117,4 @@ def test_a_long_answer_does_not_widen_the_page(page, width):
 
 def test_a_reading_is_shown_only_where_it_differs_from_what_was_typed():
     text = words(feedback())
-    assert "You typed 12,25 Read as 12.25" in text and "You typed 600 Right answer" in text
+    assert "You typed 12,25 Read as 12.25" in text and "Read as you typed it 600 Right answer" in text
