@@ -32,7 +32,7 @@ def run_session(session):
             assert line.split() in [printed.split() for printed in out.splitlines()], out
 
 
-# The service's examples need a running server, and are in its own tests.
+# The service's examples need a running server, and are in web/test_manual.py.
 @pytest.mark.parametrize(
     "page",
     [p for p in PAGES if re.search("```(console|pycon)", p.read_text(encoding="utf-8")) and p.stem != "service"],
