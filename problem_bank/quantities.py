@@ -8,6 +8,7 @@ Units: TypeAlias = Literal["SI", "US"]
 
 STYLES: tuple[Style, ...] = ("numbers", "multiples", "symbols")
 NUMERIC_STYLES: tuple[Style, ...] = ("numbers", "multiples")
+UNITS: tuple[Units, ...] = ("SI", "US")
 GRAVITY: dict[Units, float] = {"SI": 9.81, "US": 386.0}
 
 

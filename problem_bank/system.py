@@ -156,9 +156,11 @@ class System(ABC):
 
     def scale_of(self, quantity: Quantity, row: int = 1, column: int = 1) -> Scale:
         """What an entry of this quantity is a multiple of, under "multiples"."""
+        # Without dampers there is no symbol c for the zeros of C to be multiples of.
+        damping = quantity.damping if quantity.damping and self.damped else 0
         return (
             self.force_scale**quantity.force
-            * self.damping_scale**quantity.damping
+            * self.damping_scale**damping
             * self.stiffness_scale**quantity.stiffness
             * self.mass_scale**quantity.mass
             * self.length_scale**quantity.length

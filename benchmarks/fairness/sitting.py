@@ -17,18 +17,16 @@ from grader.marking.judge import Script, judge
 from grader.marking.judgement import Judgement
 from grader.marking.screening import sound_variant
 from problem_bank.draw import Dice, Request
-from problem_bank.drawing import checked_request, draw_variant
-from problem_bank.errors import ProblemError
+from problem_bank.drawing import checked_request, draw_variants
 from problem_bank.families import Family, family
 from problem_bank.part import Part
-from problem_bank.quantities import NUMERIC_STYLES, Units
+from problem_bank.quantities import NUMERIC_STYLES, UNITS
 from problem_bank.variant import Variant
 
 Trial: TypeAlias = Literal["honest", "off", "off by hand", "mistaken", "random"]
 Answers: TypeAlias = Mapping[Part, Answer]
 
-_UNITS: tuple[Units, ...] = ("SI", "US")
-_SETTINGS = tuple(product(_UNITS, (False, True), NUMERIC_STYLES))
+_SETTINGS = tuple(product(UNITS, (False, True), NUMERIC_STYLES))
 _HONEST, _OFF, _RANDOM, _METHOD_MISTAKES, _SLIPS = 6, 6, 3, 3, 2
 
 
@@ -71,11 +69,7 @@ def answers_of(variant: Variant, student: Student, parts: tuple[Part, ...]) -> A
 
 def any_variant(chosen: Family, request: Request, dice: Dice) -> Variant:
     """Unscreened. A draw that the method does not apply to is drawn again."""
-    request = checked_request(chosen, request)
-    for _ in range(50):
-        with suppress(ProblemError):
-            return draw_variant(chosen, request, dice)
-    return draw_variant(chosen, request, dice)
+    return next(draw_variants(chosen, checked_request(chosen, request), dice))
 
 
 class Sitting:

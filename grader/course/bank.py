@@ -11,10 +11,8 @@ from problem_bank.draw import Dice, Request
 from problem_bank.drawing import draw_variants
 from problem_bank.errors import ProblemError, suggest
 from problem_bank.families import Family, families, family, systems, tasks
-from problem_bank.quantities import Units
+from problem_bank.quantities import UNITS
 from problem_bank.variant import Variant
-
-_UNITS: tuple[Units, ...] = ("SI", "US")
 
 
 @dataclass(frozen=True)
@@ -38,7 +36,7 @@ class Entry:
         for spec in specs:
             about = f"{spec.about} (bound it under [problem.ranges])" if spec.form == "range" else spec.about
             turning = units[spec.name] != spec.quantity.unit("SI") if spec.name in units else rotation
-            ranges = ((spec.usual_range("numbers", system), spec.quantity.unit(system, turning)) for system in _UNITS)
+            ranges = ((spec.usual_range("numbers", system), spec.quantity.unit(system, turning)) for system in UNITS)
             usual = "; ".join(f"{ends[0]:g} to {ends[1]:g} {unit}".strip() for ends, unit in ranges if ends)
             givens.append((spec.name, about, usual))
         return givens
@@ -81,7 +79,7 @@ def entry(system: str, task: str) -> Entry:
 
 def preview(found: Family, style: str, units: str, student: str) -> Sheet:
     """A sheet with one sound variant of the family. Each `student` gives another."""
-    if style not in found.styles or units not in _UNITS:
+    if style not in found.styles or units not in UNITS:
         raise InputError(
             found.name, "it has no such values or units", f"Choose from: {', '.join(found.styles)}; SI, US."
         )

@@ -7,8 +7,7 @@ from typing import Literal
 
 from grader.course.folder import Folder, open_course
 from grader.course.result_files import scores_of
-from grader.course.results import ClassMarks, require_marks
-from grader.course.review import open_items
+from grader.course.results import ClassMarks, require_marks, undismissed
 from grader.errors import InputError
 from grader.files import read_bytes
 from grader.gradebooks import (
@@ -44,7 +43,7 @@ def export(
         assignment, marks = open_course(root).assignment, require_marks(folder, current=True)
         if to in _FEEDBACK:
             return _feedback(folder, marks, _FEEDBACK[to])
-        waiting = sum(item.kind != "note" for item in open_items(root))
+        waiting = sum(item.kind != "note" for item in undismissed(folder, marks))
     scores = scores_of(assignment.title, marks.results)
     if to not in GRADEBOOKS:
         made = Export((scores_csv if to == "csv" else scores_xlsx)(scores), f".{to}")

@@ -61,10 +61,14 @@ def honest_hands(digits: int) -> tuple[Habits, ...]:
 
 
 @cache
+def all_hands(digits: int) -> tuple[Habits, ...]:
+    return tuple(hand for way in range(WAYS) for hand in hands_in_one_way(digits, way))
+
+
+@cache
 def textbook_hands(digits: int) -> tuple[Habits, ...]:
     """The runs that are not dithered."""
-    hands = (hand for way in range(WAYS) for hand in hands_in_one_way(digits, way))
-    return tuple(hand for hand in hands if not isinstance(hand.arithmetic, _Dithered))
+    return tuple(hand for hand in all_hands(digits) if not isinstance(hand.arithmetic, _Dithered))
 
 
 def _each_way(arithmetic: Arithmetic, turn: int = 0) -> list[Habits]:

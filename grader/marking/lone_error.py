@@ -7,7 +7,7 @@ student who keeps every figure in the calculator, the odd one out is a slip.
 from collections.abc import Mapping, Sequence
 
 from grader.marking.allowance import WIDE
-from grader.marking.hands import WAYS, hands_in_one_way
+from grader.marking.hands import all_hands
 from grader.marking.response import Response
 from grader.marking.working import Working
 from problem_bank.part import Part, Value
@@ -32,6 +32,5 @@ def is_lone_error(right: Working, part: Part, answers: Mapping[Part, Response]) 
     error, rest = largest_two([response.values[0] for response in answers.values()])
     if error <= WIDE or rest > _EXACT:
         return False
-    hands = (hand for way in range(WAYS) for hand in hands_in_one_way(right.digits, way))
-    runs = (largest_two([right.value(each, 0, hand) for each in answers]) for hand in hands)
+    runs = (largest_two([right.value(each, 0, hand) for each in answers]) for hand in all_hands(right.digits))
     return not any(_MARGIN * wide >= error and others <= _NEARLY_EXACT for wide, others in runs)

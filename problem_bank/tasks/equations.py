@@ -1,16 +1,12 @@
 """The equations of motion, from Newton's law on each free body."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from problem_bank.part import Kind, Part, Value
 from problem_bank.quantities import DAMPING, MASS, STIFFNESS, STYLES
 from problem_bank.solver.matrices import is_diagonal
 from problem_bank.system import System
 from problem_bank.task import Task
-
-_NO_DAMPING = replace(DAMPING, damping=0)
-"""Without dampers there is no symbol c for the zeros to be multiples of."""
 
 
 class Equations(Task):
@@ -25,8 +21,7 @@ class Equations(Task):
 
     @classmethod
     def parts(cls, system: System) -> list[Part]:
-        damping = DAMPING if system.damped else _NO_DAMPING
-        return [Part("M", Kind.MATRIX, MASS), Part("C", Kind.MATRIX, damping), Part("K", Kind.MATRIX, STIFFNESS)]
+        return [Part("M", Kind.MATRIX, MASS), Part("C", Kind.MATRIX, DAMPING), Part("K", Kind.MATRIX, STIFFNESS)]
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:

@@ -1,7 +1,6 @@
 """The flexibility matrix, from a unit load at each coordinate in turn."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from problem_bank.mistake import replacing, stems
 from problem_bank.mistakes.inverses import Inverter, flexibility_mistakes
@@ -10,9 +9,6 @@ from problem_bank.quantities import FLEXIBILITY, RELAXATION_TIME, SQUARED_TIME, 
 from problem_bank.solver.matrices import Matrix, product
 from problem_bank.system import System
 from problem_bank.task import Task
-
-_NO_RELAXATION = replace(RELAXATION_TIME, damping=0)
-"""Without dampers there is no symbol c for the zeros to be multiples of."""
 
 
 class Flexibility(Task):
@@ -25,8 +21,7 @@ class Flexibility(Task):
 
     @classmethod
     def parts(cls, system: System) -> list[Part]:
-        relaxation = RELAXATION_TIME if system.damped else _NO_RELAXATION
-        quantities = {"A": FLEXIBILITY, "K": STIFFNESS, "AM": SQUARED_TIME, "AC": relaxation}
+        quantities = {"A": FLEXIBILITY, "K": STIFFNESS, "AM": SQUARED_TIME, "AC": RELAXATION_TIME}
         return [Part(stem, Kind.MATRIX, quantity) for stem, quantity in quantities.items()]
 
     @classmethod

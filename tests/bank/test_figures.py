@@ -10,8 +10,7 @@ import pytest
 import typst
 
 from problem_bank.draw import Dice, Request
-from problem_bank.drawing import checked_request, draw_variant
-from problem_bank.errors import ProblemError
+from problem_bank.drawing import checked_request, draw_variants
 from problem_bank.families import family, systems
 from problem_bank.figures.naming import names
 
@@ -27,12 +26,7 @@ def variant(system, task="impedance", seed=0, style="numbers", pinned=None, **ch
     found = family(system, task)
     request = Request(style=style, pinned=pinned or {}, choices={name: (value,) for name, value in choices.items()})
     request = checked_request(found, request)
-    for throw in range(50):
-        try:
-            return draw_variant(found, request, Dice(system, task, str(seed), str(throw)))
-        except ProblemError as error:
-            refusal = error
-    raise refusal
+    return next(draw_variants(found, request, Dice(system, task, str(seed), "0")))
 
 
 class Label(NamedTuple):

@@ -3,8 +3,7 @@
 from functools import cache
 
 from problem_bank.draw import Dice, Request
-from problem_bank.drawing import checked_request, draw_variant
-from problem_bank.errors import ProblemError
+from problem_bank.drawing import checked_request, draw_variants
 from problem_bank.families import family
 
 
@@ -12,12 +11,7 @@ def drawn(name, style="numbers", units="SI", seed=0, given=None, **choices):
     """The first throw of the dice that the task accepts: Stodola refuses a chain that is held at both ends."""
     found = family(*name.split("/"))
     request = checked_request(found, Request(style, units, given or {}, choices={k: (v,) for k, v in choices.items()}))
-    for throw in range(20):
-        try:
-            return draw_variant(found, request, Dice(name, style, units, str(seed), str(throw)))
-        except ProblemError as error:
-            refusal = error
-    raise refusal
+    return next(draw_variants(found, request, Dice(name, style, units, str(seed), "0")))
 
 
 def pinned(name, style="numbers", **given):

@@ -11,8 +11,7 @@ from grader.assignment.student import Student
 from grader.documents.plain_text import plain_text
 from grader.documents.solutions import statement_fragment
 from problem_bank.draw import Dice
-from problem_bank.drawing import draw_variant
-from problem_bank.errors import ProblemError
+from problem_bank.drawing import draw_variants
 
 STARTER = Path(__file__).parents[2] / "templates" / "starter"
 HOSTILE = """<script>alert(1)</script> #read("x") $x$ *b* _i_ \\" 'q' @ref {{ 7*7 }} ]"""
@@ -36,12 +35,7 @@ def sheet(source, id="s001", name="Sample Student 1", folder=None):
 
 
 def first_variant(problem, dice):
-    for _ in range(30):
-        try:
-            return draw_variant(problem.family, problem.request, dice)
-        except ProblemError as error:
-            refusal = error
-    raise refusal
+    return next(draw_variants(problem.family, problem.request, dice))
 
 
 def car(*replacements):

@@ -15,8 +15,7 @@ from grader.errors import InputError
 from grader.marking.expected import value_text
 from grader.marking.judge import Script, judge
 from problem_bank.draw import Dice, Request
-from problem_bank.drawing import checked_request, draw_variant
-from problem_bank.errors import ProblemError
+from problem_bank.drawing import checked_request, draw_variants
 from problem_bank.families import families, family
 from problem_bank.solver.arithmetic import Figures
 from problem_bank.solver.errors import SolverError
@@ -30,13 +29,8 @@ CHAIN = {"masses": [2, 1], "springs": [[0, 1, 600], [1, 2, 300]]}  # w^2 = 150 a
 def exercise(name, style="numbers", units="SI", choices=None, **pinned):
     kind = family(*name.split("/"))
     request = checked_request(kind, Request(style, units, pinned, choices=choices or {}))
-    for throw in range(50):
-        try:
-            variant = draw_variant(kind, request, Dice(name, str(throw)))
-        except ProblemError:
-            continue
-        return Exercise(Problem("p1", kind, request, Place("", "")), variant, variant.asked())
-    raise AssertionError(f"{name} cannot be drawn")
+    variant = next(draw_variants(kind, request, Dice(name, "0")))
+    return Exercise(Problem("p1", kind, request, Place("", "")), variant, variant.asked())
 
 
 def judged(set_, **answers):
