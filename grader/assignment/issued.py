@@ -95,6 +95,10 @@ class Issue:
         """All that a worker needs to make the sheets of those it is given, and far quicker to send."""
         return replace(self, recipients=())
 
+    def localised(self, assignment: Assignment) -> Assignment:
+        """The assignment in the time zone that it was issued in."""
+        return assignment
+
     def sheet(self, assignment: Assignment, recipient: Recipient) -> Sheet:
         """The stored variants, under the assignment's present settings. A part that it no longer asks is left out."""
         exercises = []

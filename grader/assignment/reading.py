@@ -94,6 +94,7 @@ def _assignment(
         paper=table.paper,
         templates=templates,
         withhold_answers=table.withhold_answers,
+        lms_maximum=table.lms_maximum,
         zone=zone,
         due=table.due and zoned(table.due),
         late_penalty=table.late_penalty,

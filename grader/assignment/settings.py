@@ -97,6 +97,8 @@ class Assignment:
     templates: Path | None = None
     """A folder whose templates take the place of those of the same name."""
     withhold_answers: bool = False
+    lms_maximum: float | None = None
+    """What the gradebook's column is out of."""
     zone: tzinfo = UTC
     due: datetime | None = None
     late_penalty: float = 0.0

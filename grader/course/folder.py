@@ -127,4 +127,4 @@ def open_course(root: Path, assignment: Assignment | None = None) -> Course:
     folder = Folder(root)
     folder.require()
     issue, assignment = read_issue(folder.variants), assignment or read_assignment(folder.assignment)
-    return Course(folder, assignment, issue, tuple(check_against(assignment, issue)))
+    return Course(folder, issue.localised(assignment), issue, tuple(check_against(assignment, issue)))

@@ -64,6 +64,7 @@ def generate(
                 f"it would alter variants already issued in {out}: {'; '.join(plan.changes)}",
                 "Nothing was changed. Undo the edit, use another --out, or add --reissue to replace those variants.",
             )
+        assignment = plan.issue.localised(assignment)
         check_against(assignment, plan.issue)
         warnings += (*notes, *plan.warnings, *_font_warnings(assignment, students, formats))
         warnings += _write(assignment, plan, before, formats, folder, team)

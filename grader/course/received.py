@@ -10,7 +10,7 @@ from pathlib import Path
 from grader.course.folder import Folder
 from grader.errors import InputError
 from grader.files import read_text, replace_folder, write_atomic
-from grader.submissions import Handout, SubmissionReading, merge_readings, read_paths
+from grader.submissions import Handout, SubmissionReading, merge_readings, read_paths, refuse_if_useless
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ def receive(folder: Folder, given: Sequence[Path], handout: Handout) -> Received
             deliveries.append(delivery)
     readings = read_paths([delivery.path for delivery in deliveries], handout)
     if not repeats:
-        _refuse_if_useless(readings[kept:])
+        refuse_if_useless(readings[kept:])
     return Received(merge_readings(readings), tuple(deliveries), tuple(deliveries[kept:]), tuple(repeats))
 
 
@@ -125,11 +125,3 @@ def _delivery(path: Path) -> Delivery:
         with file.open("rb") as stream:
             whole.update(os.fsencode(name) + hashlib.file_digest(stream, "sha256").digest())
     return Delivery(path, whole.hexdigest()[:16])
-
-
-def _refuse_if_useless(readings: Sequence[SubmissionReading]) -> None:
-    """One bad file never stops the rest, but where there is no rest the wrong file was given."""
-    notices = [notice for reading in readings for notice in reading.set_aside]
-    if notices and not any(reading.attempts for reading in readings) and all(n.row is None for n in notices):
-        more = f"The other {len(notices) - 1} files cannot be used either. " if len(notices) > 1 else ""
-        raise InputError(notices[0].file, notices[0].reason.strip(), f"{more}Nothing was changed.")

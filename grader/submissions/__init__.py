@@ -9,7 +9,7 @@ from grader.submissions.blanks import answer_csv, answer_xlsx
 from grader.submissions.choice import Work, choose
 from grader.submissions.deadline import ON_TIME, Deadline, Lateness, lateness
 from grader.submissions.handout import AskedPart, Handout
-from grader.submissions.merging import merge_readings
+from grader.submissions.merging import merge_readings, refuse_if_useless
 from grader.submissions.reading import read_paths
 
 __all__ = [
@@ -29,4 +29,5 @@ __all__ = [
     "lateness",
     "merge_readings",
     "read_paths",
+    "refuse_if_useless",
 ]

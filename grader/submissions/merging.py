@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import chain
 
+from grader.errors import InputError
 from grader.submissions.attempt import Answer, Attempt, Notice, SubmissionReading
 
 _COPY_NUMBER = re.compile(r" ?\(\d+\)(?=\.\w+$)")  # as a browser adds it
@@ -63,3 +64,11 @@ def _once(deliveries: Iterable[Sequence[Notice]]) -> tuple[Notice, ...]:
         download, _, within = notice.file.partition("/")
         kept.setdefault(replace(notice, file=within or _COPY_NUMBER.sub("", download)), notice)
     return tuple(kept.values())
+
+
+def refuse_if_useless(readings: Sequence[SubmissionReading]) -> None:
+    """One bad file never stops the rest, but where there is no rest the wrong file was given."""
+    notices = [notice for reading in readings for notice in reading.set_aside]
+    if notices and not any(reading.attempts for reading in readings) and all(n.row is None for n in notices):
+        more = f"The other {len(notices) - 1} files cannot be used either. " if len(notices) > 1 else ""
+        raise InputError(notices[0].file, notices[0].reason.strip(), f"{more}Nothing was changed.")
