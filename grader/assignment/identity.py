@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
+from grader.assignment.moodle_columns import moodle_columns
 from grader.files import Row
 
 
@@ -48,13 +49,14 @@ _KEY_HEADINGS = {
     Key.EMAIL: "email emailaddress mail studentemail youremail emailadresse adressedecourriel courriel "
     "correo correoelectronico direcciondecorreo",
     Key.USERNAME: "username sisloginid loginid login netid userid anmeldename",
-    Key.NUMBER: "studentid sisuserid sisid orgdefinedid idnumber studentnumber studentno studentidnumber "
+    Key.NUMBER: "studentsisid studentid sisuserid sisid orgdefinedid idnumber studentnumber studentno studentidnumber "
     "yourstudentid sid matriculationnumber matrikelnummer idnummer numerodidentification numerodeid "
     "registrationnumber rollnumber rollno id",
 }
 _FULL_NAME = "name fullname studentname yourname vollstandigername"
 _FIRST_NAME = "firstname givenname forename first vorname prenom nombre"
 _LAST_NAME = "lastname surname familyname last nachname nomdefamille nom apellidos"
+_SAMPLE_ROWS = 50
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
 
 
@@ -95,17 +97,22 @@ class IdentityColumns:
         return Identity(tuple(keys), " ".join(" ".join(map(row.cell, self.names)).split()))
 
 
-def identity_columns(header: Row, columns: Columns) -> IdentityColumns:
+def identity_columns(header: Row, columns: Columns, rows: Sequence[Row] = ()) -> IdentityColumns:
+    """Give the `rows` under the header too: Moodle's files in other languages are told by them."""
     headings = [heading_key(re.sub(r"\(.*\)", "", cell)) for cell in header.cells]
+    moodle = moodle_columns(header, rows[:_SAMPLE_ROWS])
     found: dict[Key, int | None] = {}
     present = set(headings)
-    if "completiontime" in present or "starttime" in present:  # Microsoft Forms counts responses in ID
+    if moodle.participant is not None:
+        found[Key.MOODLE] = moodle.participant
+    elif present & {"maximumgrade", "bestwertung"} or {"fullname", "grade"} <= present:
+        found[Key.MOODLE] = find_column(headings, "identifier id" if "bestwertung" in present else "identifier")
+    elif "completiontime" in present or "starttime" in present:  # Microsoft Forms counts responses in ID
         headings = ["" if heading == "id" else heading for heading in headings]
-    elif present & {"sisuserid", "sisloginid", "sisid"} or _canvas_order(headings):
-        found[Key.CANVAS] = find_column(headings, "id")
-        headings = ["" if heading == "id" else heading for heading in headings]
-    worksheet = "maximumgrade" in present or {"fullname", "grade"} <= present
-    found[Key.MOODLE if worksheet else Key.NUMBER] = find_column(headings, "identifier")
+    else:
+        found[Key.CANVAS] = _canvas_id(header, headings)
+    headings = ["" if column in found.values() else heading for column, heading in enumerate(headings)]
+    found[Key.NUMBER] = find_column(headings, "identifier")
     for kind, names in _KEY_HEADINGS.items():
         if (column := find_column(headings, names)) is not None:
             found[kind] = column
@@ -125,6 +132,12 @@ def identity_columns(header: Row, columns: Columns) -> IdentityColumns:
             found[Key.NUMBER] = student
         elif name == [None]:
             name = [student]
+    if set(moodle.names).isdisjoint(found.values()):
+        for kind, column in ((Key.NUMBER, moodle.number), (Key.EMAIL, moodle.email)):
+            if found.get(kind) is None and column not in found.values():
+                found[kind] = column
+        if moodle.names and full is None and None in name and set(name) <= {None, *moodle.names}:
+            name = list(moodle.names)
     if (named := find_column(whole, heading_key(columns.name))) is not None:
         name = [named]
     return IdentityColumns(
@@ -133,11 +146,23 @@ def identity_columns(header: Row, columns: Columns) -> IdentityColumns:
     )
 
 
-def _canvas_order(headings: list[str]) -> bool:
-    start = ",".join(filter(None, headings)) + ","
-    return start.startswith(("student,id,section,", "lastname,firstname,id,section,")) or (
-        start.startswith("name,id,section,") and "attempt" in headings
+def _canvas_id(header: Row, headings: list[str]) -> int | None:
+    """The column of Canvas's own number, which it heads like a student number."""
+    present, start = set(headings), ",".join(filter(None, headings)) + ","
+    if "studentsisid" in present:  # the class roster
+        return find_column(headings, "studentid id")
+    gradebook = start.startswith(("student,id,section,", "lastname,firstname,id,section,"))
+    quiz = headings[1:2] == ["id"] and (
+        "ncorrect" in present
+        or (start.startswith("name,id,section,") and "attempt" in present)
+        or (
+            not present.isdisjoint(("sectionid", "sectionids"))
+            and ("submitted" in present or any(re.match(r"\d+: ", cell) for cell in header.cells))
+        )
     )
+    if gradebook or quiz or present & {"sisuserid", "sisloginid", "sisid"}:
+        return find_column(headings, "id")
+    return find_column(headings, "canvasuserid canvasid")
 
 
 def is_nobody(row: Row, identity: Identity) -> bool:

@@ -61,8 +61,8 @@ def find_header(
     for table in tables:
         headers = [
             (row, found)
-            for row in table.rows[:HEADER_ROWS]
-            if (found := identity_columns(row, columns)).keys
+            for at, row in enumerate(table.rows[:HEADER_ROWS], 1)
+            if (found := identity_columns(row, columns, table.rows[at:])).keys
             and set(map(heading_key, named)) <= set(map(heading_key, row.cells))
         ]
         if headers:  # a title block may have a line such as "Email, office@example.edu"
