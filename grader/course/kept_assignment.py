@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import tomllib
 from pathlib import Path
 
 from grader.assignment.issued import digest
@@ -48,6 +49,14 @@ def in_force(given: Assignment, folder: Folder) -> tuple[Assignment, list[str]]:
     if another_file and copied not in ("", digest(given.source)):
         return given, [f"Marking followed {origin}, and from now on follows the settings in {given.file}."]
     return given, []
+
+
+def kept_seed(folder: Folder) -> str:
+    """It is read even if other settings cannot be used."""
+    try:
+        return str(tomllib.loads(read_text(folder.assignment)).get("seed", ""))
+    except ValueError:
+        raise InputError(str(folder.assignment), "its seed cannot be read", "Mend the settings first.") from None
 
 
 def origin_warnings(course: Course) -> list[str]:

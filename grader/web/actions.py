@@ -1,6 +1,7 @@
 """What the pages' forms do. Each starts a job, and leads to its progress and then to its outcome."""
 
 import re
+import secrets
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -11,6 +12,8 @@ from fastapi import APIRouter, Depends, Response
 from fastapi.responses import RedirectResponse
 
 from grader.assignment.identity import Columns
+from grader.course.folder import Folder
+from grader.course.kept_assignment import kept_seed
 from grader.course.overrides import Override, parse_points
 from grader.web import operations
 from grader.web.errors import Missing
@@ -60,7 +63,8 @@ async def create(service: Served, form: Form) -> Response:
     from_file = form["from"] == "file"
 
     def order(root: Path, uploads: Uploads) -> Work[Done]:
-        file = uploads.assignment(form.source() if from_file else assignment_source(form), form.files("pictures"))
+        source = form.source() if from_file else assignment_source(form, _seed(Folder(root)))
+        file = uploads.assignment(source, form.files("pictures"))
         roster = uploads.file(form.required("roster")[0])
         return partial(operations.issue, root, file, roster, _columns(form), bool(form["reissue"]))
 
@@ -177,6 +181,11 @@ def _outcome(ticket: Ticket) -> Response:
 
 def _address(id: str, tab: str) -> str:
     return f"/assignments/{quote(id, safe=':', errors='replace')}/{tab}"
+
+
+def _seed(folder: Folder) -> str:
+    """A reissue keeps the seed, so that a problem which was not edited keeps its numbers."""
+    return kept_seed(folder) if folder.variants.exists() else secrets.token_hex(6)
 
 
 def _columns(form: Posted) -> Columns | None:

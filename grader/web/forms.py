@@ -2,7 +2,6 @@
 
 import json
 import re
-import secrets
 from collections.abc import AsyncIterator, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated
@@ -57,8 +56,8 @@ async def _posted(request: Request) -> AsyncIterator[Posted]:
 Form = Annotated[Posted, Depends(_posted)]
 
 
-def assignment_source(form: Posted) -> str:
-    head = {"title": form["title"], "course": form["course"], "seed": secrets.token_hex(6)}
+def assignment_source(form: Posted, seed: str) -> str:
+    head = {"title": form["title"], "course": form["course"], "seed": seed}
     tables = [_lines({**head, "due": form["due"], "units": form["units"], "paper": form["paper"]})]
     rows = [row for row in PROBLEM_ROWS if form[f"system{row}"] or form[f"task{row}"]]
     if not rows:
