@@ -115,7 +115,7 @@ def _against_key(
         if reaches(right, part, response, tolerance, earlier):
             return ruling("correct", response, "hand")
     for response in responses:
-        if is_coarse(right, part, response, tolerance):
+        if is_coarse(right, part, response, script.answers[part], tolerance):
             return ruling("rounded", response, "figures")
         if (rough := script.variant.key.rough_tolerance(part)) and right.within(part, response, rough):
             return ruling("rounded", response, "graph")

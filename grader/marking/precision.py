@@ -1,5 +1,6 @@
 """How many figures an answer was typed to."""
 
+import re
 from math import floor, log10, tau
 
 from grader.marking.response import Response
@@ -8,6 +9,7 @@ from problem_bank.part import Kind, Part
 
 FEWEST_FIGURES = 2
 _MOST_FIGURES = 7
+_NUMERAL = {mark: re.compile(rf"(?<![\w.^])(\d*)(?:[{mark}](\d+))?(\s*(?:[eE]|[x×*·]\s*10))?") for mark in ".,"}
 
 
 def last_place(value: float, figures: int) -> float:
@@ -25,6 +27,20 @@ def figures_of(value: complex) -> int:
         if all(on_grid(x, last_place(x, figures)) for x in parts):
             return figures
     return _MOST_FIGURES
+
+
+def figures_typed(value: complex, text: str, decimal_mark: str | None) -> int:
+    """As `figures_of`, unless the `text` shows more or fewer: 13.00 has four figures, and 2e3 has one."""
+    figures = figures_of(value)
+    digits = f"{abs(value):.{figures - 1}e}".partition("e")[0].replace(".", "").rstrip("0")
+    shown = []
+    for whole, fraction, power in _NUMERAL[decimal_mark or "."].findall(text):
+        numeral = (whole + fraction).lstrip("0")
+        if numeral and numeral.rstrip("0") == digits:
+            # The zeros of 130 may only fill places, and a spreadsheet may have shortened 0.30 to 0.3.
+            written = len(numeral) if fraction else len(digits)
+            shown.append(written if power else max(written, FEWEST_FIGURES))
+    return min(shown, default=figures)
 
 
 def typed_entries(part: Part, response: Response) -> list[complex]:

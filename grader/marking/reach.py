@@ -32,11 +32,13 @@ def reaches(working: Working, part: Part, response: Response, tolerance: float, 
         return True
     used = ((working.variant.parts[name], earlier[name]) for name in working.inputs(part, earlier))
     inputs = [(other, given) for other, given in used if other.dimensions < 2]
-    if inputs or target.free_entries > 1:
-        return _reproduced(working, part, response) or _in_step(working, [(part, response), *inputs])
+    if _reproduced(working, part, response) or (inputs and _in_step(working, [(part, response), *inputs])):
+        return True
+    if target.free_entries > 1:
+        return _in_step(working, [(part, response)])
     # A small difference of large terms, such as a residual near a root, is as good as those terms are.
     modest = max(gaps) <= _WIDEST_ALONE or (len(gaps) == 1 and distance <= WIDE / 2)
-    return (modest and any(target.entries)) or _reproduced(working, part, response)
+    return modest and any(target.entries)
 
 
 def _allowed(working: Working, target: Target, response: Response, distance: float, tolerance: float) -> bool:

@@ -1,11 +1,13 @@
 """The same factor on one row of M, C and K is the same equation of motion."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from grader.marking.response import Response
 from grader.marking.working import Working
 from problem_bank.part import Part
+from problem_bank.quantities import MASS
 
 
 def without_row_factors(
@@ -13,7 +15,8 @@ def without_row_factors(
 ) -> dict[Part, Response]:
     """The matrices with each equation's factor divided out. Empty if there is none.
 
-    A factor counts only if two matrices bear it out: any diagonal matrix is M with some factor on each row.
+    A factor counts if M and another matrix share it, and no matrix is better without it. M alone shows nothing: any
+    diagonal matrix is M with some factor on each row.
     """
     first = {part: options[0] for part, options in responses.items()}
     points = range(len(right.variant.points))
@@ -43,11 +46,15 @@ def _factor(right: Working, responses: Mapping[Part, Response], row: int, tolera
             if ratio and all(ratio):
                 ratios.append((part, ratio))
 
-    def support(factor: Sequence[float]) -> list[Part]:
-        return [
+    def support(factor: Sequence[float]) -> Counter[Part]:
+        return Counter(
             p for p, ratio in ratios if all(abs(r / f - 1) <= tolerance for r, f in zip(ratio, factor, strict=True))
-        ]
+        )
 
-    as_typed = len(support([1.0] * len(right.variant.points)))
-    shared = [ratio for _, ratio in ratios if len(set(support(ratio))) > 1 and len(support(ratio)) > as_typed]
-    return max(shared, key=lambda factor: len(support(factor)), default=None)
+    as_typed = support([1.0] * len(right.variant.points))
+
+    def is_shared(counts: Counter[Part]) -> bool:
+        return counts > as_typed and len(counts) > 1 and any(part.quantity is MASS for part in counts)
+
+    shared = [ratio for _, ratio in ratios if is_shared(support(ratio))]
+    return max(shared, key=lambda factor: support(factor).total(), default=None)
