@@ -49,9 +49,12 @@ class ClassList:
             return Match(None, f"{str(identity)!r} fits more than one student", tied, _ids(tied))
         return Match(None, f"{str(identity)!r} is not on the roster", (), _ids(self._near(identity)))
 
+    def named(self, name: str) -> list[Student]:
+        return self._names.get(heading_key(name), [])
+
     def _exact(self, kind: Key, key: str) -> list[Student]:
         if kind in _OWN_NUMBERING:
-            return self._aliases.get(f"{kind} {key}", [])
+            return self._aliases.get(f"{kind} {key}") or self._aliases.get(f"{kind} {_as_number(key)}", [])
         if kind is Key.NUMBER:
             return self._ids.get(key) or self._aliases.get(key, [])
         return self._aliases.get(f"{kind} {key}") or self._ids.get(key) or self._aliases.get(key, [])
@@ -69,8 +72,8 @@ class ClassList:
             key = id_key(value)
             if kind in _OWN_NUMBERING:
                 continue
-            if number := _WHOLE_NUMBER.fullmatch(key):
-                yield self._numbers.get(number[1].lstrip("0"), []), "a spreadsheet drops leading zeros"
+            if number := _as_number(key):
+                yield self._numbers.get(number, []), "a spreadsheet drops leading zeros, or adds a decimal"
             elif rounded := _ROUNDED.fullmatch(key):
                 decimals = rounded[2] or ""
                 key = f"{rounded[1]}.{decimals}".rstrip(".") + f"e+{int(rounded[3]):02}"
@@ -79,13 +82,13 @@ class ClassList:
                 found = self._exact(Key.USERNAME, key.partition("@")[0])
                 yield [student for student in found if not student.email], "the address starts with the id"
             elif kind is Key.NUMBER and not identity.name:
-                yield self._names.get(heading_key(value), []), "the name is the same"
-        namesakes = self._names.get(heading_key(identity.name), [])
+                yield self.named(value), "the name is the same"
+        namesakes = self.named(identity.name)
         if not any(_contradicts(student, identity) for student in namesakes):
             yield namesakes, "the name is the same"
 
     def _near(self, identity: Identity) -> list[Student]:
-        if namesakes := self._names.get(heading_key(identity.name)):
+        if namesakes := self.named(identity.name):
             return namesakes
         for kind, value in identity.keys:
             if kind not in _OWN_NUMBERING:
@@ -109,7 +112,7 @@ class ClassList:
 
     @cached_property
     def _numbers(self) -> _Index:
-        return _index((key.lstrip("0"), s) for key, s in self._keys() if key.isascii() and key.isdigit())
+        return _index((_as_number(key), student) for key, student in self._keys())
 
     def _rounded_to(self, decimals: int) -> _Index:
         if decimals not in self._rounded:
@@ -134,6 +137,12 @@ class ClassList:
 
 def name_words(name: str) -> list[str]:
     return list(filter(None, map(heading_key, re.split(r"[\s,]+", unicodedata.normalize("NFC", name)))))
+
+
+def _as_number(key: str) -> str:
+    """The same for 00123, 123 and 123.0. Empty for a key that is no whole number."""
+    number = _WHOLE_NUMBER.fullmatch(key)
+    return (number[1].lstrip("0") or "0") if number else ""
 
 
 def _contradicts(student: Student, identity: Identity) -> bool:

@@ -2,7 +2,7 @@
 
 import shutil
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,8 +16,10 @@ from grader.course.results import Record
 from grader.marking.copying import Trace, trace_of
 from grader.marking.judgement import Judgement
 from grader.marking.marks import Mark, Result, ReviewItem
-from grader.marking.scoring import judge_sheet, total
-from grader.submissions import ON_TIME, Attempt, Deadline, Lateness, Notice, Work, choose, lateness
+from grader.marking.scoring import judge_sheet, points_for, total
+from grader.submissions import ON_TIME, Attempt, Deadline, Lateness, Notice, Work, admitted, choose, lateness
+
+_STRIPPED = "Moodle's report left the answer out, as it does with text between < and >. The attempt in Moodle has it"
 
 
 class Dossier(NamedTuple):
@@ -38,6 +40,10 @@ class Marked(NamedTuple):
     ruled_on: Mapping[Override, str]
     traces: Sequence[Trace]
     """One a problem."""
+    unused: Sequence[Attempt] = ()
+    """Attempts that are in doubt, and were not marked."""
+    in_doubt: bool = False
+    """Whether some of the work that was marked may be another student's."""
 
 
 @dataclass(frozen=True)
@@ -54,12 +60,14 @@ class Marker:
     def __call__(self, dossier: Dossier) -> Marked:
         sheet = self.issue.sheet(self.assignment, dossier.recipient)
         id = sheet.student.id
-        work = choose(dossier.attempts, self.assignment.attempts, lambda work: self._worth(sheet, work)).get(id)
+        attempts, unused = admitted(dossier.attempts, lambda some: self._points(sheet, some))
+        work = self._work(sheet, attempts)
         typed = _typed(work)
         overrides = {(override.problem, override.part): override for override in dossier.overrides}
         corrected = {key: override.reading for key, override in overrides.items() if override.reading}
         judged = judge_sheet(sheet, typed | corrected)
-        pairs = [(exercise, judgement) for exercise, judgements in judged for judgement in judgements]
+        lost = {(answer.problem, answer.part) for answer in work.lost} if work else set()
+        pairs = [(e, _lost(j) if (e.problem.id, j.part.name) in lost else j) for e, own in judged for j in own]
         marks = [self._mark(*pair) for pair in pairs]
         if corrected:
             as_typed = [bare_mark(e, j) for e, judgements in judge_sheet(sheet, typed) for j in judgements]
@@ -69,9 +77,20 @@ class Marker:
         result = _result(sheet, marks, work, overrides)
         ruled_on = {o: dossier.ruled_on.get(o, _answer_under(o, typed)) for o in dossier.overrides}
         review = [*_unreadable(id, marks, pairs, work), *_stale(ruled_on, typed, result), *_untimed(sheet, work)]
+        review += _timed_twice(sheet, work)
         record = Record(result, work.lms_name if work else None, self._feedback(sheet, result, dossier.feedback))
         traces = [trace_of(exercise, judgements) for exercise, judgements in judged]
-        return Marked(record, review, work.replaced if work else (), ruled_on, traces)
+        # Where only a typed id says whose the work is, a second attempt may be a classmate's slip.
+        in_doubt = any(attempt.doubt for attempt in attempts) or bool(work and work.replaced and not work.lms_name)
+        return Marked(record, review, work.replaced if work else (), ruled_on, traces, unused, in_doubt)
+
+    def _work(self, sheet: Sheet, attempts: Sequence[Attempt]) -> Work | None:
+        return choose(attempts, self.assignment.attempts, lambda work: self._worth(sheet, work)).get(sheet.student.id)
+
+    def _points(self, sheet: Sheet, attempts: Sequence[Attempt]) -> tuple[list[float], float]:
+        work = self._work(sheet, attempts)
+        points = [points_for(e, j) for e, judgements in judge_sheet(sheet, _typed(work)) for j in judgements]
+        return points, sum(points) * _lateness(sheet, work).factor
 
     def _mark(self, exercise: Exercise, judgement: Judgement) -> Mark:
         if not self.worded:
@@ -101,6 +120,10 @@ class Marker:
 
 def _typed(work: Work | None) -> dict[tuple[str, str], str]:
     return {key: answer.text for key, answer in work.answers.items()} if work else {}
+
+
+def _lost(judgement: Judgement) -> Judgement:
+    return replace(judgement, verdict="unreadable", cause=_STRIPPED) if judgement.verdict == "blank" else judgement
 
 
 def _lateness(sheet: Sheet, work: Work | None) -> Lateness:
@@ -150,10 +173,15 @@ def _unreadable(
     id: str, marks: Sequence[Mark], pairs: Sequence[tuple[Exercise, Judgement]], work: Work | None
 ) -> list[ReviewItem]:
     items = []
+    lost = {(answer.problem, answer.part): answer for answer in work.lost} if work else {}
     for mark, (_, judgement) in zip(marks, pairs, strict=True):
         # Points settle the matter. A corrected reading that cannot be read either does not.
         settled = mark.overridden and (mark.points or not mark.corrected)
-        if mark.verdict == "unreadable" and mark.out_of and not settled:
+        if (answer := lost.get((mark.problem, mark.part))) and not mark.overridden:
+            if mark.points < mark.out_of or mark.answer:
+                reason = _STRIPPED + ". Another attempt's answer was marked" * bool(mark.answer)
+                items.append(ReviewItem("unreadable", reason, id, mark.problem, mark.part, "", answer.file, answer.row))
+        elif mark.verdict == "unreadable" and mark.out_of and not settled:
             source = work.answers.get((mark.problem, mark.part)) if work else None
             file, row = (source.file, source.row) if source else ("", None)
             reason = judgement.cause
@@ -183,4 +211,19 @@ def _untimed(sheet: Sheet, work: Work | None) -> list[ReviewItem]:
     if work and work.lms_name and work.lms_name.late and work.time is None and sheet.assignment.late_penalty:
         reason = "Canvas flags this work as late but gives no time, so no penalty was taken"
         return [ReviewItem("late", reason, sheet.student.id, file=work.attempts[-1].file)]
+    return []
+
+
+def _timed_twice(sheet: Sheet, work: Work | None) -> list[ReviewItem]:
+    """Moodle's zip and its worksheet may be of different days, or in different zones."""
+    if work is None or sheet.due is None or not sheet.assignment.late_penalty:
+        return []
+    deadline = Deadline(sheet.due)
+    for attempt in work.attempts:
+        if attempt.zip_time and lateness(deadline, attempt.zip_time) != lateness(deadline, attempt.time):
+            reason = (
+                f"Moodle's worksheet dates this work {attempt.time:%Y-%m-%d %H:%M}, and its zip "
+                f"{attempt.zip_time:%Y-%m-%d %H:%M}. The worksheet's time was used: if that is old, give a fresh one"
+            )
+            return [ReviewItem("late", reason, sheet.student.id, file=attempt.file)]
     return []

@@ -6,7 +6,7 @@ from grader.course.folder import Course
 from grader.course.marker import Marked
 from grader.marking.copying import find_likenesses
 from grader.marking.marks import ReviewItem, ReviewKind
-from grader.submissions import Notice, SubmissionReading
+from grader.submissions import Attempt, Notice, SubmissionReading
 
 _ORDER: dict[ReviewKind, int] = {"set-aside": 0, "other-variant": 2, "note": 3}
 _OWN = 1
@@ -15,11 +15,16 @@ _OWNERS_NAMED = 3
 
 
 def review_list(course: Course, reading: SubmissionReading, marked: Sequence[Marked]) -> tuple[ReviewItem, ...]:
+    unused = {(a.student, a.file, a.row): _unused(a, a.doubt.reason) for m in marked for a in m.unused if a.doubt}
+    # A note on how an attempt was taken would be untrue of one that was not marked.
+    used = {(a.student, a.file) for a in reading.attempts if (a.student, a.file, a.row) not in unused}
+    idle = {(student, file) for student, file, _ in unused} - used
+    notes = (n for n in reading.notes if (n.student, n.file) not in idle and (n.student, n.file, n.row) not in unused)
     return (
-        *(_item(notice, "set-aside") for notice in reading.set_aside),
+        *(_item(notice, "set-aside") for notice in (*reading.set_aside, *unused.values())),
         *(item for each in marked for item in each.review),
-        *_other_variants(course, marked),
-        *(_item(notice, "note") for notice in reading.notes),
+        *sorted(_other_variants(course, marked), key=lambda item: _ORDER[item.kind]),
+        *(_item(notice, "note") for notice in notes),
     )
 
 
@@ -33,6 +38,14 @@ def revised_list(course: Course, before: Sequence[ReviewItem], marked: Marked) -
 
     kept = [item for item in before if item.kind in _ORDER or item.student != id]
     return tuple(sorted([*kept, *marked.review], key=order))
+
+
+def _unused(attempt: Attempt, doubt: str) -> Notice:
+    reason = (
+        f"{doubt}. It was not marked, since work that is in doubt must better a student's marks and lower none. "
+        "To count it, give vibgrade a copy that names only its author, and dismiss this item"
+    )
+    return Notice(attempt.file, attempt.row, reason, attempt.student)
 
 
 def _item(notice: Notice, kind: ReviewKind) -> ReviewItem:
@@ -53,6 +66,12 @@ def _other_variants(course: Course, marked: Sequence[Marked]) -> Iterator[Review
             fitting = (mark for mark in result.marks if mark.problem == problem.id and mark.part in likeness.parts)
             typed = "; ".join(f"{mark.part} = {mark.answer}" for mark in fitting)
             reason = f"these answers fit the variant of {named}, and not this student's own: {typed}"
+            silent = any(marked[owner].record.result.automatic is None for owner in likeness.owners)
+            if marked[likeness.student].in_doubt and silent:
+                reason = f"the work that was marked may be {named}'s, who sent nothing else: it fits their variant"
+                reason += ". If so, give vibgrade each student's answers again under the right id"
+                yield ReviewItem("note", reason, result.student.id, problem.id)
+                continue
             if likeness.crowded:
                 reason += ". Variants of this problem repeat, so misread givens could do that too"
             yield ReviewItem("other-variant", reason, result.student.id, problem.id)

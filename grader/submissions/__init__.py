@@ -6,7 +6,7 @@ spells them.
 
 from grader.submissions.attempt import Attempt, LmsName, Notice, SubmissionReading
 from grader.submissions.blanks import answer_csv, answer_xlsx
-from grader.submissions.choice import Work, choose
+from grader.submissions.choice import Work, admitted, choose
 from grader.submissions.deadline import ON_TIME, Deadline, Lateness, lateness
 from grader.submissions.handout import AskedPart, Handout
 from grader.submissions.merging import merge_readings, refuse_if_useless
@@ -23,6 +23,7 @@ __all__ = [
     "Notice",
     "SubmissionReading",
     "Work",
+    "admitted",
     "answer_csv",
     "answer_xlsx",
     "choose",

@@ -9,7 +9,7 @@ class Answer(NamedTuple):
     problem: str
     part: str
     text: str
-    """Never blank."""
+    """Blank only in `Attempt.lost`."""
     file: str
     row: int
 
@@ -25,6 +25,16 @@ class LmsName:
     """Canvas flags a late file, but gives no time."""
 
 
+class Doubt(NamedTuple):
+    """Why an attempt may not be its student's finished work. Such an attempt never lowers a mark."""
+
+    source: str
+    """The same for all the attempts that stand or fall together."""
+    reason: str
+    disputed: bool = False
+    """Whether it is as likely to be another student's. It then counts only if it earns more than they had."""
+
+
 @dataclass(frozen=True, slots=True)
 class Attempt:
     """Answers that one student sent together, at most one a part. It has none if all were left blank."""
@@ -36,6 +46,11 @@ class Attempt:
     time: datetime | None = None
     batch: int = 0
     lms_name: LmsName | None = None
+    doubt: Doubt | None = None
+    lost: tuple[Answer, ...] = ()
+    """Parts that were answered, but whose text the LMS's report dropped."""
+    zip_time: datetime | None = None
+    """The time in Moodle's zip, where `time` is the worksheet's and differs."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +71,8 @@ class SubmissionReading:
     """Files, rows and columns that were not used, and need a person."""
     notes: tuple[Notice, ...] = ()
     """What was used, but took a judgement to read."""
+    worth_keeping: bool = False
+    """Even without an attempt: it holds a worksheet, or work that a person must mark."""
 
 
 @dataclass(slots=True)
@@ -65,3 +82,10 @@ class Findings:
     attempts: list[Attempt] = field(default_factory=list)
     set_aside: list[Notice] = field(default_factory=list)
     notes: list[Notice] = field(default_factory=list)
+    pending: list[tuple[Notice, bool]] = field(default_factory=list)
+    foreign: dict[str, str] = field(default_factory=dict)
+    """The tables of another assignment, each with its tag if it has one."""
+
+    def unless_answered(self, notice: Notice, otherwise_note: bool = False) -> None:
+        """Set this aside if, once everything is read, its student has no answers."""
+        self.pending.append((notice, otherwise_note))

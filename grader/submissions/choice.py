@@ -1,11 +1,12 @@
 """Which of a student's answers count.
 
 An attempt changes only the parts that it answers. So one corrected row leaves the rest standing, and a
-blank never erases anything.
+blank never erases anything. An attempt that is in doubt counts only if it lowers no part's mark.
 """
 
+import operator
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
@@ -23,6 +24,8 @@ class Work:
     replaced: tuple[Notice, ...] = ()
     lms_name: LmsName | None = None
     """From the student's last attempt that had one: a feedback zip needs it."""
+    lost: tuple[Answer, ...] = ()
+    """Parts whose answer that should count was dropped by the LMS's report."""
 
     @property
     def time(self) -> datetime | None:
@@ -46,6 +49,33 @@ def choose(
     return {student: _work(_in_order(own), policy, score) for student, own in sent.items()}
 
 
+def admitted(
+    attempts: Sequence[Attempt], mark: Callable[[Sequence[Attempt]], tuple[Sequence[float], float]]
+) -> tuple[list[Attempt], list[Attempt]]:
+    """One student's attempts that may count, and those that may not.
+
+    `mark` gives the points that some attempts earn for each part, and their score after any late penalty.
+    Of the sources in doubt only one is admitted, the one that earns most: answers fit their author's variant.
+    """
+    sources = dict.fromkeys(attempt.doubt.source for attempt in attempts if attempt.doubt)
+
+    def including(source: str | None) -> list[Attempt]:
+        return [attempt for attempt in attempts if attempt.doubt is None or attempt.doubt.source == source]
+
+    sure, scores = including(None), {}
+    disputed = {attempt.doubt.source for attempt in attempts if attempt.doubt and attempt.doubt.disputed}
+    if not sources or (len(sources) == 1 and not sure and not disputed):
+        return list(attempts), []
+    sure_points, sure_score = mark(sure)
+    for source in sources:
+        points, score = mark(including(source))
+        enough = score > sure_score if source in disputed else score >= sure_score
+        if enough and all(map(operator.ge, points, sure_points)):
+            scores[source] = score
+    best = max(scores, key=scores.__getitem__, default=None)
+    return including(best), [attempt for attempt in attempts if attempt.doubt and attempt.doubt.source != best]
+
+
 def _in_order(attempts: list[Attempt]) -> list[Attempt]:
     """By batch, with those that carry times changing places among themselves."""
     arrived = sorted(attempts, key=lambda attempt: attempt.batch)
@@ -66,7 +96,15 @@ def _work(attempts: list[Attempt], policy: Policy, score: Callable[[Work], float
         if work.answers.get((answer.problem, answer.part)) is not answer
     )
     lms_name = next((attempt.lms_name for attempt in reversed(attempts) if attempt.lms_name), None)
-    return replace(work, replaced=replaced, lms_name=lms_name)
+    return replace(work, replaced=replaced, lms_name=lms_name, lost=_lost(attempts, policy))
+
+
+def _lost(attempts: list[Attempt], policy: Policy) -> tuple[Answer, ...]:
+    standing: dict[tuple[str, str], Answer] = {}
+    for attempt in reversed(attempts) if policy == "first" else attempts:
+        given = attempt.lost if policy == "best" else (*attempt.answers, *attempt.lost)
+        standing.update(((answer.problem, answer.part), answer) for answer in given)
+    return tuple(answer for answer in standing.values() if not answer.text)
 
 
 def _combine(attempts: list[Attempt], policy: Policy) -> Work:

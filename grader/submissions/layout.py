@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import lru_cache
@@ -11,6 +11,7 @@ from grader.assignment.identity import IdentityColumns, find_column, heading_key
 from grader.errors import InputError
 from grader.files import HEADER_ROWS, Row, Table
 from grader.submissions.handout import AskedPart, Handout
+from grader.submissions.moodle_quiz import Progress, numbered_columns, progress_columns
 
 _TIME = (
     "submitted submittedat submissiontime completiontime completed timestamp "
@@ -19,9 +20,12 @@ _TIME = (
 _BOOKKEEPING = re.compile(
     r"(?:points|feedback) - .*|.*\[(?:score|feedback)\]|grade/.*|(?:right answer |q\. ?)?[\d.,/ ]+"
     r"|id|state|status|start(?:ed|ed on| time)|time taken|duration|last modified time|n (?:in)?correct"
-    r"|(?:total )?(?:score|points)|section(?:_sis_id|_id)?|groups?|institution|department|root_account",
+    r"|(?:total )?(?:score|points)|section(?:_sis_id|_id)?|groups?|institution|department|root_account"
+    r"|section ?(?:sis ?)?(?:ids|names)|elapsed ?time|item ?(?:id|type)|earned ?points|points ?possible"
+    r"|number ?of ?(?:in)?correct|no ?response|overall ?score",
     re.IGNORECASE | re.DOTALL,
 )
+_PART_LABEL = re.compile(r"[a-z]\w*\.[a-z]\w*(?::|$)", re.IGNORECASE)
 _CANVAS_QUESTION = re.compile(r"(\d+): (.*)", re.DOTALL)
 
 
@@ -72,6 +76,8 @@ class Wide:
     parts: tuple[tuple[int, str], ...]
     """Each answer column, with its part's key in `PartNames`."""
     unknown: tuple[int, ...]
+    questions: Mapping[int, tuple[int, Mapping[str, str]]]
+    """For an answer column whose part is named in each row: the column that names it, and the key for each text."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,31 +89,44 @@ class Layout:
     time: int | None
     attempt: int | None
     tag: int | None
+    progress: Progress
+
+
+class ForeignTableError(InputError):
+    """The header names parts, but none of this assignment's."""
 
 
 def find_layout(table: Table, handout: Handout, names: PartNames) -> Layout:
     nameless = None
-    for row in table.rows[:HEADER_ROWS]:
-        if layout := _layout(row, handout, names):
+    for at, row in enumerate(table.rows[:HEADER_ROWS]):
+        if layout := _layout(row, table.rows[at + 1 :], handout, names):
             if layout.who.indices or isinstance(layout.answers, Long):
                 return layout
             nameless = nameless or layout  # perhaps only a title that mentions a part
     if nameless and all(part_key(cell) in names.everyones for cell in nameless.header.cells if cell):
         return nameless
-    raise InputError(
+    labelled = any(_PART_LABEL.match(cell.strip()) for cell in table.rows[0].cells)
+    raise (ForeignTableError if labelled else InputError)(
         table.name,
         "no header names this assignment's answers",
         "Head the columns student_id, problem, part, answer; or give each part a column headed like "
-        "p1.omega1; or map the question columns to parts.",
+        "p1.omega1; or map the question columns to parts; or download a quiz's report with its question text.",
     )
 
 
-def _layout(row: Row, handout: Handout, names: PartNames) -> Layout | None:
+def heads_answers(table: Table, handout: Handout, names: PartNames) -> bool:
+    """Whether the very first row names answers."""
+    return _layout(table.rows[0], table.rows[1:], handout, names) is not None
+
+
+def _layout(row: Row, body: Sequence[Row], handout: Handout, names: PartNames) -> Layout | None:
     headings = [heading_key(cell) for cell in row.cells]
     if "outof" in headings:  # marks that were written earlier, lying among the submissions
         return None
-    who = identity_columns(row, handout.columns)
-    time, attempt = find_column(headings, _TIME), find_column(headings, "attempt")
+    progress = progress_columns(row)
+    who = identity_columns(row, handout.columns, body if progress.columns else ())
+    time = progress.completed if progress.columns else find_column(headings, _TIME)
+    attempt = find_column(headings, "attempt")
     tag = find_column(headings, "assignment")
     part = find_column(headings, "part partid partname")
     answer = find_column(headings, "answer answers youranswer response value")
@@ -116,29 +135,24 @@ def _layout(row: Row, handout: Handout, names: PartNames) -> Layout | None:
         problem = find_column(headings, "problem problemid question")
         answers = Long(problem, part, answer, find_column(headings, "unit units"))
     else:
-        answers = _wide(row, {*who.indices, time, attempt, tag}, handout, names)
+        answers = _wide(row, body, {*who.indices, *progress.columns, time, attempt, tag}, handout, names)
         if not answers.parts:
             return None
-    return Layout(row, filled_width(row.cells), who, answers, time, attempt, tag)
+    return Layout(row, filled_width(row.cells), who, answers, time, attempt, tag, progress)
 
 
-def _wide(header: Row, taken: set[int | None], handout: Handout, names: PartNames) -> Wide:
+def _wide(header: Row, body: Sequence[Row], taken: set[int | None], handout: Handout, names: PartNames) -> Wide:
     mapped = {part_key(heading): ".".join(part) for heading, part in handout.questions.items()}
     exact, titled, unknown = {}, {}, []
     for column, heading in enumerate(cell.strip() for cell in header.cells):
         if column in taken:
             continue
-        question = _CANVAS_QUESTION.fullmatch(heading)
-        spellings = [part_key(text) for text in (heading, *(question.groups() if question else ()))]
-        words = re.split(r"[\s:(]+", question[2] if question else heading)
-        if key := next((mapped[text] for text in spellings if text in mapped), ""):
-            exact[column] = _known((key, part_key(key)), names) or key
-        elif key := _known((heading, *spellings), names):
+        if key := _named(heading, mapped, names):
             exact[column] = key
         elif _BOOKKEEPING.fullmatch(heading):
             continue
-        elif key := _known((part_key(" ".join(words[:count])) for count in (1, 2)), names):
-            titled[column] = key  # "p1.omega1: the first natural frequency"
+        elif key := _titled(heading, names):
+            titled[column] = key
         else:
             unknown.append(column)
     for column, key in titled.items():
@@ -146,7 +160,32 @@ def _wide(header: Row, taken: set[int | None], handout: Handout, names: PartName
             unknown.append(column)
         else:
             exact[column] = key
-    return Wide(tuple(sorted(exact.items())), tuple(unknown))
+    questions = {}
+    for run in numbered_columns(header):
+        question, response = run[:2]
+        if question in unknown and response in unknown:
+            texts = {row.cell(question) for row in body}
+            keys = {text: _named(text, mapped, names) or _titled(text, names) for text in texts}
+            if any(keys.values()):
+                exact[response], questions[response] = "", (question, keys)
+        if not exact.keys().isdisjoint(run):
+            unknown = [column for column in unknown if column not in run]
+    return Wide(tuple(sorted(exact.items())), tuple(unknown), questions)
+
+
+def _named(heading: str, mapped: Mapping[str, str], names: PartNames) -> str:
+    question = _CANVAS_QUESTION.fullmatch(heading)
+    spellings = [part_key(text) for text in (heading, *(question.groups() if question else ()))]
+    if key := next((mapped[text] for text in spellings if text in mapped), ""):
+        return _known((key, part_key(key)), names) or key
+    return _known((heading, *spellings), names)
+
+
+def _titled(heading: str, names: PartNames) -> str:
+    """As in "p1.omega1: the first natural frequency"."""
+    question = _CANVAS_QUESTION.fullmatch(heading)
+    words = re.split(r"[\s:(]+", question[2] if question else heading)
+    return _known((part_key(" ".join(words[:count])) for count in (1, 2)), names)
 
 
 def _known(keys: Iterable[str], names: PartNames) -> str:

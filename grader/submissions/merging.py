@@ -1,6 +1,7 @@
 """Several deliveries as one. A fresh download repeats the old files, and must not undo what came in between."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import chain
@@ -15,21 +16,25 @@ def merge_readings(readings: Sequence[SubmissionReading]) -> SubmissionReading:
     """In the order of arrival. An attempt that an earlier reading holds keeps its first place, whatever its name."""
     if len(readings) == 1:
         return readings[0]
-    first: dict[tuple[object, ...], Attempt] = {}
+    places: dict[tuple[object, ...], list[int]] = defaultdict(list)
     last: dict[tuple[str, str, str], Answer] = {}
-    attempts, passed_over = [], []
+    attempts: list[Attempt] = []
+    passed_over = []
     for reading in readings:
-        contents = list(map(_content, reading.attempts))
-        repeats, moved_on = [], set()
-        for attempt, content in zip(reading.attempts, contents, strict=True):
-            if content in first and (attempt.time or attempt.student not in moved_on):
-                repeats.append((attempt, first[content]))
+        start, repeats, moved_on = len(attempts), [], set()
+        for attempt in reading.attempts:
+            alike = (at for at in places.get(_content(attempt), ()) if _same_time(attempts[at], attempt))
+            at = next(alike, None)
+            if at is not None and (attempt.time or attempt.student not in moved_on):
+                if attempt.time and not attempts[at].time:
+                    attempts[at] = replace(attempts[at], time=attempt.time)
+                repeats.append((attempt, attempts[at]))
             else:
                 attempts.append(attempt)
                 moved_on.add(attempt.student)
                 last.update(((attempt.student, answer.problem, answer.part), answer) for answer in attempt.answers)
-        for attempt, content in zip(reading.attempts, contents, strict=True):
-            first.setdefault(content, attempt)
+        for at in range(start, len(attempts)):
+            places[_content(attempts[at])].append(at)
         passed_over += _reversions(repeats, reading, last)
     return SubmissionReading(
         tuple(attempts),
@@ -39,7 +44,13 @@ def merge_readings(readings: Sequence[SubmissionReading]) -> SubmissionReading:
 
 
 def _content(attempt: Attempt) -> tuple[object, ...]:
-    return attempt.student, tuple(answer[:3] for answer in attempt.answers), attempt.time, attempt.lms_name
+    answers = tuple(answer[:3] for answer in (*attempt.answers, *attempt.lost))
+    return attempt.student, answers, attempt.lms_name, attempt.doubt and attempt.doubt.source
+
+
+def _same_time(one: Attempt, other: Attempt) -> bool:
+    """Moodle's zip loses its times when it is packed again."""
+    return one.time == other.time or (one.lms_name is not None and None in (one.time, other.time))
 
 
 def _reversions(
@@ -69,6 +80,7 @@ def _once(deliveries: Iterable[Sequence[Notice]]) -> tuple[Notice, ...]:
 def refuse_if_useless(readings: Sequence[SubmissionReading]) -> None:
     """One bad file never stops the rest, but where there is no rest the wrong file was given."""
     notices = [notice for reading in readings for notice in reading.set_aside]
-    if notices and not any(reading.attempts for reading in readings) and all(n.row is None for n in notices):
+    useful = any(reading.attempts or reading.worth_keeping for reading in readings)
+    if notices and not useful and all(notice.row is None for notice in notices):
         more = f"The other {len(notices) - 1} files cannot be used either. " if len(notices) > 1 else ""
         raise InputError(notices[0].file, notices[0].reason.strip(), f"{more}Nothing was changed.")

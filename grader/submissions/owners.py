@@ -1,72 +1,85 @@
-"""Whose work each row is. An LMS's name for a file outranks the ids typed inside it."""
+"""Whose work each row is. An LMS's name for a file outranks the signs typed inside it."""
 
 import re
-from collections.abc import Collection
-from dataclasses import dataclass
-from pathlib import PurePosixPath
+from collections.abc import Collection, Mapping
+from dataclasses import replace
 
-from grader.assignment.identity import Identity, Key, heading_key, id_key
-from grader.assignment.matching import ClassList, Match, name_words
+from grader.assignment.identity import Identity
 from grader.assignment.student import Student
-from grader.submissions.senders import Sender
+from grader.submissions.accounts import Account
+from grader.submissions.attempt import Doubt
+from grader.submissions.signs import Owner, Signs
+
+UNNAMED = Identity()
 
 
-@dataclass(frozen=True, slots=True)
-class Owners:
-    matches: dict[Identity, Match]
-    on_trust: bool = False
-    """Only a name, or only the id typed inside, ties the LMS's sender to this student."""
+def find_owners(
+    identities: Collection[Identity], file: str, account: Account | None, signs: Signs, continued: bool
+) -> dict[Identity, Owner]:
+    """`continued`: whether the rows without an id read as the rest of the rows that have one."""
+    inside = {identity: signs.weigh(identity) for identity in identities if identity != UNNAMED}
+    named = list(dict.fromkeys(owner.student for owner in inside.values() if owner.student))
+    if account and (sender := account.match.student):
+        return {identity: _senders(sender, identity, inside.get(identity), named) for identity in identities}
+    if len(named) == 1:
+        inside = _against_file_name(inside, named[0], signs.in_file_name(file))
+    if UNNAMED in identities:
+        inside[UNNAMED] = _unnamed(file, inside, signs, continued or account is not None)
+    if account is None:
+        return inside
+    several = len(named) > 1 and account.kind != "group"
+    return {identity: _unconfirmed(account, owner, several) for identity, owner in inside.items()}
 
 
-def find_owners(identities: Collection[Identity], file: str, sender: Sender | None, class_list: ClassList) -> Owners:
-    inside = {identity: class_list.find(identity) for identity in identities if identity != Identity()}
-    named = {match.student.id: match.student for match in inside.values() if match.student}
-    if sender:
-        by_lms = sender.find(class_list)
-        if by_lms.student:
-            matches = {i: _senders(by_lms.student, i, inside.get(i), named) for i in identities}
-            return Owners(matches, on_trust=bool(by_lms.remark) and by_lms.student.id not in named)
-        claimed = next(iter(named.values())) if len(named) == 1 else None
-        if claimed and _could_be(claimed, sender, by_lms):
-            remark = f"the LMS's name for it: {by_lms.remark}; the id inside, {claimed.id}, was used"
-            return Owners({identity: Match(claimed, remark) for identity in identities}, on_trust=True)
-        near_miss = by_lms.near_miss or (claimed.id if claimed else "")
-        refusal = Match(None, f"the LMS's name for it: {by_lms.remark}", near_miss=near_miss)
-        return Owners(dict.fromkeys(identities, refusal))
-    if Identity() in identities:
-        inside[Identity()] = _unnamed(file, inside, class_list)
-    return Owners(inside)
+def _senders(sender: Student, identity: Identity, inside: Owner | None, named: Collection[Student]) -> Owner:
+    if inside is None:
+        return Owner(sender)
+    others = tuple(student for student in (inside.student, *inside.others) if student and student is not sender)
+    if inside.student is sender and not others:
+        return Owner(sender)
+    if inside.student is not sender and (len(named) > 1 or (inside.student and sender in named)):
+        return Owner(None, f"the row is for {str(identity)!r}, but the LMS has the file from {sender.id}")
+    remark = f"the file says {str(identity)!r}, but the LMS has it from {sender.id}, whose it stays"
+    return Owner(sender, remark, others=others, doubt=Doubt(str(identity), remark) if others else None)
 
 
-def _senders(sender: Student, identity: Identity, inside: Match | None, named: Collection[str]) -> Match:
-    if inside is None or inside.student is sender:
-        return Match(sender)
-    if len(named) > 1 or (inside.student and sender.id in named):
-        return Match(None, f"the row is for {str(identity)!r}, but the LMS has the file from {sender.id}")
-    return Match(sender, f"the file says {str(identity)!r}, but the LMS has it from {sender.id}, whose it stays")
+def _against_file_name(
+    inside: Mapping[Identity, Owner], student: Student, named_for: Collection[Student]
+) -> dict[Identity, Owner]:
+    others = tuple(other for other in named_for if not re.fullmatch(r"\d\d?", other.id))[:3]  # as in 2.csv
+    if not others or student in named_for:
+        return dict(inside)
+    remark = f"the file is named for {others[0].id}, but was taken as {student.id}'s by the id inside"
+    disputed = Owner(student, remark, others=others, doubt=Doubt(f"named for {others[0].id}", remark, disputed=True))
+    return {identity: disputed if owner.student else owner for identity, owner in inside.items()}
 
 
-def _could_be(student: Student, sender: Sender, by_lms: Match) -> bool:
-    if by_lms.candidates:
-        return student in by_lms.candidates
-    identity = sender.identities[-1]
-    known = dict(student.aliases)
-    if any(kind in known for kind, _ in identity.keys if kind is not Key.MOODLE):
-        return False
-    if not (student.name and identity.name) or any(id_key(student.id) == v for _, v in identity.keys):
-        return True
-    # One side may have a middle name that the other lacks.
-    ours, theirs = name_words(student.name), name_words(identity.name)
-    within_theirs = all(word in heading_key(identity.name) for word in ours)
-    return within_theirs or (len(theirs) > 1 and set(theirs) <= set(ours))
+def _unnamed(file: str, inside: Mapping[Identity, Owner], signs: Signs, continued: bool) -> Owner:
+    if len(inside) == 1 and continued and (owner := next(iter(inside.values()))).student:
+        remark = f"rows without an id were taken as {owner.student.id}'s, like the others"
+        return replace(owner, remark=remark, others=())
+    if not inside and len(named_for := signs.in_file_name(file)) == 1:
+        return Owner(named_for[0], f"it has no id inside, and was taken as {named_for[0].id}'s from its name")
+    return Owner(None, "the row has no student id")
 
 
-def _unnamed(file: str, inside: dict[Identity, Match], class_list: ClassList) -> Match:
-    """Rows without an id go to the file's only student, or to the one that it or its folder is named for."""
-    if len(inside) == 1 and (student := next(iter(inside.values())).student):
-        return Match(student, f"rows without an id were taken as {student.id}'s, like the others")
-    path = PurePosixPath(file)
-    for word in () if inside else (path.stem, re.sub(r"(?i)[ _.-]*answers?[ _.-]*", "", path.stem), path.parent.name):
-        if student := class_list.find(Identity(((Key.NUMBER, word),))).student:
-            return Match(student, f"it has no id inside, and was taken as {student.id}'s from its name")
-    return Match(None, "the row has no student id")
+def _unconfirmed(account: Account, owner: Owner, several: bool) -> Owner:
+    """The LMS's name fits nobody, a group or several students, so only the signs inside say whose it is."""
+    match, student = account.match, owner.student
+    said = f"the LMS's name for it: {match.remark}"
+    advice = ". Moodle's grading worksheet, given with the zip, says whose it is"
+    advice *= account.sender.lms_name.lms == "moodle" and account.kind != "anonymous" and not account.members
+    if student is None and account.kind != "person":
+        return replace(owner, others=owner.others or tuple(match.candidates))
+    if student is None or several or not account.could_be(student):
+        if student and match.candidates:
+            said += f", and the id inside, {student.id}, is not theirs"
+        near_miss = match.near_miss or (student.id if student and not several else "")
+        return Owner(None, said + advice, near_miss, tuple(match.candidates))
+    if account.kind == "anonymous":  # the usual case there, which needs no note
+        reason = f"marking is anonymous, so only the id inside says that it is {student.id}'s"
+        return replace(owner, doubt=Doubt(account.sender.account, reason, bool(owner.doubt and owner.doubt.disputed)))
+    remark = f"{said}; the id inside, {student.id}, was used"
+    others = tuple(other for other in match.candidates if other is not student and account.kind == "person")
+    doubt = Doubt(account.sender.account, remark, bool(owner.doubt and owner.doubt.disputed))
+    return Owner(student, remark + advice, others=others or owner.others, doubt=doubt)

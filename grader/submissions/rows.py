@@ -3,14 +3,14 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from operator import itemgetter
 
 from grader.assignment.identity import Identity, id_key, is_nobody
 from grader.files import Row, Table
-from grader.submissions.attempt import Answer, Attempt, Findings, Notice
+from grader.submissions.attempt import Answer, Attempt, Doubt, Findings, Notice
 from grader.submissions.handout import AskedPart, Handout
 from grader.submissions.layout import Layout, Long, PartNames, Wide, part_key
 from grader.submissions.spills import cells_past, cells_to_close, join_cells, may_have_spilt
@@ -27,8 +27,8 @@ class AnswerTable:
     names: PartNames
     findings: Findings
 
-    def rows_by_identity(self) -> dict[Identity, list[Row]]:
-        """The rows under the header, mended, less those of another assignment."""
+    def rows_by_identity(self, sender: str) -> dict[Identity, list[Row]]:
+        """The rows under the header, mended, less those of another assignment. `sender` is a student's id, or empty."""
         layout = self.layout
         body = self.table.rows[self.table.rows.index(layout.header) + 1 :]
         if not body:
@@ -38,7 +38,7 @@ class AnswerTable:
         columns = layout.who.indices
         written: Callable[[Sequence[str]], object] = itemgetter(*columns) if columns else lambda _: ()
         alike: dict[object, list[Row]] = defaultdict(list)
-        for row in self._of_this_assignment(rows):
+        for row in self._of_this_assignment(rows, sender):
             alike[written(row.cells)].append(row)
         grouped: dict[Identity, list[Row]] = defaultdict(list)
         for own in alike.values():
@@ -46,6 +46,14 @@ class AnswerTable:
             if not is_nobody(own[0], identity):
                 grouped[identity] += own
         return grouped
+
+    def is_one_sheet(self, rows: Sequence[Row]) -> bool:
+        """Whether the rows read as one person's sheet. In a form, each row is somebody's own."""
+        layout, long = self.layout, self.layout.answers
+        if not isinstance(long, Long) or len({row.cell(layout.time) for row in rows} - {""}) > 1:
+            return False
+        labels = [part_key(label) for _, label, text in self._cells(rows) if text]
+        return len(set(labels)) == len(labels)
 
     def _mended(self, rows: tuple[Row, ...]) -> Iterator[Row]:
         """Each row with its spilt answers joined, and at least as wide as the header."""
@@ -111,7 +119,7 @@ class AnswerTable:
         except ValueError:
             return False
 
-    def _of_this_assignment(self, rows: list[Row]) -> list[Row]:
+    def _of_this_assignment(self, rows: list[Row], sender: str) -> list[Row]:
         column, tag = self.layout.tag, self.handout.tag
         if column is None or not tag:
             return rows
@@ -120,7 +128,8 @@ class AnswerTable:
         overtyped = {text for text in foreign if tag in text}
         if foreign and foreign == tags and not overtyped:
             found = min(foreign).strip()[:40]
-            self._set_aside(None, f"it is an answer file of another assignment ({found!r}, not {tag!r})")
+            self._set_aside(None, f"it is an answer file of another assignment ({found!r}, not {tag!r})", sender)
+            self.findings.foreign[self.table.name] = found
             return []
         for row in rows if foreign else ():
             if (text := row.cells[column]) in foreign:
@@ -148,21 +157,48 @@ class AnswerTable:
             self._note(None, f"its dates can be read two ways, and were read {way}; set day_first to settle it")
         return shown
 
-    def attempts(self, student: str, rows: list[Row], day_first: bool, batch: int) -> Iterator[Attempt]:
+    def attempts(
+        self, student: str, rows: list[Row], day_first: bool, batch: int, doubts: Mapping[int, Doubt]
+    ) -> Iterator[Attempt]:
+        """`doubts` are by row number."""
         layout, parts = self.layout, self.names.of(student)
-        sittings: dict[tuple[str, str, int], list[Row]] = defaultdict(list)
-        if isinstance(layout.answers, Long) and layout.time is None and layout.attempt is None:
-            sittings["", "", 0] = rows
+        if layout.progress.state is not None:
+            rows = [row for row in rows if self._finished(row, student)]
+        sittings: dict[tuple[str, str, int, Doubt | None], list[Row]] = defaultdict(list)
+        if isinstance(layout.answers, Long) and layout.time is None and layout.attempt is None and rows and not doubts:
+            sittings["", "", 0, None] = rows
         else:
             for row in rows:
                 own_row = row.number if isinstance(layout.answers, Wide) else 0
-                sittings[row.cell(layout.attempt).zfill(9), row.cell(layout.time), own_row].append(row)
+                number = row.cell(layout.attempt).zfill(9)
+                sittings[number, row.cell(layout.time), own_row, doubts.get(row.number)].append(row)
         # Canvas lists the newest attempt first.
-        for (_, written, _), sitting in sorted(sittings.items(), key=lambda item: item[0][0]):
+        for (_, written, _, doubt), sitting in sorted(sittings.items(), key=lambda item: item[0][0]):
             time = self._time(written, sitting[0], student, day_first)
+            lost = self._lost(sitting, parts)
             for answers in self._rounds(student, sitting, parts):
                 first_row = answers[0].row if answers else sitting[0].number
-                yield Attempt(student, answers, self.table.name, first_row, time, batch)
+                yield Attempt(student, answers, self.table.name, first_row, time, batch, doubt=doubt, lost=lost)
+
+    def _finished(self, row: Row, student: str) -> bool:
+        progress = self.layout.progress
+        if not progress.unfinished(row):
+            return True
+        if (state := row.cell(progress.state)) not in ("", "-"):  # those are students who never began
+            answered = any(text not in ("", "-") for _, _, text in self._cells([row]))
+            reason = (
+                f"the attempt was not finished ({state[:40]!r}), and does not count. "
+                "To count it, have it submitted and download the report again, or override the score"
+            )
+            self.findings.unless_answered(Notice(self.table.name, row.number, reason, student), answered)
+        return False
+
+    def _lost(self, rows: list[Row], parts: dict[str, AskedPart]) -> tuple[Answer, ...]:
+        """Moodle writes a dash for no answer. An empty cell is an answer that it stripped as if it were HTML."""
+        if not self.layout.progress.columns or isinstance(self.layout.answers, Long):
+            return ()
+        empty = ((row, parts.get(key)) for row, key, text in self._cells(rows) if not text)
+        return tuple(Answer(part.problem, part.name, "", self.table.name, row.number) for row, part in empty if part)
 
     def _time(self, written: str, row: Row, student: str, day_first: bool) -> datetime | None:
         if written in ("", "-"):
@@ -198,14 +234,19 @@ class AnswerTable:
             rounds[turn][part] = Answer(part.problem, part.name, text, self.table.name, row.number)
         if not rounds[0]:
             self._note(rows[0], "no part is answered", student)
+        if not recognised:
+            self.findings.foreign.setdefault(self.table.name, "")
         return [tuple(answers.values()) for answers in rounds] if recognised else []
 
-    def _cells(self, rows: list[Row]) -> Iterator[tuple[Row, str, str]]:
+    def _cells(self, rows: Sequence[Row]) -> Iterator[tuple[Row, str, str]]:
         """(row, the part's label, the answer)."""
         columns = self.layout.answers
         if isinstance(columns, Wide):
             for row in rows:
                 for column, key in columns.parts:
+                    if column in columns.questions:
+                        question, keys = columns.questions[column]
+                        key = keys.get(row.cell(question)) or row.cell(question)
                     yield row, key, row.cells[column].strip()
             return
         for row in rows:

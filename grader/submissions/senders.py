@@ -10,11 +10,15 @@ from grader.assignment.matching import ClassList, Match
 from grader.submissions.attempt import LmsName
 from grader.submissions.times import read_time
 
-_MOODLE = re.compile(r"(?P<name>[^/]*?)_(?P<id>\d+)_assignsubmission_[a-z]+(?:_?/|_)")
+_MOODLE = re.compile(r"(?P<name>[^/]+?)(?:_(?P<id>\d+))?_assignsubmission_[a-z]+(?:_?/|_)")
 _BLACKBOARD = re.compile(r"(?P<start>[^/_]*_[^/]+?)_attempt_(?P<time>\d{4}(?:-\d\d){5})(?:_|(?=\.txt$))")
-_BRIGHTSPACE = re.compile(r"(?P<id>\d+)-\d+ - (?P<name>[^/]+?) ?- (?P<time>[^/]*?\d{4}[^/]*?)(?:/| - )")
+_BRIGHTSPACE = re.compile(
+    r"(?P<id>\d+)-\d+ - (?P<name>[^/]+?) ?- (?P<time>(?:(?!- )[^/])*?\b20\d\d(?!\d)[^/]*?)(?:/| - )"
+)
+# Beyond ASCII a name may hold anything: \w leaves out combining marks.
 _CANVAS = re.compile(
-    r"(?P<name>[^\W\dA-Z_](?:[^\WA-Z_]|-)*)_(?P<late>LATE_|late_)?(?P<id>\d+)_\d+_(?=[^/]+(?:$|\.zip/))"
+    r"(?P<name>(?![\d-])(?:[a-z0-9-]|[^\x00-\x7f])+)_(?P<late>LATE_|late_)?(?P<id>\d+)_"
+    r"(?:\d+_(?=[^/]+(?:$|\.zip/))|(?=(?:text|link)\.html$))"
 )
 
 
@@ -26,6 +30,10 @@ class Sender:
     identities: tuple[Identity, ...]
     """The ways to read the name, the likeliest first."""
     time: datetime | None = None
+
+    @property
+    def name(self) -> str:
+        return self.identities[-1].name
 
     def find(self, class_list: ClassList) -> Match:
         matches = [class_list.find(identity) for identity in self.identities]
@@ -45,13 +53,22 @@ def sender_of(path: str, zone: tzinfo, class_list: ClassList) -> Sender | None:
     return None
 
 
+def participant_number(lms_name: LmsName | None) -> str:
+    found = _MOODLE.match(lms_name.prefix) if lms_name and lms_name.lms == "moodle" else None
+    return (found and found["id"]) or ""
+
+
 def _readings(path: str, zone: tzinfo) -> Iterator[Sender]:
     if found := _MOODLE.match(path):
-        identity = Identity(((Key.MOODLE, found["id"]),), found["name"].replace("_", " "))
-        yield Sender(LmsName("moodle", found[0]), found["id"], (identity,))
+        keys = ((Key.MOODLE, found["id"]),) if found["id"] else ()  # the default group has no number
+        identity = Identity(keys, found["name"].replace("_", " "))
+        yield Sender(LmsName("moodle", found[0]), found["id"] or found["name"], (identity,))
     if found := _BRIGHTSPACE.match(path):
         time = read_time(found["time"], zone)
-        yield Sender(LmsName("brightspace", found[0]), found["id"], (Identity((), found["name"]),), time)
+        # A site may add the student number or the username, before the name or after it.
+        *keys, name = sorted(found["name"].split(" - "), key=lambda text: (" " in text, not re.search(r"\d", text)))
+        identities = (*(Identity(((Key.NUMBER, key),)) for key in keys), Identity((), name))
+        yield Sender(LmsName("brightspace", found[0]), found["id"], identities, time)
     if found := _BLACKBOARD.match(path):
         words = found["start"].split("_")  # both the title and the username may hold underscores
         identities = tuple(Identity(((Key.USERNAME, "_".join(words[at:])),)) for at in range(1, len(words)))

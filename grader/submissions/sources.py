@@ -5,29 +5,39 @@ import re
 import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
+from datetime import datetime
 from pathlib import Path, PurePosixPath
+from typing import NamedTuple
 
 from grader.errors import InputError
 from grader.files import is_archive, limits, open_zip, read_bytes
 from grader.submissions.attempt import Findings, Notice
+from grader.submissions.binaries import DOCUMENT, HEAD_BYTES, is_document, kind_by_head
+from grader.submissions.zip_times import upload_times
 
-_NOBODYS = re.compile(
-    r"(?:^|/)(?:__MACOSX/|\.git/|(?:\._|~\$|\.~lock)[^/]*$|(?:\.DS_Store|Thumbs\.db|desktop\.ini)$)"
-    r"|_attempt_\d{4}(?:-\d\d){5}\.txt$|\.zip/index\.html$"
+_HIDDEN = re.compile(
+    r"(?:^|/)(?:__MACOSX/|\.git/|(?:\._|~\$|\.~lock)[^/]*$|(?:\.DS_Store|Thumbs\.db|desktop\.ini)$)|\.zip/index\.html$"
 )
-"""Files that are nobody's work: the system's hidden files and an LMS's receipts."""
 _ZIP_DEPTH = 3
 _UTF8_FLAG = 0x800
 
 
-class Sources:
-    """Yields (name, bytes) for each file, and records those that it cannot read."""
+class Source(NamedTuple):
+    name: str
+    data: bytes = b""
+    time: datetime | None = None
+    """When it was uploaded to Moodle, without a zone."""
+    binary: str = ""
+    """What it is, if it can be no table. It is then left unread."""
+    error: InputError | None = None
 
+
+class Sources:
     def __init__(self, findings: Findings) -> None:
         self._findings = findings
         self._unpacked = 0
 
-    def in_path(self, path: Path) -> Iterator[tuple[str, bytes]]:
+    def in_path(self, path: Path) -> Iterator[Source]:
         root = Path(os.path.normpath(path.absolute()))
         files = {root.name: root}
         if root.is_dir():
@@ -36,54 +46,82 @@ class Sources:
                 linked = (name for name in inner if Path(folder, name).is_symlink())
                 for file in (Path(folder, name) for name in (*names, *linked)):
                     files[file.relative_to(root.parent).as_posix()] = file
-        for name in sorted(files, key=_sending_order):
+        for found in sorted(files, key=_sending_order):
+            name = found.encode("utf-8", errors="replace").decode("utf-8")
+            if is_hidden(name):
+                continue
             try:
-                limit = limits.ZIP_BYTES if name.lower().endswith(".zip") else None
-                yield from self._in_bytes(name, read_bytes(files[name], limit))
+                if binary := kind_by_head(_head(files[found])):
+                    yield Source(name, binary=binary)
+                else:
+                    limit = limits.ZIP_BYTES if name.lower().endswith(".zip") else None
+                    yield from self._in_bytes(Source(name, read_bytes(files[found], limit)))
             except InputError as error:
-                self._findings.set_aside.append(refusal(name, error))
+                yield Source(name, error=error)
 
-    def _in_bytes(self, name: str, data: bytes, depth: int = 0) -> Iterator[tuple[str, bytes]]:
-        name = name.encode("utf-8", errors="replace").decode("utf-8")
-        if _NOBODYS.search(name):
-            return
-        if not is_archive(data):
-            yield name, data
+    def _in_bytes(self, source: Source, depth: int = 0) -> Iterator[Source]:
+        if is_document(source.data):
+            yield Source(source.name, binary=DOCUMENT)
+        elif is_archive(source.data):
+            yield from self._in_zip(source, depth)
         else:
-            try:
-                yield from self._in_zip(name, data, depth)
-            except InputError as error:
-                self._findings.set_aside.append(refusal(name, error))
+            yield source
 
-    def _in_zip(self, name: str, data: bytes, depth: int) -> Iterator[tuple[str, bytes]]:
+    def _in_zip(self, source: Source, depth: int) -> Iterator[Source]:
+        name = source.name
         if depth >= _ZIP_DEPTH:
             raise InputError(name, f"zips are nested more than {_ZIP_DEPTH} deep", "Unpack it first.")
-        with open_zip(data, name) as archive:
+        with open_zip(source.data, name) as archive:
             entries = [(f"{name}/{_entry_name(e)}", e) for e in archive.infolist() if not e.is_dir()]
             if not entries:
                 raise InputError(name, "the zip is empty", "Download it again.")
             size = self._unpacked + sum(entry.file_size for _, entry in entries)
             limits.check_size(size, name, limits.ZIP_BYTES)  # zips within zips share the one limit
             self._unpacked = size
+            # The times within a student's own zip prove nothing.
+            times = {} if "_assignsubmission_" in name else upload_times(archive.infolist())
             for inner, entry in sorted(entries, key=lambda named: _sending_order(named[0])):
+                if is_hidden(inner):
+                    continue
                 try:
-                    limits.check_size(entry.file_size, inner)
-                    content = limits.unpack(archive, entry)
+                    time = times.get(entry.filename, source.time)
+                    yield from self._in_entry(Source(inner, time=time), archive, entry, depth)
                 except InputError as error:
-                    self._findings.set_aside.append(refusal(inner, error))
-                except limits.ZIP_FAULTS:
-                    reason = "it is damaged or has a password. Ask for it again."
-                    self._findings.set_aside.append(Notice(inner, None, reason))
-                else:
-                    yield from self._in_bytes(inner, content, depth + 1)
+                    yield Source(inner, error=error)
+
+    def _in_entry(
+        self, source: Source, archive: zipfile.ZipFile, entry: zipfile.ZipInfo, depth: int
+    ) -> Iterator[Source]:
+        try:
+            with archive.open(entry) as stream:
+                binary = kind_by_head(stream.read(HEAD_BYTES))
+            if not binary:
+                limits.check_size(entry.file_size, source.name)
+                source = source._replace(data=limits.unpack(archive, entry))
+        except limits.ZIP_FAULTS as error:
+            raise InputError(source.name, "it is damaged or has a password", "Ask for it again.") from error
+        yield from [source._replace(binary=binary)] if binary else self._in_bytes(source, depth + 1)
 
     def _unlisted(self, error: OSError) -> None:
         reason = f"the folder cannot be read ({error.strerror})"
         self._findings.set_aside.append(Notice(str(error.filename), None, reason))
 
 
+def is_hidden(name: str) -> bool:
+    """Whether this is a system's or a program's own file, and nobody's work."""
+    return bool(_HIDDEN.search(name))
+
+
 def refusal(name: str, error: InputError, student: str = "") -> Notice:
     return Notice(name, None, f"{error.cause}. {error.remedy}", student)
+
+
+def _head(path: Path) -> bytes:
+    with suppress(OSError):  # reading it whole reports the fault
+        if path.is_file():
+            with path.open("rb") as stream:
+                return stream.read(HEAD_BYTES)
+    return b""
 
 
 def _entry_name(entry: zipfile.ZipInfo) -> str:

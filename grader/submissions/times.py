@@ -1,10 +1,28 @@
 """The times that forms and LMSs write."""
 
 import re
+import unicodedata
 from collections.abc import Collection, Iterable
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_TRANSLATED_MONTHS = {
+    name: month
+    for names in (
+        "januar februar märz april mai juni juli august september oktober november dezember",
+        "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
+        "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
+        "gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre",
+        "janeiro fevereiro março abril maio junho julho agosto setembro outubro novembro dezembro",
+        "januari februari maart april mei juni juli augustus september oktober november december",
+        "januari februari mars april maj juni juli augusti september oktober november desember",
+        "stycznia lutego marca kwietnia maja czerwca lipca sierpnia września października listopada grudnia",
+        "января февраля марта апреля мая июня июля августа сентября октября ноября декабря",
+    )
+    for name, month in zip(names.split(), _MONTHS, strict=True)
+}
+_DAY_AND_MONTH = re.compile(r"(\d\.?) (?:de )?([^\W\d]+)(?: de)?(?= \d{4})")
+_EAST_ASIAN = re.compile(r"(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일][^\d上下午오]*")
 _MONTH = rf"(?P<month>{'|'.join(_MONTHS)})[a-z]*\.?"
 _YEAR_LAST = re.compile(r"(?<![\d/.-])(\d\d?)([/.-])(\d\d?)\2(\d{4}|\d\d)(?!\d)")
 _SERIAL = re.compile(r"[4-6]\d{4}(?:[.,]\d+)?")  # a spreadsheet's count of days
@@ -64,8 +82,13 @@ def nearer_day_first(texts: Collection[str], due: datetime) -> bool:
     return distance(True) < distance(False)
 
 
+def _in_english(text: str) -> str:
+    text = _EAST_ASIAN.sub(r"\1-\2-\3 ", unicodedata.normalize("NFC", text))
+    return _DAY_AND_MONTH.sub(lambda date: f"{date[1]} {_TRANSLATED_MONTHS.get(date[2], date[2])}", text)
+
+
 def read_time(text: str, zone: tzinfo, day_first: bool = False) -> datetime | None:
-    text = " ".join(text.casefold().split())
+    text = _in_english(" ".join(text.casefold().split()))
     if _SERIAL.fullmatch(text):
         seconds = round(float(text.replace(",", ".")) * 86_400)
         return datetime(1899, 12, 30, tzinfo=zone) + timedelta(seconds=seconds)

@@ -175,13 +175,13 @@ def test_lms_name_outranks_the_id_inside(handout, name, timed):
 
 
 @pytest.mark.parametrize(
-    ("ids", "expected"),
-    [(("s013", "s014"), {"s013": "0", "s014": "1"}), (("s013", "s013"), {}), (("s002", ""), {})],
+    ("ids", "expected", "listed"),
+    [(("s013", "s014"), {"s013": "0", "s014": "1"}, set()), (("s002", ""), {}, {"s013", "s014"})],
 )
-def test_two_students_of_one_name(handout, ids, expected):
+def test_two_students_of_one_name(handout, ids, expected, listed):
     files = {f"Twin Sample_{n}_assignsubmission_file/a.csv": one(id, n) for n, id in enumerate(ids)}
     reading = read_upload("all.zip", zipped(files), handout)
-    assert (omegas(reading), len(reading.set_aside)) == (expected, 2 - len(expected))
+    assert (omegas(reading), {notice.student for notice in reading.set_aside}) == (expected, listed)
 
 
 def test_folder_with_bad_files(handout, tmp_path):
