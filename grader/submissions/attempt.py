@@ -50,7 +50,7 @@ class Attempt:
     lost: tuple[Answer, ...] = ()
     """Parts that were answered, but whose text the LMS's report dropped."""
     zip_time: datetime | None = None
-    """The time in Moodle's zip, where `time` is the worksheet's and differs."""
+    """The time in Moodle's zip, where `time` is the worksheet's."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,6 +83,8 @@ class Findings:
     set_aside: list[Notice] = field(default_factory=list)
     notes: list[Notice] = field(default_factory=list)
     pending: list[tuple[Notice, bool]] = field(default_factory=list)
+    hints: list[Notice] = field(default_factory=list)
+    """Notes that matter only if their student has no answers."""
     foreign: dict[str, str] = field(default_factory=dict)
     """The tables of another assignment, each with its tag if it has one."""
 

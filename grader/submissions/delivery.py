@@ -71,7 +71,7 @@ class Delivery:
 
     def read(self, worksheets: Sequence[Worksheet]) -> None:
         accounts = Accounts([file.sender for file in self._files if file.sender], worksheets, self._signs.class_list)
-        files = [(file, file.sender and accounts.of(file.sender)) for file in self._files]
+        files = [(file, accounts.of(file.sender) if file.sender else None) for file in self._files]
         for file, account in files:
             if account and account.match.student:
                 self._claim(account.match.student.id, account, _VOUCHED if account.vouched else _ONE_SIGN)
@@ -146,7 +146,7 @@ class Delivery:
                 findings.notes.append(Notice(file, first, owner.remark, owner.student.id))
             for other in owner.others:
                 notice = Notice(file, first, f"{owner.remark}. If it is {other.id}'s, {_REMEDY}", other.id)
-                findings.unless_answered(notice, otherwise_note=account is None)
+                (findings.hints if account else findings.notes).append(notice)
         elif owner.others:
             extent = f" (rows {first} to {rows[-1].number})" if len(rows) > 1 else ""
             reason = f"{owner.remark}. It was marked for nobody{extent}"
@@ -174,9 +174,11 @@ class Delivery:
             if claims[account] < max(claims.values()):
                 reason += ", and another fits better. Find out whose this is"
                 findings.set_aside.append(Notice(attempt.file, attempt.row, reason, attempt.student))
-            else:
+            elif list(claims.values()).count(claims[account]) > 1:
                 findings.notes.append(Notice(attempt.file, attempt.row, reason, attempt.student))
                 kept.append(replace(attempt, doubt=Doubt(account, reason)))
+            else:
+                kept.append(attempt)
         findings.attempts = kept
 
     def _list_binary(self, file: _File, account: Account | None, beside: set[str]) -> None:

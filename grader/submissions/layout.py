@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import lru_cache
 
@@ -135,7 +135,8 @@ def _layout(row: Row, body: Sequence[Row], handout: Handout, names: PartNames) -
         problem = find_column(headings, "problem problemid question")
         answers = Long(problem, part, answer, find_column(headings, "unit units"))
     else:
-        answers = _wide(row, body, {*who.indices, *progress.columns, time, attempt, tag}, handout, names)
+        answers = _wide(row, body, {*who.indices, time, attempt, tag}, handout, names)
+        answers = replace(answers, unknown=tuple(c for c in answers.unknown if c not in progress.columns))
         if not answers.parts:
             return None
     return Layout(row, filled_width(row.cells), who, answers, time, attempt, tag, progress)

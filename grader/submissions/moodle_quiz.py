@@ -9,7 +9,7 @@ from grader.files import Row
 
 _GRADE = re.compile(r"\D+/\s?\d+(?:[.,]\d+)?")
 _NUMBERED = re.compile(r"\D+?(\d+)")
-_UNFINISHED = {"inprogress", "neversubmitted", "notsubmitted", "notstarted", "notyetstarted", "overdue", "abandoned"}
+_UNFINISHED = {"inprogress", "neversubmitted", "notsubmitted", "notstarted", "notyetstarted", "abandoned"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,8 +22,7 @@ class Progress:
     """From the state to the grade. Empty in a table that is not Moodle's."""
 
     def unfinished(self, row: Row) -> bool:
-        undated = self.state is not None and row.cell(self.completed) == "-"
-        return undated or (self.state is not None and heading_key(row.cell(self.state)) in _UNFINISHED)
+        return row.cell(self.completed) == "-" or heading_key(row.cell(self.state)) in _UNFINISHED
 
 
 def progress_columns(header: Row) -> Progress:
@@ -31,11 +30,11 @@ def progress_columns(header: Row) -> Progress:
     headings = list(map(heading_key, header.cells))
     state, completed = find_column(headings, "state status"), find_column(headings, "completed")
     grade = next((column for column, cell in enumerate(header.cells) if _GRADE.fullmatch(cell.strip())), None)
-    if state is not None and completed is not None:
-        return Progress(state, completed, range(state, max(completed, grade or 0) + 1))
+    if state is not None and completed in (state + 1, state + 2):
+        return Progress(state, completed, range(state, state + 5))
     if grade is not None and grade > 5 and _NUMBERED.fullmatch(header.cell(grade + 1)):
         return Progress(grade - 4, grade - 2, range(grade - 4, grade + 1))
-    return Progress(state if headings.count("status") < 2 and "itemid" not in headings else None, completed)
+    return Progress(None if "itemid" in headings else state, completed)  # New Quizzes has a status for each item
 
 
 def numbered_columns(header: Row) -> Iterator[list[int]]:

@@ -20,7 +20,7 @@ def find_owners(
     inside = {identity: signs.weigh(identity) for identity in identities if identity != UNNAMED}
     named = list(dict.fromkeys(owner.student for owner in inside.values() if owner.student))
     if account and (sender := account.match.student):
-        return {identity: _senders(sender, identity, inside.get(identity), named) for identity in identities}
+        return {i: _senders(sender, account.vouched, i, inside.get(i), named) for i in identities}
     if len(named) == 1:
         inside = _against_file_name(inside, named[0], signs.in_file_name(file))
     if UNNAMED in identities:
@@ -31,7 +31,9 @@ def find_owners(
     return {identity: _unconfirmed(account, owner, several) for identity, owner in inside.items()}
 
 
-def _senders(sender: Student, identity: Identity, inside: Owner | None, named: Collection[Student]) -> Owner:
+def _senders(
+    sender: Student, vouched: bool, identity: Identity, inside: Owner | None, named: Collection[Student]
+) -> Owner:
     if inside is None:
         return Owner(sender)
     others = tuple(student for student in (inside.student, *inside.others) if student and student is not sender)
@@ -40,7 +42,7 @@ def _senders(sender: Student, identity: Identity, inside: Owner | None, named: C
     if inside.student is not sender and (len(named) > 1 or (inside.student and sender in named)):
         return Owner(None, f"the row is for {str(identity)!r}, but the LMS has the file from {sender.id}")
     remark = f"the file says {str(identity)!r}, but the LMS has it from {sender.id}, whose it stays"
-    return Owner(sender, remark, others=others, doubt=Doubt(str(identity), remark) if others else None)
+    return Owner(sender, remark, others=others, doubt=Doubt(str(identity), remark) if others or not vouched else None)
 
 
 def _against_file_name(
@@ -76,8 +78,8 @@ def _unconfirmed(account: Account, owner: Owner, several: bool) -> Owner:
             said += f", and the id inside, {student.id}, is not theirs"
         near_miss = match.near_miss or (student.id if student and not several else "")
         return Owner(None, said + advice, near_miss, tuple(match.candidates))
-    if account.kind == "anonymous":  # the usual case there, which needs no note
-        reason = f"marking is anonymous, so only the id inside says that it is {student.id}'s"
+    if account.kind == "anonymous" or account.members:  # the usual case there, which needs no note
+        reason = f"only the id inside says that it is {student.id}'s"
         return replace(owner, doubt=Doubt(account.sender.account, reason, bool(owner.doubt and owner.doubt.disputed)))
     remark = f"{said}; the id inside, {student.id}, was used"
     others = tuple(other for other in match.candidates if other is not student and account.kind == "person")

@@ -42,6 +42,7 @@ def _reading(findings: Findings, answered: Collection[str], has_worksheet: bool)
             findings.set_aside.append(notice)
         elif otherwise_note:
             findings.notes.append(notice)
+    findings.notes += (notice for notice in findings.hints if notice.student not in answered)
     set_aside, notes = (
         tuple(sorted(dict.fromkeys(notices), key=lambda notice: (notice.file, notice.row or 0)))
         for notices in (findings.set_aside, findings.notes)

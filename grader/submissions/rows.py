@@ -232,7 +232,7 @@ class AnswerTable:
                 reason = f"{part.problem}.{part.name} is also answered in row {earlier.row}; this counts as later"
                 self._note(row, reason, student)
             rounds[turn][part] = Answer(part.problem, part.name, text, self.table.name, row.number)
-        if not rounds[0]:
+        if not rounds[0] and not self._lost(rows, parts):
             self._note(rows[0], "no part is answered", student)
         if not recognised:
             self.findings.foreign.setdefault(self.table.name, "")

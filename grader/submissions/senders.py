@@ -66,8 +66,8 @@ def _readings(path: str, zone: tzinfo) -> Iterator[Sender]:
     if found := _BRIGHTSPACE.match(path):
         time = read_time(found["time"], zone)
         # A site may add the student number or the username, before the name or after it.
-        *keys, name = sorted(found["name"].split(" - "), key=lambda text: (" " in text, not re.search(r"\d", text)))
-        identities = (*(Identity(((Key.NUMBER, key),)) for key in keys), Identity((), name))
+        *numbers, name = sorted(found["name"].split(" - "), key=lambda text: (" " in text, not re.search(r"\d", text)))
+        identities = (*(Identity(((Key.NUMBER, key),)) for key in numbers), Identity((), name))
         yield Sender(LmsName("brightspace", found[0]), found["id"], identities, time)
     if found := _BLACKBOARD.match(path):
         words = found["start"].split("_")  # both the title and the username may hold underscores

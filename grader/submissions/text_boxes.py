@@ -20,7 +20,9 @@ def typed_text(name: str, data: bytes) -> str | None:
     text = "\n".join(decode(data, name).text.splitlines())
     if receipt:
         # In every language: the particulars, then the text box, the comments and the files, each under a heading.
-        sections = [section for section in _SECTION.split(text)[1:] if not _FILE_LIST.search(section)]
+        sections = _SECTION.split(text)[1:]
+        if sections and _FILE_LIST.search(sections[-1]):
+            sections.pop()
         text = _PLACEHOLDER.sub("", "\n".join(sections))
     text = re.sub(r"(?i)<br ?/?>|</(?:p|div|li|tr)>", "\n", text)
     return html.unescape(re.sub(r"<[/!]?[a-zA-Z][^<>]*>", "", text)).strip()

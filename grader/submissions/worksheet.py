@@ -32,6 +32,8 @@ class Participant:
 
 Worksheet = dict[str, Participant]
 """By participant number."""
+_Upload = list[tuple[Findings, int]]
+"""Where the attempts of one upload stand."""
 
 
 def read_worksheet(table: Table, handout: Handout, class_list: ClassList) -> Worksheet | None:
@@ -91,30 +93,33 @@ def apply_worksheets(worksheets: Sequence[Worksheet], deliveries: Sequence[Findi
         if not (listed := [worksheet[number] for worksheet in worksheets if number in worksheet]):
             continue
         # Each download holds one upload from this student, and a fresh download may repeat it.
-        uploads: dict[tuple[object, ...], list[tuple[Findings, int]]] = defaultdict(list)
+        uploads: dict[tuple[object, ...], _Upload] = defaultdict(list)
         for batch, own in batches.items():
             findings = deliveries[batch]
             content = tuple(answer[:3] for at in own for answer in findings.attempts[at].answers)
             uploads[content] += ((findings, at) for at in own)
-        _date(list(uploads.values()), sorted({participant.time for participant in listed if participant.time}))
+        dated = _date(list(uploads.values()), sorted({participant.time for participant in listed if participant.time}))
         if listed[-1].draft:
-            for findings, at in uploads[content]:
+            for findings, at in dated.get(listed[-1].time, uploads[content]):
                 _mark_draft(findings, at)
 
 
-def _date(uploads: list[list[tuple[Findings, int]]], times: list[datetime]) -> None:
+def _date(uploads: list[_Upload], times: list[datetime]) -> dict[datetime | None, _Upload]:
     """A worksheet tells of the upload that stood when it was downloaded, which need not be the last."""
+    dated: dict[datetime | None, _Upload] = {}
     for time in list(times):
-        for upload in uploads:
+        for place, upload in enumerate(uploads):
             zipped = filter(None, (findings.attempts[at].time for findings, at in upload))
             if any(time <= moment < time + _MINUTE for moment in zipped):
-                del uploads[: uploads.index(upload) + 1]
-                times = [later for later in times if later > time]
+                dated[time] = upload
+                uploads, times = uploads[place + 1 :], [later for later in times if later > time]
                 break
     for upload, time in zip(uploads[-len(times) :], times, strict=False):
+        dated[time] = upload
         for findings, at in upload:
             attempt = findings.attempts[at]
             findings.attempts[at] = replace(attempt, time=time, zip_time=attempt.time)
+    return dated
 
 
 def _mark_draft(findings: Findings, at: int) -> None:

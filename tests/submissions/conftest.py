@@ -2,6 +2,18 @@ import pytest
 
 from grader.assignment.student import Student
 from grader.submissions import AskedPart, Handout
+from tests.course.classroom import Classroom
+from tests.submissions.sample_class import ROSTER, SETTINGS
+
+
+@pytest.fixture(scope="session")
+def issued_class(tmp_path_factory):
+    return Classroom(tmp_path_factory.mktemp("class")).issue(SETTINGS, roster=ROSTER)
+
+
+@pytest.fixture
+def room(issued_class, tmp_path):
+    return issued_class.copy_to(tmp_path)
 
 
 @pytest.fixture

@@ -22,3 +22,14 @@ def zipped(files):
         for name, content in files.items():
             archive.writestr(name, content)
     return stream.getvalue()
+
+
+def moodle_zip(files):
+    """Each name with its content and its upload time."""
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name, (content, time) in files.items():
+            entry = zipfile.ZipInfo(name, time)
+            entry.create_system = 3
+            archive.writestr(entry, content)
+    return stream.getvalue()
