@@ -61,7 +61,7 @@ class Delimited:
 
 
 def split_text(text: str, name: str) -> Delimited:
-    limits.check_extent(max(text.count("\n"), text.count("\r")), 1, name)
+    limits.check_rows(max(text.count("\n"), text.count("\r")), name)
     lines = io.StringIO(text, newline="").readlines()
     declared = _DECLARATION.match(text)
     if declared and declared[1] not in '"\r':

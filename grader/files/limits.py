@@ -11,7 +11,7 @@ from grader.errors import InputError
 MEGABYTE = 1_000_000
 FILE_BYTES = 200 * MEGABYTE
 ROWS = 2_000_000
-SHEET_CELLS = 20_000_000
+WORKBOOK_CELLS = 20_000_000
 WORKBOOK_BYTES = 500 * MEGABYTE
 ZIP_BYTES = 2_000 * MEGABYTE
 ZIP_ENTRIES = 200_000
@@ -27,15 +27,14 @@ def check_size(size: int, name: str, limit: int | None = None) -> None:
         raise InputError(name, f"it is larger than the limit of {limit // MEGABYTE:,} MB", _SPLIT)
 
 
-def check_extent(rows: int, columns: int, name: str) -> None:
+def check_rows(rows: int, name: str) -> None:
     if rows > ROWS:
         raise InputError(name, f"it has more than the limit of {ROWS:,} rows", _SPLIT)
-    if rows * columns > SHEET_CELLS:
-        raise InputError(
-            name,
-            f"a sheet spans more than the limit of {SHEET_CELLS:,} cells",
-            "Delete stray cells far from the table, or save it as CSV.",
-        )
+
+
+def check_cells(cells: int, name: str) -> None:
+    if cells > WORKBOOK_CELLS:
+        raise InputError(name, f"its sheets span more than the limit of {WORKBOOK_CELLS:,} cells", _SPLIT)
 
 
 def read_bytes(path: Path, limit: int | None = None) -> bytes:

@@ -13,7 +13,9 @@ from grader.files.workbooks import read_xls, read_zipped
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _XLS = b"\xd0\xcf\x11\xe0"
 _DOCUMENT_ENTRIES = {"[Content_Types].xml", "xl/workbook.xml", "content.xml", "Index/Document.iwa"}
-_DOCUMENT = re.compile(rb"%PDF|\{\\rtf|(?:\xef\xbb\xbf)?\s*<(?:!doctype|html|\?xml|table)", re.IGNORECASE)
+_DOCUMENT = re.compile(
+    rb"(?:\xef\xbb\xbf)?\s*%PDF|\{\\rtf|(?:\xef\xbb\xbf)?\s*<(?:!doctype|html|\?xml|table)", re.IGNORECASE
+)
 _REMEDY = "Save the table as CSV or XLSX."
 
 

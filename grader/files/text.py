@@ -22,6 +22,12 @@ _OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp9
 _COMMON_LETTERS = "áàâäãåæçéèêëíîïñóôöõøúüßłśżźćńąęčřšžěőű"
 _COMMON_SIGNS = "°²³·×÷±µ½¼¾–—‘’“”€£\xa0πΩ√"
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+# JPEG, PNG, GIF, TIFF, HEIC and video, WebP, gzip, 7z, RAR and MATLAB. Their first kilobytes may be plain text.
+_BINARY = re.compile(
+    rb"\xff\xd8\xff|\x89PNG|GIF8[79]a|II\*\0|MM\0\*|\0\0\0.ftyp|RIFF.{4}WEBP"
+    rb"|\x1f\x8b|7z\xbc\xaf|Rar!\x1a|MATLAB \d\.\d MAT",
+    re.DOTALL,
+)
 _STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
 _SAMPLE = 200_000
 
@@ -52,6 +58,8 @@ def encoding_warnings(path: Path) -> list[str]:
 
 
 def decode(data: bytes, name: str) -> Decoded:
+    if _BINARY.match(data):
+        raise _not_text(name)
     mark, encoding = next(((m, e) for m, e in _MARKS if data.startswith(m)), (b"", ""))
     body = data[len(mark) :]
     try:
@@ -61,6 +69,7 @@ def decode(data: bytes, name: str) -> Decoded:
         if encoding:
             cause = f"it is marked as {encoding}, but is damaged at byte {error.start + len(mark)}"
             raise InputError(name, cause, "Save it again as UTF-8.") from error
+        _check_is_text(body[:4096].decode("latin-1"), name)  # guessing a code page is slow
         text = body.decode("utf-8", errors="surrogateescape")
         stray = len(_STRAY_BYTE.findall(text))
         if len(text) - len(text.encode("ascii", errors="ignore")) >= 3 * stray:
@@ -70,9 +79,17 @@ def decode(data: bytes, name: str) -> Decoded:
         else:
             encoding = _code_page(body)
             text = body.decode(encoding, errors="replace")
-    if len(_CONTROL.findall(head := text[:4096].rstrip("\0"))) > 1 + len(head) // 50:
-        raise InputError(name, "it is neither text nor a spreadsheet", "Save it as UTF-8 text, CSV or XLSX.")
+    _check_is_text(text[:4096], name)
     return Decoded(text, encoding, mark)
+
+
+def _check_is_text(start: str, name: str) -> None:
+    if len(_CONTROL.findall(head := start.rstrip("\0"))) > 1 + len(head) // 50:
+        raise _not_text(name)
+
+
+def _not_text(name: str) -> InputError:
+    return InputError(name, "it is neither text nor a spreadsheet", "Save it as UTF-8 text, CSV or XLSX.")
 
 
 def _unmarked_unicode(data: bytes) -> str:

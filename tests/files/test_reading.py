@@ -1,5 +1,6 @@
 import datetime
 import io
+import random
 import zipfile
 
 import pytest
@@ -7,7 +8,7 @@ import xlsxwriter
 import xlwt
 
 from grader.errors import InputError
-from grader.files import limits, open_zip, read_bytes, read_tables, read_text
+from grader.files import limits, open_zip, read_bytes, read_tables, read_text, workbooks
 from grader.files.text import decode
 
 
@@ -125,7 +126,7 @@ def test_ods_damage_comes_through_as_text():
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "neither text"),
         (b"\xd0\xcf\x11\xe0 cut short", "damaged"),
         (workbook(lambda _, sheet: sheet.write(0, 0, "a"))[:900], "damaged"),
-        (workbook(lambda _, sheet: sheet.write("XFD1048576", "a")), "20,000,000 cells"),
+        (workbook(lambda _, sheet: [sheet.write(n, n, 1) for n in range(4500)]), "20,000,000 cells"),
         (
             ods(
                 '<table:table-row table:number-rows-repeated="900000"><table:table-cell office:value="1" '
@@ -140,6 +141,56 @@ def test_ods_damage_comes_through_as_text():
 def test_unusable_file_is_refused(data, cause):
     with pytest.raises(InputError, match=f"^table.csv: .*{cause}"):
         cells(data)
+
+
+@pytest.fixture
+def converted(monkeypatch):
+    """Every cell that is turned into text, as a measure of the work."""
+    seen, convert = [], workbooks._text
+    monkeypatch.setattr(workbooks, "_text", lambda value: seen.append(value) or convert(value))
+    return seen
+
+
+def filled(table):
+    return {row.number: [cell for cell in row.cells if cell] for row in table.rows}
+
+
+@pytest.mark.parametrize(("row", "column"), [(1_048_576, 1), (1_048_576, 19), (3, 16_384), (1_048_576, 16_384)])
+def test_stray_cells_in_xlsx_cost_nothing(converted, row, column):
+    def fill(book, hidden):
+        hidden.write("A5000", "hidden")
+        for number in range(20):
+            sheet = book.add_worksheet()
+            sheet.write_row(1, 0, ["id", "", "x"])
+            sheet.write(row - 1 if number % 2 else 50 + number, column - 1, "stray")
+        sheet.activate()
+        hidden.hide()
+
+    tables = read_tables(workbook(fill), "f")
+    expected = [{2: ["id", "x"], row if number % 2 else 51 + number: ["stray"]} for number in range(20)]
+    assert list(map(filled, tables)) == expected
+    assert {table.rows[0].cell(2) for table in tables} == {"x"}
+    assert len(converted) < 20 * 200
+
+
+def test_stray_cell_in_ods_costs_nothing(converted):
+    cell = '<table:table-cell office:value-type="float" office:value="{}" table:number-columns-repeated="{}"/>'.format
+    gap = '<table:table-cell table:number-columns-repeated="{}"/>'.format
+    row = '<table:table-row table:number-rows-repeated="{}">{}</table:table-row>'.format
+    rows = row(2, cell(1, 2) + gap(16_382)) + row(1_048_573, gap(16_384)) + row(1, gap(16_383) + cell(7, 1))
+    (table,) = read_tables(ods(rows), "f")
+    assert filled(table) == {1: ["1", "1"], 2: ["1", "1"], 1_048_576: ["7"]}
+    assert len(converted) < 300
+
+
+@pytest.mark.parametrize(
+    "start", [b"\xff\xd8\xff\xe1" + b"<xmp/>" * 900, b"\0\0\0\x18ftypheic", b"%PDF-1.7", b"", b"BM"]
+)
+def test_binary_file_is_refused_before_a_code_page_is_guessed(start, monkeypatch):
+    monkeypatch.delattr("grader.files.text._STRAY_BYTE")
+    monkeypatch.delattr("grader.files.text._code_page")
+    with pytest.raises(InputError, match=r"neither text|not a table"):
+        cells(start + random.Random(1).randbytes(100_000))
 
 
 def test_size_limits(tmp_path, monkeypatch):
