@@ -11,7 +11,8 @@ def main() -> None:
     tune()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            # Windows gives redirected output a code page that lacks the Greek letters.
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
     from grader.cli.app import app
 
     try:

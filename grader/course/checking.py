@@ -1,6 +1,7 @@
 """An assignment file by itself, with no class: one variant of each problem, and a verdict on the claimed answers."""
 
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from grader.assignment.consistency import check_part_names
 from grader.assignment.settings import Assignment, Problem
@@ -14,8 +15,12 @@ from grader.marking.judgement import Judgement
 from grader.marking.marks import SOUND, Mark
 from grader.marking.scoring import judge_sheet
 from grader.marking.working import Working
+from problem_bank.draw import Dice
+from problem_bank.drawing import draw_variants
 from problem_bank.errors import ProblemError
 from problem_bank.solver.errors import SolverError
+
+_COMPARED_DRAWS = 20
 
 
 @dataclass(frozen=True)
@@ -60,7 +65,8 @@ def check(assignment: Assignment, student: str = "") -> Checked:
         loose += (_loose(exercise, judgement) for judgement in judgements if judgement.ground in ("hand", "own"))
         marks += (worded_mark(exercise, judgement, assignment.templates) for judgement in judgements)
     drawn = [
-        f"Problem {e.problem.id}: {', '.join(names)} were not given, and were drawn. `vibgrade solve` shows them."
+        f"Problem {e.problem.id}: values for {', '.join(names)} were not given, and were drawn. "
+        "`vibgrade solve` shows them."
         for e in sheet.exercises
         if e.variant.style != "symbols" and not student and (names := _drawn(e))
     ]
@@ -91,7 +97,13 @@ def _with_claimed_parts(exercise: Exercise) -> Exercise:
 
 
 def _drawn(exercise: Exercise) -> list[str]:
-    """The system's own numbers that the instructor left to chance."""
-    variant, pinned = exercise.variant, exercise.problem.request.pinned
-    numeric = (spec.name for spec in variant.family.system.specs if spec.form not in ("word", "words", "count"))
-    return [name for name in numeric if name in variant.givens and name not in pinned and name != "formulas"]
+    """The parameters and the system's own numbers that differ from one draw to another."""
+    variant, request = exercise.variant, exercise.problem.request
+    others = list(islice(draw_variants(variant.family, request, Dice()), _COMPARED_DRAWS))
+    specs = variant.family.system.specs
+    numeric = (spec.name for spec in specs if spec.form not in ("word", "words", "count", "record"))
+    free = [name for name in numeric if name in variant.givens and name not in request.pinned]
+    return [
+        *(name for name in free if any(other.givens.get(name) != variant.givens[name] for other in others)),
+        *(parameter.name for parameter in request.parameters if parameter.low != parameter.high),
+    ]

@@ -85,3 +85,21 @@ def test_demo_does_the_whole_job(tmp_path, monkeypatch):
     scores = [row["score"] for row in read_rows(Classroom(tmp_path).results / "scores.csv")]
     assert len(scores) == 30
     assert len(set(scores)) > 5
+
+
+@pytest.mark.parametrize(("k", "said"), [("400", ""), ("[400, 400]", ""), ("[400, 900]", "values for k were not")])
+def test_check_reports_only_what_was_drawn(tmp_path, k, said):
+    (tmp_path / "own.toml").write_text(
+        f'[[problem]]\nsystem = "matrices"\ntask = "modes"\nparameters = {{ m = 2, k = {k} }}\n'
+        'given = { M = [["m", 0], [0, "m"]], K = [["2*k", "-k"], ["-k", "2*k"]] }\nclaimed = { omega1 = 14.14 }\n',
+        encoding="utf-8",
+    )
+    warnings = attempt("check", tmp_path / "own.toml").err
+    assert said in warnings and ("drawn" in warnings) == bool(said)
+
+
+def test_check_does_not_report_gravity_as_drawn(tmp_path):
+    text = '[[problem]]\nsystem = "pendulum"\ntask = "modes"\nclaimed = { omega1 = 1 }\n'
+    (tmp_path / "own.toml").write_text(text, encoding="utf-8")
+    words = attempt("check", tmp_path / "own.toml").err.replace(",", " ").split()
+    assert "masses" in words and "g" not in words

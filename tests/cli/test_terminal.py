@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import pytest
 
-from tests.course.classroom import WIDE, start
+from tests.course.classroom import PROBLEM, WIDE, start
 
 pty = pytest.importorskip("pty")
 NOISY = "[bold]x[/bold] \x1b]0;title\x07"
@@ -40,3 +40,10 @@ def test_output_is_plain_when_piped_or_under_no_color(command):
     piped = start(*command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT).communicate()[0].decode()
     assert "Marked 3 of 3" in piped and "\x1b" not in piped
     assert on_terminal(*command, NO_COLOR="1").splitlines() == piped.splitlines()
+
+
+def test_redirected_output_keeps_its_greek_letters(tmp_path):
+    (tmp_path / "hw.toml").write_text(PROBLEM, encoding="utf-8")
+    environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    shown = start("solve", tmp_path / "hw.toml", stdout=subprocess.PIPE, env=environment).communicate()[0].decode()
+    assert "ω" in shown and "?" not in shown
