@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from grader.assignment.moodle_columns import moodle_columns
+from grader.assignment.moodle_columns import email_column, moodle_columns
 from grader.files import Row
 
 
@@ -30,6 +30,10 @@ class Columns:
 
 
 DETECT = Columns()
+ID_ORDER = (Key.NUMBER, Key.USERNAME, Key.EMAIL, Key.CANVAS, Key.MOODLE)
+"""A student's id is the first of these that the roster gives."""
+LONG_ID = re.compile(r"[A-Za-z]{0,3}\d{5,}[A-Za-z]?")
+"""What a student number usually looks like."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,11 +55,16 @@ _KEY_HEADINGS = {
     Key.USERNAME: "username sisloginid loginid login netid userid anmeldename",
     Key.NUMBER: "studentsisid studentid sisuserid sisid orgdefinedid idnumber studentnumber studentno studentidnumber "
     "yourstudentid sid matriculationnumber matrikelnummer idnummer numerodidentification numerodeid "
-    "registrationnumber rollnumber rollno id",
+    "registrationnumber rollnumber rollno uin id",
 }
 _FULL_NAME = "name fullname studentname yourname vollstandigername"
 _FIRST_NAME = "firstname givenname forename first vorname prenom nombre"
 _LAST_NAME = "lastname surname familyname last nachname nomdefamille nom apellidos"
+_TEST_STUDENT = re.compile(
+    r"(?:test|prueba|teste|prova|de|di|do|student|studente|estudiante|alumno|etudiant|eleve|aluno|estudante"
+    r"|kursteilnehmer|teilnehmer|cursist|elev){2,4}"
+)
+_CANVAS_TEST_LOGIN = re.compile(r"[0-9a-f]{40}")
 _SAMPLE_ROWS = 50
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
 
@@ -138,6 +147,10 @@ def identity_columns(header: Row, columns: Columns, rows: Sequence[Row] = ()) ->
                 found[kind] = column
         if moodle.names and full is None and None in name and set(name) <= {None, *moodle.names}:
             name = list(moodle.names)
+    if found.get(Key.EMAIL) is None:
+        column = email_column(header, rows[:_SAMPLE_ROWS])
+        if column is not None and (headings[column] == "uid" or (name != [None] and set(found.values()) == {None})):
+            found[Key.EMAIL] = column
     if (named := find_column(whole, heading_key(columns.name))) is not None:
         name = [named]
     return IdentityColumns(
@@ -169,10 +182,20 @@ def is_nobody(row: Row, identity: Identity) -> bool:
     """Whether this is one of the rows that an LMS or a spreadsheet puts among the students."""
     if not any(map(str.isalnum, "".join(row.cells))):  # a rule, or the fence round a pasted table
         return True
+    labels = ("pointspossible", "manualposting", "muted", "overallaverage")
+    if not identity.keys and any(heading_key(cell).startswith(labels) for cell in row.cells):
+        return True
+    return is_test_student(identity)
+
+
+def is_test_student(identity: Identity) -> bool:
+    """The account with which a teacher sees the course as a student. Canvas translates its name, but not its login."""
     keys = dict(identity.keys)
-    if not keys:
-        labels = {"pointspossible", "manualposting", "muted", "overallaverage"}
-        return not labels.isdisjoint(map(heading_key, row.cells))
-    if Key.CANVAS in keys and Key.NUMBER not in keys:
-        return heading_key(identity.name) in ("studenttest", "teststudent")
-    return keys.get(Key.USERNAME, "").endswith("_previewuser")
+    username = keys.get(Key.USERNAME, "")
+    if username.endswith("_previewuser"):
+        return True
+    if Key.NUMBER in keys or (keys and Key.CANVAS not in keys):
+        return False
+    name = heading_key(identity.name)
+    named = _TEST_STUDENT.fullmatch(name) and re.search("test|prueba|prova", name)
+    return bool(named or _CANVAS_TEST_LOGIN.fullmatch(username))

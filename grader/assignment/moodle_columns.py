@@ -16,6 +16,7 @@ _NUMBER = re.compile(r"\d[\d.,]*")
 _TWO_DECIMALS = re.compile(r"\d+[.,]\d\d")
 _QUIZ_GRADE = re.compile(r"\D+/\s?\d+(?:[.,]\d+)?")
 _UNIX_TIME = re.compile(r"\d{10}")
+_IDENTITY_WIDTH = 20
 _GRADEBOOK_NUMBER, _GRADEBOOK_EMAIL = 2, 5
 
 
@@ -30,8 +31,8 @@ def moodle_columns(header: Row, rows: Sequence[Row]) -> MoodleColumns:
     """What the `rows` under the header show. Nothing is set for a table of another structure."""
     if not rows or any("@" in cell for cell in header.cells[:8]):
         return MoodleColumns()
-    columns = [[row.cell(column) for row in rows] for column in range(min(len(header.cells), 20))]
-    email = next((i for i, cells in enumerate(columns) if header.cell(i) and _all(EMAIL, cells)), None)
+    columns = [[row.cell(column) for row in rows] for column in range(len(header.cells[:_IDENTITY_WIDTH]))]
+    email = email_column(header, rows)
     if _is_worksheet(header, columns):
         return MoodleColumns(0, None, email, (1,) if email != 1 and (email or _has_full_names(columns)) else ())
     # The participants list, the gradebook and the quiz report all begin with the two names.
@@ -44,6 +45,16 @@ def moodle_columns(header: Row, rows: Sequence[Row]) -> MoodleColumns:
     return MoodleColumns(None, _GRADEBOOK_NUMBER if gradebook else None, email, (0, 1))
 
 
+def email_column(header: Row, rows: Sequence[Row]) -> int | None:
+    """The first headed column that holds nothing but addresses."""
+    headed = (at for at, cell in enumerate(header.cells[:_IDENTITY_WIDTH]) if cell.strip() and "@" not in cell)
+    return next((at for at in headed if _all(EMAIL, [row.cell(at) for row in rows])), None)
+
+
+def is_participant_word(word: str) -> bool:
+    return word.casefold().startswith(_PARTICIPANT_WORDS)
+
+
 def _all(pattern: re.Pattern[str], cells: Sequence[str]) -> bool:
     return any(cells) and all(map(pattern.fullmatch, filter(None, cells)))
 
@@ -54,7 +65,7 @@ def _is_worksheet(header: Row, columns: Sequence[Sequence[str]]) -> bool:
     word, *others = {found[1] for found in map(PARTICIPANT.fullmatch, columns[0]) if found}
     if others:
         return False
-    if word.casefold().startswith(_PARTICIPANT_WORDS):
+    if is_participant_word(word):
         return True
     # Ids such as "ab1" or "ME101" have the same form, so an unknown word needs the grade and its maximum too.
     if word.isascii() and (len(word) < 4 or word.islower() or word.isupper() or word.startswith(("Stud", "Sample"))):

@@ -6,6 +6,8 @@ from pathlib import Path
 
 from grader.assignment.identity import (
     DETECT,
+    ID_ORDER,
+    LONG_ID,
     Columns,
     IdentityColumns,
     Key,
@@ -14,12 +16,19 @@ from grader.assignment.identity import (
     identity_columns,
     is_nobody,
 )
+from grader.assignment.matching import name_words
+from grader.assignment.moodle_columns import EMAIL
+from grader.assignment.non_students import is_staff, role_column, why_left_out
+from grader.assignment.row_counter import without_row_counter
 from grader.assignment.student import Student
 from grader.errors import InputError
 from grader.files import HEADER_ROWS, Row, Table, read_bytes, read_tables
 
-_ID_ORDER = (Key.NUMBER, Key.USERNAME, Key.EMAIL, Key.CANVAS, Key.MOODLE)
 _ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
+_SECTION_HEADING = re.compile(r"section|group|class|lab|tutorial|crn")
+_STRAY_GAP = 1000
+"""A lone cell this many rows below the table was typed by accident."""
+_SHOWN = 10
 
 
 def read_roster(
@@ -29,25 +38,23 @@ def read_roster(
 
     A student's id is the first that their row has of: student number, username, email, the LMS's own id.
     Blackboard's username comes first. What else the row has is kept in `aliases`.
-    `warn` is told if the file's code page had to be guessed.
+    `warn` is told of rows that are left out or joined, and of anything that had to be guessed.
     """
     table, header, found = find_header(read_tables(read_bytes(path), str(path)), columns)
-    if warn and table.guessed_encoding:
-        warn(f"{table.name}: read as {table.guessed_encoding}. If names look wrong, save it as UTF-8.")
-    students = []
-    rows: dict[str, int] = {}
-    for row, student in _students(table, header, found, columns):
-        earlier = rows.setdefault(id_key(student.id), row.number)
-        if earlier != row.number:
-            raise InputError(
-                f"{table.name}, rows {earlier} and {row.number}",
-                f"both have the id {student.id!r} (case and spaces do not count)",
-                "Remove one row, or give each student an id of their own.",
-            )
-        students.append(student)
+    notes = []
+    if table.guessed_encoding:
+        notes.append(f"read as {table.guessed_encoding}. If names look wrong, save it as UTF-8.")
+    rows = _student_rows(table, header, found, notes)
+    if not columns.id:
+        found = without_row_counter(header, found, rows, notes)
+    students = _each_once(table, header, list(_students(table, header, rows, found, columns)), notes)
     if not students:
-        raise InputError(table.name, "it lists no students", "Add a row for each student under the header.")
-    return tuple(students)
+        cause = " ".join(("it lists no students", *(f"({note.rstrip('.')})" for note in notes)))
+        raise InputError(table.name, cause, "Add a row for each student under the header.")
+    if warn:
+        for note in notes:
+            warn(f"{table.name}: {note}")
+    return students
 
 
 def find_header(
@@ -64,6 +71,7 @@ def find_header(
             for at, row in enumerate(table.rows[:HEADER_ROWS], 1)
             if (found := identity_columns(row, columns, table.rows[at:])).keys
             and set(map(heading_key, named)) <= set(map(heading_key, row.cells))
+            and not _is_data(row, found, table.rows[max(at - 2, 0) : at + 1])
         ]
         if headers:  # a title block may have a line such as "Email, office@example.edu"
             return table, *max(headers, key=lambda header: len(set(header[1].indices)))
@@ -77,18 +85,94 @@ def find_header(
     )
 
 
-def _students(table: Table, header: Row, found: IdentityColumns, columns: Columns) -> Iterator[tuple[Row, Student]]:
+def _is_data(row: Row, found: IdentityColumns, neighbours: Sequence[Row]) -> bool:
+    """Whether the row only holds a word that can be a heading, such as the role Student or the name Sid."""
+    for other in neighbours:
+        if other.cells == row.cells:
+            continue
+        if any(form and form == _form(other.cell(at)) for at, form in enumerate(map(_form, row.cells))):
+            return True
+        roles = [(at, other.cell(at)) for _, at in found.keys if heading_key(row.cell(at)) == "student"]
+        if len(roles) == len(found.keys) and all(
+            role == row.cell(at) or role_column(other) == at or (at > 0 and is_staff(role)) for at, role in roles
+        ):
+            return True
+    return False
+
+
+def _form(cell: str) -> str:
+    """The same for two addresses, or for two ids of one pattern. Empty for other text."""
+    if EMAIL.fullmatch(cell := cell.strip()):
+        return "@"
+    return re.sub(r"\d", "0", cell) if LONG_ID.fullmatch(cell) else ""
+
+
+def _student_rows(table: Table, header: Row, found: IdentityColumns, notes: list[str]) -> list[Row]:
+    body = table.rows[table.rows.index(header) + 1 :]
+    titles, role, canvas = found.read(header), role_column(header), Key.CANVAS in dict(found.keys)
+    rows, left_out = [header], []
+    for row in body:
+        identity = found.read(row)
+        filled = [cell.strip() for cell in row.cells if cell.strip()]
+        stray = len(filled) == 1 and row.number - rows[-1].number > _STRAY_GAP + len(left_out)
+        if reason := "a stray cell" if stray else why_left_out(row, identity, row.cell(role), len(body)):
+            left_out.append(f"row {row.number}, {(identity.name or filled[0])[:40]} ({reason})")
+        # Between its header and its students, Canvas puts the posting policy and the points, in the user's language.
+        elif not (is_nobody(row, identity) or identity == titles or (canvas and not identity.keys and len(rows) == 1)):
+            rows.append(row)
+    if left_out:
+        notes.append(f"left out as no student: {_some(left_out)}.")
+    return rows[1:]
+
+
+def _each_once(
+    table: Table, header: Row, listed: Sequence[tuple[Row, Student]], notes: list[str]
+) -> tuple[Student, ...]:
+    """A registrar's list has a row for each section that a student is in."""
+    sections = [at for at, cell in enumerate(header.cells) if _SECTION_HEADING.search(heading_key(cell))]
+    seen: dict[str, tuple[Row, Student]] = {}
+    repeated = {}
+    for row, student in listed:
+        first_row, first = seen.setdefault(id_key(student.id), (row, student))
+        if first_row is row:
+            continue
+        ours, theirs = _details(first), _details(student)
+        agreeing = [ours[kind] == theirs[kind] for kind in ours.keys() & theirs.keys()]
+        other_section = any(row.cell(at) != first_row.cell(at) for at in sections)
+        if not all(agreeing) or not (agreeing or other_section):
+            raise InputError(
+                f"{table.name}, rows {first_row.number} and {row.number}",
+                f"both have the id {student.id!r} (case and spaces do not count)",
+                "Remove one row, or give each student an id of their own.",
+            )
+        aliases = tuple((dict(student.aliases) | dict(first.aliases)).items())
+        joined = Student(first.id, first.name or student.name, first.email or student.email, aliases)
+        seen[id_key(student.id)], repeated[first.id] = (first_row, joined), None
+    if repeated:
+        notes.append(f"listed more than once, and given one sheet each: {_some(list(repeated))}.")
+    return tuple(student for _, student in seen.values())
+
+
+def _details(student: Student) -> dict[str, str]:
+    details = {"name": " ".join(sorted(name_words(student.name))), "email": student.email, **dict(student.aliases)}
+    return {kind: id_key(value) for kind, value in details.items() if value}
+
+
+def _some(items: Sequence[str]) -> str:
+    return "; ".join(items[:_SHOWN]) + (f"; and {len(items) - _SHOWN} more" if len(items) > _SHOWN else "")
+
+
+def _students(
+    table: Table, header: Row, rows: Sequence[Row], found: IdentityColumns, columns: Columns
+) -> Iterator[tuple[Row, Student]]:
     headings = list(map(heading_key, header.cells))
-    order: Sequence[Key] = _ID_ORDER
+    order: Sequence[Key] = ID_ORDER
     if columns.id:
         order = (Key.NUMBER,)
     elif any(heading in ("lastaccess", "availability") or "totalpts" in heading for heading in headings):
-        order = (Key.USERNAME, *_ID_ORDER)
-    titles = found.read(header)
-    for row in table.rows[table.rows.index(header) + 1 :]:
+        order = (Key.USERNAME, *ID_ORDER)
+    for row in rows:
         identity = found.read(row)
-        if is_nobody(row, identity) or identity == titles:
-            continue
         place = f"{table.name}, row {row.number}"
         if table.delimiter and "".join(row.cells[len(header.cells) :]).strip():
             raise InputError(

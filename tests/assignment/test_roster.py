@@ -78,3 +78,57 @@ def test_options_name_the_columns(read):
 def test_faults_name_their_place(read, text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+CANVAS = "Student,ID,SIS User ID,SIS Login ID,Section,HW (1)\n{}\nAlpha,101,900001,alpha,A,\n{}"
+TWO = "900001,Alpha\n900002,Beta\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "ids", "said"),
+    [
+        (CANVAS.format(",,,,,Manual Posting (scores hidden from instructors)", ""), "900001", ""),
+        (CANVAS.format(",,,,,Publicación manual\n    Puntos posibles,,,,,10", ""), "900001", ""),
+        (CANVAS.format("", f"学生 テスト,109,,{'0a' * 20},A,"), "900001", "row 4, 学生 テスト (a test student)"),
+        ('Student,ID,Section\nAlpha,101,A\n"prueba, Estudiante de",109,A', "101", "(a test student)"),
+        (f"Student Name,Student ID,Student SIS ID,Email\nAlpha,101,900001,{EMAIL}\nTest Student,9,,", "900001", "test"),
+        (f"UID,UIN,Name,Role\n{EMAIL},900001,Alpha,Student\nt@example.edu,900009,T,Staff", "900001", "T (Staff)"),
+        (f"Wer,Rolle,Name\n{EMAIL},Student,Alpha\nt@example.edu,Trainer/in,T", EMAIL, "T (Trainer/in)"),
+        ('SID,Name,Role\n1,A,"Student, TA"\n,B,TA\n,C,Instructor\n2,D,Auditor', "1 2", "B (TA); row 4, C (Instr"),
+        (f"student_id,name\n{TWO}Total,2", "900001 900002", "(a total)"),
+        (f"student_id,name\n{TWO}2,Total students", "900001 900002", "(a total)"),
+        ("n,student_id,score\n1,900001,5\nAverage:,,5", "900001", "(a total)"),
+        ("student_id,name\nsum,Alpha Sum\n900002,Mean", "sum 900002", ""),
+        ("student_id,name\n900001,Alpha" + "\n" * 5000 + "x", "900001", "row 5002, x (a stray cell)"),
+        (f"ID,Name,Email\n1,Alpha,{EMAIL}\n2,Beta,b@example.edu", f"{EMAIL} b@example.edu", "only counts the rows"),
+        ("ID,Matric,Name,Phone\n2,900001,Alpha,5550001\n1,900002,Beta,5550002", "900001 900002", "from 'Matric'"),
+        ("ID,Name\n1,Alpha\n2,Beta", "1 2", ""),
+        (f"ID,Name,Email\n900001,Alpha,{EMAIL}", "900001", ""),
+        (f"student_id,name,section\n{TWO}900001,Alpha,Lab", "900001 900002", "one sheet each: 900001"),
+        ("student_id,section\ns1,A\ns1,B", "s1", "one sheet each: s1"),
+    ],
+)
+def test_who_gets_a_sheet(tmp_path, text, ids, said):
+    (tmp_path / "roster.csv").write_text(text, encoding="utf-8")
+    warnings = []
+    assert [student.id for student in read_roster(tmp_path / "roster.csv", warn=warnings.append)] == ids.split()
+    assert [said in warning for warning in warnings] == ([True] if said else [])
+
+
+def test_a_named_column_is_used_even_if_it_counts(read):
+    assert [student.id for student in read(f"ID,Email\n1,{EMAIL}", id="ID")] == ["1"]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Kennung,Wer,Was\n900001,Alpha,Student\n900002,Beta,Student", "no header"),
+        ("Kennung,Role\nab,Student\ncd,Staff", "no header"),
+        ("Kennung,Wer\n900001,Sid\n900002,Beta", "no header"),
+        ("student_id,name,section\ns1,Alpha,A\ns1,Beta,B", "both have the id"),
+        ("student_id,name,role\ns1,Alpha,TA", r"lists no students.*Alpha \(TA\)"),
+    ],
+)
+def test_a_doubtful_roster_is_refused(read, text, message):
+    with pytest.raises(InputError, match=message):
+        read(text)
