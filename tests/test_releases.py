@@ -51,3 +51,5 @@ def test_a_late_student_changes_nobody_elses_variant(release, folder):
     *earlier, late = stored(folder, "variants.json")["students"]
     assert earlier == stored(release, "variants.json")["students"]
     assert late["id"] == "late"
+    written = stored(folder, "variants.json")
+    assert (written["version"], written["timezone"]) == (2, stored(release, "variants.json").get("timezone", "UTC"))

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from grader.assignment.identity import id_key
 from grader.assignment.issued import Issue, IssuedProblem
 from grader.assignment.settings import Assignment, Problem
+from grader.assignment.zones import zone_warnings
 from grader.errors import InputError
 from problem_bank.errors import ProblemError, suggest
 
@@ -12,8 +13,8 @@ _GENERATE = "Undo the change, or issue new sheets with `vibgrade generate`."
 
 
 def check_against(assignment: Assignment, issue: Issue) -> list[str]:
-    """Raises InputError for a setting that cannot be applied. Returns warnings of those that have no effect."""
-    warnings, printed = [], {}
+    """Raises InputError for a setting that cannot be applied. Warns of those that are assumed or have no effect."""
+    warnings, printed = zone_warnings(assignment, issue.timezone), {}
     for problem in assignment.problems:
         now, issued = IssuedProblem.of(problem, assignment.seed), issue.problems.get(problem.id)
         if issued is None:

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from grader.assignment.settings import Assignment, Problem
 from grader.assignment.sheet import Exercise, Sheet
 from grader.assignment.student import Student
+from grader.assignment.zones import in_zone
 from grader.errors import InputError
 from grader.files import read_stored, stored_json
 from problem_bank.drawing import checked_givens
@@ -19,7 +20,7 @@ from problem_bank.givens import Givens
 from problem_bank.quantities import Style, Units
 from problem_bank.variant import Variant
 
-_FORMAT, _VERSION = "vibgrade-variants", 1
+_FORMAT, _VERSION = "vibgrade-variants", 2
 _RESTORE = "Restore variants.json from a backup."
 
 
@@ -90,6 +91,8 @@ class Issue:
     tag: str
     problems: Mapping[str, IssuedProblem]
     recipients: tuple[Recipient, ...]
+    timezone: str = ""
+    """The IANA name of the zone that it was issued in. Version 1 stored none."""
 
     def without_recipients(self) -> "Issue":
         """All that a worker needs to make the sheets of those it is given, and far quicker to send."""
@@ -97,7 +100,7 @@ class Issue:
 
     def localised(self, assignment: Assignment) -> Assignment:
         """The assignment in the time zone that it was issued in."""
-        return assignment
+        return in_zone(assignment, self.timezone)
 
     def sheet(self, assignment: Assignment, recipient: Recipient) -> Sheet:
         """The stored variants, under the assignment's present settings. A part that it no longer asks is left out."""
@@ -115,7 +118,7 @@ def digest(text: str | bytes) -> str:
 
 
 def issue_json(issue: Issue) -> str:
-    head = {"tag": issue.tag, "problems": [asdict(problem) for problem in issue.problems.values()]}
+    head = {"tag": issue.tag, "timezone": issue.timezone, "problems": list(map(asdict, issue.problems.values()))}
     students = (
         {**student.stored(), "variants": {id: variant._asdict() for id, variant in variants.items()}}
         for student, variants in issue.recipients
@@ -130,7 +133,7 @@ def read_issue(path: Path) -> Issue:
             Recipient(Student.from_stored(entry), {id: _variant(entry["variants"][id]) for id in problems})
             for entry in stored["students"]
         )
-        return Issue(stored["tag"], problems, recipients)
+        return Issue(stored["tag"], problems, recipients, str(stored["timezone"]) if stored["version"] > 1 else "")
 
 
 def _variant(stored: Mapping[str, Any]) -> IssuedVariant:

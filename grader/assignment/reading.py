@@ -2,10 +2,9 @@
 
 import re
 import tomllib
-from datetime import UTC, datetime, tzinfo
 from pathlib import Path
 from typing import Any
-from zoneinfo import ZoneInfo, available_timezones
+from zoneinfo import available_timezones
 
 from pydantic import ValidationError
 
@@ -14,7 +13,8 @@ from grader.assignment.key_errors import explain, key_lines, place_of
 from grader.assignment.pictures import beside
 from grader.assignment.problems import checked_credit, checked_problem
 from grader.assignment.schema import AssignmentTable
-from grader.assignment.settings import Assignment, Place, Problem
+from grader.assignment.settings import Assignment, Dates, Place, Problem
+from grader.assignment.zones import in_zone, zone_named
 from grader.errors import InputError
 from grader.files import read_text
 from problem_bank.errors import ProblemError, did_you_mean
@@ -43,7 +43,7 @@ def parse_assignment(source: str, file: Path, folder: Path | None = None) -> Ass
         except ProblemError as error:
             raise place.blame(error) from None
     try:
-        return _assignment(table, tuple(problems.values()), file, source, folder)
+        return in_zone(_assignment(table, tuple(problems.values()), file, source, folder))
     except ProblemError as error:
         raise Place(str(file), "", lines[0]).blame(error) from None
 
@@ -78,11 +78,6 @@ def _assignment(
     templates = beside(folder, table.templates, "templates") if table.templates else None
     if templates and not templates.is_dir():
         raise ProblemError("templates", f'there is no folder "{table.templates}"', "Make it with `vibgrade templates`.")
-    zone = _zone(table)
-
-    def zoned(moment: datetime) -> datetime:
-        return moment.astimezone(zone) if moment.tzinfo else moment.replace(tzinfo=zone)
-
     return Assignment(
         problems=problems,
         file=file,
@@ -95,10 +90,8 @@ def _assignment(
         templates=templates,
         withhold_answers=table.withhold_answers,
         lms_maximum=table.lms_maximum,
-        zone=zone,
-        due=table.due and zoned(table.due),
+        dates=_dates(table),
         late_penalty=table.late_penalty,
-        extensions={id: zoned(due) for id, due in table.extensions.items()},
         attempts=table.attempts,
         day_first=table.day_first,
         questions={heading: _question(heading, target, problems) for heading, target in table.questions.items()},
@@ -106,20 +99,14 @@ def _assignment(
     )
 
 
-def _zone(table: AssignmentTable) -> tzinfo:
-    """As named; otherwise that of the due date, or of this computer on that date."""
+def _dates(table: AssignmentTable) -> Dates:
     for key, moment in (("due", table.due), *(("extensions", due) for due in table.extensions.values())):
         if moment and not 1971 <= moment.year <= 2999:
             raise ProblemError(key, f"the year {moment.year} cannot be meant", "Write the year with four figures.")
-    if not table.timezone:
-        if table.due is None:
-            return UTC
-        return table.due.tzinfo or table.due.astimezone().tzinfo or UTC
-    try:
-        return ZoneInfo(table.timezone)
-    except (KeyError, ValueError, OSError):
+    if table.timezone and not zone_named(table.timezone):
         remedy = did_you_mean(table.timezone, sorted(available_timezones())) or 'Write a name such as "Europe/London".'
-        raise ProblemError("timezone", f'there is no zone "{table.timezone}"', remedy) from None
+        raise ProblemError("timezone", f'there is no zone "{table.timezone}"', remedy)
+    return Dates(table.timezone, table.due, table.extensions)
 
 
 def _question(heading: str, target: str, problems: tuple[Problem, ...]) -> tuple[str, str]:

@@ -84,6 +84,15 @@ class Problem:
 
 
 @dataclass(frozen=True)
+class Dates:
+    """As the file has them, with or without a zone."""
+
+    timezone: str = ""
+    due: datetime | None = None
+    extensions: Mapping[str, datetime] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class Assignment:
     problems: tuple[Problem, ...]
     file: Path
@@ -99,6 +108,8 @@ class Assignment:
     withhold_answers: bool = False
     lms_maximum: float | None = None
     """What the gradebook's column is out of."""
+    dates: Dates = field(default_factory=Dates)
+    """`zone`, `due` and `extensions` are worked out from these."""
     zone: tzinfo = UTC
     due: datetime | None = None
     late_penalty: float = 0.0

@@ -11,6 +11,7 @@ from grader.assignment.identity import id_key
 from grader.assignment.issued import Issue, IssuedProblem, IssuedVariant, Recipient, digest
 from grader.assignment.settings import Assignment, Problem
 from grader.assignment.student import Student
+from grader.assignment.zones import computer_zone, zone_warnings
 from grader.course.workers import Team
 from grader.marking.screening import Flaw, sound_variant
 from problem_bank.draw import Dice
@@ -56,7 +57,11 @@ def plan_issue(assignment: Assignment, roster: Sequence[Student], before: Issue 
     )
     warnings += [w for p in assignment.problems for w in _cautions(p, after, [flaws.get(p.id) for _, flaws in drawn])]
     added = sum(not variants for _, variants in recipients)
-    return Plan(Issue(tag, problems, after), added, tuple(changes), reprinted, tuple(warnings))
+    timezone = assignment.dates.timezone or (before and before.timezone) or computer_zone()
+    if before and not before.timezone and assignment.due and not assignment.dates.timezone:
+        warnings.append(f"No time zone was stored with the sheets. This computer's, {timezone}, is assumed and stored.")
+    warnings += zone_warnings(assignment, timezone)
+    return Plan(Issue(tag, problems, after, timezone), added, tuple(changes), reprinted, tuple(warnings))
 
 
 def _new_tag(title: str, problems: Iterable[IssuedProblem]) -> str:
