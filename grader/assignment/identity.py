@@ -109,7 +109,8 @@ class IdentityColumns:
 def identity_columns(header: Row, columns: Columns, rows: Sequence[Row] = ()) -> IdentityColumns:
     """Give the `rows` under the header too: Moodle's files in other languages are told by them."""
     headings = [heading_key(re.sub(r"\(.*\)", "", cell)) for cell in header.cells]
-    moodle = moodle_columns(header, rows[:_SAMPLE_ROWS])
+    rows = [row for row in rows[:_SAMPLE_ROWS] if any(map(str.isalnum, "".join(row.cells[:8])))]
+    moodle = moodle_columns(header, rows)
     found: dict[Key, int | None] = {}
     present = set(headings)
     if moodle.participant is not None:
@@ -148,7 +149,7 @@ def identity_columns(header: Row, columns: Columns, rows: Sequence[Row] = ()) ->
         if moodle.names and full is None and None in name and set(name) <= {None, *moodle.names}:
             name = list(moodle.names)
     if found.get(Key.EMAIL) is None:
-        column = email_column(header, rows[:_SAMPLE_ROWS])
+        column = email_column(header, rows)
         if column is not None and (headings[column] == "uid" or (name != [None] and set(found.values()) == {None})):
             found[Key.EMAIL] = column
     if (named := find_column(whole, heading_key(columns.name))) is not None:

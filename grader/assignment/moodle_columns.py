@@ -56,7 +56,9 @@ def is_participant_word(word: str) -> bool:
 
 
 def _all(pattern: re.Pattern[str], cells: Sequence[str]) -> bool:
-    return any(cells) and all(map(pattern.fullmatch, filter(None, cells)))
+    """The last of several filled cells may be anything, since a table may end with its totals."""
+    filled = list(filter(None, cells))
+    return bool(filled) and all(map(pattern.fullmatch, filled[:-1] or filled))
 
 
 def _is_worksheet(header: Row, columns: Sequence[Sequence[str]]) -> bool:

@@ -25,9 +25,10 @@ from grader.errors import InputError
 from grader.files import HEADER_ROWS, Row, Table, read_bytes, read_tables
 
 _ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
+_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?])")
 _SECTION_HEADING = re.compile(r"section|group|class|lab|tutorial|crn")
-_STRAY_GAP = 1000
-"""A lone cell this many rows below the table was typed by accident."""
+_STRAY_ROWS, _STRAY_COLUMNS = 1000, 50
+"""A lone cell this far below the table, or to the right, was typed by accident."""
 _SHOWN = 10
 
 
@@ -47,6 +48,8 @@ def read_roster(
     rows = _student_rows(table, header, found, notes)
     if not columns.id:
         found = without_row_counter(header, found, rows, notes)
+    if spoilt := [f"row {row.number}" for row in rows if any(_ERROR.fullmatch(row.cell(at)) for _, at in found.keys)]:
+        notes.append(f"a spreadsheet's error stands in place of an id or email: {_some(spoilt)}.")
     students = _each_once(table, header, list(_students(table, header, rows, found, columns)), notes)
     if not students:
         cause = " ".join(("it lists no students", *(f"({note.rstrip('.')})" for note in notes)))
@@ -114,7 +117,8 @@ def _student_rows(table: Table, header: Row, found: IdentityColumns, notes: list
     for row in body:
         identity = found.read(row)
         filled = [cell.strip() for cell in row.cells if cell.strip()]
-        stray = len(filled) == 1 and row.number - rows[-1].number > _STRAY_GAP + len(left_out)
+        far = row.number - rows[-1].number > _STRAY_ROWS or not "".join(row.cells[:_STRAY_COLUMNS]).strip()
+        stray = len(filled) == 1 and far
         if reason := "a stray cell" if stray else why_left_out(row, identity, row.cell(role), len(body)):
             left_out.append(f"row {row.number}, {(identity.name or filled[0])[:40]} ({reason})")
         # Between its header and its students, Canvas puts the posting policy and the points, in the user's language.
