@@ -135,7 +135,7 @@ def _each_once(
     """A registrar's list has a row for each section that a student is in."""
     sections = [at for at, cell in enumerate(header.cells) if _SECTION_HEADING.search(heading_key(cell))]
     seen: dict[str, tuple[Row, Student]] = {}
-    repeated = {}
+    repeated: dict[str, None] = {}
     for row, student in listed:
         first_row, first = seen.setdefault(id_key(student.id), (row, student))
         if first_row is row:
@@ -143,7 +143,7 @@ def _each_once(
         ours, theirs = _details(first), _details(student)
         agreeing = [ours[kind] == theirs[kind] for kind in ours.keys() & theirs.keys()]
         other_section = any(row.cell(at) != first_row.cell(at) for at in sections)
-        if not all(agreeing) or not (agreeing or other_section):
+        if not all(agreeing) or not (agreeing or other_section) or row.cells == first_row.cells:
             raise InputError(
                 f"{table.name}, rows {first_row.number} and {row.number}",
                 f"both have the id {student.id!r} (case and spaces do not count)",

@@ -155,18 +155,22 @@ def filled(table):
     return {row.number: [cell for cell in row.cells if cell] for row in table.rows}
 
 
-@pytest.mark.parametrize(("row", "column"), [(1_048_576, 1), (1_048_576, 19), (3, 16_384), (1_048_576, 16_384)])
+@pytest.mark.parametrize(("row", "column"), [(1_048_576, 1), (1_048_576, 19), (30, 16_384), (1_048_576, 16_384)])
 def test_stray_cells_in_xlsx_cost_nothing(converted, row, column):
     def fill(book, hidden):
         hidden.write("A5000", "hidden")
         for number in range(20):
             sheet = book.add_worksheet()
             sheet.write_row(1, 0, ["id", "", "x"])
-            sheet.write(row - 1 if number % 2 else 50 + number, column - 1, "stray")
+            sheet.write(776 if number % 2 else 50 + number, column - 1, "stray")
         sheet.activate()
         hidden.hide()
 
-    tables = read_tables(workbook(fill), "f")
+    moved = io.BytesIO()  # xlsxwriter takes a second to reach the last row
+    with zipfile.ZipFile(io.BytesIO(workbook(fill))) as source, zipfile.ZipFile(moved, "w") as target:
+        for name in source.namelist():
+            target.writestr(name, source.read(name).replace(b'777"', b'%d"' % row))
+    tables = read_tables(moved.getvalue(), "f")
     expected = [{2: ["id", "x"], row if number % 2 else 51 + number: ["stray"]} for number in range(20)]
     assert list(map(filled, tables)) == expected
     assert {table.rows[0].cell(2) for table in tables} == {"x"}
