@@ -28,7 +28,12 @@ def generate(
     """Issue the assignment in `file` to the `roster`, in the folder `out`. Returns everybody who has a sheet there."""
     formats = [formats] if isinstance(formats, str) else formats
     done = generating.generate(Path(file), Path(roster), Path(out), formats=formats, reissue=reissue, workers=workers)
-    _warn(done.warnings)
+    notes = [f"Reissued: {change}." for change in done.reissued]
+    if done.changes:
+        notes.append(f"{len(done.changes)} of the scores will change at the next marking.")
+    if done.undoable:
+        notes.append(f"To undo the reissue, run `vibgrade restore` on {out}.")
+    _warn([*done.warnings, *notes])
     return list(done.students)
 
 

@@ -30,6 +30,7 @@ for command in (
     starting.families,
     solving.audit,
     issuing.generate,
+    issuing.restore,
     issuing.key,
     issuing.simulate,
     marking.grade,

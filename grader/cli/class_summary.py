@@ -6,7 +6,7 @@ from pathlib import Path
 from statistics import fmean, median
 
 from grader.cli.terminal import counted, next_step, points, say, table
-from grader.course.grade import Graded
+from grader.course.grade import Change, Graded
 from grader.course.results import review_id
 from grader.documents.messages import mistake_title
 from grader.marking.marks import Mark, Result, ReviewItem
@@ -75,14 +75,14 @@ def show_review(items: Sequence[ReviewItem], limit: int | None = None) -> None:
     table(("item", "kind", "student", "part", "matter"), rows, limit)
 
 
-def show_changes(graded: Graded, dry_run: bool = False) -> None:
-    if graded.changes is None:
+def show_changes(changes: Sequence[Change] | None, dry_run: bool = False) -> None:
+    if changes is None:
         return
-    if not graded.changes:
+    if not changes:
         say(f"No score {'would change' if dry_run else 'has changed'}.\n")
         return
-    say(f"{counted(len(graded.changes), 'score')} {'would change' if dry_run else 'changed'}:")
-    rows = ((c.student.id, c.student.name, points(c.before), points(c.after)) for c in graded.changes)
+    say(f"{counted(len(changes), 'score')} {'would change' if dry_run else 'changed'}:")
+    rows = ((c.student.id, c.student.name, points(c.before), points(c.after)) for c in changes)
     table(("student", "name", "before", "after"), rows)
 
 

@@ -1,11 +1,11 @@
-"""generate, key and simulate."""
+"""generate, restore, key and simulate."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from grader.cli.options import Directory, File, Formats, Json, Workers, formats_in
+from grader.cli.options import Directory, DryRun, File, Formats, Json, Workers, formats_in
 from grader.cli.terminal import counted, next_step, print_json, progress_bar, say, table, warn
 
 _NEW = 30
@@ -17,6 +17,7 @@ def generate(
     out: Annotated[Path, typer.Option(metavar="DIR", help="The assignment's folder.")],
     formats: Formats = "pdf,html",
     reissue: Annotated[bool, typer.Option("--reissue", help="Allow variants already issued to change.")] = False,
+    dry_run: DryRun = False,
     id_column: Annotated[str, typer.Option(metavar="HEADING", help="The roster's column of ids.")] = "",
     name_column: Annotated[str, typer.Option(metavar="HEADING", help="Its column of names.")] = "",
     email_column: Annotated[str, typer.Option(metavar="HEADING", help="Its column of emails.")] = "",
@@ -24,6 +25,7 @@ def generate(
 ) -> None:
     """Issue a sheet to each student; run it again to add late ones."""
     from grader.assignment.identity import Columns
+    from grader.cli.class_summary import show_changes
     from grader.course import generate
 
     columns = Columns(id_column, name_column, email_column) if id_column or name_column or email_column else None
@@ -35,12 +37,20 @@ def generate(
             formats=formats_in(formats),
             columns=columns,
             reissue=reissue,
+            dry_run=dry_run,
             workers=workers,
             progress=progress,
         )
     warn(done.warnings)
     for change in done.reissued:
-        say(f"Reissued: {change}.")
+        say(f"{'A reissue is needed' if dry_run else 'Reissued'}: {change}.")
+    if done.changes and not dry_run:
+        say("The stored marks are as they were. At the next marking:")
+    show_changes(done.changes or None, dry_run=True)
+    if dry_run:
+        say(f"This was a dry run for {counted(len(done.students), 'student')}, {done.added:,} of them new.")
+        say("Nothing was kept or changed.")
+        return
     say(f"Sheets for {counted(len(done.students), 'student')}, {done.added:,} of them new.\n")
     if 0 < done.added < len(done.students):
         table(("new student", "name"), ((student.id, student.name) for student in done.students[-done.added :]), _NEW)
@@ -48,6 +58,21 @@ def generate(
     table(("What to", "Where"), (*folders, ("mail-merge from", done.folder.mail_merge)))
     next_step("For the keys", "key", out)
     next_step("When answers come back", "grade", out, "SUBMISSIONS")
+    if done.undoable:
+        next_step("To undo the reissue", "restore", out)
+
+
+def restore(folder: Directory, dry_run: DryRun = False, workers: Workers = None) -> None:
+    """Undo the last reissue."""
+    from grader.cli.class_summary import show_changes
+    from grader.course import generate
+    from grader.course.grade import Options
+
+    with progress_bar() as progress:
+        done = generate.restore(folder, Options(dry_run=dry_run, workers=workers, progress=progress))
+    warn(done.warnings)
+    show_changes(done.changes or None, dry_run)
+    say("This was a dry run: nothing was kept or changed." if dry_run else generate.RESTORED)
 
 
 def key(

@@ -5,8 +5,9 @@ from typing import Annotated
 
 import typer
 
-from grader.cli.options import Directory, Json, NoDocuments, Workers
+from grader.cli.options import Directory, DryRun, Json, NoDocuments, Workers
 from grader.cli.terminal import next_step, print_json, progress_bar, say, warn
+from grader.cli.terminal import points as score
 from grader.errors import InputError
 
 
@@ -17,7 +18,7 @@ def grade(
     ] = None,
     as_json: Json = False,
     no_documents: NoDocuments = False,
-    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would change, and keep nothing.")] = False,
+    dry_run: DryRun = False,
     assignment: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Mark by this file's settings, from now on.")
     ] = None,
@@ -37,7 +38,7 @@ def grade(
         print_json(result_rows(graded.marks.results))
         return
     show_class(graded)
-    show_changes(graded, dry_run)
+    show_changes(graded.changes, dry_run)
     if dry_run:
         say("This was a dry run: nothing was kept or changed.")
     else:
@@ -53,14 +54,22 @@ def review(
     no_documents: NoDocuments = False,
 ) -> None:
     """List all that needs a person."""
-    from grader.cli.class_summary import show_review
+    from grader.cli.class_summary import show_changes, show_review
     from grader.course import review
     from grader.course.grade import Options
     from grader.course.rows import review_row
 
     if dismiss:
         with progress_bar() as progress:
-            review.dismiss(folder, dismiss, Options(not no_documents, progress=progress))
+            graded = review.dismiss(folder, dismiss, Options(not no_documents, progress=progress))
+        warn(graded.warnings)
+        if as_json:
+            warn(
+                f"{c.student.id}'s score changed from {score(c.before)} to {score(c.after)}."
+                for c in graded.changes or ()
+            )
+        else:
+            show_changes(graded.changes or None)
     items = review.open_items(folder)
     if as_json:
         print_json(map(review_row, items))
@@ -104,7 +113,10 @@ def override(
             override = Override(student, problem, part, points, reading.strip(), comment.strip())
             graded = review.set_override(folder, override, options, amend=True)
     warn(graded.warnings)
-    show_changes(graded)
+    show_changes(graded.changes)
+    if note := review.whole_score_note(graded, student, part):
+        say(note)
+        next_step("To remove it", "override", folder, student, "--remove")
     say(f"The overrides are in {graded.course.folder.overrides}.")
 
 
@@ -121,5 +133,5 @@ def withdraw(
     with progress_bar() as progress:
         graded = review.withdraw(folder, name, Options(not no_documents, progress=progress))
     warn(graded.warnings)
-    show_changes(graded)
+    show_changes(graded.changes)
     say(f"The submission is now in {graded.course.folder.withdrawn}.")

@@ -11,6 +11,7 @@ Directory = Annotated[Path, typer.Argument(metavar="DIR", help="The folder that 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="An assignment file.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON array, and nothing else.")]
 NoDocuments = Annotated[bool, typer.Option("--no-documents", help="Write scores only: no feedback and no report.")]
+DryRun = Annotated[bool, typer.Option("--dry-run", help="Show what would change, and keep nothing.")]
 Workers = Annotated[
     int | None, typer.Option(min=1, metavar="N", help="Processes to use. By default, every core on a large job.")
 ]

@@ -13,6 +13,7 @@ from grader.assignment.settings import Assignment
 from grader.assignment.student import Student
 from grader.errors import InputError
 from grader.files import lock_folder, recover_folder, safe_name
+from grader.files.transaction import Transaction, transaction
 from problem_bank.errors import did_you_mean
 
 PATIENCE = 5.0
@@ -44,6 +45,15 @@ class Folder:
     @property
     def mail_merge(self) -> Path:
         return self.private / "mail-merge.csv"
+
+    @property
+    def printed(self) -> Path:
+        """The text of the settings that the sheets agree with."""
+        return self.private / "sheets-made-from.txt"
+
+    @property
+    def before_reissue(self) -> Path:
+        return self.private / "before-reissue"
 
     @property
     def keys(self) -> Path:
@@ -88,11 +98,15 @@ class Folder:
     def feedback(self, student: Student) -> Path:
         return self.results / "feedback" / f"{safe_name(student.id)}.html"
 
+    def recover(self) -> None:
+        """Undo whatever a killed run left half done."""
+        recover_folder(self.private, PATIENCE)
+
     def require(self) -> None:
+        self.recover()
         if not self.variants.is_file():
             cause = "no assignment has been issued here" if self.root.is_dir() else "there is no such folder"
             raise InputError(str(self.root), cause, "Give the folder that `vibgrade generate --out` made.")
-        recover_folder(self.private, PATIENCE)
 
     @contextmanager
     def locked(self, wait: float | None = None) -> Iterator["Folder"]:
@@ -100,6 +114,18 @@ class Folder:
         self.require()
         with lock_folder(self.private, PATIENCE if wait is None else wait):
             yield self
+
+    @contextmanager
+    def changing(self, wait: float | None = None) -> Iterator[Transaction]:
+        """Lock the folder. What the block stages takes effect whole when it ends, or not at all."""
+        with self.locked(wait), transaction(self.private) as change:
+            yield change
+
+
+def numbered(home: Path) -> list[Path]:
+    """The folders in `home` that are named by a number, in that order."""
+    found = (path for path in home.glob("[0-9]*") if path.name.isdecimal() and path.is_dir())
+    return sorted(found, key=lambda path: int(path.name))
 
 
 @dataclass(frozen=True)

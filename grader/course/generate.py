@@ -1,28 +1,31 @@
 """Issuing an assignment: a variant, a sheet and an answer file for each student."""
 
-import shutil
-from collections.abc import Collection, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grader.assignment.consistency import check_against
 from grader.assignment.identity import Columns
-from grader.assignment.issued import Issue, digest, issue_json, read_issue
+from grader.assignment.issued import Issue, issue_json, read_issue
 from grader.assignment.reading import read_assignment
 from grader.assignment.roster import read_roster
-from grader.assignment.settings import Assignment
 from grader.assignment.student import Student
-from grader.course import kept_assignment
-from grader.course.folder import PATIENCE, Folder
-from grader.course.handouts import FORMATS, carry_over, files_of, write_handouts
+from grader.course import earlier_issues, kept_assignment, printing
+from grader.course.folder import PATIENCE, Course, Folder
+from grader.course.grade import Change, Options, mark_class
+from grader.course.handouts import FORMATS
 from grader.course.issuing import Plan, plan_issue
 from grader.course.received import kept_paths
+from grader.course.resits import repeat_warnings
+from grader.course.results import folder_digest
 from grader.course.workers import Progress, Team, quiet, start_team
 from grader.errors import InputError
-from grader.files import encoding_warnings, lock_folder, replace_file, replace_folder, was_interrupted, write_atomic
-from grader.gradebooks import mail_merge
+from grader.files import encoding_warnings, lock_folder
+from grader.files.atomic import STAGING, discard
+from grader.files.transaction import Transaction, transaction
 
+RESTORED = "The reissue is undone: the variants, settings and sheets are those from before it."
 _STUDENTS_A_WORKER = 25
 
 
@@ -34,6 +37,13 @@ class Generated:
     reissued: tuple[str, ...]
     """The changes that `reissue` allowed."""
     warnings: tuple[str, ...]
+    changes: tuple[Change, ...] = ()
+    """The scores that change when the class is marked again."""
+    undoable: bool = False
+    reprinted: int = 0
+    """How many sheets ask something else than before."""
+    based_on: str = ""
+    """After a dry run, a digest of the folder."""
 
 
 def generate(
@@ -44,90 +54,149 @@ def generate(
     formats: Collection[str] = FORMATS,
     columns: Columns | None = None,
     reissue: bool = False,
+    mark: bool = False,
+    dry_run: bool = False,
+    based_on: str = "",
     workers: int | None = None,
     progress: Progress = quiet,
 ) -> Generated:
-    """Variants already issued in `out` stay, and one that would change is an InputError, unless `reissue`."""
+    """Variants already issued in `out` stay, and one that would change is an InputError, unless `reissue`.
+
+    `mark` brings any stored marks up to date too. With a dry run's `based_on`, a folder that has changed is refused.
+    """
     if unknown := [format for format in formats if format not in FORMATS]:
         raise InputError("--format", f'there is no format "{unknown[0]}"', "Choose from: pdf, html.")
-    given, folder = read_assignment(file), Folder(out)
-    warnings = encoding_warnings(file)
+    folder = Folder(out)
+    folder.recover()
+    given, warnings = read_assignment(file), encoding_warnings(file)
     students = read_roster(roster, columns or given.columns, warnings.append)
     worth = len(students) / _STUDENTS_A_WORKER
-    with _locked(folder), start_team(workers, worth, progress, __name__) as team:
+    with _changing(folder) as change, start_team(workers, worth, progress, __name__) as team:
         before = read_issue(folder.variants) if folder.variants.exists() else None
+        if based_on and based_on != folder_digest(folder):
+            raise InputError(str(out), "it has changed since you saw what a reissue would do", "Nothing was changed.")
         assignment, notes = kept_assignment.in_force(given, folder)
         plan = plan_issue(assignment, students, before, team)
-        if plan.changes and not reissue:
+        if plan.changes and not (reissue or dry_run):
             raise InputError(
                 str(file),
                 f"it would alter variants already issued in {out}: {'; '.join(plan.changes)}",
                 "Nothing was changed. Undo the edit, use another --out, or add --reissue to replace those variants.",
             )
-        assignment = plan.issue.localised(assignment)
-        check_against(assignment, plan.issue)
-        warnings += (*notes, *plan.warnings, *_font_warnings(assignment, students, formats))
-        warnings += _write(assignment, plan, before, formats, folder, team)
-    warnings += _consequences(plan, folder)
-    everyone = tuple(student for student, _ in plan.issue.recipients)
-    return Generated(folder, everyone, plan.added, plan.changes, tuple(warnings))
+        course = Course(folder, plan.issue.localised(assignment), plan.issue)
+        check_against(course.assignment, plan.issue)
+        warnings += (*plan.warnings, *printing.font_warnings(assignment, students, formats))
+        warnings += repeat_warnings(folder, plan.issue, before)
+        altered = bool(before and (plan.changes or plan.reprinted or kept_assignment.differs(assignment, folder)))
+        if not dry_run:
+            if before and reissue and altered:
+                earlier_issues.keep_issue(folder, before, assignment, change)
+            warnings += (*notes, *_write(course, plan, before, formats, change, team))
+        changes: tuple[Change, ...] = ()
+        if mark or dry_run or (reissue and altered):
+            storing = mark and not dry_run
+            changes = _mark_again(course, Options(storing, dry_run=not storing), change, team, warnings)
+        seen = folder_digest(folder) if dry_run and before else ""
+    everyone, undoable = tuple(student for student, _ in plan.issue.recipients), reissue and altered and not dry_run
+    return Generated(
+        folder, everyone, plan.added, plan.changes, tuple(warnings), changes, undoable, len(plan.reprinted), seen
+    )
 
 
-def _consequences(plan: Plan, folder: Folder) -> Iterator[str]:
-    if plan.reprinted:
-        yield f"{len(plan.reprinted)} of the sheets issued before have changed: hand them out again."
-    if (plan.reprinted or plan.added) and folder.keys.exists():
-        yield f"The keys in {folder.keys} are out of date: run `vibgrade key` again."
-    if plan.changes and kept_paths(folder):
-        yield "The answers already received would be marked against the new variants. `vibgrade withdraw` removes them."
+def restore(root: Path, options: Options) -> Generated:
+    """Undo the last reissue. Submissions and overrides stay, and students who were added since get new sheets."""
+    folder = Folder(root)
+    with folder.changing() as change:
+        earlier, now = earlier_issues.last_issue(folder), read_issue(folder.variants)
+        worth = len(now.recipients) / _STUDENTS_A_WORKER
+        with start_team(options.workers, worth, options.progress, __name__) as team:
+            issue = _with_late_students(earlier, now, team)
+            course, students = Course(folder, issue.localised(earlier.assignment), issue), _students(issue)
+            warnings = check_against(course.assignment, issue)
+            if added := len(students) - len(earlier.issue.recipients):
+                warnings.append(f"{added} of the students had no sheet before the reissue: hand out their new ones.")
+            if not options.dry_run:
+                earlier_issues.keep_variants(folder, now, change)
+                warnings += kept_assignment.restore(earlier.assignment, folder, change)
+                printing.write_sheets(course, earlier.formats, [*students, *_students(now)], True, change, team)
+                change.write(folder.variants, issue_json(issue))
+                change.remove(earlier.path)
+                warnings += printing.outdated_keys(folder)
+            changes = _mark_again(course, replace(options, documents=folder.report.exists()), change, team, warnings)
+    return Generated(folder, tuple(students), added, (), tuple(warnings), changes)
+
+
+def _students(issue: Issue) -> list[Student]:
+    return [student for student, _ in issue.recipients]
+
+
+def _with_late_students(earlier: earlier_issues.EarlierIssue, now: Issue, team: Team) -> Issue:
+    issue = earlier.issue
+    known = {student.id for student in _students(issue)}
+    if not (late := [student for student in _students(now) if student.id not in known]):
+        return issue
+    drawn = plan_issue(earlier.assignment, late, None, team).issue
+    problems = {id: problem for id, problem in issue.problems.items() if id in drawn.problems}
+    return replace(issue, problems=problems, recipients=issue.recipients + drawn.recipients)
+
+
+def _mark_again(
+    course: Course, options: Options, change: Transaction, team: Team, warnings: list[str]
+) -> tuple[Change, ...]:
+    """An override that no longer fits the sheets stops the marking, and not the issue."""
+    if not course.folder.marks.exists():
+        return ()
+    try:
+        graded = mark_class(course, options, change, team)
+    except InputError as error:
+        change.unstage(course.folder.results)
+        warnings.append(f"The class {'cannot' if options.dry_run else 'could not'} be marked again. {error}")
+        return ()
+    warnings += graded.warnings
+    return graded.changes or ()
 
 
 @contextmanager
-def _locked(folder: Folder) -> Iterator[None]:
-    """If a first issue fails, the folders that it made are removed."""
+def _changing(folder: Folder) -> Iterator[Transaction]:
+    """If nothing comes to be issued, the folders that were made for it are removed."""
     made = [path for path in (folder.private, *folder.private.parents) if not path.exists()]
     if folder.root.is_file():
         raise InputError(str(folder.root), "it is a file, where a folder is needed", "Give --out another name.")
     held = False
     try:
-        with lock_folder(folder.private, PATIENCE):
+        with lock_folder(folder.private, PATIENCE), transaction(folder.private) as change:
             held = True
-            yield
-    except BaseException:
+            yield change
+    finally:
         if held and made and not folder.variants.exists():
-            shutil.rmtree(made[-1], ignore_errors=True)
-        raise
+            discard(made[-1])
 
 
 def _write(
-    assignment: Assignment, plan: Plan, before: Issue | None, formats: Collection[str], folder: Folder, team: Team
+    course: Course, plan: Plan, before: Issue | None, formats: Collection[str], change: Transaction, team: Team
 ) -> list[str]:
-    """All is written before anything is replaced. The variants come before the sheets: none is out unrecorded."""
-    issue = plan.issue
-    students = [student for student, _ in issue.recipients]
-    # A killed run may have stored new variants, and left the old sheets.
-    outdated = students if was_interrupted(folder.for_students) else [s for s in students if s.id in plan.reprinted]
-    with ExitStack() as replacing:
-        staging = replacing.enter_context(replace_folder(folder.for_students))
-        write_handouts(assignment, issue, formats, staging, team)
-        carry_over(folder.for_students, staging, outdated, bool(outdated or plan.added))
-        home = folder.for_students.resolve()
-        attachments = (
-            (s, [home / p.relative_to(staging) for p in files_of(s, staging) if p.exists()]) for s in students
-        )
-        replacing.enter_context(replace_file(folder.mail_merge, mail_merge(attachments)))
-        replacing.enter_context(replace_file(folder.variants, issue_json(issue)))
-        if before and plan.changes:
-            stored = issue_json(before)
-            write_atomic(folder.private / f"variants-replaced-{digest(stored)[:6]}.json", stored)
-        return kept_assignment.keep(assignment, folder)
-
-
-def _font_warnings(assignment: Assignment, students: Sequence[Student], formats: Collection[str]) -> list[str]:
-    if "pdf" not in formats:
-        return []
-    from grader.documents.fonts import missing_characters
-
-    texts = [assignment.title, assignment.course, assignment.instructions]
-    texts += (text for problem in assignment.problems for text in (problem.title, problem.text))
-    return missing_characters([*texts, *(text for student in students for text in (student.name, student.id))])
+    """Returns what follows from it for the user."""
+    folder, students, warnings = course.folder, _students(plan.issue), []
+    outdated = [student for student in students if student.id in plan.reprinted]
+    if outdated:
+        warnings.append(f"{len(outdated)} of the sheets issued before have changed: hand them out again.")
+    altered = printing.altered_sheets(course, before) if before and not plan.changes else []
+    if before and (altered := [student for student in altered if student.id not in plan.reprinted]):
+        formats, outdated = {*formats, *printing.formats_present(folder, before)}, outdated + altered
+        warnings.append(printing.rewritten(altered))
+    if outdated or plan.added:
+        warnings += printing.outdated_keys(folder)
+    # Release 0.1 left this if it was killed, perhaps with new variants and old sheets.
+    if (unfinished := folder.root / f".{folder.for_students.name}{STAGING}").exists():
+        outdated = students
+        change.remove(unfinished)
+    printing.write_sheets(course, formats, outdated, bool(plan.added), change, team)
+    warnings += kept_assignment.keep(course.assignment, folder, change)
+    if before and plan.changes:
+        earlier_issues.keep_variants(folder, before, change)
+        if kept_paths(folder):
+            warnings.append(
+                "The answers already received count against the new variants. `vibgrade withdraw` removes them."
+            )
+    change.write(folder.variants, issue_json(plan.issue))
+    return warnings

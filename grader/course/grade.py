@@ -1,8 +1,8 @@
 """Marking everything that has been received."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
-from contextlib import nullcontext
+from collections.abc import Collection, Mapping, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -13,12 +13,15 @@ from grader.course import kept_assignment, received
 from grader.course.folder import Course, Folder, open_course
 from grader.course.handouts import handout_of
 from grader.course.marker import Dossier, Marker
-from grader.course.overrides import Subject, by_student, read_overrides, write_overrides
+from grader.course.marker_version import marker_version
+from grader.course.overrides import Override, Subject, by_student, overrides_csv, read_overrides
+from grader.course.printing import reprint
 from grader.course.result_files import edition_of, write_replaced, write_results
 from grader.course.results import ClassMarks, inputs_digest, read_marks, undismissed
 from grader.course.review_list import review_list
 from grader.course.workers import Progress, Team, quiet, start_team
-from grader.files import encoding_warnings, replace_folder
+from grader.files import encoding_warnings
+from grader.files.transaction import Transaction
 from grader.marking.marks import ReviewItem
 from grader.submissions import Attempt, Notice, SubmissionReading
 
@@ -32,6 +35,10 @@ class Change(NamedTuple):
     before: float | None
     after: float | None
 
+    @property
+    def is_fall(self) -> bool:
+        return (self.after or 0) < (self.before or 0)
+
 
 @dataclass(frozen=True)
 class Graded:
@@ -43,6 +50,9 @@ class Graded:
     """From the last marking; None if this is the first."""
     replaced: tuple[Notice, ...]
     warnings: tuple[str, ...]
+
+    def warned(self, *warnings: str) -> "Graded":
+        return replace(self, warnings=(*warnings, *self.warnings))
 
 
 @dataclass(frozen=True)
@@ -60,53 +70,71 @@ def grade(
     root: Path, submissions: Sequence[Path] = (), options: Options | None = None, assignment: Path | None = None
 ) -> Graded:
     """Keep the `submissions`, and mark them with all kept before. An `assignment` file replaces the kept copy."""
-    with Folder(root).locked() as folder:
-        return grade_locked(folder, options or Options(), submissions, assignment)
+    folder, options = Folder(root), options or Options()
+    with folder.changing() as change, marking_team(folder, options) as team:
+        course = open_course(root, read_assignment(assignment) if assignment else None)
+        warnings = [] if assignment else kept_assignment.origin_warnings(course)
+        warnings += (*encoding_warnings(course.assignment.file), *reprint(course, change, team, options.dry_run))
+        if not options.dry_run:
+            warnings += kept_assignment.keep(course.assignment, folder, change)
+        return mark_class(course, options, change, team, submissions).warned(*warnings)
 
 
-def grade_locked(
-    folder: Folder,
-    options: Options,
-    submissions: Sequence[Path] = (),
-    assignment: Path | None = None,
-    renewed: Collection[Subject] = (),
-) -> Graded:
-    """For a caller who holds the lock. `renewed` overrides have just been made, on the answers as they now are."""
+def marking_team(folder: Folder, options: Options) -> AbstractContextManager[Team]:
     documents = options.documents and not options.dry_run
     worth = folder.variants.stat().st_size / (_BYTES_A_WORKER_WITH_DOCUMENTS if documents else _BYTES_A_WORKER)
-    with start_team(options.workers, worth, options.progress, "grader.course.marker") as team:
-        course = open_course(folder.root, read_assignment(assignment) if assignment else None)
-        before = read_marks(folder)
-        sent = received.receive(folder, submissions, handout_of(course.assignment, course.issue))
-        dossiers = dossiers_of(course, sent.reading, before or ClassMarks(), renewed)
-        warnings = [*course.warnings, *(() if assignment else kept_assignment.origin_warnings(course))]
-        warnings += (*encoding_warnings(course.assignment.file), *encoding_warnings(folder.overrides))
-        warnings += (f"{name} was received before, and counts once." for name in sent.repeats)
-        warnings += received.simulation_warnings(folder, sent.deliveries)
-        with nullcontext() if options.dry_run else replace_folder(folder.results) as staging:
-            marker = Marker(course.assignment, course.issue.without_recipients(), folder, options.worded or documents)
-            if documents:
-                marker = replace(marker, staging=staging, edition=edition_of(course.assignment))
-            marks, replaced = _mark_class(course, marker, dossiers, sent.reading, team)
-            review = undismissed(folder, marks)
-            if staging:
-                received.keep(folder, sent.new)
-                warnings += kept_assignment.keep(course.assignment, folder)
-                if not folder.overrides.exists():
-                    write_overrides(folder, ())
-                marks = replace(marks, inputs=inputs_digest(folder, sent.deliveries))
-                write_results(staging, course, marks, review, documents)
-                write_replaced(staging, replaced)
-    return Graded(course, marks, review, changes_between(before, marks) if before else None, replaced, tuple(warnings))
+    return start_team(options.workers, worth, options.progress, "grader.course.marker")
+
+
+def mark_class(
+    course: Course,
+    options: Options,
+    change: Transaction,
+    team: Team,
+    submissions: Sequence[Path] = (),
+    renewed: Collection[Subject] = (),
+) -> Graded:
+    """Mark the folder as the `change` will leave it, and add the results to that.
+
+    `renewed` overrides have just been made, on the answers as they now are.
+    """
+    folder, documents = course.folder, options.documents and not options.dry_run
+    before, overrides = read_marks(folder), change.pending(folder.overrides)
+    sent = received.receive(folder, submissions, handout_of(course.assignment, course.issue), change)
+    dossiers = dossiers_of(course, sent.reading, read_overrides(course, overrides), before or ClassMarks(), renewed)
+    warnings = [*course.warnings, *encoding_warnings(overrides)]
+    warnings += (f"{name} was received before, and counts once." for name in sent.repeats)
+    warnings += received.simulation_warnings(folder, sent.deliveries)
+    staging = None if options.dry_run else change.replace_folder(folder.results)
+    marker = Marker(course.assignment, course.issue.without_recipients(), folder, options.worded or documents)
+    if documents:
+        marker = replace(marker, staging=staging, edition=edition_of(course.assignment))
+    marks, replaced = _mark_each(course, marker, dossiers, sent.reading, team)
+    review = undismissed(folder, marks, change.pending)
+    if staging:
+        received.keep(folder, sent.new, change)
+        if not overrides.exists():
+            change.write(folder.overrides, overrides_csv(()))
+        marks = replace(marks, inputs=inputs_digest(folder, sent.deliveries, change.pending))
+        write_results(staging, course, marks, review, documents)
+        write_replaced(staging, replaced)
+    changes = changes_between(before, marks) if before else None
+    if before and changes and before.from_other_version:
+        warnings.append("Another version of vibgrade gave the earlier marks. Any that this one corrects are shown too.")
+    return Graded(course, marks, review, changes, replaced, tuple(warnings))
 
 
 def dossiers_of(
-    course: Course, reading: SubmissionReading, before: ClassMarks, renewed: Collection[Subject]
+    course: Course,
+    reading: SubmissionReading,
+    decisions: Mapping[Subject, Override],
+    before: ClassMarks,
+    renewed: Collection[Subject],
 ) -> list[Dossier]:
     attempts: dict[str, list[Attempt]] = defaultdict(list)
     for attempt in reading.attempts:
         attempts[attempt.student].append(attempt)
-    overrides = by_student(read_overrides(course))
+    overrides = by_student(decisions)
     feedback = {record.result.student.id: record.feedback for record in before.records}
     dossiers = []
     for recipient in course.issue.recipients:
@@ -117,13 +145,13 @@ def dossiers_of(
     return dossiers
 
 
-def _mark_class(
+def _mark_each(
     course: Course, marker: Marker, dossiers: Sequence[Dossier], reading: SubmissionReading, team: Team
 ) -> tuple[ClassMarks, tuple[Notice, ...]]:
     marked = team.map("Marking", marker, dossiers)
     review = review_list(course, reading, marked)
     ruled_on = {override: answer for each in marked for override, answer in each.ruled_on.items()}
-    marks = ClassMarks(tuple(each.record for each in marked), review, ruled_on)
+    marks = ClassMarks(tuple(each.record for each in marked), review, ruled_on, marker=marker_version())
     return marks, tuple(notice for each in marked for notice in each.replaced)
 
 

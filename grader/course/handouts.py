@@ -10,6 +10,7 @@ from grader.assignment.settings import Assignment
 from grader.assignment.student import Student
 from grader.course.workers import Team
 from grader.files import safe_name
+from grader.files.system_files import is_system_file
 from grader.submissions import AskedPart, Handout, answer_csv, answer_xlsx
 
 FORMATS = ("pdf", "html")
@@ -87,6 +88,6 @@ def carry_over(old: Path, new: Path, outdated: Iterable[Student], class_changed:
         dropped.update(old.glob(f"{_CLASS_PDF}*.pdf"))
     for path in old.rglob("*"):
         target = new / path.relative_to(old)
-        if path.is_file() and path not in dropped and not target.exists():
+        if path.is_file() and path not in dropped and not target.exists() and not is_system_file(path.name):
             target.parent.mkdir(parents=True, exist_ok=True)
             shutil.copy2(path, target)

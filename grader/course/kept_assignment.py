@@ -1,7 +1,6 @@
 """The folder's copy of the assignment file, which marking follows."""
 
 import os
-import shutil
 import tomllib
 from pathlib import Path
 
@@ -10,33 +9,53 @@ from grader.assignment.reading import read_assignment
 from grader.assignment.settings import Assignment
 from grader.course.folder import Course, Folder
 from grader.errors import InputError
-from grader.files import read_text, replace_folder, write_atomic
+from grader.files import read_text
+from grader.files.atomic import write_file
+from grader.files.system_files import copy_files
+from grader.files.transaction import Transaction
 
 _ORIGIN = "copied-from.txt"
 """Two lines: the digest of the text that was copied, and its file's path from the assignment's folder."""
 
 
-def keep(assignment: Assignment, folder: Folder) -> list[str]:
+def keep(assignment: Assignment, folder: Folder, change: Transaction) -> list[str]:
     """Copy the file, its pictures and its templates. Returns a warning if that displaces an edited copy."""
     if assignment.file.resolve() == folder.assignment.resolve():
         return []
     warnings = []
     if (edited := _edited_copy(folder)) and edited != assignment.source:
-        aside = folder.private / f"assignment-replaced-{digest(edited)[:6]}.toml"
-        write_atomic(aside, edited)
+        aside = _set_aside(edited, folder, change)
         warnings.append(f"{assignment.file} replaces the copy that you had edited, which is now {aside}.")
     try:
         origin = Path(os.path.relpath(assignment.file, folder.root))
     except ValueError:  # on another Windows drive
         origin = assignment.file.absolute()
-    with replace_folder(folder.assignment.parent) as staging:
-        if assignment.templates:
-            shutil.copytree(assignment.templates, staging / assignment.templates.relative_to(assignment.file.parent))
-        for picture in filter(None, (problem.picture for problem in assignment.problems)):
-            write_atomic(staging / picture.path, picture.data)
-        write_atomic(staging / folder.assignment.name, assignment.source)
-        write_atomic(staging / _ORIGIN, f"{digest(assignment.source)}\n".encode() + os.fsencode(origin.as_posix()))
+    staging = change.replace_folder(folder.assignment.parent)
+    if assignment.templates:
+        copy_files(assignment.templates, staging / assignment.templates.relative_to(assignment.file.parent))
+    for picture in filter(None, (problem.picture for problem in assignment.problems)):
+        write_file(staging / picture.path, picture.data)
+    write_file(staging / folder.assignment.name, assignment.source)
+    write_file(staging / _ORIGIN, f"{digest(assignment.source)}\n".encode() + os.fsencode(origin.as_posix()))
     return warnings
+
+
+def restore(earlier: Assignment, folder: Folder, change: Transaction) -> list[str]:
+    """Put back an earlier copy, with all that lay beside it. Returns where the present settings are kept."""
+    copy_files(earlier.file.parent, change.replace_folder(folder.assignment.parent))
+    if not (folder.assignment.is_file() and differs(earlier, folder)):
+        return []
+    return [f"The settings of the reissue are kept in {_set_aside(read_text(folder.assignment), folder, change)}."]
+
+
+def differs(assignment: Assignment, folder: Folder) -> bool:
+    return not folder.assignment.is_file() or read_text(folder.assignment) != assignment.source
+
+
+def _set_aside(source: str, folder: Folder, change: Transaction) -> Path:
+    aside = folder.private / f"assignment-replaced-{digest(source)[:6]}.toml"
+    change.write(aside, source)
+    return aside
 
 
 def in_force(given: Assignment, folder: Folder) -> tuple[Assignment, list[str]]:

@@ -1,6 +1,6 @@
 """The answer keys and worked solutions of an issued assignment."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -9,7 +9,8 @@ from grader.assignment.issued import Recipient
 from grader.assignment.sheet import Sheet
 from grader.course.folder import Course
 from grader.course.workers import Progress, quiet, start_team
-from grader.files import csv_bytes, replace_folder, safe_name, write_atomic
+from grader.files import csv_bytes, safe_name
+from grader.files.atomic import write_file
 from grader.marking.expected import expected_text
 
 _KEYS_A_WORKER = 300
@@ -42,18 +43,18 @@ class _Solver:
 
     def student(self, recipient: Recipient) -> list[KeyEntry]:
         sheet = self.course.issue.sheet(self.course.assignment, recipient)
-        self.solution(sheet)
+        for path, content in self.solutions(sheet):
+            write_file(path, content)
         return key_of(sheet)
 
-    def solution(self, sheet: Sheet) -> list[Path]:
+    def solutions(self, sheet: Sheet) -> Iterator[tuple[Path, bytes | str]]:
         if not self.formats:
-            return []
+            return
         from grader.documents.solutions import solution_html, solution_pdf
 
-        paths = [self.folder / "solutions" / f"{safe_name(sheet.student.id)}.{format}" for format in self.formats]
-        for path in paths:
-            write_atomic(path, solution_pdf(sheet) if path.suffix == ".pdf" else solution_html(sheet))
-        return paths
+        for format in self.formats:
+            path = self.folder / "solutions" / f"{safe_name(sheet.student.id)}.{format}"
+            yield path, solution_pdf(sheet) if format == "pdf" else solution_html(sheet)
 
 
 def class_key(course: Course, workers: int | None = None, progress: Progress = quiet) -> list[KeyEntry]:
@@ -65,8 +66,11 @@ def class_key(course: Course, workers: int | None = None, progress: Progress = q
 
 def write_solution(course: Course, recipient: Recipient, formats: Collection[str]) -> list[Path]:
     solver = _Solver(course, formats, course.folder.keys)
-    with course.folder.locked():
-        return solver.solution(course.issue.sheet(course.assignment, recipient))
+    solutions = dict(solver.solutions(course.issue.sheet(course.assignment, recipient)))
+    with course.folder.changing() as change:
+        for path, content in solutions.items():
+            change.write(path, content)
+    return list(solutions)
 
 
 def write_keys(
@@ -75,14 +79,11 @@ def write_keys(
     """The key as a table, and in the given formats the compact key and each student's worked solution."""
     recipients = course.issue.recipients
     worth = len(recipients) / (_SOLUTIONS_A_WORKER if formats else _KEYS_A_WORKER)
-    with (
-        course.folder.locked(),
-        replace_folder(course.folder.keys) as staging,
-        start_team(workers, worth, progress, __name__) as team,
-    ):
+    with course.folder.changing() as change, start_team(workers, worth, progress, __name__) as team:
+        staging = change.replace_folder(course.folder.keys)
         solver = _Solver(course.without_recipients(), formats, staging)
         entries = (entry for key in team.map("Solving", solver.student, recipients) for entry in key)
-        write_atomic(staging / "key.csv", csv_bytes([("student_id", "problem", "part", "answer", "unit"), *entries]))
+        write_file(staging / "key.csv", csv_bytes([("student_id", "problem", "part", "answer", "unit"), *entries]))
         if "pdf" in formats:
             from grader.course.volumes import KEY, write_volumes
 

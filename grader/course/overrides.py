@@ -1,15 +1,17 @@
 """The instructor's own decisions, in overrides.csv."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import isfinite
+from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from grader.assignment.identity import Identity, Key, heading_key, id_key
-from grader.assignment.issued import Recipient
+from grader.assignment.issued import Recipient, digest
 from grader.assignment.matching import ClassList
-from grader.course.folder import Course, Folder
+from grader.course.folder import Course
 from grader.errors import InputError
-from grader.files import HEADER_ROWS, Row, Table, csv_bytes, read_bytes, read_tables, write_atomic
+from grader.files import HEADER_ROWS, Cell, Row, Table, csv_bytes, read_bytes, read_tables
+from grader.files.transaction import Transaction
 from problem_bank.errors import suggest
 
 Subject: TypeAlias = tuple[str, str, str]
@@ -31,17 +33,29 @@ class Override(NamedTuple):
     def subject(self) -> Subject:
         return self.student, self.problem, self.part
 
+    @property
+    def decision(self) -> tuple[float | None, str, str]:
+        return self.points, self.reading, self.comment
+
     def exceeds(self, out_of: float) -> bool:
         """Points are typed to two decimals, so 6.67 may stand for two thirds of ten."""
         return (self.points or 0) > out_of + 0.005
 
 
-def read_overrides(course: Course) -> dict[Subject, Override]:
-    path = course.folder.overrides
+def read_overrides(course: Course, path: Path | None = None) -> dict[Subject, Override]:
+    """From the folder's file, unless another `path` is given."""
+    table = _table(path or course.folder.overrides)
+    return {override.subject: override for _, override in _overrides_in(table, course)} if table else {}
+
+
+def _table(path: Path) -> Table | None:
     if not path.exists() or not (data := read_bytes(path)).strip():
-        return {}
-    table = read_tables(data, str(path))[0]
-    header, columns = _header(table)
+        return None
+    return read_tables(data, str(path))[0]
+
+
+def _overrides_in(table: Table, course: Course) -> Iterator[tuple[Row, Override]]:
+    path, (header, columns) = course.folder.overrides, _header(table)
     recipients = {recipient.student.id: recipient for recipient in course.issue.recipients}
     rows = [row for row in table.rows if row.number > header.number and row.cells != header.cells]
     class_list = ClassList([student for student, _ in course.issue.recipients] if rows else ())
@@ -59,7 +73,7 @@ def read_overrides(course: Course) -> dict[Subject, Override]:
         override = checked_override(written, recipients[match.student.id], place)
         if overrides.setdefault(override.subject, override) is not override:
             raise InputError(place, "an earlier row is about the same answer", "Remove one of the two.")
-    return overrides
+        yield row, override
 
 
 def _header(table: Table) -> tuple[Row, list[int]]:
@@ -74,8 +88,39 @@ def _header(table: Table) -> tuple[Row, list[int]]:
     return header, list(map(headings.index, wanted))
 
 
-def write_overrides(folder: Folder, overrides: Iterable[Override]) -> None:
-    write_atomic(folder.overrides, csv_bytes([_HEADER, *overrides]))
+def overrides_csv(overrides: Iterable[Override]) -> bytes:
+    return csv_bytes([_HEADER, *overrides])
+
+
+def store_override(course: Course, subject: Subject, override: Override | None, change: Transaction) -> list[str]:
+    """Add, replace or (with None) remove one row. The user's own rows and columns stay. Returns warnings."""
+    path = course.folder.overrides
+    if (table := _table(path)) is None:
+        change.write(path, overrides_csv([override] if override else []))
+        return []
+    header, columns = _header(table)
+    old = next((row for row, each in _overrides_in(table, course) if each.subject == subject), None)
+    rows: dict[int, Sequence[Cell]] = {row.number: row.cells for row in table.rows}
+    warnings = []
+    if override:
+        cells: list[Cell] = [old.cell(column) if old else "" for column in range(len(header.cells))]
+        for column, cell in zip(columns, override, strict=True):
+            cells[column] = cell
+        rows[old.number if old else max(rows) + 1] = cells
+    elif old:
+        del rows[old.number]
+        if own := [
+            f"{header.cell(n)}: {old.cell(n)}" for n in range(len(old.cells)) if n not in columns and old.cell(n)
+        ]:
+            warnings.append(f"The row that was removed from {path} also held {'; '.join(own)}.")
+    change.write(path, csv_bytes(rows.values()))
+    return warnings
+
+
+def decision_digest(override: Override | None) -> str:
+    """Tells whether an override is still as somebody saw it."""
+    points, reading, comment = (override or Override("")).decision
+    return digest(repr((None if points is None else float(points), reading.strip(), comment.strip())))
 
 
 def parse_points(text: str, place: str) -> float | None:

@@ -7,9 +7,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from grader.course.folder import Folder
+from grader.course.folder import Folder, numbered
 from grader.errors import InputError
-from grader.files import read_text, replace_folder, write_atomic
+from grader.files import read_text, write_atomic
+from grader.files.system_files import is_system_file
+from grader.files.transaction import Transaction
 from grader.submissions import Handout, SubmissionReading, merge_readings, read_paths, refuse_if_useless
 
 
@@ -38,17 +40,24 @@ class Received:
 
 def kept_paths(folder: Folder) -> list[Path]:
     """In the order of arrival."""
-    inside = (path for number in _numbered(folder.submissions) for path in sorted(number.iterdir()))
-    return [path for path in inside if path.name not in (".DS_Store", "Thumbs.db")]
+    return [path for path in _all_kept(folder) if not is_system_file(path.name)]
 
 
 def kept_deliveries(folder: Folder) -> list[Delivery]:
     return list(map(_delivery, kept_paths(folder)))
 
 
-def receive(folder: Folder, given: Sequence[Path], handout: Handout) -> Received:
-    """Read what is kept and what is `given`. Nothing is written."""
-    deliveries = kept_deliveries(folder)
+def deliveries_with_system_files(folder: Folder) -> list[Delivery]:
+    """As release 0.1 digested them for its stored marks."""
+    return [_delivery(path, True) for path in _all_kept(folder) if path.name not in (".DS_Store", "Thumbs.db")]
+
+
+def receive(folder: Folder, given: Sequence[Path], handout: Handout, change: Transaction) -> Received:
+    """Read what is `given`, and what is kept unless the `change` withdraws it. Nothing is written."""
+    deliveries = [_delivery(path) for path in kept_paths(folder) if not change.moves(path.parent)]
+    if given and all(is_system_file(path.name) for path in given):
+        raise InputError(str(given[0]), "it is a system or lock file, and holds no answers", "Give the answer file.")
+    given = [path for path in given if not is_system_file(path.name)]
     known, kept, repeats = {(delivery.name, delivery.digest) for delivery in deliveries}, len(deliveries), []
     for path in given:
         if path.is_dir() and folder.private.resolve().is_relative_to(path.resolve()):
@@ -65,28 +74,29 @@ def receive(folder: Folder, given: Sequence[Path], handout: Handout) -> Received
     return Received(merge_readings(readings), tuple(deliveries), tuple(deliveries[kept:]), tuple(repeats))
 
 
-def keep(folder: Folder, deliveries: Sequence[Delivery]) -> None:
+def keep(folder: Folder, deliveries: Sequence[Delivery], change: Transaction) -> None:
     last = max(
-        (int(number.name) for home in (folder.submissions, folder.withdrawn) for number in _numbered(home)), default=0
+        (int(number.name) for home in (folder.submissions, folder.withdrawn) for number in numbered(home)), default=0
     )
     for number, delivery in enumerate(deliveries, last + 1):
-        with replace_folder(folder.submissions / f"{number:04}") as staging:
-            for name, file in _files(delivery.path):
-                target = staging / delivery.name / name
-                target.parent.mkdir(parents=True, exist_ok=True)
-                shutil.copyfile(file, target)
+        staging = change.replace_folder(folder.submissions / f"{number:04}")
+        if delivery.path.is_dir():
+            (staging / delivery.name).mkdir()
+        for name, file in _files(delivery.path):
+            target = staging / delivery.name / name
+            target.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(file, target)
 
 
-def withdraw(folder: Folder, name: str) -> Path:
-    """Move the submission of this name or number out of the marking. Returns where it now lies."""
+def withdraw(folder: Folder, name: str, change: Transaction) -> None:
+    """Move the submission of this name or number out of the marking."""
     paths = kept_paths(folder)
     named = [p for p in paths if p.name == Path(name).name or p.parent.name.lstrip("0") == name.lstrip("0")]
     if len({path.parent for path in named}) != 1:
         listing = ", ".join(f"{int(path.parent.name)} ({path.name})" for path in (named or paths)[-20:])
         cause = f'{"several submissions are" if named else "no submission is"} called "{name}"'
         raise InputError(str(folder.submissions), cause, f"Give a number: {listing}." if paths else "None is kept.")
-    folder.withdrawn.mkdir(exist_ok=True)
-    return named[0].parent.rename(folder.withdrawn / named[0].parent.name)
+    change.move(named[0].parent, folder.withdrawn / named[0].parent.name)
 
 
 def note_as_simulated(folder: Folder, path: Path) -> None:
@@ -106,22 +116,24 @@ def _simulated(folder: Folder) -> list[str]:
     return read_text(folder.simulated).split() if folder.simulated.is_file() else []
 
 
-def _numbered(home: Path) -> list[Path]:
-    found = (path for path in home.glob("[0-9]*") if path.name.isdecimal() and path.is_dir())
-    return sorted(found, key=lambda path: int(path.name))
+def _all_kept(folder: Folder) -> Iterator[Path]:
+    return (path for number in numbered(folder.submissions) for path in sorted(number.iterdir()))
 
 
-def _files(path: Path) -> Iterator[tuple[str, Path]]:
+def _files(path: Path, system_files: bool = False) -> Iterator[tuple[str, Path]]:
     """Each readable file, by its name within `path`. Reading reports those that are not."""
     inside = sorted(Path(home, name) for home, _, names in os.walk(path) for name in names) if path.is_dir() else [path]
-    return ((f.relative_to(path).as_posix(), f) for f in inside if f.is_file() and os.access(f, os.R_OK))
+    for file in inside:
+        name = file.relative_to(path).as_posix()
+        if (system_files or not is_system_file(name)) and file.is_file() and os.access(file, os.R_OK):
+            yield name, file
 
 
-def _delivery(path: Path) -> Delivery:
+def _delivery(path: Path, system_files: bool = False) -> Delivery:
     if not path.exists():
         raise InputError(str(path), "there is no such file or folder", "Check the path.")
     whole = hashlib.sha256()
-    for name, file in _files(path):
+    for name, file in _files(path, system_files):
         with file.open("rb") as stream:
             whole.update(os.fsencode(name) + hashlib.file_digest(stream, "sha256").digest())
     return Delivery(path, whole.hexdigest()[:16])

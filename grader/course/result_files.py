@@ -8,8 +8,11 @@ from grader.assignment.issued import digest
 from grader.assignment.settings import Assignment
 from grader.assignment.student import Student
 from grader.course.folder import Course
+from grader.course.marker_version import marker_version
 from grader.course.results import ClassMarks, marks_json, review_id
-from grader.files import Cell, csv_bytes, write_atomic
+from grader.files import Cell, csv_bytes
+from grader.files.atomic import write_file
+from grader.files.system_files import is_system_file
 from grader.gradebooks import Score, Scores, scores_csv, scores_xlsx
 from grader.marking.marks import Mark, Result, ReviewItem
 from grader.submissions import Notice
@@ -21,9 +24,9 @@ _PARTS = ("student_id", "problem", "part", "answer", "verdict", "mistake", "poin
 def edition_of(assignment: Assignment) -> str:
     """A digest of what every feedback page depends on."""
     own = sorted(assignment.templates.rglob("*")) if assignment.templates else []
-    files = [digest(path.read_bytes()) for path in own if path.is_file()]
+    files = [digest(path.read_bytes()) for path in own if path.is_file() and not is_system_file(path.name)]
     pictures = [digest(problem.picture.data) for problem in assignment.problems if problem.picture]
-    return digest(repr((version("vibgrade"), assignment.source, files, pictures)))
+    return digest(repr((version("vibgrade"), marker_version(), assignment.source, files, pictures)))
 
 
 def scores_of(title: str, results: Sequence[Result]) -> Scores:
@@ -45,7 +48,7 @@ def _comment(result: Result) -> str:
 
 def write_replaced(staging: Path, replaced: Sequence[Notice]) -> None:
     superseded = ((notice.student, notice.file, notice.row, notice.reason) for notice in replaced)
-    write_atomic(staging / "replaced.csv", csv_bytes([("student_id", "file", "row", "reason"), *superseded]))
+    write_file(staging / "replaced.csv", csv_bytes([("student_id", "file", "row", "reason"), *superseded]))
 
 
 def write_results(
@@ -53,10 +56,10 @@ def write_results(
 ) -> None:
     results, folder = marks.results, course.folder
     scores = scores_of(course.assignment.title, results)
-    write_atomic(staging / folder.marks.name, marks_json(marks))
-    write_atomic(staging / "scores.csv", scores_csv(scores))
+    write_file(staging / folder.marks.name, marks_json(marks))
+    write_file(staging / "scores.csv", scores_csv(scores))
     items = ((review_id(i), i.kind, i.student, i.problem, i.part, i.answer, i.file, i.row, i.reason) for i in review)
-    write_atomic(staging / "review.csv", csv_bytes([_REVIEW, *items]))
+    write_file(staging / "review.csv", csv_bytes([_REVIEW, *items]))
     if not documents:
         return
     from grader.documents.report import report_html
@@ -67,10 +70,10 @@ def write_results(
         return folder.feedback(student).relative_to(folder.results).as_posix() if student.id in with_feedback else None
 
     sheets = [course.issue.sheet(course.assignment, recipient) for recipient in course.issue.recipients]
-    write_atomic(staging / folder.report.name, report_html(sheets, results, review, link))
-    write_atomic(staging / "scores.xlsx", scores_xlsx(scores))
+    write_file(staging / folder.report.name, report_html(sheets, results, review, link))
+    write_file(staging / "scores.xlsx", scores_xlsx(scores))
     parts = (_part_row(result.student, mark) for result in results if result.score is not None for mark in result.marks)
-    write_atomic(staging / "parts.csv", csv_bytes([_PARTS, *parts]))
+    write_file(staging / "parts.csv", csv_bytes([_PARTS, *parts]))
 
 
 def _part_row(student: Student, mark: Mark) -> tuple[Cell, ...]:

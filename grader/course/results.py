@@ -1,15 +1,18 @@
 """The class's marks, and their stored form (see docs/stored-formats.md)."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from datetime import datetime
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from grader.assignment.issued import digest
 from grader.assignment.student import Student
 from grader.course.folder import Folder
+from grader.course.marker_version import marker_version
 from grader.course.overrides import Override
-from grader.course.received import Delivery, kept_deliveries
+from grader.course.received import Delivery, deliveries_with_system_files, kept_deliveries
 from grader.errors import InputError
 from grader.files import read_bytes, read_stored, read_text, stored_json
 from grader.marking.marks import Mark, Result, ReviewItem
@@ -18,6 +21,9 @@ from grader.submissions import LmsName
 _FORMAT, _VERSION = "vibgrade-marks", 1
 _WORDING = ("expected", "read_as", "message")
 _COLUMNS = [name for name in Mark._fields if name not in _WORDING]
+
+Locate = Callable[[Path], Path]
+"""Where to read a file of the folder. Within a transaction, that is `Transaction.pending`."""
 
 
 class Record(NamedTuple):
@@ -37,6 +43,12 @@ class ClassMarks:
     ruled_on: Mapping[Override, str] = field(default_factory=dict)
     """The answer that stood when each override was first applied."""
     inputs: str = ""
+    marker: str = ""
+    """The `marker_version` that gave them."""
+
+    @property
+    def from_other_version(self) -> bool:
+        return self.marker != marker_version()
 
     @property
     def results(self) -> list[Result]:
@@ -48,26 +60,41 @@ def review_id(item: ReviewItem) -> str:
     return digest(repr(tuple(item)))[:8]
 
 
-def read_dismissed(folder: Folder) -> list[str]:
+def read_dismissed(folder: Folder, locate: Locate = Path) -> list[str]:
     """The ids of review items that have been dealt with."""
-    return read_text(folder.dismissed).split() if folder.dismissed.is_file() else []
+    path = locate(folder.dismissed)
+    return read_text(path).split() if path.is_file() else []
 
 
-def undismissed(folder: Folder, marks: ClassMarks) -> tuple[ReviewItem, ...]:
-    dismissed = set(read_dismissed(folder))
+def undismissed(folder: Folder, marks: ClassMarks, locate: Locate = Path) -> tuple[ReviewItem, ...]:
+    dismissed = set(read_dismissed(folder, locate))
     return tuple(item for item in marks.review if not dismissed or review_id(item) not in dismissed)
 
 
-def inputs_digest(folder: Folder, deliveries: Sequence[Delivery]) -> str:
+def inputs_digest(folder: Folder, deliveries: Sequence[Delivery], locate: Locate = Path) -> str:
     """Changes when the folder holds anything that the stored marks do not reflect."""
-    files = (read_bytes(path) if path.is_file() else b"" for path in (folder.assignment, folder.overrides))
+    files = (read_bytes(path) if path.is_file() else b"" for path in map(locate, (folder.assignment, folder.overrides)))
     kept = [delivery.digest for delivery in deliveries]
-    return digest(repr([*map(digest, files), digest(folder.variants.read_bytes()), kept]))
+    return digest(repr([*map(digest, files), digest(locate(folder.variants).read_bytes()), kept]))
+
+
+def folder_digest(folder: Folder) -> str:
+    return inputs_digest(folder, kept_deliveries(folder))
+
+
+def is_current(folder: Folder, inputs: str) -> bool:
+    """Whether marks with this digest of their `inputs` reflect all that the folder holds."""
+    if inputs == folder_digest(folder):
+        return True
+    with suppress(OSError):
+        return inputs == inputs_digest(folder, deliveries_with_system_files(folder))
+    return False
 
 
 def marks_json(marks: ClassMarks) -> str:
     head = {
         "inputs": marks.inputs,
+        "marker": marks.marker,
         "overrides": [
             {**o._asdict(), "answer": marks.ruled_on[o]} for o in sorted(marks.ruled_on, key=lambda o: o.subject)
         ],
@@ -104,6 +131,7 @@ def read_marks(folder: Folder) -> ClassMarks | None:
             tuple(ReviewItem(**item) for item in stored["review"]),
             {Override(*(entry[name] for name in Override._fields)): entry["answer"] for entry in stored["overrides"]},
             stored["inputs"],
+            stored.get("marker", ""),
         )
 
 
@@ -127,7 +155,7 @@ def require_marks(folder: Folder, *, current: bool = False) -> ClassMarks:
     marks = read_marks(folder)
     if marks is None:
         raise InputError(str(folder.root), "nothing has been marked yet", "Run `vibgrade grade` on the submissions.")
-    if current and marks.inputs != inputs_digest(folder, kept_deliveries(folder)):
+    if current and not is_current(folder, marks.inputs):
         raise InputError(
             str(folder.root),
             "the settings, students, submissions or overrides have changed since it was marked",

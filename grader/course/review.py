@@ -1,4 +1,4 @@
-"""Working through the review list. Each change is stored, and then the results are brought up to date."""
+"""Working through the review list. Each decision is stored together with the results that follow from it."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -6,18 +6,18 @@ from pathlib import Path
 from grader.assignment.sheet import Sheet
 from grader.course import received
 from grader.course.folder import Folder, open_course
-from grader.course.grade import Graded, Options, grade_locked
+from grader.course.grade import Graded, Options
 from grader.course.overrides import (
     Override,
     checked_override,
     checked_subject,
+    decision_digest,
     read_overrides,
-    write_overrides,
+    store_override,
 )
 from grader.course.results import read_dismissed, require_marks, review_id, undismissed
-from grader.course.revision import current_marks, revise
+from grader.course.revision import mark_everyone, revise
 from grader.errors import InputError
-from grader.files import write_atomic
 from grader.marking.marks import ReviewItem
 from grader.marking.scoring import judge_sheet
 
@@ -30,47 +30,80 @@ def open_items(root: Path) -> list[ReviewItem]:
     return list(undismissed(folder, require_marks(folder)))
 
 
-def set_override(root: Path, override: Override, options: Options, *, amend: bool = False) -> Graded:
-    """It takes the place of an earlier one. With `amend`, a comment by itself is added to that."""
-    with Folder(root).locked(_TURN) as folder:
+def set_override(
+    root: Path, override: Override, options: Options, *, amend: bool = False, based_on: str = ""
+) -> Graded:
+    """It takes the place of an earlier one. With `amend`, a comment by itself is added to that.
+
+    `based_on` is the `decision_digest` of the earlier one as it was seen: if it is now another, nothing is changed.
+    """
+    with Folder(root).changing(_TURN) as change:
         course = open_course(root)
         recipient = course.recipient(override.student)
+        earlier = read_overrides(course).get(checked_subject(recipient, override.problem, override.part, "override"))
+        if earlier is None or earlier.decision != override.decision:
+            _check_unchanged(earlier, based_on)
         override = checked_override(override, recipient, "override")
         _check_against_sheet(override, course.issue.sheet(course.assignment, recipient))
-        overrides = read_overrides(course)
-        if amend and override.points is None and not override.reading and override.subject in overrides:
-            override = overrides[override.subject]._replace(comment=override.comment)
-        before = current_marks(folder, options)
-        write_overrides(folder, (overrides | {override.subject: override}).values())
-        return revise(folder, before, override.student, options, renewed=[override.subject])
+        if amend and override.points is None and not override.reading and earlier:
+            override = earlier._replace(comment=override.comment)
+        store_override(course, override.subject, override, change)
+        return revise(course, change, override.student, options, renewed=[override.subject])
 
 
-def remove_override(root: Path, student: str, problem: str, part: str, options: Options) -> Graded:
-    with Folder(root).locked(_TURN) as folder:
+def remove_override(root: Path, student: str, problem: str, part: str, options: Options, based_on: str = "") -> Graded:
+    with Folder(root).changing(_TURN) as change:
         course = open_course(root)
-        overrides = read_overrides(course)
-        removed = overrides.pop(checked_subject(course.recipient(student), problem, part, "override"), None)
+        removed = read_overrides(course).get(checked_subject(course.recipient(student), problem, part, "override"))
         if removed is None:
-            raise InputError(str(folder.overrides), "there is no such override", "Look the student and part up there.")
-        before = current_marks(folder, options)
-        write_overrides(folder, overrides.values())
-        return revise(folder, before, removed.student, options)
+            remedy = "Look the student and part up there."
+            raise InputError(str(course.folder.overrides), "there is no such override", remedy)
+        _check_unchanged(removed, based_on)
+        warnings = store_override(course, removed.subject, None, change)
+        return revise(course, change, removed.student, options).warned(*warnings)
+
+
+def whole_score_note(graded: Graded, student: str, part: str) -> str:
+    """Why a decision on a part leaves the student's score as it was, if an override of the whole score is the cause."""
+    id = graded.course.recipient(student).student.id
+    if not part or not any(o.subject == (id, "", "") and o.points is not None for o in graded.marks.ruled_on):
+        return ""
+    result = next(result for result in graded.marks.results if result.student.id == id)
+    return (
+        f"{id}'s score stays at {result.score:.4g}, because their whole score is overridden. Your decision on the part "
+        "is recorded, and counts once that override is removed. The parts add up to "
+        f"{sum(mark.points for mark in result.marks):.4g}{', before any late penalty' * bool(result.days_late)}."
+    )
 
 
 def dismiss(root: Path, ids: Sequence[str], options: Options) -> Graded:
-    with Folder(root).locked(_TURN) as folder:
+    folder = Folder(root)
+    with folder.changing(_TURN) as change:
         known = set(map(review_id, require_marks(folder).review))
         if unknown := [id for id in ids if id not in known]:
             raise InputError("review list", f'it has no item "{unknown[0]}"', "List the items with `vibgrade review`.")
-        write_atomic(folder.dismissed, "".join(f"{id}\n" for id in dict.fromkeys([*read_dismissed(folder), *ids])))
-        return revise(folder, current_marks(folder, options), "", options)
+        change.write(folder.dismissed, "".join(f"{id}\n" for id in dict.fromkeys([*read_dismissed(folder), *ids])))
+        return revise(open_course(root), change, "", options)
 
 
 def withdraw(root: Path, name: str, options: Options) -> Graded:
     """Take a file that was given by mistake, or for a trial, out of the marking."""
-    with Folder(root).locked(_TURN) as folder:
-        received.withdraw(folder, name)
-        return grade_locked(folder, options)
+    folder = Folder(root)
+    with folder.changing(_TURN) as change:
+        received.withdraw(folder, name, change)
+        return mark_everyone(open_course(root), change, options)
+
+
+def _check_unchanged(present: Override | None, based_on: str) -> None:
+    if not based_on or based_on == decision_digest(present):
+        return
+    points, reading, comment = (present or Override("")).decision
+    held = [f"{points:g} point{'s' * (points != 1)}"] if points is not None else []
+    held += (f'the {name} "{text}"' for name, text in (("reading", reading), ("comment", comment)) if text)
+    cause = f"changed it after you last saw it, to {' and '.join(held)}" if held else "removed it after you last saw it"
+    raise InputError(
+        "override", f"somebody else {cause}", "Nothing was changed. To replace their decision, repeat yours."
+    )
 
 
 def _check_against_sheet(override: Override, sheet: Sheet) -> None:

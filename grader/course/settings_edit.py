@@ -1,13 +1,16 @@
 """Replacing the text of the kept settings, as an edit by hand would, but only if marking can follow it."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from grader.assignment.issued import digest
 from grader.assignment.reading import parse_assignment
+from grader.course import kept_assignment
 from grader.course.folder import Folder, open_course
-from grader.course.grade import Change, Options, grade_locked
+from grader.course.grade import Change, Options, mark_class, marking_team
+from grader.course.printing import reprint
 from grader.errors import InputError
-from grader.files import read_bytes, read_text, write_atomic
+from grader.files import read_text
 
 
 def edit_settings(
@@ -17,18 +20,16 @@ def edit_settings(
 
     `based_on` is the digest of the text that was edited: if the kept one is now another, nothing is changed.
     """
-    with Folder(root).locked() as folder:
+    folder = Folder(root)
+    with folder.changing() as change, marking_team(folder, options) as team:
         if based_on and based_on != digest(read_text(folder.assignment)):
             remedy = "Copy your edit, open the settings afresh, and make it again."
             raise InputError(name, "somebody else changed the settings while you were editing them", remedy)
-        course = open_course(root, parse_assignment(source, Path(name), folder.assignment.parent))
-        before = read_bytes(folder.assignment)
-        write_atomic(folder.assignment, source)
+        edited = parse_assignment(source, Path(name), folder.assignment.parent)
+        course = open_course(root, replace(edited, file=folder.assignment))
+        change.write(folder.assignment, source)
+        warnings = (*reprint(course, change, team), *kept_assignment.origin_warnings(course))
         if not folder.marks.exists():
-            return (), course.warnings
-        try:
-            graded = grade_locked(folder, options)
-        except BaseException:
-            write_atomic(folder.assignment, before)
-            raise
-        return graded.changes or (), graded.warnings
+            return (), (*warnings, *course.warnings)
+        graded = mark_class(course, options, change, team)
+        return graded.changes or (), (*warnings, *graded.warnings)

@@ -13,7 +13,7 @@ from grader.course.workers import Team
 from grader.documents.binding import bind
 from grader.documents.class_key import class_key_pdf
 from grader.documents.sheets import class_pdf
-from grader.files import write_atomic
+from grader.files.atomic import write_file
 
 VOLUME = 500
 """The most students in one file."""
@@ -40,7 +40,7 @@ def write_volumes(assignment: Assignment, issue: Issue, book: Book, stem: Path, 
         name = f"{stem.name} {number}.pdf" if len(starts) > 1 else f"{stem.name}.pdf"
         volume = issue.recipients[start : start + VOLUME]
         gatherings = team.map(f"Setting {name}", job, [volume[n : n + step] for n in range(0, len(volume), step)])
-        write_atomic(stem.with_name(name), bind(gatherings, assignment.title, book.two_sided))
+        write_file(stem.with_name(name), bind(gatherings, assignment.title, book.two_sided))
         gc.collect()  # a bound volume is all cycles, and would otherwise outlive the next
 
 

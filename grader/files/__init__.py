@@ -1,8 +1,9 @@
 """Tables as people save them, and safe writing. Every refusal is an `InputError`."""
 
-from grader.files.atomic import lock_folder, recover_folder, replace_file, replace_folder, was_interrupted, write_atomic
+from grader.files.atomic import write_atomic
 from grader.files.editing import edit_table
 from grader.files.limits import open_zip, read_bytes
+from grader.files.locking import lock_folder, recover_folder
 from grader.files.names import safe_name
 from grader.files.reading import is_archive, read_tables
 from grader.files.stored import read_stored, stored_json
@@ -26,11 +27,8 @@ __all__ = [
     "read_tables",
     "read_text",
     "recover_folder",
-    "replace_file",
-    "replace_folder",
     "safe_name",
     "stored_json",
-    "was_interrupted",
     "write_atomic",
     "xlsx_bytes",
 ]

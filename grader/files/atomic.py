@@ -1,127 +1,78 @@
-"""Writing that a kill, a full disk or a second run cannot leave half done."""
+"""Writing one file whole or not at all, and the steps that a transaction is made of."""
 
+import errno
 import os
 import secrets
 import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+import stat
+import time
+from contextlib import suppress
 from pathlib import Path
 
 from grader.errors import InputError
 
-_STAGING = ".vibgrade-new"
-_PREVIOUS = ".vibgrade-old"
-_LOCK = ".vibgrade-lock"
-
-
-@contextmanager
-def _writing(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise InputError(
-            str(path),
-            f"it cannot be written ({error.strerror or error}); what was there is unchanged",
-            "Check the free space and permissions, and close any program that has it open.",
-        ) from error
+STAGING = ".vibgrade-new"
+REMEDY = "Check the free space and permissions, and close any program that has it open."
+_PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8, 1.0)
+"""Seconds between attempts. On Windows a virus scanner or a sync client holds a new file for a moment."""
 
 
 def write_atomic(path: Path, data: bytes | str) -> None:
     """Text is written as UTF-8. Missing folders are made."""
-    with replace_file(path, data):
-        pass
-
-
-@contextmanager
-def replace_file(path: Path, data: bytes | str) -> Iterator[None]:
-    """The data is on the disk before the block starts, and takes the place of `path` if that ends without an error."""
-    staging = path.parent / f".{secrets.token_hex(8)}{_STAGING}"
-    with _writing(path):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            with staging.open("xb") as stream:
-                with suppress(FileNotFoundError):
-                    shutil.copymode(path, staging)
-                stream.write(data.encode("utf-8", errors="replace") if isinstance(data, str) else data)
-                stream.flush()
-                os.fsync(stream.fileno())
-            yield
-            staging.replace(path)
-        finally:
-            staging.unlink(missing_ok=True)
-
-
-@contextmanager
-def replace_folder(path: Path) -> Iterator[Path]:
-    """Yield an empty folder, which takes the place of `path` if the block ends without an error.
-
-    Hold `lock_folder(path.parent)` meanwhile.
-    """
-    path = Path(os.path.normpath(path.absolute()))
-    staging, previous = (path.with_name(f".{path.name}{suffix}") for suffix in (_STAGING, _PREVIOUS))
-    with _writing(path):
-        if path.is_file():
-            raise InputError(str(path), "it is a file, where a folder is needed", "Move it away.")
-        _settle(previous)
-        shutil.rmtree(staging, ignore_errors=True)
-        staging.mkdir(parents=True)
-        try:
-            yield staging
-            if path.exists():
-                path.rename(previous)
-            staging.rename(path)
-        finally:
-            _settle(previous)
-            shutil.rmtree(staging, ignore_errors=True)
-
-
-def was_interrupted(path: Path) -> bool:
-    """Whether the last `replace_folder` of this path was killed."""
-    return path.with_name(f".{path.name}{_STAGING}").exists()
-
-
-def _original(previous: Path) -> Path:
-    return previous.with_name(previous.name[1:].removesuffix(_PREVIOUS))
-
-
-def _settle(previous: Path) -> None:
-    """Put the old folder back if the new one never arrived; otherwise discard it."""
-    path = _original(previous)
-    if previous.exists() and not path.exists():
-        previous.rename(path)
-    elif previous.is_symlink():
-        previous.unlink()
-    else:
-        shutil.rmtree(previous, ignore_errors=True)
-
-
-def recover_folder(folder: Path, wait: float) -> None:
-    """For a reader who takes no lock: see a replacement through, or undo one that was killed half way."""
-    if any(not _original(previous).exists() for previous in folder.glob(f".*{_PREVIOUS}")):
-        with lock_folder(folder, wait):
-            pass
-
-
-@contextmanager
-def lock_folder(folder: Path, wait: float = 0) -> Iterator[None]:
-    """Keep other runs out, waiting `wait` seconds for one to end. A killed run's lock ends with it."""
-    from filelock import FileLock, Timeout
-
-    lock = FileLock(folder / _LOCK)
-    with _writing(folder):
-        folder.mkdir(parents=True, exist_ok=True)
-        try:
-            lock.acquire(timeout=wait)
-        except Timeout:
-            raise InputError(
-                str(folder), "another vibgrade run is using this folder", "Let it finish, then try again."
-            ) from None
+    staging = path.parent / f".{secrets.token_hex(8)}{STAGING}"
     try:
-        with _writing(folder):
-            for previous in folder.glob(f".*{_PREVIOUS}"):
-                _settle(previous)
-            for unfinished in filter(Path.is_file, folder.glob(f".*{_STAGING}")):
-                unfinished.unlink()
-        yield
+        write_file(staging, data, like=path)
+        rename(staging, path)
+    except OSError as error:
+        cause = f"it cannot be written ({error.strerror or error}); what was there is unchanged"
+        raise InputError(str(path), cause, REMEDY) from error
     finally:
-        lock.release()
+        discard(staging)
+
+
+def write_file(path: Path, data: bytes | str, like: Path | None = None) -> None:
+    """Not atomic: for a file that is not yet in its place. It gets the permissions of `like`, if that exists."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("wb") as stream:
+        if like and like.is_file():
+            shutil.copymode(like, path)
+        stream.write(data.encode("utf-8", errors="replace") if isinstance(data, str) else data)
+        stream.flush()
+        os.fsync(stream.fileno())
+
+
+def is_in_use(error: OSError) -> bool:
+    """Whether this may mean that another program has the file open."""
+    return isinstance(error, PermissionError) or error.errno == errno.EBUSY
+
+
+def rename(source: Path, target: Path) -> None:
+    """Replaces a file at `target`, and waits a little for a file that is in use."""
+    for pause in _PAUSES:
+        try:
+            source.replace(target)
+            return
+        except OSError as error:
+            if not is_in_use(error):
+                raise
+        time.sleep(pause)
+    source.replace(target)
+
+
+def discard(path: Path) -> None:
+    """Delete a file or folder, read-only ones too. What cannot be deleted is left."""
+    with suppress(OSError):
+        if path.is_symlink():
+            path.unlink()
+        elif path.is_dir():
+            with suppress(OSError):
+                path.chmod(stat.S_IRWXU)
+            for inner in list(path.iterdir()):
+                discard(inner)
+            path.rmdir()
+        elif path.exists():
+            try:
+                path.unlink()
+            except PermissionError:
+                path.chmod(stat.S_IWRITE)
+                path.unlink()

@@ -66,11 +66,27 @@ async def create(service: Served, form: Form) -> Response:
         source = form.source() if from_file else assignment_source(form, _seed(Folder(root)))
         file = uploads.assignment(source, form.files("pictures"))
         roster = uploads.file(form.required("roster")[0])
-        return partial(operations.issue, root, file, roster, _columns(form), bool(form["reissue"]))
+        return partial(operations.propose_issue, root, file, roster, _columns(form), bool(form["reissue"]))
 
     job = await service.start(name, order, new=True)
     back = "/new/file" if from_file else "/new"
     return await _follow(service, Ticket(job, name, "Making the sheets", _address(name, ""), back, form.typed))
+
+
+@router.post(f"{_ONE}/reissue")
+async def confirm_reissue(action: Action) -> Response:
+    proposal = action.service.jobs.proposal(action.form["job"], action.id)
+
+    def order(root: Path, uploads: Uploads) -> Work[Done]:
+        file, roster = uploads.again(proposal.files), uploads.again(dict([proposal.roster]))
+        return partial(operations.issue, root, file, roster, proposal.columns, True, based_on=proposal.preview.based_on)
+
+    return await action.start("Reissuing", "", order)
+
+
+@router.post(f"{_ONE}/restore")
+async def restore(action: Action) -> Response:
+    return await action.start("Undoing the reissue", "", lambda root, _: partial(operations.restore, root))
 
 
 @router.post(f"{_ONE}/students")
@@ -118,9 +134,9 @@ async def override(action: Action) -> Response:
 
     def order(root: Path, uploads: Uploads) -> Work[Done]:
         if form["remove"]:
-            return partial(operations.remove_override, root, *subject)
+            return partial(operations.remove_override, root, *subject, form["based_on"])
         wanted = Override(*subject, parse_points(form["points"], "override"), form["reading"], form["comment"])
-        return partial(operations.set_override, root, wanted, False)
+        return partial(operations.set_override, root, wanted, False, form["based_on"])
 
     return await action.start("Marking with your decision", action.review_tab, order)
 
@@ -176,6 +192,8 @@ async def _follow(service: Service, ticket: Ticket) -> Response:
 
 def _outcome(ticket: Ticket) -> Response:
     address = ticket.back if ticket.job.error else ticket.then
+    if ticket.job.result and ticket.job.result.proposal:
+        address = _address(ticket.assignment, "reissue")
     return RedirectResponse(f"{address}{'&' if '?' in address else '?'}job={ticket.id}", 303)
 
 

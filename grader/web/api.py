@@ -10,7 +10,7 @@ from fastapi.responses import JSONResponse
 
 from grader.assignment.identity import Columns
 from grader.course.export import TARGETS
-from grader.course.overrides import Override, read_overrides
+from grader.course.overrides import Override, decision_digest, read_overrides
 from grader.course.review import open_items
 from grader.course.rows import review_row
 from grader.files import read_text
@@ -90,6 +90,12 @@ async def add_students(service: Served, id: str, roster: Roster, id_column: IdCo
     )
 
 
+@router.post(f"{_ONE}/restore", **_CHANGE)
+async def restore(service: Served, id: str, wait: Wait = True) -> object:
+    """As `vibgrade restore`: undo the last reissue."""
+    return await _change(service, id, wait, lambda root, _: partial(operations.restore, root))
+
+
 @router.get(f"{_ONE}/settings", response_class=Response, responses={200: {"content": {"application/toml": {}}}})
 def get_settings(service: Served, id: str) -> Response:
     """The assignment file that marking follows."""
@@ -152,10 +158,11 @@ async def dismiss_item(service: Served, id: str, item: str, wait: Wait = True) -
 
 
 @router.post(f"{_ONE}/overrides", **_CHANGE)
-async def set_override(service: Served, id: str, override: models.Override, wait: Wait = True) -> object:
+async def set_override(service: Served, id: str, override: models.NewOverride, wait: Wait = True) -> object:
     """As `vibgrade override`. It replaces an earlier one, but a comment by itself is added to that."""
-    wanted = Override(**dict(override))
-    return await _change(service, id, wait, lambda root, _: partial(operations.set_override, root, wanted, True))
+    wanted = Override(**override.model_dump(exclude={"replaces"}))
+    seen = decision_digest(Override("", **dict(override.replaces))) if override.replaces else ""
+    return await _change(service, id, wait, lambda root, _: partial(operations.set_override, root, wanted, True, seen))
 
 
 @router.delete(f"{_ONE}/overrides", **_CHANGE)
@@ -164,7 +171,7 @@ async def remove_override(
 ) -> object:
     """As `vibgrade override --remove`."""
     return await _change(
-        service, id, wait, lambda root, _: partial(operations.remove_override, root, student, problem, part)
+        service, id, wait, lambda root, _: partial(operations.remove_override, root, student, problem, part, "")
     )
 
 

@@ -14,7 +14,7 @@ from starlette.concurrency import run_in_threadpool
 
 from grader.course.workers import Progress
 from grader.web.errors import REFUSALS, Missing, message_of, status_of
-from grader.web.operations import Done
+from grader.web.operations import Done, Proposal
 from grader.web.shelf import Shelf
 from grader.web.uploads import Uploads
 from grader.web.worker import Value, Work, Worker
@@ -91,6 +91,12 @@ class Jobs:
         if ticket := self.find(id):
             return ticket
         raise Missing(f"job {id}", "it is unknown, or ended long ago", "Look at the assignment itself.")
+
+    def proposal(self, id: str, assignment: str) -> Proposal:
+        ticket = self.find(id)
+        if ticket and ticket.assignment == assignment and ticket.job.result and ticket.job.result.proposal:
+            return ticket.job.result.proposal
+        raise Missing("reissue", "its preview has expired", "Nothing was changed. Fill in the form again.")
 
     def under_way(self, folder: Path) -> list[Ticket]:
         return [t for t in self._tickets.values() if t.job.folder == folder and not t.job.future.done()]

@@ -49,6 +49,20 @@ class Override(BaseModel):
     comment: str = Field(default="", description="Shown to the student.")
 
 
+class Decision(BaseModel):
+    model_config = ConfigDict(strict=True, allow_inf_nan=False, str_max_length=10_000)
+
+    points: float | None = None
+    reading: str = ""
+    comment: str = ""
+
+
+class NewOverride(Override):
+    replaces: Decision | None = Field(
+        default=None, description="The override as you last saw it, or {} for none. If it has changed, this is refused."
+    )
+
+
 class Details(Listing):
     outdated: bool = Field(description="Whether the folder has changed since it was marked.")
     scores: list[Score]

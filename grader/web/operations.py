@@ -2,8 +2,8 @@
 
 import io
 import zipfile
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -19,6 +19,7 @@ from grader.course.settings_edit import edit_settings
 from grader.course.workers import Progress
 from grader.errors import InputError
 from grader.files import read_text
+from grader.files.system_files import is_system_file
 from grader.web.errors import Taken
 
 
@@ -28,37 +29,68 @@ class Download(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Proposal:
+    """A reissue that waits to be confirmed. The request's files are gone by then, so it holds their content."""
+
+    files: Mapping[str, bytes]
+    """The assignment file, and then its pictures."""
+    roster: Download
+    columns: Columns | None
+    preview: generate.Generated
+
+
+@dataclass(frozen=True)
 class Done:
     message: str
     warnings: tuple[str, ...] = ()
     changes: Sequence[Change] = ()
     download: Download | None = None
+    proposal: Proposal | None = None
+    effective: bool = True
+    """False if it has not had the effect that the user will expect."""
 
 
-def issue(root: Path, file: Path, roster: Path, columns: Columns | None, reissue: bool, progress: Progress) -> Done:
+def issue(
+    root: Path, file: Path, roster: Path, columns: Columns | None, reissue: bool, progress: Progress, based_on: str = ""
+) -> Done:
     if Folder(root).variants.exists() and not reissue:
         raise Taken(root.name, "there is an assignment of this name already", "Choose another name, or reissue it.")
-    made = generate.generate(file, roster, root, columns=columns, reissue=reissue, progress=progress)
-    return _issued(made, progress)
+    made = generate.generate(
+        file, roster, root, columns=columns, reissue=reissue, mark=True, based_on=based_on, progress=progress
+    )
+    return _issued(made)
+
+
+def propose_issue(
+    root: Path, file: Path, roster: Path, columns: Columns | None, reissue: bool, progress: Progress
+) -> Done:
+    """As `issue`, but a reissue that would alter what is asked, or any score, is only previewed."""
+    if reissue and Folder(root).variants.exists():
+        preview = generate.generate(file, roster, root, columns=columns, dry_run=True, progress=progress)
+        if preview.reissued or preview.reprinted or preview.changes:
+            files = {path.name: path.read_bytes() for path in (file, *file.parent.iterdir())}
+            proposal = Proposal(files, Download(roster.name, roster.read_bytes()), columns, preview)
+            return Done("Nothing has been changed yet.", preview.warnings, preview.changes, proposal=proposal)
+    return issue(root, file, roster, columns, reissue, progress)
+
+
+def restore(root: Path, progress: Progress) -> Done:
+    done = generate.restore(root, Options(progress=progress))
+    return Done(generate.RESTORED, done.warnings, done.changes)
 
 
 def add_students(root: Path, roster: Path, columns: Columns | None, progress: Progress) -> Done:
-    return _issued(
-        generate.generate(Folder(root).assignment, roster, root, columns=columns, progress=progress), progress
+    kept = Folder(root).assignment
+    return _issued(generate.generate(kept, roster, root, columns=columns, mark=True, progress=progress))
+
+
+def _issued(made: generate.Generated) -> Done:
+    warnings = [*made.warnings, *(f"Reissued: {change}." for change in made.reissued)]
+    if made.undoable:
+        warnings.append("To undo the reissue, press Undo the reissue under Sheets, or use the API's restore route.")
+    return Done(
+        f"Sheets for {_students(len(made.students))}, {made.added:,} of them new.", tuple(warnings), made.changes
     )
-
-
-def _issued(made: generate.Generated, progress: Progress) -> Done:
-    """Marks that there are already are brought up to date, or they could not be exported."""
-    message = f"Sheets for {_students(len(made.students))}, {made.added:,} of them new."
-    warnings = (*made.warnings, *(f"Reissued: {change}." for change in made.reissued))
-    if not made.folder.marks.exists():
-        return Done(message, warnings)
-    try:
-        marked = mark(made.folder.root, (), progress)
-    except InputError as error:
-        return Done(message, (*warnings, f"The class could not be marked again. {error}"))
-    return Done(message, warnings + marked.warnings, marked.changes)
 
 
 def mark(root: Path, submissions: Sequence[Path], progress: Progress) -> Done:
@@ -71,14 +103,19 @@ def withdraw(root: Path, name: str, progress: Progress) -> Done:
     return _marked("The file is withdrawn.", review.withdraw(root, name, Options(progress=progress)))
 
 
-def set_override(root: Path, override: Override, amend: bool, progress: Progress) -> Done:
-    graded = review.set_override(root, override, Options(progress=progress), amend=amend)
-    return _marked("The override is saved.", graded)
+def set_override(root: Path, override: Override, amend: bool, based_on: str, progress: Progress) -> Done:
+    graded = review.set_override(root, override, Options(progress=progress), amend=amend, based_on=based_on)
+    return _decided("The override is saved.", graded, override.student, override.part)
 
 
-def remove_override(root: Path, student: str, problem: str, part: str, progress: Progress) -> Done:
-    graded = review.remove_override(root, student, problem, part, Options(progress=progress))
-    return _marked("The override is removed.", graded)
+def remove_override(root: Path, student: str, problem: str, part: str, based_on: str, progress: Progress) -> Done:
+    graded = review.remove_override(root, student, problem, part, Options(progress=progress), based_on)
+    return _decided("The override is removed.", graded, student, part)
+
+
+def _decided(message: str, graded: Graded, student: str, part: str) -> Done:
+    note = review.whole_score_note(graded, student, part)
+    return replace(_marked(note or message, graded), effective=not note)
 
 
 def dismiss(root: Path, item: str, progress: Progress) -> Done:
@@ -111,8 +148,8 @@ def export(root: Path, to: str, into: Path | None, column: str, maximum: float |
 
 
 def sheets(root: Path, progress: Progress) -> Done:
-    folder = Folder(root).for_students
-    return _zipped("sheets", root, folder, folder.rglob("*"))
+    folder = Folder(root)
+    return _zipped("sheets", root, folder.for_students, folder.for_students.rglob("*"))
 
 
 def solutions(root: Path, progress: Progress) -> Done:
@@ -128,7 +165,7 @@ def feedback(root: Path, progress: Progress) -> Done:
 
 
 def _zipped(what: str, root: Path, folder: Path, paths: Iterable[Path]) -> Done:
-    files = sorted(path for path in paths if path.is_file())
+    files = sorted(path for path in paths if path.is_file() and not is_system_file(path.name))
     if not files:
         raise InputError(str(folder), "it holds no files", "Issue or mark the assignment again.")
     stream = io.BytesIO()

@@ -8,10 +8,11 @@ from typing import Annotated
 from fastapi import APIRouter, Depends, Response
 
 from grader.assignment.issued import digest
+from grader.course.earlier_issues import can_restore
 from grader.course.folder import Folder
 from grader.course.handouts import files_of
 from grader.course.keys import key_of
-from grader.course.overrides import read_overrides
+from grader.course.overrides import decision_digest, read_overrides
 from grader.course.results import review_id
 from grader.documents.messages import mistake_title
 from grader.files import read_bytes, read_text
@@ -96,7 +97,13 @@ def new_from_file(service: Served, job: str = "") -> Response:
 
 @router.get(f"{_ONE}/")
 def sheets(visit: Visit) -> Response:
-    return visit.page("sheets")
+    return visit.page("sheets", can_restore=can_restore(visit.folder))
+
+
+@router.get(f"{_ONE}/reissue")
+def reissue(visit: Visit, job: str = "") -> Response:
+    proposal = visit.service.jobs.proposal(job, visit.id)
+    return _after(visit.ticket, "reissue", id=visit.id, preview=proposal.preview)
 
 
 @router.get(f"{_ONE}/marking")
@@ -111,6 +118,7 @@ def review(visit: Visit) -> Response:
         "review",
         review_id=review_id,
         results={result.student.id: result for result in standing.results},
+        decision_digest=decision_digest,
         overrides=read_overrides(standing.course),
     )
 
@@ -126,6 +134,7 @@ def student(visit: Visit, student: str) -> Response:
         result=next(result for result in visit.standing.results if result.student.id == recipient.student.id),
         mistake_title=partial(mistake_title, templates=course.assignment.templates),
         key=key_of(course.issue.sheet(course.assignment, recipient)),
+        decision_digest=decision_digest,
         overrides=read_overrides(course),
         files={path.suffix: path.relative_to(folder.for_students).as_posix() for path in own if path.is_file()},
         feedback=feedback.is_file() and feedback.relative_to(folder.results).as_posix(),

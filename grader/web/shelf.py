@@ -61,6 +61,7 @@ class Shelf:
             if not target.is_relative_to(self.root) or target.is_dir():  # a linked folder could hold further links
                 cause = "it is a link to a folder, or out of the served folder"
                 raise InputError(str(link), cause, "Replace it with a copy.")
+        folder.recover()
         return folder
 
 

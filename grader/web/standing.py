@@ -2,11 +2,12 @@
 
 import logging
 from dataclasses import dataclass
+from functools import cached_property
 from statistics import fmean
 
 from grader.course.folder import Course, Folder, open_course
-from grader.course.received import kept_deliveries, kept_paths
-from grader.course.results import inputs_digest, read_marks
+from grader.course.received import kept_paths
+from grader.course.results import ClassMarks, is_current, read_marks
 from grader.course.review import open_items
 from grader.marking.marks import Result, ReviewItem
 from grader.web.errors import REFUSALS, message_of
@@ -21,13 +22,20 @@ class Standing:
     results: list[Result]
     """One for each student who has a sheet."""
     review: list[ReviewItem]
-    inputs: str | None
-    """What it was marked from, if it was."""
+    marks: ClassMarks | None
 
     @property
     def outdated(self) -> bool:
-        folder = self.course.folder
-        return self.inputs is not None and self.inputs != inputs_digest(folder, kept_deliveries(folder))
+        return self.marks is not None and not is_current(self.course.folder, self.marks.inputs)
+
+    @cached_property
+    def set_aside(self) -> dict[str, list[ReviewItem]]:
+        """By student, what they sent that could not be marked. Dismissing an item does not make it unsent."""
+        items: dict[str, list[ReviewItem]] = {}
+        for item in self.marks.review if self.marks else ():
+            if item.kind == "set-aside":
+                items.setdefault(item.student, []).append(item)
+        return items
 
     @property
     def scores(self) -> list[float]:
@@ -60,7 +68,7 @@ def standing_of(id: str, folder: Folder) -> Standing:
     results = [marked.get(student.id) or Result(student, (), None, points) for student, _ in course.issue.recipients]
     if marks is None:
         return Standing(id, course, results, [], None)
-    return Standing(id, course, results, open_items(folder.root), marks.inputs)
+    return Standing(id, course, results, open_items(folder.root), marks)
 
 
 def listings(shelf: Shelf) -> list[Listing]:

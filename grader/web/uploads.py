@@ -2,7 +2,7 @@
 
 import re
 import shutil
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -35,6 +35,13 @@ class Uploads:
         for picture in pictures:
             _save(picture, path.parent)
         return path
+
+    def again(self, files: Mapping[str, bytes]) -> Path:
+        """The files of an earlier request, side by side. Returns the first."""
+        folder = self._new_folder()
+        for name, data in files.items():
+            (folder / name).write_bytes(data)
+        return folder / next(iter(files))
 
     def plain(self, message: str) -> str:
         """With the sender's names for the files, those of earlier requests too."""

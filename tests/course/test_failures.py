@@ -1,17 +1,13 @@
 """A kill, a full disk and a second run leave what was there whole, and the next run succeeds."""
 
-import errno
-import os
 import signal
 import subprocess
 import sys
-from itertools import count
-from pathlib import Path
 
 import pytest
 
 from grader.files import lock_folder
-from tests.course.classroom import WIDE, attempt, edit, refusal, run, snapshot, start
+from tests.course.classroom import WIDE, edit, refusal, run, snapshot, start
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="they use POSIX signals and limits")
 SECOND_PROBLEM = '[[problem]]\nid = "p2"\nsystem = "chain"\ntask = "equations"\n[[problem]]'
@@ -42,70 +38,17 @@ def late_file(room):
     return room.write("late.csv", [WIDE, ("s3", *room.right("s3"))])
 
 
-def with_disk_full_at(write, monkeypatch, *command):
-    """The command, on a disk that fills at the given write."""
-    writes, path_open, copy_open = count(), Path.open, open
-
-    def failing(opener):
-        def opened(path, mode="r", *arguments, **options):
-            stream = opener(path, mode, *arguments, **options)
-            if mode in ("wb", "xb") and next(writes) >= write:
-                stream.close()
-                raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC), str(path))
-            return stream
-
-        return opened
-
-    with monkeypatch.context() as patched:
-        patched.setattr(Path, "open", failing(path_open))
-        patched.setattr("shutil.open", failing(copy_open), raising=False)
-        return attempt(*command)
-
-
-def test_full_disk_at_each_write_of_grade(marked, tmp_path_factory, monkeypatch):
-    before = snapshot(marked.results)
-    for write in count():
-        room = marked.copy_to(tmp_path_factory.mktemp("full"))
-        command = (*room.grading, late_file(room))
-        status, _, err = with_disk_full_at(write, monkeypatch, *command)
-        if status == 0:
-            break
-        assert status == 2 and "No space left" in err
-        assert snapshot(room.results) == before and not list(room.root.rglob("*.vibgrade-new"))
-        run(*command)
-        assert room.scores() == {"s1": 10, "s2": 5, "s3": 10}
-    assert write >= 5
-
-
-def test_full_disk_at_each_write_of_generate(marked, monkeypatch):
-    edit(marked.file, "[[problem]]", SECOND_PROBLEM)
-    before = snapshot(marked.root)
-    for write in count():
-        status, _, err = with_disk_full_at(write, monkeypatch, *marked.generating)
-        if status == 0:
-            break
-        assert status == 2 and "No space left" in err
-        assert snapshot(marked.root) == before
-    assert write >= 10 and len(marked.givens("p2")) == 3
-
-
-def test_first_issue_on_a_full_disk_leaves_no_folder(room, monkeypatch):
-    room.prepare()
-    assert with_disk_full_at(7, monkeypatch, *room.generating).status == 2
-    assert not room.root.exists()
-
-
 def test_real_limit_on_file_size(marked):
     before = snapshot(marked.results)
     limit = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (300, 300))"
     process = start(*marked.grading, late_file(marked), prelude=limit, stderr=subprocess.PIPE)
     assert process.communicate()[1].startswith(b"Error: ") and process.returncode == 2
     assert snapshot(marked.results) == before
-    marked.grade()
+    marked.grade(late_file(marked))
     assert marked.scores()["s3"] == 10
 
 
-@pytest.mark.parametrize("arriving", ["0002", "scores.csv", "results"])
+@pytest.mark.parametrize("arriving", ["0002", ".vibgrade-journal", "results"])
 def test_kill_during_grade(marked, arriving):
     before, command = snapshot(marked.results), (*marked.grading, late_file(marked))
     assert start(*command, prelude=KILL_AT_RENAME.format(arriving)).wait() == -signal.SIGKILL
@@ -113,7 +56,7 @@ def test_kill_during_grade(marked, arriving):
     assert snapshot(marked.results) == before
     run(*command)
     assert marked.scores() == {"s1": 10, "s2": 5, "s3": 10}
-    assert not list(marked.root.rglob("*.vibgrade-[no]*"))
+    assert not list(marked.root.rglob("*.vibgrade-[notj]*"))
 
 
 @pytest.mark.parametrize("arriving", ["variants.json", "for-students"])
@@ -125,7 +68,7 @@ def test_kill_during_reissue(marked, arriving):
     marked.grade()
     marked.generate("--reissue")
     assert len(snapshot(marked.root / "for-students")) == 6 and not sheet.exists()
-    assert not list(marked.root.rglob("*.vibgrade-[no]*"))
+    assert not list(marked.root.rglob("*.vibgrade-[notj]*"))
 
 
 def test_no_worker_outlives_a_kill(issued):

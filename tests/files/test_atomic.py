@@ -6,23 +6,25 @@ import sys
 import pytest
 
 from grader.errors import InputError
-from grader.files import lock_folder, replace_folder, write_atomic
+from grader.files import lock_folder, write_atomic
+from grader.files.transaction import transaction
 
 KILLED = """
 import os, sys
 from pathlib import Path
-from grader.files import lock_folder, replace_folder
+from grader.files import lock_folder
+from grader.files.transaction import transaction
 
-rename, left = Path.rename, int(sys.argv[2])
+rename, left = Path.replace, int(sys.argv[2])
 def dying(source, target):
     global left
     if not left:
         os._exit(9)
     left -= 1
     rename(source, target)
-Path.rename = dying
-with lock_folder(Path(sys.argv[1])), replace_folder(Path(sys.argv[1], "results")) as staging:
-    (staging / "new").touch()
+Path.replace = dying
+with lock_folder(Path(sys.argv[1])), transaction(Path(sys.argv[1])) as change:
+    (change.replace_folder(Path(sys.argv[1], "results")) / "new").touch()
 """
 
 
@@ -40,16 +42,16 @@ def test_full_disk_leaves_the_old_file(tmp_path, monkeypatch):
 
 def test_folder_is_replaced_whole_or_not_at_all(tmp_path):
     write_atomic(tmp_path / "results" / "old", "")
-    with pytest.raises(InputError), replace_folder(tmp_path / "results") as staging:
-        (staging / "half").touch()
+    with pytest.raises(InputError), transaction(tmp_path) as change:
+        (change.replace_folder(tmp_path / "results") / "half").touch()
         full_disk()
     assert sorted(path.name for path in tmp_path.rglob("*")) == ["old", "results"]
-    with replace_folder(tmp_path / "results") as staging:
-        (staging / "new").touch()
+    with transaction(tmp_path) as change:
+        (change.replace_folder(tmp_path / "results") / "new").touch()
     assert sorted(path.name for path in tmp_path.rglob("*")) == ["new", "results"]
 
 
-@pytest.mark.parametrize("renames", [0, 1])
+@pytest.mark.parametrize("renames", [0, 1, 2, 3])
 def test_kill_leaves_the_old_folder_and_no_lock(tmp_path, renames):
     write_atomic(tmp_path / "results" / "old", "")
     assert subprocess.run([sys.executable, "-c", KILLED, tmp_path, str(renames)]).returncode == 9

@@ -2,7 +2,9 @@ import re
 from html import escape, unescape
 
 import pytest
+from pypdf import PdfReader
 
+from tests.course.classroom import edit
 from tests.web.running import ASSIGNMENT, OMEGA1, OMEGA2, SCORES, SCRIBBLE, done, roster, settled
 
 CHAIN = {"system": "chain", "task": "modes", "given-masses": "1, 1", "given-springs": "0, 1, 100\r\n1 2 100"}
@@ -140,3 +142,48 @@ def test_the_bank_shows_figures_and_variants(service):
     assert "<math" in first and first != second
     for query in ("chain/holzer?values=letters", "chain/modes?variant=x", "beam/holzer"):
         assert service.client.get(f"/bank/{query}").status_code == 422
+
+
+def test_a_corrected_instruction_reaches_the_sheets(homework):
+    response = homework.page("settings", source=f'instructions = "Use radians."\n{ASSIGNMENT}')
+    assert "sheets are rewritten" in response.text
+    assert "Use radians." in homework.page("for-students/s1/s1.html").text
+    pdf = PdfReader(homework.folder / "for-students/all sheets.pdf")
+    assert "Use radians." in pdf.pages[0].extract_text()
+
+
+def test_an_old_page_does_not_overwrite_a_colleagues_override(homework):
+    def seen(response):
+        return re.search(r'name="based_on" value="(\w+)"', response.text)[1]
+
+    old, subject = seen(homework.page("student?student=s2")), {"student": "s2", "from": "student"}
+    homework.page("override", **subject, points="7", comment="Appeal", based_on=old)
+    assert homework.page("override", **subject, remove="yes", based_on=old).status_code == 422
+    response = homework.page("override", **subject, points="6", based_on=old)
+    assert '7 points and the comment "Appeal"' in alert(response) and homework.scores()["s2"] == 7
+    homework.page("override", **subject, points="6", based_on=seen(response))
+    assert homework.scores()["s2"] == 6
+    for replaces, status in (({}, 422), ({"points": 7}, 422), ({"points": 6}, 200)):
+        override = {"student": "s2", "points": 8, "replaces": replaces}
+        assert homework.api("POST", "/overrides", json=override).status_code == status
+
+
+def test_a_part_under_a_whole_score_override_is_not_called_saved(homework):
+    homework.page("override", student="s2", points="7")
+    text = homework.page("override", student="s2", problem="p1", part="omega2", points="3").text
+    assert "score stays at 7" in text and "is saved" not in text
+
+
+def test_a_student_who_sent_only_a_scan_is_not_said_to_have_sent_nothing(homework):
+    homework.send(("samplestudent4_104_9_s4.pdf", b"%PDF-1.7\n"), ("s1.csv", f"student_id,p1.omega1\ns1,{OMEGA1}\n"))
+    for item in done(homework.api("GET", "/review")):
+        homework.api("DELETE", f"/review/{item['item']}")
+    text = homework.page("student?student=s4").text
+    assert "Nothing has come" not in text and "s4.pdf" in text
+    assert "nothing yet" not in homework.page("marking").text
+
+
+def test_marks_from_another_version_are_pointed_out(homework):
+    assert "Another version" not in homework.page("export").text
+    edit(homework.folder / "instructor-only/results/marks.json", '"marker": "', '"marker": "0')
+    assert "Another version" in homework.page("export").text

@@ -1,0 +1,22 @@
+"""Files that an operating system or an office program leaves beside the user's own."""
+
+import re
+import shutil
+from pathlib import Path
+
+_SYSTEM_FILE = re.compile(
+    r"(?:^|/)(?:__MACOSX(?:/|$)|(?:\._|~\$|\.~lock\.)[^/]*$|(?:\.DS_Store|Thumbs\.db|desktop\.ini)$)"
+)
+
+
+def is_system_file(name: str) -> bool:
+    """`name` may be a relative path, with forward slashes."""
+    return bool(_SYSTEM_FILE.search(name))
+
+
+def copy_files(source: Path, target: Path) -> None:
+    """Copy a folder's content, without system files, and without permissions that would make the copy read-only."""
+    target.mkdir(parents=True, exist_ok=True)
+    for path in source.iterdir():
+        if not is_system_file(path.name):
+            (copy_files if path.is_dir() else shutil.copyfile)(path, target / path.name)
