@@ -54,7 +54,7 @@ def generate(
     formats: Collection[str] = FORMATS,
     columns: Columns | None = None,
     reissue: bool = False,
-    mark: bool = False,
+    mark: Options | None = None,
     dry_run: bool = False,
     based_on: str = "",
     workers: int | None = None,
@@ -62,7 +62,8 @@ def generate(
 ) -> Generated:
     """Variants already issued in `out` stay, and one that would change is an InputError, unless `reissue`.
 
-    `mark` brings any stored marks up to date too. With a dry run's `based_on`, a folder that has changed is refused.
+    With `mark`, any stored marks are brought up to date too.
+    With a dry run's `based_on`, a folder that has changed since is refused.
     """
     if unknown := [format for format in formats if format not in FORMATS]:
         raise InputError("--format", f'there is no format "{unknown[0]}"', "Choose from: pdf, html.")
@@ -94,8 +95,8 @@ def generate(
             warnings += (*notes, *_write(course, plan, before, formats, change, team))
         changes: tuple[Change, ...] = ()
         if mark or dry_run or (reissue and altered):
-            storing = mark and not dry_run
-            changes = _mark_again(course, Options(storing, dry_run=not storing), change, team, warnings)
+            options = mark if mark and not dry_run else Options(dry_run=True)
+            changes = _mark_again(course, options, change, team, warnings)
         seen = folder_digest(folder) if dry_run and before else ""
     everyone, undoable = tuple(student for student, _ in plan.issue.recipients), reissue and altered and not dry_run
     return Generated(

@@ -28,13 +28,12 @@ def revise(
     sent = received.receive(folder, (), handout_of(course.assignment, course.issue), change)
     overrides = read_overrides(course, change.pending(folder.overrides))
     staging = change.replace_folder(folder.results)
-    copy_files(folder.results, staging)
+    copy_files(folder.results, staging, [folder.feedback(course.recipient(student).student)] if student else [])
     marks, marker = before, Marker(course.assignment, course.issue, folder, worded=options.documents)
     if options.documents:
         marker = replace(marker, staging=staging, edition=edition_of(course.assignment))
     for dossier in dossiers_of(course, sent.reading, overrides, before, renewed):
         if dossier.recipient.student.id == student:
-            change.pending(folder.feedback(dossier.recipient.student)).unlink(missing_ok=True)
             marks = _with(course, before, marker(dossier))
     marks = replace(marks, inputs=inputs_digest(folder, sent.deliveries, change.pending), marker=before.marker)
     review = undismissed(folder, marks, change.pending)

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from collections.abc import Collection
 from pathlib import Path
 
 _SYSTEM_FILE = re.compile(
@@ -14,9 +15,13 @@ def is_system_file(name: str) -> bool:
     return bool(_SYSTEM_FILE.search(name))
 
 
-def copy_files(source: Path, target: Path) -> None:
+def copy_files(source: Path, target: Path, without: Collection[Path] = ()) -> None:
     """Copy a folder's content, without system files, and without permissions that would make the copy read-only."""
     target.mkdir(parents=True, exist_ok=True)
     for path in source.iterdir():
-        if not is_system_file(path.name):
-            (copy_files if path.is_dir() else shutil.copyfile)(path, target / path.name)
+        if is_system_file(path.name) or path in without:
+            continue
+        if path.is_dir():
+            copy_files(path, target / path.name, without)
+        else:
+            shutil.copyfile(path, target / path.name)

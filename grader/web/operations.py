@@ -56,7 +56,7 @@ def issue(
     if Folder(root).variants.exists() and not reissue:
         raise Taken(root.name, "there is an assignment of this name already", "Choose another name, or reissue it.")
     made = generate.generate(
-        file, roster, root, columns=columns, reissue=reissue, mark=True, based_on=based_on, progress=progress
+        file, roster, root, columns=columns, reissue=reissue, mark=Options(), based_on=based_on, progress=progress
     )
     return _issued(made)
 
@@ -81,7 +81,7 @@ def restore(root: Path, progress: Progress) -> Done:
 
 def add_students(root: Path, roster: Path, columns: Columns | None, progress: Progress) -> Done:
     kept = Folder(root).assignment
-    return _issued(generate.generate(kept, roster, root, columns=columns, mark=True, progress=progress))
+    return _issued(generate.generate(kept, roster, root, columns=columns, mark=Options(), progress=progress))
 
 
 def _issued(made: generate.Generated) -> Done:

@@ -137,7 +137,8 @@ def test_marks_that_release_0_1_gave_beside_a_system_file_stay_current(with_fold
     (folder.submissions / "0001/sent/.DS_Store").write_bytes(b"\0")
 
     def as_release(stored):
-        assert stored["inputs"] != (inputs := inputs_digest(folder, deliveries_with_system_files(folder)))
+        inputs = inputs_digest(folder, deliveries_with_system_files(folder))
+        assert stored["inputs"] != inputs
         stored["inputs"] = inputs
 
     edit_marks(with_folder, as_release)
@@ -175,7 +176,7 @@ def test_a_mark_that_an_earlier_version_got_wrong_shows_among_the_changes(marked
     }
     _, out, err = run(*arguments[command], "--no-documents")
     assert ["s1", "Sample", "Student", "s1", "2.5", "10"] in [line.split() for line in out.splitlines()]
-    assert "another version" in err
+    assert "Another version" in err
 
 
 def test_a_folder_without_sheets_gets_none_from_a_change_of_settings(marked):

@@ -28,8 +28,8 @@ def issuing(room, file="hw.toml", roster="roster.csv", out="issued", **options):
 
 OPERATIONS = {
     "generate": lambda room: issuing(room, out="new"),
-    "add students": lambda room: issuing(room, roster="more.csv", mark=True),
-    "reissue": lambda room: issuing(room, "other.toml", reissue=True, mark=True),
+    "add students": lambda room: issuing(room, roster="more.csv", mark=PLAIN),
+    "reissue": lambda room: issuing(room, "other.toml", reissue=True, mark=PLAIN),
     "restore": lambda room: generate.restore(room.root, PLAIN),
     "grade": lambda room: grade.grade(room.root, [room.home / "late.csv"], PLAIN, room.home / "other.toml"),
     "override": lambda room: review.set_override(room.root, Override("s1", points=7), PLAIN),
