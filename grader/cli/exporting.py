@@ -20,21 +20,24 @@ def export(
         ),
     ],
     into: Annotated[
-        Path | None, typer.Option(metavar="GRADEBOOK", help="Your own gradebook file, of which a copy is filled in.")
+        Path | None, typer.Option(metavar="GRADEBOOK", help="The LMS's own gradebook file, to take the rows from.")
     ] = None,
     column: Annotated[str, typer.Option(metavar="HEADING", help="The column to fill; by default, the title.")] = "",
-    maximum: Annotated[float | None, typer.Option(metavar="N", help="Its maximum, if the file gives none.")] = None,
+    maximum: Annotated[
+        float | None, typer.Option(metavar="N", help="Its maximum, if the file gives none; by default, lms_maximum.")
+    ] = None,
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Where to write; by default, within DIR.")] = None,
 ) -> None:
     """Write the scores or the feedback for an LMS."""
     from grader.course import export
     from grader.course.folder import Folder
-    from grader.files import read_bytes, write_atomic
+    from grader.course.outputs import write_output
+    from grader.files import read_bytes
 
     made = export.export(folder, to, (str(into), read_bytes(into)) if into else None, column, maximum)
-    out = out or Folder(folder).exports / f"{to.lower()}{made.suffix}"
-    write_atomic(out, made.data)
-    warn(made.warnings)
+    own, name = Folder(folder), f"{to.lower()}{made.suffix}"
+    written = write_output(own, out or own.exports / name, made.data, name)
     for note in made.notes:
         say(note)
-    say(f"Wrote {out}")
+    say(f"Wrote {written.path}")
+    warn((*written.warnings, *made.warnings))  # last, where they are seen

@@ -18,15 +18,15 @@ def demo(folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path("vibgra
     from grader.course.folder import open_course
     from grader.course.handouts import files_of
 
-    assignment, roster = starter.write_starter(folder, seed="sample-class", students=_DEMO_CLASS)
+    assignment, roster = starter.write_demo(folder, _DEMO_CLASS)
     answers = folder / "simulated-answers.csv"
     with progress_bar() as progress:
         issued = generate.generate(assignment, roster, folder, progress=progress)
         course = open_course(folder)
         keys.write_keys(course, ["pdf"], progress=progress)
-        simulation.simulate(course, answers, progress=progress)
-        graded = grade.grade(folder, [answers], grade.Options(progress=progress))
-    warn(issued.warnings + graded.warnings)
+        simulated = simulation.simulate(course, answers, progress=progress)
+        graded = grade.grade(folder, [simulated.path], grade.Options(progress=progress))
+    warn(issued.warnings + simulated.warnings + graded.warnings)
     say(f"Issued sheets to {_DEMO_CLASS} simulated students, and marked their answers.\n")
     show_class(graded)
     student = max(graded.marks.results, key=lambda result: len({m.mistake for m in result.marks if m.mistake})).student

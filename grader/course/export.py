@@ -5,25 +5,18 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
+from grader.course.feedback_export import export_feedback
 from grader.course.folder import Folder, open_course
 from grader.course.result_files import scores_of
-from grader.course.results import ClassMarks, require_marks, undismissed
+from grader.course.results import require_marks, undismissed
+from grader.course.worksheets import kept_worksheet, note_filling, participants
 from grader.errors import InputError
-from grader.files import read_bytes
-from grader.gradebooks import (
-    GRADEBOOKS,
-    Export,
-    Feedback,
-    feedback_zip,
-    fill_gradebook,
-    new_gradebook,
-    scores_csv,
-    scores_xlsx,
-)
+from grader.gradebooks import GRADEBOOKS, Export, fill_gradebook, new_gradebook, scores_csv, scores_xlsx
 from problem_bank.errors import suggest
 
 _FEEDBACK: Mapping[str, Literal["canvas", "moodle"]] = {"canvas-feedback": "canvas", "moodle-feedback": "moodle"}
 TARGETS = (*GRADEBOOKS, *_FEEDBACK, "csv", "xlsx")
+_WORKSHEET = "moodle-worksheet"
 _LARGEST_MAXIMUM = 1e6
 
 
@@ -42,27 +35,26 @@ def export(
     with Folder(root).locked() as folder:
         assignment, marks = open_course(root).assignment, require_marks(folder, current=True)
         if to in _FEEDBACK:
-            return _feedback(folder, marks, _FEEDBACK[to])
+            return export_feedback(folder, marks, _FEEDBACK[to])
         waiting = sum(item.kind != "note" for item in undismissed(folder, marks))
-    scores = scores_of(assignment.title, marks.results)
-    if to not in GRADEBOOKS:
-        made = Export((scores_csv if to == "csv" else scores_xlsx)(scores), f".{to}")
-    elif into:
-        made = fill_gradebook(to, scores, *into, column=column, maximum=maximum, columns=assignment.columns)
-    else:
-        made = new_gradebook(to, scores, column=column, maximum=maximum)
+        scores = scores_of(assignment.title, marks.results)
+        maximum = maximum or assignment.lms_maximum
+        if to == _WORKSHEET:
+            numbers = participants(marks.records)
+            students = (replace(score, participant=numbers.get(score.student.id, "")) for score in scores.students)
+            scores = replace(scores, students=tuple(students))
+        kept = kept_worksheet(folder) if to == _WORKSHEET and not into else None
+        if to not in GRADEBOOKS:
+            made = Export((scores_csv if to == "csv" else scores_xlsx)(scores), f".{to}")
+        elif source := into or kept:
+            made = fill_gradebook(to, scores, *source, column=column, maximum=maximum, columns=assignment.columns)
+            if to == _WORKSHEET:
+                made = replace(made, cautions=(*note_filling(folder, source[1], made.data), *made.cautions))
+        else:
+            made = new_gradebook(to, scores, column=column, maximum=maximum)
     notes = [note for note in made.notes if note]
+    if kept:
+        notes.insert(0, f"The worksheet that was given with the submissions, {kept[0]}, was used.")
     if waiting:
         notes.append(f"The review list still has {waiting} {'item' if waiting == 1 else 'items'}.")
     return replace(made, notes=tuple(notes))
-
-
-def _feedback(folder: Folder, marks: ClassMarks, lms: Literal["canvas", "moodle"]) -> Export:
-    marked = [record for record in marks.records if record.result.score is not None]
-    if not all(record.feedback for record in marked):
-        raise InputError(str(folder.root), "it was marked without documents", "Run `vibgrade grade` on it again.")
-    files = (
-        Feedback(r.result.student.id, r.lms_name, "feedback.html", read_bytes(folder.feedback(r.result.student)))
-        for r in marked
-    )
-    return feedback_zip(lms, files)

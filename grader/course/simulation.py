@@ -6,9 +6,10 @@ from pathlib import Path
 from grader.assignment.issued import Recipient
 from grader.assignment.sheet import Exercise
 from grader.course.folder import Course
+from grader.course.outputs import Written, write_output
 from grader.course.received import note_as_simulated
 from grader.course.workers import Progress, quiet, start_team
-from grader.files import csv_bytes, write_atomic
+from grader.files import csv_bytes
 from grader.marking.expected import expected_text, value_text
 from grader.marking.hands import WAYS
 from grader.marking.precision import FEWEST_FIGURES
@@ -30,14 +31,18 @@ _SCRIBBLED, _BLANK, _SLIPPED, _SHORT = 0.006, 0.05, 0.11, 0.17
 _SCRIBBLES = ("see my working", "about 12?", "[1, 2")
 
 
-def simulate(course: Course, out: Path, seed: str = "", workers: int | None = None, progress: Progress = quiet) -> None:
+def simulate(
+    course: Course, out: Path, seed: str = "", workers: int | None = None, progress: Progress = quiet
+) -> Written:
     """Write a long table. Each student's answers depend only on the folder and `seed`."""
     recipients = course.issue.recipients
     pupil = _Pupil(course.without_recipients(), seed)
     with start_team(workers, len(recipients) / _STUDENTS_A_WORKER, progress, __name__) as team:
         rows = team.map("Simulating", pupil, list(zip(recipients, (*recipients[1:], recipients[0]), strict=True)))
-    write_atomic(out, csv_bytes([("student_id", "problem", "part", "answer"), *(row for own in rows for row in own)]))
-    note_as_simulated(course.folder, out)
+    table = csv_bytes([("student_id", "problem", "part", "answer"), *(row for own in rows for row in own)])
+    written = write_output(course.folder, out, table, "simulated-answers.csv")
+    note_as_simulated(course.folder, written.path)
+    return written
 
 
 @dataclass(frozen=True)

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from grader.assignment.identity import Key
 from grader.assignment.student import Student
 from grader.files import Row
-from grader.gradebooks.gradebook import Gradebook, GradeColumn, alias, read_number, student_number
+from grader.gradebooks.gradebook import Gradebook, GradeColumn, alias, student_number
 
-_ITEM = re.compile(r"(.*) Points Grade(?: <(?:.*?MaxPoints:([\d.,]*\d))?.*>)?", re.DOTALL)
+_ITEM = re.compile(r"(.*) Points Grade(?: <(?:.*?MaxPoints: ?([\d.,\s'’]*\d))?.*>)?", re.DOTALL)
 
 
 def _items(header: Row, rows: Sequence[Row]) -> list[GradeColumn]:
     items = ((index, _ITEM.fullmatch(cell.strip())) for index, cell in enumerate(header.cells))
-    return [GradeColumn(index, item[1], read_number(item[2] or "")) for index, item in items if item]
+    return [GradeColumn(index, item[1], item[2] or "") for index, item in items if item]
 
 
 def _who(student: Student, heading: str) -> str:

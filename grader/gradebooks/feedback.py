@@ -1,8 +1,6 @@
 """The zip that returns a feedback file to each student through Moodle or Canvas."""
 
-import io
 import re
-import zipfile
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
@@ -10,6 +8,7 @@ from typing import Literal
 from grader.errors import InputError
 from grader.files import safe_name
 from grader.gradebooks.scores import Export
+from grader.gradebooks.text_formats import zip_bytes
 from grader.submissions import LmsName
 
 # Both systems go by the numbers in a name, so the rest can lose what a file system would refuse.
@@ -43,10 +42,4 @@ def feedback_zip(lms: Literal["canvas", "moodle"], files: Iterable[Feedback]) ->
             f"no submission came under {lms.title()}'s own file names",
             f"Grade the zip as {lms.title()} gives it, then export again.",
         )
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w") as archive:
-        for name, data in entries.items():
-            entry = zipfile.ZipInfo(name)  # undated: the same files, the same bytes
-            entry.external_attr = 0o644 << 16
-            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
-    return Export(stream.getvalue(), ".zip", tuple(left_out))
+    return Export(zip_bytes(entries), ".zip", tuple(left_out))

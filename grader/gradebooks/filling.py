@@ -1,67 +1,44 @@
-"""Scores into an LMS's gradebook: a new file, or the instructor's own."""
+"""Scores into the instructor's own gradebook.
 
-import html
+An import applies every cell that it is given, so the other columns, and the rows without a score, are left out.
+"""
+
 import re
-from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import PurePath
+from typing import NamedTuple
 
-from grader.assignment.identity import DETECT, Columns, IdentityColumns, find_column, heading_key, is_nobody
-from grader.assignment.matching import ClassList
-from grader.assignment.roster import find_header
+from grader.assignment.identity import DETECT, Columns, Key, find_column, heading_key
 from grader.errors import InputError
-from grader.files import Cell, Row, csv_bytes, edit_table, read_tables
+from grader.files import Cell, Row
 from grader.gradebooks.blackboard import BLACKBOARD
 from grader.gradebooks.brightspace import BRIGHTSPACE
 from grader.gradebooks.canvas import CANVAS
+from grader.gradebooks.column_choice import choose_column
+from grader.gradebooks.download import Download, match_rows, read_download
 from grader.gradebooks.gradebook import Gradebook, GradeColumn, read_number
-from grader.gradebooks.moodle import MOODLE, MOODLE_WORKSHEET
-from grader.gradebooks.scores import Export, Score, Scores, hundredths
+from grader.gradebooks.grades import GRADEBOOKS, choose_maximum, comment_html, scaled
+from grader.gradebooks.moodle import MOODLE
+from grader.gradebooks.moodle_worksheet import ALLOW_UPDATING, GUARD_HEADING, MOODLE_WORKSHEET, is_locked, is_open
+from grader.gradebooks.scores import Export, Score, Scores, listed
 
-GRADEBOOKS: Mapping[str, Gradebook] = {
-    "canvas": CANVAS,
-    "moodle": MOODLE,
-    "moodle-worksheet": MOODLE_WORKSHEET,
-    "brightspace": BRIGHTSPACE,
-    "blackboard": BLACKBOARD,
-}
-_Changes = dict[int, dict[int, Cell]]
+_EXCUSED = ("ex", "excused", "exempt")
+_UNGRADED = ("", "-", "needs grading", "needs marking", "in progress")
+_DECIMAL = re.compile(r"[\d.,\s]*\d([.,])(?:\d\d?|\d\d[1-9]|\d{4,})")
 
 
-def new_gradebook(lms: str, scores: Scores, *, column: str = "", maximum: float | None = None) -> Export:
-    """`column` and `maximum` default to the scores' own. Those who sent nothing get no row.
+class _Entry(NamedTuple):
+    row: Row
+    score: Score
+    grade: float
 
-    An imported blank could clear a grade that was entered by hand.
-    """
-    gradebook = _gradebook(lms, scores)
-    maximum = maximum or scores.maximum
-    marked = [(score, score.points) for score in scores.students if score.points is not None]
-    headings = gradebook.who_headings([score.student for score, _ in marked])
-    commented = bool(gradebook.comment_heading) and any(score.comment for score, _ in marked)
 
-    def row(who: Sequence[str], grade: Cell, comment: str, last: Cell) -> list[Cell]:
-        cells = [*who, grade, comment] if commented else [*who, grade]
-        return [*cells, last] if gradebook.last_column else cells
-
-    last_heading, last_cell = gradebook.last_column or ("", None)
-    rows = [row(headings, gradebook.heading(column or scores.title, maximum), gradebook.comment_heading, last_heading)]
-    if gradebook.maximum_row:
-        rows.append([gradebook.maximum_row, *[""] * (len(headings) - 1), maximum])
-    left_out = []
-    for score, points in marked:
-        who = [gradebook.who(score.student, heading) for heading in headings]
-        if any(who):
-            rows.append(row(who, _scaled(points, scores, maximum), _comment(score), last_cell))
-        else:
-            left_out.append(score.student.id)
-    if left_out and len(left_out) == len(marked):
-        raise InputError(
-            f"{gradebook.name} export",
-            "the roster lacks the identifiers that this import goes by",
-            "Download the file from the LMS, and give it as the gradebook to fill in.",
-        )
-    data = csv_bytes(rows, mark=gradebook.needs_mark)
-    return Export(data, ".csv", tuple(left_out), notes=(gradebook.new_column_note,))
+def is_worksheet(name: str, data: bytes) -> bool:
+    try:
+        download = read_download(MOODLE_WORKSHEET, name, data, DETECT)
+    except InputError:
+        return False
+    return Key.MOODLE in dict(download.who.keys) and bool(_grade_columns(MOODLE_WORKSHEET, download))
 
 
 def fill_gradebook(
@@ -74,138 +51,175 @@ def fill_gradebook(
     maximum: float | None = None,
     columns: Columns = DETECT,
 ) -> Export:
-    """The file `name`, whose bytes are `data`, with one column filled in.
+    """From the file `name`, whose bytes are `data`: the identity columns, one grade column and the scored rows.
 
     `column` is its heading or title; by default, the scores' title. `maximum` is for a file that does not
-    state the column's. The cell of a student who sent nothing, or is excused, stays as it was.
+    state the column's.
     """
-    gradebook = _gradebook(lms, scores)
-    table, header, who = find_header(read_tables(data, name), columns, required=False)
-    if not table.delimiter:  # the imports take text, and a workbook cannot be edited without loss
-        text = csv_bytes((row.cells for row in table.rows), mark=gradebook.needs_mark)
-        name = f"{name} (as CSV).csv"
-        return fill_gradebook(lms, scores, name, text, column=column, maximum=maximum, columns=columns)
-    rows = table.rows[table.rows.index(header) + 1 :]
-    headings = list(map(heading_key, header.cells))
-    changes: _Changes = defaultdict(dict)
-    notes: list[str] = []
-    target = _target(gradebook, header, rows, column, scores.title, name)
-    if target is None:
-        target = _add_column(gradebook, header, rows, column or scores.title, maximum or scores.maximum, changes)
-        notes.append(gradebook.new_column_note)
-    elif target.maximum is None and target.maximum_column is None and maximum is None:
-        notes.append(f"The file does not state the column's maximum: scores are out of {scores.maximum:g}.")
-    else:
-        notes.append(f"The column {header.cell(target.index)!r} was filled in.")
+    gradebook = GRADEBOOKS[lms]
+    download = read_download(gradebook, name, data, columns)
+    header, known = download.header, _grade_columns(gradebook, download)
+    required = gradebook.required_columns(header, download.people)
+    kept = {*download.who.indices, *required}
+    found, column_cautions = _target(gradebook, download, known, kept, column, scores.title, name)
+    # A new column lies past every cell, so that it reads as empty.
+    target = found or GradeColumn(max(len(row.cells) for row in (header, *download.rows)), column or scores.title)
+    maximum, cautions = choose_maximum(scores, read_number(target.maximum, gradebook.groups_thousands), maximum)
+    heading = header.cell(target.index) if found else gradebook.heading(target.title, maximum)
 
-    matched, unmatched = _match(rows, who, scores, notes)
-    comments = find_column(headings, heading_key(gradebook.comment_heading))
-    decimal_comma = _has_decimal_commas(rows)
-    for row, score in matched:
-        if score.points is None:
-            continue
-        if row.cell(target.index).casefold() in ("ex", "excused", "exempt"):
-            notes.append(f"Row {row.number}: {score.student.id} is excused, and stays so.")
-            continue
-        stated = read_number(row.cell(target.maximum_column)) if target.maximum is None else target.maximum
-        grade = _scaled(score.points, scores, stated or maximum or scores.maximum)
-        changes[row.number][target.index] = f"{grade:.15g}".replace(".", ",") if decimal_comma else grade
-        if comments is not None and score.comment:
-            changes[row.number][comments] = _comment(score)
-
-    if not matched:
+    matched = match_rows(download, scores)
+    if not matched.rows:
         raise InputError(name, "none of its rows is a student on the roster", "Check that it is this course's.")
-    stale = find_column(headings, heading_key(gradebook.stale_heading))
-    if stale is not None:
-        notes.append(f"The column {gradebook.stale_heading!r} was removed: it can make the import fail.")
-    placed = {score.student.id for _, score in matched}
+    scored = [_Entry(row, s, scaled(s.points, scores, maximum)) for row, s in matched.rows if s.points is not None]
+    excused = [entry for entry in scored if entry.row.cell(target.index).casefold() in _EXCUSED]
+    locked = [entry for entry in scored if _is_locked(gradebook, target, entry.row)]
+    skipped = {entry.row.number for entry in (*excused, *locked)}
+    entries = [entry for entry in scored if entry.row.number not in skipped]
+
+    cautions += column_cautions
+    if locked:
+        cautions.append(_locked_warning(gradebook, locked))
+    if not entries:
+        cautions.append("The file has no grades, so importing it changes nothing.")
+    cautions += _import_warnings(gradebook, download, target, entries, required, maximum)
+    notes = [f"The column {heading!r} was filled in, out of {maximum:g}." if found else gradebook.new_column_note]
+    notes += (_changes(gradebook, target, entries), gradebook.import_note, *matched.notes)
+    notes += (f"Row {entry.row.number}: {entry.score.student.id} is excused, and stays so." for entry in excused)
+
+    comma = _has_decimal_commas(download, [target]) or (not target.maximum and _has_decimal_commas(download, known))
+    rows = _rows(gradebook, download, target, kept, entries, heading, maximum, comma)
+    placed = {score.student.id for _, score in matched.rows}
     left_out = tuple(s.student.id for s in scores.students if s.points is not None and s.student.id not in placed)
-    filled = edit_table(data, name, changes, drop_column=stale)
-    return Export(filled, PurePath(name).suffix or ".csv", left_out, tuple(unmatched), tuple(notes))
+    suffix = ".csv" if download.is_workbook else PurePath(name).suffix or ".csv"
+    return Export(
+        download.dialect.write(rows), suffix, left_out, tuple(matched.unmatched), tuple(notes), tuple(cautions)
+    )
 
 
-def _gradebook(lms: str, scores: Scores) -> Gradebook:
-    if scores.maximum <= 0:
-        raise InputError(scores.title, "it is worth no points, so cannot be scaled", "Give a problem points.")
-    return GRADEBOOKS[lms]
-
-
-def _scaled(points: float, scores: Scores, maximum: float) -> float:
-    grade = hundredths(points / scores.maximum * maximum)
-    return min(grade, maximum) if points <= scores.maximum else grade
-
-
-def _comment(score: Score) -> str:
-    """The LMSs that take comments show them as HTML."""
-    return html.escape(score.comment, quote=False).replace("\n", "<br>")
-
-
-def _has_decimal_commas(rows: Sequence[Row]) -> bool:
-    return any(re.fullmatch(r"\d+,(?:\d\d?|\d{4,})", cell) for row in rows for cell in row.cells)
+def _grade_columns(gradebook: Gradebook, download: Download) -> list[GradeColumn]:
+    return gradebook.grade_columns(download.header, download.rows if gradebook.maximum_row else download.people)
 
 
 def _target(
-    gradebook: Gradebook, header: Row, rows: Sequence[Row], column: str, title: str, name: str
-) -> GradeColumn | None:
-    """The column to fill in; None if the file has no grade column yet."""
-    known = gradebook.grade_columns(header, rows)
-    wanted = heading_key(column or title)
-    by_index = {found.index: found for found in known}
-    headed = [
-        by_index.get(at, GradeColumn(at, cell))
-        for at, cell in enumerate(header.cells)
-        if wanted and heading_key(cell) == wanted
+    gradebook: Gradebook,
+    download: Download,
+    known: Sequence[GradeColumn],
+    reserved: set[int],
+    column: str,
+    title: str,
+    name: str,
+) -> tuple[GradeColumn | None, list[str]]:
+    if gradebook is not MOODLE_WORKSHEET:
+        return choose_column(known, download.header, download.people, reserved, column, title, name)
+    if not known:
+        remedy = "Download the grading worksheet of an assignment that is graded in points, not on a scale."
+        raise InputError(name, "it has no Grade column for points", remedy)
+    return known[0], []
+
+
+def _rows(
+    gradebook: Gradebook,
+    download: Download,
+    target: GradeColumn,
+    kept: set[int],
+    entries: Sequence[_Entry],
+    heading: str,
+    maximum: float,
+    comma: bool,
+) -> Iterator[list[Cell]]:
+    header, comment = download.header, target.comment_column
+    written = {*kept, target.index, target.guard_column}
+    if comment is not None and any(entry.score.comment for entry in entries):
+        written.add(comment)
+        if gradebook is BLACKBOARD and heading_key(header.cell(comment + 1)) == "feedbackformat":
+            written.add(comment + 1)
+    order = sorted(at for at in written if at is not None)
+    end_heading, end_cell = gradebook.last_column if gradebook.last_column and gradebook is BRIGHTSPACE else ("", "")
+
+    def number(value: float) -> Cell:
+        return f"{value:.15g}".replace(".", ",") if comma else value
+
+    def cells(row: Row, grade: Cell, remark: str = "", end: Cell = end_cell) -> list[Cell]:
+        # A blank would erase the comment that is there, so a student without one keeps theirs.
+        new: dict[int | None, Cell] = {target.index: grade, comment: remark} if remark else {target.index: grade}
+        return [new.get(at, row.cell(at)) for at in order] + [end] * bool(end)
+
+    yield cells(header, heading, end=end_heading)
+    if download.maximum_row:
+        yield cells(download.maximum_row, target.maximum or number(maximum))
+    for row, score, grade in entries:
+        yield cells(row, number(grade), comment_html(score))
+
+
+def _has_decimal_commas(download: Download, columns: Sequence[GradeColumn]) -> bool:
+    """Only grades and maxima tell: another cell may be a list, such as the groups "2,5"."""
+    texts = (text for at in columns for text in (at.maximum, *(row.cell(at.index) for row in download.people)))
+    return {found[1] for found in map(_DECIMAL.fullmatch, texts) if found} == {","}
+
+
+def _is_locked(gradebook: Gradebook, target: GradeColumn, row: Row) -> bool:
+    if gradebook is CANVAS:
+        return row.cell(target.index) == "N/A"
+    return is_locked(row.cell(target.locked_column))
+
+
+def _locked_warning(gradebook: Gradebook, locked: Sequence[_Entry]) -> str:
+    ids = listed([entry.score.student.id for entry in locked])
+    if gradebook is CANVAS:
+        return f"Left out, since Canvas has N/A and takes no grade for them: {ids}. Check that it is assigned to them."
+    return (
+        f"Left out, since the worksheet says that their grade cannot be changed: {ids}. It is locked or overridden in "
+        "Moodle's gradebook. Lift that and download the worksheet again, or export for Moodle's gradebook."
+    )
+
+
+def _changes(gradebook: Gradebook, target: GradeColumn, entries: Sequence[_Entry]) -> str:
+    existing = [entry for entry in entries if entry.row.cell(target.index).casefold() not in _UNGRADED]
+    changed = [
+        f"{score.student.id} from {row.cell(target.index)} to {grade:g}"
+        for row, score, grade in existing
+        if read_number(row.cell(target.index).rstrip("% "), gradebook.groups_thousands) != grade
     ]
-    titled = [found for found in known if heading_key(found.title) in (wanted, "")]
-    fitting = headed or titled
-    if not fitting and not column and len(known) == 1:
-        # The only column is the one meant, unless it holds another assignment's grades.
-        graded = (
-            row for row in rows if heading_key(gradebook.maximum_row) not in filter(None, map(heading_key, row.cells))
+    return (
+        f"{len(changed):,} existing grade{'s' * (len(changed) != 1)} will change"
+        + f" ({listed(changed)})" * bool(changed)
+        + f". New: {len(entries) - len(existing):,}. The same as in the download: {len(existing) - len(changed):,}."
+    )
+
+
+def _import_warnings(
+    gradebook: Gradebook,
+    download: Download,
+    target: GradeColumn,
+    entries: Sequence[_Entry],
+    required: Sequence[int],
+    maximum: float,
+) -> Iterator[str]:
+    header = download.header
+    if replaced := [
+        score.student.id
+        for row, score, _ in entries
+        if score.comment and row.cell(target.comment_column) not in ("", score.comment, comment_html(score))
+    ]:
+        yield f"The import replaces the comment that the LMS has for: {listed(replaced)}."
+    if gradebook is CANVAS and not required:
+        yield "Canvas will refuse this file: it does not start with Student, ID and Section. Use Grades, Export."
+    if gradebook is MOODLE:
+        number = dict(download.who.keys).get(Key.NUMBER)
+        if number is not None and (lacking := [e.score.student.id for e in entries if not e.row.cell(number)]):
+            yield f"On importing, identify users by email address. There is no ID number for: {listed(lacking)}."
+    if gradebook is not MOODLE_WORKSHEET:
+        return
+    if above := [entry.score.student.id for entry in entries if entry.grade > maximum]:
+        yield f"Moodle skips a grade above the maximum, so these will not arrive: {listed(above)}."
+    if not all(is_open(entry.row.cell(target.locked_column)) for entry in entries):  # in an unknown language
+        yield f"Moodle skips the students who have a no under {header.cell(target.locked_column)!r}."
+    if target.guard_column is None:
+        yield f"Moodle refuses a worksheet without its column {GUARD_HEADING!r}. Use it as it was downloaded."
+    elif find_column(list(map(heading_key, header.cells)), heading_key(GUARD_HEADING)) is None and (
+        dated := [entry.score.student.id for entry in entries if entry.row.cell(target.guard_column) != "-"]
+    ):
+        yield (
+            f"Moodle reads only English dates, so it may take these rows for stale and skip them: {listed(dated)}. "
+            f"If nobody has graded since the download, tick {ALLOW_UPDATING}."
         )
-        if all(read_number(row.cell(known[0].index)) is None for row in graded):
-            fitting = known
-    if len(fitting) == 1:
-        return fitting[0]
-    if not known and not fitting:
-        if gradebook is MOODLE_WORKSHEET:
-            raise InputError(name, "it has no Grade column", "Download the assignment's grading worksheet.")
-        return None
-    choices = ", ".join(repr(header.cell(found.index)) for found in fitting or known)
-    cause = f"{'several columns are' if fitting else 'no grade column is'} called {column or title!r}"
-    raise InputError(name, cause, f"Name the column to fill in: {choices}.")
-
-
-def _add_column(
-    gradebook: Gradebook, header: Row, rows: Sequence[Row], title: str, maximum: float, changes: _Changes
-) -> GradeColumn:
-    index = len(header.cells)
-    if gradebook.last_column and heading_key(header.cells[-1]) == heading_key(gradebook.last_column[0]):
-        index -= 1
-        for row in (header, *rows):
-            changes[row.number][index + 1] = row.cell(index)
-    for row in rows:
-        states_maximum = gradebook.maximum_row and gradebook.maximum_row in map(str.strip, row.cells)
-        changes[row.number][index] = maximum if states_maximum else None
-    changes[header.number][index] = gradebook.heading(title, maximum)
-    return GradeColumn(index, title, maximum)
-
-
-def _match(
-    rows: Sequence[Row], who: IdentityColumns, scores: Scores, notes: list[str]
-) -> tuple[list[tuple[Row, Score]], list[str]]:
-    class_list = ClassList([score.student for score in scores.students])
-    by_id = {score.student.id: score for score in scores.students}
-    found = [(row, class_list.find(i)) for row in rows if not is_nobody(row, i := who.read(row))]
-    claims = Counter(match.student.id for _, match in found if match.student)
-    matched, unmatched = [], []
-    for row, match in found:
-        if match.student is None:
-            unmatched.append(f"Row {row.number}: {match.remark}.")
-        elif match.remark and claims[match.student.id] > 1:
-            unmatched.append(f"Row {row.number}: it resembles {match.student.id}, but so does another row.")
-        else:
-            matched.append((row, by_id[match.student.id]))
-            if match.remark:
-                notes.append(f"Row {row.number}: {match.remark}.")
-    return matched, unmatched

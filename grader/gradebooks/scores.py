@@ -1,10 +1,12 @@
 """What goes into an export, and what comes out."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Decimal
 
 from grader.assignment.student import Student
+
+_LISTED = 10
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,6 +19,8 @@ class Score:
     """Points by column heading, such as p1.omega1."""
     automatic: float | None = None
     """The points without any override."""
+    participant: str = ""
+    """The student's number in this Moodle assignment, if their upload showed it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,13 +39,20 @@ class Export:
     unmatched_rows: tuple[str, ...] = ()
     """Rows of the instructor's gradebook that are nobody on the roster, each with the reason."""
     notes: tuple[str, ...] = ()
+    cautions: tuple[str, ...] = ()
+    """Ways in which the import may not do what is wanted."""
 
     @property
     def warnings(self) -> tuple[str, ...]:
         if not self.left_out:
-            return self.unmatched_rows
+            return *self.cautions, *self.unmatched_rows
         why = "Their work did not come in the LMS's zip" if self.suffix == ".zip" else "It has no row or id for them"
-        return f"The file has no place for: {', '.join(self.left_out)}. {why}.", *self.unmatched_rows
+        return *self.cautions, f"The file has no place for: {', '.join(self.left_out)}. {why}.", *self.unmatched_rows
+
+
+def listed(ids: Sequence[str]) -> str:
+    more = len(ids) - _LISTED
+    return ", ".join(ids[:_LISTED]) + f" and {more:,} more" * (more > 0)
 
 
 def hundredths(points: float) -> float:

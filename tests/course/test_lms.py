@@ -19,6 +19,12 @@ Student,ID,SIS User ID,SIS Login ID,Section,HW0 (4320),HW1 (4321),Current Score
 "Sample, Gamma",103,00125,gamma,A,,3.00,
 "Student, Test",999,,x,A,,,
 """
+CANVAS_UPLOAD = """\
+Student,ID,SIS User ID,SIS Login ID,Section,HW1 (4321)
+Points Possible,,,,,20.00
+"Sample, Alpha",101,00123,alpha,A,20
+"Sample, Bëta",102,00124,beta,A,10
+"""
 MOODLE = """\
 First name,Last name,ID number,Email address,Groups
 Alpha,Sample,00123,alpha@example.edu,
@@ -59,9 +65,9 @@ def filled_in(room):
         yield csv_text([blank[0], *rows])
 
 
-def exported(room, lms, gradebook):
-    out = room.home / "upload"
-    assert run("export", room.root, "--to", lms, "--into", room.write("gradebook", gradebook), "--out", out).err == ""
+def exported(room, lms, gradebook, *options):
+    out, into = room.home / "upload", room.write("gradebook", gradebook)
+    assert run("export", room.root, "--to", lms, "--into", into, "--out", out, *options).err == ""
     return out.read_bytes()
 
 
@@ -83,8 +89,8 @@ def test_canvas(room):
     }
     room.grade(room.write("submissions.zip", zipped(files)))
     assert [(item["kind"], item["student"]) for item in room.review()] == [("late", "00124"), ("note", "00124")]
-    assert exported(room, "canvas", CANVAS.format("", "")).decode() == CANVAS.format(20, 10)
-    pages = {"samplealpha_101_9001_feedback.html": False, "samplebeta_LATE_102_9002_feedback.html": True}
+    assert exported(room, "canvas", CANVAS.format("", "")).decode() == CANVAS_UPLOAD
+    pages = {"samplealpha_101_9001_feedback.csv": False, "samplebeta_LATE_102_9002_feedback.csv": True}
     assert feedback(room, "canvas") == pages
 
 
@@ -99,7 +105,7 @@ Bëta Sample,102,00124,A,2027-03-05 10:00:00 UTC,1,{b1},0,{b2},0,0,2,0
 """
     room.grade(room.write("analysis.csv", report))
     assert room.review() == []
-    assert exported(room, "canvas", CANVAS.format("", "")).decode() == CANVAS.format(20, 10)
+    assert exported(room, "canvas", CANVAS.format("", "")).decode() == CANVAS_UPLOAD
 
 
 @pytest.mark.parametrize("roster", [MOODLE, WORKSHEET.format("", "")], ids=["participants", "worksheet"])
@@ -109,7 +115,11 @@ def test_moodle(room, roster):
     files = {f"{folder}answers.csv": text for folder, text in zip(folders, filled_in(room), strict=True)}
     room.grade(room.write("VIB-HW1-55.zip", zipped(files)))
     assert room.review() == []
-    assert exported(room, "moodle-worksheet", WORKSHEET.format("", "")).decode() == WORKSHEET.format(100, 50)
+    assert exported(room, "moodle-worksheet", WORKSHEET.format("", "")).decode().splitlines() == [
+        "Identifier,Full name,Email address,Grade,Last modified (grade)",
+        "Participant 7,Alpha Sample,alpha@example.edu,100,-",
+        "Participant 8,Bëta Sample,beta@example.edu,50,-",
+    ]
     assert feedback(room, "moodle") == {f"{folders[0]}feedback.html": False, f"{folders[1]}feedback.html": True}
 
 
@@ -124,7 +134,11 @@ def test_moodle_quiz_and_grade_import(room):
     room.send("responses.csv", *rows, header=header)
     assert room.review() == []
     book = "ID number,Assignment: HW1 (Real),Last downloaded from this course\n00123,-,17\n00124,-,17\n00125,-,17\n"
-    assert exported(room, "moodle", book) == b"ID number,Assignment: HW1 (Real)\n00123,10\n00124,5\n00125,-\n"
+    assert exported(room, "moodle", book, "--maximum", 100).decode().splitlines() == [
+        "ID number,Assignment: HW1 (Real),Last downloaded from this course",
+        "00123,100,17",
+        "00124,50,17",
+    ]
 
 
 def test_brightspace(room):
@@ -138,7 +152,10 @@ def test_brightspace(room):
     }
     room.grade(room.write("HW1 Download.zip", zipped(files)))
     assert room.review() == []
-    assert exported(room, "brightspace", BRIGHTSPACE.format("", "")).decode() == BRIGHTSPACE.format(5, 2)
+    assert (
+        exported(room, "brightspace", BRIGHTSPACE.format("", "")).decode().splitlines()
+        == BRIGHTSPACE.format(5, 2).splitlines()[:3]
+    )
 
 
 def test_blackboard(room):
@@ -152,7 +169,11 @@ def test_blackboard(room):
     }
     room.grade(room.write("gradebook_HW1.zip", zipped(files)))
     assert room.review() == []
-    assert exported(room, "blackboard", gradebook).decode("utf-16") == BLACKBOARD.format(100, 30)
+    assert exported(room, "blackboard", gradebook).decode("utf-16").replace('"', "").splitlines() == [
+        "Last Name\tFirst Name\tUsername\tStudent ID\tHW1 [Total Pts: 100 Score] |660463",
+        "Sample\tAlpha\talpha\t00123\t100",
+        "Sample\tBëta\tbeta\t00124\t30",
+    ]
 
 
 def old_workbook(rows):

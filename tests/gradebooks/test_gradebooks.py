@@ -22,7 +22,7 @@ from grader.gradebooks import (
 from grader.submissions import AskedPart, Handout, LmsName, choose
 from tests.submissions.uploads import read_upload
 
-# Each LMS's gradebook with a gap for the score, its encoding, the score, and its name for a file.
+# Each LMS's gradebook with a gap for the score, its encoding, the file to import, and its name for a file.
 SHAPES = {
     "canvas": (
         "Student;ID;SIS User ID;SIS Login ID;Section;HW1 (41);HW3 (43);Current Score\r\n"
@@ -30,14 +30,15 @@ SHAPES = {
         "Sample, Älpha;101;00123;alpha;A;EX;{};85,00\r\nSample, Beta;102;00124;beta;A;1,50;2,00;\r\n"
         "Student, Test;999;;x;A;;;\r\n",
         "utf-8-sig",
-        "7,5",
+        "Student;ID;SIS User ID;SIS Login ID;Section;HW3 (43)\r\nPoints Possible;;;;;10,00\r\n"
+        "Sample, Älpha;101;00123;alpha;A;7,5\r\n",
         "samplealpha_101_555_",
     ),
     "moodle": (
         '"First name",Surname,"ID number","Email address","Assignment: HW3 (Real)","Course total (Real)"\n'
         "Älpha,Sample,00123,a@example.edu,{},-\nBeta,Sample,00124,b@example.edu,-,-\n",
         "utf-8",
-        "15",
+        "First name,Surname,ID number,Email address,Assignment: HW3 (Real)\nÄlpha,Sample,00123,a@example.edu,15\n",
         "Älpha Sample_7_assignsubmission_file/",
     ),
     "moodle-worksheet": (
@@ -45,21 +46,22 @@ SHAPES = {
         '"Participant 7","Älpha Sample",a@example.edu,{},100.00,\n'
         '"Participant 8","Beta Sample",b@example.edu,,100.00,\n',
         "utf-8-sig",
-        "75",
+        "Identifier,Full name,Email address,Grade\nParticipant 7,Älpha Sample,a@example.edu,75\n",
         "Älpha Sample_7_assignsubmission_file_",
     ),
     "brightspace": (
         "OrgDefinedId,Username,HW3 Points Grade <Numeric MaxPoints:10 Weight:5>,End-of-Line Indicator\r\n"
         "#00123,#älpha,{},#\r\n#00124,#beta,,#\r\n",
         "cp1252",
-        "7.5",
+        "OrgDefinedId,Username,HW3 Points Grade <Numeric MaxPoints:10 Weight:5>,End-of-Line Indicator\r\n"
+        "#00123,#älpha,7.5,#\r\n",
         "12-34 - Älpha Sample - Sep 20, 2026 115 PM/",
     ),
     "blackboard": (
         '"Last Name"\t"Username"\t"Total [Total Pts: up to 50 Score] |1"\t"HW3 [Total Pts: 50 Score] |2"\n'
         '"Sämple"\t"alpha"\t""\t"{}"\n"Sample"\t"beta"\t""\t""\n',
         "utf-16",
-        "37.5",
+        '"Last Name"\t"Username"\t"HW3 [Total Pts: 50 Score] |2"\n"Sämple"\t"alpha"\t"37.5"\n',
         "HW3_alpha_attempt_2026-09-20-13-15-00_",
     ),
 }
@@ -69,7 +71,7 @@ SCORES = Scores("HW3", 20, (Score(ALPHA, 15, "a < b", {"p1.K": 15}), Score(Stude
 
 @pytest.mark.parametrize("lms", SHAPES)
 def test_class_goes_from_download_to_upload(lms, tmp_path):
-    template, encoding, grade, prefix = SHAPES[lms]
+    template, encoding, upload, prefix = SHAPES[lms]
     gradebook = template.format("").encode(encoding)
     (tmp_path / "roster").write_bytes(gradebook)
     students = read_roster(tmp_path / "roster")
@@ -82,7 +84,7 @@ def test_class_goes_from_download_to_upload(lms, tmp_path):
 
     scores = Scores("HW3", 20, tuple(Score(student, points.get(student.id)) for student in students))
     export = fill_gradebook(lms, scores, "grades.csv", gradebook)
-    assert export.data == template.format(grade).encode(encoding)
+    assert export.data == upload.encode(encoding)
     assert (export.left_out, export.unmatched_rows) == ((), ())
     if lms.startswith(("canvas", "moodle")):
         files = [Feedback(id, work.lms_name, "feedback.pdf", b"") for id, work in chosen.items()]
@@ -103,7 +105,7 @@ def test_class_goes_from_download_to_upload(lms, tmp_path):
             "brightspace",
             "OrgDefinedId,Username,HW3 Points Grade <Numeric MaxPoints:10>,End-of-Line Indicator\n#00123,#alpha,7.5,#",
         ),
-        ("blackboard", 'Username,HW3 [Total Pts: 10 Score],Feedback to Learner\n"alpha","7.5","a &lt; b"'),
+        ("blackboard", 'Username,HW3 [Total Pts: 10 Score],Feedback to Learner\nalpha,7.5,"a &lt; b"'),
     ],
 )
 def test_new_file(lms, lines):
@@ -120,7 +122,7 @@ def test_column_is_never_guessed_among_several():
     with pytest.raises(InputError, match=r"'HW1 \(41\)', 'HW3 \(43\)'"):
         fill_gradebook("canvas", SCORES, "g.csv", data, column="HW9")
     excused = fill_gradebook("canvas", SCORES, "g.csv", data, column="hw1")
-    assert excused.data == data
+    assert b"alpha" not in excused.data
     assert "excused" in excused.notes[-1]
 
 
@@ -128,7 +130,7 @@ def test_both_sides_of_a_mismatch_are_reported():
     scores = Scores("HW3", 20, (*SCORES.students, Score(Student("00125", "Gamma"), 0)))
     data = b"ID number,Name,HW3,Last downloaded from this course\n123,A,,1\n00999,Gamma,3,1\n"
     export = fill_gradebook("moodle", scores, "g.csv", data, maximum=100)
-    assert export.data == b"ID number,Name,HW3\n123,A,75\n00999,Gamma,3\n"
+    assert export.data == b"ID number,Name,HW3,Last downloaded from this course\n123,A,75,1\n"
     assert export.left_out == ("00125",)
     assert export.unmatched_rows == ("Row 3: 'Gamma (00999)' is not on the roster.",)
 
