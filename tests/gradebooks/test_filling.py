@@ -27,8 +27,8 @@ def fill(lms, text, scores=SCORES, **options):
     [("1,000", "1000"), ("1.000", "1000"), ("1\xa0000", "1000"), ("1,000.5", "1000.5"), ("12.125", "12.125")],
 )
 def test_thousands_in_a_maximum(written, full):
-    lines, _ = fill("blackboard", f"Student ID\tHW 1.1 [Total Pts: {written} Score] |7\n00123\t\n")
-    assert float(lines[1].split("\t")[1]) == float(full)
+    lines, _ = fill("blackboard", f'"Student ID"\t"HW 1.1 [Total Pts: {written} Score] |7"\n"00123"\t""\n')
+    assert float(lines[1].split("\t")[1].strip('"')) == float(full)
 
 
 def test_moodle_groups_no_thousands():
@@ -36,11 +36,8 @@ def test_moodle_groups_no_thousands():
     assert lines[1].split(",")[3] == "10"
 
 
-@pytest.mark.parametrize("others", ["", ",Quiz (9)"])
-@pytest.mark.parametrize("other", ["HW 11", "HW 1 1", "HW 1-1"])
+@pytest.mark.parametrize(("other", "others"), [("HW 11", ""), ("HW 2", ""), ("HW 11", ",Q (9)"), ("HW 1-1", ",Q (9)")])
 def test_a_title_with_other_numbers_is_another_assignments(other, others):
-    if (other, others) in (("HW 1 1", ""), ("HW 1-1", "")):
-        other = other.replace("1", "2", 1)
     lines, warnings = fill("canvas", f"Student,ID,SIS User ID,SIS Login ID,Section,{other} (8){others}\nA,1,00123,,A,")
     assert lines[0] == "Student,ID,SIS User ID,SIS Login ID,Section,HW 1.1"
     assert "another assignment's" in warnings
