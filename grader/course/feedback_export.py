@@ -42,13 +42,13 @@ def _for_canvas(folder: Folder, pages: list[Feedback]) -> Export:
     }
     files, impossible = [], []
     for page in pages:
-        numbers = (
-            _CANVAS_NUMBERS.search(page.lms_name.prefix) if page.lms_name and page.lms_name.lms == "canvas" else None
-        )
-        suffix = types.get(numbers[0], ".html") if numbers else ".html"
+        suffix = ".html"
+        if page.lms_name and page.lms_name.lms == "canvas":
+            numbers = _CANVAS_NUMBERS.search(page.lms_name.prefix)
+            suffix = types.get(numbers[0], suffix) if numbers else ""  # a text entry has no file's number
         data = _converted(page.data, suffix)
         if data is None:
-            impossible.append(f"{page.student} ({suffix or 'no extension'})")
+            impossible.append(f"{page.student} ({suffix or 'no type of file'})")
         else:
             files.append(replace(page, file_name=f"feedback{suffix}", data=data))
     note = (
@@ -56,7 +56,7 @@ def _for_canvas(folder: Folder, pages: list[Feedback]) -> Export:
         "as text in a spreadsheet for those who sent one."
     )
     warning = (
-        f"Left out, since Canvas would name the feedback as a type of file that vibgrade cannot write: "
+        "Left out, since Canvas returns feedback only as the type of file that was sent, which vibgrade cannot write: "
         f"{listed(impossible)}. Attach their feedback pages in SpeedGrader."
     )
     made = feedback_zip("canvas", files) if files or not impossible else Export(zip_bytes({}), ".zip")

@@ -17,8 +17,8 @@ from grader.gradebooks.canvas import CANVAS
 from grader.gradebooks.column_choice import choose_column
 from grader.gradebooks.download import Download, match_rows, read_download
 from grader.gradebooks.gradebook import Gradebook, GradeColumn, read_number
-from grader.gradebooks.grades import GRADEBOOKS, choose_maximum, comment_html, scaled
-from grader.gradebooks.moodle import MOODLE
+from grader.gradebooks.grades import GRADEBOOKS, NO_COUNT, choose_maximum, comment_html, scaled
+from grader.gradebooks.moodle import GUARDED, MOODLE, UNGUARDED
 from grader.gradebooks.moodle_worksheet import ALLOW_UPDATING, GUARD_HEADING, MOODLE_WORKSHEET, is_locked, is_open
 from grader.gradebooks.scores import Export, Score, Scores, listed
 
@@ -69,7 +69,13 @@ def fill_gradebook(
 
     matched = match_rows(download, scores)
     if not matched.rows:
-        raise InputError(name, "none of its rows is a student on the roster", "Check that it is this course's.")
+        anonymous = [kind for kind, _ in download.who.keys] == [Key.MOODLE] and not download.who.names
+        remedy = (
+            "Mark this assignment's zip, whose names have the numbers."
+            if anonymous
+            else "Check that it is this course's."
+        )
+        raise InputError(name, "none of its rows is a student on the roster", remedy)
     scored = [_Entry(row, s, scaled(s.points, scores, maximum)) for row, s in matched.rows if s.points is not None]
     excused = [entry for entry in scored if entry.row.cell(target.index).casefold() in _EXCUSED]
     locked = [entry for entry in scored if _is_locked(gradebook, target, entry.row)]
@@ -82,8 +88,13 @@ def fill_gradebook(
     if not entries:
         cautions.append("The file has no grades, so importing it changes nothing.")
     cautions += _import_warnings(gradebook, download, target, entries, required, maximum)
-    notes = [f"The column {heading!r} was filled in, out of {maximum:g}." if found else gradebook.new_column_note]
-    notes += (_changes(gradebook, target, entries), gradebook.import_note, *matched.notes)
+    if found:
+        notes = [f"The column {heading!r} was filled in, out of {maximum:g}.", _changes(gradebook, target, entries)]
+    else:
+        notes = [f"The column {heading!r} was added, out of {maximum:g}. {NO_COUNT}", gradebook.new_column_note]
+    if gradebook is MOODLE:
+        notes.append(GUARDED if required else UNGUARDED)
+    notes += (gradebook.import_note, *matched.notes)
     notes += (f"Row {entry.row.number}: {entry.score.student.id} is excused, and stays so." for entry in excused)
 
     comma = _has_decimal_commas(download, [target]) or (not target.maximum and _has_decimal_commas(download, known))

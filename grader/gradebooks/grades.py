@@ -19,6 +19,7 @@ GRADEBOOKS: Mapping[str, Gradebook] = {
     "brightspace": BRIGHTSPACE,
     "blackboard": BLACKBOARD,
 }
+NO_COUNT = "Without the LMS's own column, there is no telling how many existing grades will change."
 
 
 def choose_maximum(scores: Scores, stated: float | None, given: float | None) -> tuple[float, list[str]]:

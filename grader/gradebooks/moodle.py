@@ -8,6 +8,9 @@ from grader.assignment.student import Student
 from grader.files import Row
 from grader.gradebooks.gradebook import Gradebook, GradeColumn, alias, read_number, student_number
 
+GUARDED = "Moodle refuses the import if one of these grades has changed since the download. If so, download it again."
+UNGUARDED = "The file does not say when it was downloaded, so Moodle will replace newer grades for these students too."
+
 _ENGLISH_ITEM = re.compile(r"(?:(?:Assignment|Quiz): )?(.*) \(Real\)", re.DOTALL)
 _ITEM = re.compile(r"(?P<kind>[^:：]+[:：]\s*)?(?P<title>.*?)\s*[(（](?P<display>[^()（）]+)[)）]", re.DOTALL)
 _UNIX_TIME = re.compile(r"\d{10}")
@@ -70,8 +73,7 @@ MOODLE = Gradebook(
     who=_who,
     heading=lambda title, _: title,
     new_column_note="On importing, map this column to a grade item with the same maximum.",
-    import_note="Moodle refuses the import if one of these grades has changed since the download: download it again "
-    'then. Imported grades become "overridden", and a grading worksheet can no longer change them.',
+    import_note='Imported grades become "overridden", and a grading worksheet can no longer change them.',
     required_columns=guard_columns,
     groups_thousands=False,
 )

@@ -8,7 +8,7 @@ from grader.assignment.student import Student
 from grader.errors import InputError
 from grader.files import Cell
 from grader.gradebooks.dialect import Dialect
-from grader.gradebooks.grades import GRADEBOOKS, choose_maximum, comment_html, scaled
+from grader.gradebooks.grades import GRADEBOOKS, NO_COUNT, choose_maximum, comment_html, scaled
 from grader.gradebooks.scores import Export, Score, Scores
 
 
@@ -46,8 +46,7 @@ def new_gradebook(lms: str, scores: Scores, *, column: str = "", maximum: float 
         )
     count = len(marked) - len(left_out)
     notes = (
-        f"The file has {count:,} grade{'s' * (count != 1)} out of {maximum:g}. "
-        "Without the LMS's own file, there is no telling how many existing grades will change.",
+        f"The file has {count:,} grade{'s' * (count != 1)} out of {maximum:g}. {NO_COUNT}",
         gradebook.new_column_note,
     )
     data = Dialect(mark_unless_ascii=gradebook.needs_mark).write(rows)

@@ -2,17 +2,19 @@
 
 import io
 import zipfile
+from itertools import zip_longest
+from types import SimpleNamespace
 
 import pytest
 
+from grader.assignment.student import Student
+from grader.course.results import Record
+from grader.course.worksheets import participants
 from grader.files import read_tables, xlsx_bytes
+from grader.submissions import LmsName
 from tests.course.classroom import WIDE, WRONG, csv_text, read_rows, refusal, run
 from tests.course.test_lms import CANVAS, MOODLE, WORKSHEET, old_workbook, open_document
 from tests.submissions.uploads import zipped
-
-ANONYMOUS = (
-    "Identifier,Status,Grade,Maximum grade,Last modified (grade)\nParticipant 8,a,,20,-\nParticipant 7,a,,20,-\n"
-)
 
 
 def moodle_class(room, *names, settings="", beside=()):
@@ -38,12 +40,13 @@ def test_the_setting_scales_and_the_option_outranks_it(room):
 
 
 def test_worksheet_from_the_zip_alone_has_the_columns_that_moodle_demands(room):
-    moodle_class(room, "Alpha Sample_7", "Group A_1")
+    moodle_class(room, "Alpha Sample_7", "Bëta Sample_8")
     outcome, rows = worksheet(room)
     assert rows == [
-        {"Identifier": "Participant 7", "Full name": "Alpha Sample", "Grade": "10", "Last modified (grade)": "-"}
+        {"Identifier": "Participant 7", "Full name": "Alpha Sample", "Grade": "10", "Last modified (grade)": "-"},
+        {"Identifier": "Participant 8", "Full name": "Bëta Sample", "Grade": "0", "Last modified (grade)": "-"},
     ]
-    assert "ASSUMED" in outcome.err and "no place for: 00124" in outcome.err
+    assert "ASSUMED" in outcome.err
 
 
 def test_worksheet_given_with_the_submissions_is_used(room):
@@ -53,10 +56,21 @@ def test_worksheet_given_with_the_submissions_is_used(room):
     assert "Grades.csv, was used" in outcome.out and outcome.err == ""
 
 
-def test_anonymous_worksheet_goes_by_the_numbers_in_the_zip(room):
-    moodle_class(room, "Participant_7", "Participant_8")
-    _, rows = worksheet(room, "--into", room.write("w.csv", ANONYMOUS))
-    assert {row["Identifier"]: row["Grade"] for row in rows} == {"Participant 7": "20", "Participant 8": "0"}
+@pytest.mark.parametrize(
+    ("folders", "trusted"),
+    [
+        (("Sample Alpha_7", "Group A_1"), {"s1": "7"}),
+        (("Participant_7", "Participant_8"), {"s1": "7", "s2": "8"}),
+        (("Teilnehmer_in_7", "Teilnehmer_in_8"), {"s1": "7", "s2": "8"}),
+        (("Participant_7", "Participant_7"), {}),
+        (("Beta Sample_8", "Beta Sample_9"), {}),
+    ],
+)
+def test_a_groups_or_a_namesakes_number_is_not_trusted(folders, trusted):
+    students = Student("s1", "Alpha Sample"), Student("s2", "Beta Sample"), Student("s3", "Beta Sample")
+    names = (LmsName("moodle", f"{folder}_assignsubmission_file/") for folder in folders)
+    records = [Record(SimpleNamespace(student=student), name) for student, name in zip_longest(students, names)]
+    assert participants(records) == trusted
 
 
 def test_a_regrade_into_the_same_worksheet_is_warned_of(room):

@@ -107,3 +107,16 @@ def test_a_worksheet_on_a_scale_is_refused():
 def test_moodle_is_to_map_by_email_where_an_id_number_is_missing():
     text = "ID number,Email address,Assignment: HW 1.1 (Real)\n00123,a@example.edu,-\n,b@example.edu,-\n"
     assert "by email address. There is no ID number for: 00124" in fill("moodle", text, maximum=10)[1]
+
+
+def test_an_anonymous_worksheet_goes_by_participant_number():
+    text = "Identifier,Status,Grade,Maximum grade,Last modified (grade)\nParticipant 8,a,,16,-\nParticipant 7,a,,16,-\n"
+    scores = replace(SCORES, students=(Score(ALPHA, 8, participant="7"), Score(BETA, 3, participant="8")))
+    assert fill("moodle-worksheet", text, scores)[0][1:] == ["Participant 8,6,-", "Participant 7,16,-"]
+    with pytest.raises(InputError, match="zip"):
+        fill("moodle-worksheet", text)
+
+
+def test_no_count_or_guard_is_claimed_for_a_class_list():
+    notes = " ".join(fill_gradebook("moodle", SCORES, "g.csv", b"ID number,Groups\n00123,A\n").notes)
+    assert "no telling how many" in notes and "will replace newer grades" in notes
