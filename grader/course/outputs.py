@@ -13,7 +13,7 @@ from grader.errors import InputError
 from grader.files import read_bytes, read_text, write_atomic
 
 _WRITTEN = ".written"
-"""In the folder of exports: for each file that `write_output` wrote, digests of its content and its path."""
+"""Among the exports: for each file that `write_output` wrote, digests of its content and its path in the folder."""
 
 
 class Written(NamedTuple):
@@ -29,7 +29,8 @@ def write_output(folder: Folder, path: Path, data: bytes, usual_name: str) -> Wr
     ledger = folder.exports / _WRITTEN
     ours = read_text(ledger).splitlines() if ledger.is_file() else []
     warnings = []
-    if is_record(path, folder, replaceable=path.is_file() and _entry(path, read_bytes(path)) in ours):
+    inside = path.is_file() and _real(path).is_relative_to(_real(folder.root))
+    if is_record(path, folder, replaceable=inside and _entry(folder, path, read_bytes(path)) in ours):
         asked, path = path, folder.exports / usual_name
         warnings.append(f"{asked} belongs to an assignment's own records, so it was left alone. The file is {path}.")
     copy = None
@@ -49,7 +50,7 @@ def write_output(folder: Folder, path: Path, data: bytes, usual_name: str) -> Wr
             with suppress(OSError):
                 copy.unlink()
         raise
-    if (new := _entry(path, data)) not in ours:
+    if (new := _entry(folder, path, data)) not in ours:
         with suppress(InputError):  # at worst the next run keeps a needless copy
             write_atomic(ledger, "".join(f"{entry}\n" for entry in (*ours, new)))
     return Written(path, tuple(warnings))
@@ -99,8 +100,9 @@ def _real(path: Path) -> Path:
     return Path(os.path.realpath(path))
 
 
-def _entry(path: Path, data: bytes) -> str:
-    return f"{digest(data)} {digest(os.fsencode(_real(path)))}"
+def _entry(folder: Folder, path: Path, data: bytes) -> str:
+    real, root = _real(path), _real(folder.root)
+    return f"{digest(data)} {digest(real.relative_to(root).as_posix()) if real.is_relative_to(root) else 'outside'}"
 
 
 def _free_name(path: Path, tag: str) -> Path:

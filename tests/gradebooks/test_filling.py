@@ -27,8 +27,10 @@ def fill(lms, text, scores=SCORES, **options):
     [("1,000", "1000"), ("1.000", "1000"), ("1\xa0000", "1000"), ("1,000.5", "1000.5"), ("12.125", "12.125")],
 )
 def test_thousands_in_a_maximum(written, full):
-    lines, _ = fill("blackboard", f'"Student ID"\t"HW 1.1 [Total Pts: {written} Score] |7"\n"00123"\t""\n')
-    assert float(lines[1].split("\t")[1].strip('"')) == float(full)
+    lines, _ = fill(
+        "blackboard", f'"Student ID"\t"Last Name"\t"HW 1.1 [Total Pts: {written} Score] |7"\n"00123"\t"Sample"\t""\n'
+    )
+    assert float(lines[1].split("\t")[2].strip('"')) == float(full)
 
 
 def test_moodle_groups_no_thousands():
