@@ -143,7 +143,8 @@ def _each_once(
         ours, theirs = _details(first), _details(student)
         agreeing = [ours[kind] == theirs[kind] for kind in ours.keys() & theirs.keys()]
         other_section = any(row.cell(at) != first_row.cell(at) for at in sections)
-        if not all(agreeing) or not (agreeing or other_section) or row.cells == first_row.cells:
+        one_student = student.id == first.id and all(agreeing) and (agreeing or other_section)
+        if not one_student or row.cells == first_row.cells:
             raise InputError(
                 f"{table.name}, rows {first_row.number} and {row.number}",
                 f"both have the id {student.id!r} (case and spaces do not count)",
