@@ -55,7 +55,12 @@ def match_rows(download: Download, scores: Scores) -> Matched:
         # Under anonymous marking a worksheet has the participant number alone.
         if keys.keys() == {Key.MOODLE} and keys[Key.MOODLE] in participants:
             return Match(participants[keys[Key.MOODLE]])
-        return class_list.find(identity)
+        match = class_list.find(identity)
+        if match.student is None and keys.keys() == {Key.MOODLE} and not identity.name:
+            return Match(
+                None, f"no marked work came from participant {keys[Key.MOODLE]}, whom the worksheet leaves unnamed"
+            )
+        return match
 
     found = [(row, find(row)) for row in download.people]
     claims = Counter(match.student.id for _, match in found if match.student)

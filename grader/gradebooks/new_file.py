@@ -46,7 +46,7 @@ def new_gradebook(lms: str, scores: Scores, *, column: str = "", maximum: float 
         )
     count = len(marked) - len(left_out)
     notes = (
-        f"The file has {count:,} grade{'s' * (count != 1)} out of {maximum:g}. {NO_COUNT}",
+        f"The file has {count:,} grade{'s' * (count != 1)}, for a maximum of {maximum:g}. {NO_COUNT}",
         gradebook.new_column_note,
     )
     data = Dialect(mark_unless_ascii=gradebook.needs_mark).write(rows)

@@ -115,6 +115,9 @@ def test_an_anonymous_worksheet_goes_by_participant_number():
     text = "Identifier,Status,Grade,Maximum grade,Last modified (grade)\nParticipant 8,a,,16,-\nParticipant 7,a,,16,-\n"
     scores = replace(SCORES, students=(Score(ALPHA, 8, participant="7"), Score(BETA, 3, participant="8")))
     assert fill("moodle-worksheet", text, scores)[0][1:] == ["Participant 8,6,-", "Participant 7,16,-"]
+    assert (
+        "no marked work came from participant 9" in fill("moodle-worksheet", text + "Participant 9,a,,16,-", scores)[1]
+    )
     with pytest.raises(InputError, match="zip"):
         fill("moodle-worksheet", text)
 
