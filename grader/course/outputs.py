@@ -78,7 +78,7 @@ def _is_kept(folder: Folder, path: Path, replaceable: bool) -> bool:
         return False
     if any(part.startswith(".") for part in path.relative_to(folder.root).parts):  # locks, staging and ledgers
         return True
-    if _within(path, folder.submissions) or _within(path, folder.withdrawn):
+    if any(_within(path, whole) for whole in (folder.submissions, folder.withdrawn, folder.before_reissue)):
         return True
     # A record that does not exist yet, such as overrides.csv, would be read as one later.
     if any(_within(path, named) and (named.suffix or _within(named, path)) for named in _named_paths(folder)):

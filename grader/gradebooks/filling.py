@@ -144,7 +144,9 @@ def _rows(
         written.add(comment)
         if gradebook is BLACKBOARD and heading_key(header.cell(comment + 1)) == "feedbackformat":
             written.add(comment + 1)
-    order = sorted(at for at in written if at is not None)
+    # Moodle overlooks its guard in the first column, where a spreadsheet may have moved it.
+    last = gradebook.required_columns(header, download.people) if gradebook is MOODLE else ()
+    order = sorted((at for at in written if at is not None), key=lambda at: (at in last, at))
     end_heading, end_cell = gradebook.last_column if gradebook.last_column and gradebook is BRIGHTSPACE else ("", "")
 
     def number(value: float) -> Cell:
@@ -216,6 +218,8 @@ def _import_warnings(
     if gradebook is CANVAS and not required:
         yield "Canvas will refuse this file: it does not start with Student, ID and Section. Use Grades, Export."
     if gradebook is MOODLE:
+        if any(not re.fullmatch("[0-9]+", entry.row.cell(at)) for entry in entries for at in required):
+            yield "A spreadsheet has altered the time of the download, so Moodle may refuse this. Download it again."
         number = dict(download.who.keys).get(Key.NUMBER)
         if number is not None and (lacking := [e.score.student.id for e in entries if not e.row.cell(number)]):
             yield f"On importing, identify users by email address. There is no ID number for: {listed(lacking)}."

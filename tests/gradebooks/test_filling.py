@@ -125,3 +125,9 @@ def test_an_anonymous_worksheet_goes_by_participant_number():
 def test_no_count_or_guard_is_claimed_for_a_class_list():
     notes = " ".join(fill_gradebook("moodle", SCORES, "g.csv", b"ID number,Groups\n00123,A\n").notes)
     assert "no telling how many" in notes and "will replace newer grades" in notes
+
+
+def test_moodles_guard_after_a_spreadsheet():
+    text = "Last downloaded from this course,ID number,Assignment: HW 1.1 (Real)\n1.8E+09,00123,-\n"
+    lines, warnings = fill("moodle", text, maximum=10)
+    assert lines[1] == "00123,10,1.8E+09" and "altered the time" in warnings
