@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from functools import cached_property
+from itertools import permutations
 from pathlib import PurePosixPath
 
 from grader.assignment.identity import Identity, Key, id_key
@@ -17,6 +18,9 @@ _VOUCHED = (Key.CANVAS, Key.MOODLE)
 _MISSPELT = 0.75
 """The likeness of two spellings of one name, as difflib measures it."""
 _WORDS_OF_A_NAME = (2, 3, 4)
+_LONGEST_NAME = 8
+_COMMON = 20
+"""A part of a name that more students share points to none of them."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,8 +99,8 @@ class Signs:
 
     def _in_part(self, name: list[str]) -> list[Student]:
         """Those whose name this could be: shortened, misspelt, or with a middle name."""
-        sharing = sorted((self._by_word[word] for word in name if word in self._by_word), key=len)
-        found = {s.id: s for students in sharing[:2] for s in students}
+        sharing = (self._by_word.get(key, ()) for key in _word_keys(name) or [(word, "") for word in name])
+        found = {s.id: s for students in sharing if len(students) <= _COMMON for s in students}
         return [student for student in found.values() if _fits(name, name_words(student.name), misspelt=True)]
 
     def _in_full(self, name: list[str]) -> list[Student]:
@@ -105,12 +109,18 @@ class Signs:
         return [student for student, (shorter, longer) in pairs if len(shorter) > 1 and shorter <= longer]
 
     @cached_property
-    def _by_word(self) -> dict[str, list[Student]]:
+    def _by_word(self) -> dict[tuple[str, str], list[Student]]:
         index = defaultdict(list)
         for student in self._students:
-            for word in set(name_words(student.name)):
-                index[word].append(student)
+            name = name_words(student.name)
+            for key in {*_word_keys(name), *((word, "") for word in name)}:
+                index[key].append(student)
         return dict(index)
+
+
+def _word_keys(name: list[str]) -> list[tuple[str, str]]:
+    """Each word with the initial of each other word."""
+    return [(word, other[0]) for word, other in permutations(name[:_LONGEST_NAME], 2)]
 
 
 def _contested(

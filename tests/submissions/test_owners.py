@@ -1,12 +1,14 @@
 """When the signs of whose work it is disagree, no student's marks get worse, and a person is told."""
 
 import random
+from unittest.mock import patch
 
 import pytest
 
 from grader.assignment.identity import Identity, Key
 from grader.assignment.matching import ClassList
 from grader.assignment.student import Student
+from grader.submissions.signs import Signs
 from tests.course.classroom import LONG, WIDE, WRONG, csv_text
 from tests.submissions.sample_class import (
     ALL_WRONG,
@@ -174,6 +176,13 @@ def test_namesake_off_the_roster_lowers_nothing(room):
         room.write("all.zip", zipped({"Alpha Sample_2_assignsubmission_file/a.csv": answer_file("777", ALL_WRONG)}))
     )
     assert (marked(room), listed(room)) == ({ALPHA: 10}, [("set-aside", ALPHA)])
+
+
+def test_nickname_is_not_compared_with_everybody_of_that_surname():
+    class_ = [Student(f"s{n}", f"First{chr(97 + n % 26)}{chr(97 + n // 26)} Sample") for n in range(300)]
+    with patch("grader.submissions.signs._fits", return_value=False) as compared:
+        assert Signs(class_).weigh(Identity(((Key.NUMBER, "s1"),), "Fred Sample")).student is class_[1]
+    assert compared.call_count == 1
 
 
 @pytest.mark.parametrize(("listed_as", "typed"), [("000000", "0"), ("0", "000"), ("12345.0", "12345"), ("12", "12.0")])
