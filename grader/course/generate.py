@@ -44,6 +44,8 @@ class Generated:
     """How many sheets ask something else than before."""
     based_on: str = ""
     """After a dry run, a digest of the folder."""
+    displaces_edits: bool = False
+    """Whether the file takes the place of settings that were edited in the folder."""
 
 
 def generate(
@@ -89,6 +91,9 @@ def generate(
         warnings += (*plan.warnings, *printing.font_warnings(assignment, students, formats))
         warnings += repeat_warnings(folder, plan.issue, before)
         altered = bool(before and (plan.changes or plan.reprinted or kept_assignment.differs(assignment, folder)))
+        displaces = bool(kept_assignment.displaced_edit(assignment, folder))
+        if dry_run and displaces:
+            warnings.append("The settings that you edited after the issue would be replaced.")
         if not dry_run:
             if before and reissue and altered:
                 earlier_issues.keep_issue(folder, before, assignment, change)
@@ -100,7 +105,16 @@ def generate(
         seen = folder_digest(folder) if dry_run and before else ""
     everyone, undoable = tuple(student for student, _ in plan.issue.recipients), reissue and altered and not dry_run
     return Generated(
-        folder, everyone, plan.added, plan.changes, tuple(warnings), changes, undoable, len(plan.reprinted), seen
+        folder,
+        everyone,
+        plan.added,
+        plan.changes,
+        tuple(warnings),
+        changes,
+        undoable,
+        len(plan.reprinted),
+        seen,
+        displaces,
     )
 
 
@@ -123,6 +137,7 @@ def restore(root: Path, options: Options) -> Generated:
                 change.write(folder.variants, issue_json(issue))
                 change.remove(earlier.path)
                 warnings += printing.outdated_keys(folder)
+                warnings.append("Any student who was handed a reissued sheet needs the earlier one again.")
             changes = _mark_again(course, replace(options, documents=folder.report.exists()), change, team, warnings)
     return Generated(folder, tuple(students), added, (), tuple(warnings), changes)
 

@@ -20,10 +20,10 @@ _ORIGIN = "copied-from.txt"
 
 def keep(assignment: Assignment, folder: Folder, change: Transaction) -> list[str]:
     """Copy the file, its pictures and its templates. Returns a warning if that displaces an edited copy."""
-    if assignment.file.resolve() == folder.assignment.resolve():
+    if _is_the_copy(assignment, folder):
         return []
     warnings = []
-    if (edited := _edited_copy(folder)) and edited != assignment.source:
+    if edited := displaced_edit(assignment, folder):
         aside = _set_aside(edited, folder, change)
         warnings.append(f"{assignment.file} replaces the copy that you had edited, which is now {aside}.")
     try:
@@ -48,6 +48,16 @@ def restore(earlier: Assignment, folder: Folder, change: Transaction) -> list[st
     return [f"The settings of the reissue are kept in {_set_aside(read_text(folder.assignment), folder, change)}."]
 
 
+def displaced_edit(assignment: Assignment, folder: Folder) -> str:
+    """The copy's text, if the instructor has changed it and keeping `assignment` would undo that."""
+    edited = "" if _is_the_copy(assignment, folder) else _edited_copy(folder)
+    return edited if edited != assignment.source else ""
+
+
+def _is_the_copy(assignment: Assignment, folder: Folder) -> bool:
+    return assignment.file.resolve() == folder.assignment.resolve()
+
+
 def differs(assignment: Assignment, folder: Folder) -> bool:
     return not folder.assignment.is_file() or read_text(folder.assignment) != assignment.source
 
@@ -65,7 +75,8 @@ def in_force(given: Assignment, folder: Folder) -> tuple[Assignment, list[str]]:
         note = f"{given.file} is unchanged, so the settings that you edited in {folder.assignment} stay in force."
         return read_assignment(folder.assignment), [note]
     another_file = given.file.resolve() not in (origin.resolve(), folder.assignment.resolve())
-    if another_file and copied not in ("", digest(given.source)):
+    moved = origin.name == given.file.name and not origin.exists()  # as each upload is
+    if another_file and not moved and copied not in ("", digest(given.source)):
         return given, [f"Marking followed {origin}, and from now on follows the settings in {given.file}."]
     return given, []
 

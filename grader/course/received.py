@@ -1,6 +1,7 @@
 """The submissions kept in the folder: one numbered folder for each file, folder or zip that was given."""
 
 import hashlib
+import math
 import os
 import shutil
 from collections.abc import Iterator, Sequence
@@ -47,9 +48,10 @@ def kept_deliveries(folder: Folder) -> list[Delivery]:
     return list(map(_delivery, kept_paths(folder)))
 
 
-def deliveries_with_system_files(folder: Folder) -> list[Delivery]:
-    """As release 0.1 digested them for its stored marks."""
-    return [_delivery(path, True) for path in _all_kept(folder) if path.name not in (".DS_Store", "Thumbs.db")]
+def deliveries_with_system_files(folder: Folder, until: float = math.inf) -> list[Delivery]:
+    """As release 0.1 digested them for its stored marks, with the system files last written by the time `until`."""
+    paths = (path for path in _all_kept(folder) if path.name not in (".DS_Store", "Thumbs.db"))
+    return [_delivery(path, until) for path in paths if not is_system_file(path.name) or path.stat().st_mtime <= until]
 
 
 def receive(folder: Folder, given: Sequence[Path], handout: Handout, change: Transaction) -> Received:
@@ -120,20 +122,23 @@ def _all_kept(folder: Folder) -> Iterator[Path]:
     return (path for number in numbered(folder.submissions) for path in sorted(number.iterdir()))
 
 
-def _files(path: Path, system_files: bool = False) -> Iterator[tuple[str, Path]]:
-    """Each readable file, by its name within `path`. Reading reports those that are not."""
+def _files(path: Path, until: float = -math.inf) -> Iterator[tuple[str, Path]]:
+    """Each readable file, by its name within `path`. Reading reports those that are not.
+
+    System files are left out, unless they were last written by the time `until`.
+    """
     inside = sorted(Path(home, name) for home, _, names in os.walk(path) for name in names) if path.is_dir() else [path]
     for file in inside:
         name = file.relative_to(path).as_posix()
-        if (system_files or not is_system_file(name)) and file.is_file() and os.access(file, os.R_OK):
+        if file.is_file() and os.access(file, os.R_OK) and (not is_system_file(name) or file.stat().st_mtime <= until):
             yield name, file
 
 
-def _delivery(path: Path, system_files: bool = False) -> Delivery:
+def _delivery(path: Path, until: float = -math.inf) -> Delivery:
     if not path.exists():
         raise InputError(str(path), "there is no such file or folder", "Check the path.")
     whole = hashlib.sha256()
-    for name, file in _files(path, system_files):
+    for name, file in _files(path, until):
         with file.open("rb") as stream:
             whole.update(os.fsencode(name) + hashlib.file_digest(stream, "sha256").digest())
     return Delivery(path, whole.hexdigest()[:16])

@@ -1,5 +1,6 @@
 """The class's marks, and their stored form (see docs/stored-formats.md)."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
@@ -87,7 +88,8 @@ def is_current(folder: Folder, inputs: str) -> bool:
     if inputs == folder_digest(folder):
         return True
     with suppress(OSError):
-        return inputs == inputs_digest(folder, deliveries_with_system_files(folder))
+        times = folder.marks.stat().st_mtime, math.inf  # copying a folder loses the times
+        return any(inputs == inputs_digest(folder, deliveries_with_system_files(folder, until)) for until in times)
     return False
 
 

@@ -64,10 +64,10 @@ def issue(
 def propose_issue(
     root: Path, file: Path, roster: Path, columns: Columns | None, reissue: bool, progress: Progress
 ) -> Done:
-    """As `issue`, but a reissue that would alter what is asked, or any score, is only previewed."""
+    """As `issue`, but a reissue that would alter what is asked, a score or edited settings is only previewed."""
     if reissue and Folder(root).variants.exists():
         preview = generate.generate(file, roster, root, columns=columns, dry_run=True, progress=progress)
-        if preview.reissued or preview.reprinted or preview.changes:
+        if preview.reissued or preview.reprinted or preview.changes or preview.displaces_edits:
             files = {path.name: path.read_bytes() for path in (file, *file.parent.iterdir())}
             proposal = Proposal(files, Download(roster.name, roster.read_bytes()), columns, preview)
             return Done("Nothing has been changed yet.", preview.warnings, preview.changes, proposal=proposal)

@@ -1,6 +1,7 @@
 """A change after issue loses nothing, and what is said of it is true."""
 
 import json
+import os
 import shutil
 from pathlib import Path
 
@@ -142,6 +143,9 @@ def test_marks_that_release_0_1_gave_beside_a_system_file_stay_current(with_fold
         stored["inputs"] = inputs
 
     edit_marks(with_folder, as_release)
+    run("export", with_folder.root, "--to", "csv")
+    later = with_folder.write("issued/instructor-only/submissions/0001/sent/inner/Thumbs.db", b"\0")
+    os.utime(later, (0, folder.marks.stat().st_mtime + 60))
     run("export", with_folder.root, "--to", "csv")
 
 

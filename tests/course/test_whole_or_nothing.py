@@ -11,6 +11,7 @@ from itertools import count
 import pytest
 
 from grader.course import generate, grade, keys, review
+from grader.course.issuing import draw_for
 from grader.course.folder import Folder, open_course
 from grader.course.overrides import Override
 from grader.course.results import review_id
@@ -51,6 +52,18 @@ def original(tmp_path_factory):
     room.write("more.csv", "student_id\ns2\n")
     room.write("late.csv", [WIDE, ("s1", "6.18", "16.18")])
     return room
+
+
+@pytest.fixture(autouse=True)
+def _draw_once(monkeypatch):
+    """Drawing writes nothing, and would take most of the time."""
+    drawn = {}
+
+    def remembered(problem, *key):
+        key = (repr(problem.request), *key)
+        return drawn.get(key) or drawn.setdefault(key, draw_for(problem, *key[1:]))
+
+    monkeypatch.setattr("grader.course.issuing.draw_for", remembered)
 
 
 class Killed(BaseException):

@@ -51,3 +51,9 @@ def test_the_api_reissues_in_one_call_and_says_how_to_undo_it(service, homework)
     assert len(outcome["changes"]) == 3 and "To undo" in outcome["warnings"][-1]
     done(homework.api("POST", "/restore"))
     assert homework.scores() == SCORES
+
+
+def test_a_reissue_asks_before_it_replaces_edited_settings(service, homework):
+    homework.page("settings", source=f'attempts = "best"\n{ASSIGNMENT}')
+    response = post(service, homework.id, source=f'course = "A"\n{ASSIGNMENT}', reissue="on", **{"from": "file"})
+    assert "would be replaced" in response.text and "best" in homework.api("GET", "/settings").text
