@@ -133,7 +133,7 @@ def test_damaged_givens_are_named(issued, givens):
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "said"), [('"version": 1', '"version": 2', "later release"), ('"students"', "", "damaged")]
+    ("old", "new", "said"), [('"version": ', '"version": 9', "later release"), ('"students"', "", "damaged")]
 )
 def test_unusable_variants_file(issued, old, new, said):
     edit(issued.private / "variants.json", old, new)

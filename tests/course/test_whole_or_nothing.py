@@ -11,8 +11,8 @@ from itertools import count
 import pytest
 
 from grader.course import generate, grade, keys, review
-from grader.course.issuing import draw_for
 from grader.course.folder import Folder, open_course
+from grader.course.issuing import draw_for
 from grader.course.overrides import Override
 from grader.course.results import review_id
 from grader.course.settings_edit import edit_settings
