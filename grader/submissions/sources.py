@@ -11,13 +11,12 @@ from typing import NamedTuple
 
 from grader.errors import InputError
 from grader.files import is_archive, limits, open_zip, read_bytes
+from grader.files.system_files import is_system_file
 from grader.submissions.attempt import Findings, Notice
 from grader.submissions.binaries import DOCUMENT, HEAD_BYTES, is_document, kind_by_head
 from grader.submissions.zip_times import upload_times
 
-_HIDDEN = re.compile(
-    r"(?:^|/)(?:__MACOSX/|\.git/|(?:\._|~\$|\.~lock)[^/]*$|(?:\.DS_Store|Thumbs\.db|desktop\.ini)$)|\.zip/index\.html$"
-)
+_HIDDEN = re.compile(r"(?:^|/)\.git/|\.zip/index\.html$")
 _ZIP_DEPTH = 3
 _UTF8_FLAG = 0x800
 
@@ -109,7 +108,7 @@ class Sources:
 
 def is_hidden(name: str) -> bool:
     """Whether this is a system's or a program's own file, and nobody's work."""
-    return bool(_HIDDEN.search(name))
+    return is_system_file(name) or bool(_HIDDEN.search(name))
 
 
 def refusal(name: str, error: InputError, student: str = "") -> Notice:
