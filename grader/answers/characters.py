@@ -13,12 +13,14 @@ _SUBSCRIPT = re.compile("_?([₀-₉ₐ-ₜᵢ-ᵥ]+)")
 _VULGAR = re.compile("(?:(?<![0-9.,])([0-9]{1,9}) ?)?([¼-¾⅐-⅞])")
 _TYPESET_FRACTION = re.compile("([⁰¹²³⁴-⁹]{1,9})[⁄/]([₀-₉]+)")
 _LOOKALIKES = {
-    "-": "−﹣⁃˗➖",
-    "*": "×·⋅∙•∗✕✖⨯・\u2062",
-    "/": "÷⁄∕",
-    "'": "‘’′ʼ",
+    "-": "−﹣⁃˗➖ー─",
+    "×": "✕✖⨯╳",
+    "·": "⋅∙•・‧",
+    "*": "∗\u2062",
+    "/": "÷⁄∕⌟┘",
+    "'": "‘’′ʼʹ٬",
     '"': "“”„",
-    "°": "∘",
+    "°": "∘◦",
     "=": "≈≃≅≒≡→⇒⟹∴",
     "~": "∼",
     "^": "ˆ",
@@ -28,9 +30,26 @@ _LOOKALIKES = {
     "(": "〖",
     ")": "〗",
     ":": "∶",
-    ".": "٫",
+    ".": "٫。",
     ",": "،、",
-    "T": "⊤",
+    "T": "⊤ТΤ",
+    # Cyrillic and Greek letters that look like Latin ones, and calculators' signs for an exponent.
+    "x": "хχ",
+    "X": "ХΧ",
+    "e": "еᴇ⏨",
+    "E": "ЕΕ",
+    "k": "кκ",
+    "K": "КΚ",
+    "m": "м",
+    "M": "МΜ",
+    "N": "Ν",
+    "H": "Η",
+    "c": "с",
+    "a": "а",
+    "o": "оο",
+    "i": "іı",
+    "j": "јȷ",
+    "w": "ѡɷ⍵",
     "\n": "\r\v\f\x85\u2028\u2029",
     "": "■█`" + BREAK,
     "inf": "∞",
@@ -38,13 +57,23 @@ _LOOKALIKES = {
     f"{BREAK}pi{BREAK}": "π",
 }
 _KEYBOARD = str.maketrans({sign: plain for plain, signs in _LOOKALIKES.items() for sign in signs})
-_UNUSUAL = re.compile(r"[^ -~\t\n°∠±" + BREAK + "]")
-_BEFORE_FOLDING = str.maketrans({"º": "°", "˚": "°", "´": "'", "˜": "~"})
+_UNUSUAL = re.compile(r"[^ -~\t\n°∠±×·" + BREAK + "]")
+_BEFORE_FOLDING = str.maketrans({"º": "°", "˚": "°", "´": "'", "˜": "~", "ᵒ": "°"})
+_RAISED_MINUS = re.compile(
+    r"(?:(?<![\w)^⁽])|(?<=[0-9][eEᴇ]))[⁻¯](?=[0-9.])"
+)  # a calculator's sign of a negative number
+_PRECISION_MARK = re.compile(r"(?<=[\d.])`[\d.]+")  # Mathematica's
+_CYRILLIC_UNITS = {"рад": "rad", "град": "deg", "Гц": "Hz", "кг": "kg", "Н": "N", "кН": "kN", "Дж": "J", "сек": "s"}
+_CYRILLIC_UNIT = re.compile(rf"(?<![а-яА-Я])(?:{'|'.join(_CYRILLIC_UNITS)})(?![а-яА-Я])|(?<=[дНг]/)с|(?<=Н[·*])с")
 
 
 def keyboard_text(text: str) -> str:
+    """The cross and the raised point stay, since they say more than a star does."""
+    if "`" in text:
+        text = _PRECISION_MARK.sub("", text)
     if not text.isascii():
-        text = text.translate(_BEFORE_FOLDING)
+        text = _RAISED_MINUS.sub("-", text.translate(_BEFORE_FOLDING))
+        text = _CYRILLIC_UNIT.sub(lambda m: _CYRILLIC_UNITS.get(m[0], "s"), text)
         text = _TYPESET_FRACTION.sub(lambda m: unicodedata.normalize("NFKC", f"({m[1]}/{m[2]})"), text)
         text = _SUPERSCRIPT.sub(_power, text)
         text = _SUBSCRIPT.sub(r"_\1", text)

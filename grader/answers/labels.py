@@ -2,11 +2,13 @@
 
 import re
 
+from grader.answers.ambiguity import Meaning, Rank
 from grader.answers.characters import BREAK
 from grader.answers.expectation import Expectation
 from grader.answers.names import vocabulary
 from grader.answers.non_answers import two_answers
 from grader.answers.refusal import Unreadable
+from grader.answers.unit_spelling import meanings
 
 _EQUALS = re.compile(r"[:~]?=+[>~]?|->|~")
 _ENTRY_LABEL = re.compile(
@@ -16,9 +18,32 @@ _SECOND_ANSWER = re.compile(r"=[^=]*?(?:[;\n]|,(?!\d)|\band\b)\s{0,9}" + BREAK +
 _CAPTION = re.compile(rf"{BREAK}?([A-Za-z][\w ()]{{0,30}}):(?=\s*\S)")
 _FUNCTION_LABEL = re.compile(rf"[A-Za-z]\w*\({BREAK}?(?:w|omega|lambda|lam)\)|det.*|\|.*\|", re.IGNORECASE)
 _HEDGE = re.compile(r"(?:approx(?:imately|\.)?|about|around|roughly|ca\.) ?", re.IGNORECASE)
+_NAME = rf"{BREAK}?\|?[A-Za-z][\w ]{{0,20}}?\|?"
+_LABEL_WITH_SCALE = re.compile(
+    rf"{_NAME} ?(?:[(\[](?:in )?([^=:]{{1,20}})[)\]]|\bin ([^=:]{{1,20}}?)|/([^=:]{{1,30}}?)) ?[=:]([^=]+)"
+)
+_LABEL_WITH_FACTOR = re.compile(rf"-\w{{1,12}} ?=|\w{{1,12}} ?(?:[*×·]|(?={BREAK}sqrt))([^=]{{1,30}})=")
+_NEXT_NAME = re.compile(r"[\d°]\S* (?:\S+ )?([A-Za-z]\w{0,12})$")
 
 
-def without_labels(text: str, expectation: Expectation) -> str:
+def labelled_meanings(text: str, expectation: Expectation) -> list[Meaning]:
+    """A name may carry the unit or a factor of the value: X (mm) = 76.9, K/k = [2 -1; -1 1]."""
+    value = _without_labels(text, expectation)
+    label = _LABEL_WITH_SCALE.fullmatch(text) if value != text and not expectation.equation else None
+    scale = (label[1] or label[2] or label[3]).strip() if label else ""
+    if text.count("=") == 1 and (factor := _LABEL_WITH_FACTOR.match(text)) and not expectation.equation:
+        return [Meaning(value), Meaning(f"({value})/({factor[1] or -1})", Rank.POSSIBLE)]
+    if not label or label[4].strip() != value:
+        return [Meaning(value)]
+    bracketed = value if value.endswith("]") or not expectation.shape else f"[{value}]"
+    if meanings(scale) and not vocabulary(expectation).split(scale) and not label[3]:
+        has_own_unit = re.search(r"[A-Za-z°]{2}|\d ?[^\W\deEijx]", value)
+        return [Meaning(value)] if has_own_unit else [Meaning(f"{bracketed} {scale}"), Meaning(value, Rank.LITERAL)]
+    scaled = f"{bracketed} {scale}" if meanings(scale) else f"({scale.lstrip('x×* ')})*({bracketed})"
+    return [Meaning(value), Meaning(scaled, Rank.POSSIBLE)]
+
+
+def _without_labels(text: str, expectation: Expectation) -> str:
     if "=" in text or "~" in text or ">" in text or ":" in text:
         text = _EQUALS.sub("=", text)
         entries = _labelled_entries(text, expectation.shape)
@@ -57,6 +82,10 @@ def _last_link(text: str, expectation: Expectation) -> str:
     if text.count("=") > 1 and _SECOND_ANSWER.match(text, text.rfind("=", 0, text.rfind("="))):
         raise two_answers()
     *earlier, last = (link.strip() for link in text.split("="))
+    # w = 43.7 f = 6.96
+    name = _NEXT_NAME.search(earlier[-1][-60:]) if len(earlier) > 1 else None
+    if name and _is_stranger(name[1], expectation) and not meanings(name[1]):
+        raise two_answers()
     if not last:
         raise Unreadable('Nothing follows the "=". Type the result after it.')
     left = _without_caption(earlier[-1], expectation) if earlier else ""

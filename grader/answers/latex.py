@@ -14,7 +14,7 @@ _REWRITES = [
         (r"\\end\{(?:array|[a-zA-Z]*matrix\*?)\}|\\\}|\\rangle", "]"),
         (r"\\[,;: ]|\\q?quad|~", " "),
         (r"\{,\}", ","),
-        (r"\^\{?\\circ\}|\^?\\circ|\\degree", "°"),
+        (r"\^\{\\circ\}|\^?\\circ|\\degree", "°"),
         (r"\\(?:cdot|times|ast)", "*"),
         (r"\\div", "/"),
         (r"\\(?:approx|simeq|Rightarrow|implies|to)(?![a-zA-Z])", "="),

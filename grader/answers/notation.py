@@ -4,11 +4,16 @@ import re
 from collections.abc import Callable
 from functools import lru_cache, partial
 
+from grader.answers.ambiguity import Meaning, expanded, meanings_of
+from grader.answers.angles import in_degrees, signed_angle, without_direction
 from grader.answers.characters import BREAK, keyboard_text
+from grader.answers.common_factor import with_common_factor
 from grader.answers.expectation import Expectation
-from grader.answers.labels import without_labels
+from grader.answers.labels import labelled_meanings
 from grader.answers.latex import plain_notation
+from grader.answers.markup import without_markup
 from grader.answers.non_answers import is_blank, screen, two_answers
+from grader.answers.printouts import without_printout_marks
 from grader.answers.refusal import check_length
 
 _SUBSCRIPT = re.compile(r"_[{(](\w{1,20})[})]")
@@ -22,32 +27,45 @@ _EVERYWHERE: list[_Rewrite] = [
     (r"(?:p|py|th)\.", r"\b(?:np|numpy|sp|sympy|c?math)\.", ""),
     (r"rray|trix|ector", r"\b(?:(?:as)?array|[Mm]atrix|[Vv]ector) ?(?=[(\[])", ""),
     (r"\(\)", r"(?i:pi)\(\)", "pi"),
-    (r"tan", r"tan\^(?:-1|[({]-1[)}])", "atan"),
+    (r"tan", r"tan(?:\^-1|\^[({]-1[)}]|-1(?= ?\())", "atan"),
     (r"[ns]\^", r"(sin|cos)(\^\d|\^\(\d\)) ?(\([^()]{1,99}\))", r"\1\3\2"),
     (r"[tnspTNSP][\d.]", r"(?i:(sqrt|root|sin|cos|tan|exp))(?=\.?\d)", rf"\1{BREAK}"),
-    (r"\^-?1/2", r"(?<!10)\^(-?1/2)(?![\d.])", r"^(\1)"),
+    (r"\^-?1/2", r"(?<!(?<![\d.])10)\^(-?1/2)(?![\d.])", r"^(\1)"),
     (r"[T']", rf"(?<=[])}}]) ?(?:\^ ?{BREAK}?T|\^[({{]T[)}}]|\.T|\.')(?!\w)", "'"),
     (r"transpose", r"(?<=[])}])(?:\.transpose\(\)| ?transposed?)", "'"),
+    (f"pi{BREAK} ", f"pi{BREAK} ", "pi "),
     (r"&", r"&", "\t"),
     (r"\n", r"(?<=[-+*/]) {0,9}\n|\n(?= {0,9}[*/])", " "),
 ]
 
 
-def standard_text(typed: str, expectation: Expectation) -> str:
-    """The answer alone, in standard notation; empty for a blank."""
-    text = keyboard_text(typed)
+def standard_texts(typed: str, expectation: Expectation) -> list[Meaning]:
+    """Each meaning of the answer alone, in standard notation and the likeliest first; none for a blank."""
+    text = keyboard_text(without_markup(typed))
     check_length(text)
     if "\\" in text or "$" in text:
         text = plain_notation(text)
+    text = in_degrees(without_printout_marks(text, expectation), expectation)
     text = text.strip().strip('"').lstrip("'").strip()
     if text.endswith("'") and not text.endswith(("]'", ")'", "}'", ".'")):
         text = text[:-1]
     if is_blank(text):
-        return ""
+        return []
     screen(text)
     if "_" in text:
         text = _SUBSCRIPT.sub(r"_\1", text)
-    text = without_labels(text.rstrip("."), expectation)
+    text, direction = without_direction(text.rstrip("."), expectation)
+    meanings = labelled_meanings(text, expectation)
+    if direction:
+        meanings = expanded(meanings, partial(signed_angle, direction=direction))
+    meanings = expanded(meanings, partial(meanings_of, expectation=expectation))
+    if expectation.shape:
+        meanings = expanded(meanings, partial(with_common_factor, shape=expectation.shape))
+    return [Meaning(_rewritten(text, expectation), rank) for text, rank in meanings]
+
+
+def _rewritten(text: str, expectation: Expectation) -> str:
+    text = text.replace("×", "*").replace("·", "*")
     any_clue, rewrites = _rewrites(expectation)
     if any_clue.search(text):
         for clue, rewrite in rewrites:
@@ -84,7 +102,7 @@ def _for_free_letters(expectation: Expectation) -> list[_Rewrite]:
         rewrites.append((r"[])}] ?\^?[tT]", r"(?<=[])}]) ?\^?[tT](?!\w)", "'"))
     if expectation.imaginary:
         rewrites.append((r"[ij][\d.]", r"(?<![A-Za-z_])([ij])(?=\.?\d)", rf"\1{BREAK}"))
-        rewrites.append((r"<|angle|cis", r"<|\bangle\b|(?<![A-Za-z])cis", "∠"))
+        rewrites.append((r"<|angle|cis|/_", r"<|\bangle\b|(?<![A-Za-z])cis|/_", "∠"))
     if len(expectation.shape) == 2 and "i" not in initials and not expectation.imaginary:
         size = expectation.shape[0]
         rewrites.append((r"I", rf"(?<![A-Za-z])I(?:_?{size})?(?!\w)", "eye"))

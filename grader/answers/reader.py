@@ -8,11 +8,12 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
+from grader.answers.ambiguity import Rank
 from grader.answers.binding import bindings
 from grader.answers.evaluation import refusal_of
 from grader.answers.expectation import Expectation
 from grader.answers.form import Form
-from grader.answers.notation import standard_text
+from grader.answers.notation import standard_texts
 from grader.answers.numerals import numerals
 from grader.answers.plain import read_plain
 from grader.answers.reading import Reading, evaluate, real_if_wanted
@@ -23,12 +24,14 @@ from grader.answers.unit_finding import take_units, without_restatement
 from grader.answers.unit_spelling import meanings
 
 _LOPSIDED_SIGN = re.compile(r"[]#)\w] +[-+][^ ]")
-# Only remarks that cannot change the value: "(lagging)" or "(squared)" must go to a person.
+# Only remarks that cannot change the value: "(squared)" must go to a person.
 _REMARK = re.compile(
     r"(?<=[^ (]) {0,3}\((?:rigid(?:[- ]body)?(?: mode| motion)?|fundamental|approx\.?|approximately|exact(?:ly)?"
     r"|(?:to )?\d ?(?:s\.? ?f|d\.? ?p)\.?)\) *$",
     re.IGNORECASE,
 )
+
+_Valued = tuple[tuple[complex, ...], Reading]
 
 
 class _Parsed(NamedTuple):
@@ -45,11 +48,31 @@ def read(text: str, expectation: Expectation) -> tuple[Reading, ...]:
 
 
 def read_by_grammar(typed: str, expectation: Expectation) -> tuple[Reading, ...]:
-    text = standard_text(_REMARK.sub("", typed), expectation)
-    if not text:
-        return ()
-    sure: list[tuple[tuple[complex, ...], Reading]] = []
-    doubtful: list[tuple[tuple[complex, ...], Reading]] = []
+    likely: list[_Valued] = []
+    unlikely: list[_Valued] = []
+    refusals = []
+    for text, rank in standard_texts(_REMARK.sub("", typed), expectation):
+        if rank is Rank.POSSIBLE and not likely:
+            break
+        try:
+            found = _readings(text, expectation)
+        except Unreadable as refusal:
+            refusals.append(refusal)
+            continue
+        kept = unlikely if likely and rank is not Rank.LIKELY else likely
+        for values, reading in found:
+            if kept is likely or not reading.points_group:
+                _add(kept, values, reading)
+    if refusals and not likely:
+        raise refusals[0]
+    doubts = tuple([reading for _, reading in unlikely])
+    return tuple([replace(reading, unlikely=doubts) if doubts else reading for _, reading in likely])
+
+
+def _readings(text: str, expectation: Expectation) -> list[_Valued]:
+    """Those of one text in standard notation."""
+    sure: list[_Valued] = []
+    doubtful: list[_Valued] = []
     causes = []
     for way in islice(numerals(text), _tries(text)):
         parsed = _parse(way.skeleton, expectation)
@@ -67,7 +90,7 @@ def read_by_grammar(typed: str, expectation: Expectation) -> tuple[Reading, ...]
             _add(doubtful if way.doubtful or parsed.doubtful else sure, values, reading)
     if not (sure or doubtful):
         raise Unreadable(next(filter(None, causes)))
-    return tuple([reading for _, reading in sure or doubtful])
+    return sure or doubtful
 
 
 def _tries(text: str) -> int:
@@ -75,9 +98,13 @@ def _tries(text: str) -> int:
     return 1 + MAX_LENGTH // (4 * len(text))
 
 
-def _add(found: list[tuple[tuple[complex, ...], Reading]], values: tuple[complex, ...], new: Reading) -> None:
+def _same(first: tuple[complex, ...], second: tuple[complex, ...]) -> bool:
+    return all(cmath.isclose(a, b, rel_tol=1e-13) for a, b in zip(first, second, strict=True))
+
+
+def _add(found: list[_Valued], values: tuple[complex, ...], new: Reading) -> None:
     for place, (known, reading) in enumerate(found):
-        if all(cmath.isclose(a, b, rel_tol=1e-13) for a, b in zip(known, values, strict=True)):
+        if _same(known, values):
             if reading.decimal_mark != new.decimal_mark:
                 found[place] = known, replace(reading, decimal_mark=None)
             return

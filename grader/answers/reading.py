@@ -22,6 +22,8 @@ class Reading:
     """The comma or the point, if this reading relies on that being the decimal mark."""
     points_group: bool = False
     """Whether it takes 1.500 for 1500."""
+    unlikely: tuple["Reading", ...] = ()
+    """Other things that the text may mean. They earn no marks, but if one is right a person should look."""
 
     @property
     def unit(self) -> str | None:

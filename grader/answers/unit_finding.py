@@ -9,7 +9,7 @@ from grader.answers.conversion import Conversion, convert
 from grader.answers.expectation import Expectation
 from grader.answers.names import vocabulary
 from grader.answers.numerals import SLOT
-from grader.answers.unit_spelling import is_unit_word, meanings
+from grader.answers.unit_spelling import is_far_fetched, is_unit_word, meanings
 
 OWN_FACTOR = "\0"
 """Starts the piece that stands for one entry's unit, where the entries' units differ."""
@@ -110,7 +110,7 @@ def _unit_around(
             unit = convert(re.sub(r"\^[({](-?\d)[)}]", r"^\1", typed), expectation.units)
             words = (piece for piece in pieces[start:end] if piece not in _JOINTS)
             sure = _is_surely_unit(next(words), expectation)
-            if sure or (unit.target is not None and expectation.units is not None):
+            if (sure and not is_far_fetched(typed)) or (unit.target is not None and expectation.units is not None):
                 return start, end, unit
             break
     return None

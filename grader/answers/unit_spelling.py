@@ -9,43 +9,44 @@ Powers = tuple[tuple[str, int], ...]
 
 _SPELLINGS = {
     "meter": "m meter meters metre metres",
-    "millimeter": "mm millimeter millimeters millimetre millimetres",
+    "millimeter": "mm",
     "centimeter": "cm",
     "micrometer": "um mum micron microns",
     "kilometer": "km",
     "kilogram": "kg kgs kilogram kilograms",
-    "gram": "g gram grams",
+    "gram": "g gm gms gram grams",
     "tonne": "tonne tonnes Mg",
     "second": "s sec secs second seconds",
     "millisecond": "ms",
-    "minute": "min minute minutes",
+    "minute": "min mins minute minutes",
     "radian": "rad rads radian radians",
     "milliradian": "mrad",
     "kiloradian": "krad",
-    "degree": "° deg degs degree degrees",
-    "turn": "rev revs cycle cycles cyc",
+    "degree": "° deg degs degree degrees grad grados graus",
+    "turn": "rev revs revolution revolutions cycle cycles cyc",
     "hertz": "hz hertz cps rps",
     "kilohertz": "khz",
     "rpm": "rpm cpm",
     "newton": "n newton newtons",
-    "millinewton": "mN",
     "kilonewton": "kn",
-    "meganewton": "MN",
-    "giganewton": "GN",
     "joule": "j joule joules",
     "millijoule": "mj",
+    "megajoule": "MJ",
     "kilojoule": "kj",
     "watt": "W watt watts",
     "pascal": "pa",
     "kilopascal": "kpa",
+    "millipascal": "mPa",
     "megapascal": "mpa",
     "gigapascal": "gpa",
     "inch": "in inch inches",
+    "milliinch": "mil mils thou",
+    "microinch": "uin muin",
     "foot": "ft foot feet",
     "lbf": "lbf",
     "lbm": "lbm",
     "lbf lbm": "lb lbs pound pounds",
-    "kilolbf": "kip kips",
+    "kilolbf": "kip kips klb klbf",
     "kgf": "kgf",
     "slug": "slug slugs",
     "psi": "psi",
@@ -53,6 +54,46 @@ _SPELLINGS = {
 }
 # A spelling in small letters holds in any case; one with a capital, only as it stands.
 _MEANINGS = {word: names.split() for names, words in _SPELLINGS.items() for word in words.split()}
+_USUAL_PREFIXES = {"nano": "n", "micro": "u mu", "milli": "m", "centi": "c", "kilo": "k K", "mega": "M", "giga": "G"}
+_RARE_PREFIXES = {
+    "quecto": "q",
+    "ronto": "r",
+    "yocto": "y",
+    "zepto": "z",
+    "atto": "a",
+    "femto": "f",
+    "pico": "p",
+    "deci": "d",
+    "deca": "da",
+    "hecto": "h",
+    "tera": "T",
+    "peta": "P",
+    "exa": "E",
+    "zetta": "Z",
+    "yotta": "Y",
+    "ronna": "R",
+    "quetta": "Q",
+}
+_SI_SYMBOLS = {
+    "meter": "m",
+    "gram": "g",
+    "second": "s sec",
+    "radian": "rad rads",
+    "hertz": "Hz hz",
+    "newton": "N",
+    "joule": "J",
+    "watt": "W",
+    "pascal": "Pa",
+}
+_PREFIXED = {
+    spelling: [prefix + unit]
+    for prefix, letters in (_RARE_PREFIXES | _USUAL_PREFIXES).items()
+    for unit, symbols in _SI_SYMBOLS.items()
+    for spelling in (
+        *(letter + symbol for letter in letters.split() for symbol in symbols.split()),
+        *(prefix + word for word in (*_SPELLINGS[unit].split(), *symbols.split())),
+    )
+}
 _PIECE = re.compile(
     r"(?:(?P<word>[A-Za-z°%]+)|(?P<close>[])}]))(?:(?:\^[({](?=-?\d[)}]))(?P<inner>-?\d).|\^?(?P<power>-?\d))?"
     r"|(?P<open>[(\[{])|(?P<over>/)|1(?= ?/)|[ *.]|-(?=[A-Za-z])"
@@ -68,15 +109,27 @@ def _splits(word: str) -> tuple[tuple[str, ...], ...]:
     ways = [
         (name, *rest)
         for end in range(len(word), 0, -1)
-        for name in _MEANINGS.get(word[:end]) or _MEANINGS.get(word[:end].lower(), [])
+        for name in _units_spelled(word[:end])
         for rest in _splits(word[end:])
         if len(rest) < 4
     ]
     return tuple(sorted(ways, key=len)[:_MOST_MEANINGS])
 
 
+def _units_spelled(word: str) -> list[str]:
+    """The case of a prefix's letter counts, so mHz is not MHz. But Mm is mm with a capital put in by a phone."""
+    small = word.lower()
+    spelled_out = _PREFIXED.get(small) if len(word) > 5 else None
+    return _MEANINGS.get(word) or _MEANINGS.get(small) or _PREFIXED.get(word) or spelled_out or []
+
+
+def is_far_fetched(typed: str) -> bool:
+    """Whether it is a unit only by a rare prefix, as "as" and "am" are."""
+    return all(any(name.startswith(tuple(_RARE_PREFIXES)) for name, _ in powers) for powers in meanings(typed))
+
+
 def is_unit_word(word: str) -> bool:
-    return word == "per" or (len(word) < 16 and not word.isdigit() and bool(_splits(word.rstrip("1234"))))
+    return word == "per" or (len(word) < 20 and not word.isdigit() and bool(_splits(word.rstrip("1234"))))
 
 
 @lru_cache(maxsize=4096)

@@ -2,15 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from math import isclose
+from math import inf, isclose
+from textwrap import shorten
 
 from grader.answers import Expectation, Reading, Unreadable
+from grader.marking.target import target_for
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.matrices import Matrix, Vector
 from problem_bank.variant import Point, Variant
 
 _Terms = Mapping[tuple[int, float], complex]
 _VARIABLES = {Kind.PENCIL: "w", Kind.POLYNOMIAL: "w", Kind.MOTION: "t"}
+_NEAR = 0.05
+"""An unlikely reading this close to the key may be right work, rounded as by hand."""
+_CLOSE_ENOUGH = 0.01
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +44,7 @@ def expectation_for(variant: Variant, part: Part) -> Expectation:
 
 
 def responses_to(variant: Variant, part: Part, readings: Sequence[Reading]) -> list[Response]:
-    """Raises Unreadable if no reading has a value."""
+    """Raises Unreadable if no reading has a value, or if only an unlikely one is right."""
     responses, refusal = [], None
     for reading in readings:
         try:
@@ -48,7 +53,34 @@ def responses_to(variant: Variant, part: Part, readings: Sequence[Reading]) -> l
             refusal = refusal or error
     if refusal and not responses:
         raise refusal
+    if responses and responses[0].reading.unlikely:
+        _refuse_if_in_doubt(variant, part, responses)
     return responses
+
+
+def _refuse_if_in_doubt(variant: Variant, part: Part, responses: Sequence[Response]) -> None:
+    """To accept an unlikely reading would pay a hedge, and to ignore it might fail a right answer."""
+    error = min(_error(variant, part, response) for response in responses)
+    if error <= _CLOSE_ENOUGH:
+        return
+    for reading in responses[0].reading.unlikely:
+        try:
+            other = _response(variant, part, reading)
+        except Unreadable:
+            continue
+        if _error(variant, part, other) < min(error, _NEAR):
+            first, second = (shorten(r.text, 200, placeholder="...") for r in (responses[0].reading, reading))
+            raise Unreadable(f"This may mean {first} or {second}. Type the one that you mean.")
+
+
+def _error(variant: Variant, part: Part, response: Response) -> float:
+    """The largest error against the key, as a share of the whole answer. A wrong unit is no match at all."""
+    errors = []
+    for point, value in enumerate(response.values):
+        work = variant.work(point=point) if point else variant.key
+        target = target_for(part, work.answer(part), work.magnitude(part), work.eigenspace(part))
+        errors.append(target.distance(target.gaps(value)))
+    return inf if response.reading.wrong_unit else max(errors)
 
 
 def _response(variant: Variant, part: Part, reading: Reading) -> Response:

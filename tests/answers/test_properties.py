@@ -97,6 +97,7 @@ def test_plain_answers_import_neither_lark_nor_pint():
 PIECES = [
     *"0129.,;:=+-*/^()[]{}|<'&@_ \t\n°∠√²⁻½₁πλ%$\\ekmtwijxsINT",
     *("1,500", "1e308", "sqrt", "cos", "diag", "eye", "rad", "Hz", " mm", "x1=", "x2=", r"\frac{", "[1 2]"),
+    *("×", "·", "10", "10^", " lag", "<p>", "</p>", "<sup>", "<mfrac>", "&#0;", "Column 1", "1.0e+03 *", "e^", "(mm)="),
 ]
 
 
