@@ -40,7 +40,7 @@ class _Rule(NamedTuple):
     order: _Order | Callable[[re.Match[str]], _Order]
     """The first match decides, since one convention holds for a whole answer."""
 
-    def __call__(self, text: str) -> list[Meaning]:
+    def meanings(self, text: str) -> list[Meaning]:
         match = self.pattern.search(text)
         if match is None:
             return [Meaning(text)]
@@ -68,7 +68,7 @@ def meanings_of(text: str, expectation: Expectation) -> list[Meaning]:
     meanings = [Meaning(text)]
     for rule in _rules(expectation) if len(text) <= _LONGEST else ():
         if len(meanings) > 1 or rule.pattern.search(meanings[0].text):
-            meanings = expanded(meanings, rule)
+            meanings = expanded(meanings, rule.meanings)
     return meanings
 
 

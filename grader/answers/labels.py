@@ -86,6 +86,9 @@ def _last_link(text: str, expectation: Expectation) -> str:
     name = _NEXT_NAME.search(earlier[-1][-60:]) if len(earlier) > 1 else None
     if name and _is_stranger(name[1], expectation) and not meanings(name[1]):
         raise two_answers()
+    # A PDF may paste a superscript on the line above.
+    if earlier and re.match(r"-?\d\d?\n", earlier[0]) and re.search(r"× ?10(?![\d^])", last):
+        raise Unreadable("The power of ten has lost its exponent. Type it as in 5e7.")
     if not last:
         raise Unreadable('Nothing follows the "=". Type the result after it.')
     left = _without_caption(earlier[-1], expectation) if earlier else ""

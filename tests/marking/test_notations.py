@@ -97,6 +97,7 @@ RIGHT = rows(
     (FORCED, "Z", "1.0e+03 *\n\n 2.5500 + 0.4500i  -1.0000 - 0.1500i\n -1.0000 - 0.1500i   0.7750 + 0.1500i"),
     (FORCED, "Z", "1.0e+03 *\nColumn 1\n2.55 + 0.45i\n-1.00 - 0.15i\nColumn 2\n-1.00 - 0.15i\n0.775 + 0.15i"),
     (FORCED, "Z", "[[ 2550. +450.j -1000. -150.j]\n [-1000. -150.j   775. +150.j]]"),
+    (FORCED, "Z", "2550 + 450i −1000 − 150i\n−1000 − 150i 775 + 150i"),
     (UNDAMPED, "phase1", "π", "180 lag"),
     (
         EQUATIONS,
@@ -161,6 +162,7 @@ RIGHT = rows(
 )
 
 FOR_A_PERSON = rows(
+    (MODES, "lambda2", "4\n𝜆2 = 1.309 × 10"),
     (SMALL, "lambda1", "2 x 105", "2×105"),
     (MODES, "omega1", "43.7 rps", "sqrt(1910) (43.7)", "(2) 43.7", "43.7 as", "w1 = 43.7 f1 = 6.96", "2622 /min"),
     (MODES, "omega1", '<p><img src="answer.png"></p>', "4.37 exp 1", "43.(7)"),
