@@ -7,7 +7,7 @@ student who keeps every figure in the calculator, the odd one out is a slip.
 from collections.abc import Mapping
 
 from grader.marking.allowance import WIDE
-from grader.marking.hands import all_hands
+from grader.marking.hands import textbook_hands
 from grader.marking.response import Response
 from grader.marking.working import Working
 from problem_bank.part import Part, Value
@@ -30,7 +30,7 @@ def is_lone_error(right: Working, part: Part, answers: Mapping[Part, Response]) 
 
     *rest, error = gaps(part, answers[part].values[0])
     elsewhere = (gaps(each, response.values[0])[-1] for each, response in answers.items() if each != part)
-    if error <= WIDE or not rest or max([*rest, *elsewhere]) > _EXACT:
+    if error <= WIDE or max([*rest, *elsewhere], default=0) > _EXACT:
         return False
-    runs = (gaps(part, right.value(part, 0, hand)) for hand in all_hands(right.digits))
-    return not any(_MARGIN * run[-1] >= error and run[-2] <= _NEARLY_EXACT for run in runs)
+    runs = (gaps(part, right.value(part, 0, hand)) for hand in textbook_hands(right.digits))
+    return not any(_MARGIN * wide >= error and max(others, default=0) <= _NEARLY_EXACT for *others, wide in runs)

@@ -82,10 +82,11 @@ def test_answers_that_take_no_work_earn_nothing(problem, answers):
 
 
 def test_check_remarks_on_a_key_that_passes_only_as_hand_work():
-    claimed = on_chain("iteration", [2, 1, 3], [5, 4, 4]).claiming({"omega3": "3.42"})  # 3.171 exactly
+    forced = on_chain("impedance", [6, 5.5], [7400, 5600], force=[0, 2.8], omega=32)
+    claimed = forced.claiming({"Z": "[6860, -5600; -5600, -30]"})  # 5600 - 5630, where the exact entry is -32
     checked = check(parse_assignment(claimed, Path("x")))
     assert checked.sound
-    assert [remark.split(".")[:2] for remark in checked.remarks] == [["p", "omega3 is 8% off"]]
+    assert [remark.split(".")[:2] for remark in checked.remarks] == [["p", "Z is 6% off"]]
 
 
 def test_a_wrong_k_in_rayleighs_quotient_beside_a_right_flexibility():
