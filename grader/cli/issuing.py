@@ -121,7 +121,8 @@ def simulate(
     from grader.course.folder import open_course
 
     with progress_bar() as progress:
-        simulation.simulate(open_course(folder), out, seed, workers, progress)
+        out, warnings = simulation.simulate(open_course(folder), out, seed, workers, progress)
+    warn(warnings)
     say(f"Wrote simulated answers to {out}.")
     next_step("To mark them", "grade", folder, out)
     next_step("Then, before real work arrives", "withdraw", folder, out.name)

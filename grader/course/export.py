@@ -55,6 +55,8 @@ def export(
     notes = [note for note in made.notes if note]
     if kept:
         notes.insert(0, f"The worksheet that was given with the submissions, {kept[0]}, was used.")
+    if marks.from_other_version:
+        notes.append("Another version of vibgrade gave these marks. Mark again to see any that this one corrects.")
     if waiting:
         notes.append(f"The review list still has {waiting} {'item' if waiting == 1 else 'items'}.")
     return replace(made, notes=tuple(notes))

@@ -130,8 +130,17 @@ def _files(path: Path, until: float = -math.inf) -> Iterator[tuple[str, Path]]:
     inside = sorted(Path(home, name) for home, _, names in os.walk(path) for name in names) if path.is_dir() else [path]
     for file in inside:
         name = file.relative_to(path).as_posix()
-        if file.is_file() and os.access(file, os.R_OK) and (not is_system_file(name) or file.stat().st_mtime <= until):
+        if file.is_file() and (not is_system_file(name) or file.stat().st_mtime <= until) and _can_open(file):
             yield name, file
+
+
+def _can_open(file: Path) -> bool:
+    """Permissions do not show a file that another program has locked."""
+    try:
+        file.open("rb").close()
+    except OSError:
+        return False
+    return True
 
 
 def _delivery(path: Path, until: float = -math.inf) -> Delivery:

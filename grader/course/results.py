@@ -19,7 +19,7 @@ from grader.files import read_bytes, read_stored, read_text, stored_json
 from grader.marking.marks import Mark, Result, ReviewItem
 from grader.submissions import LmsName
 
-_FORMAT, _VERSION = "vibgrade-marks", 1
+_FORMAT, _VERSION = "vibgrade-marks", 2
 _WORDING = ("expected", "read_as", "message")
 _COLUMNS = [name for name in Mark._fields if name not in _WORDING]
 

@@ -1,7 +1,6 @@
 """Tables as people save them, and safe writing. Every refusal is an `InputError`."""
 
 from grader.files.atomic import write_atomic
-from grader.files.editing import edit_table
 from grader.files.limits import open_zip, read_bytes
 from grader.files.locking import lock_folder, recover_folder
 from grader.files.names import safe_name
@@ -17,7 +16,6 @@ __all__ = [
     "Row",
     "Table",
     "csv_bytes",
-    "edit_table",
     "encoding_warnings",
     "is_archive",
     "lock_folder",

@@ -198,7 +198,7 @@ async def export(
     service: Served,
     id: str,
     to: Annotated[str, Form(description=f"One of {', '.join(TARGETS)}.")],
-    into: Annotated[UploadFile | None, File(description="Your own gradebook, of which a copy is filled in.")] = None,
+    into: Annotated[UploadFile | None, File(description="The LMS's own gradebook file, to take the rows from.")] = None,
     column: Annotated[str, Form(description="The column to fill; by default, the title.")] = "",
     maximum: Annotated[float | None, Form(description="Its maximum, if the file gives none.")] = None,
 ) -> Response:

@@ -6,6 +6,8 @@ _ON_A_PAGE = (
     (r"^--to:", "Export:"),
     (r"^--into:", "Your own gradebook:"),
     (r"^--column:", "Column to fill in:"),
+    (r" \(--(?:maximum|into)\)", ""),
+    (r"set lms_maximum in the assignment file", "set lms_maximum under Settings"),
     (r"^--maximum:", "Maximum:"),
     (r"Run `vibgrade grade` on the submissions", "Drop in the submissions under Marking"),
     (r"Run `vibgrade grade` on it again first", "Press Mark again first"),

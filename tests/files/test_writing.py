@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
-from grader.files import csv_bytes, edit_table, read_tables, safe_name, xlsx_bytes
+from grader.files import csv_bytes, read_tables, safe_name, xlsx_bytes
 
 FORMULAS = ["=1+1", "+1+1", "-k/m", "@SUM(A1)", "\t=1", " =1", "'=1", "{=1}", '="7"', "<r>a & b</r>"]
 
@@ -31,14 +31,6 @@ def test_xlsx_holds_text_and_numbers_and_no_formula():
     assert b"<f" not in zipfile.ZipFile(io.BytesIO(data)).read("xl/worksheets/sheet1.xml")
     sheet = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_index(0)
     assert sheet.to_python()[1] == [*FORMULAS, "007", 2.5]
-
-
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
-@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
-def test_editing_keeps_every_other_byte(encoding, end):
-    text = 'sep=;\nid;"name";x\n\ns1;"Zoë ""Z"";\nA";{};=1\n"s2";"b";"{}"'.replace("\n", end)
-    edited = edit_table(text.format("", "old").encode(encoding), "f", {3: {2: 1.5}, 4: {2: "=2"}})
-    assert edited == text.format("1.5", "'=2").encode(encoding)
 
 
 @pytest.mark.parametrize("id", ["s001", "00123", "a.sample@example.edu"])

@@ -97,3 +97,10 @@ def test_times(text):
 def test_doubtful_times_are_noted(handout):
     reading = read_upload("f", b"id,timestamp,p2.X1\ns002,1/2/2026,1\ns013,soon,1", handout)
     assert [(note.row, "day_first" in note.reason) for note in reading.notes] == [(None, True), (3, False)]
+
+
+def test_the_hour_that_a_clock_change_repeats_is_told_from_itself():
+    zone = ZoneInfo("Europe/London")  # on 25 October 2026, 01:00 to 02:00 comes twice
+    first, second = (datetime(2026, 10, 25, 1, 30, tzinfo=zone, fold=fold) for fold in (0, 1))
+    assert lateness(Deadline(second, 0.1), first.replace(minute=45)).days == 0
+    assert lateness(Deadline(first, 0.1), second.replace(minute=15)).days == 1
