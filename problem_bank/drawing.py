@@ -1,6 +1,5 @@
 """From an instructor's request to a variant that can be solved."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -11,7 +10,6 @@ from problem_bank.givens import LARGEST, SMALLEST, Givens
 from problem_bank.solver.errors import SolverError
 from problem_bank.variant import Variant
 
-_NUMBERED = re.compile(r"(?:lambda|omega|f|mode|modal_mass|modal_stiffness|X|amplitude|phase|coefficient|x)([2-6])")
 _DRAWN_FORMS = ("number", "list", "links", "matrix", "range")
 _FRUITLESS = 40
 """After this many throws in a row with no new variant, there is taken to be none."""
@@ -62,7 +60,8 @@ def _size(family: Family, request: Request, dice: Dice) -> int:
     if pinned is None and vectors:
         pinned = vectors[0]
     if pinned is None:
-        needed = [int(match[1]) for name in request.parts if (match := _NUMBERED.fullmatch(name))]
+        numbered = (part for part in family.task.part_types if part.numbering in ("mode", "coordinate"))
+        needed = [each.index for part in numbered for each in part.each(sizes[-1]) if each.name in request.parts]
         usual = min(max([family.usual_size(request.style), *needed]), sizes[-1])
         return int(dice.pick(request.choices.get("size") or (usual,)))
     if pinned not in sizes:

@@ -6,11 +6,12 @@ from functools import lru_cache
 import sympy
 from sympy.printing.str import StrPrinter
 
+from problem_bank.method import Habits
 from problem_bank.mistake import RIGHT, Route
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.exact import EXACT
 from problem_bank.solver.matrices import entrywise
-from problem_bank.task import Habits, Task
+from problem_bank.task import Task
 from problem_bank.variant import Variant
 
 _W = sympy.Symbol("w", positive=True)

@@ -117,3 +117,9 @@ def families() -> list[Family]:
     return [
         family(s, t) for s, system in systems().items() for t, task in tasks().items() if not _objection(system, task)
     ]
+
+
+@cache
+def mistakes() -> dict[str, Mistake]:
+    """Every known mistake, by its id. Where families have their own forms of one, any of them stands for all."""
+    return {mistake.id: mistake for each in families() for mistake in each.mistakes}

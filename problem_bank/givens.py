@@ -8,9 +8,12 @@ from typing import Any, Literal, TypeAlias
 from problem_bank.errors import ProblemError, suggest
 from problem_bank.quantities import NUMBER, Quantity, Style, Units
 from problem_bank.scale import Scale
+from problem_bank.solver.arithmetic import Number
 
 Givens: TypeAlias = Mapping[str, Any]
 """By name, as in the assignment file, with lists as tuples. Each `Given` vouches for its own value."""
+Values: TypeAlias = Mapping[str, Number]
+"""The value of each printed given, by its symbol."""
 Range: TypeAlias = tuple[float, float]
 Option: TypeAlias = str | int | bool
 Form: TypeAlias = Literal["number", "count", "list", "links", "segments", "matrix", "word", "words", "range", "record"]

@@ -9,7 +9,7 @@ from problem_bank.errors import ProblemError
 from problem_bank.givens import Element, Given
 from problem_bank.mistake import Mistake, Route, replacing, stems
 from problem_bank.modal import ModalTask
-from problem_bank.part import Part, Value
+from problem_bank.part import Kind, Part, Value
 from problem_bank.quantities import SHAPE
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.matrices import Pivot, Vector
@@ -17,8 +17,15 @@ from problem_bank.solver.orthogonality import weighted_product
 from problem_bank.system import System
 from problem_bank.task import Task, vector_elements
 
-CYCLES = 6
-"""How many cycles can be asked for by number."""
+STEP = Part(
+    "step",
+    Kind.SHAPE,
+    SHAPE,
+    numbering="cycle",
+    label="the shape after step {n}",
+    caption="Shape after step {n}",
+    hint="Multiply the previous shape by the matrix again, and divide every entry by the same factor.",
+)
 START = Given("start", "list", "the first assumed shape", SHAPE, signed=True)
 _SLOWEST = 0.45
 _SMALLEST_SHARE = 0.05
@@ -46,7 +53,7 @@ class IterativeTask(ModalTask):
 
     @property
     def pivot(self) -> Pivot:
-        return self.habits.pivot
+        return self.settings.pivot
 
     @property
     def start(self) -> Vector:
@@ -105,7 +112,7 @@ def _other_extreme(work: IterativeTask, part: Part) -> Value | None:
     ends = (1, work.model.size)
     if part.index not in ends:
         return None
-    return work.answer(Part(part.stem, part.kind, part.quantity, sum(ends) - part.index))
+    return work.answer(part.numbered(sum(ends) - part.index))
 
 
 def wrong_extreme(lowest_wanted: bool, *other_matrix: type[IterativeTask]) -> tuple[Mistake, ...]:

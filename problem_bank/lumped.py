@@ -8,11 +8,11 @@ from problem_bank.errors import ProblemError
 from problem_bank.figures import Figure, Loads
 from problem_bank.figures.links import gathered
 from problem_bank.figures.row import row_figure
-from problem_bank.givens import Choice, Element, Given, Givens
+from problem_bank.givens import Choice, Element, Given, Givens, Values
 from problem_bank.model import Model, lumped_model
 from problem_bank.quantities import DAMPING, MASS, STIFFNESS
 from problem_bank.solver.arithmetic import Arithmetic
-from problem_bank.system import System, Values
+from problem_bank.system import System
 
 Pairs = list[tuple[int, int]]
 

@@ -2,53 +2,68 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any, NamedTuple
 
+from problem_bank.givens import Values
 from problem_bank.model import Model
 from problem_bank.part import Part, Value
 from problem_bank.solver.arithmetic import Arithmetic
-from problem_bank.system import System, Values
-
-if TYPE_CHECKING:
-    from problem_bank.task import Task
 
 
 @dataclass(frozen=True, eq=False)
 class Route:
-    """One way through the method. With nothing replaced it is the right one."""
+    """One way to make a mistake: what it replaces in the method. With nothing replaced, it is the right method."""
 
     model: Callable[[Any, Values, Arithmetic], Model] | None = None
-    """In place of `System.model`."""
-    step: "type[Task] | None" = None
-    """A subclass whose steps stand in for the task's own."""
+    """Called with the system, in place of its own `model`."""
+    step: type | None = None
+    """A subclass of the task that overrides one of its steps."""
     slip: Callable[[Any, Part], Value | None] | None = None
-    """In place of writing down the result: given the right work, what is written. None if it cannot happen."""
+    """Given the right solution and a part, returns what the student writes down, or None if it cannot happen."""
     unscaled: bool = False
     """Whether every symbol is taken as 1."""
     detail: tuple[str | int, ...] = ()
-    """What tells this route from the mistake's others, for the message."""
+    """What tells this form from the mistake's others, for the message."""
 
 
 RIGHT = Route()
 
 
+class Wording(NamedTuple):
+    """A mistake's message, where it needs none of the student's numbers. It may use `System.words`."""
+
+    title: str
+    """A few words that complete "if you ...", such as "left out the damping"."""
+    step: str
+    """One sentence that says what was done."""
+    remedy: str
+    """One sentence that says what to do."""
+
+
 @dataclass(frozen=True, eq=False)
 class Mistake:
+    """A known mistake. Its message is its `wording`, or else the template messages/mistakes/ID.txt."""
+
     id: str
     routes: tuple[Route, ...] | Callable[[Any], Iterable[Route]]
-    """The ways to make it, which may depend on the variant's system."""
+    """The ways to make it, or a function that gives them for one variant's system."""
     touches: Callable[[Part], bool] = lambda part: True
+    """Whether it can change a part."""
     subtle: bool = False
-    """Whether a sound variant may hide it."""
+    """Whether a variant may be issued although this mistake gives its right answer."""
+    wording: Wording | None = None
 
-    def routes_for(self, system: System) -> tuple[Route, ...]:
+    def routes_for(self, system: object) -> tuple[Route, ...]:
         return self.routes if isinstance(self.routes, tuple) else tuple(self.routes(system))
 
 
 def stems(*names: str) -> Callable[[Part], bool]:
+    """The test of whether a part has one of these stems."""
     return lambda part: part.stem in names
 
 
-def replacing(id: str, *steps: "type[Task]", touches: Callable[[Part], bool] = lambda part: True) -> Mistake:
-    """The mistake whose routes each replace one step."""
-    return Mistake(id, tuple(Route(step=step) for step in steps), touches)
+def replacing(
+    id: str, *steps: type, touches: Callable[[Part], bool] = lambda part: True, wording: Wording | None = None
+) -> Mistake:
+    """The mistake that is made by using any one of `steps`, subclasses of the task, in place of the task."""
+    return Mistake(id, tuple(Route(step=step) for step in steps), touches, wording=wording)

@@ -6,7 +6,8 @@ from itertools import pairwise
 from math import sqrt, tau
 from typing import ClassVar
 
-from problem_bank.part import ROOT_STEMS, Kind, Part, Value, each
+from problem_bank.method import MethodChoice
+from problem_bank.part import Kind, Part, Value
 from problem_bank.quantities import FREQUENCY, SHAPE
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
@@ -19,10 +20,24 @@ _LARGEST_ENTRY = 10
 """Of a mode whose first entry is 1."""
 
 
-def frequencies_and_modes(count: int) -> list[Part]:
-    """omega1, mode1, omega2, mode2, ..."""
-    pairs = zip(each("omega", Kind.NUMBER, FREQUENCY, count), each("mode", Kind.SHAPE, SHAPE, count), strict=True)
-    return [part for pair in pairs for part in pair]
+OMEGA = Part(
+    "omega",
+    Kind.NUMBER,
+    FREQUENCY,
+    numbering="mode",
+    label="ω{sub}",
+    caption="Natural frequency ω{sub}",
+    hint="Put your value back into det(K − ω²M), which is zero at a natural frequency.",
+)
+MODE = Part(
+    "mode",
+    Kind.SHAPE,
+    SHAPE,
+    numbering="mode",
+    label="mode {n}",
+    caption="Shape of mode {n}",
+    hint="Put your shape X back into (K − ω²M)X, where every row must come to zero.",
+)
 
 
 class ModalTask(Task):
@@ -34,6 +49,13 @@ class ModalTask(Task):
 
     inputs: ClassVar[tuple[str, ...]] = ("Minv", "MinvK")
     """The stems of earlier answers that change the frequencies."""
+
+    eigenproblem = MethodChoice("K, M", "M^-1 K", "K, M", "A M", "K, M", "M^-1 K")
+    """The matrices whose determinant is expanded. "A M" falls back on "M^-1 K" unless a formula gives A."""
+    omitted_equation = MethodChoice(-1, 0, 1)
+    """The row that back-substitution leaves out: the last, the first or the second."""
+    substitutes = MethodChoice(*4 * ("lambda",), *2 * ("omega squared",))
+    """Some square their rounded frequency again, in place of using the root."""
 
     @cached_property
     def worked(self) -> bool:
@@ -65,7 +87,7 @@ class ModalTask(Task):
 
     def mode(self, i: int) -> Vector:
         if (mode := self.theirs(f"mode{i}")) is not None:
-            return normalise(mode, self.arithmetic, self.habits.pivot)[1]
+            return normalise(mode, self.arithmetic, self.settings.pivot)[1]
         return self.worked_mode(i) if self.worked or self.own else self.spectrum.modes[i - 1]
 
     def answer(self, part: Part) -> Value:
@@ -86,9 +108,9 @@ class ModalTask(Task):
     @cached_property
     def pencil(self) -> tuple[Matrix, Matrix]:
         """The two matrices of det(K - lambda M): as they stand, or after dividing through by M or by a beam's K."""
-        if self.arithmetic.rounds and self.model.flexibility and self.habits.way == 3 and not self.by_method:
+        if self.arithmetic.rounds and self.model.flexibility and self.eigenproblem == "A M" and not self.by_method:
             return identity(self.model.size), product(self.model.flexibility, self.model.mass, self.arithmetic)
-        if self.habits.way % 2 or self.by_method or "Minv" in self.own or "MinvK" in self.own:
+        if self.eigenproblem != "K, M" or self.by_method or "Minv" in self.own or "MinvK" in self.own:
             return self.divided, identity(self.model.size, self.arithmetic)
         return self.model.stiffness, self.model.mass
 
@@ -109,7 +131,7 @@ class ModalTask(Task):
 
     def impedance(self, i: int) -> Matrix:
         """K - lambda M at root i."""
-        root = self.arithmetic.round(self.omega(i) ** 2) if self.habits.way % 6 >= 4 else self.root(i)
+        root = self.arithmetic.round(self.omega(i) ** 2) if self.substitutes == "omega squared" else self.root(i)
         return combine(self.pencil[0], -root, self.pencil[1], self.arithmetic)
 
     def worked_mode(self, i: int) -> Vector:
@@ -117,10 +139,10 @@ class ModalTask(Task):
         seen = not (self.own or self.by_method) and self.stable
         if seen and (not self.spectrum.roots[i - 1] or self.spectrum.sharing(i - 1)[1:]):
             return tuple(map(self.arithmetic.round, self.spectrum.modes[i - 1]))
-        return back_substitute(self.impedance(i), self.arithmetic, spare=(-1, 0, 1)[self.habits.way % 3])
+        return back_substitute(self.impedance(i), self.arithmetic, spare=self.omitted_equation)
 
     def magnitude(self, part: Part) -> float:
-        if part.kind is not Kind.NUMBER or part.stem not in ROOT_STEMS:
+        if not part.is_root:
             return 0.0
         lowest = float(next((root for root in self.spectrum.roots if root), 0.0))
         # A frequency 1% of the lowest elastic one is zero; as a square, that is 1% of 1%.

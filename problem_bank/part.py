@@ -1,21 +1,22 @@
 """One thing that a problem asks for."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cache
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
-from problem_bank.quantities import CYCLIC_FREQUENCY, FREQUENCY, Quantity
+from problem_bank.quantities import CYCLIC_FREQUENCY, DAMPING, FREQUENCY, MASS, SQUARED_FREQUENCY, STIFFNESS, Quantity
 
 Value: TypeAlias = Any
 """An answer, laid out as its `Kind` says."""
 
-
-ROOT_STEMS = ("lambda", "omega", "f")
-"""The three forms in which one root of the frequency equation is asked for."""
+Numbering: TypeAlias = Literal["", "mode", "coordinate", "cycle"]
+"""What the number in a name such as omega2 counts. Empty for a part that is asked once."""
 
 
 class Kind(Enum):
+    """What sort of answer a part has. It decides how the answer is typed, compared and printed."""
+
     NUMBER = "number"
     PHASE = "phase"
     """Degrees, the same modulo 360."""
@@ -33,7 +34,14 @@ class Kind(Enum):
 
 @dataclass(frozen=True, slots=True)
 class Part:
+    """One answer that a problem can ask for, with all that the marker and the messages need to know of it.
+
+    A numbered part is declared once, with its `numbering`, and `numbered` makes omega1, omega2 and so on from it.
+    In `label` and `caption`, {n} stands for the number, and {sub} for the number as a subscript.
+    """
+
     stem: str
+    """The name without its number."""
     kind: Kind
     quantity: Quantity
     index: int = 0
@@ -43,6 +51,13 @@ class Part:
     imaginary: bool = False
     per_amplitude: Quantity | None = None
     """For a result per unit amplitude: the quantity that it is when the amplitude is 1 m, 1 in or 1 rad."""
+    numbering: Numbering = ""
+    label: str = field(default="", compare=False)
+    """What it is called inside a sentence: "ω{sub}"."""
+    caption: str = field(default="", compare=False)
+    """What it is called in a heading: "Natural frequency ω{sub}"."""
+    hint: str = field(default="Go through the steps again.", compare=False)
+    """How to check a wrong answer, in one sentence. It may use any of `System.words`, such as {force}."""
     name: str = field(init=False)
 
     def __post_init__(self) -> None:
@@ -56,6 +71,11 @@ class Part:
         return self.quantity in (FREQUENCY, CYCLIC_FREQUENCY)
 
     @property
+    def is_root(self) -> bool:
+        """Whether it is a root of the frequency equation, as lambda, omega or f."""
+        return self.numbering == "mode" and (self.is_frequency or self.quantity is SQUARED_FREQUENCY)
+
+    @property
     def dimensions(self) -> int:
         """Of the answer as it is typed: 0 for one value or formula, 1 for a vector, 2 for a matrix."""
         if self.kind in (Kind.MATRIX, Kind.PENCIL):
@@ -65,8 +85,49 @@ class Part:
     def shape(self, size: int) -> tuple[int, ...]:
         return (size,) * self.dimensions
 
+    def numbered(self, index: int) -> "Part":
+        """The same part for this mode, coordinate or cycle."""
+        return replace(self, index=index, at=(index, index) if self.numbering == "coordinate" else self.at)
+
+    def each(self, count: int) -> tuple["Part", ...]:
+        """The parts numbered 1 to `count`."""
+        return _each(self, count, self.label, self.caption, self.hint)
+
 
 @cache
-def each(stem: str, kind: Kind, quantity: Quantity, count: int) -> tuple[Part, ...]:
-    """The parts stem1, stem2, ..."""
-    return tuple(Part(stem, kind, quantity, index) for index in range(1, count + 1))
+def _each(part: Part, count: int, *wording: str) -> tuple[Part, ...]:
+    """Parts that differ only in their `wording` are equal, so that is part of the cache's key."""
+    return tuple(map(part.numbered, range(1, count + 1)))
+
+
+CHECK_PRODUCT = "Check both matrices, then multiply again, each row of the first into each column of the second."
+CHECK_INVERSE = "Check that your inverse times the original matrix gives the identity matrix."
+CHECK_FLEXIBILITY = (
+    "Load one coordinate at a time with a unit {force} and find every {stretch}; "
+    "the coefficients must come out symmetric."
+)
+"""Hints that several tasks share."""
+
+M = Part(
+    "M",
+    Kind.MATRIX,
+    MASS,
+    caption="Mass matrix",
+    hint="Check that ½ẋᵀMẋ gives the kinetic energy of every moving part.",
+)
+C = Part(
+    "C",
+    Kind.MATRIX,
+    DAMPING,
+    caption="Damping matrix",
+    hint="Give each coordinate in turn a unit velocity, with the others at rest: "
+    "the {force}s needed are the columns of C.",
+)
+K = Part(
+    "K",
+    Kind.MATRIX,
+    STIFFNESS,
+    caption="Stiffness matrix",
+    hint="Give each coordinate in turn a unit displacement, with the others held: "
+    "the {force}s needed are the columns of K.",
+)

@@ -4,30 +4,37 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from math import inf
-from typing import TYPE_CHECKING, ClassVar, Literal, TypeAlias
+from typing import ClassVar, Literal, TypeAlias
 
 from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Figure, Loads
-from problem_bank.givens import Choice, Element, Given, Givens
+from problem_bank.givens import Choice, Element, Given, Givens, Values
+from problem_bank.mistake import Mistake
 from problem_bank.model import Model
 from problem_bank.quantities import STYLES, Quantity, Style, Units
 from problem_bank.scale import ONE, Scale
-from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
+from problem_bank.solver.arithmetic import FULL, Arithmetic
 from problem_bank.solver.assembly import Link
 from problem_bank.solver.matrices import Vector
 
-if TYPE_CHECKING:
-    from problem_bank.mistake import Mistake
-
-Values: TypeAlias = Mapping[str, Number]
-"""The value of each element, by its symbol."""
 Layout: TypeAlias = Literal["row", "tree"]
 """Lumped masses in one row (for Holzer), or each with one path to one support (for Stodola)."""
 
 LENGTHS = ((0.001, 200.0), (0.04, 8000.0))
 SHEAR_MODULI = ((0.1e9, 250e9), (15e3, 36e6))
 """What real objects have, in SI and in US units."""
+
+USUAL_WORDS = {
+    "body": "mass",
+    "bodies": "masses",
+    "spring": "spring",
+    "force": "force",
+    "stretch": "deflection",
+    "m": "m",
+    "x": "x",
+}
+_IN_ROTATION = {"force": "torque", "stretch": "twist", "m": "I", "x": "θ"}
 
 DAMPERS = Choice("dampers", "whether there are dampers; by default, where the task needs them", (True, False))
 
@@ -52,8 +59,12 @@ class System(ABC):
     always_free: ClassVar[bool] = False
     """Whether it can, or always does, have a rigid-body mode."""
     takes_parameters: ClassVar[bool] = False
-    mistakes: ClassVar[tuple["Mistake", ...]] = ()
+    mistakes: ClassVar[tuple[Mistake, ...]] = ()
     """The ways to get this system's matrices wrong."""
+
+    body: ClassVar[str] = "mass"
+    spring: ClassVar[str] = "spring"
+    """What messages call one of its masses, and one of its springs."""
 
     rotation: ClassVar[bool] = False
     mass_scale: ClassVar[Scale] = Scale.of(m=1)
@@ -139,6 +150,12 @@ class System(ABC):
     def rotations(self) -> tuple[bool, ...]:
         """For each coordinate, whether it is an angle."""
         return (self.rotation,) * self.size
+
+    @property
+    def words(self) -> dict[str, str]:
+        """The nouns and symbols that messages use for this system."""
+        nouns = {"body": self.body, "bodies": "masses" if self.body == "mass" else f"{self.body}s"}
+        return USUAL_WORDS | nouns | {"spring": self.spring} | (_IN_ROTATION if all(self.rotations) else {})
 
     @property
     def arms(self) -> tuple[Scale, ...]:

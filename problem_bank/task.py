@@ -2,44 +2,37 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from dataclasses import replace
+from functools import cache, cached_property, lru_cache
+from inspect import getmembers
 from math import floor, log10
 from types import MappingProxyType
 from typing import ClassVar
 
 from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
-from problem_bank.givens import Choice, Element, Given, Range
+from problem_bank.givens import Choice, Element, Given, Range, Values
+from problem_bank.method import COMBINATIONS, KEY, Habits, MethodChoice, MethodChoices
 from problem_bank.mistake import Mistake
 from problem_bank.model import Model
 from problem_bank.part import Part, Value
 from problem_bank.quantities import NUMERIC_STYLES, Quantity, Style
 from problem_bank.scale import ONE, Scale
-from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
+from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import as_tree, in_series, unit_load_flexibility
 from problem_bank.solver.eigenproblem import Spectrum, natural_modes
 from problem_bank.solver.inversion import inverse_by_adjugate, inverse_by_rows
-from problem_bank.solver.matrices import Matrix, Pivot, Vector, diagonal, is_diagonal
-from problem_bank.system import Layout, System, Values
+from problem_bank.solver.matrices import Matrix, Vector, diagonal, is_diagonal
+from problem_bank.system import Layout, System
 
 NOTHING: Mapping[str, Value] = MappingProxyType({})
 
+CYCLES = 6
+"""How many cycles of an iteration can be asked for by number."""
 _VISIBLE_ANGLE = 0.02
 _VISIBLE_LENGTH = {"SI": 0.005, "US": 0.2}
 
 
-@dataclass(frozen=True, eq=False)
-class Habits:
-    """The choices that the method leaves to whoever works it."""
-
-    arithmetic: Arithmetic = FULL
-    pivot: Pivot = "first"
-    way: int = 0
-    """Picks among equally right orders of work, such as inverting by adjugate or by rows. 0 is the textbook's."""
-
-
-KEY = Habits()
 _spectrum_of = lru_cache(maxsize=256)(natural_modes)  # most runs by hand start from the very same matrices
 
 
@@ -48,6 +41,8 @@ class Task(ABC):
 
     name: ClassVar[str]
     summary: ClassVar[str]
+    part_types: ClassVar[tuple[Part, ...]]
+    """What can be asked, in the order of the method. A numbered part is listed once."""
     specs: ClassVar[tuple[Given, ...]] = ()
     choices: ClassVar[tuple[Choice, ...]] = ()
     styles: ClassVar[tuple[Style, ...]] = NUMERIC_STYLES
@@ -58,10 +53,10 @@ class Task(ABC):
     needs_support: ClassVar[bool] = False
     damped: ClassVar[bool] = False
     """Whether dampers are drawn unless the instructor says otherwise."""
-    ways: ClassVar[int] = 1
-    """How many values of `Habits.way` lead to different results from a wrong earlier answer."""
-    mistaken_ways: ClassVar[int] = 1
-    """The same, from wrong matrices."""
+    follow_through_choices: ClassVar[tuple[str, ...]] = ()
+    """The method choices whose options give different results from a wrong earlier answer."""
+    wrong_model_choices: ClassVar[tuple[str, ...]] = ()
+    """Those whose options give different results from wrong matrices."""
     rows_are_equations: ClassVar[bool] = False
     """Whether one factor on the same row of every matrix changes nothing."""
     mistakes: ClassVar[tuple[Mistake, ...]] = ()
@@ -71,23 +66,47 @@ class Task(ABC):
     by_method: ClassVar[bool] = False
     """Set by a mistake in a step that the key's shorter way to the result would pass by."""
 
+    inversion = MethodChoice("adjugate", "rows")
+    flexibility_from = MethodChoice(*3 * ("formula",), *3 * ("stiffness",))
+    """Where a formula gives A, as for a string, some invert K all the same."""
+
     def __init__(self, model: Model, values: Values, habits: Habits = KEY, own: Mapping[str, Value] = NOTHING) -> None:
         self.model = model
         self.values = values
-        self.habits = habits
+        self.settings = habits
         self.arithmetic = habits.arithmetic
         self.own = own
         """A student's earlier answers, to be used in place of the right ones."""
         self.used: list[str] = []
         """Those of `own` that the work has drawn on."""
-        if self.arithmetic.rounds and model.stiffness_is_inverse and not habits.way % 2:
+        if self.arithmetic.rounds and model.stiffness_is_inverse and self.inversion == "adjugate":
             by_adjugate = inverse_by_adjugate(model.flexibility or (), self.arithmetic)  # the model went by rows
             self.model = replace(model, stiffness=by_adjugate.inverse)
 
     @classmethod
-    @abstractmethod
     def parts(cls, system: System) -> list[Part]:
-        """All that can be asked, in the order of the method."""
+        """All that can be asked of this system, in the order of the method."""
+        parts: list[Part] = []
+        for part in cls.part_types:
+            parts += part.each(CYCLES if part.numbering == "cycle" else system.size) if part.numbering else (part,)
+        return parts
+
+    @classmethod
+    @cache
+    def method_combinations(cls, covering: tuple[str, ...] | None = None) -> tuple[MethodChoices, ...]:
+        """The combinations of options that are worked by hand. The first is the textbook's.
+
+        With `covering`, only as many as it takes to pair the options of the choices named in every way.
+        """
+        if covering is not None:
+            every = cls.method_combinations()
+            seen = [tuple(each.options[name] for name in covering) for each in every]
+            return every[: max(map(seen.index, seen)) + 1]
+        choices = getmembers(cls, lambda member: isinstance(member, MethodChoice))
+        return tuple(
+            MethodChoices({name: choice.options[n % len(choice.options)] for name, choice in choices})
+            for n in range(COMBINATIONS)
+        )
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:
@@ -164,7 +183,7 @@ class Task(ABC):
     def invert(self, matrix: Matrix) -> Matrix:
         if is_diagonal(matrix) and all(row[i] for i, row in enumerate(matrix)):
             return diagonal([self.arithmetic.round(1 / row[i]) for i, row in enumerate(matrix)])
-        method = inverse_by_rows if self.habits.way % 2 else inverse_by_adjugate
+        method = inverse_by_rows if self.inversion == "rows" else inverse_by_adjugate
         return method(matrix, self.arithmetic).inverse
 
     def stretch(self, springs: Vector, arithmetic: Arithmetic) -> Number:
@@ -173,8 +192,8 @@ class Task(ABC):
 
     def find_flexibility(self) -> Matrix:
         tree = as_tree(self.model.size, self.model.springs)
-        from_springs = self.arithmetic.rounds and self.model.springs and not tree and self.habits.way >= 3
-        if self.model.flexibility is not None and not from_springs:
+        can_invert = self.arithmetic.rounds and self.model.springs and not tree
+        if self.model.flexibility is not None and not (can_invert and self.flexibility_from == "stiffness"):
             return self.model.flexibility
         if tree:
             return unit_load_flexibility(tree, self.arithmetic, self.stretch)

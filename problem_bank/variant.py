@@ -10,14 +10,15 @@ from problem_bank.errors import ProblemError, suggest
 from problem_bank.families import Family
 from problem_bank.figures import Figure
 from problem_bank.figures.loads import applied_loads
-from problem_bank.givens import Element, Givens
+from problem_bank.givens import Element, Givens, Values
+from problem_bank.method import KEY, Habits
 from problem_bank.mistake import RIGHT, Mistake, Route
 from problem_bank.part import Kind, Part, Value
 from problem_bank.quantities import FREQUENCY, Style, Units
 from problem_bank.scale import ONE, Scale
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
-from problem_bank.system import System, Values
-from problem_bank.task import KEY, NOTHING, Habits, Task
+from problem_bank.system import System
+from problem_bank.task import NOTHING, Task
 
 Point = Mapping[str, Number]
 """A value for every symbol."""

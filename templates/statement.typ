@@ -64,7 +64,7 @@
 {% if p.system.damped and task.uses_dampers is not defined %}
 Leave the damping out.
 {% endif %}
-{% if p.asks("mode", "step", "cycle") %}
+{% if p.parts | selectattr("kind.value", "eq", "shape") | list %}
 A shape lists its entries in the order {{ coordinates(p) }}, and counts at any scale or sign.
 {% endif %}
 {% if p.style != "numbers" %}

@@ -90,6 +90,12 @@ def _summary(problem: Problem, samples: Sequence[_Sample]) -> Audit:
     flaws = Counter(sample.flaw for sample in samples if sample.flaw)
     faults = [f"the methods disagree on {name} in {n} of {count} variants" for name, n in disagreeing.items()]
     faults += (f"the key to {name} is not marked correct in {n} of {count} variants" for name, n in refused.items())
+    unworked = Counter(name for each in inspections for name in each.not_by_hand)
+    faults += (
+        f"the hand work for {name} does not go through the task's method in {n} of {count} variants, "
+        "so honest rounding would be marked wrong"
+        for name, n in unworked.items()
+    )
     if flaws:
         faults.append(f"{flaws.total()} of {count} variants are unfair by hand: {flaws.most_common(1)[0][0]}")
     distinct, effort = len({sample.givens for sample in samples}), Spread.of([each.effort for each in inspections])

@@ -10,7 +10,7 @@ from grader.assignment.student import Student
 from grader.course.issuing import draw_for
 from grader.course.part_marks import worded_mark
 from grader.errors import InputError
-from grader.marking.allowance import WIDE
+from grader.marking import thresholds
 from grader.marking.judgement import Judgement
 from grader.marking.marks import SOUND, Mark
 from grader.marking.scoring import judge_sheet
@@ -77,7 +77,7 @@ def _loose(exercise: Exercise, judgement: Judgement) -> str:
     """What is good enough from a student may be too far off for a key."""
     target = Working(exercise.variant, exercise.problem.digits).target(judgement.part)
     off = max(target.gaps(judgement.response.values[0])) if target and judgement.response else 0.0
-    if off <= WIDE:
+    if off <= thresholds.LARGE_ERROR:
         return ""
     label = f"{exercise.problem.id}.{judgement.part.name}"
     return f"{label} is {off:.0%} off. It is accepted only because hand work on these givens can be too."

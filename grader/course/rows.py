@@ -10,8 +10,8 @@ from grader.course.results import review_id
 from grader.marking.expected import value_text
 from grader.marking.marks import Mark, Result, ReviewItem
 from grader.marking.working import Working
+from problem_bank.method import Habits
 from problem_bank.solver.arithmetic import Rounding
-from problem_bank.task import Habits
 
 
 def mark_row(mark: Mark) -> dict[str, Any]:

@@ -11,14 +11,13 @@ from grader.course.received import note_as_simulated
 from grader.course.workers import Progress, quiet, start_team
 from grader.files import csv_bytes
 from grader.marking.expected import expected_text, value_text
-from grader.marking.hands import WAYS
-from grader.marking.precision import FEWEST_FIGURES
+from grader.marking.thresholds import FEWEST_FIGURES
 from grader.marking.working import Working
 from problem_bank.draw import Dice
+from problem_bank.method import Habits
 from problem_bank.mistake import Mistake, Route
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.arithmetic import Figures
-from problem_bank.task import Habits
 
 _STUDENTS_A_WORKER = 300
 _ABSENT = 0.04
@@ -65,7 +64,7 @@ class _Pupil:
 
 def _answers(exercise: Exercise, dice: Dice, carelessness: float) -> dict[str, str]:
     variant, digits = exercise.variant, exercise.problem.digits
-    hand = Habits(Figures(digits), way=dice.pick(range(WAYS)))
+    hand = Habits(Figures(digits), choices=dice.pick(variant.family.task.method_combinations()))
     right = Working(variant, digits)
     ways: dict[Mistake, list[Route]] = {}
     for mistake, route in variant.routes:

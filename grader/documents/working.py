@@ -13,13 +13,14 @@ from grader.documents.statement import Statement
 from grader.documents.writer import Writer, cleaned
 from grader.marking.expected import decimal_text, exact_text, expected_text
 from problem_bank import quantities
+from problem_bank.method import Habits
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver import inversion, matrices
 from problem_bank.solver.arithmetic import Arithmetic, Decimals, Figures, Number, Rounding
 from problem_bank.solver.assembly import Link, Tree, as_tree
 from problem_bank.solver.holzer import HolzerTable
 from problem_bank.solver.matrices import Matrix, Vector
-from problem_bank.task import Habits, Task
+from problem_bank.task import Task
 from problem_bank.variant import Variant
 
 Step = TypeVar("Step")

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import prod
-from string import ascii_lowercase
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -15,7 +14,7 @@ from grader.marking.judgement import Judgement
 from grader.marking.marks import SOUND
 from grader.marking.precision import figures_of, has_one_figure
 from grader.marking.target import flat_entries
-from problem_bank.part import ROOT_STEMS, Kind, Part, Value
+from problem_bank.part import Kind, Part, Value
 
 Profile: TypeAlias = tuple[float, ...]
 """An answer's entries, with any free factor taken out."""
@@ -37,6 +36,8 @@ class Trace(NamedTuple):
     wrong: Mapping[str, Profile]
     """Empty unless one answer at least has no known cause."""
     sound: int
+    roots: Mapping[str, int]
+    """The mode of each part that is a root: lambda, omega and f of one mode are one result."""
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,8 @@ def trace_of(exercise: Exercise, judgements: Sequence[Judgement]) -> Trace:
     if any(judgement.verdict == "wrong" for judgement in judgements):
         unsound = ((j.part, j.response) for j in judgements if j.verdict not in SOUND)
         wrong = {part.name: _profile(part, response.values[0]) for part, response in unsound if response}
-    return Trace(keys, wrong, sum(judgement.verdict in SOUND for judgement in judgements))
+    roots = {part.name: part.index for part in exercise.parts if part.is_root}
+    return Trace(keys, wrong, sum(judgement.verdict in SOUND for judgement in judgements), roots)
 
 
 def _profile(part: Part, value: Value) -> Profile:
@@ -117,18 +119,17 @@ def find_likenesses(traces: Sequence[Trace]) -> Iterator[Likeness]:
         counts = (gaps <= _FIT).sum(axis=0)
         best = int(np.lexsort((np.minimum(gaps, _FIT).sum(axis=0), -counts))[0])
         fitting = [(part, a, gap) for (part, a, _), gap in zip(asked, gaps[:, best], strict=True) if gap <= _FIT]
-        if len(fitting) >= needed and len(traces) * _chance(fitting) < _CHANCE:
+        if len(fitting) >= needed and len(traces) * _chance(fitting, trace.roots) < _CHANCE:
             alike = owners[(gaps == gaps[:, [best]]).all(axis=0)]
             yield Likeness(student, tuple(alike.tolist()), tuple(part for part, _, _ in fitting), crowded)
 
 
-def _chance(fitting: Sequence[tuple[str, Profile, float]]) -> float:
+def _chance(fitting: Sequence[tuple[str, Profile, float]], roots: Mapping[str, int]) -> float:
     """That one classmate's key fits this well by accident."""
     chances: dict[object, float] = {}
     for part, answer, gap in fitting:
-        mode = part.lstrip(ascii_lowercase)
         for entry in {abs(entry) for entry in answer} - {0, 1}:
-            label = mode if part.removesuffix(mode) in ROOT_STEMS else entry  # one result in three forms
+            label = str(roots[part]) if part in roots else entry
             chances[label] = max(4 * gap, _chance_of_same(entry))
     return prod(chances.values())
 

@@ -5,34 +5,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from grader.marking import thresholds
 from grader.marking.follow_through import is_trivial
 from grader.marking.precision import figures_of, half_unit, typed_entries
 from grader.marking.reach import reaches
 from grader.marking.response import Response
-from grader.marking.working import LOST, Working
+from grader.marking.working import Working
 from problem_bank.mistake import Mistake, Route
-from problem_bank.part import ROOT_STEMS, Kind, Part
+from problem_bank.part import Kind, Part
 
-_CHANCE = 0.035
-"""How often a wrong number with no known cause may come close enough to be given a name."""
-_SLIP = 0.025
-"""Slips are common and few, so one this close is named however many other mistakes lie near."""
-_STEP = 0.014
-"""The same for the few mistakes in the steps of the task's own method."""
-_FAR_BETTER = 5
-"""Of mistakes that explain as much, one that is this many times farther off than the nearest is dropped."""
-_BORNE_OUT = 3.0
-"""A mistake that explains one part is given this many times the tolerance in the others."""
-_NEARER = 0.7
-"""A mistake is not worked by hand unless it comes this much nearer than the right answer does."""
-_TRIES = 2
-"""How many near misses of one part are worked by hand."""
-_FARTHEST_NUMBER = 0.08
-"""A lone number farther than this from a mistake's result is not worked by hand."""
-_VISIBLE = 0.1
-"""In tolerances, the least change by a mistake that counts as one."""
-_GLARING = 3
-"""In tolerances, a change that the student's answer could not fail to show."""
 _OCTAVES = 1.386
 """The width, as a logarithm, of the neighbourhood from half an answer to twice it."""
 
@@ -68,11 +49,11 @@ def diagnose(
     right: Working, wrong: Mapping[Part, Sequence[Response]], sound: Mapping[Part, Response], tolerance: float
 ) -> dict[Part, Diagnosis]:
     """For those of the `wrong` answers that a known mistake explains. The `sound` ones can speak against one."""
-    other_ways = range(1, right.variant.family.task.mistaken_ways)
+    _, *other_choices = right.task.method_combinations(right.task.wrong_model_choices)
     candidates = [
-        _Suspect(mistake, right.by(route, way))
+        _Suspect(mistake, right.by(route, choices))
         for mistake, route in right.variant.routes
-        for way in (None, *(() if route.slip else other_ways))
+        for choices in (None, *(() if route.slip else other_choices))
     ]
     _try_by_hand(_near_misses(candidates, right, wrong, tolerance), candidates)
     suspects = [suspect for suspect in candidates if suspect.fits]
@@ -96,7 +77,11 @@ def _best(named: Sequence[_Suspect], part: Part) -> list[_Suspect]:
     if len(equals) == 1 or (len(typed) <= 2 and max(map(figures_of, typed)) <= 3):
         return equals
     distances = [suspect.working.distance(part, suspect.fits[part]) for suspect in equals]
-    return [s for s, distance in zip(equals, distances, strict=True) if distance <= _FAR_BETTER * min(distances) + 1e-6]
+    return [
+        s
+        for s, distance in zip(equals, distances, strict=True)
+        if distance <= thresholds.WORSE_FIT_FACTOR * min(distances) + 1e-6
+    ]
 
 
 def _score(suspect: _Suspect) -> tuple[int, int]:
@@ -113,13 +98,13 @@ def _near_misses(
         for response in responses:
             typed = typed_entries(part, response)
             band = max(tolerance, half_unit(typed[0]) if len(typed) == 1 and abs(typed[0]) != 1 else 0.0)
-            nearest = right.distance(part, response) * _NEARER
+            nearest = right.distance(part, response) * thresholds.NEAR_MISS_RATIO
             for suspect in touching:
                 working = suspect.working
                 distance = working.distance(part, response)
-                if distance > LOST or part in suspect.fits:
+                if distance > thresholds.MAX_ROUNDING_ERROR or part in suspect.fits:
                     continue
-                if not _changes(working, right, part, response, _VISIBLE * tolerance):
+                if not _changes(working, right, part, response, thresholds.VISIBLE_CHANGE * tolerance):
                     continue
                 if working.within(part, response, band):
                     suspect.fits[part] = response
@@ -139,12 +124,16 @@ def _try_by_hand(misses: Sequence[_Miss], candidates: Sequence[_Suspect]) -> Non
         if part in suspect.fits:
             continue
         if suspect.fits:
-            if suspect.working.within(part, response, _BORNE_OUT * band):
+            if suspect.working.within(part, response, thresholds.CONFIRMED_FACTOR * band):
                 suspect.fits[part] = response
                 continue
         else:
             lone_number = part.dimensions == 0 and part.kind is not Kind.MOTION
-            if part in explained or tries[part] >= _TRIES or (lone_number and distance > _FARTHEST_NUMBER):
+            if (
+                part in explained
+                or tries[part] >= thresholds.NEAR_MISSES_TRIED
+                or (lone_number and distance > thresholds.MAX_NEAR_MISS)
+            ):
                 continue
             tries[part] += 1
         if reaches(suspect.working, part, response, band):
@@ -164,7 +153,7 @@ def _evidence(parts: Sequence[Part], right: Working) -> int:
     """How many separate results these are: w and f of one mode, or a12 and a21, are one."""
     results = set()
     for part in parts:
-        if part.stem in ROOT_STEMS:
+        if part.is_root:
             results.add(f"frequency{part.index}")
         else:
             results.add(f"{right.value(part):.9g}" if part.kind is Kind.NUMBER else part.name)
@@ -183,7 +172,7 @@ def _weigh(
     suspect.contradicted = sum(
         suspect.mistake.touches(part)
         and part not in suspect.fits
-        and _changes(suspect.working, right, part, None, _GLARING * tolerance)
+        and _changes(suspect.working, right, part, None, thresholds.OBVIOUS_CHANGE * tolerance)
         for part in answered
     )
 
@@ -205,11 +194,11 @@ def _convincing(
         only_way = len({other.working.route for other in candidates if other.mistake is suspect.mistake}) <= 2
         return only_way and bool(sound) and figures_of(typed) > 2 and gap <= half_unit(typed)
     if working.route.slip:
-        if gap <= _SLIP:
+        if gap <= thresholds.SLIP_FIT:
             return True
-    elif working.route.step and not suspect.mistake.subtle and gap <= _STEP:
+    elif working.route.step and not suspect.mistake.subtle and gap <= thresholds.STEP_FIT:
         return True
-    return gap <= max(half_unit(typed), _CHANCE * _OCTAVES / 2 / _crowd(part, response, candidates))
+    return gap <= max(half_unit(typed), thresholds.FALSE_NAME_RATE * _OCTAVES / 2 / _crowd(part, response, candidates))
 
 
 def _crowd(part: Part, response: Response, candidates: Sequence[_Suspect]) -> int:

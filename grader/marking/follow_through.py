@@ -3,15 +3,13 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from grader.marking import thresholds
 from grader.marking.precision import figures_of, has_one_figure
 from grader.marking.reach import reaches
 from grader.marking.response import Response
 from grader.marking.target import flat_entries
 from grader.marking.working import Working
 from problem_bank.part import Kind, Part
-
-_FARTHEST = 5
-"""An unexplained earlier answer counts as an attempt if it is within this factor of the right one."""
 
 
 @dataclass(frozen=True)
@@ -44,7 +42,7 @@ def is_attempt(right: Working, part: Part, response: Response, tolerance: float)
         return False
     typed = [abs(entry) for entry in flat_entries(part, response.values[0])]
     pairs = [(abs(a), abs(b)) for a, b in zip(given, target.entries, strict=True) if b]
-    all_near = all(b / _FARTHEST <= a <= b * _FARTHEST for a, b in pairs)
+    all_near = all(b / thresholds.ATTEMPT_FACTOR <= a <= b * thresholds.ATTEMPT_FACTOR for a, b in pairs)
     if len(typed) == 1:
         guessed = has_one_figure(typed[0]) and figures_of(target.entries[0]) > right.digits
         undamped = abs(target.entries[0].imag) > tolerance * target.scale and not given[0].imag
@@ -76,8 +74,8 @@ def follow(
     right: Working, part: Part, responses: Sequence[Response], earlier: Mapping[str, Response], tolerance: float
 ) -> Following | None:
     for own in _inputs(right, part, earlier):
-        for way in range(right.variant.family.task.ways):
-            working = Working(right.variant, right.digits, own=own, way=way)
+        for choices in right.task.method_combinations(right.task.follow_through_choices):
+            working = Working(right.variant, right.digits, own=own, choices=choices)
             for response in responses:
                 if working.within(part, response, tolerance) or reaches(working, part, response, tolerance):
                     return Following(response, tuple(working.inputs(part, own)))

@@ -1,16 +1,16 @@
-"""The ways of working by hand whose results set a part's allowance."""
+"""The settings of the runs that imitate hand work: how each rounds, its pivot, and its choices of method."""
 
 from dataclasses import dataclass
 from functools import cache
 from math import floor, log10
 from typing import ClassVar
 
+from problem_bank.method import COMBINATIONS, Habits, MethodChoices
 from problem_bank.solver.arithmetic import Arithmetic, Decimals, Figures
 from problem_bank.solver.matrices import Pivot
-from problem_bank.task import Habits
+from problem_bank.task import Task
 
 _PIVOTS: tuple[Pivot, ...] = ("first", "largest", "last")
-WAYS = 6
 
 
 class _Calculator(Arithmetic):
@@ -28,7 +28,7 @@ CALCULATOR = _Calculator()
 
 @dataclass(frozen=True)
 class _Dithered(Figures):
-    """Rounds up or down as if at random, to stand for the orders of working that no run here follows."""
+    """Stochastic rounding, which stands for the orders of working that no run here follows."""
 
     salt: int = 0
 
@@ -45,39 +45,41 @@ class _Places(Decimals):
 
 
 @cache
-def hands_in_one_way(digits: int, way: int) -> tuple[Habits, ...]:
-    """Enough runs in one order of work to show how its errors go together: cut off, half-up and dithered."""
-    arithmetics = [Figures(digits, cut=True), _Dithered(digits, salt=way), _Dithered(digits, salt=way + WAYS)]
-    arithmetics += (Figures(digits), *(_Dithered(digits, salt=way + n * WAYS) for n in range(2, 7)))
-    return tuple(Habits(each, _PIVOTS[(way + way // 3 + n) % 3], way) for n, each in enumerate(arithmetics))
+def runs_with(task: type[Task], digits: int, choices: MethodChoices) -> tuple[Habits, ...]:
+    """Enough runs with one combination of choices to show how its errors go together."""
+    n = task.method_combinations().index(choices)
+    dithered = [_Dithered(digits, salt=n + turn * COMBINATIONS) for turn in range(7)]
+    arithmetics = (Figures(digits, cut=True), *dithered[:2], Figures(digits), *dithered[2:])
+    return tuple(Habits(each, _pivot(n, turn), choices) for turn, each in enumerate(arithmetics))
+
+
+def _pivot(combination: int, turn: int) -> Pivot:
+    """Shifted after three combinations, so that no option is always paired with one pivot."""
+    return _PIVOTS[(combination + combination // 3 + turn) % 3]
 
 
 @cache
-def honest_hands(digits: int) -> tuple[Habits, ...]:
-    """The first few runs of each order of work to `digits` figures. The most telling come first."""
+def honest_hands(task: type[Task], digits: int) -> tuple[Habits, ...]:
+    """The runs that set the allowance: the first few of each combination, those with the largest errors first."""
     places = [(0, 0), (1, 0), (4, 1), (5, 1), (2, 0), (3, 0), (4, 0), (5, 0)]
     places += ((0, 1), (1, 1), (2, 1), (3, 1), (0, 2), (1, 2), (0, 3), (1, 3))
-    return tuple(hands_in_one_way(digits, way)[run] for way, run in places)
+    return tuple(runs_with(task, digits, task.method_combinations()[n])[turn] for n, turn in places)
 
 
 @cache
-def all_hands(digits: int) -> tuple[Habits, ...]:
-    return tuple(hand for way in range(WAYS) for hand in hands_in_one_way(digits, way))
+def textbook_hands(task: type[Task], digits: int) -> tuple[Habits, ...]:
+    """The runs that round half-up or cut off, as a person does."""
+    runs = (run for choices in task.method_combinations() for run in runs_with(task, digits, choices))
+    return tuple(run for run in runs if not isinstance(run.arithmetic, _Dithered))
 
 
 @cache
-def textbook_hands(digits: int) -> tuple[Habits, ...]:
-    """The runs that are not dithered."""
-    return tuple(hand for hand in all_hands(digits) if not isinstance(hand.arithmetic, _Dithered))
+def coarse_hands(task: type[Task], digits: int, decimals: bool) -> tuple[Habits, ...]:
+    """Runs to one figure fewer than asked, or to that many decimal places."""
 
+    def each_combination(arithmetic: Arithmetic, turn: int = 0) -> list[Habits]:
+        return [Habits(arithmetic, _pivot(n, turn), choices) for n, choices in enumerate(task.method_combinations())]
 
-def _each_way(arithmetic: Arithmetic, turn: int = 0) -> list[Habits]:
-    return [Habits(arithmetic, _PIVOTS[(way + turn + way // 3) % 3], way) for way in range(WAYS)]
-
-
-@cache
-def coarse_hands(digits: int, decimals: bool) -> tuple[Habits, ...]:
-    """Work to one figure fewer than asked, or to as many decimal places."""
     if decimals:
-        return (*_each_way(_Places(digits - 1)), *_each_way(_Places(digits - 1, cut=True), 1)[:3])
-    return tuple(_each_way(Figures(digits - 1)))
+        return (*each_combination(_Places(digits - 1)), *each_combination(_Places(digits - 1, cut=True), 1)[:3])
+    return tuple(each_combination(Figures(digits - 1)))

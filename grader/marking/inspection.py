@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import combinations, count
 from typing import ClassVar, NamedTuple
 
@@ -9,13 +10,19 @@ import numpy as np
 
 from grader.marking.expected import expected_text
 from grader.marking.judge import Script, judge
+from grader.marking.precision import figures_of
+from grader.marking.target import flat_entries, target_for
 from grader.marking.working import Working
+from problem_bank.method import Habits
+from problem_bank.mistake import Route
 from problem_bank.part import Kind, Part
 from problem_bank.solver.arithmetic import Figures, Number
-from problem_bank.task import Habits
+from problem_bank.solver.eigenproblem import Spectrum, natural_modes
+from problem_bank.task import Task
 from problem_bank.variant import Variant
 
 _AGREEMENT = 1e-4
+_OFFSET = 1e-3
 
 
 class Inspection(NamedTuple):
@@ -23,6 +30,8 @@ class Inspection(NamedTuple):
     """Parts for which the method, worked to many figures, does not reach the key."""
     refused: list[str]
     """Parts whose key, typed back, is not marked correct."""
+    not_by_hand: list[str]
+    """Parts whose hand work does not go through the method, so that honest rounding would be marked wrong."""
     answers: dict[str, float]
     effort: int
     confused: list[tuple[str, str]]
@@ -55,6 +64,7 @@ def inspect(variant: Variant, parts: Sequence[Part], digits: int, tolerance: flo
     return Inspection(
         disagreeing=disagreeing,
         refused=[judgement.part.name for judgement in judged if judgement.verdict != "correct"],
+        not_by_hand=[part.name for part in parts if _bypasses_method(right, part)],
         answers={part.name: float(variant.key.answer(part)) for part in scalars},
         effort=_effort(variant, parts, digits),
         confused=_confused(right, parts, tolerance),
@@ -62,10 +72,46 @@ def inspect(variant: Variant, parts: Sequence[Part], digits: int, tolerance: flo
 
 
 def _method_agrees(right: Working, part: Part) -> bool:
-    """The key comes from the eigenproblem, and hand work from the task's own method, in two orders of working."""
+    """The key comes from the eigenproblem, and hand work from the task's own method, with two sets of choices."""
     target = right.target(part)
-    values = (right.value(part, 0, Habits(_Painstaking(10), way=way)) for way in (0, 1))
+    values = (
+        right.value(part, 0, Habits(_Painstaking(10), choices=choices))
+        for choices in right.task.method_combinations()[:2]
+    )
     return target is not None and all(v is not None and target.distance(target.gaps(v)) < _AGREEMENT for v in values)
+
+
+class _OffsetSpectrum(Task):
+    """Its eigenproblem is solved slightly wrongly, which shows in any result that is taken from there."""
+
+    @cached_property
+    def spectrum(self) -> Spectrum:
+        true = natural_modes(self.model.mass, self.model.stiffness)
+        modes = [
+            # A rigid-body mode, and the modes of a repeated root, are rightly written down by inspection.
+            [x * (1 + _OFFSET * n) for n, x in enumerate(mode)] if root and len(true.sharing(i)) == 1 else mode
+            for i, (root, mode) in enumerate(zip(true.roots, true.modes, strict=True))
+        ]
+        return Spectrum([root * (1 + _OFFSET) for root in true.roots], modes)
+
+
+def _bypasses_method(right: Working, part: Part) -> bool:
+    """Whether hand work takes the result from the eigenproblem, or never rounds it."""
+    target = right.target(part)
+    if target is None or right.variant.style == "symbols":
+        return False
+    carefully = Habits(_Painstaking(10))
+    true, offset = (runs.value(part, 0, carefully) for runs in (right, right.by(Route(step=_OffsetSpectrum))))
+    if (
+        true is not None
+        and offset is not None
+        and max(target_for(part, true, target.scale).gaps(offset)) > _OFFSET / 10
+    ):
+        return True
+    by_hand = right.value(part, 0, Habits(Figures(right.digits)))
+    givens = set(map(abs, right.variant.values().values()))
+    entries = () if by_hand is None else flat_entries(part, by_hand)
+    return any(figures_of(entry) > right.digits + 2 and abs(entry) not in givens for entry in entries)
 
 
 def _modes_hold(variant: Variant) -> bool:

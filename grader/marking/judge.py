@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from grader.answers import Reading, Unreadable, narrow, read
+from grader.marking import thresholds
 from grader.marking.allowance import ceiling
 from grader.marking.coarse import is_coarse
 from grader.marking.diagnosis import Diagnosis, diagnose
@@ -19,9 +20,6 @@ from grader.marking.row_factors import without_row_factors
 from grader.marking.working import Responses, Working
 from problem_bank.part import Part
 from problem_bank.variant import Variant
-
-_PARALLEL = 0.03
-"""Modes, each scaled to a largest entry of 1, are dependent if their least singular value is below this."""
 
 
 @dataclass(frozen=True)
@@ -130,7 +128,7 @@ def _refuse_repeats(right: Working, judged: dict[Part, Judgement]) -> None:
             same = [other for other in given if right.variant.key.eigenspace(other.part) == space]
             modes = np.array([j.response.values[0] for j in (*same, judgement) if j.response], dtype=float)
             modes /= np.abs(modes).max(axis=1, keepdims=True)
-            if np.linalg.svd(modes, compute_uv=False)[-1] < _PARALLEL:
+            if np.linalg.svd(modes, compute_uv=False)[-1] < thresholds.MIN_INDEPENDENCE:
                 follows = tuple(other.part.name for other in same)
                 judged[part] = replace(judgement, verdict="wrong", ground="repeated", follows=follows)
             else:

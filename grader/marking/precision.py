@@ -3,11 +3,11 @@
 import re
 from math import floor, log10, tau
 
+from grader.marking import thresholds
 from grader.marking.response import Response
 from grader.marking.target import flat_entries
 from problem_bank.part import Kind, Part
 
-FEWEST_FIGURES = 2
 _MOST_FIGURES = 7
 _NUMERAL = {mark: re.compile(rf"(?<![\w.^])(\d*)(?:[{mark}](\d+))?(\s*(?:[eE]|[x×*·]\s*10))?") for mark in ".,"}
 
@@ -23,7 +23,7 @@ def on_grid(value: float, step: float) -> bool:
 def figures_of(value: complex) -> int:
     """The fewest figures, two at least, that give this value. A spreadsheet may have dropped a final zero."""
     parts = [x for x in (value.real, value.imag) if x]
-    for figures in range(FEWEST_FIGURES, _MOST_FIGURES):
+    for figures in range(thresholds.FEWEST_FIGURES, _MOST_FIGURES):
         if all(on_grid(x, last_place(x, figures)) for x in parts):
             return figures
     return _MOST_FIGURES
@@ -39,7 +39,7 @@ def figures_typed(value: complex, text: str, decimal_mark: str | None) -> int:
         if numeral and numeral.rstrip("0") == digits:
             # The zeros of 130 may only fill places, and a spreadsheet may have shortened 0.30 to 0.3.
             written = len(numeral) if fraction else len(digits)
-            shown.append(written if power else max(written, FEWEST_FIGURES))
+            shown.append(written if power else max(written, thresholds.FEWEST_FIGURES))
     return min(shown, default=figures)
 
 

@@ -6,6 +6,7 @@ from math import inf, isclose
 from textwrap import shorten
 
 from grader.answers import Expectation, Reading, Unreadable
+from grader.marking import thresholds
 from grader.marking.target import target_for
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.matrices import Matrix, Vector
@@ -13,9 +14,6 @@ from problem_bank.variant import Point, Variant
 
 _Terms = Mapping[tuple[int, float], complex]
 _VARIABLES = {Kind.PENCIL: "w", Kind.POLYNOMIAL: "w", Kind.MOTION: "t"}
-_NEAR = 0.05
-"""An unlikely reading this close to the key may be right work, rounded as by hand."""
-_CLOSE_ENOUGH = 0.01
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,14 +59,14 @@ def responses_to(variant: Variant, part: Part, readings: Sequence[Reading]) -> l
 def _refuse_if_in_doubt(variant: Variant, part: Part, responses: Sequence[Response]) -> None:
     """To accept an unlikely reading would pay a hedge, and to ignore it might fail a right answer."""
     error = min(_error(variant, part, response) for response in responses)
-    if error <= _CLOSE_ENOUGH:
+    if error <= thresholds.LIKELY_READING_FIT:
         return
     for reading in responses[0].reading.unlikely:
         try:
             other = _response(variant, part, reading)
         except Unreadable:
             continue
-        if _error(variant, part, other) < min(error, _NEAR):
+        if _error(variant, part, other) < min(error, thresholds.UNLIKELY_READING_FIT):
             first, second = (shorten(r.text, 200, placeholder="...") for r in (responses[0].reading, reading))
             raise Unreadable(f"This may mean {first} or {second}. Type the one that you mean.")
 

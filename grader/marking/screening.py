@@ -5,21 +5,22 @@ from dataclasses import dataclass
 from itertools import islice
 from math import inf
 
-from grader.marking.allowance import MARGIN, WIDE, ceiling
+from grader.marking import thresholds
+from grader.marking.allowance import ceiling
 from grader.marking.hands import CALCULATOR, honest_hands
 from grader.marking.target import target_for
-from grader.marking.working import DEAD_ENDS, LOST, Working
+from grader.marking.working import DEAD_ENDS, Working
 from problem_bank.draw import Dice, Request
 from problem_bank.drawing import draw_variants
 from problem_bank.families import Family
+from problem_bank.method import Habits
 from problem_bank.mistake import Mistake, Route
 from problem_bank.part import Part
-from problem_bank.task import Habits
 from problem_bank.variant import Variant
 
-_THROWS = 300
+_DRAWS = 300
 _TRIALS = 24
-"""How many throws are worked by hand before the best so far is taken."""
+"""How many draws are worked by hand before the best so far is taken."""
 _SMALLEST_ENTRY = 0.2
 """Of a mode or a column, as a share of the largest. Rounding swamps an entry near a node, and errors hide in it."""
 _VERY_WIDE = 0.15
@@ -57,11 +58,11 @@ def sound_variant(family: Family, request: Request, dice: Dice, digits: int) -> 
 
 
 def _likeliest_first(family: Family, request: Request, dice: Dice) -> Iterator[Variant]:
-    """Those that fail a test that needs no hand work are held back. The bar sinks as the throws run out."""
+    """Draws that pass the quick tests, then the others, best first. The smallest entry allowed falls with each draw."""
     held = []
-    for throw, variant in enumerate(islice(draw_variants(family, request, dice), _THROWS)):
+    for count, variant in enumerate(islice(draw_variants(family, request, dice), _DRAWS)):
         smallest = inf if variant.style == "symbols" else _smallest_entry(variant, variant.asked(request.parts))
-        if smallest >= _SMALLEST_ENTRY * (1 - 2 * throw / _THROWS) and smallest:
+        if smallest >= _SMALLEST_ENTRY * (1 - 2 * count / _DRAWS) and smallest:
             yield variant
         else:
             held.append((smallest, variant))
@@ -91,18 +92,22 @@ def _find_flaw(variant: Variant, parts: tuple[Part, ...], digits: int, enough: f
 
 def _wide_allowance(right: Working, parts: tuple[Part, ...], enough: float) -> Flaw | None:
     worst: Flaw | None = None
-    for hand in honest_hands(right.digits):
+    for hand in honest_hands(right.task, right.digits):
         for part in parts:
             target, value = right.target(part), right.value(part, 0, hand)
             assert target is not None
             gaps = [inf] if value is None else target.gaps(value)
             several = value is not None and target.free_entries > 1
             off = target.distance(gaps) if several else max(gaps)
-            width = min(MARGIN * off * (_WHOLE if several else 1), _UNFAIR / 2)
+            width = min(thresholds.ALLOWANCE_FACTOR * off * (_WHOLE if several else 1), _UNFAIR / 2)
             if off > ceiling(right, part):
                 width = max(width, _VERY_WIDE)  # honest work would be refused
-            if width > (worst.severity if worst else WIDE):
-                size = f"{off:.0%}" if off <= LOST else f"more than {LOST:.0%}"
+            if width > (worst.severity if worst else thresholds.LARGE_ERROR):
+                size = (
+                    f"{off:.0%}"
+                    if off <= thresholds.MAX_ROUNDING_ERROR
+                    else f"more than {thresholds.MAX_ROUNDING_ERROR:.0%}"
+                )
                 worst = Flaw(f"faultless hand work can end {size} off in {part.name}", width)
                 if width >= enough:
                     return worst

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
+from problem_bank.givens import Values
 from problem_bank.mistake import Mistake, Route
 from problem_bank.model import Model, lumped_model
 from problem_bank.quantities import GRAVITY
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import Link
 from problem_bank.solver.matrices import Matrix, diagonal, entrywise, identity, uncoupled
-from problem_bank.system import System, Values
+from problem_bank.system import System
 
 
 def remodelled(change: Callable[[Model, Arithmetic], Model], *detail: str | int) -> Route:

@@ -5,7 +5,7 @@ from math import tau
 
 from problem_bank.mistake import Mistake, Route, stems
 from problem_bank.modal import ModalTask
-from problem_bank.part import ROOT_STEMS, Kind, Part, Value
+from problem_bank.part import Kind, Part, Value
 from problem_bank.quantities import CYCLIC_FREQUENCY, FREQUENCY
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.matrices import entrywise
@@ -44,7 +44,7 @@ def shifted(by: int) -> Route:
         index = part.index + by
         if not 1 <= index <= work.model.size:
             return None
-        return work.answer(Part(part.stem, part.kind, part.quantity, index))
+        return work.answer(part.numbered(index))
 
     return Route(slip=slip, detail=(by,))
 
@@ -52,7 +52,7 @@ def shifted(by: int) -> Route:
 def _without_rigid_mode(work: ModalTask, part: Part) -> Value | None:
     if work.spectrum.roots[0] or part.index == work.model.size:
         return None
-    return work.answer(Part(part.stem, part.kind, part.quantity, part.index + 1))
+    return work.answer(part.numbered(part.index + 1))
 
 
 def _squared(work: Task, part: Part) -> Value:
@@ -77,12 +77,14 @@ def _has_size(part: Part) -> bool:
     return part.kind not in (Kind.SHAPE, Kind.PHASE, Kind.POLYNOMIAL)
 
 
-_OF_A_MODE = stems(*ROOT_STEMS, "mode", "modal_mass", "modal_stiffness")
+def _of_a_mode(part: Part) -> bool:
+    return part.numbering == "mode"
+
 
 LOST_RIGID_MODE = Mistake(
     "lost-rigid-mode",
     lambda system: (Route(slip=_without_rigid_mode),) if system.can_be_free else (),
-    _OF_A_MODE,
+    _of_a_mode,
     subtle=True,
 )
 
@@ -98,13 +100,13 @@ OTHER_SLIPS = (
     Mistake(
         "mode-order",
         lambda system: [shifted(by) for step in range(1, system.size) for by in (step, -step)],
-        _OF_A_MODE,
+        _of_a_mode,
         subtle=True,
     ),
     Mistake(
         "reciprocal",
         (rewritten(lambda value: 1 / value if value else None),),
-        lambda part: part.is_frequency or part.stem == "lambda",
+        lambda part: part.is_frequency or part.is_root,
     ),
     Mistake(
         "inverted-ratio",

@@ -13,7 +13,7 @@ from problem_bank.figures.naming import names
 from problem_bank.figures.shapes import DOWN, LEFT, UP, rectangle
 from problem_bank.figures.spans import along, point_masses, stations
 from problem_bank.figures.symbols import dashpot, pivot, wall
-from problem_bank.givens import Choice, Element, Given, Givens
+from problem_bank.givens import Choice, Element, Given, Givens, Values
 from problem_bank.lumped import DASHPOTS, MASSES, check_links
 from problem_bank.mistakes.inverses import stiffness_mistakes
 from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, WEIGHT_AS_MASS
@@ -24,7 +24,7 @@ from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import assemble
 from problem_bank.solver.inversion import inverse_by_adjugate, inverse_by_rows
 from problem_bank.solver.matrices import diagonal, total
-from problem_bank.system import DAMPERS, LENGTHS, System, Values
+from problem_bank.system import DAMPERS, LENGTHS, System
 
 _ENDS = ("simply-supported", "cantilever")
 _RIGIDITY = Scale.of(E=1, I=1)

@@ -16,6 +16,8 @@ from problem_bank.system import DAMPERS
 class Building(LumpedSystem):
     name = "building"
     summary = "a shear building, with a spring and perhaps a damper for each storey"
+    body = "floor"
+    spring = "storey"
     specs = (
         replace(MASSES, about="the floors' masses, from the lowest", si=(20e3, 90e3), us=(100, 500)),
         replace(SPRINGS, si=(10e6, 90e6), us=(100e3, 500e3)),

@@ -7,7 +7,7 @@ from problem_bank.figures.arrows import arrow, coordinate, force
 from problem_bank.figures.canvas import BODY, LOAD, SHADED
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, ellipse, on_ellipse
 from problem_bank.figures.symbols import block, pin, spring, wall
-from problem_bank.givens import Element, Given
+from problem_bank.givens import Element, Given, Values
 from problem_bank.mistake import Mistake, Route
 from problem_bank.mistakes.modelling import COUPLING_SIGN, LUMPED_MASS, MASS_IGNORED, WEIGHT_AS_MASS, with_stiffness
 from problem_bank.model import Model
@@ -15,7 +15,7 @@ from problem_bank.quantities import LENGTH, MASS, STIFFNESS
 from problem_bank.scale import Scale
 from problem_bank.solver.arithmetic import Arithmetic
 from problem_bank.solver.assembly import assemble
-from problem_bank.system import LENGTHS, System, Values
+from problem_bank.system import LENGTHS, System
 
 _HUB, _MASS = Scale.of(a=1), Scale.of(m=1)
 _EQUAL_RADII = Route(
@@ -31,6 +31,7 @@ def _without_second_spring(cylinder: "Cylinder", values: Values, arithmetic: Ari
 class Cylinder(System):
     name = "cylinder"
     summary = "a cylinder hung at its axle, carrying one mass on its hub and one on its rim"
+    body = "coordinate"
     specs = (
         Given(
             "masses", "list", "[cylinder, on the hub's cord, on the rim's spring]", MASS, si=(2, 9), us=(0.015, 0.06)

@@ -12,7 +12,7 @@ from problem_bank.figures.links import gathered
 from problem_bank.figures.naming import names
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import bob, pin, pivot, rod, spring, wall
-from problem_bank.givens import Element, Given
+from problem_bank.givens import Element, Given, Values
 from problem_bank.lumped import ENDS, MASSES, SPRINGS, LumpedSystem
 from problem_bank.mistake import Mistake
 from problem_bank.mistakes.modelling import (
@@ -28,7 +28,7 @@ from problem_bank.quantities import LENGTH
 from problem_bank.scale import Scale
 from problem_bank.solver.arithmetic import Arithmetic
 from problem_bank.solver.assembly import Link
-from problem_bank.system import LENGTHS, Values
+from problem_bank.system import LENGTHS
 
 _ARM = Scale.of(a=1)
 _HALF = Fraction(1, 2)
@@ -43,6 +43,7 @@ _LEFT_OUT = (
 class Levers(LumpedSystem):
     name = "levers"
     summary = "pivoted rods with a mass at each tip, coupled by springs part-way along"
+    body = "rod"
     specs = (
         replace(MASSES, about="the masses at the tips, from the left", us=(0.005, 0.05)),
         replace(SPRINGS, about="[i, j, k] for each spring; 0 is a wall", si=(1000, 9000), us=(10, 60)),

@@ -6,7 +6,7 @@ from itertools import combinations
 from problem_bank.draw import Draw, plain
 from problem_bank.errors import ProblemError
 from problem_bank.formula import evaluate
-from problem_bank.givens import Element, Given, Givens
+from problem_bank.givens import Element, Given, Givens, Values
 from problem_bank.lumped import row_pairs
 from problem_bank.mistakes.modelling import COUPLING_SIGN, DAMPER_DIAGONAL, LUMPED_MASS, MASS_IGNORED
 from problem_bank.model import Model
@@ -15,7 +15,7 @@ from problem_bank.scale import Scale
 from problem_bank.solver.arithmetic import Arithmetic
 from problem_bank.solver.assembly import Link, assemble
 from problem_bank.solver.matrices import Matrix, entrywise, is_diagonal
-from problem_bank.system import DAMPERS, System, Values
+from problem_bank.system import DAMPERS, System
 
 _BASES = {"M": Scale.of(m=1), "C": Scale.of(c=1), "K": Scale.of(k=1)}
 
@@ -25,6 +25,7 @@ class Matrices(System):
 
     name = "matrices"
     summary = "M, C and K as given, for a problem of your own"
+    body = "coordinate"
     specs = (
         Given(
             "M",

@@ -13,7 +13,7 @@ from problem_bank.figures.canvas import DASHED, MOTION
 from problem_bank.figures.naming import names
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import bob, pin, wall
-from problem_bank.givens import Element, Given, Givens
+from problem_bank.givens import Element, Given, Givens, Values
 from problem_bank.lumped import MASSES
 from problem_bank.mistake import Mistake, Route
 from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, MISSING_NEIGHBOUR, WEIGHT_AS_MASS
@@ -23,7 +23,7 @@ from problem_bank.scale import Scale
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import Link
 from problem_bank.solver.matrices import Vector, total
-from problem_bank.system import LENGTHS, System, Values
+from problem_bank.system import LENGTHS, System
 
 _OWN_MASS = Route(model=lambda pendulum, values, a: pendulum.model(values, a, lambda below, _: below[0]))
 
@@ -31,6 +31,8 @@ _OWN_MASS = Route(model=lambda pendulum, values, a: pendulum.model(values, a, la
 class Pendulum(System):
     name = "pendulum"
     summary = "a double or triple pendulum, in small swings"
+    body = "bob"
+    spring = "link"
     specs = (
         replace(MASSES, about="the bobs' masses, from the top", si=(0.5, 5), us=(0.003, 0.025)),
         Given(

@@ -9,7 +9,7 @@ from problem_bank.figures.canvas import BODY, LOAD, MOTION, THIN
 from problem_bank.figures.naming import names
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, ellipse, on_ellipse
 from problem_bank.figures.symbols import block, dashpot, pivot, spring, wall
-from problem_bank.givens import Element, Given
+from problem_bank.givens import Element, Given, Values
 from problem_bank.mistake import Mistake, Route
 from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, misread, with_stiffness
 from problem_bank.model import Model
@@ -17,7 +17,7 @@ from problem_bank.quantities import DAMPING, GRAVITY, LENGTH, MASS, STIFFNESS
 from problem_bank.scale import ONE, Scale
 from problem_bank.solver.arithmetic import Arithmetic
 from problem_bank.solver.matrices import diagonal
-from problem_bank.system import DAMPERS, LENGTHS, System, Values
+from problem_bank.system import DAMPERS, LENGTHS, System
 
 
 def _without_second_spring(pulley: "Pulley", values: Values, arithmetic: Arithmetic) -> Model:
@@ -35,6 +35,7 @@ def _weighed(pulley: "Pulley") -> list[Route]:
 class Pulley(System):
     name = "pulley"
     summary = "a pulley held by a spring, with a mass hanging from its rim"
+    body = "coordinate"
     specs = (
         Given("I", "number", "the pulley's moment of inertia", MASS, si=(0.1, 0.9), us=(1, 9)),
         Given("r", "number", "its radius", LENGTH, si=(0.15, 0.4), us=(6, 16), multiples=(1, 1), plausible=LENGTHS),

@@ -12,7 +12,7 @@ from problem_bank.figures.naming import names
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import dashpot, drum, end_wall, wall
 from problem_bank.figures.torsion import angles, twist
-from problem_bank.givens import Choice, Element, Given
+from problem_bank.givens import Choice, Element, Given, Values
 from problem_bank.lumped import DASHPOTS, ENDS, SPRINGS, LumpedSystem
 from problem_bank.mistake import Mistake
 from problem_bank.mistakes.modelling import OF_SPRINGS, WRONG_END, misread
@@ -21,7 +21,7 @@ from problem_bank.quantities import LENGTH, MASS, MODULUS
 from problem_bank.scale import Scale
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import Link
-from problem_bank.system import DAMPERS, SHEAR_MODULI, Values
+from problem_bank.system import DAMPERS, SHEAR_MODULI
 
 _RADIUS = 30
 """Of a disc in the figure."""
@@ -33,6 +33,8 @@ _HALF_POLAR_MOMENT = misread(lambda symbol, value: value / 2 if symbol == "G" el
 class Shaft(LumpedSystem):
     name = "shaft"
     summary = "discs on a shaft, in torsion"
+    body = "disc"
+    spring = "shaft"
     specs = (
         Given("inertias", "list", "the discs' moments of inertia", MASS, si=(1, 9), us=(10, 90)),
         replace(SPRINGS, about="[i, j, k] for each length of shaft; 0 is a wall", si=(10e3, 90e3), us=(1e5, 9e5)),

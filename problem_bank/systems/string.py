@@ -10,7 +10,7 @@ from problem_bank.figures.naming import names
 from problem_bank.figures.shapes import LEFT, RIGHT, UP
 from problem_bank.figures.spans import along, point_masses, stations
 from problem_bank.figures.symbols import wall
-from problem_bank.givens import Element, Given, Givens
+from problem_bank.givens import Element, Given, Givens, Values
 from problem_bank.lumped import MASSES, row_pairs
 from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, MISSING_NEIGHBOUR, WEIGHT_AS_MASS
 from problem_bank.model import Model, lumped_model
@@ -19,12 +19,14 @@ from problem_bank.scale import Scale
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import Link
 from problem_bank.solver.matrices import total
-from problem_bank.system import LENGTHS, System, Values
+from problem_bank.system import LENGTHS, System
 
 
 class String(System):
     name = "string"
     summary = "beads on a taut string"
+    body = "bead"
+    spring = "span"
     specs = (
         replace(MASSES, about="the beads' masses, from the left", si=(0.1, 0.9), us=(0.001, 0.005)),
         Given(

@@ -11,7 +11,7 @@ from problem_bank.figures.naming import names
 from problem_bank.figures.shapes import LEFT, RIGHT, UP
 from problem_bank.figures.symbols import drum, end_wall
 from problem_bank.figures.torsion import angles, twist
-from problem_bank.givens import Choice, Element, Given, Givens
+from problem_bank.givens import Choice, Element, Given, Givens, Values
 from problem_bank.lumped import row_pairs
 from problem_bank.mistakes.modelling import COUPLING_SIGN, LUMPED_MASS, MASS_IGNORED, MISSING_NEIGHBOUR
 from problem_bank.model import Model
@@ -19,7 +19,7 @@ from problem_bank.quantities import AREA_MOMENT, DENSITY, LENGTH, MASS, MODULUS
 from problem_bank.scale import Scale
 from problem_bank.solver.arithmetic import Arithmetic
 from problem_bank.solver.assembly import Link, assemble
-from problem_bank.system import LENGTHS, SHEAR_MODULI, System, Values
+from problem_bank.system import LENGTHS, SHEAR_MODULI, System
 
 _ENDS = ("fixed-fixed", "fixed-free")
 
@@ -35,6 +35,8 @@ def _usual_ends(pinned: Givens, choices: Mapping[str, Sequence[object]]) -> tupl
 class TorsionBar(System):
     name = "torsion-bar"
     summary = "a bar in torsion, as finite elements with consistent mass"
+    body = "station"
+    spring = "element"
     specs = (
         Given("elements", "count", "how many equal elements"),
         Given("ends", "word", "the supports; fixed-fixed if only `elements` is pinned", words=_ENDS),

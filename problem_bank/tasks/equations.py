@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from problem_bank.part import Kind, Part, Value
-from problem_bank.quantities import DAMPING, MASS, STIFFNESS, STYLES
+from problem_bank.part import C, K, M, Part, Value
+from problem_bank.quantities import STYLES
 from problem_bank.solver.matrices import is_diagonal
 from problem_bank.system import System
 from problem_bank.task import Task
@@ -12,16 +12,13 @@ from problem_bank.task import Task
 class Equations(Task):
     name = "equations"
     summary = "the mass, damping and stiffness matrices"
+    part_types = (M, C, K)
     styles = STYLES
     largest_usual_size = usual_size_in_symbols = 4
     largest_in_symbols = 6
     damped = True
     rows_are_equations = True
     unlikely = ("mass-ignored",)
-
-    @classmethod
-    def parts(cls, system: System) -> list[Part]:
-        return [Part("M", Kind.MATRIX, MASS), Part("C", Kind.MATRIX, DAMPING), Part("K", Kind.MATRIX, STIFFNESS)]
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:

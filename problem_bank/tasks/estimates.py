@@ -6,6 +6,7 @@ from functools import cached_property
 from problem_bank.draw import Draw
 from problem_bank.givens import Element
 from problem_bank.iterative import START
+from problem_bank.method import MethodChoice
 from problem_bank.mistakes.inverses import flexibility_mistakes
 from problem_bank.part import Kind, Part, Value
 from problem_bank.quantities import FREQUENCY, SHAPE, STYLES
@@ -14,20 +15,36 @@ from problem_bank.solver.matrices import Matrix, apply, is_diagonal, normalise
 from problem_bank.system import System
 from problem_bank.task import Task, vector_elements
 
+_RAYLEIGH = Part(
+    "rayleigh",
+    Kind.NUMBER,
+    FREQUENCY,
+    label="Rayleigh's estimate",
+    caption="Rayleigh's estimate",
+    hint="Check the quotient ω² = XᵀKX / XᵀMX, with the same trial shape above and below.",
+)
+_DUNKERLEY = Part(
+    "dunkerley",
+    Kind.NUMBER,
+    FREQUENCY,
+    label="Dunkerley's estimate",
+    caption="Dunkerley's estimate",
+    hint="Check that 1/ω² is the sum of the diagonal of AM.",
+)
+
 
 class Estimates(Task):
     name = "estimates"
     summary = "Rayleigh's and Dunkerley's bounds on the fundamental frequency"
+    part_types = (_RAYLEIGH, _DUNKERLEY)
     specs = (replace(START, about="Rayleigh's trial shape; by default, the static deflection"),)
     styles = STYLES
     largest_usual_size = usual_size_in_symbols = 4
     needs_support = True
-    mistaken_ways = 2
+    wrong_model_choices = ("strain_energy",)
     mistakes = flexibility_mistakes()
 
-    @classmethod
-    def parts(cls, system: System) -> list[Part]:
-        return [Part("rayleigh", Kind.NUMBER, FREQUENCY), Part("dunkerley", Kind.NUMBER, FREQUENCY)]
+    strain_energy = MethodChoice("work of the loads", "x'Kx")
 
     @classmethod
     def draw(cls, draw: Draw, system: System, work: Task) -> None:
@@ -44,22 +61,22 @@ class Estimates(Task):
 
     def check(self) -> None:
         super().check()
-        self.answer(Part("rayleigh", Kind.NUMBER, FREQUENCY))
+        self.answer(_RAYLEIGH)
 
     @cached_property
     def upper(self) -> Rayleigh:
         if shape := self.vector("start"):
             return rayleigh(self.model.mass, self.model.stiffness, shape, self.arithmetic)
         model = self.model
-        if self.habits.way % 2 and (model.springs or model.unspoilt):  # the same quotient, with x'Kx worked out in full
+        if self.strain_energy == "x'Kx" and (model.springs or model.unspoilt):
             shape = normalise(apply(self.flexibility, model.masses, self.arithmetic), self.arithmetic)[1]
             return rayleigh(model.mass, model.stiffness, shape, self.arithmetic)
         return rayleigh_static(model.mass, self.flexibility, model.masses, self.arithmetic)
 
     def find_flexibility(self) -> Matrix:
         """A slip in assembling K does not reach an A that is found from unit loads."""
-        if self.habits.way % 2 and self.model.unspoilt:
-            return Estimates(self.model.unspoilt, self.values, self.habits).flexibility
+        if self.strain_energy == "x'Kx" and self.model.unspoilt:
+            return Estimates(self.model.unspoilt, self.values, self.settings).flexibility
         return super().find_flexibility()
 
     @cached_property

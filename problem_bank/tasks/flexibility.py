@@ -1,11 +1,12 @@
 """The flexibility matrix, from a unit load at each coordinate in turn."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from problem_bank.mistake import replacing, stems
 from problem_bank.mistakes.inverses import Inverter, flexibility_mistakes
-from problem_bank.part import Kind, Part, Value
-from problem_bank.quantities import FLEXIBILITY, RELAXATION_TIME, SQUARED_TIME, STIFFNESS, STYLES
+from problem_bank.part import CHECK_FLEXIBILITY, CHECK_PRODUCT, K, Kind, Part, Value
+from problem_bank.quantities import FLEXIBILITY, RELAXATION_TIME, SQUARED_TIME, STYLES
 from problem_bank.solver.matrices import Matrix, product
 from problem_bank.system import System
 from problem_bank.task import Task
@@ -14,15 +15,16 @@ from problem_bank.task import Task
 class Flexibility(Task):
     name = "flexibility"
     summary = "influence coefficients, and the equations of motion in terms of them"
+    part_types = (
+        Part("A", Kind.MATRIX, FLEXIBILITY, caption="Flexibility matrix", hint=CHECK_FLEXIBILITY),
+        replace(K, hint="Check that your K times A gives the identity matrix."),
+        Part("AM", Kind.MATRIX, SQUARED_TIME, caption="Flexibility times mass", hint=CHECK_PRODUCT),
+        Part("AC", Kind.MATRIX, RELAXATION_TIME, caption="Flexibility times damping", hint=CHECK_PRODUCT),
+    )
     styles = STYLES
     largest_usual_size = usual_size_in_symbols = 4
     needs_support = True
     unlikely = ("mass-ignored",)
-
-    @classmethod
-    def parts(cls, system: System) -> list[Part]:
-        quantities = {"A": FLEXIBILITY, "K": STIFFNESS, "AM": SQUARED_TIME, "AC": RELAXATION_TIME}
-        return [Part(stem, Kind.MATRIX, quantity) for stem, quantity in quantities.items()]
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:

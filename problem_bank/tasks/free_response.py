@@ -7,10 +7,11 @@ from functools import cached_property
 from problem_bank.draw import Draw, plain
 from problem_bank.errors import ProblemError
 from problem_bank.givens import Choice, Element, Given
+from problem_bank.method import MethodChoice
 from problem_bank.mistake import replacing
 from problem_bank.mistakes.inverses import mass_mistakes
 from problem_bank.modal import ModalTask
-from problem_bank.part import Kind, Part, Value, each
+from problem_bank.part import Kind, Part, Value
 from problem_bank.quantities import DISPLACEMENT, VELOCITY
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.inversion import eliminate
@@ -19,10 +20,34 @@ from problem_bank.solver.superposition import ModalMotion, modal_motion
 from problem_bank.system import System
 from problem_bank.task import Task, vector_elements
 
+_HINT = (
+    "Check each frequency and mode in (K − ω²M)X = 0, "
+    "and that at t = 0 your motion gives back the initial displacements and velocities."
+)
+_COEFFICIENT = Part(
+    "coefficient",
+    Kind.NUMBER,
+    DISPLACEMENT,
+    numbering="mode",
+    label="the coefficient of mode {n}",
+    caption="Coefficient of mode {n}",
+    hint=_HINT,
+)
+_MOTION = Part(
+    "x",
+    Kind.MOTION,
+    DISPLACEMENT,
+    numbering="coordinate",
+    label="the motion of coordinate {n}",
+    caption="Motion of coordinate {n}",
+    hint=_HINT,
+)
+
 
 class FreeResponse(ModalTask):
     name = "free-response"
     summary = "the motion from initial displacements and velocities"
+    part_types = (_COEFFICIENT, _MOTION)
     specs = (
         Given(
             "x0",
@@ -38,12 +63,9 @@ class FreeResponse(ModalTask):
     )
     choices = (Choice("struck", "whether one coordinate has an initial velocity", (True, False), (False,)),)
     largest_usual_size = 2
-    mistaken_ways = 2
+    wrong_model_choices = ("coefficients_by",)
 
-    @classmethod
-    def parts(cls, system: System) -> list[Part]:
-        motions = [Part("x", Kind.MOTION, DISPLACEMENT, i, (i, i)) for i in range(1, system.size + 1)]
-        return [*each("coefficient", Kind.NUMBER, DISPLACEMENT, system.size), *motions]
+    coefficients_by = MethodChoice("orthogonality", "solving", "solving", "orthogonality", "solving", "orthogonality")
 
     @classmethod
     def draw(cls, draw: Draw, system: System, work: Task) -> None:
@@ -80,7 +102,7 @@ class FreeResponse(ModalTask):
         mode, x0, v0 = normalise(self.mode(i), self.arithmetic)[1], self.vector("x0") or (), self.vector("v0") or ()
         motion = modal_motion(self.weights, omega, mode, x0, v0, self.arithmetic)
         own = self.theirs(f"coefficient{i}")
-        if own is None and self.weights is self.model.mass and self.habits.way in (1, 2, 4):
+        if own is None and self.weights is self.model.mass and self.coefficients_by == "solving":
             own = self.solved_shares[i - 1]
         return motion if own is None else replace(motion, cosine=own)
 

@@ -5,7 +5,6 @@ from problem_bank.part import Kind, Part, Value
 from problem_bank.quantities import NUMBER, STIFFNESS, STYLES
 from problem_bank.solver.frequency_equation import characteristic_polynomial
 from problem_bank.solver.matrices import Matrix, Vector, entrywise
-from problem_bank.system import System
 from problem_bank.task import Task
 
 
@@ -16,11 +15,19 @@ def _negated(matrix: Matrix) -> Matrix:
 class FrequencyEquation(Task):
     name = "frequency-equation"
     summary = "the impedance matrix K - w^2 M and its determinant"
+    part_types = (
+        Part("Z", Kind.PENCIL, STIFFNESS, caption="Impedance matrix", hint="Build each entry again from Z = K − ω²M."),
+        Part(
+            "polynomial",
+            Kind.POLYNOMIAL,
+            NUMBER,
+            label="the frequency equation",
+            caption="Frequency equation",
+            hint="Expand the determinant again, minding the signs; "
+            "before any factor is divided out, its constant term must be det K.",
+        ),
+    )
     styles = STYLES
-
-    @classmethod
-    def parts(cls, system: System) -> list[Part]:
-        return [Part("Z", Kind.PENCIL, STIFFNESS), Part("polynomial", Kind.POLYNOMIAL, NUMBER)]
 
     def impedance(self) -> tuple[Matrix, Matrix]:
         return self.theirs("Z") or (self.model.stiffness, _negated(self.model.mass))

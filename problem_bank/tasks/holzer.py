@@ -9,11 +9,12 @@ from typing import ClassVar
 from problem_bank.draw import Draw
 from problem_bank.forcing import draw_frequency, nearest_mode
 from problem_bank.givens import Element, Given
+from problem_bank.method import MethodChoice
 from problem_bank.mistake import Mistake, replacing, stems
 from problem_bank.mistakes.slips import shifted
-from problem_bank.modal import ModalTask
-from problem_bank.part import Kind, Part, Value, each
-from problem_bank.quantities import DISPLACEMENT, FORCE, FREQUENCY, NUMBER, SHAPE, STIFFNESS
+from problem_bank.modal import MODE, OMEGA, ModalTask
+from problem_bank.part import Kind, Part, Value
+from problem_bank.quantities import DISPLACEMENT, FORCE, FREQUENCY, NUMBER, STIFFNESS
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.holzer import (
@@ -33,26 +34,51 @@ from problem_bank.task import Task
 _BRACKET = 0.015
 _GRAPH = 0.02
 
+_HINT = (
+    "Go through the table again: in each row add {m}ω²{x} to the running sum, "
+    "then take sum/k from {x} for the next row."
+)
+_AMPLITUDES = Part(
+    "amplitudes",
+    Kind.VECTOR,
+    NUMBER,
+    per_amplitude=DISPLACEMENT,
+    label="the amplitudes",
+    caption="Amplitudes at the trial frequency",
+    hint=_HINT,
+)
+_RESIDUAL = Part(
+    "residual",
+    Kind.NUMBER,
+    NUMBER,
+    per_amplitude=DISPLACEMENT,
+    label="the residual",
+    caption="Residual at the trial frequency",
+    hint=_HINT,
+)
+_OMEGA = replace(OMEGA, hint="Work a table at your frequency: at a natural frequency its residual is zero.")
+
 
 class Holzer(ModalTask):
     name = "holzer"
     summary = "Holzer's table at a trial frequency, and the roots of its residual"
+    part_types = (_AMPLITUDES, _RESIDUAL, _OMEGA, MODE)
     specs = (Given("trial", "number", "the trial frequency; by default, near the lower natural ones", FREQUENCY),)
     layout = "row"
-    ways = 2
+    follow_through_choices = ("last_sum",)
     inputs = ()
     unlikely = ("coupling-sign", "missing-neighbour")
     rules: ClassVar[HolzerRules] = HolzerRules()
 
+    last_sum = MethodChoice("all inertia forces", "last spring force")
+
     @classmethod
     def parts(cls, system: System) -> list[Part]:
-        free = not any(0 in spring[:2] for spring in system.nominal.springs)
-        return [
-            Part("amplitudes", Kind.VECTOR, NUMBER, per_amplitude=DISPLACEMENT),
-            Part("residual", Kind.NUMBER, STIFFNESS if free else NUMBER, per_amplitude=FORCE if free else DISPLACEMENT),
-            *each("omega", Kind.NUMBER, FREQUENCY, system.size),
-            *each("mode", Kind.SHAPE, SHAPE, system.size),
-        ]
+        """With both ends free the residual is a force, and otherwise a displacement."""
+        parts = super().parts(system)
+        if not any(0 in spring[:2] for spring in system.nominal.springs):
+            parts[parts.index(_RESIDUAL)] = replace(_RESIDUAL, quantity=STIFFNESS, per_amplitude=FORCE)
+        return parts
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:
@@ -117,7 +143,7 @@ class Holzer(ModalTask):
         rounded, line = self.arithmetic.round, self.line
         x = [amplitudes[number - 1] for number in line.numbers]
         inertia = [rounded(row.m_w2 * amplitude) for row, amplitude in zip(self.table.rows, x, strict=True)]
-        if self.habits.way % 2:  # the last row's sum follows from the stretch of the spring before it
+        if self.last_sum == "last spring force":  # the last row's sum follows from the stretch of the spring before it
             force = rounded(line.springs[-2] * (x[-2] - x[-1]) + inertia[-1])
         else:
             force = rounded(sum(inertia) - (line.near_spring or 0) * x[0])

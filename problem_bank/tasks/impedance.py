@@ -2,6 +2,7 @@
 
 from cmath import rect
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from math import copysign, radians
 
@@ -9,6 +10,7 @@ from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
 from problem_bank.forcing import draw_frequency, nearest_mode
 from problem_bank.givens import Choice, Element, Given
+from problem_bank.method import MethodChoice
 from problem_bank.mistake import Mistake, Route, stems
 from problem_bank.mistakes.slips import rewritten
 from problem_bank.part import Kind, Part, Value
@@ -23,10 +25,36 @@ from problem_bank.task import Task, usual_force, vector_elements
 _CLEAR_PHASE = 6
 """Degrees from a multiple of 90."""
 
+_Z = Part(
+    "Z",
+    Kind.MATRIX,
+    STIFFNESS,
+    imaginary=True,
+    caption="Impedance matrix",
+    hint="Build each entry again from Z = K + iωC − ω²M.",
+)
+_X = Part(
+    "X",
+    Kind.NUMBER,
+    RESPONSE,
+    imaginary=True,
+    numbering="coordinate",
+    label="X{sub}",
+    caption="Complex amplitude X{sub}",
+    hint="Put your complex amplitudes back into ZX, which must give the applied {force}s.",
+)
+_AMPLITUDE = replace(
+    _X, stem="amplitude", imaginary=False, label="amplitude {n}", caption="Amplitude of coordinate {n}"
+)
+_PHASE = replace(
+    _AMPLITUDE, stem="phase", kind=Kind.PHASE, quantity=ANGLE, label="phase {n}", caption="Phase of coordinate {n}"
+)
+
 
 class Impedance(Task):
     name = "impedance"
     summary = "the steady response to a harmonic force"
+    part_types = (_Z, _X, _AMPLITUDE, _PHASE)
     specs = (
         Given("force", "list", "the amplitude of the force on each coordinate", FORCE, signed=True),
         Given("omega", "number", "the forcing frequency; by default, near the lower natural ones", FREQUENCY),
@@ -37,17 +65,16 @@ class Impedance(Task):
     largest_in_symbols = 3
     damped = True
 
+    division = MethodChoice("rectangular", "polar")
+
     @classmethod
     def parts(cls, system: System) -> list[Part]:
-        parts = [Part("Z", Kind.MATRIX, STIFFNESS, imaginary=True)]
-        places = range(1, system.size + 1)
-        if system.style == "symbols" and system.size > 2 and system.nominal.stiffness_is_inverse:
-            return parts  # K is the inverse of a full A, and Cramer's rule on that would fill pages
-        parts += [Part("X", Kind.NUMBER, RESPONSE, i, (i, i), imaginary=True) for i in places]
+        z = _Z if system.damped else replace(_Z, hint="Build each entry again from Z = K − ω²M.")
         if system.style != "symbols":
-            parts += [Part("amplitude", Kind.NUMBER, RESPONSE, i, (i, i)) for i in places]
-            parts += [Part("phase", Kind.PHASE, ANGLE, i) for i in places]
-        return parts
+            return [z, *super().parts(system)[1:]]
+        if system.size > 2 and system.nominal.stiffness_is_inverse:
+            return [z]  # K is the inverse of a full A, and Cramer's rule on that would fill pages
+        return [z, *_X.each(system.size)]
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:
@@ -118,8 +145,8 @@ class Impedance(Task):
         response = self.response(part.index)
         if part.stem == "X":
             return response
-        if part.kind is Kind.PHASE and self.arithmetic.rounds and self.habits.way % 2 and not self.own:
-            top, bottom = self.state.numerators[part.index - 1], self.state.determinant  # divided in polar form
+        if part.kind is Kind.PHASE and self.arithmetic.rounds and self.division == "polar" and not self.own:
+            top, bottom = self.state.numerators[part.index - 1], self.state.determinant
             return self.arithmetic.round(_turned(phase_of(top, self.arithmetic) - phase_of(bottom, self.arithmetic)))
         return (amplitude_of if part.stem == "amplitude" else phase_of)(response, self.arithmetic)
 
@@ -151,22 +178,22 @@ def _turned(phase: float) -> float:
     return 180 - (180 - phase) % 360
 
 
-_PHASE = stems("phase")
+_OF_A_PHASE = stems("phase")
 Impedance.mistakes = (
-    Mistake("phase-sign", (rewritten(lambda phase: -phase),), _PHASE, subtle=True),
+    Mistake("phase-sign", (rewritten(lambda phase: -phase),), _OF_A_PHASE, subtle=True),
     Mistake(
         "phase-quadrant",
         (
             rewritten(lambda phase: _turned(phase + 180), "opposite"),
             rewritten(lambda phase: _turned(180 - phase), "mirrored"),
         ),
-        _PHASE,
+        _OF_A_PHASE,
         subtle=True,
     ),
     Mistake(
         "radians-for-degrees",
         (rewritten(radians), rewritten(lambda phase: radians(phase - copysign(360, phase)))),
-        _PHASE,
+        _OF_A_PHASE,
         subtle=True,
     ),
     _with_dampers("damping-ignored", _DampingIgnored),

@@ -3,28 +3,35 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from problem_bank.iterative import CYCLES, IterativeTask, stopped_early, wrong_extreme
+from problem_bank.iterative import STEP, IterativeTask, stopped_early, wrong_extreme
+from problem_bank.method import MethodChoice
 from problem_bank.mistake import replacing
 from problem_bank.mistakes.inverses import Inverter, flexibility_mistakes
-from problem_bank.modal import frequencies_and_modes
-from problem_bank.part import Kind, Part, Value, each
-from problem_bank.quantities import SHAPE, SQUARED_FREQUENCY
+from problem_bank.modal import MODE, OMEGA
+from problem_bank.part import CHECK_INVERSE, Kind, Part, Value
+from problem_bank.quantities import SQUARED_FREQUENCY
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.iteration import Iteration, iterate
 from problem_bank.solver.matrices import Matrix, Vector, product
 from problem_bank.system import System
-from problem_bank.task import Task
+from problem_bank.task import CYCLES, Task
+
+_INVERSE = Part(
+    "Dinv", Kind.MATRIX, SQUARED_FREQUENCY, label="D⁻¹", caption="Inverse of the dynamic matrix", hint=CHECK_INVERSE
+)
 
 
 class InverseIteration(IterativeTask):
     name = "inverse-iteration"
     summary = "the highest mode, by iterating on the inverse of the dynamic matrix"
+    part_types = (_INVERSE, STEP, OMEGA, MODE)
     inputs = ("Dinv",)
+
+    inverse_as = MethodChoice("(A M)^-1", "(A M)^-1", "M^-1 K")
 
     @classmethod
     def parts(cls, system: System) -> list[Part]:
-        steps = each("step", Kind.SHAPE, SHAPE, CYCLES)
-        return [Part("Dinv", Kind.MATRIX, SQUARED_FREQUENCY), *steps, *frequencies_and_modes(system.size)[-2:]]
+        return [_INVERSE, *STEP.each(CYCLES), OMEGA.numbered(system.size), MODE.numbered(system.size)]
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:
@@ -40,7 +47,7 @@ class InverseIteration(IterativeTask):
 
     def find_inverse(self) -> Matrix:
         """The inverse of A M is that of M, times K. Some go that way, and so does the key."""
-        if self.by_method or (self.arithmetic.rounds and self.habits.way % 3 != 2):
+        if self.by_method or (self.arithmetic.rounds and self.inverse_as == "(A M)^-1"):
             return self.invert(self.dynamic)
         return self.divided
 

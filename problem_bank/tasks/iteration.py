@@ -4,35 +4,52 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
 
-from problem_bank.iterative import CYCLES, IterativeTask, stopped_early, wrong_extreme
+from problem_bank.iterative import STEP, IterativeTask, stopped_early, wrong_extreme
+from problem_bank.method import Habits, MethodChoice
 from problem_bank.mistake import replacing
 from problem_bank.mistakes.inverses import flexibility_mistakes
-from problem_bank.modal import frequencies_and_modes
-from problem_bank.part import Kind, Part, Value, each
-from problem_bank.quantities import SHAPE, SQUARED_TIME, SWEEPING
+from problem_bank.modal import MODE, OMEGA
+from problem_bank.part import CHECK_PRODUCT, Kind, Part, Value
+from problem_bank.quantities import SQUARED_TIME, SWEEPING
 from problem_bank.solver.arithmetic import Figures, Number
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.iteration import Iteration, guess, iterate, iterate_swept, sweeping_matrix
 from problem_bank.solver.matrices import Matrix, Vector, identity, product
 from problem_bank.system import System
-from problem_bank.task import Habits
+from problem_bank.task import CYCLES
 
 _BY_HAND = Habits(Figures(3))
 _FARTHEST = 0.1
+
+_DYNAMIC = Part("D", Kind.MATRIX, SQUARED_TIME, caption="Dynamic matrix", hint=CHECK_PRODUCT)
+_SWEEPING = Part(
+    "S",
+    Kind.MATRIX,
+    SWEEPING,
+    numbering="cycle",
+    label="S{sub}",
+    caption="Sweeping matrix S{sub}",
+    hint="Check that any vector, once multiplied by your S, "
+    "is orthogonal through M to each mode that has been swept out.",
+)
 
 
 class MatrixIteration(IterativeTask):
     name = "iteration"
     summary = "matrix iteration for the lowest mode, and sweeping for the higher ones"
+    part_types = (_DYNAMIC, STEP, OMEGA, MODE, _SWEEPING)
     inputs = ("D", "S", "mode")
+
+    swept_start = MethodChoice(*3 * ("with nodes",), *3 * ("ones",))
+    """The first guess at a higher mode."""
 
     @classmethod
     def parts(cls, system: System) -> list[Part]:
-        parts = [Part("D", Kind.MATRIX, SQUARED_TIME), *each("step", Kind.SHAPE, SHAPE, CYCLES)]
-        for part in frequencies_and_modes(system.size):
-            parts.append(part)
-            if part.stem == "mode" and part.index < min(3, system.size):
-                parts.append(Part("S", Kind.MATRIX, SWEEPING, part.index))
+        parts = [_DYNAMIC, *STEP.each(CYCLES)]
+        for i, pair in enumerate(zip(OMEGA.each(system.size), MODE.each(system.size), strict=True), 1):
+            parts += pair
+            if i < min(3, system.size):
+                parts.append(_SWEEPING.numbered(i))
         return parts
 
     @classmethod
@@ -67,7 +84,7 @@ class MatrixIteration(IterativeTask):
             if i == 1:
                 self._runs[i] = iterate(self.dynamic, self.start, arithmetic, pivot, self.stop_after)
             else:
-                start = guess(self.model.size, i if self.habits.way < 3 else 1)
+                start = guess(self.model.size, i if self.swept_start == "with nodes" else 1)
                 self._runs[i] = iterate_swept(self.dynamic, self.sweeping(i - 1), start, arithmetic, pivot)
         return self._runs[i]
 

@@ -1,17 +1,16 @@
 """Natural frequencies and modes from the characteristic equation."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from problem_bank.mistake import Mistake, Route, stems
 from problem_bank.mistakes.inverses import mass_mistakes
-from problem_bank.modal import ModalTask
-from problem_bank.part import Kind, Part, Value, each
+from problem_bank.modal import MODE, OMEGA, ModalTask
+from problem_bank.part import CHECK_INVERSE, CHECK_PRODUCT, Kind, Part, Value
 from problem_bank.quantities import (
     CYCLIC_FREQUENCY,
-    FREQUENCY,
     INVERSE_MASS,
     LENGTH,
-    SHAPE,
     SQUARED_FREQUENCY,
     STYLES,
 )
@@ -24,24 +23,32 @@ from problem_bank.system import System
 class Modes(ModalTask):
     name = "modes"
     summary = "natural frequencies and mode shapes from the characteristic equation"
+    part_types = (
+        Part("Minv", Kind.MATRIX, INVERSE_MASS, label="M⁻¹", caption="Inverse of the mass matrix", hint=CHECK_INVERSE),
+        Part("MinvK", Kind.MATRIX, SQUARED_FREQUENCY, label="M⁻¹K", caption="The product M⁻¹K", hint=CHECK_PRODUCT),
+        replace(OMEGA, stem="lambda", quantity=SQUARED_FREQUENCY, label="λ{sub}", caption="Eigenvalue λ{sub}"),
+        OMEGA,
+        replace(OMEGA, stem="f", quantity=CYCLIC_FREQUENCY, label="f{sub}", caption="Natural frequency f{sub}"),
+        MODE,
+        Part(
+            "node",
+            Kind.NUMBER,
+            LENGTH,
+            label="the position of the node",
+            caption="Position of the node",
+            hint="Find where mode 2 changes sign, divide that length in the ratio of the amplitudes at its ends, "
+            "and measure from {body} 1.",
+        ),
+    )
     styles = STYLES
     usual_size_in_symbols = 2
-    ways = 3
+    follow_through_choices = ("omitted_equation",)
 
     @classmethod
     def parts(cls, system: System) -> list[Part]:
-        matrices = [Part("Minv", Kind.MATRIX, INVERSE_MASS), Part("MinvK", Kind.MATRIX, SQUARED_FREQUENCY)]
-        n = system.size
-        if system.style == "symbols" and n > 2:
-            return matrices  # the roots of a cubic in symbols are no exercise
-        return [
-            *matrices,
-            *each("lambda", Kind.NUMBER, SQUARED_FREQUENCY, n),
-            *each("omega", Kind.NUMBER, FREQUENCY, n),
-            *each("f", Kind.NUMBER, CYCLIC_FREQUENCY, n),
-            *each("mode", Kind.SHAPE, SHAPE, n),
-            *([Part("node", Kind.NUMBER, LENGTH)] if system.has_gaps else []),
-        ]
+        if system.style == "symbols" and system.size > 2:
+            return list(cls.part_types[:2])  # the roots of a cubic in symbols are no exercise
+        return [part for part in super().parts(system) if part.stem != "node" or system.has_gaps]
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:

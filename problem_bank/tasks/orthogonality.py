@@ -1,35 +1,62 @@
 """Orthogonality of the modes, and the generalised masses and stiffnesses."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from math import sqrt
 
+from problem_bank.method import MethodChoice
 from problem_bank.mistake import replacing, stems
 from problem_bank.mistakes.inverses import mass_mistakes
-from problem_bank.modal import ModalTask
-from problem_bank.part import Kind, Part, Value, each
-from problem_bank.quantities import MASS, SHAPE, STIFFNESS
+from problem_bank.modal import MODE, ModalTask
+from problem_bank.part import Kind, Part, Value
+from problem_bank.quantities import MASS, STIFFNESS
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.matrices import Matrix, Vector, apply, dot, normalise, total
 from problem_bank.solver.orthogonality import weighted_product
 from problem_bank.system import System
 
+_CROSS_MASS = Part(
+    "cross_mass",
+    Kind.NUMBER,
+    MASS,
+    label="X₁ᵀMX₂",
+    caption="Cross product with M",
+    hint="Check both modes, then form the product again term by term.",
+)
+_MODAL_MASS = Part(
+    "modal_mass",
+    Kind.NUMBER,
+    MASS,
+    numbering="mode",
+    label="the generalised mass of mode {n}",
+    caption="Generalised mass of mode {n}",
+    hint="Scale the mode to a first entry of 1, and check that XᵀKX over XᵀMX gives its ω².",
+)
+
 
 class Orthogonality(ModalTask):
     name = "orthogonality"
     summary = "orthogonality of the modes; generalised mass and stiffness"
+    part_types = (
+        MODE,
+        _CROSS_MASS,
+        replace(
+            _CROSS_MASS, stem="cross_stiffness", quantity=STIFFNESS, label="X₁ᵀKX₂", caption="Cross product with K"
+        ),
+        _MODAL_MASS,
+        replace(
+            _MODAL_MASS,
+            stem="modal_stiffness",
+            quantity=STIFFNESS,
+            label="the generalised stiffness of mode {n}",
+            caption="Generalised stiffness of mode {n}",
+        ),
+    )
     largest_usual_size = 2  # with three, honest modal masses can be 15% off, and no frequency is asked to show why
-    ways = 6
-    mistaken_ways = 2
+    follow_through_choices = ("omitted_equation", "stiffness_as")
+    wrong_model_choices = ("stiffness_as",)
 
-    @classmethod
-    def parts(cls, system: System) -> list[Part]:
-        return [
-            *each("mode", Kind.SHAPE, SHAPE, system.size),
-            Part("cross_mass", Kind.NUMBER, MASS),
-            Part("cross_stiffness", Kind.NUMBER, STIFFNESS),
-            *each("modal_mass", Kind.NUMBER, MASS, system.size),
-            *each("modal_stiffness", Kind.NUMBER, STIFFNESS, system.size),
-        ]
+    stiffness_as = MethodChoice("X'KX", "lambda X'MX")
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:
@@ -47,7 +74,7 @@ class Orthogonality(ModalTask):
         return self.weighted(i, self.model.mass, i) if own is None else own
 
     def modal_stiffness(self, i: int) -> Number:
-        if self.habits.way % 2 or self.arithmetic.exact:
+        if self.stiffness_as == "lambda X'MX" or self.arithmetic.exact:
             return self.arithmetic.round(self.root(i) * self.modal_mass(i))
         return self.weighted(i, self.model.stiffness, i)
 

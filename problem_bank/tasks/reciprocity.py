@@ -3,7 +3,7 @@
 from problem_bank.draw import Draw, plain
 from problem_bank.givens import Element, Given
 from problem_bank.mistakes.inverses import flexibility_mistakes
-from problem_bank.part import Kind, Part, Value
+from problem_bank.part import CHECK_FLEXIBILITY, Kind, Part, Value
 from problem_bank.quantities import ENERGY, FLEXIBILITY, FORCE, STYLES
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.matrices import Vector, total
@@ -11,24 +11,33 @@ from problem_bank.system import System
 from problem_bank.task import Task, usual_force
 
 
+def _coefficient(i: int, j: int, label: str) -> Part:
+    caption = f"Influence coefficient {label}"
+    return Part(f"a{i}{j}", Kind.NUMBER, FLEXIBILITY, at=(i, j), label=label, caption=caption, hint=CHECK_FLEXIBILITY)
+
+
+def _work(first: int, second: int) -> Part:
+    return Part(
+        f"energy{first}{second}",
+        Kind.NUMBER,
+        ENERGY,
+        label=f"the work with load {first} first",
+        caption=f"Work with load {first} first",
+        hint="Each load does half of load × {stretch} as it grows, "
+        "and the first does full work again as the second moves it.",
+    )
+
+
 class Reciprocity(Task):
     name = "reciprocity"
     summary = "Maxwell's theorem, from the work of two loads applied in either order"
+    part_types = (_coefficient(1, 2, "a₁₂"), _coefficient(2, 1, "a₂₁"), _work(1, 2), _work(2, 1))
     specs = (Given("loads", "list", "[at coordinate 1, at coordinate 2]", FORCE, signed=True),)
     styles = STYLES
     largest_usual_size = usual_size_in_symbols = 4
     needs_support = True
     mistakes = flexibility_mistakes()
     unlikely = ("mass-ignored", "weight-as-mass", "lumped-mass", "damper-diagonal")
-
-    @classmethod
-    def parts(cls, system: System) -> list[Part]:
-        return [
-            Part("a12", Kind.NUMBER, FLEXIBILITY, at=(1, 2)),
-            Part("a21", Kind.NUMBER, FLEXIBILITY, at=(2, 1)),
-            Part("energy12", Kind.NUMBER, ENERGY),
-            Part("energy21", Kind.NUMBER, ENERGY),
-        ]
 
     @classmethod
     def draw(cls, draw: Draw, system: System, work: Task) -> None:

@@ -4,21 +4,43 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import ClassVar
 
-from problem_bank.iterative import CYCLES, IterativeTask, stopped_early, wrong_extreme
+from problem_bank.iterative import IterativeTask, stopped_early, wrong_extreme
+from problem_bank.method import MethodChoice
 from problem_bank.mistake import replacing
-from problem_bank.modal import frequencies_and_modes
-from problem_bank.part import Kind, Part, Value, each
+from problem_bank.modal import MODE, OMEGA
+from problem_bank.part import Kind, Part, Value
 from problem_bank.quantities import NUMBER, SHAPE
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.matrices import Vector, is_diagonal
 from problem_bank.solver.stodola import StodolaCycle, StodolaRules, require_tree, stodola_cycles
 from problem_bank.system import System
+from problem_bank.task import CYCLES
+
+_CYCLE = Part(
+    "cycle",
+    Kind.SHAPE,
+    SHAPE,
+    numbering="cycle",
+    label="the shape after cycle {n}",
+    caption="Shape after cycle {n}",
+    hint="Go through the table again: add the inertia {force}s inwards from the free end, "
+    "then the {stretch}s outwards from the support.",
+)
+_CONVERGENCE = Part(
+    "convergence",
+    Kind.NUMBER,
+    NUMBER,
+    label="the convergence factor",
+    caption="Convergence factor",
+    hint="The factor is the square of the ratio of the first two frequencies, (ω₁/ω₂)².",
+)
 
 
 class Stodola(IterativeTask):
     name = "stodola"
     summary = "Stodola's table for the lowest mode"
+    part_types = (_CYCLE, OMEGA, MODE, _CONVERGENCE)
     largest_usual_size = 4
     layout = "tree"
     cycle_stem = "cycle"
@@ -26,10 +48,12 @@ class Stodola(IterativeTask):
     unlikely = ("coupling-sign", "missing-neighbour")
     rules: ClassVar[StodolaRules] = StodolaRules()
 
+    first_root_from = MethodChoice("table", "characteristic equation")
+    """For the convergence factor."""
+
     @classmethod
     def parts(cls, system: System) -> list[Part]:
-        cycles = each("cycle", Kind.SHAPE, SHAPE, CYCLES)
-        return [*cycles, *frequencies_and_modes(1), Part("convergence", Kind.NUMBER, NUMBER)]
+        return [*_CYCLE.each(CYCLES), OMEGA.numbered(1), MODE.numbered(1), _CONVERGENCE]
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:
@@ -62,7 +86,8 @@ class Stodola(IterativeTask):
         if part.stem == "convergence":
             # The table gives one root; by hand, the second comes from the characteristic equation.
             second = self.worked_roots[1] if self.arithmetic.rounds else self.spectrum.roots[1]
-            first = self.worked_roots[0] if self.arithmetic.rounds and self.habits.way % 2 else self.root(1)
+            from_table = self.first_root_from == "table" or not self.arithmetic.rounds
+            first = self.root(1) if from_table else self.worked_roots[0]
             return self.arithmetic.round(first / second)
         return super().answer(part)
 

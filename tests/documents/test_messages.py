@@ -17,9 +17,9 @@ from grader.marking.judge import Script, judge
 from problem_bank.draw import Dice, Request
 from problem_bank.drawing import checked_request, draw_variants
 from problem_bank.families import families, family
+from problem_bank.method import Habits
 from problem_bank.solver.arithmetic import Figures
 from problem_bank.solver.errors import SolverError
-from problem_bank.task import Habits
 
 MISTAKES = sorted({mistake.id for kind in families() for mistake in kind.mistakes})
 MACHINE_OUTPUT = re.compile(r"[*^{}_]|\d\.0(?!\d)|\d{9}|\de-?\d|[−+-] [−+-]|sqrt|None|\b(nan|inf)\b| [,.]|\.\.|  ")

@@ -1,5 +1,6 @@
 """The words that explain each verdict to the student. They are all in templates/messages/."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
@@ -9,6 +10,9 @@ from grader.documents.environment import render
 from grader.documents.messages.case import Case, NothingToShow
 from grader.documents.messages.difference import difference
 from grader.marking.judgement import Judgement
+from problem_bank.families import mistakes
+from problem_bank.mistake import Wording
+from problem_bank.system import USUAL_WORDS
 
 _CORRECT = "messages/correct.txt"
 
@@ -29,8 +33,12 @@ def explain(judgement: Judgement, exercise: Exercise, *, reveal: bool = True, te
     if diagnosis is None:
         found = difference(judgement, exercise) if reveal and judgement.verdict == "wrong" else None
         return _text(templates, "messages/verdict.txt", difference=found, **context)
-    name = _entry(diagnosis.mistake)
-    context |= {"section": "message", "case": Case(variant, judgement.part, diagnosis, exercise.problem.digits)}
+    name, wording = _entry(diagnosis.mistake, variant.system.words)
+    context |= {
+        "wording": wording,
+        "section": "message",
+        "case": Case(variant, judgement.part, diagnosis, exercise.problem.digits),
+    }
     if reveal:
         with suppress(NothingToShow):
             return _text(templates, name, reveal=True, **context)
@@ -39,16 +47,21 @@ def explain(judgement: Judgement, exercise: Exercise, *, reveal: bool = True, te
 
 def mistake_title(id: str, templates: Path | None = None) -> str:
     """A few words for a table, which also complete "if you ..."."""
-    return _text(templates, _entry(id), section="title")
+    name, wording = _entry(id, USUAL_WORDS)
+    return _text(templates, name, wording=wording, section="title")
 
 
 def mistake_lesson(id: str, templates: Path | None = None) -> str:
     """For the lecturer: the step to teach again."""
-    return _text(templates, _entry(id), section="lesson")
+    name, wording = _entry(id, USUAL_WORDS)
+    return _text(templates, name, wording=wording, section="lesson")
 
 
-def _entry(mistake: str) -> str:
-    return f"messages/mistakes/{mistake}.txt"
+def _entry(id: str, words: Mapping[str, str]) -> tuple[str, Wording | None]:
+    """The mistake's template, and its own wording if it has that in place of a file."""
+    if wording := mistakes()[id].wording:
+        return "messages/worded_mistake.txt", Wording(*(text.format(**words) for text in wording))
+    return f"messages/mistakes/{id}.txt", None
 
 
 def _text(templates: Path | None, name: str, /, **context: object) -> str:

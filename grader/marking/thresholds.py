@@ -1,0 +1,84 @@
+"""Every threshold that decides a verdict. Errors are relative: 0.06 is 6%."""
+
+# Text with an unlikely second meaning
+
+UNLIKELY_READING_FIT = 0.05
+"""An unlikely reading this close to the key may be right work, so a person is asked."""
+LIKELY_READING_FIT = 0.01
+"""Nobody is asked if a likely reading is this close."""
+
+# Rounding: how far hand work may end from the exact result
+
+ALLOWANCE_FACTOR = 1.3
+"""The allowance is this many times the largest error of the runs, since a few runs do not find the worst case."""
+SMALL_ALLOWANCE_FACTOR = 1.8
+"""The same, for an allowance of up to LARGE_ERROR, where a wider margin lets few wrong answers in."""
+LARGE_ERROR = 0.06
+"""An error beyond this must also look like rounding error."""
+MAX_FUNDAMENTAL_ERROR = 0.05
+"""The largest allowance for the fundamental frequency."""
+MAX_LONE_NUMBER_ERROR = 0.12
+"""The largest for one number alone, which has no pattern of errors to check."""
+MAX_ROUNDING_ERROR = 0.3
+"""A result this far off, as a share of the whole answer, is not rounding error."""
+FIRST_RUNS = 4
+GIVE_UP_FACTOR = 12
+"""After FIRST_RUNS runs, an answer this many times farther off than any of them gets no more."""
+COMBINATIONS_TESTED = 4
+"""How many combinations of method choices a pattern of errors is tested against."""
+ELLIPSOID_RADIUS = 2.6
+"""The Mahalanobis distance allowed, beyond one unit of its square for each entry that varies."""
+MIN_DEVIATION = 0.004
+"""The least standard deviation of an entry's error, for the orders of working that no run follows."""
+MIN_INPUT_DEVIATION = 0.001
+"""The same for an earlier answer that the part is worked out from."""
+SHRINKAGE = 0.035
+"""Shrinkage of the covariance towards its diagonal, for each entry: a few runs overstate the correlations."""
+EXACT_WORK = 0.006
+"""Work with no error above this is exact: writing two numbers to three figures moves their ratio so far."""
+EXACT_RUN = 0.008
+"""The same for a run by hand."""
+OUTLIER_FACTOR = 1.1
+"""An isolated error may be this many times that of a run whose other entries are exact."""
+
+# Too few figures
+
+FEWEST_FIGURES = 2
+"""An answer with fewer figures is never `rounded`."""
+MAX_COARSE_ERROR = 0.06
+"""Rounding 10.5 to 11 is 5% off, and nothing much beyond that is `rounded`."""
+MAX_DECIMALS_ERROR = 0.04
+"""The same for work to a fixed number of decimal places."""
+
+# Modes of a repeated root
+
+MIN_INDEPENDENCE = 0.03
+"""Modes, each scaled to a largest entry of 1, are dependent if their least singular value is below this."""
+
+# Follow-through
+
+ATTEMPT_FACTOR = 5
+"""An unexplained earlier answer counts as an attempt if it is within this factor of the right one."""
+
+# Naming a mistake
+
+FALSE_NAME_RATE = 0.035
+"""How often a wrong number with no known cause may come close enough to be given a name."""
+SLIP_FIT = 0.025
+"""Slips are common and few, so one this close is named however many other mistakes lie near."""
+STEP_FIT = 0.014
+"""The same for the few mistakes in the steps of the task's own method."""
+WORSE_FIT_FACTOR = 5
+"""Of mistakes that explain as much, one this many times farther off than the nearest is dropped."""
+CONFIRMED_FACTOR = 3.0
+"""A mistake that explains one part is given this many times the tolerance in the others."""
+NEAR_MISS_RATIO = 0.7
+"""A mistake is not worked by hand unless it comes this much nearer than the right answer does."""
+NEAR_MISSES_TRIED = 2
+"""How many near misses of one part are worked by hand."""
+MAX_NEAR_MISS = 0.08
+"""A lone number farther than this from a mistake's result is not worked by hand."""
+VISIBLE_CHANGE = 0.1
+"""In tolerances, the least change by a mistake that counts as one."""
+OBVIOUS_CHANGE = 3
+"""In tolerances, a change that the student's answer could not fail to show."""
