@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from grader.course.bank import Entry, entries
 from grader.documents.messages import mistake_title
-from problem_bank.families import systems, tasks
+from grader.workflow.bank import Entry, entries
+from problem_bank.registry import systems, tasks
 
 _OPENING = """# The bank
 

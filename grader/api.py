@@ -5,13 +5,13 @@ from os import PathLike
 from pathlib import Path
 from warnings import warn
 
-from grader.assignment.reading import read_assignment
+from grader.assignment.assignment_file import read_assignment
 from grader.assignment.student import Student
-from grader.course import checking
-from grader.course import generate as generating
-from grader.course import grade as grading
 from grader.errors import InputError
-from grader.marking.marks import Mark, Result
+from grader.marking.results import Mark, Result
+from grader.workflow import checking
+from grader.workflow.grade import marking as grading
+from grader.workflow.issue import generate as generating
 
 __all__ = ["InputError", "Mark", "Result", "Student", "check", "generate", "grade"]
 

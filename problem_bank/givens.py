@@ -6,9 +6,8 @@ from math import isfinite
 from typing import Any, Literal, TypeAlias
 
 from problem_bank.errors import ProblemError, suggest
-from problem_bank.quantities import NUMBER, Quantity, Style, Units
-from problem_bank.scale import Scale
 from problem_bank.solver.arithmetic import Number
+from problem_bank.units import NUMBER, Monomial, Quantity, Style, Units
 
 Givens: TypeAlias = Mapping[str, Any]
 """By name, as in the assignment file, with lists as tuples. Each `Given` vouches for its own value."""
@@ -131,13 +130,13 @@ class Parameter:
 
 
 @dataclass(frozen=True, slots=True)
-class Element:
+class PrintedGiven:
     """One printed given, worth coefficient x scale: 300 N/m, 3k or k2."""
 
     symbol: str
     given: str
     coefficient: float
-    scale: Scale
+    scale: Monomial
     unit: str
     place: tuple[int, ...] = ()
     """The coordinate that it belongs to, or the two that it joins."""

@@ -45,7 +45,7 @@ TEXTBOOK = MethodChoices()
 
 
 @dataclass(frozen=True, eq=False)
-class Habits:
+class RunSettings:
     """How one run of a method is worked."""
 
     arithmetic: Arithmetic = FULL
@@ -54,4 +54,4 @@ class Habits:
     choices: MethodChoices = TEXTBOOK
 
 
-KEY = Habits()
+FULL_PRECISION = RunSettings()

@@ -11,7 +11,7 @@ from problem_bank.solver.arithmetic import Arithmetic
 
 
 @dataclass(frozen=True, eq=False)
-class Route:
+class MistakeForm:
     """One way to make a mistake: what it replaces in the method. With nothing replaced, it is the right method."""
 
     model: Callable[[Any, Values, Arithmetic], Model] | None = None
@@ -26,7 +26,7 @@ class Route:
     """What tells this form from the mistake's others, for the message."""
 
 
-RIGHT = Route()
+NO_MISTAKE = MistakeForm()
 
 
 class Wording(NamedTuple):
@@ -45,16 +45,16 @@ class Mistake:
     """A known mistake. Its message is its `wording`, or else the template messages/mistakes/ID.txt."""
 
     id: str
-    routes: tuple[Route, ...] | Callable[[Any], Iterable[Route]]
+    forms: tuple[MistakeForm, ...] | Callable[[Any], Iterable[MistakeForm]]
     """The ways to make it, or a function that gives them for one variant's system."""
-    touches: Callable[[Part], bool] = lambda part: True
+    affects: Callable[[Part], bool] = lambda part: True
     """Whether it can change a part."""
-    subtle: bool = False
+    may_be_hidden: bool = False
     """Whether a variant may be issued although this mistake gives its right answer."""
     wording: Wording | None = None
 
-    def routes_for(self, system: object) -> tuple[Route, ...]:
-        return self.routes if isinstance(self.routes, tuple) else tuple(self.routes(system))
+    def forms_for(self, system: object) -> tuple[MistakeForm, ...]:
+        return self.forms if isinstance(self.forms, tuple) else tuple(self.forms(system))
 
 
 def stems(*names: str) -> Callable[[Part], bool]:
@@ -63,7 +63,7 @@ def stems(*names: str) -> Callable[[Part], bool]:
 
 
 def replacing(
-    id: str, *steps: type, touches: Callable[[Part], bool] = lambda part: True, wording: Wording | None = None
+    id: str, *steps: type, affects: Callable[[Part], bool] = lambda part: True, wording: Wording | None = None
 ) -> Mistake:
     """The mistake that is made by using any one of `steps`, subclasses of the task, in place of the task."""
-    return Mistake(id, tuple(Route(step=step) for step in steps), touches, wording=wording)
+    return Mistake(id, tuple(MistakeForm(step=step) for step in steps), affects, wording=wording)

@@ -20,7 +20,7 @@ class Model:
     """Where a formula gives it directly, as for a beam."""
     gaps: Vector = ()
     """The distance from each mass to the next, where the motion is linear between them."""
-    unspoilt: "Model | None" = None
+    original: "Model | None" = None
     """Where a mistake has changed K itself, the model as it was."""
 
     @property

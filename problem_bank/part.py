@@ -5,7 +5,7 @@ from enum import Enum
 from functools import cache
 from typing import Any, Literal, TypeAlias
 
-from problem_bank.quantities import CYCLIC_FREQUENCY, DAMPING, FREQUENCY, MASS, SQUARED_FREQUENCY, STIFFNESS, Quantity
+from problem_bank.units import CYCLIC_FREQUENCY, DAMPING, FREQUENCY, MASS, SQUARED_FREQUENCY, STIFFNESS, Quantity
 
 Value: TypeAlias = Any
 """An answer, laid out as its `Kind` says."""

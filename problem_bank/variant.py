@@ -5,20 +5,19 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from math import exp, prod
 
-from problem_bank.draw import Dice
 from problem_bank.errors import ProblemError, suggest
-from problem_bank.families import Family
 from problem_bank.figures import Figure
-from problem_bank.figures.loads import applied_loads
-from problem_bank.givens import Element, Givens, Values
-from problem_bank.method import KEY, Habits
-from problem_bank.mistake import RIGHT, Mistake, Route
+from problem_bank.figures.labels import applied_loads
+from problem_bank.givens import Givens, PrintedGiven, Values
+from problem_bank.method import FULL_PRECISION, RunSettings
+from problem_bank.mistake import NO_MISTAKE, Mistake, MistakeForm
 from problem_bank.part import Kind, Part, Value
-from problem_bank.quantities import FREQUENCY, Style, Units
-from problem_bank.scale import ONE, Scale
+from problem_bank.registry import Family
+from problem_bank.sampling import SeededRandom
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
-from problem_bank.system import System
-from problem_bank.task import NOTHING, Task
+from problem_bank.systems.base import System
+from problem_bank.tasks.base import NOTHING, Task
+from problem_bank.units import FREQUENCY, ONE, Monomial, Style, Units
 
 Point = Mapping[str, Number]
 """A value for every symbol."""
@@ -28,7 +27,7 @@ _NODE = "A node has a position only in `modes`, and where the distances between 
 
 @cache
 def _unrelated(symbol: str, point: int) -> float:
-    return exp(Dice(symbol, str(point)).between(-0.7, 0.7))
+    return exp(SeededRandom(symbol, str(point)).between(-0.7, 0.7))
 
 
 @cache
@@ -48,7 +47,7 @@ class Variant:
         return self.family.system(self.givens, self.style, self.units)
 
     @cached_property
-    def elements(self) -> tuple[Element, ...]:
+    def elements(self) -> tuple[PrintedGiven, ...]:
         """Everything given: the system's elements, then the task's."""
         return (*self.system.elements, *self.family.task.elements(self.system))
 
@@ -74,20 +73,20 @@ class Variant:
         return tuple(self.parts[name] for name in names or self.family.task.default_parts(self.system))
 
     @cached_property
-    def ties(self) -> Mapping[str, Scale]:
+    def derived_symbols(self) -> Mapping[str, Monomial]:
         """Symbols that stand for a product of others, such as c for sqrt(km)."""
-        return {**self.system.ties, **self.family.task.ties(self.system)}
+        return {**self.system.derived_symbols, **self.family.task.derived_symbols(self.system)}
 
     @cached_property
     def base_symbols(self) -> tuple[str, ...]:
         """Those that the givens are written in. None under "numbers"."""
         used = dict.fromkeys(symbol for element in self.elements for symbol in element.scale.symbols)
-        return tuple(symbol for symbol in used if symbol not in self.ties)
+        return tuple(symbol for symbol in used if symbol not in self.derived_symbols)
 
     def point(self, bases: Point) -> Point:
         """Extend values of the base symbols to all that a student may use, such as k2 where k2 = 3k."""
         point = dict(bases)
-        point.update((symbol, scale.at(bases)) for symbol, scale in self.ties.items())
+        point.update((symbol, scale.at(bases)) for symbol, scale in self.derived_symbols.items())
         if self.style == "multiples":
             named = [e for e in self.system.elements if e.symbol[1:].isdigit() and len(e.symbol) == 2]
             point.update({e.symbol: e.coefficient * e.scale.at(point) for e in named})
@@ -115,28 +114,36 @@ class Variant:
             self._values[point] = self.values_at(self.points[point])
         return self._values[point]
 
-    def work_on(
-        self, values: Values, habits: Habits = KEY, route: Route = RIGHT, own: Mapping[str, Value] = NOTHING
+    def solve_with(
+        self,
+        values: Values,
+        settings: RunSettings = FULL_PRECISION,
+        form: MistakeForm = NO_MISTAKE,
+        own: Mapping[str, Value] = NOTHING,
     ) -> Task:
         system, task = self.system, self.family.task
-        model = (route.model or System.shared_model)(system, values, habits.arithmetic)
-        return (_with_step(task, route.step) if route.step else task)(model, values, habits, own)
+        model = (form.model or System.shared_model)(system, values, settings.arithmetic)
+        return (_with_step(task, form.step) if form.step else task)(model, values, settings, own)
 
-    def work(
-        self, habits: Habits = KEY, route: Route = RIGHT, own: Mapping[str, Value] = NOTHING, point: int = 0
+    def solve(
+        self,
+        settings: RunSettings = FULL_PRECISION,
+        form: MistakeForm = NO_MISTAKE,
+        own: Mapping[str, Value] = NOTHING,
+        point: int = 0,
     ) -> Task:
         """The method, run with these habits, by this route, from a student's `own` earlier answers."""
-        return self.work_on(self.values(0 if route.unscaled else point), habits, route, own)
+        return self.solve_with(self.values(0 if form.unscaled else point), settings, form, own)
 
     @cached_property
     def key(self) -> Task:
         """The right work at full precision, at the first point."""
-        return self.work()
+        return self.solve()
 
     @cached_property
-    def routes(self) -> tuple[tuple[Mistake, Route], ...]:
+    def forms(self) -> tuple[tuple[Mistake, MistakeForm], ...]:
         """Every known way to go wrong on this variant, in order of preference."""
-        return tuple((m, route) for m in self.family.mistakes for route in m.routes_for(self.system))
+        return tuple((m, form) for m in self.family.mistakes for form in m.forms_for(self.system))
 
     def unit(self, part: Part) -> str | None:
         """Empty for a pure number. None where the entries have no one unit, as when angles and lengths are mixed."""
@@ -144,7 +151,7 @@ class Variant:
         places = range(1, len(rotations) + 1) if part.dimensions else part.at
         quantity = part.quantity
         units = {quantity.unit(self.units, rotations[place - 1]) for place in places}
-        mixed = len({rotations[place - 1] for place in places}) > 1 and any(quantity.arms)
+        mixed = len({rotations[place - 1] for place in places}) > 1 and any(quantity.length_exponents)
         return None if mixed or len(units) > 1 or part.kind is Kind.POLYNOMIAL else units.pop()
 
     def printed_unit(self, part: Part) -> str:
@@ -152,13 +159,13 @@ class Variant:
         return (self.unit(part) or "") if self.style == "numbers" or part.kind is Kind.PHASE else ""
 
     @property
-    def frequency_scale(self) -> Scale:
+    def frequency_scale(self) -> Monomial:
         return self.system.scale_of(FREQUENCY) if self.style == "multiples" else ONE
 
-    def scales(self, part: Part) -> tuple[Scale, ...]:
+    def scales(self, part: Part) -> tuple[Monomial, ...]:
         """Under "multiples", what each entry of an answer is a multiple of, in row order."""
         system = self.system
-        if self.style != "multiples" or not any(system.arms):
+        if self.style != "multiples" or not any(system.length_exponents):
             common = system.scale_of(part.quantity) if self.style == "multiples" else ONE
             return (common,) * prod(part.shape(system.size))
         places = range(1, system.size + 1)
@@ -168,6 +175,6 @@ class Variant:
     def scale_values(self, part: Part) -> list[list[float]]:
         """The values of `scales` at each point but the first."""
         scales = self.scales(part)
-        if not any(self.system.arms):
+        if not any(self.system.length_exponents):
             return [[scales[0].at(point)] * len(scales) for point in self.points[1:]]
         return [[scale.at(point) for scale in scales] for point in self.points[1:]]

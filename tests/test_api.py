@@ -1,7 +1,7 @@
 import pytest
 
 from grader import api
-from tests.course.classroom import PROBLEM, WIDE, WRONG, Classroom
+from tests.workflow.classroom import PROBLEM, WIDE, WRONG, Classroom
 
 
 def test_generate_and_grade(tmp_path):

@@ -12,7 +12,7 @@ import pytest
 from grader.assignment.issued import read_issue
 from grader.assignment.schema import AssignmentTable, ProblemTable
 from grader.cli.app import app
-from tests.course.classroom import attempt
+from tests.workflow.classroom import attempt
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.course.classroom import read_rows, run
+from tests.workflow.classroom import read_rows, run
 
 RELEASES = sorted(Path(__file__).with_name("releases").iterdir())
 

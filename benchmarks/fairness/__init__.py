@@ -4,7 +4,7 @@ from concurrent.futures import ProcessPoolExecutor
 
 from benchmarks.fairness.sitting import Record, sit
 from benchmarks.fairness.tables import summary
-from problem_bank.families import families
+from problem_bank.registry import families
 
 VARIANTS = 8
 """Of each family. Eight take every family through every pairing of style, units and parts asked."""

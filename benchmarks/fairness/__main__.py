@@ -7,7 +7,7 @@ import typer
 from benchmarks.fairness import HELD_OUT, VARIANTS, measure, tables
 from benchmarks.fairness.figures import TARGETS
 from benchmarks.fairness.sitting import sit
-from problem_bank.families import families
+from problem_bank.registry import families
 
 
 def main(

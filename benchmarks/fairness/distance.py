@@ -5,8 +5,8 @@ from math import exp, log, remainder
 import numpy as np
 
 from benchmarks.fairness.students.work import Answer
-from problem_bank.draw import Dice
 from problem_bank.part import Kind, Part
+from problem_bank.sampling import SeededRandom
 
 CLEARLY_OFF, FAR_OFF = 0.07, 0.30
 _NOISE = 1e-7
@@ -38,22 +38,22 @@ def can_be_off(part: Part, key: Answer) -> bool:
     return int(_counted(part, key).sum()) > (part.kind in (Kind.SHAPE, Kind.POLYNOMIAL))
 
 
-def nudged(part: Part, key: Answer, dice: Dice) -> Answer:
+def nudged(part: Part, key: Answer, random: SeededRandom) -> Answer:
     """One entry 7% to 30% off, with room to stay so when it is typed to three figures."""
     answer = key.copy()
-    place = dice.pick(np.flatnonzero(_counted(part, key)).tolist())
-    answer.flat[place] *= 1 + dice.pick((-1, 1)) * dice.between(CLEARLY_OFF + 0.005, FAR_OFF - 0.005)
+    place = random.pick(np.flatnonzero(_counted(part, key)).tolist())
+    answer.flat[place] *= 1 + random.pick((-1, 1)) * random.between(CLEARLY_OFF + 0.005, FAR_OFF - 0.005)
     return answer
 
 
-def scrambled(part: Part, key: Answer, dice: Dice) -> Answer:
+def scrambled(part: Part, key: Answer, random: SeededRandom) -> Answer:
     """Each entry up to ten times too large or too small, and one in five of the wrong sign."""
     while True:
-        factors = [dice.pick((1, 1, 1, 1, -1)) * exp(dice.between(-log(10), log(10))) for _ in range(key.size)]
+        factors = [random.pick((1, 1, 1, 1, -1)) * exp(random.between(-log(10), log(10))) for _ in range(key.size)]
         answer = np.array(key * np.reshape(factors, key.shape))
         if part.kind is Kind.MOTION:
             answer[:, 0] = np.abs(answer[:, 0])
         if part.kind is Kind.PHASE:
-            answer = np.array(dice.between(-180, 180))
+            answer = np.array(random.between(-180, 180))
         if distance(part, answer, key) > CLEARLY_OFF:
             return answer

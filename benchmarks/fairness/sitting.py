@@ -13,14 +13,14 @@ from benchmarks.fairness.students.slips import SLIPS, TYPING_SLIPS, slipped
 from benchmarks.fairness.students.student import Stuck, Student
 from benchmarks.fairness.students.typist import Typist
 from benchmarks.fairness.students.work import Answer
-from grader.marking.judge import Script, judge
 from grader.marking.judgement import Judgement
-from grader.marking.screening import sound_variant
-from problem_bank.draw import Dice, Request
-from problem_bank.drawing import checked_request, draw_variants
-from problem_bank.families import Family, family
+from grader.marking.pipeline import ProblemAnswers, judge
+from grader.marking.screening import draw_screened_variant
+from problem_bank.generation import checked_request, draw_variants
 from problem_bank.part import Part
-from problem_bank.quantities import NUMERIC_STYLES, UNITS
+from problem_bank.registry import Family, family
+from problem_bank.sampling import SeededRandom, VariantSpec
+from problem_bank.units import NUMERIC_STYLES, UNITS
 from problem_bank.variant import Variant
 
 Trial: TypeAlias = Literal["honest", "off", "off by hand", "mistaken", "random"]
@@ -67,9 +67,9 @@ def answers_of(variant: Variant, student: Student, parts: tuple[Part, ...]) -> A
     return slipped(student, answers, parts)
 
 
-def any_variant(chosen: Family, request: Request, dice: Dice) -> Variant:
+def any_variant(chosen: Family, request: VariantSpec, random: SeededRandom) -> Variant:
     """Unscreened. A draw that the method does not apply to is drawn again."""
-    return next(draw_variants(chosen, checked_request(chosen, request), dice))
+    return next(draw_variants(chosen, checked_request(chosen, request), random))
 
 
 class Sitting:
@@ -78,24 +78,24 @@ class Sitting:
     def __init__(self, name: str, number: int) -> None:
         self.name, self.number = name, number
         chosen = family(*name.split("/"))
-        start = Dice(name).pick(range(len(_SETTINGS)))
+        start = SeededRandom(name).pick(range(len(_SETTINGS)))
         units, all_parts, style = _SETTINGS[(start + number) % len(_SETTINGS)]
         self.setting = f"{style}, {units}, {'all' if all_parts else 'default'} parts"
-        request = Request(style=style, units=units)
+        request = VariantSpec(style=style, units=units)
         request = checked_request(chosen, self._asking_all(chosen, request) if all_parts else request)
         began = process_time()
-        self.variant, self.flaw = sound_variant(chosen, request, self.dice("variant"), 3)
+        self.variant, self.flaw = draw_screened_variant(chosen, request, self.random("variant"), 3)
         self.seconds_to_draw = process_time() - began
         self.parts = self.variant.asked(request.parts)
         self.key = answers_of(self.variant, Student("key").unrounded(), self.parts)
         self.model_answers = self.script(Student("key"), self.key)
 
-    def _asking_all(self, chosen: Family, request: Request) -> Request:
-        sample = any_variant(chosen, request, self.dice("variant"))
+    def _asking_all(self, chosen: Family, request: VariantSpec) -> VariantSpec:
+        sample = any_variant(chosen, request, self.random("variant"))
         return replace(request, parts=tuple(sample.parts), choices={"size": (sample.system.size,)})
 
-    def dice(self, purpose: str) -> Dice:
-        return Dice(self.name, str(self.number), purpose)
+    def random(self, purpose: str) -> SeededRandom:
+        return SeededRandom(self.name, str(self.number), purpose)
 
     def student(self, label: str) -> Student:
         return Student.named(f"{self.name} {self.number} {label}")
@@ -105,7 +105,7 @@ class Sitting:
 
     def marked(self, script: Mapping[Part, str]) -> dict[Part, Judgement]:
         whole = {part: script.get(part, "") for part in self.parts}
-        return {judgement.part: judgement for judgement in judge([Script(self.variant, whole)])[0]}
+        return {judgement.part: judgement for judgement in judge([ProblemAnswers(self.variant, whole)])[0]}
 
     def outcome(self, trial: Trial, label: str, judgement: Judgement, answers: Answers, made: str = "") -> Outcome:
         part, diagnosis = judgement.part, judgement.diagnosis
@@ -130,13 +130,15 @@ class Sitting:
                 if part in self.key:
                     yield self.outcome("honest", label, judgement, answers)
 
-    def spoiled(self, trial: Trial, count: int, spoil: Callable[[Part, Answer, Dice], Answer]) -> Iterator[Outcome]:
+    def spoiled(
+        self, trial: Trial, count: int, spoil: Callable[[Part, Answer, SeededRandom], Answer]
+    ) -> Iterator[Outcome]:
         """Scripts that are right but for one part: exactly right, or for "off by hand" as hand work leaves them."""
         parts = [part for part, key in self.key.items() if can_be_off(part, key)]
         for label in (f"{trial}{n}" for n in range(count)):
-            dice = self.dice(label)
-            part = dice.pick(parts)
-            wrong = {part: spoil(part, self.key[part], dice)}
+            random = self.random(label)
+            part = random.pick(parts)
+            wrong = {part: spoil(part, self.key[part], random)}
             rest = self.model_answers
             if trial == "off by hand":
                 student = self.student(label)
@@ -146,7 +148,7 @@ class Sitting:
 
     def mistaken(self, mistakes: tuple[str, ...], count: int) -> Iterator[Outcome]:
         """The first few, in a random order, of the mistakes that show on this variant."""
-        shuffled = sorted(mistakes, key=lambda mistake: self.dice(mistake).between(0, 1))
+        shuffled = sorted(mistakes, key=lambda mistake: self.random(mistake).between(0, 1))
         return islice(filter(None, map(self.with_mistake, shuffled)), count)
 
     def with_mistake(self, mistake: str) -> Outcome | None:

@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 
 from benchmarks.speed.measures import marking, printing, scaling, starting
 from benchmarks.speed.stages import shares
-from grader.course.workers import cores
+from grader.workflow.pool import cores
 
 
 def report(shrink: int = 1) -> str:

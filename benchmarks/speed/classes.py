@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from benchmarks.speed.timing import Run, vibgrade
-from problem_bank.families import family, tasks
+from problem_bank.registry import family, tasks
 
 
 def chain_problems(values: str) -> str:

@@ -11,8 +11,8 @@ from unittest.mock import patch
 
 from benchmarks.speed.classes import SimulatedClass, chain_problems, every_task
 from benchmarks.speed.timing import Run, python, vibgrade
-from grader.course.folder import open_course
 from grader.documents.sheets import sheet_source
+from grader.workflow.store.folder import open_assignment
 
 _MEGABYTES = 500
 
@@ -74,8 +74,8 @@ def scaling(home: Path, shrink: int) -> Iterator[Figure]:
 def printing(home: Path, shrink: int) -> Iterator[Figure]:
     """The baseline sets each student's PDF once. `generate` also draws, and writes the answer files and class PDF."""
     group = SimulatedClass(home / "printed", chain_problems("numbers"), 300 // shrink)
-    run, course = group.generate("pdf"), open_course(group.folder)
-    sources = [sheet_source(course.issue.sheet(course.assignment, each)) for each in course.issue.recipients]
+    run, issued = group.generate("pdf"), open_assignment(group.folder)
+    sources = [sheet_source(issued.issue.sheet(issued.assignment, each)) for each in issued.issue.recipients]
     typst = _baseline("typesetting", sources, group.home).seconds
     title, measured = (
         f"`generate --format pdf`, {group.students} students",

@@ -5,21 +5,21 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from grader.course import received
-from grader.course.grade import Options, grade
-from grader.marking import copying, judge, reach
+from grader.marking import copying, pipeline, rounding_error
 from grader.marking.diagnosis import diagnose
 from grader.marking.follow_through import follow
-from grader.marking.working import Working
+from grader.marking.method_runs import MethodRuns
+from grader.workflow.grade.marking import Options, grade
+from grader.workflow.store import received
 
 _STAGES: dict[str, Callable[..., Any]] = {
     "Reading the files": received.receive,
-    "Comparing with the key, and with the method worked by hand": judge._first_verdicts,
+    "Comparing with the key, and with the method worked by hand": pipeline._first_verdicts,
     "Diagnosis": diagnose,
     "Follow-through": follow,
-    "Copy detection": copying.find_likenesses,
-    "Across those stages: testing answers against work by hand": reach.reaches,
-    "Across those stages: running the method, in any arithmetic": Working.value,
+    "Copy detection": copying.find_copies,
+    "Across those stages: testing answers against work by hand": rounding_error.explained_by_rounding,
+    "Across those stages: running the method, in any arithmetic": MethodRuns.value,
 }
 
 

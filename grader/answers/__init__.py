@@ -1,9 +1,8 @@
 """Typed text to numbers, formulas, vectors and matrices."""
 
 from grader.answers.expectation import Expectation
-from grader.answers.narrowing import narrow
 from grader.answers.reader import read
-from grader.answers.reading import Reading
+from grader.answers.reading import Reading, narrow
 from grader.answers.refusal import Unreadable
 
 __all__ = ["Expectation", "Reading", "Unreadable", "narrow", "read"]

@@ -6,9 +6,8 @@ from grader.answers.ambiguity import Meaning, Rank
 from grader.answers.characters import BREAK
 from grader.answers.expectation import Expectation
 from grader.answers.names import vocabulary
-from grader.answers.non_answers import two_answers
-from grader.answers.refusal import Unreadable
-from grader.answers.unit_spelling import meanings
+from grader.answers.refusal import Unreadable, two_answers
+from grader.answers.units import meanings
 
 _EQUALS = re.compile(r"[:~]?=+[>~]?|->|~")
 _ENTRY_LABEL = re.compile(

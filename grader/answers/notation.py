@@ -12,9 +12,8 @@ from grader.answers.expectation import Expectation
 from grader.answers.labels import labelled_meanings
 from grader.answers.latex import plain_notation
 from grader.answers.markup import without_markup
-from grader.answers.non_answers import is_blank, screen, two_answers
 from grader.answers.printouts import without_printout_marks
-from grader.answers.refusal import check_length
+from grader.answers.refusal import check_length, is_blank, screen, two_answers
 
 _SUBSCRIPT = re.compile(r"_[{(](\w{1,20})[})]")
 

@@ -3,13 +3,12 @@
 import re
 from functools import lru_cache
 
-from grader.answers.conversion import Conversion
 from grader.answers.expectation import Expectation
-from grader.answers.form import Form
 from grader.answers.names import vocabulary
 from grader.answers.numerals import points_may_group
-from grader.answers.reading import Reading
+from grader.answers.reading import Form, Reading
 from grader.answers.tree import Grid, Node, Slot
+from grader.answers.units import Conversion
 
 # Too short to overflow.
 _NUMBER = r"(-?(?:[0-9]{1,30}(?:\.[0-9]{1,30})?|\.[0-9]{1,30})(?:[eE][-+]?[0-9]{1,2})?)"

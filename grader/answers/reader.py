@@ -9,19 +9,18 @@ from itertools import islice
 from typing import NamedTuple
 
 from grader.answers.ambiguity import Rank
-from grader.answers.binding import bindings
 from grader.answers.evaluation import refusal_of
 from grader.answers.expectation import Expectation
-from grader.answers.form import Form
 from grader.answers.notation import standard_texts
 from grader.answers.numerals import numerals
 from grader.answers.plain import read_plain
-from grader.answers.reading import Reading, evaluate, real_if_wanted
+from grader.answers.precedence import bindings
+from grader.answers.reading import Form, Reading, evaluate, real_if_wanted
 from grader.answers.refusal import MAX_LENGTH, Unreadable, check_length, too_deep
 from grader.answers.spacing import SideBySide, Spacing, spaced
 from grader.answers.tokens import Token, bracketed, cut
 from grader.answers.unit_finding import take_units, without_restatement
-from grader.answers.unit_spelling import meanings
+from grader.answers.units import meanings
 
 _LOPSIDED_SIGN = re.compile(r"[]#)\w] +[-+][^ ]")
 # Only remarks that cannot change the value: "(squared)" must go to a person.

@@ -1,15 +1,41 @@
-"""One way to understand an answer."""
+"""One way to understand an answer, and the choice between several by the student's other answers."""
 
 import cmath
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeVar
 
-from grader.answers.evaluation import NOISE, Numbers, Point, refusal_of
-from grader.answers.expansion import NotExpandable
-from grader.answers.form import Form
+from grader.answers.arrays import entry_formulas
+from grader.answers.evaluation import NOISE, Numbers, Point, evaluator, refusal_of
+from grader.answers.expansion import Expander, NotExpandable, expander
+from grader.answers.expectation import Expectation
 from grader.answers.printing import figures, printed
 from grader.answers.refusal import Unreadable
-from grader.answers.tree import Sum
+from grader.answers.tree import Node, Sum, Symbol, walk
+from grader.answers.units import Conversion
+
+
+class Form:
+    def __init__(self, tree: Node, conversion: Conversion | None, expectation: Expectation) -> None:
+        self.tree = tree
+        self.conversion = conversion
+        self.expectation = expectation
+        self.factor = conversion.factor if conversion else 1.0
+        self._entries = entry_formulas(tree, expectation.shape)
+        self.evaluators = [evaluator(entry) for entry in self._entries]
+        names = {node.name for node in walk(tree) if isinstance(node, Symbol)}
+        # Unrelated values near 1: only a formula that fails everywhere fails here.
+        allowed = sorted({*expectation.symbols, *names}) if names else []
+        self.trial_point = {name: 1 + math.sin(1 + place**2) ** 2 / 2 for place, name in enumerate(allowed)}
+
+    @cached_property
+    def expanders(self) -> list[Expander]:
+        return [expander(entry, self.expectation.variable or "") for entry in self._entries]
+
+    def __reduce__(self) -> tuple[type["Form"], tuple[Node, Conversion | None, Expectation]]:
+        return Form, (self.tree, self.conversion, self.expectation)
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -116,3 +142,27 @@ def _rounded(values: tuple[complex, ...], form: Form) -> str:
         return short(values[0])
     rows = [values[start : start + shape[-1]] for start in range(0, len(values), shape[-1])]
     return f"[{'; '.join(', '.join(map(short, row)) for row in rows)}]"
+
+
+K = TypeVar("K")
+
+
+def narrow(readings_by_part: Mapping[K, tuple[Reading, ...]]) -> dict[K, tuple[Reading, ...]]:
+    """All of one student's answers, without the readings that go against their own decimal mark.
+
+    Where they show no one mark, 1,500 keeps both its readings. But 1.500 is then not offered as 1500,
+    which would hide a slip of a power of ten.
+    """
+    shown = set()
+    for readings in readings_by_part.values():
+        marks = {reading.decimal_mark for reading in readings}
+        if len(marks) == 1:
+            shown |= marks - {None}
+
+    def fits(reading: Reading) -> bool:
+        return reading.decimal_mark in (None, *shown) if len(shown) == 1 else not reading.points_group
+
+    return {
+        part: (tuple(filter(fits, readings)) or readings) if len(readings) > 1 else readings
+        for part, readings in readings_by_part.items()
+    }

@@ -5,11 +5,10 @@ from dataclasses import replace
 from itertools import takewhile
 
 from grader.answers.characters import BREAK
-from grader.answers.conversion import Conversion, convert
 from grader.answers.expectation import Expectation
 from grader.answers.names import vocabulary
 from grader.answers.numerals import SLOT
-from grader.answers.unit_spelling import is_far_fetched, is_unit_word, meanings
+from grader.answers.units import Conversion, convert, is_far_fetched, is_unit_word, meanings
 
 OWN_FACTOR = "\0"
 """Starts the piece that stands for one entry's unit, where the entries' units differ."""

@@ -13,11 +13,11 @@ from grader.assignment.student import Student
 from grader.assignment.zones import in_zone
 from grader.errors import InputError
 from grader.files import read_stored, stored_json
-from problem_bank.drawing import checked_givens
 from problem_bank.errors import ProblemError
-from problem_bank.families import family
+from problem_bank.generation import checked_givens
 from problem_bank.givens import Givens
-from problem_bank.quantities import Style, Units
+from problem_bank.registry import family
+from problem_bank.units import Style, Units
 from problem_bank.variant import Variant
 
 _FORMAT, _VERSION = "vibgrade-variants", 2

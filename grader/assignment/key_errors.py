@@ -10,7 +10,7 @@ from grader.assignment.schema import AssignmentTable, ColumnsTable, ParameterTab
 from grader.assignment.settings import Place
 from grader.errors import InputError
 from problem_bank.errors import did_you_mean, suggest
-from problem_bank.families import systems, tasks
+from problem_bank.registry import systems, tasks
 
 _HEADER = re.compile(r"\s*\[(\[?)\s*([\w.]+)\s*\]\]?\s*(?:#.*)?$")
 _KEY = re.compile(r"""\s*["']?([\w.-]+)["']?\s*=""")

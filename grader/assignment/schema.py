@@ -7,7 +7,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from grader.assignment.settings import Policy
 from problem_bank.givens import SMALLEST
-from problem_bank.quantities import Style
+from problem_bank.units import Style
 
 
 def _as_text(value: object) -> object:

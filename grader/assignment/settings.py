@@ -9,9 +9,9 @@ from typing import Literal
 
 from grader.assignment.identity import Columns
 from grader.errors import InputError
-from problem_bank.draw import Request
 from problem_bank.errors import ProblemError
-from problem_bank.families import Family
+from problem_bank.registry import Family
+from problem_bank.sampling import VariantSpec
 
 PictureFormat = Literal["png", "jpeg", "gif", "svg"]
 Policy = Literal["latest", "first", "best"]
@@ -61,7 +61,7 @@ class Place:
 class Problem:
     id: str
     family: Family
-    request: Request
+    request: VariantSpec
     place: Place
     title: str = ""
     text: str = ""

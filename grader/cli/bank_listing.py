@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from textwrap import fill
 
 from grader.cli.terminal import next_step, say, table
-from grader.course.bank import Entry
 from grader.documents.messages import mistake_title
+from grader.workflow.bank import Entry
 
 
 def show_bank(entries: Sequence[Entry]) -> None:

@@ -6,17 +6,17 @@ from pathlib import Path
 from statistics import fmean, median
 
 from grader.cli.terminal import counted, next_step, points, say, table
-from grader.course.grade import Change, Graded
-from grader.course.results import review_id
 from grader.documents.messages import mistake_title
-from grader.marking.marks import Mark, Result, ReviewItem
+from grader.marking.results import Mark, Result, ReviewItem
+from grader.workflow.grade.marking import Change, Graded
+from grader.workflow.store.marks import review_id
 
 _ROWS = 12
 _NAMED = 30
 
 
 def show_class(graded: Graded) -> None:
-    results, assignment = graded.marks.results, graded.course.assignment
+    results, assignment = graded.marks.results, graded.issued.assignment
     scores = [result.score for result in results if result.score is not None]
     say(f"Marked {len(scores):,} of {counted(len(results), 'student')}.")
     if scores:
@@ -87,7 +87,7 @@ def show_changes(changes: Sequence[Change] | None, dry_run: bool = False) -> Non
 
 
 def show_files(graded: Graded) -> None:
-    folder = graded.course.folder
+    folder = graded.issued.folder
     say(f"Scores: {folder.results / 'scores.csv'}")
     if folder.report.exists():
         say(f"Class report, with each student's feedback: {folder.report}")

@@ -29,10 +29,10 @@ def export(
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Where to write; by default, within DIR.")] = None,
 ) -> None:
     """Write the scores or the feedback for an LMS."""
-    from grader.course import export
-    from grader.course.folder import Folder
-    from grader.course.outputs import write_output
     from grader.files import read_bytes
+    from grader.workflow.grade import export
+    from grader.workflow.store.folder import Folder
+    from grader.workflow.store.outputs import write_output
 
     made = export.export(folder, to, (str(into), read_bytes(into)) if into else None, column, maximum)
     own, name = Folder(folder), f"{to.lower()}{made.suffix}"

@@ -26,7 +26,7 @@ def generate(
     """Issue a sheet to each student; run it again to add late ones."""
     from grader.assignment.identity import Columns
     from grader.cli.class_summary import show_changes
-    from grader.course import generate
+    from grader.workflow.issue import generate
 
     columns = Columns(id_column, name_column, email_column) if id_column or name_column or email_column else None
     with progress_bar() as progress:
@@ -65,8 +65,8 @@ def generate(
 def restore(folder: Directory, dry_run: DryRun = False, workers: Workers = None) -> None:
     """Undo the last reissue."""
     from grader.cli.class_summary import show_changes
-    from grader.course import generate
-    from grader.course.grade import Options
+    from grader.workflow.grade.marking import Options
+    from grader.workflow.issue import generate
 
     with progress_bar() as progress:
         done = generate.restore(folder, Options(dry_run=dry_run, workers=workers, progress=progress))
@@ -83,31 +83,31 @@ def key(
     workers: Workers = None,
 ) -> None:
     """Write the answer keys and worked solutions."""
-    from grader.course import keys
-    from grader.course.folder import open_course
+    from grader.workflow.sheets import keys
+    from grader.workflow.store.folder import open_assignment
 
-    course, wanted = open_course(folder), formats_in(formats)
-    warn(course.warnings)
+    issued, wanted = open_assignment(folder), formats_in(formats)
+    warn(issued.warnings)
     if student:
-        recipient = course.recipient(student)
-        entries = keys.key_of(course.issue.sheet(course.assignment, recipient))
+        recipient = issued.recipient(student)
+        entries = keys.key_of(issued.issue.sheet(issued.assignment, recipient))
         if as_json:
             print_json(entry._asdict() for entry in entries)
             return
         table(("problem", "part", "unit", "answer"), ((e.problem, e.part, e.unit, e.expected) for e in entries))
-        for path in keys.write_solution(course, recipient, wanted):
+        for path in keys.write_solution(issued, recipient, wanted):
             say(f"Worked solution: {path}")
     elif as_json:
         with progress_bar() as progress:
-            entries = keys.class_key(course, workers, progress)
+            entries = keys.class_key(issued, workers, progress)
         print_json(entry._asdict() for entry in entries)
     else:
         with progress_bar() as progress:
-            keys.write_keys(course, wanted, workers, progress)
-        say(f"Keys for {counted(len(course.issue.recipients), 'student')}:")
-        for path in sorted(course.folder.keys.iterdir()):
+            keys.write_keys(issued, wanted, workers, progress)
+        say(f"Keys for {counted(len(issued.issue.recipients), 'student')}:")
+        for path in sorted(issued.folder.keys.iterdir()):
             say(f"  {path}")
-        next_step("To print one here", "key", folder, "--student", course.issue.recipients[0].student.id)
+        next_step("To print one here", "key", folder, "--student", issued.issue.recipients[0].student.id)
 
 
 def simulate(
@@ -117,11 +117,11 @@ def simulate(
     workers: Workers = None,
 ) -> None:
     """Make up a class's answers, for a trial."""
-    from grader.course import simulation
-    from grader.course.folder import open_course
+    from grader.workflow.issue import simulation
+    from grader.workflow.store.folder import open_assignment
 
     with progress_bar() as progress:
-        out, warnings = simulation.simulate(open_course(folder), out, seed, workers, progress)
+        out, warnings = simulation.simulate(open_assignment(folder), out, seed, workers, progress)
     warn(warnings)
     say(f"Wrote simulated answers to {out}.")
     next_step("To mark them", "grade", folder, out)

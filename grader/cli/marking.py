@@ -26,12 +26,12 @@ def grade(
 ) -> None:
     """Keep the submissions, and mark all received so far."""
     from grader.cli.class_summary import show_changes, show_class, show_files
-    from grader.course import grade
-    from grader.course.rows import result_rows
+    from grader.workflow.grade import marking
+    from grader.workflow.json_output import result_rows
 
     with progress_bar() as progress:
-        options = grade.Options(not no_documents, as_json, dry_run, workers, progress)
-        graded = grade.grade(folder, submissions or (), options, assignment)
+        options = marking.Options(not no_documents, as_json, dry_run, workers, progress)
+        graded = marking.grade(folder, submissions or (), options, assignment)
     warn(graded.warnings)
     if as_json:
         warn(f"{item.place}: {item.reason}" for item in graded.review if item.kind == "set-aside")
@@ -55,9 +55,9 @@ def review(
 ) -> None:
     """List all that needs a person."""
     from grader.cli.class_summary import show_changes, show_review
-    from grader.course import review
-    from grader.course.grade import Options
-    from grader.course.rows import review_row
+    from grader.workflow.grade import review
+    from grader.workflow.grade.marking import Options
+    from grader.workflow.json_output import review_row
 
     if dismiss:
         with progress_bar() as progress:
@@ -98,9 +98,9 @@ def override(
 ) -> None:
     """Set a score or correct a reading, and mark again."""
     from grader.cli.class_summary import show_changes
-    from grader.course import review
-    from grader.course.grade import Options
-    from grader.course.overrides import Override
+    from grader.workflow.grade import review
+    from grader.workflow.grade.marking import Options
+    from grader.workflow.store.overrides import Override
 
     if remove and (points is not None or reading or comment):
         raise InputError("--remove", "it cannot go with --points, --reading or --comment", "Give one or the other.")
@@ -117,7 +117,7 @@ def override(
     if note := review.whole_score_note(graded, student, part):
         say(note)
         next_step("To remove it", "override", folder, student, "--remove")
-    say(f"The overrides are in {graded.course.folder.overrides}.")
+    say(f"The overrides are in {graded.issued.folder.overrides}.")
 
 
 def withdraw(
@@ -127,11 +127,11 @@ def withdraw(
 ) -> None:
     """Take a submitted file out of the marking."""
     from grader.cli.class_summary import show_changes
-    from grader.course import review
-    from grader.course.grade import Options
+    from grader.workflow.grade import review
+    from grader.workflow.grade.marking import Options
 
     with progress_bar() as progress:
         graded = review.withdraw(folder, name, Options(not no_documents, progress=progress))
     warn(graded.warnings)
     show_changes(graded.changes)
-    say(f"The submission is now in {graded.course.folder.withdrawn}.")
+    say(f"The submission is now in {graded.issued.folder.withdrawn}.")

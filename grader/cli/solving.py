@@ -25,14 +25,14 @@ def solve(
     as_json: Json = False,
 ) -> None:
     """Print the worked solutions of the problems in FILE."""
-    from grader.assignment.reading import read_assignment
-    from grader.course.checking import remarks_on, specimen
-    from grader.course.rows import solution_rows
+    from grader.assignment.assignment_file import read_assignment
+    from grader.workflow.checking import remarks_on, sample_sheet
+    from grader.workflow.json_output import solution_rows
     from problem_bank.solver.arithmetic import Decimals, Figures, Rounding
 
     if digits and decimals:
         raise InputError("--decimals", "it cannot go with --digits", "Give one of the two.")
-    sheet = specimen(read_assignment(file), student)
+    sheet = sample_sheet(read_assignment(file), student)
     warn(remarks_on(sheet))
     hand: Rounding | None = None
     if decimals:
@@ -49,10 +49,10 @@ def solve(
 
 def check(file: File, student: Student = "", as_json: Json = False) -> None:
     """Judge the answers claimed in FILE, as a test of your key."""
-    from grader.assignment.reading import read_assignment
-    from grader.course import checking
-    from grader.course.rows import mark_row
-    from grader.marking.marks import SOUND
+    from grader.assignment.assignment_file import read_assignment
+    from grader.marking.results import ACCEPTED
+    from grader.workflow import checking
+    from grader.workflow.json_output import mark_row
 
     checked = checking.check(read_assignment(file), student)
     warn(checked.remarks)
@@ -65,7 +65,7 @@ def check(file: File, student: Student = "", as_json: Json = False) -> None:
             if mark.verdict != "correct":
                 named = f" ({mark.mistake})" if mark.mistake else ""
                 say(f"{mark.problem}.{mark.part}{named}: {mark.message}\n")
-        sound = sum(mark.verdict in SOUND for mark in checked.marks)
+        sound = sum(mark.verdict in ACCEPTED for mark in checked.marks)
         say(f"Sound: {sound} of {counted(len(checked.marks), 'claimed answer')}.")
     raise typer.Exit(0 if checked.sound else 1)
 
@@ -77,10 +77,10 @@ def audit(
     workers: Workers = None,
 ) -> None:
     """Test many variants of an assignment before it goes out."""
-    from grader.assignment.reading import read_assignment
-    from grader.course import audit
-    from grader.course.rows import audit_row
+    from grader.assignment.assignment_file import read_assignment
     from grader.documents.messages import mistake_title
+    from grader.workflow import audit
+    from grader.workflow.json_output import audit_row
 
     assignment = read_assignment(file)
     with progress_bar() as progress:
@@ -96,10 +96,10 @@ def audit(
         for line in (*(f"Fault: {fault}" for fault in each.faults), *(f"Note: {remark}" for remark in each.remarks)):
             say(f"  {line}.")
         say()
-        spreads = {**each.answers, "steps of arithmetic": each.effort}
+        running_max_errors = {**each.answers, "steps of arithmetic": each.effort}
         table(
             ("over the variants", "least", "median", "most"),
-            ((name, *(f"{x:.4g}" for x in s)) for name, s in spreads.items()),
+            ((name, *(f"{x:.4g}" for x in s)) for name, s in running_max_errors.items()),
         )
         if each.indistinguishable:
             say("These mistakes give the same answers, so the feedback may name either. That is no fault.")

@@ -14,29 +14,32 @@ _DEMO_CLASS = 30
 def demo(folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path("vibgrade-demo")) -> None:
     """Run the whole job on a sample class."""
     from grader.cli.class_summary import show_class
-    from grader.course import generate, grade, keys, simulation, starter
-    from grader.course.folder import open_course
-    from grader.course.handouts import files_of
+    from grader.workflow import starter
+    from grader.workflow.grade import marking
+    from grader.workflow.issue import generate, simulation
+    from grader.workflow.sheets import keys
+    from grader.workflow.sheets.handouts import files_of
+    from grader.workflow.store.folder import open_assignment
 
     assignment, roster = starter.write_demo(folder, _DEMO_CLASS)
     answers = folder / "simulated-answers.csv"
     with progress_bar() as progress:
-        issued = generate.generate(assignment, roster, folder, progress=progress)
-        course = open_course(folder)
-        keys.write_keys(course, ["pdf"], progress=progress)
-        simulated = simulation.simulate(course, answers, progress=progress)
-        graded = grade.grade(folder, [simulated.path], grade.Options(progress=progress))
-    warn(issued.warnings + simulated.warnings + graded.warnings)
+        made = generate.generate(assignment, roster, folder, progress=progress)
+        issued = open_assignment(folder)
+        keys.write_keys(issued, ["pdf"], progress=progress)
+        simulated = simulation.simulate(issued, answers, progress=progress)
+        graded = marking.grade(folder, [simulated.path], marking.Options(progress=progress))
+    warn(made.warnings + simulated.warnings + graded.warnings)
     say(f"Issued sheets to {_DEMO_CLASS} simulated students, and marked their answers.\n")
     show_class(graded)
     student = max(graded.marks.results, key=lambda result: len({m.mistake for m in result.marks if m.mistake})).student
-    pdf, html, *_ = files_of(student, course.folder.for_students)
+    pdf, html, *_ = files_of(student, issued.folder.for_students)
     shown = {
         "a student's sheet": pdf,
         "the same, to fill in": html,
-        "their feedback": course.folder.feedback(student),
-        "the class report": course.folder.report,
-        "the keys": course.folder.keys,
+        "their feedback": issued.folder.feedback(student),
+        "the class report": issued.folder.report,
+        "the keys": issued.folder.keys,
         "the assignment": assignment,
     }
     table(("Open", ""), shown.items())
@@ -48,7 +51,7 @@ def init(
     example: Annotated[bool, typer.Option("--example", help="Add car.toml, a problem written in TOML alone.")] = False,
 ) -> None:
     """Write a commented assignment and a sample roster."""
-    from grader.course.starter import write_starter
+    from grader.workflow.starter import write_starter
 
     written = write_starter(folder, example=example)
     assignment, roster = folder / "assignment.toml", folder / "roster.csv"
@@ -64,7 +67,7 @@ def families(
 ) -> None:
     """List the bank, or show one family."""
     from grader.cli.bank_listing import show_bank, show_family
-    from grader.course.bank import entries
+    from grader.workflow.bank import entries
 
     found = entries(name)
     if as_json:
@@ -80,7 +83,7 @@ def templates(
     to: Annotated[Path, typer.Option(metavar="FOLDER", help="Beside the assignment file.")] = Path("my-templates"),
 ) -> None:
     """List the templates, or copy some to edit."""
-    from grader.course.starter import copy_templates, template_names
+    from grader.workflow.starter import copy_templates, template_names
 
     if not names:
         say("\n".join(template_names()))

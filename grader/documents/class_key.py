@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from grader.assignment.sheet import Exercise, Sheet
 from grader.documents.environment import render
-from grader.documents.typesetting import Quoted, paper_of, to_pdf
+from grader.documents.typesetting import paper_of, to_pdf
 from grader.documents.working import exactly
-from grader.documents.writer import Writer
+from grader.notation.typst import Quoted
+from grader.notation.writer import Writer
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from itertools import cycle, islice
 from zlib import crc32
 
-from grader.marking.expected import value_text
-from grader.marking.products import grid
-from grader.marking.target import target_for
+from grader.marking.compare import target_for
+from grader.notation.typed import grid, value_text
 from problem_bank.part import Kind, Part, Value
 from problem_bank.variant import Variant
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 from grader.assignment.sheet import Exercise, Sheet
 from grader.documents.environment import render
-from grader.documents.messages.inline import Amount, typeset, unit_text
 from grader.documents.solutions import solution_fragment, statement_fragment
-from grader.marking.expected import decimal_text
-from grader.marking.marks import Mark, Result
+from grader.marking.results import Mark, Result
+from grader.notation.inline import Amount, typeset, unit_text
+from grader.notation.typed import decimal_text
 from problem_bank.part import Kind, Part
 
 

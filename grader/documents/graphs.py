@@ -6,7 +6,7 @@ import numpy as np
 
 from grader.documents import plots
 from grader.documents.plots import Plot
-from grader.documents.scripts import lowered
+from grader.notation.superscripts import lowered
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.holzer import holzer_line, holzer_table
 from problem_bank.variant import Variant

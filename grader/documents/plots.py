@@ -6,7 +6,7 @@ from html import escape
 from itertools import pairwise
 from math import ceil, floor, log10
 
-from grader.documents.scripts import raised
+from grader.notation.superscripts import raised
 
 Point = tuple[float, float]
 

@@ -9,10 +9,17 @@ from grader.assignment.sheet import Sheet
 from grader.assignment.student import Student
 from grader.documents.environment import render
 from grader.documents.messages import mistake_lesson, mistake_title
-from grader.documents.report_parts import summarise_mistakes, summarise_parts
-from grader.documents.report_variants import LEVEL, SMALLEST_GAP, SMALLEST_GROUP, compare_variants
-from grader.documents.statistics import FEWEST_TO_CORRELATE, histogram
-from grader.marking.marks import Result, ReviewItem
+from grader.documents.report_statistics import (
+    FEWEST_TO_CORRELATE,
+    LEVEL,
+    SMALLEST_GAP,
+    SMALLEST_GROUP,
+    compare_variants,
+    histogram,
+    summarise_mistakes,
+    summarise_parts,
+)
+from grader.marking.results import Result, ReviewItem
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from zlib import crc32
 
 from grader.assignment.sheet import Sheet
-from grader.documents.cover import cover_of
 from grader.documents.environment import render
-from grader.documents.typesetting import printable, to_html, to_pdf
+from grader.documents.statement import cover_of
+from grader.documents.typesetting import to_html, to_pdf
 from grader.files import safe_name
+from grader.notation.typst import printable
 
 
 def _source(sheets: Sequence[Sheet], medium: str) -> str:

@@ -5,19 +5,19 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from grader.assignment.sheet import Exercise, Sheet
-from grader.documents.cover import cover_of
 from grader.documents.environment import render
 from grader.documents.plain_text import plain_text
-from grader.documents.statement import Statement
-from grader.documents.typesetting import Quoted, printable, to_html, to_pdf
+from grader.documents.statement import Statement, cover_of
+from grader.documents.typesetting import to_html, to_pdf
 from grader.documents.working import PrintedWorking
 from grader.errors import InputError
-from grader.marking.working import DEAD_ENDS
+from grader.marking.method_runs import BREAKDOWNS
+from grader.notation.typst import Quoted, printable
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Figures
 
 
 @dataclass(frozen=True)
-class _Manner:
+class _SolutionOptions:
     arithmetic: Arithmetic | None = None
     """None for each problem's own number of figures."""
     beside: bool = True
@@ -26,17 +26,17 @@ class _Manner:
 
 
 def solution_pdf(sheet: Sheet) -> bytes:
-    return to_pdf(_source(sheet, "paper", _Manner()), sheet.assignment)
+    return to_pdf(_source(sheet, "paper", _SolutionOptions()), sheet.assignment)
 
 
 def solution_html(sheet: Sheet) -> str:
-    body = to_html(_source(sheet, "screen", _Manner()), sheet.assignment)
+    body = to_html(_source(sheet, "screen", _SolutionOptions()), sheet.assignment)
     return render(sheet.assignment.templates, "solution.html", title=printable(sheet.assignment.title), body=body)
 
 
 def solution_fragment(sheet: Sheet) -> Markup:
     """The problems and their solutions without a heading, for a page that includes document.css."""
-    return _fragment(sheet, _Manner())
+    return _fragment(sheet, _SolutionOptions())
 
 
 def statement_fragment(sheet: Sheet) -> Markup:
@@ -46,23 +46,23 @@ def statement_fragment(sheet: Sheet) -> Markup:
 
 def solution_text(sheet: Sheet, arithmetic: Arithmetic | None = None, beside: bool = False) -> str:
     """Exact, unless it is in `arithmetic`. With `beside` it is rounded, and has the exact value beside each result."""
-    manner = _Manner(arithmetic or (None if beside else FULL), beside, closed_forms=True)
+    manner = _SolutionOptions(arithmetic or (None if beside else FULL), beside, closed_forms=True)
     return plain_text(to_html(_source(sheet, "screen", manner), sheet.assignment))
 
 
-def _fragment(sheet: Sheet, manner: _Manner | None) -> Markup:
+def _fragment(sheet: Sheet, manner: _SolutionOptions | None) -> Markup:
     body = to_html(_source(sheet, "screen", manner, headed=False), sheet.assignment)
     return Markup('<div class="document">{}</div>').format(body)
 
 
-def _source(sheet: Sheet, medium: str, manner: _Manner | None, headed: bool = True) -> str:
+def _source(sheet: Sheet, medium: str, manner: _SolutionOptions | None, headed: bool = True) -> str:
     cover = cover_of(sheet)
     pairs = zip(sheet.exercises, cover.problems, strict=True)
     steps = [_steps(sheet, exercise, statement, manner) for exercise, statement in pairs] if manner else []
     return render(sheet.assignment.templates, "solution.typ", s=cover, steps=steps, medium=medium, headed=headed)
 
 
-def _steps(sheet: Sheet, exercise: Exercise, statement: Statement, manner: _Manner) -> str:
+def _steps(sheet: Sheet, exercise: Exercise, statement: Statement, manner: _SolutionOptions) -> str:
     """Where rounding ruins the method it is worked at full precision; where it still fails, the results stand alone."""
     variant = exercise.variant
     closed_forms = manner.closed_forms or variant.style == "multiples"
@@ -76,9 +76,9 @@ def _steps(sheet: Sheet, exercise: Exercise, statement: Statement, manner: _Mann
     for arithmetic in dict.fromkeys((manner.arithmetic or Figures(exercise.problem.digits), FULL)):
         try:
             return worked(arithmetic, breakdown)
-        except (*DEAD_ENDS, InputError) as error:
+        except (*BREAKDOWNS, InputError) as error:
             cause = error.__cause__ if isinstance(error, InputError) else error
-            if not isinstance(cause, DEAD_ENDS):
+            if not isinstance(cause, BREAKDOWNS):
                 raise
             breakdown = str(cause)
     return worked(FULL, breakdown, with_steps=False)

@@ -1,17 +1,19 @@
-"""One exercise as its templates see it. Anyone's own text is `Quoted`, and the rest is Typst mathematics."""
+"""A sheet and its exercises as their templates see them. Anyone's own text is `Quoted`, and the seed is not there."""
 
 import re
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
 from itertools import combinations_with_replacement
 
 from grader.assignment.settings import PLACEHOLDER, Caption
-from grader.assignment.sheet import Exercise
-from grader.documents import notation
+from grader.assignment.sheet import Exercise, Sheet
 from grader.documents.examples import example
-from grader.documents.typesetting import Quoted, picture_name
-from problem_bank.figures.naming import clashes
-from problem_bank.givens import Element
+from grader.documents.typesetting import paper_of, picture_name
+from grader.notation import typst
+from grader.notation.typst import Quoted
+from problem_bank.figures.labels import clashes
+from problem_bank.givens import PrintedGiven
 from problem_bank.part import Kind, Part
 
 _PARAGRAPH_BREAK = re.compile(r"\n\s*\n")
@@ -89,8 +91,8 @@ class Statement:
         return Question(
             part=part,
             letter=self.letter(part),
-            unit=Quoted(notation.unit_text(variant.printed_unit(part))),
-            scale=notation.monomial(scales.pop(), stacked=False) if whole else "",
+            unit=Quoted(typst.unit_text(variant.printed_unit(part))),
+            scale=typst.monomial(scales.pop(), stacked=False) if whole else "",
             example=Quoted(example(variant, part)),
             points=points_text(self._exercise.out_of[part.name]),
             shape=part.shape(self.size),
@@ -114,29 +116,31 @@ class Statement:
     @property
     def symbols(self) -> dict[str, str]:
         """Those that answers are written in: as typed, and as printed."""
-        return {name: notation.bank_symbol(name) for name in self._variant.base_symbols}
+        return {name: typst.bank_symbol(name) for name in self._variant.base_symbols}
 
     @property
     def ties(self) -> list[str]:
         """Equations for the symbols in the givens that stand for a product of others."""
         used = {name for element in self._variant.elements for name in element.scale.symbols}
-        return [f"{name} = {notation.monomial(scale)}" for name, scale in self._variant.ties.items() if name in used]
+        return [
+            f"{name} = {typst.monomial(scale)}" for name, scale in self._variant.derived_symbols.items() if name in used
+        ]
 
-    def elements(self, *givens: str) -> list[Element]:
+    def elements(self, *givens: str) -> list[PrintedGiven]:
         return [element for element in self._variant.elements if element.given in givens]
 
     def name(self, symbol: str) -> str:
         """An element's symbol. Where J is three times the J of the answers, it is J_0."""
         element = next(element for element in self._variant.elements if element.symbol == symbol)
-        return notation.bank_symbol(symbol) + ("_0" if clashes(element) else "")
+        return typst.bank_symbol(symbol) + ("_0" if clashes(element) else "")
 
-    def value(self, element: Element) -> str:
-        size = notation.times(notation.number(element.coefficient), notation.monomial(element.scale, stacked=False))
+    def value(self, element: PrintedGiven) -> str:
+        size = typst.times(typst.number(element.coefficient), typst.monomial(element.scale, stacked=False))
         if element.unit == "Pa":
-            return notation.with_unit(notation.number(element.coefficient / 1e9), "GPa")
-        return notation.with_unit(size, element.unit if element.coefficient else "")
+            return typst.with_unit(typst.number(element.coefficient / 1e9), "GPa")
+        return typst.with_unit(size, element.unit if element.coefficient else "")
 
-    def equation(self, element: Element, name: str = "") -> str:
+    def equation(self, element: PrintedGiven, name: str = "") -> str:
         """Such as k_2 = 3k; or the symbol alone, where it stands for itself."""
         name, value = name or self.name(element.symbol), self.value(element)
         return name if name == value else f"{name} = {value}"
@@ -144,30 +148,30 @@ class Statement:
     def vector(self, given: str) -> str:
         return f"({', thick '.join(map(self.value, self.elements(given)))})"
 
-    def _entries(self, given: str) -> dict[tuple[int, ...], Element]:
+    def _entries(self, given: str) -> dict[tuple[int, ...], PrintedGiven]:
         return {element.place: element for element in self.elements(given)}
 
     def matrix(self, given: str) -> str:
         """One that is given whole, with its symbol in front or its unit behind."""
         entries = self._entries(given)
-        grid = notation.grid([notation.number(entries[i, j].coefficient) for j in self.places] for i in self.places)
+        grid = typst.grid([typst.number(entries[i, j].coefficient) for j in self.places] for i in self.places)
         first = entries[1, 1]
-        return notation.with_unit(f"{notation.monomial(first.scale)} {grid}", "" if self.mixed else first.unit)
+        return typst.with_unit(f"{typst.monomial(first.scale)} {grid}", "" if self.mixed else first.unit)
 
     def energy(self, given: str, accent: str = "") -> str:
         """Half the quadratic form of a given matrix, multiplied out."""
         entries, terms = self._entries(given), []
         for i, j in combinations_with_replacement(self.places, 2):
-            size = notation.number(entries[i, j].coefficient / (2 if i == j else 1))
+            size = typst.number(entries[i, j].coefficient / (2 if i == j else 1))
             product = f"{self.x(i, accent)}^2" if i == j else f"{self.x(i, accent)} {self.x(j, accent)}"
-            terms.append(notation.times(size, f"{notation.monomial(entries[i, j].scale)} {product}".strip()))
-        return notation.added(terms, breaks=True)
+            terms.append(typst.times(size, f"{typst.monomial(entries[i, j].scale)} {product}".strip()))
+        return typst.added(terms, breaks=True)
 
     @cached_property
     def _parameter_values(self) -> dict[str, str]:
         captions = self._exercise.problem.captions
         return {
-            name: notation.with_unit(notation.number(value), captions.get(name, Caption()).unit)
+            name: typst.with_unit(typst.number(value), captions.get(name, Caption()).unit)
             for name, value in self._variant.givens.get("parameters", {}).items()
         }
 
@@ -175,7 +179,7 @@ class Statement:
     def parameters(self) -> list[PrintedParameter]:
         captions = self._exercise.problem.captions
         return [
-            PrintedParameter(Quoted(captions.get(name, Caption()).about), f"{notation.symbol(name)} = {value}")
+            PrintedParameter(Quoted(captions.get(name, Caption()).about), f"{typst.symbol(name)} = {value}")
             for name, value in self._parameter_values.items()
         ]
 
@@ -191,3 +195,31 @@ class Statement:
 
         blocks = paragraphs(self._exercise.problem.text)
         return ["".join(piece(*item) for item in enumerate(PLACEHOLDER.split(block))) for block in blocks]
+
+
+@dataclass(frozen=True)
+class Cover:
+    course: Quoted
+    title: Quoted
+    name: Quoted
+    id: Quoted
+    due: datetime | None
+    points: str
+    instructions: list[Quoted]
+    paper: Quoted
+    problems: list[Statement]
+
+
+def cover_of(sheet: Sheet) -> Cover:
+    assignment = sheet.assignment
+    return Cover(
+        course=Quoted(assignment.course),
+        title=Quoted(assignment.title),
+        name=Quoted(sheet.student.name),
+        id=Quoted(sheet.student.id),
+        due=sheet.due,
+        points=points_text(sheet.points),
+        instructions=list(map(Quoted, paragraphs(assignment.instructions))),
+        paper=paper_of(assignment),
+        problems=[Statement(exercise, number) for number, exercise in enumerate(sheet.exercises, 1)],
+    )

@@ -3,7 +3,6 @@
 import re
 import shutil
 import threading
-import unicodedata
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -19,6 +18,7 @@ from markupsafe import Markup
 from grader.assignment.settings import Assignment, Picture, Problem
 from grader.documents.fonts import fonts, needs_system_fonts
 from grader.errors import InputError
+from grader.notation.typst import Quoted
 
 _Format = Literal["pdf", "html"]
 
@@ -30,26 +30,6 @@ _ONE_AT_A_TIME = threading.Lock()  # a compiler cannot be shared by threads
 
 _BODY = re.compile(r"<body>(.*)</body>", re.DOTALL)
 _ACCENTS = {"\N{COMBINING DOT ABOVE}": "\N{DOT ABOVE}", "\N{COMBINING DIAERESIS}": "\N{DIAERESIS}"}
-_UNPRINTABLE = {"Cc": " ", "Cs": "\N{REPLACEMENT CHARACTER}", "Cn": "\N{REPLACEMENT CHARACTER}"}
-
-
-class Quoted:
-    """Text that a template can only write as a Typst string. It is false if it is empty."""
-
-    __slots__ = ("_text",)
-
-    def __init__(self, text: str) -> None:
-        self._text = printable(text)
-
-    def __bool__(self) -> bool:
-        return bool(self._text)
-
-    def __str__(self) -> str:
-        return '"' + self._text.replace("\\", "\\\\").replace('"', '\\"') + '"'
-
-
-def printable(text: str) -> str:
-    return text if text.isprintable() else "".join(_UNPRINTABLE.get(unicodedata.category(c), c) for c in text)
 
 
 def paper_of(assignment: Assignment) -> Quoted:

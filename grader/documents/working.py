@@ -6,21 +6,21 @@ from functools import cached_property
 from math import isclose
 from typing import TypeVar
 
-from grader.documents import notation
-from grader.documents.formulas import instructors_formula, typed_key
 from grader.documents.graphs import Graphs
 from grader.documents.statement import Statement
-from grader.documents.writer import Writer, cleaned
-from grader.marking.expected import decimal_text, exact_text, expected_text
-from problem_bank import quantities
-from problem_bank.method import Habits
+from grader.notation import typst
+from grader.notation.formulas import instructors_formula, typed_key
+from grader.notation.typed import decimal_text, exact_text, expected_text
+from grader.notation.writer import Writer, cleaned
+from problem_bank import units
+from problem_bank.method import RunSettings
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver import inversion, matrices
 from problem_bank.solver.arithmetic import Arithmetic, Decimals, Figures, Number, Rounding
 from problem_bank.solver.assembly import Link, Tree, as_tree
 from problem_bank.solver.holzer import HolzerTable
 from problem_bank.solver.matrices import Matrix, Vector
-from problem_bank.task import Task
+from problem_bank.tasks.base import Task
 from problem_bank.variant import Variant
 
 Step = TypeVar("Step")
@@ -33,9 +33,9 @@ _ALSO_IN_DECIMALS = (Kind.NUMBER, Kind.VECTOR, Kind.SHAPE)
 
 
 def exactly(variant: Variant) -> Task:
-    from problem_bank.exact_work import exact_work
+    from problem_bank.exact_solution import exact_solution
 
-    return exact_work(variant)
+    return exact_solution(variant)
 
 
 class PrintedWorking:
@@ -44,7 +44,7 @@ class PrintedWorking:
     def __init__(self, p: Statement, variant: Variant, arithmetic: Arithmetic, beside: bool, closed: bool) -> None:
         self.p = p
         self._variant = variant
-        self.work = exactly(variant) if variant.style == "symbols" else variant.work(Habits(arithmetic))
+        self.work = exactly(variant) if variant.style == "symbols" else variant.solve(RunSettings(arithmetic))
         self.model, self.values, self.arithmetic = self.work.model, self.work.values, self.work.arithmetic
         self.beside = beside and self.arithmetic.rounds
         self.graphs = Graphs(variant)
@@ -95,7 +95,7 @@ class PrintedWorking:
         if typed == decimal_text(variant, part) or re.search(r"\.\d{4}", typed):
             return decimals
         closed = self._writer.measured(part, typed_key(typed))
-        return f"{closed}{notation.BREAK}= {decimals}" if part.kind in _ALSO_IN_DECIMALS else closed
+        return f"{closed}{typst.BREAK}= {decimals}" if part.kind in _ALSO_IN_DECIMALS else closed
 
     def strays(self, root: float, mode: int) -> bool:
         """Whether an iteration has settled on another mode's squared frequency."""
@@ -106,7 +106,7 @@ class PrintedWorking:
         return writer.answer(part, value, self._variant.key.magnitude(part))
 
     def _written(self, kind: Kind, value: Value, quantity: str) -> str:
-        return self._writer.answer(Part("", kind, getattr(quantities, quantity.upper())), value)
+        return self._writer.answer(Part("", kind, getattr(units, quantity.upper())), value)
 
     def of(self, value: Number, quantity: str) -> str:
         return self._written(Kind.NUMBER, value, quantity)
@@ -127,16 +127,16 @@ class PrintedWorking:
     def factor(self, value: Number) -> str:
         """In brackets unless it is one positive thing."""
         text = self.n(value)
-        return f"({text})" if text[0] == "-" or "times" in text else notation.bracketed(text)
+        return f"({text})" if text[0] == "-" or "times" in text else typst.bracketed(text)
 
     def cells(self, values: Vector) -> list[str]:
         return list(map(self.n, cleaned(values)))
 
     def terms(self, values: Vector) -> str:
-        return notation.added(map(self.long, values), breaks=True)
+        return typst.added(map(self.long, values), breaks=True)
 
     def combination(self, coefficients: Vector, names: Sequence[str]) -> str:
-        return notation.added(map(notation.times, self.cells(coefficients), names))
+        return typst.added(map(typst.times, self.cells(coefficients), names))
 
     def pencil(self, stiffness: Matrix, mass: Matrix, variable: str) -> str:
         return self._writer.pencil(stiffness, matrices.entrywise(lambda entry: -entry, mass), variable)
@@ -146,7 +146,7 @@ class PrintedWorking:
         return self._writer.polynomial([(-1) ** self.p.size * c for c in coefficients], variable, step)
 
     def augmented(self, left: Matrix, right: Matrix) -> str:
-        return notation.grid([*self.cells(a), "bar.v", *self.cells(b)] for a, b in zip(left, right, strict=True))
+        return typst.grid([*self.cells(a), "bar.v", *self.cells(b)] for a, b in zip(left, right, strict=True))
 
     def holzer_cells(self, table: HolzerTable) -> list[list[str]]:
         """Row by row, without the number. A free end has no spring, and its last two cells are empty."""
@@ -202,6 +202,6 @@ class PrintedWorking:
     def formulas(self) -> dict[str, str]:
         """An instructor's matrices as they wrote them."""
         return {
-            name: notation.grid([instructors_formula(str(entry)) for entry in row] for row in rows)
+            name: typst.grid([instructors_formula(str(entry)) for entry in row] for row in rows)
             for name, rows in self._variant.givens.get("formulas", {}).items()
         }

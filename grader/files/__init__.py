@@ -1,10 +1,10 @@
 """Tables as people save them, and safe writing. Every refusal is an `InputError`."""
 
+from grader.files.any_format import is_archive, read_tables
 from grader.files.atomic import write_atomic
 from grader.files.limits import open_zip, read_bytes
 from grader.files.locking import lock_folder, recover_folder
 from grader.files.names import safe_name
-from grader.files.reading import is_archive, read_tables
 from grader.files.stored import read_stored, stored_json
 from grader.files.table import HEADER_ROWS, Cell, Row, Table
 from grader.files.text import encoding_warnings, read_text

@@ -10,13 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from grader.assignment.sheet import Exercise
+from grader.marking.compare import flat_entries
 from grader.marking.judgement import Judgement
-from grader.marking.marks import SOUND
 from grader.marking.precision import figures_of, has_one_figure
-from grader.marking.target import flat_entries
+from grader.marking.results import ACCEPTED
 from problem_bank.part import Kind, Part, Value
 
-Profile: TypeAlias = tuple[float, ...]
+NormalisedAnswer: TypeAlias = tuple[float, ...]
 """An answer's entries, with any free factor taken out."""
 
 _FIT = 0.025
@@ -29,11 +29,11 @@ _MOST = 0.6
 """The share of a student's answers to the problem that must fit."""
 
 
-class Trace(NamedTuple):
+class AnswerFingerprint(NamedTuple):
     """What the search needs of one student's work on one problem."""
 
-    keys: Mapping[str, Profile]
-    wrong: Mapping[str, Profile]
+    keys: Mapping[str, NormalisedAnswer]
+    wrong: Mapping[str, NormalisedAnswer]
     """Empty unless one answer at least has no known cause."""
     sound: int
     roots: Mapping[str, int]
@@ -41,7 +41,7 @@ class Trace(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Likeness:
+class CopyMatch:
     student: int
     owners: tuple[int, ...]
     """Those whose variant it fits best. Students are given by their place in the list."""
@@ -50,18 +50,18 @@ class Likeness:
     """Whether variants repeat in the class, so that misread givens may well be a classmate's."""
 
 
-def trace_of(exercise: Exercise, judgements: Sequence[Judgement]) -> Trace:
+def fingerprint_of(exercise: Exercise, judgements: Sequence[Judgement]) -> AnswerFingerprint:
     key = exercise.variant.key
-    keys = {part.name: _profile(part, key.answer(part)) for part in exercise.parts}
+    keys = {part.name: _normalised(part, key.answer(part)) for part in exercise.parts}
     wrong = {}
     if any(judgement.verdict == "wrong" for judgement in judgements):
-        unsound = ((j.part, j.response) for j in judgements if j.verdict not in SOUND)
-        wrong = {part.name: _profile(part, response.values[0]) for part, response in unsound if response}
+        unsound = ((j.part, j.response) for j in judgements if j.verdict not in ACCEPTED)
+        wrong = {part.name: _normalised(part, response.values[0]) for part, response in unsound if response}
     roots = {part.name: part.index for part in exercise.parts if part.is_root}
-    return Trace(keys, wrong, sum(judgement.verdict in SOUND for judgement in judgements), roots)
+    return AnswerFingerprint(keys, wrong, sum(judgement.verdict in ACCEPTED for judgement in judgements), roots)
 
 
-def _profile(part: Part, value: Value) -> Profile:
+def _normalised(part: Part, value: Value) -> NormalisedAnswer:
     if part.kind is Kind.NUMBER:
         return (value.real, value.imag) if part.imaginary else (value.real,)
     if part.kind is Kind.MOTION:
@@ -76,7 +76,7 @@ def _profile(part: Part, value: Value) -> Profile:
 class _Keys:
     """The class's keys to one part, sorted by size, so that a look-up reads only a narrow band of them."""
 
-    def __init__(self, profiles: Mapping[int, Profile], students: int) -> None:
+    def __init__(self, profiles: Mapping[int, NormalisedAnswer], students: int) -> None:
         owners, table = np.array(list(profiles)), np.array(list(profiles.values()))
         sizes = np.abs(table).sum(axis=1)
         order = np.argsort(sizes, kind="stable")
@@ -84,29 +84,29 @@ class _Keys:
         self._table = np.full((students, table.shape[1]), np.inf)
         self._table[owners] = table
 
-    def near(self, answer: Profile) -> NDArray[np.intp]:
+    def near(self, answer: NormalisedAnswer) -> NDArray[np.intp]:
         size = sum(map(abs, answer))
         low, high = self._sizes.searchsorted((size * (1 - _FIT), size * (1 + _FIT)))
         return self._owners[low:high]
 
-    def gaps(self, answer: Profile, owners: NDArray[np.intp]) -> NDArray[np.float64]:
+    def gaps(self, answer: NormalisedAnswer, owners: NDArray[np.intp]) -> NDArray[np.float64]:
         floor = _SMALL * max(map(abs, answer)) or 1.0
         scales = [max(abs(entry), floor) for entry in answer]
         gaps: NDArray[np.float64] = (np.abs(self._table[owners] - answer) / scales).max(axis=1)
         return gaps
 
 
-def find_likenesses(traces: Sequence[Trace]) -> Iterator[Likeness]:
+def find_copies(fingerprints: Sequence[AnswerFingerprint]) -> Iterator[CopyMatch]:
     """Over the whole class's work on one problem."""
-    profiles: dict[tuple[str, int], dict[int, Profile]] = defaultdict(dict)
-    for owner, trace in enumerate(traces):
-        for part, key in trace.keys.items():
+    profiles: dict[tuple[str, int], dict[int, NormalisedAnswer]] = defaultdict(dict)
+    for owner, fingerprint in enumerate(fingerprints):
+        for part, key in fingerprint.keys.items():
             profiles[part, len(key)][owner] = key
-    keys = {label: _Keys(column, len(traces)) for label, column in profiles.items() if label[1]}
-    crowded = len({tuple(trace.keys.values()) for trace in traces}) < len(traces)
-    for student, trace in enumerate(traces):
-        needed = _MOST * (len(trace.wrong) + trace.sound / 2)  # a sound answer may fit both variants
-        asked = [(part, a, keys[part, len(a)]) for part, a in trace.wrong.items() if (part, len(a)) in keys]
+    keys = {label: _Keys(column, len(fingerprints)) for label, column in profiles.items() if label[1]}
+    crowded = len({tuple(fingerprint.keys.values()) for fingerprint in fingerprints}) < len(fingerprints)
+    for student, fingerprint in enumerate(fingerprints):
+        needed = _MOST * (len(fingerprint.wrong) + fingerprint.sound / 2)  # a sound answer may fit both variants
+        asked = [(part, a, keys[part, len(a)]) for part, a in fingerprint.wrong.items() if (part, len(a)) in keys]
         if not asked or len(asked) < needed:
             continue
         # Whoever fits enough of the answers lies in one of these bands.
@@ -119,12 +119,12 @@ def find_likenesses(traces: Sequence[Trace]) -> Iterator[Likeness]:
         counts = (gaps <= _FIT).sum(axis=0)
         best = int(np.lexsort((np.minimum(gaps, _FIT).sum(axis=0), -counts))[0])
         fitting = [(part, a, gap) for (part, a, _), gap in zip(asked, gaps[:, best], strict=True) if gap <= _FIT]
-        if len(fitting) >= needed and len(traces) * _chance(fitting, trace.roots) < _CHANCE:
+        if len(fitting) >= needed and len(fingerprints) * _chance(fitting, fingerprint.roots) < _CHANCE:
             alike = owners[(gaps == gaps[:, [best]]).all(axis=0)]
-            yield Likeness(student, tuple(alike.tolist()), tuple(part for part, _, _ in fitting), crowded)
+            yield CopyMatch(student, tuple(alike.tolist()), tuple(part for part, _, _ in fitting), crowded)
 
 
-def _chance(fitting: Sequence[tuple[str, Profile, float]], roots: Mapping[str, int]) -> float:
+def _chance(fitting: Sequence[tuple[str, NormalisedAnswer, float]], roots: Mapping[str, int]) -> float:
     """That one classmate's key fits this well by accident."""
     chances: dict[object, float] = {}
     for part, answer, gap in fitting:

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from grader.marking import thresholds
+from grader.marking.compare import flat_entries
+from grader.marking.method_runs import MethodRuns
 from grader.marking.precision import figures_of, has_one_figure
-from grader.marking.reach import reaches
 from grader.marking.response import Response
-from grader.marking.target import flat_entries
-from grader.marking.working import Working
+from grader.marking.rounding_error import explained_by_rounding
 from problem_bank.part import Kind, Part
 
 
@@ -19,7 +19,7 @@ class Following:
     """The earlier parts that it follows from."""
 
 
-def is_trivial(right: Working, part: Part, response: Response) -> bool:
+def is_trivial(right: MethodRuns, part: Part, response: Response) -> bool:
     """Whether a wrong answer is one that takes no work: 0, 1, ones, an identity matrix, or a multiple of either."""
     target = right.target(part)
     typed = flat_entries(part, response.values[0])
@@ -33,7 +33,7 @@ def _too_uniform(typed: Iterable[complex], right: Iterable[complex]) -> bool:
     return len(set(typed) - {0}) < min(2, len(set(right) - {0}))
 
 
-def is_attempt(right: Working, part: Part, response: Response, tolerance: float) -> bool:
+def is_attempt(right: MethodRuns, part: Part, response: Response, tolerance: float) -> bool:
     """Whether a wrong answer of unknown cause is real work, and not picked to make the later parts easy."""
     target = right.target(part)
     assert target is not None
@@ -62,21 +62,21 @@ def _uncoupled(given: Sequence[complex], right: Sequence[complex], n: int) -> bo
     return bool(coupling) and 2 * coupling.count(0) >= len(coupling)
 
 
-def _inputs(right: Working, part: Part, earlier: Mapping[str, Response]) -> Iterator[dict[str, Response]]:
+def _inputs(right: MethodRuns, part: Part, earlier: Mapping[str, Response]) -> Iterator[dict[str, Response]]:
     """All the earlier answers; then fewer, since a student may have gone back to an earlier line of their work."""
-    own = dict(earlier)
-    while used := right.inputs(part, own):
-        yield dict(own)
-        del own[used[-1]]
+    student_answers = dict(earlier)
+    while used := right.inputs(part, student_answers):
+        yield dict(student_answers)
+        del student_answers[used[-1]]
 
 
 def follow(
-    right: Working, part: Part, responses: Sequence[Response], earlier: Mapping[str, Response], tolerance: float
+    right: MethodRuns, part: Part, responses: Sequence[Response], earlier: Mapping[str, Response], tolerance: float
 ) -> Following | None:
-    for own in _inputs(right, part, earlier):
+    for student_answers in _inputs(right, part, earlier):
         for choices in right.task.method_combinations(right.task.follow_through_choices):
-            working = Working(right.variant, right.digits, own=own, choices=choices)
+            method = MethodRuns(right.variant, right.digits, student_answers=student_answers, choices=choices)
             for response in responses:
-                if working.within(part, response, tolerance) or reaches(working, part, response, tolerance):
-                    return Following(response, tuple(working.inputs(part, own)))
+                if method.within(part, response, tolerance) or explained_by_rounding(method, part, response, tolerance):
+                    return Following(response, tuple(method.inputs(part, student_answers)))
     return None

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from grader.marking.diagnosis import Diagnosis
-from grader.marking.marks import Verdict
 from grader.marking.response import Response
+from grader.marking.results import Verdict
 from problem_bank.part import Part
 
-Ground: TypeAlias = Literal["", "hand", "own", "rows", "figures", "graph", "repeated"]
+Rule: TypeAlias = Literal["", "hand", "own", "rows", "figures", "graph", "repeated"]
 """Why a verdict is what it is, where that is not plain.
 
 hand: outside the tolerance, but within reach of hand work. own: follows from the student's own sound answers.
@@ -27,7 +27,7 @@ class Judgement:
     """The reading that was marked. None if blank or unreadable."""
     ambiguous: bool = False
     """Whether the text had other readings."""
-    ground: Ground = ""
+    ground: Rule = ""
     follows: tuple[str, ...] = ()
     """The student's earlier parts that this one follows from, or repeats."""
     diagnosis: Diagnosis | None = None

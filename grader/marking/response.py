@@ -7,7 +7,7 @@ from textwrap import shorten
 
 from grader.answers import Expectation, Reading, Unreadable
 from grader.marking import thresholds
-from grader.marking.target import target_for
+from grader.marking.compare import target_for
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.matrices import Matrix, Vector
 from problem_bank.variant import Point, Variant
@@ -75,9 +75,9 @@ def _error(variant: Variant, part: Part, response: Response) -> float:
     """The largest error against the key, as a share of the whole answer. A wrong unit is no match at all."""
     errors = []
     for point, value in enumerate(response.values):
-        work = variant.work(point=point) if point else variant.key
+        work = variant.solve(point=point) if point else variant.key
         target = target_for(part, work.answer(part), work.magnitude(part), work.eigenspace(part))
-        errors.append(target.distance(target.gaps(value)))
+        errors.append(target.distance(target.relative_errors(value)))
     return inf if response.reading.wrong_unit else max(errors)
 
 

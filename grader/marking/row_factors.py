@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from grader.marking.method_runs import MethodRuns
 from grader.marking.response import Response
-from grader.marking.working import Working
 from problem_bank.part import Part
-from problem_bank.quantities import MASS
+from problem_bank.units import MASS
 
 
 def without_row_factors(
-    right: Working, responses: Mapping[Part, Sequence[Response]], tolerance: float
+    right: MethodRuns, responses: Mapping[Part, Sequence[Response]], tolerance: float
 ) -> dict[Part, Response]:
     """The matrices with each equation's factor divided out. Empty if there is none.
 
@@ -34,7 +34,7 @@ def without_row_factors(
     }
 
 
-def _factor(right: Working, responses: Mapping[Part, Response], row: int, tolerance: float) -> list[float] | None:
+def _factor(right: MethodRuns, responses: Mapping[Part, Response], row: int, tolerance: float) -> list[float] | None:
     """At each point, the factor that makes most of this row's entries right, if it does better than 1."""
     ratios: list[tuple[Part, list[float]]] = []
     for part, response in responses.items():

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from grader.assignment.sheet import Exercise, Sheet
-from grader.marking.judge import Script, judge
 from grader.marking.judgement import Judgement
+from grader.marking.pipeline import ProblemAnswers, judge
 
 Answers = Mapping[tuple[str, str], str]
 """As typed, by (problem, part)."""
@@ -16,7 +16,7 @@ def judge_sheet(sheet: Sheet, answers: Answers) -> list[tuple[Exercise, list[Jud
     for exercise in sheet.exercises:
         problem, asked = exercise.problem, {part.name for part in exercise.parts}
         typed = {p: answers.get((problem.id, name), "") for name, p in exercise.variant.parts.items() if name in asked}
-        scripts.append(Script(exercise.variant, typed, problem.digits, problem.tolerance))
+        scripts.append(ProblemAnswers(exercise.variant, typed, problem.digits, problem.tolerance))
     judged = []
     for exercise, judgements in zip(sheet.exercises, judge(scripts), strict=True):
         by_name = {judgement.part.name: judgement for judgement in judgements}

@@ -6,16 +6,15 @@ from itertools import islice
 from math import inf
 
 from grader.marking import thresholds
-from grader.marking.allowance import ceiling
-from grader.marking.hands import CALCULATOR, honest_hands
-from grader.marking.target import target_for
-from grader.marking.working import DEAD_ENDS, Working
-from problem_bank.draw import Dice, Request
-from problem_bank.drawing import draw_variants
-from problem_bank.families import Family
-from problem_bank.method import Habits
-from problem_bank.mistake import Mistake, Route
+from grader.marking.compare import target_for
+from grader.marking.method_runs import BREAKDOWNS, CALCULATOR, MethodRuns, rounding_runs
+from grader.marking.rounding_error import ceiling
+from problem_bank.generation import draw_variants
+from problem_bank.method import RunSettings
+from problem_bank.mistake import Mistake, MistakeForm
 from problem_bank.part import Part
+from problem_bank.registry import Family
+from problem_bank.sampling import SeededRandom, VariantSpec
 from problem_bank.variant import Variant
 
 _DRAWS = 300
@@ -40,13 +39,15 @@ class Flaw:
     """For choosing the least bad variant when none is flawless."""
 
 
-def sound_variant(family: Family, request: Request, dice: Dice, digits: int) -> tuple[Variant, Flaw | None]:
+def draw_screened_variant(
+    family: Family, request: VariantSpec, random: SeededRandom, digits: int
+) -> tuple[Variant, Flaw | None]:
     """The first flawless variant, or else the best, with its flaw if that makes it unfair.
 
     Raises ProblemError if none can be solved.
     """
     best: tuple[Variant, Flaw] | None = None
-    for variant in islice(_likeliest_first(family, request, dice), _TRIALS):
+    for variant in islice(_likeliest_first(family, request, random), _TRIALS):
         flaw = _find_flaw(variant, variant.asked(request.parts), digits, best[1].severity if best else inf)
         if flaw is None:
             return variant, None
@@ -57,10 +58,10 @@ def sound_variant(family: Family, request: Request, dice: Dice, digits: int) -> 
     return variant, flaw if flaw.severity >= _VERY_WIDE else None
 
 
-def _likeliest_first(family: Family, request: Request, dice: Dice) -> Iterator[Variant]:
+def _likeliest_first(family: Family, request: VariantSpec, random: SeededRandom) -> Iterator[Variant]:
     """Draws that pass the quick tests, then the others, best first. The smallest entry allowed falls with each draw."""
     held = []
-    for count, variant in enumerate(islice(draw_variants(family, request, dice), _DRAWS)):
+    for count, variant in enumerate(islice(draw_variants(family, request, random), _DRAWS)):
         smallest = inf if variant.style == "symbols" else _smallest_entry(variant, variant.asked(request.parts))
         if smallest >= _SMALLEST_ENTRY * (1 - 2 * count / _DRAWS) and smallest:
             yield variant
@@ -83,22 +84,22 @@ def _find_flaw(variant: Variant, parts: tuple[Part, ...], digits: int, enough: f
         return None
     if reason := variant.key.unfairness(parts):
         return Flaw(reason, _UNFAIR)
-    right = Working(variant, digits)
+    right = MethodRuns(variant, digits)
     wide = _wide_allowance(right, parts, enough)
     if wide and wide.severity >= min(enough, _VERY_WIDE):
         return wide
     return _hidden_mistake(right, parts) or wide
 
 
-def _wide_allowance(right: Working, parts: tuple[Part, ...], enough: float) -> Flaw | None:
+def _wide_allowance(right: MethodRuns, parts: tuple[Part, ...], enough: float) -> Flaw | None:
     worst: Flaw | None = None
-    for hand in honest_hands(right.task, right.digits):
+    for run in rounding_runs(right.task, right.digits):
         for part in parts:
-            target, value = right.target(part), right.value(part, 0, hand)
+            target, value = right.target(part), right.value(part, 0, run)
             assert target is not None
-            gaps = [inf] if value is None else target.gaps(value)
+            errors = [inf] if value is None else target.relative_errors(value)
             several = value is not None and target.free_entries > 1
-            off = target.distance(gaps) if several else max(gaps)
+            off = target.distance(errors) if several else max(errors)
             width = min(thresholds.ALLOWANCE_FACTOR * off * (_WHOLE if several else 1), _UNFAIR / 2)
             if off > ceiling(right, part):
                 width = max(width, _VERY_WIDE)  # honest work would be refused
@@ -114,46 +115,46 @@ def _wide_allowance(right: Working, parts: tuple[Part, ...], enough: float) -> F
     return worst
 
 
-def _hidden_mistake(right: Working, parts: tuple[Part, ...]) -> Flaw | None:
+def _hidden_mistake(right: MethodRuns, parts: tuple[Part, ...]) -> Flaw | None:
     """A mistake that the numbers happen to hide, as w = 1 hides w^2. One that the structure hides is no flaw."""
-    routes: dict[Mistake, list[Route]] = {}
-    for mistake, route in right.variant.routes:
-        if not mistake.subtle:
-            routes.setdefault(mistake, []).append(route)
-    for mistake, ways in routes.items():
-        touched = [part for part in parts if mistake.touches(part)]
-        workings = [right.by(route) for route in ways]
+    forms: dict[Mistake, list[MistakeForm]] = {}
+    for mistake, form in right.variant.forms:
+        if not mistake.may_be_hidden:
+            forms.setdefault(mistake, []).append(form)
+    for mistake, ways in forms.items():
+        touched = [part for part in parts if mistake.affects(part)]
+        methods = [right.by(form) for form in ways]
         # A slip is made part by part, and so must show in each.
         groups = [[part] for part in touched] if ways[0].slip else [touched]
         for group in groups:
-            if any(_shows(working, right, part) for working in workings for part in group):
+            if any(_shows(method, right, part) for method in methods for part in group):
                 continue
-            if any(_ought_to_show(right.variant, route, part) for route in ways for part in group):
+            if any(_ought_to_show(right.variant, form, part) for form in ways for part in group):
                 return Flaw(f"the mistake {mistake.id} gives the right {group[0].name}", _VERY_WIDE)
     return None
 
 
-def _shows(working: Working, right: Working, part: Part) -> bool:
+def _shows(method: MethodRuns, right: MethodRuns, part: Part) -> bool:
     """Under "multiples" a lost symbol shows, though the coefficient is the same."""
     for point in range(min(2, len(right.variant.points))):
-        key, value = right.target(part, point), working.value(part, point)
+        key, value = right.target(part, point), method.value(part, point)
         if key is None or value is None or not key.fits(value, _SHOWS):
             return True
     return False
 
 
-def _ought_to_show(variant: Variant, route: Route, part: Part) -> bool:
+def _ought_to_show(variant: Variant, form: MistakeForm, part: Part) -> bool:
     """Whether it changes the answer for unrelated numbers in the same structure."""
-    dice = Dice("unrelated")
+    random = SeededRandom("unrelated")
     factors: dict[tuple[str, frozenset[int]], float] = {}
     values = dict(variant.values())
     for e in variant.elements:
         if e.given != "start":  # it is the same for everybody
             place = e.given if e.place else e.symbol, frozenset(e.place)
-            values[e.symbol] *= factors.setdefault(place, dice.between(0.9, 1.1))
+            values[e.symbol] *= factors.setdefault(place, random.between(0.9, 1.1))
     try:
-        right, work = variant.work_on(values), variant.work_on(values, Habits(CALCULATOR), route)
-        value = route.slip(work, part) if route.slip else work.answer(part)
+        right, work = variant.solve_with(values), variant.solve_with(values, RunSettings(CALCULATOR), form)
+        value = form.slip(work, part) if form.slip else work.answer(part)
         return value is not None and not target_for(part, right.answer(part), right.magnitude(part)).fits(value, 1e-4)
-    except DEAD_ENDS:
+    except BREAKDOWNS:
         return False

@@ -5,24 +5,22 @@ spells them.
 """
 
 from grader.submissions.attempt import Attempt, LmsName, Notice, SubmissionReading
-from grader.submissions.blanks import answer_csv, answer_xlsx
-from grader.submissions.choice import Work, admitted, choose
-from grader.submissions.deadline import ON_TIME, Deadline, Lateness, lateness
-from grader.submissions.handout import AskedPart, Handout
-from grader.submissions.merging import merge_readings, refuse_if_useless
-from grader.submissions.reading import read_paths
+from grader.submissions.choice import CountedAnswers, admitted, choose
+from grader.submissions.collection import merge_readings, read_paths, refuse_if_useless
+from grader.submissions.handout import AskedPart, Handout, answer_csv, answer_xlsx
+from grader.submissions.times import ON_TIME, Deadline, Lateness, lateness
 
 __all__ = [
     "ON_TIME",
     "AskedPart",
     "Attempt",
+    "CountedAnswers",
     "Deadline",
     "Handout",
     "Lateness",
     "LmsName",
     "Notice",
     "SubmissionReading",
-    "Work",
     "admitted",
     "answer_csv",
     "answer_xlsx",

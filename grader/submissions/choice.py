@@ -15,7 +15,7 @@ from grader.submissions.attempt import Answer, Attempt, LmsName, Notice
 
 
 @dataclass(frozen=True, slots=True)
-class Work:
+class CountedAnswers:
     student: str
     answers: Mapping[tuple[str, str], Answer]
     """By (problem, part)."""
@@ -34,8 +34,8 @@ class Work:
 
 
 def choose(
-    attempts: Iterable[Attempt], policy: Policy = "latest", score: Callable[[Work], float] | None = None
-) -> dict[str, Work]:
+    attempts: Iterable[Attempt], policy: Policy = "latest", score: Callable[[CountedAnswers], float] | None = None
+) -> dict[str, CountedAnswers]:
     """The work of each student who sent anything.
 
     latest, first: each part's last or first answer. best: the work as it stood after whichever attempt
@@ -83,7 +83,7 @@ def _in_order(attempts: list[Attempt]) -> list[Attempt]:
     return [arrived[next(timed)[1]] if attempt.time else attempt for attempt in arrived]
 
 
-def _work(attempts: list[Attempt], policy: Policy, score: Callable[[Work], float] | None) -> Work:
+def _work(attempts: list[Attempt], policy: Policy, score: Callable[[CountedAnswers], float] | None) -> CountedAnswers:
     filled = [attempt for attempt in attempts if attempt.answers] or attempts[:1]
     if policy == "best" and score and len(filled) > 1:
         work = max((_combine(filled[: count + 1], policy) for count in range(len(filled))), key=score)
@@ -107,7 +107,7 @@ def _lost(attempts: list[Attempt], policy: Policy) -> tuple[Answer, ...]:
     return tuple(answer for answer in standing.values() if not answer.text)
 
 
-def _combine(attempts: list[Attempt], policy: Policy) -> Work:
+def _combine(attempts: list[Attempt], policy: Policy) -> CountedAnswers:
     answers: dict[tuple[str, str], Answer] = {}
     sources: dict[tuple[str, str], int] = {}
     for at, attempt in enumerate(attempts):
@@ -115,10 +115,10 @@ def _combine(attempts: list[Attempt], policy: Policy) -> Work:
             key = answer.problem, answer.part
             if key not in answers or (policy != "first" and answers[key].text != answer.text):
                 answers[key], sources[key] = answer, at
-    return Work(attempts[0].student, answers, tuple(attempts[at] for at in sorted(set(sources.values()))))
+    return CountedAnswers(attempts[0].student, answers, tuple(attempts[at] for at in sorted(set(sources.values()))))
 
 
-def _why(answer: Answer, work: Work, policy: Policy) -> str:
+def _why(answer: Answer, work: CountedAnswers, policy: Policy) -> str:
     label = f"{answer.problem}.{answer.part}"
     kept = work.answers.get((answer.problem, answer.part))
     if kept is None:

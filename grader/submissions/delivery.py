@@ -7,7 +7,7 @@ from pathlib import Path, PurePosixPath
 
 from grader.errors import InputError
 from grader.files import Row, Table, read_tables
-from grader.submissions import binaries
+from grader.submissions import sources
 from grader.submissions.accounts import Account, Accounts
 from grader.submissions.attempt import Doubt, Findings, Notice
 from grader.submissions.handout import Handout
@@ -184,7 +184,7 @@ class Delivery:
     def _list_binary(self, file: _File, account: Account | None, beside: set[str]) -> None:
         """`beside`: the students who have answers in the same folder."""
         ids = list(self._possible_senders(file, account, beside))
-        if file.binary == binaries.OTHER:
+        if file.binary == sources.OTHER:
             reason = f"it is {file.binary}. Ask for the answers as CSV or XLSX"
             self.findings.set_aside.append(Notice(file.name, None, reason, ids[0] if len(ids) == 1 else ""))
             return

@@ -1,4 +1,4 @@
-"""What was handed out: all that reading needs to know of an assignment."""
+"""What was handed out: the parts asked of each student, and the answer files that they fill in."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from grader.assignment.identity import Columns
 from grader.assignment.student import Student
+from grader.files import csv_bytes, xlsx_bytes
 
 
 class AskedPart(NamedTuple):
@@ -32,3 +33,23 @@ class Handout:
     columns: Columns = field(default_factory=Columns)
     due: datetime | None = None
     """Dates that can be read two ways are read in the way that brings them nearer to it."""
+
+
+_HEADER = ("student_id", "problem", "part", "answer", "assignment")
+
+
+def answer_csv(handout: Handout, student: str) -> bytes:
+    return csv_bytes(_rows(handout, student))
+
+
+def answer_xlsx(handout: Handout, student: str) -> bytes:
+    """The answer cells are formatted as text, so that Excel leaves `1/3` and `-k/m` alone."""
+    return xlsx_bytes(_rows(handout, student), sheet="Answers", typing_columns=[_HEADER.index("answer")])
+
+
+def _rows(handout: Handout, student: str) -> list[tuple[str, ...]]:
+    rows = [
+        _HEADER,
+        *((student, part.problem, part.name, "", handout.tag) for part in handout.parts[student]),
+    ]
+    return [row if handout.tag else row[:-1] for row in rows]

@@ -13,8 +13,8 @@ from grader.files import Row, Table
 from grader.submissions.attempt import Answer, Attempt, Doubt, Findings, Notice
 from grader.submissions.handout import AskedPart, Handout
 from grader.submissions.layout import Layout, Long, PartNames, Wide, part_key
-from grader.submissions.spills import cells_past, cells_to_close, join_cells, may_have_spilt
 from grader.submissions.times import day_comes_first, nearer_day_first, read_time
+from grader.submissions.unquoted_commas import cells_past, cells_to_close, join_cells, may_have_spilt
 
 _PART_LIKE = re.compile(r"\w+\.\w+|response \d+|\d+: .*", re.IGNORECASE | re.DOTALL)
 

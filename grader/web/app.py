@@ -10,22 +10,22 @@ from fastapi.security import HTTPBearer
 from starlette.concurrency import run_in_threadpool
 
 from grader.documents.environment import SHIPPED, environment
-from grader.web import actions, api, bank_api, bank_pages, pages
-from grader.web.failures import handle_failures
-from grader.web.guard import Access, Guard
-from grader.web.jobs import Jobs
+from grader.web.jobs.queue import Jobs
 from grader.web.models import Refusal
+from grader.web.rendering import handle_failures
+from grader.web.routes import actions, api, bank_api, bank_pages, pages
+from grader.web.security import Access, Guard
 from grader.web.service import Service
-from grader.web.shelf import Shelf
+from grader.web.store import AssignmentStore
 
 
 def create_app(root: Path, access: Access) -> FastAPI:
-    shelf = Shelf(root.resolve())
+    store = AssignmentStore(root.resolve())
 
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
-        jobs = Jobs(shelf)
-        app.state.service = Service(shelf, jobs)
+        jobs = Jobs(store)
+        app.state.service = Service(store, jobs)
         try:
             yield
         finally:
@@ -52,7 +52,7 @@ def create_app(root: Path, access: Access) -> FastAPI:
     for module in (pages, actions, bank_pages):
         app.include_router(module.router)
     app.add_api_route("/site.js", _script, include_in_schema=False)
-    handle_failures(app, shelf)
+    handle_failures(app, store)
     app.add_middleware(Guard, access=access)
     return app
 

@@ -5,7 +5,7 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from grader.marking.marks import ReviewKind, Verdict
+from grader.marking.results import ReviewKind, Verdict
 
 
 class Refusal(BaseModel):

@@ -13,7 +13,7 @@ import uvicorn
 from grader.errors import InputError
 from grader.files.limits import MEGABYTE
 from grader.web.app import create_app
-from grader.web.guard import Access
+from grader.web.security import Access
 
 
 class Server:

@@ -9,29 +9,29 @@ from urllib.parse import quote
 from fastapi import Depends, Request, Response
 from starlette.exceptions import HTTPException
 
-from grader.web.jobs import Job, Jobs
-from grader.web.operations import Done
-from grader.web.shelf import Shelf
+from grader.web.jobs.operations import Done
+from grader.web.jobs.queue import Job, Jobs
+from grader.web.jobs.worker import JobFunction, Value
+from grader.web.store import AssignmentStore
 from grader.web.uploads import Uploads
-from grader.web.worker import Value, Work
 
-Order: TypeAlias = Callable[[Path, Uploads], Work[Value]]
+Order: TypeAlias = Callable[[Path, Uploads], JobFunction[Value]]
 """Given the assignment's folder, saves the request's files and returns the work to do."""
 
 
 @dataclass(frozen=True)
 class Service:
-    shelf: Shelf
+    store: AssignmentStore
     jobs: Jobs
 
     async def start(self, id: str, order: Order[Value], *, new: bool = False) -> Job[Value]:
-        def prepare(uploads: Uploads) -> tuple[Path, Work[Value]]:
-            folder = self.shelf.folder_for(id) if new else self.shelf.folder(id)
+        def prepare(uploads: Uploads) -> tuple[Path, JobFunction[Value]]:
+            folder = self.store.folder_for(id) if new else self.store.folder(id)
             return folder.root, order(folder.root, uploads)
 
         return await self.jobs.start(prepare)
 
-    async def try_out(self, prepare: Callable[[Uploads], Work[Value]]) -> Job[Value]:
+    async def try_out(self, prepare: Callable[[Uploads], JobFunction[Value]]) -> Job[Value]:
         """Work that needs no folder, when it has ended."""
         job = await self.jobs.start(lambda uploads: (None, prepare(uploads)))
         await job.wait()

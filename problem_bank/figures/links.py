@@ -5,25 +5,25 @@ from typing import TypeAlias
 
 from problem_bank.figures.canvas import Canvas
 from problem_bank.figures.symbols import Connector, dashpot, spring
-from problem_bank.givens import Element
+from problem_bank.givens import PrintedGiven
 
-Links: TypeAlias = Mapping[tuple[int, int], Sequence[Element]]
+Links: TypeAlias = Mapping[tuple[int, int], Sequence[PrintedGiven]]
 """The elements between each two places, the lower number first. 0 is the ground."""
 
 
-def gathered(elements: Iterable[Element]) -> Links:
-    links: dict[tuple[int, int], list[Element]] = {}
+def gathered(elements: Iterable[PrintedGiven]) -> Links:
+    links: dict[tuple[int, int], list[PrintedGiven]] = {}
     for element in elements:
         if len(element.place) == 2:
             links.setdefault((min(element.place), max(element.place)), []).append(element)
     return links
 
 
-def connector(element: Element) -> Connector:
+def connector(element: PrintedGiven) -> Connector:
     return dashpot if element.given == "dampers" else spring
 
 
-def side_by_side(canvas: Canvas, link: Sequence[Element], start: complex, end: complex, side: complex) -> None:
+def side_by_side(canvas: Canvas, link: Sequence[PrintedGiven], start: complex, end: complex, side: complex) -> None:
     """One element with its label to `side`, or a spring on that side and a damper on the other."""
     for element, outwards in zip(link, (side, -side), strict=False):
         offset = outwards * 8 * (len(link) - 1)

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable
 
+from problem_bank.figures.labels import Loads
 from problem_bank.figures.links import Links
-from problem_bank.figures.loads import Loads
 
 
 def series(names: Iterable[str]) -> str:

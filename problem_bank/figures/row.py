@@ -11,11 +11,11 @@ from itertools import count
 from problem_bank.figures import narration
 from problem_bank.figures.arrows import coordinate, force
 from problem_bank.figures.canvas import BLANK, THIN, Canvas, Figure
+from problem_bank.figures.labels import Loads
 from problem_bank.figures.links import Links, connector, side_by_side
-from problem_bank.figures.loads import Loads
-from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, rectangle
+from problem_bank.figures.shapes import DOWN, LEFT, NO_MISTAKE, UP, rectangle
 from problem_bank.figures.symbols import block, joint, rod, roller, wall
-from problem_bank.givens import Element
+from problem_bank.givens import PrintedGiven
 
 _LANE = 20
 
@@ -57,7 +57,7 @@ class _Row:
             start, end = self.centre(i) + half, self.centre(i + 1) - half
             side_by_side(self.canvas, link, at(start), at(end), at(UP))
             if link and i in (0, n):
-                wall(self.canvas, at(end if i else start), 2 * self.breadth + 10, at(RIGHT if i else LEFT))
+                wall(self.canvas, at(end if i else start), 2 * self.breadth + 10, at(NO_MISTAKE if i else LEFT))
 
     def draw_track(self) -> None:
         start = self.centre(1) - self.thickness / 2 - (self.gap if (0, 1) in self.links else 14)
@@ -77,7 +77,7 @@ class _Row:
             side_by_side(self.canvas, link, at(complex(x - reach, level)), at(complex(x, level)), side)
             wall(self.canvas, at(complex(x - reach, level)), 18 + 2 * spread, at(LEFT))
 
-    def lanes(self) -> list[tuple[int, int, int, Element]]:
+    def lanes(self) -> list[tuple[int, int, int, PrintedGiven]]:
         """Shorter links lie nearer the row, so that posts are crossed only where they must be."""
         taken: set[tuple[int, int]] = set()
         lanes = []
@@ -121,7 +121,7 @@ class _Row:
             block(canvas, at(x), at(complex(self.thickness, 2 * self.breadth)), f"m{mass}")
             edge = complex(x, -self.breadth)
             stem = 18 if self.hanging else 14
-            coordinate(canvas, at(edge), at(stem * UP), at(17), f"x{mass}", LEFT if self.hanging else RIGHT)
+            coordinate(canvas, at(edge), at(stem * UP), at(17), f"x{mass}", LEFT if self.hanging else NO_MISTAKE)
             if mass in self.loads:
                 tail = edge + (stem + (26 if self.hanging else 14)) * UP
                 canvas.line(at(edge + (stem + 3) * UP), at(tail), THIN)

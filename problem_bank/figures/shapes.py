@@ -8,7 +8,7 @@ from functools import lru_cache
 from math import cos, radians, sin
 from typing import NamedTuple
 
-RIGHT, DOWN, LEFT, UP = 1 + 0j, 1j, -1 + 0j, -1j
+NO_MISTAKE, DOWN, LEFT, UP = 1 + 0j, 1j, -1 + 0j, -1j
 
 remembered = lru_cache(maxsize=1024)
 
@@ -36,7 +36,7 @@ def _shape(start: complex, path: str, points: Sequence[complex]) -> Shape:
     return Shape(start, path, complex(min(xs), min(ys)), complex(max(xs), max(ys)))
 
 
-def strokes(*lines: Sequence[complex], turn: complex = RIGHT, closed: bool = False) -> Shape:
+def strokes(*lines: Sequence[complex], turn: complex = NO_MISTAKE, closed: bool = False) -> Shape:
     """Straight lines through each list of points, turned about the origin."""
     turned = [[_snapped(point * turn) for point in line] for line in lines]
     path, pen = "", turned[0][0]

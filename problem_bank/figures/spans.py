@@ -1,14 +1,14 @@
-"""What the figures of masses along a beam or a string share. Its line is level, at y = 0."""
+"""What the figures of beams, strings, shafts and bars share. Their axis is level, at y = 0."""
 
 from collections.abc import Sequence
 from itertools import accumulate
 
 from problem_bank.figures import narration
-from problem_bank.figures.arrows import coordinate, force
-from problem_bank.figures.canvas import Canvas
-from problem_bank.figures.loads import Loads
-from problem_bank.figures.shapes import DOWN, RIGHT, UP
-from problem_bank.figures.symbols import bob
+from problem_bank.figures.arrows import coordinate, curved_arrow, force
+from problem_bank.figures.canvas import LOAD, MOTION, Canvas
+from problem_bank.figures.labels import Loads
+from problem_bank.figures.shapes import DOWN, LEFT, NO_MISTAKE, UP, on_ellipse
+from problem_bank.figures.symbols import bob, face
 
 _SHORTEST, _USUAL, _WIDTH = 54, 84, 404
 
@@ -22,7 +22,7 @@ def stations(lengths: Sequence[float]) -> list[int]:
 def point_masses(canvas: Canvas, places: Sequence[float], loads: Loads) -> None:
     for mass, x in enumerate(places, 1):
         bob(canvas, x, f"m{mass}")
-        coordinate(canvas, x + 7 + 7j, 10 * RIGHT, 18 * DOWN, f"x{mass}", DOWN)
+        coordinate(canvas, x + 7 + 7j, 10 * NO_MISTAKE, 18 * DOWN, f"x{mass}", DOWN)
         if mass in loads:
             force(canvas, x + 38 * UP, x + 10.5 * UP, loads[mass], UP)
 
@@ -31,3 +31,17 @@ def along(places: Sequence[str]) -> str:
     """The length of each span, between these named places."""
     spans = (f"L{n} from {places[n - 1]} to {places[n]}" for n in range(1, len(places)))
     return f"The distances are {narration.series(spans)}."
+
+
+def twist(canvas: Canvas, left: float, right: float, radius: float, number: int, loads: Loads) -> None:
+    """The angle of a disc with these faces, and the torque on it: two parts of one turn over its top."""
+    radii = face(radius) + 6 + 6j
+    curved_arrow(canvas, right, radii, -88, -38, MOTION)
+    canvas.label(f"θ{number}", right + on_ellipse(radii, -68) + 2, NO_MISTAKE + UP / 2, MOTION)
+    if number in loads:
+        curved_arrow(canvas, left, radii + 1 + 4j, -154, -108, LOAD)
+        canvas.label(loads[number], (left + right) / 2 + (radius + 19) * UP + 4 * LEFT, UP, LOAD)
+
+
+def angles(count: int) -> str:
+    return f"The angles of twist {narration.numbered('θ', count)}, from the left, are all positive in the same sense."

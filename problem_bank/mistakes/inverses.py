@@ -2,15 +2,15 @@
 
 from collections.abc import Callable
 
-from problem_bank.mistake import Mistake, Route
+from problem_bank.mistake import Mistake, MistakeForm
 from problem_bank.mistakes.modelling import remodelled, with_stiffness
 from problem_bank.model import Model
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import as_tree
 from problem_bank.solver.inversion import inverse_by_adjugate
 from problem_bank.solver.matrices import Matrix, Vector, entrywise, is_diagonal, total, transpose, uncoupled
-from problem_bank.system import System
-from problem_bank.task import Task
+from problem_bank.systems.base import System
+from problem_bank.tasks.base import Task
 
 Inverter = Callable[[Matrix, Arithmetic], Matrix]
 
@@ -20,8 +20,8 @@ def _elementwise(matrix: Matrix, arithmetic: Arithmetic) -> Matrix:
 
 
 def _unsigned(matrix: Matrix, arithmetic: Arithmetic) -> Matrix:
-    work = inverse_by_adjugate(matrix, arithmetic)
-    return entrywise(lambda entry: arithmetic.round(entry / work.determinant), transpose(work.minors))
+    solution = inverse_by_adjugate(matrix, arithmetic)
+    return entrywise(lambda entry: arithmetic.round(entry / solution.determinant), transpose(solution.minors))
 
 
 _INVERTERS: dict[str, Inverter] = {
@@ -38,11 +38,11 @@ def inversion_mistakes(
     """Each way to invert wrongly, at each of the steps. Not transposing does no harm to a symmetric matrix."""
 
     def mistake(id: str) -> Mistake:
-        routes = {step: Route(step=step(_INVERTERS[id]), detail=(step.__name__,)) for step in steps}
+        forms = {step: MistakeForm(step=step(_INVERTERS[id]), detail=(step.__name__,)) for step in steps}
 
-        def open_to(system: System) -> list[Route]:
+        def open_to(system: System) -> list[MistakeForm]:
             beam = system.nominal.stiffness_is_inverse  # nobody finds its A from K
-            return [route for step, route in routes.items() if where(system) and not (beam and step is of_stiffness)]
+            return [form for step, form in forms.items() if where(system) and not (beam and step is of_stiffness)]
 
         return Mistake(id, open_to)
 
@@ -51,7 +51,7 @@ def inversion_mistakes(
 
 def of_mass(inverter: Inverter) -> type[Task]:
     class Misinverted(Task):
-        by_method = True
+        force_hand_method = True
 
         def invert(self, matrix: Matrix) -> Matrix:
             return inverter(matrix, self.arithmetic)
@@ -67,19 +67,19 @@ def mass_mistakes() -> tuple[Mistake, ...]:
 def stiffness_mistakes() -> tuple[Mistake, ...]:
     """For a system whose K is found by inverting its A."""
 
-    def route(inverter: Inverter) -> Route:
+    def form(inverter: Inverter) -> MistakeForm:
         def change(model: Model, arithmetic: Arithmetic) -> Model:
             return with_stiffness(model, inverter(model.flexibility or (), arithmetic))
 
         return remodelled(change, "of_flexibility")
 
     ids = ("elementwise-inverse", "missing-determinant", "cofactor-sign")
-    return tuple(Mistake(id, (route(_INVERTERS[id]),), lambda part: part.stem not in ("A", "D")) for id in ids)
+    return tuple(Mistake(id, (form(_INVERTERS[id]),), lambda part: part.stem not in ("A", "D")) for id in ids)
 
 
 def of_stiffness(inverter: Inverter) -> type[Task]:
     class Misinverted(Task):
-        by_method = True
+        force_hand_method = True
 
         def find_flexibility(self) -> Matrix:
             return inverter(self.model.stiffness, self.arithmetic)
@@ -88,14 +88,14 @@ def of_stiffness(inverter: Inverter) -> type[Task]:
 
 
 class _InParallel(Task):
-    by_method = True
+    force_hand_method = True
 
     def stretch(self, springs: Vector, arithmetic: Arithmetic) -> Number:
         return arithmetic.round(1 / total(springs, arithmetic))
 
 
 class _LastSpring(Task):
-    by_method = True
+    force_hand_method = True
 
     def stretch(self, springs: Vector, arithmetic: Arithmetic) -> Number:
         return arithmetic.round(1 / springs[-1])
@@ -106,15 +106,15 @@ class _LoadedMassAlone(_LastSpring):
         return uncoupled(super().find_flexibility())
 
 
-def _on_trees(*steps: type[Task]) -> Callable[[System], list[Route]]:
-    routes = [Route(step=step) for step in steps]
-    return lambda system: routes if as_tree(system.size, system.nominal.springs) else []
+def _on_trees(*steps: type[Task]) -> Callable[[System], list[MistakeForm]]:
+    forms = [MistakeForm(step=step) for step in steps]
+    return lambda system: forms if as_tree(system.size, system.nominal.springs) else []
 
 
 def flexibility_mistakes(*further: Callable[[Inverter], type[Task]], symmetric: bool = True) -> tuple[Mistake, ...]:
     """For any task that starts from A. `further` are its other steps that invert a matrix."""
     return (
-        Mistake("stiffness-for-flexibility", (Route(step=of_stiffness(lambda matrix, _: matrix)),)),
+        Mistake("stiffness-for-flexibility", (MistakeForm(step=of_stiffness(lambda matrix, _: matrix)),)),
         *inversion_mistakes(of_stiffness, *further, symmetric=symmetric),
         Mistake("series-as-parallel", _on_trees(_InParallel)),
         Mistake("own-spring-only", _on_trees(_LastSpring, _LoadedMassAlone)),

@@ -4,34 +4,34 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from problem_bank.givens import Values
-from problem_bank.mistake import Mistake, Route
+from problem_bank.mistake import Mistake, MistakeForm
 from problem_bank.model import Model, lumped_model
-from problem_bank.quantities import GRAVITY
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import Link
 from problem_bank.solver.matrices import Matrix, diagonal, entrywise, identity, uncoupled
-from problem_bank.system import System
+from problem_bank.systems.base import System
+from problem_bank.units import GRAVITY
 
 
-def remodelled(change: Callable[[Model, Arithmetic], Model], *detail: str | int) -> Route:
+def remodelled(change: Callable[[Model, Arithmetic], Model], *detail: str | int) -> MistakeForm:
     """The route that starts from a changed model."""
-    return Route(model=lambda system, values, a: change(system.shared_model(values, a), a), detail=detail)
+    return MistakeForm(model=lambda system, values, a: change(system.shared_model(values, a), a), detail=detail)
 
 
-def misread(change: Callable[[str, Number], Number], *detail: str | int) -> Route:
+def misread(change: Callable[[str, Number], Number], *detail: str | int) -> MistakeForm:
     """The route that puts `change(symbol, value)` in place of each given. A formula must stay free of floats."""
 
     def model(system: System, values: Values, arithmetic: Arithmetic) -> Model:
         return system.model({symbol: change(symbol, value) for symbol, value in values.items()}, arithmetic)
 
-    return Route(model=model, detail=detail)
+    return MistakeForm(model=model, detail=detail)
 
 
 def with_stiffness(model: Model, stiffness: Matrix) -> Model:
-    return replace(model, stiffness=stiffness, springs=(), flexibility=None, unspoilt=model)
+    return replace(model, stiffness=stiffness, springs=(), flexibility=None, original=model)
 
 
-def _coupling_signs(system: System) -> Iterator[Route]:
+def _coupling_signs(system: System) -> Iterator[MistakeForm]:
     def in_stiffness(model: Model, a: Arithmetic) -> Model:
         return with_stiffness(model, entrywise(a.absolute, model.stiffness))
 
@@ -50,43 +50,43 @@ def _lacking(matrix: Matrix, losses: Sequence[tuple[int, Number]], arithmetic: A
     return rows
 
 
-def _missing_neighbours(system: System) -> Iterator[Route]:
-    def spring(number: int, mass: int) -> Route:
+def _missing_neighbours(system: System) -> Iterator[MistakeForm]:
+    def spring(number: int, mass: int) -> MistakeForm:
         def change(model: Model, a: Arithmetic) -> Model:
             return with_stiffness(model, _lacking(model.stiffness, [(mass, model.springs[number].value)], a))
 
         return remodelled(change, "spring", mass)
 
-    def damper(number: int, mass: int) -> Route:
+    def damper(number: int, mass: int) -> MistakeForm:
         def change(model: Model, a: Arithmetic) -> Model:
             return replace(model, damping=_lacking(model.damping, [(mass, model.dampers[number].value)], a))
 
         return remodelled(change, "damper", mass)
 
-    def at_one_end(lacking: Callable[[int, int], int]) -> Route:
+    def at_one_end(lacking: Callable[[int, int], int]) -> MistakeForm:
         def change(model: Model, a: Arithmetic) -> Model:
             losses = [(lacking(i, j), value) for i, j, value in model.springs if i and j]
             return with_stiffness(model, _lacking(model.stiffness, losses, a))
 
         return remodelled(change, "every spring")
 
-    for route, links in ((spring, system.nominal.springs), (damper, system.nominal.dampers)):
+    for form, links in ((spring, system.nominal.springs), (damper, system.nominal.dampers)):
         ends = [end for link in links for end in link[:2]]
         for number, link in enumerate(links):
-            yield from (route(number, end) for end in link[:2] if end and ends.count(end) > 1)
+            yield from (form(number, end) for end in link[:2] if end and ends.count(end) > 1)
     if system.size > 2 and system.nominal.springs:
         # Each mass keeps the spring on the side of its support.
         yield at_one_end(min if any({i, j} == {0, 1} for i, j, _ in system.nominal.springs) else max)
 
 
-def _wrong_ends(system: System) -> Iterator[Route]:
+def _wrong_ends(system: System) -> Iterator[MistakeForm]:
     n, springs = system.size, system.nominal.springs
     supports = [max(i, j) for i, j, _ in springs if not (i and j)]
     if len(supports) != 1 or len(springs) != n or any(i and j and abs(i - j) > 1 for i, j, _ in springs):
         return
     step = 1 if supports[0] == 1 else -1
 
-    def moved(place: Callable[[int, int], tuple[int, int]], how: str) -> Iterator[Route]:
+    def moved(place: Callable[[int, int], tuple[int, int]], how: str) -> Iterator[MistakeForm]:
         def shift(links: Sequence[Link]) -> list[Link]:
             return [Link(*place(i, j), value) for i, j, value in links]
 
@@ -103,8 +103,8 @@ def _wrong_ends(system: System) -> Iterator[Route]:
         yield from moved(lambda i, j: ((i + step) % (n + 1), (j + step) % (n + 1)), "shifted")
 
 
-def _weights(system: System) -> Iterator[Route]:
-    def weighed(factor: float, how: str) -> Route:
+def _weights(system: System) -> Iterator[MistakeForm]:
+    def weighed(factor: float, how: str) -> MistakeForm:
         return remodelled(
             lambda model, a: replace(model, mass=entrywise(lambda m: a.round(m * factor), model.mass)), how
         )
@@ -114,7 +114,7 @@ def _weights(system: System) -> Iterator[Route]:
         yield weighed(1 / GRAVITY[system.units], "divided")
 
 
-def _unit_masses(system: System) -> Iterator[Route]:
+def _unit_masses(system: System) -> Iterator[MistakeForm]:
     def times_m(model: Model, a: Arithmetic) -> Model:
         """Under "multiples", the coefficients are lost and the symbol is kept."""
         own = zip(model.masses, system.nominal.masses, strict=True)
@@ -132,7 +132,7 @@ def _as_chain(model: Model, arithmetic: Arithmetic) -> Model:
     return lumped_model(model.masses, in_a_row(model.springs), in_a_row(model.dampers), arithmetic)
 
 
-def _damper_diagonals(system: System) -> Iterator[Route]:
+def _damper_diagonals(system: System) -> Iterator[MistakeForm]:
     if any(entry for i, row in enumerate(system.nominal.damping) for entry in row[:i]):
         yield remodelled(lambda model, _: replace(model, damping=uncoupled(model.damping)))
 

@@ -3,24 +3,24 @@
 from collections.abc import Callable, Iterator
 from math import tau
 
-from problem_bank.mistake import Mistake, Route, stems
-from problem_bank.modal import ModalTask
+from problem_bank.mistake import Mistake, MistakeForm, stems
 from problem_bank.part import Kind, Part, Value
-from problem_bank.quantities import CYCLIC_FREQUENCY, FREQUENCY
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.matrices import entrywise
-from problem_bank.system import System
-from problem_bank.task import Task
+from problem_bank.systems.base import System
+from problem_bank.tasks.base import Task
+from problem_bank.tasks.modal import ModalTask
+from problem_bank.units import CYCLIC_FREQUENCY, FREQUENCY
 
 
-def rewritten(change: Callable[[Value], Value | None], *detail: str | int) -> Route:
+def rewritten(change: Callable[[Value], Value | None], *detail: str | int) -> MistakeForm:
     """The route that writes `change` of the right result."""
-    return Route(slip=lambda work, part: change(work.answer(part)), detail=detail)
+    return MistakeForm(slip=lambda solution, part: change(solution.answer(part)), detail=detail)
 
 
-def times(factor: Number, *detail: str | int) -> Route:
-    def slip(work: Task, part: Part) -> Value | None:
-        value = work.answer(part)
+def times(factor: Number, *detail: str | int) -> MistakeForm:
+    def slip(solution: Task, part: Part) -> Value | None:
+        value = solution.answer(part)
         match part.kind:
             case Kind.NUMBER:
                 return factor * value
@@ -34,40 +34,40 @@ def times(factor: Number, *detail: str | int) -> Route:
                 return [(omega, factor * a, factor * b) for omega, a, b in value]
         return None
 
-    return Route(slip=slip, detail=detail)
+    return MistakeForm(slip=slip, detail=detail)
 
 
-def shifted(by: int) -> Route:
+def shifted(by: int) -> MistakeForm:
     """The route that gives the answer for the mode `by` places higher."""
 
-    def slip(work: ModalTask, part: Part) -> Value | None:
+    def slip(solution: ModalTask, part: Part) -> Value | None:
         index = part.index + by
-        if not 1 <= index <= work.model.size:
+        if not 1 <= index <= solution.model.size:
             return None
-        return work.answer(part.numbered(index))
+        return solution.answer(part.numbered(index))
 
-    return Route(slip=slip, detail=(by,))
+    return MistakeForm(slip=slip, detail=(by,))
 
 
-def _without_rigid_mode(work: ModalTask, part: Part) -> Value | None:
-    if work.spectrum.roots[0] or part.index == work.model.size:
+def _without_rigid_mode(solution: ModalTask, part: Part) -> Value | None:
+    if solution.spectrum.roots[0] or part.index == solution.model.size:
         return None
-    return work.answer(part.numbered(part.index + 1))
+    return solution.answer(part.numbered(part.index + 1))
 
 
-def _squared(work: Task, part: Part) -> Value:
+def _squared(solution: Task, part: Part) -> Value:
     """For f, the square root is left out before dividing by 2 pi."""
-    return work.answer(part) ** 2 * (tau if part.quantity is CYCLIC_FREQUENCY else 1)
+    return solution.answer(part) ** 2 * (tau if part.quantity is CYCLIC_FREQUENCY else 1)
 
 
-def _signs(system: System) -> Iterator[Route]:
-    def one_entry(place: int) -> Route:
-        def slip(work: Task, part: Part) -> Value | None:
+def _signs(system: System) -> Iterator[MistakeForm]:
+    def one_entry(place: int) -> MistakeForm:
+        def slip(solution: Task, part: Part) -> Value | None:
             if part.kind is not Kind.SHAPE:
                 return None
-            return [-entry if n == place else entry for n, entry in enumerate(work.answer(part), 1)]
+            return [-entry if n == place else entry for n, entry in enumerate(solution.answer(part), 1)]
 
-        return Route(slip=slip, detail=(place,))
+        return MistakeForm(slip=slip, detail=(place,))
 
     yield times(-1)
     yield from map(one_entry, range(2 if system.size == 2 else 1, system.size + 1))
@@ -83,13 +83,13 @@ def _of_a_mode(part: Part) -> bool:
 
 LOST_RIGID_MODE = Mistake(
     "lost-rigid-mode",
-    lambda system: (Route(slip=_without_rigid_mode),) if system.can_be_free else (),
+    lambda system: (MistakeForm(slip=_without_rigid_mode),) if system.can_be_free else (),
     _of_a_mode,
-    subtle=True,
+    may_be_hidden=True,
 )
 
 FREQUENCY_SLIPS = (
-    Mistake("omega-squared", (Route(slip=_squared),), lambda part: part.is_frequency),
+    Mistake("omega-squared", (MistakeForm(slip=_squared),), lambda part: part.is_frequency),
     Mistake("hz-for-rad", (times(1 / tau),), lambda part: part.quantity is FREQUENCY),
     Mistake("rad-for-hz", (times(tau),), lambda part: part.is_frequency),
     LOST_RIGID_MODE,
@@ -101,7 +101,7 @@ OTHER_SLIPS = (
         "mode-order",
         lambda system: [shifted(by) for step in range(1, system.size) for by in (step, -step)],
         _of_a_mode,
-        subtle=True,
+        may_be_hidden=True,
     ),
     Mistake(
         "reciprocal",
@@ -120,17 +120,17 @@ OTHER_SLIPS = (
     ),
     Mistake(
         "dropped-scale",
-        lambda system: (Route(unscaled=True),) if system.style == "multiples" else (),
-        subtle=True,
+        lambda system: (MistakeForm(unscaled=True),) if system.style == "multiples" else (),
+        may_be_hidden=True,
     ),
-    Mistake("sign", _signs, lambda part: _has_size(part) or part.stem == "mode", subtle=True),
+    Mistake("sign", _signs, lambda part: _has_size(part) or part.stem == "mode", may_be_hidden=True),
     Mistake(
         "power-of-ten",
         tuple(times(10.0**power, power) for size in (1, 2, 3, 4, 5, 6, 9, 12) for power in (size, -size)),
         _has_size,
-        subtle=True,
+        may_be_hidden=True,
     ),
 )
 
-WRONG_UNIT = Mistake("wrong-unit", (), _has_size, subtle=True)
+WRONG_UNIT = Mistake("wrong-unit", (), _has_size, may_be_hidden=True)
 """It has no route: the numbers are right, and reading the answer finds it."""

@@ -3,31 +3,30 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import dimension_chain
 from problem_bank.figures.canvas import SHADED
+from problem_bank.figures.labels import names
 from problem_bank.figures.links import gathered
-from problem_bank.figures.naming import names
 from problem_bank.figures.shapes import DOWN, LEFT, UP, rectangle
 from problem_bank.figures.spans import along, point_masses, stations
 from problem_bank.figures.symbols import dashpot, pivot, wall
-from problem_bank.givens import Choice, Element, Given, Givens, Values
-from problem_bank.lumped import DASHPOTS, MASSES, check_links
+from problem_bank.givens import Choice, Given, Givens, PrintedGiven, Values
 from problem_bank.mistakes.inverses import stiffness_mistakes
 from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, WEIGHT_AS_MASS
 from problem_bank.model import Model
-from problem_bank.quantities import LENGTH, RIGIDITY
-from problem_bank.scale import Scale
+from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import assemble
 from problem_bank.solver.inversion import inverse_by_adjugate, inverse_by_rows
 from problem_bank.solver.matrices import diagonal, total
-from problem_bank.system import DAMPERS, LENGTHS, System
+from problem_bank.systems.base import DAMPERS, LENGTHS, System
+from problem_bank.systems.lumped import DASHPOTS, MASSES, check_links
+from problem_bank.units import LENGTH, RIGIDITY, Monomial
 
 _ENDS = ("simply-supported", "cantilever")
-_RIGIDITY = Scale.of(E=1, I=1)
+_RIGIDITY = Monomial.of(E=1, I=1)
 
 
 class Beam(System):
@@ -61,21 +60,21 @@ class Beam(System):
         return len(pinned["spans"]) - ("simply-supported" in choices.get("ends", _ENDS))
 
     @classmethod
-    def draw(cls, draw: Draw) -> None:
+    def draw(cls, draw: GivenSampler) -> None:
         draw.numbers("masses", draw.size)
         draw.numbers("spans", draw.size + (draw.choose("ends") == "simply-supported"))
         draw.number("rigidity")
         if draw.wants_dampers("spans"):
             masses = range(1, draw.size + 1)
-            draw.links("dampers", [(0, mass) for mass in draw.dice.some(masses, draw.dice.pick(masses))])
+            draw.links("dampers", [(0, mass) for mass in draw.random.some(masses, draw.random.pick(masses))])
 
     @property
     def ends(self) -> str:
         return "cantilever" if len(self.givens["spans"]) == self.size else "simply-supported"
 
     @property
-    def stiffness_scale(self) -> Scale:
-        return _RIGIDITY * Scale.of(L=-3)
+    def stiffness_scale(self) -> Monomial:
+        return _RIGIDITY * Monomial.of(L=-3)
 
     def check(self) -> None:
         self.require_count("spans", self.size, self.size + 1)
@@ -83,7 +82,7 @@ class Beam(System):
         if any(i and j for i, j, _ in self.givens.get("dampers", ())):
             raise ProblemError("given.dampers", "a beam's dampers go to the ground", "Write each as [0, i, c].")
 
-    def list_elements(self) -> list[Element]:
+    def printed_givens(self) -> list[PrintedGiven]:
         value = 1 if self.style == "symbols" else self.givens["rigidity"]
         rigidity = self.element("EI", "rigidity", value, _RIGIDITY, self.unit_of("rigidity"), own_symbol=False)
         return [*self.numbered("m", "masses"), *self.numbered("L", "spans"), rigidity, *self.numbered("c", "dampers")]

@@ -1,17 +1,17 @@
 """A tree of masses: one of them carries two or more others."""
 
-from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import coordinate, force
 from problem_bank.figures.canvas import THIN
 from problem_bank.figures.links import gathered, side_by_side
-from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
+from problem_bank.figures.shapes import DOWN, LEFT, NO_MISTAKE, UP
 from problem_bank.figures.symbols import block, wall
 from problem_bank.givens import Choice
-from problem_bank.lumped import LumpedSystem, Pairs
 from problem_bank.mistakes.modelling import BRANCH_AS_CHAIN, OF_SPRINGS, WEIGHT_AS_MASS
-from problem_bank.system import DAMPERS
+from problem_bank.sampling import GivenSampler
+from problem_bank.systems.base import DAMPERS
+from problem_bank.systems.lumped import LumpedSystem, Pairs
 
 
 class Branched(LumpedSystem):
@@ -28,11 +28,11 @@ class Branched(LumpedSystem):
     mistakes = (BRANCH_AS_CHAIN, *OF_SPRINGS, WEIGHT_AS_MASS)
 
     @classmethod
-    def draw_pairs(cls, draw: Draw) -> Pairs:
+    def draw_pairs(cls, draw: GivenSampler) -> Pairs:
         n = draw.size
         count = draw.choose("branches", possible=range(2, n))
         fork = draw.choose("branch", possible=range(1, n - count + 1))
-        firsts = {fork + 1, *draw.dice.some(range(fork + 2, n + 1), count - 1)}
+        firsts = {fork + 1, *draw.random.some(range(fork + 2, n + 1), count - 1)}
         return [(fork if mass in firsts else mass - 1, mass) for mass in range(1, n + 1)]
 
     def check(self) -> None:
@@ -71,7 +71,7 @@ class Branched(LumpedSystem):
             coordinate(canvas, centre - half, 16 * LEFT, 17 * DOWN, f"x{mass}", LEFT)
             if mass in loads:
                 canvas.line(centre + half, centre + half + 16, THIN)
-                force(canvas, centre + half + 16, centre + half + 16 + 22 * DOWN, loads[mass], RIGHT)
+                force(canvas, centre + half + 16, centre + half + 16 + 22 * DOWN, loads[mass], NO_MISTAKE)
             return centre.real, max(free, last + (140 if mass in loads else 86))
 
         hang(held[0], 0)

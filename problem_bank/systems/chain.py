@@ -1,13 +1,13 @@
 """Masses in a row or hanging, joined by springs."""
 
-from problem_bank.draw import Draw
 from problem_bank.figures import Figure, Loads
 from problem_bank.figures.links import gathered
 from problem_bank.figures.row import row_figure
 from problem_bank.givens import Choice, Given
-from problem_bank.lumped import ENDS, LumpedSystem
 from problem_bank.mistakes.modelling import OF_SPRINGS, WEIGHT_AS_MASS, WRONG_END
-from problem_bank.system import DAMPERS
+from problem_bank.sampling import GivenSampler
+from problem_bank.systems.base import DAMPERS
+from problem_bank.systems.lumped import ENDS, LumpedSystem
 
 _ORIENTATIONS = ("horizontal", "hanging")
 
@@ -21,7 +21,7 @@ class Chain(LumpedSystem):
     mistakes = (*OF_SPRINGS, WRONG_END, WEIGHT_AS_MASS)
 
     @classmethod
-    def draw(cls, draw: Draw) -> None:
+    def draw(cls, draw: GivenSampler) -> None:
         super().draw(draw)
         held = any(sorted(link[:2]) == [0, 1] for link in draw.givens["springs"])
         usual = _ORIENTATIONS[:1] if draw.pinned("springs") else ()

@@ -1,24 +1,23 @@
 """A solid cylinder hung at its axle, with a mass on a cord round its hub and another on a spring at its rim."""
 
-from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads
 from problem_bank.figures.arrows import arrow, coordinate, force
 from problem_bank.figures.canvas import BODY, LOAD, SHADED
-from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, ellipse, on_ellipse
+from problem_bank.figures.shapes import DOWN, LEFT, NO_MISTAKE, UP, ellipse, on_ellipse
 from problem_bank.figures.symbols import block, pin, spring, wall
-from problem_bank.givens import Element, Given, Values
-from problem_bank.mistake import Mistake, Route
+from problem_bank.givens import Given, PrintedGiven, Values
+from problem_bank.mistake import Mistake, MistakeForm
 from problem_bank.mistakes.modelling import COUPLING_SIGN, LUMPED_MASS, MASS_IGNORED, WEIGHT_AS_MASS, with_stiffness
 from problem_bank.model import Model
-from problem_bank.quantities import LENGTH, MASS, STIFFNESS
-from problem_bank.scale import Scale
+from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic
 from problem_bank.solver.assembly import assemble
-from problem_bank.system import LENGTHS, System
+from problem_bank.systems.base import LENGTHS, System
+from problem_bank.units import LENGTH, MASS, STIFFNESS, Monomial
 
-_HUB, _MASS = Scale.of(a=1), Scale.of(m=1)
-_EQUAL_RADII = Route(
+_HUB, _MASS = Monomial.of(a=1), Monomial.of(m=1)
+_EQUAL_RADII = MistakeForm(
     model=lambda cylinder, values, a: cylinder.model({**values, "R": values["r"]}, a), detail=("ratio",)
 )
 
@@ -56,11 +55,11 @@ class Cylinder(System):
         COUPLING_SIGN,
         MASS_IGNORED,
         WEIGHT_AS_MASS,
-        Mistake("missing-neighbour", (Route(model=_without_second_spring, detail=("spring", 1)),)),
+        Mistake("missing-neighbour", (MistakeForm(model=_without_second_spring, detail=("spring", 1)),)),
     )
 
     @classmethod
-    def draw(cls, draw: Draw) -> None:
+    def draw(cls, draw: GivenSampler) -> None:
         if draw.request.style == "symbols":
             # The textbook's cylinder: M, 2m and m, with radii 2a and a.
             draw.givens.update(masses=(1, 2, 1), radii=(2, 1))
@@ -75,7 +74,7 @@ class Cylinder(System):
         if self.givens["radii"][1] >= self.givens["radii"][0]:
             raise ProblemError("given.radii", "the hub is not smaller than the cylinder", "Write [cylinder, hub].")
 
-    def list_elements(self) -> list[Element]:
+    def printed_givens(self) -> list[PrintedGiven]:
         masses, radii = self.givens["masses"], self.givens["radii"]
         mass, length = self.unit_of("masses"), self.unit_of("radii")
         return [
@@ -119,13 +118,13 @@ class Cylinder(System):
         canvas.label("r", on_ellipse(13 + 13j, 122))
         canvas.line(-hub, masses[2])
         canvas.line(radius, radius + 30j)
-        spring(canvas, radius + 30j, masses[3] + 11 * UP, "k2", RIGHT)
+        spring(canvas, radius + 30j, masses[3] + 11 * UP, "k2", NO_MISTAKE)
         coordinate(canvas, 0, (radius + 16) * LEFT, 20 * DOWN, "x1", LEFT)
         if 1 in loads:
             arrow(canvas, 0, 56 * DOWN, LOAD)
-            canvas.label(loads[1], 56 * DOWN + 10 * LEFT, DOWN + RIGHT, LOAD)
+            canvas.label(loads[1], 56 * DOWN + 10 * LEFT, DOWN + NO_MISTAKE, LOAD)
         pin(canvas, 0)
-        for (n, centre), side in zip(masses.items(), (LEFT, RIGHT), strict=True):
+        for (n, centre), side in zip(masses.items(), (LEFT, NO_MISTAKE), strict=True):
             block(canvas, centre, 32 + 22j, f"m{n}")
             coordinate(canvas, centre + 16 * side, 14 * side, 20 * DOWN, f"x{n}", side)
             if n in loads:

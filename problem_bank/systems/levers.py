@@ -3,17 +3,15 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import curved_arrow, dimension
 from problem_bank.figures.canvas import LOAD, MOTION, THIN
+from problem_bank.figures.labels import names
 from problem_bank.figures.links import gathered
-from problem_bank.figures.naming import names
-from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
+from problem_bank.figures.shapes import DOWN, LEFT, NO_MISTAKE, UP
 from problem_bank.figures.symbols import bob, pin, pivot, rod, spring, wall
-from problem_bank.givens import Element, Given, Values
-from problem_bank.lumped import ENDS, MASSES, SPRINGS, LumpedSystem
+from problem_bank.givens import Given, PrintedGiven, Values
 from problem_bank.mistake import Mistake
 from problem_bank.mistakes.modelling import (
     COUPLING_SIGN,
@@ -24,13 +22,14 @@ from problem_bank.mistakes.modelling import (
     misread,
 )
 from problem_bank.model import Model, lumped_model
-from problem_bank.quantities import LENGTH
-from problem_bank.scale import Scale
+from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic
 from problem_bank.solver.assembly import Link
-from problem_bank.system import LENGTHS
+from problem_bank.systems.base import LENGTHS
+from problem_bank.systems.lumped import ENDS, MASSES, SPRINGS, LumpedSystem
+from problem_bank.units import LENGTH, Monomial
 
-_ARM = Scale.of(a=1)
+_ARM = Monomial.of(a=1)
 _HALF = Fraction(1, 2)
 _LEFT_OUT = (
     misread(lambda symbol, value: 1 if symbol in ("a", "L") else value, "left out"),
@@ -71,8 +70,8 @@ class Levers(LumpedSystem):
     choices = (replace(ENDS, about="which walls have a spring", usual=("fixed-fixed",)),)
     layouts = ("row",)
     rotation = True
-    mass_scale = Scale.of(m=1, a=2)
-    force_scale = Scale.of(F=1, a=1)
+    mass_scale = Monomial.of(m=1, a=2)
+    force_scale = Monomial.of(F=1, a=1)
     mistakes = (
         Mistake("missing-radius", _LEFT_OUT),
         COUPLING_SIGN,
@@ -83,7 +82,7 @@ class Levers(LumpedSystem):
     )
 
     @classmethod
-    def draw(cls, draw: Draw) -> None:
+    def draw(cls, draw: GivenSampler) -> None:
         draw.numbers("masses", draw.size)
         draw.links("springs", cls.draw_pairs(draw))
         # With the springs pinned, "multiples" means the levers of the textbook: masses at 2a, springs at a.
@@ -92,8 +91,8 @@ class Levers(LumpedSystem):
         draw.number("spring_arm")
 
     @property
-    def stiffness_scale(self) -> Scale:
-        return Scale.of(k=1, a=2)
+    def stiffness_scale(self) -> Monomial:
+        return Monomial.of(k=1, a=2)
 
     def unit_of(self, given: str) -> str:
         """The coordinates are angles, but the masses and springs are ordinary ones."""
@@ -105,7 +104,7 @@ class Levers(LumpedSystem):
         if self.givens["spring_arm"] > self.givens["mass_arm"]:
             raise ProblemError("given.spring_arm", "the springs are beyond the tips", "Keep it within mass_arm.")
 
-    def list_elements(self) -> list[Element]:
+    def printed_givens(self) -> list[PrintedGiven]:
         arms = [self.single("L", "mass_arm", _ARM), self.single("a", "spring_arm")]
         return self.numbered("m", "masses") + self.numbered("k", "springs") + arms
 
@@ -126,7 +125,7 @@ class Levers(LumpedSystem):
             for element in links.get((i, i + 1) if i < n else (0, n), ()):
                 spring(canvas, i * pitch + level, (i + 1) * pitch + level, element.symbol, UP)
                 if i in (0, n):
-                    wall(canvas, (i and n + 1) * pitch + level, 36, RIGHT if i else LEFT)
+                    wall(canvas, (i and n + 1) * pitch + level, 36, NO_MISTAKE if i else LEFT)
         for lever in range(1, n + 1):
             x = lever * pitch
             rod(canvas, x, x + tip)
@@ -139,7 +138,7 @@ class Levers(LumpedSystem):
                 curved_arrow(canvas, x - 6j, 20 + 20j, 0, -150, LOAD)
                 canvas.label(loads[lever], x + 28 * UP, UP, LOAD)
         # Each dimension stands clear of the walls, with a thin line to what it measures.
-        for label, reach, lever, side in (arm, level, 1, LEFT), ("L", tip, n, RIGHT):
+        for label, reach, lever, side in (arm, level, 1, LEFT), ("L", tip, n, NO_MISTAKE):
             walled = (0, lever) in links
             x, clear = lever * pitch, side * (pitch + 14 if walled else 32)
             canvas.line(x + 10 * side, x + clear + 4 * side, THIN)

@@ -3,21 +3,20 @@
 from collections.abc import Mapping, Sequence
 from itertools import combinations
 
-from problem_bank.draw import Draw, plain
 from problem_bank.errors import ProblemError
 from problem_bank.formula import evaluate
-from problem_bank.givens import Element, Given, Givens, Values
-from problem_bank.lumped import row_pairs
+from problem_bank.givens import Given, Givens, PrintedGiven, Values
 from problem_bank.mistakes.modelling import COUPLING_SIGN, DAMPER_DIAGONAL, LUMPED_MASS, MASS_IGNORED
 from problem_bank.model import Model
-from problem_bank.quantities import DAMPING, MASS, NUMERIC_STYLES, STIFFNESS
-from problem_bank.scale import Scale
+from problem_bank.sampling import GivenSampler, plain
 from problem_bank.solver.arithmetic import Arithmetic
 from problem_bank.solver.assembly import Link, assemble
 from problem_bank.solver.matrices import Matrix, entrywise, is_diagonal
-from problem_bank.system import DAMPERS, System
+from problem_bank.systems.base import DAMPERS, System
+from problem_bank.systems.lumped import row_pairs
+from problem_bank.units import DAMPING, MASS, NUMERIC_STYLES, STIFFNESS, Monomial
 
-_BASES = {"M": Scale.of(m=1), "C": Scale.of(c=1), "K": Scale.of(k=1)}
+_BASES = {"M": Monomial.of(m=1), "C": Monomial.of(c=1), "K": Monomial.of(k=1)}
 
 
 class Matrices(System):
@@ -56,8 +55,8 @@ class Matrices(System):
         return next((len(pinned[name]) for name in (*_BASES, "coordinates") if name in pinned), None)
 
     @classmethod
-    def draw(cls, draw: Draw) -> None:
-        drawn = {p.name: draw.dice.short(p.low, p.high, p.step) for p in draw.request.parameters}
+    def draw(cls, draw: GivenSampler) -> None:
+        drawn = {p.name: draw.random.short(p.low, p.high, p.step) for p in draw.request.parameters}
         if drawn:
             draw.givens["parameters"] = drawn
         for name in _BASES:
@@ -67,13 +66,13 @@ class Matrices(System):
                 key = f"given.{name}"
                 draw.givens[name] = tuple(tuple(plain(evaluate(entry, drawn, key)) for entry in row) for row in written)
         n = draw.size
-        pairs = row_pairs(n, draw.dice.pick(("fixed-free", "free-fixed", "fixed-fixed")))
+        pairs = row_pairs(n, draw.random.pick(("fixed-free", "free-fixed", "fixed-fixed")))
         mass = [[draw.value("M") if i == j else 0 for j in range(n)] for i in range(n)]
         if not draw.lumped:
-            i = draw.dice.pick(range(n - 1))
+            i = draw.random.pick(range(n - 1))
             smaller = min(mass[i][i], mass[i + 1][i + 1])
             whole = draw.request.style == "multiples" and smaller > 1
-            mass[i][i + 1] = mass[i + 1][i] = 1 if whole else draw.dice.short(smaller / 5, smaller / 2)
+            mass[i][i + 1] = mass[i + 1][i] = 1 if whole else draw.random.short(smaller / 5, smaller / 2)
         draw.keep("M", tuple(map(tuple, mass)))
         for name in ("K", "C") if draw.wants_dampers("K") else ("K",):
             draw.keep(name, entrywise(plain, assemble(n, [(i, j, draw.value(name)) for i, j in pairs])))
@@ -100,7 +99,7 @@ class Matrices(System):
                         "Give a symmetric matrix, as Lagrange's equations do.",
                     )
 
-    def list_elements(self) -> list[Element]:
+    def printed_givens(self) -> list[PrintedGiven]:
         elements = []
         for name, base in _BASES.items():
             for i, row in enumerate(self.givens.get(name, ()), 1):

@@ -6,26 +6,25 @@ from dataclasses import replace
 from itertools import pairwise
 from math import radians
 
-from problem_bank.draw import Draw
 from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import arrow, force
 from problem_bank.figures.canvas import DASHED, MOTION
-from problem_bank.figures.naming import names
-from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
+from problem_bank.figures.labels import names
+from problem_bank.figures.shapes import DOWN, LEFT, NO_MISTAKE, UP
 from problem_bank.figures.symbols import bob, pin, wall
-from problem_bank.givens import Element, Given, Givens, Values
-from problem_bank.lumped import MASSES
-from problem_bank.mistake import Mistake, Route
+from problem_bank.givens import Given, Givens, PrintedGiven, Values
+from problem_bank.mistake import Mistake, MistakeForm
 from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, MISSING_NEIGHBOUR, WEIGHT_AS_MASS
 from problem_bank.model import Model, lumped_model
-from problem_bank.quantities import ACCELERATION, GRAVITY, LENGTH
-from problem_bank.scale import Scale
+from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import Link
 from problem_bank.solver.matrices import Vector, total
-from problem_bank.system import LENGTHS, System
+from problem_bank.systems.base import LENGTHS, System
+from problem_bank.systems.lumped import MASSES
+from problem_bank.units import ACCELERATION, GRAVITY, LENGTH, Monomial
 
-_OWN_MASS = Route(model=lambda pendulum, values, a: pendulum.model(values, a, lambda below, _: below[0]))
+_OWN_MASS = MistakeForm(model=lambda pendulum, values, a: pendulum.model(values, a, lambda below, _: below[0]))
 
 
 class Pendulum(System):
@@ -65,7 +64,7 @@ class Pendulum(System):
         return len(pinned.get("masses") or pinned.get("lengths", ())) or None
 
     @classmethod
-    def draw(cls, draw: Draw) -> None:
+    def draw(cls, draw: GivenSampler) -> None:
         draw.numbers("masses", draw.size)
         draw.numbers("lengths", draw.size)
         draw.number("g")
@@ -75,13 +74,13 @@ class Pendulum(System):
         return True
 
     @property
-    def stiffness_scale(self) -> Scale:
-        return Scale.of(m=1, g=1, L=-1)
+    def stiffness_scale(self) -> Monomial:
+        return Monomial.of(m=1, g=1, L=-1)
 
     def check(self) -> None:
         self.require_count("lengths", self.size)
 
-    def list_elements(self) -> list[Element]:
+    def printed_givens(self) -> list[PrintedGiven]:
         return [*self.numbered("m", "masses"), *self.numbered("L", "lengths"), self.single("g", "g")]
 
     def model(
@@ -105,14 +104,14 @@ class Pendulum(System):
         canvas.line(0, (bobs[-1].imag + 14) * DOWN, DASHED)
         for n, (upper, lower) in enumerate(pairwise(bobs), 1):
             canvas.line(upper, lower)
-            canvas.label(f"L{n}", (upper + lower) / 2 + 3 + 4 * UP, RIGHT)
+            canvas.label(f"L{n}", (upper + lower) / 2 + 3 + 4 * UP, NO_MISTAKE)
         pin(canvas, 0)
         for n, centre in enumerate(bobs[1:], 1):
             bob(canvas, centre, f"m{n}")
             arrow(canvas, centre.imag * DOWN, centre - 10.5, MOTION)
             canvas.label(f"x{n}", complex(centre.real / 2 - 6, centre.imag), UP, MOTION)
             if n in loads:
-                force(canvas, centre + 10.5, centre + 38, loads[n], RIGHT)
+                force(canvas, centre + 10.5, centre + 38, loads[n], NO_MISTAKE)
         arrow(canvas, -26 + 22j, -26 + 48j)
         canvas.label(gravity, -27 + 33j, LEFT)
         return canvas.figure(

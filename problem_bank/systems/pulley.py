@@ -2,22 +2,21 @@
 
 from collections.abc import Mapping
 
-from problem_bank.draw import Draw
 from problem_bank.figures import Canvas, Figure, Loads
 from problem_bank.figures.arrows import arrow, coordinate, curved_arrow, force
 from problem_bank.figures.canvas import BODY, LOAD, MOTION, THIN
-from problem_bank.figures.naming import names
-from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, ellipse, on_ellipse
+from problem_bank.figures.labels import names
+from problem_bank.figures.shapes import DOWN, LEFT, NO_MISTAKE, UP, ellipse, on_ellipse
 from problem_bank.figures.symbols import block, dashpot, pivot, spring, wall
-from problem_bank.givens import Element, Given, Values
-from problem_bank.mistake import Mistake, Route
+from problem_bank.givens import Given, PrintedGiven, Values
+from problem_bank.mistake import Mistake, MistakeForm
 from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, misread, with_stiffness
 from problem_bank.model import Model
-from problem_bank.quantities import DAMPING, GRAVITY, LENGTH, MASS, STIFFNESS
-from problem_bank.scale import ONE, Scale
+from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic
 from problem_bank.solver.matrices import diagonal
-from problem_bank.system import DAMPERS, LENGTHS, System
+from problem_bank.systems.base import DAMPERS, LENGTHS, System
+from problem_bank.units import DAMPING, GRAVITY, LENGTH, MASS, ONE, STIFFNESS, Monomial
 
 
 def _without_second_spring(pulley: "Pulley", values: Values, arithmetic: Arithmetic) -> Model:
@@ -26,10 +25,10 @@ def _without_second_spring(pulley: "Pulley", values: Values, arithmetic: Arithme
     return with_stiffness(model, [(alone, model.stiffness[0][1]), model.stiffness[1]])
 
 
-def _weighed(pulley: "Pulley") -> list[Route]:
+def _weighed(pulley: "Pulley") -> list[MistakeForm]:
     g = GRAVITY[pulley.units]
-    route = misread(lambda symbol, value: value * g if symbol == "m" else value, "multiplied")
-    return [route] if pulley.style == "numbers" else []
+    form = misread(lambda symbol, value: value * g if symbol == "m" else value, "multiplied")
+    return [form] if pulley.style == "numbers" else []
 
 
 class Pulley(System):
@@ -54,19 +53,19 @@ class Pulley(System):
     )
     choices = (DAMPERS,)
     sizes = range(2, 3)
-    mass_scale = Scale.of(m=1, r=2)
-    damping_scale = Scale.of(c=1, r=2)
-    force_scale = Scale.of(F=1, r=1)
+    mass_scale = Monomial.of(m=1, r=2)
+    damping_scale = Monomial.of(c=1, r=2)
+    force_scale = Monomial.of(F=1, r=1)
     mistakes = (
         Mistake("missing-radius", (misread(lambda symbol, value: 1 if symbol == "r" else value),)),
         COUPLING_SIGN,
         MASS_IGNORED,
         Mistake("weight-as-mass", _weighed),
-        Mistake("missing-neighbour", (Route(model=_without_second_spring, detail=("spring", 1)),)),
+        Mistake("missing-neighbour", (MistakeForm(model=_without_second_spring, detail=("spring", 1)),)),
     )
 
     @classmethod
-    def draw(cls, draw: Draw) -> None:
+    def draw(cls, draw: GivenSampler) -> None:
         for name in ("I", "r", "m", "k1", "k2"):
             draw.number(name)
         if draw.wants_dampers("k2"):
@@ -85,23 +84,23 @@ class Pulley(System):
         return (True, False)
 
     @property
-    def arms(self) -> tuple[Scale, ...]:
-        return (ONE, Scale.of(r=1))
+    def length_exponents(self) -> tuple[Monomial, ...]:
+        return (ONE, Monomial.of(r=1))
 
     @property
-    def stiffness_scale(self) -> Scale:
-        return Scale.of(k=1, r=2)
+    def stiffness_scale(self) -> Monomial:
+        return Monomial.of(k=1, r=2)
 
     @property
-    def ties(self) -> Mapping[str, Scale]:
+    def derived_symbols(self) -> Mapping[str, Monomial]:
         return {"I": self.mass_scale} if self.style == "multiples" else {}
 
-    def list_elements(self) -> list[Element]:
+    def printed_givens(self) -> list[PrintedGiven]:
         return [
             self.element("I", "I", self.givens["I"], self.mass_scale, MASS.unit(self.units, rotation=True)),
             self.single("r", "r"),
             self.single("m", "m"),
-            *(self.single(name, name, Scale.of(k=1)) for name in ("k1", "k2")),
+            *(self.single(name, name, Monomial.of(k=1)) for name in ("k1", "k2")),
             *([self.single("c", "c")] if self.damped else []),
         ]
 
@@ -125,20 +124,20 @@ class Pulley(System):
             canvas.line(x, x + 36j)
         spring(canvas, -radius + 36j, -radius + 88j, "k1", LEFT)
         wall(canvas, -radius + 88j, 32, DOWN)
-        spring(canvas, radius + 36j, mass - 12j, "k2", RIGHT)
+        spring(canvas, radius + 36j, mass - 12j, "k2", NO_MISTAKE)
         block(canvas, mass, 38 + 24j, name["m"])
         if self.damped:
             dashpot(canvas, mass + 50j, mass + 12j, name["c"], LEFT)
             wall(canvas, mass + 50j, 32, DOWN)
         curved_arrow(canvas, 0, rim + 8 + 8j, -55, -18, MOTION)
-        canvas.label("θ", on_ellipse(rim + 10 + 10j, -35), UP + RIGHT, MOTION)
-        coordinate(canvas, mass + 19, 14 * RIGHT, 20 * DOWN, "x", RIGHT)
+        canvas.label("θ", on_ellipse(rim + 10 + 10j, -35), UP + NO_MISTAKE, MOTION)
+        coordinate(canvas, mass + 19, 14 * NO_MISTAKE, 20 * DOWN, "x", NO_MISTAKE)
         if 1 in loads:
             curved_arrow(canvas, 0, rim + 8 + 8j, -172, -132, LOAD)
             canvas.label(loads[1], on_ellipse(rim + 11 + 11j, -150), UP + LEFT, LOAD)
         if 2 in loads:
             canvas.line(mass + 36, mass + 60, THIN)
-            force(canvas, mass + 60, mass + 60 + 28j, loads[2], RIGHT)
+            force(canvas, mass + 60, mass + 60 + 28j, loads[2], NO_MISTAKE)
         return canvas.figure(
             [
                 f"A pulley of moment of inertia I and radius {name['r']} turns on a fixed axle.",

@@ -3,25 +3,24 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import arrow, dimension_chain
+from problem_bank.figures.labels import names
 from problem_bank.figures.links import gathered
-from problem_bank.figures.naming import names
-from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
+from problem_bank.figures.shapes import DOWN, LEFT, NO_MISTAKE, UP
+from problem_bank.figures.spans import angles, twist
 from problem_bank.figures.symbols import dashpot, drum, end_wall, wall
-from problem_bank.figures.torsion import angles, twist
-from problem_bank.givens import Choice, Element, Given, Values
-from problem_bank.lumped import DASHPOTS, ENDS, SPRINGS, LumpedSystem
+from problem_bank.givens import Choice, Given, PrintedGiven, Values
 from problem_bank.mistake import Mistake
 from problem_bank.mistakes.modelling import OF_SPRINGS, WRONG_END, misread
 from problem_bank.model import Model, lumped_model
-from problem_bank.quantities import LENGTH, MASS, MODULUS
-from problem_bank.scale import Scale
+from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import Link
-from problem_bank.system import DAMPERS, SHEAR_MODULI
+from problem_bank.systems.base import DAMPERS, SHEAR_MODULI
+from problem_bank.systems.lumped import DASHPOTS, ENDS, SPRINGS, LumpedSystem
+from problem_bank.units import LENGTH, MASS, MODULUS, Monomial
 
 _RADIUS = 30
 """Of a disc in the figure."""
@@ -63,8 +62,8 @@ class Shaft(LumpedSystem):
     size_given = "inertias"
     layouts = ("row", "tree")
     rotation = True
-    mass_scale = Scale.of(I=1)
-    force_scale = Scale.of(T=1)
+    mass_scale = Monomial.of(I=1)
+    force_scale = Monomial.of(T=1)
     mistakes = (
         Mistake(
             "radius-for-diameter", lambda shaft: (_DIAMETER_AS_RADIUS, _RADIUS_AS_DIAMETER) if shaft.has_gaps else ()
@@ -75,7 +74,7 @@ class Shaft(LumpedSystem):
     )
 
     @classmethod
-    def draw(cls, draw: Draw) -> None:
+    def draw(cls, draw: GivenSampler) -> None:
         request = draw.request
         sized = (request.style == "numbers" and "springs" not in request.ranges) or "node" in request.parts
         usual = "segments" if sized or draw.pinned("shear_modulus") else "springs"
@@ -98,8 +97,8 @@ class Shaft(LumpedSystem):
         return "segments" if self.has_gaps else "springs"
 
     @property
-    def stiffness_scale(self) -> Scale:
-        return Scale.of(G=1, d=4, L=-1) if self.has_gaps else Scale.of(k=1)
+    def stiffness_scale(self) -> Monomial:
+        return Monomial.of(G=1, d=4, L=-1) if self.has_gaps else Monomial.of(k=1)
 
     def check(self) -> None:
         if "springs" in self.givens and (self.has_gaps or "shear_modulus" in self.givens):
@@ -118,12 +117,12 @@ class Shaft(LumpedSystem):
         ]
         return super().remarks() + stubby
 
-    def list_elements(self) -> list[Element]:
+    def printed_givens(self) -> list[PrintedGiven]:
         elements = self.numbered("I", "inertias") + self.numbered("k", "springs")
         unit = self.unit_of("segments")
         for n, (i, j, length, diameter) in enumerate(self.givens.get("segments", ()), 1):
-            elements.append(self.element(f"L{n}", "lengths", length, Scale.of(L=1), unit, (i, j)))
-            elements.append(self.element(f"d{n}", "diameters", diameter, Scale.of(d=1), unit, (i, j)))
+            elements.append(self.element(f"L{n}", "lengths", length, Monomial.of(L=1), unit, (i, j)))
+            elements.append(self.element(f"d{n}", "diameters", diameter, Monomial.of(d=1), unit, (i, j)))
         if self.has_gaps:
             elements.append(self.single("G", "shear_modulus"))
         return elements + self.numbered("c", "dampers")
@@ -156,12 +155,12 @@ class Shaft(LumpedSystem):
                 twist(canvas, x - 3, x + 3, _RADIUS, i, loads)
                 canvas.label(f"I{i}", x + _RADIUS * DOWN + 4 * LEFT * (i in grounded), DOWN + LEFT * (i in grounded))
             if i in grounded:
-                dashpot(canvas, x + (_RADIUS + 32) * DOWN, x + _RADIUS * DOWN, grounded[i], RIGHT)
+                dashpot(canvas, x + (_RADIUS + 32) * DOWN, x + _RADIUS * DOWN, grounded[i], NO_MISTAKE)
                 wall(canvas, x + (_RADIUS + 32) * DOWN, 18, DOWN)
             if i in spans:
                 self._draw_span(canvas, spans[i], x + 3 * bool(i), x + pitch)
             if i in spans and i in (0, n):
-                end_wall(canvas, x + pitch * bool(i), RIGHT if i else LEFT)
+                end_wall(canvas, x + pitch * bool(i), NO_MISTAKE if i else LEFT)
         sizes = []
         if self.has_gaps:
             stations, level = [i * pitch for i in range(min(spans), max(spans) + 2)], _RADIUS + (50 if grounded else 26)
@@ -187,7 +186,7 @@ class Shaft(LumpedSystem):
             ]
         )
 
-    def _draw_span(self, canvas: Canvas, link: Sequence[Element], start: float, end: float) -> None:
+    def _draw_span(self, canvas: Canvas, link: Sequence[PrintedGiven], start: float, end: float) -> None:
         """A thicker segment is drawn thicker."""
         middle, radius = (start + end) / 2 - 3, 3.5
         if self.has_gaps:
@@ -201,6 +200,6 @@ class Shaft(LumpedSystem):
             elif element.given == "diameters":
                 arrow(canvas, middle + (radius + 13) * UP, middle + radius * UP)
                 arrow(canvas, middle + (radius + 8) * DOWN, middle + radius * DOWN)
-                canvas.label(element.symbol, middle + (radius + 9) * UP, RIGHT)
+                canvas.label(element.symbol, middle + (radius + 9) * UP, NO_MISTAKE)
             elif element.given == "dampers":
                 dashpot(canvas, start + 20 * DOWN, end + 20 * DOWN, element.symbol, DOWN)

@@ -3,23 +3,22 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from problem_bank.draw import Draw
 from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import dimension_chain
-from problem_bank.figures.naming import names
-from problem_bank.figures.shapes import LEFT, RIGHT, UP
+from problem_bank.figures.labels import names
+from problem_bank.figures.shapes import LEFT, NO_MISTAKE, UP
 from problem_bank.figures.spans import along, point_masses, stations
 from problem_bank.figures.symbols import wall
-from problem_bank.givens import Element, Given, Givens, Values
-from problem_bank.lumped import MASSES, row_pairs
+from problem_bank.givens import Given, Givens, PrintedGiven, Values
 from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, MISSING_NEIGHBOUR, WEIGHT_AS_MASS
 from problem_bank.model import Model, lumped_model
-from problem_bank.quantities import FORCE, LENGTH
-from problem_bank.scale import Scale
+from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import Link
 from problem_bank.solver.matrices import total
-from problem_bank.system import LENGTHS, System
+from problem_bank.systems.base import LENGTHS, System
+from problem_bank.systems.lumped import MASSES, row_pairs
+from problem_bank.units import FORCE, LENGTH, Monomial
 
 
 class String(System):
@@ -49,7 +48,7 @@ class String(System):
         return super().pinned_size(pinned, choices) or (len(pinned["spans"]) - 1 if "spans" in pinned else None)
 
     @classmethod
-    def draw(cls, draw: Draw) -> None:
+    def draw(cls, draw: GivenSampler) -> None:
         draw.numbers("masses", draw.size)
         draw.numbers("spans", draw.size + 1)
         draw.number("tension")
@@ -59,13 +58,13 @@ class String(System):
         return True
 
     @property
-    def stiffness_scale(self) -> Scale:
-        return Scale.of(T=1, L=-1)
+    def stiffness_scale(self) -> Monomial:
+        return Monomial.of(T=1, L=-1)
 
     def check(self) -> None:
         self.require_count("spans", self.size + 1)
 
-    def list_elements(self) -> list[Element]:
+    def printed_givens(self) -> list[PrintedGiven]:
         return [*self.numbered("m", "masses"), *self.numbered("L", "spans"), self.single("T", "tension")]
 
     def model(self, values: Values, arithmetic: Arithmetic) -> Model:
@@ -87,7 +86,7 @@ class String(System):
         tension = names(self.elements)["T"]
         canvas.line(0, xs[-1])
         wall(canvas, 0, 45, LEFT)
-        wall(canvas, xs[-1], 45, RIGHT)
+        wall(canvas, xs[-1], 45, NO_MISTAKE)
         for middle in (xs[1] - 10) / 2, (xs[-2] + 10 + xs[-1]) / 2:
             canvas.label(tension, middle, UP)
         point_masses(canvas, xs[1:-1], loads)

@@ -3,23 +3,22 @@
 from collections.abc import Mapping, Sequence
 from operator import itemgetter
 
-from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import dimension_chain
-from problem_bank.figures.naming import names
-from problem_bank.figures.shapes import LEFT, RIGHT, UP
+from problem_bank.figures.labels import names
+from problem_bank.figures.shapes import LEFT, NO_MISTAKE, UP
+from problem_bank.figures.spans import angles, twist
 from problem_bank.figures.symbols import drum, end_wall
-from problem_bank.figures.torsion import angles, twist
-from problem_bank.givens import Choice, Element, Given, Givens, Values
-from problem_bank.lumped import row_pairs
+from problem_bank.givens import Choice, Given, Givens, PrintedGiven, Values
 from problem_bank.mistakes.modelling import COUPLING_SIGN, LUMPED_MASS, MASS_IGNORED, MISSING_NEIGHBOUR
 from problem_bank.model import Model
-from problem_bank.quantities import AREA_MOMENT, DENSITY, LENGTH, MASS, MODULUS
-from problem_bank.scale import Scale
+from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic
 from problem_bank.solver.assembly import Link, assemble
-from problem_bank.system import LENGTHS, SHEAR_MODULI, System
+from problem_bank.systems.base import LENGTHS, SHEAR_MODULI, System
+from problem_bank.systems.lumped import row_pairs
+from problem_bank.units import AREA_MOMENT, DENSITY, LENGTH, MASS, MODULUS, Monomial
 
 _ENDS = ("fixed-fixed", "fixed-free")
 
@@ -88,8 +87,8 @@ class TorsionBar(System):
         Choice("disc", "whether a free end carries a disc", (True, False)),
     )
     rotation = True
-    mass_scale = Scale.of(rho=1, J=1, L=1)
-    force_scale = Scale.of(T=1)
+    mass_scale = Monomial.of(rho=1, J=1, L=1)
+    force_scale = Monomial.of(T=1)
     mistakes = (LUMPED_MASS, COUPLING_SIGN, MASS_IGNORED, MISSING_NEIGHBOUR)
 
     @classmethod
@@ -100,7 +99,7 @@ class TorsionBar(System):
         return int(pinned["elements"]) - (ends == "fixed-fixed")
 
     @classmethod
-    def draw(cls, draw: Draw) -> None:
+    def draw(cls, draw: GivenSampler) -> None:
         fixed = draw.pinned("elements")
         ends = draw.keep("ends", draw.choose("ends", _usual_ends(draw.request.pinned, draw.request.choices)))
         draw.keep("elements", draw.size + (ends == "fixed-fixed"))
@@ -123,14 +122,14 @@ class TorsionBar(System):
         return True
 
     @property
-    def stiffness_scale(self) -> Scale:
-        return Scale.of(G=1, J=1, L=-1)
+    def stiffness_scale(self) -> Monomial:
+        return Monomial.of(G=1, J=1, L=-1)
 
     def check(self) -> None:
         if "disc" in self.givens and self.ends == "fixed-fixed":
             raise ProblemError("given.disc", "a disc at a fixed end cannot move", 'Set ends = "fixed-free".')
 
-    def list_elements(self) -> list[Element]:
+    def printed_givens(self) -> list[PrintedGiven]:
         disc = [self.single("I", "disc", self.mass_scale)] if "disc" in self.givens else []
         return [self.single(name, name) for name in ("G", "rho", "J", "L")] + disc
 
@@ -159,7 +158,7 @@ class TorsionBar(System):
         canvas.label(f"{modulus}, {density}, {moment}", pitch / 2 - 2 + UP)
         end_wall(canvas, 0, LEFT)
         if self.ends == "fixed-fixed":
-            end_wall(canvas, stations[-1], RIGHT)
+            end_wall(canvas, stations[-1], NO_MISTAKE)
         if has_disc:
             drum(canvas, stations[-1], stations[-1] + 6, 32)
             canvas.label("I", stations[-1] + 6)

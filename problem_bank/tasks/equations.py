@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from problem_bank.part import C, K, M, Part, Value
-from problem_bank.quantities import STYLES
 from problem_bank.solver.matrices import is_diagonal
-from problem_bank.system import System
-from problem_bank.task import Task
+from problem_bank.systems.base import System
+from problem_bank.tasks.base import Task
+from problem_bank.units import STYLES
 
 
 class Equations(Task):

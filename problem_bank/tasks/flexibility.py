@@ -6,10 +6,10 @@ from dataclasses import replace
 from problem_bank.mistake import replacing, stems
 from problem_bank.mistakes.inverses import Inverter, flexibility_mistakes
 from problem_bank.part import CHECK_FLEXIBILITY, CHECK_PRODUCT, K, Kind, Part, Value
-from problem_bank.quantities import FLEXIBILITY, RELAXATION_TIME, SQUARED_TIME, STYLES
 from problem_bank.solver.matrices import Matrix, product
-from problem_bank.system import System
-from problem_bank.task import Task
+from problem_bank.systems.base import System
+from problem_bank.tasks.base import Task
+from problem_bank.units import FLEXIBILITY, RELAXATION_TIME, SQUARED_TIME, STYLES
 
 
 class Flexibility(Task):
@@ -34,11 +34,11 @@ class Flexibility(Task):
         return (*names, "AC") if system.damped else names
 
     def find_flexibility(self) -> Matrix:
-        stiffness = self.theirs("K")
+        stiffness = self.student_answer("K")
         return self.invert(stiffness) if stiffness else super().find_flexibility()
 
     def find_stiffness(self) -> Matrix:
-        if self.arithmetic.rounds or self.by_method or "A" in self.own:
+        if self.arithmetic.rounds or self.force_hand_method or "A" in self.student_answers:
             return self.invert(self.flexibility)
         return self.model.stiffness
 
@@ -66,5 +66,5 @@ class _Commuted(Flexibility):
 
 Flexibility.mistakes = (
     *flexibility_mistakes(of_flexibility),
-    replacing("product-order", _Commuted, touches=stems("AM", "AC")),
+    replacing("product-order", _Commuted, affects=stems("AM", "AC")),
 )

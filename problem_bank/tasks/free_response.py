@@ -4,21 +4,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from problem_bank.draw import Draw, plain
 from problem_bank.errors import ProblemError
-from problem_bank.givens import Choice, Element, Given
+from problem_bank.givens import Choice, Given, PrintedGiven
 from problem_bank.method import MethodChoice
 from problem_bank.mistake import replacing
 from problem_bank.mistakes.inverses import mass_mistakes
-from problem_bank.modal import ModalTask
 from problem_bank.part import Kind, Part, Value
-from problem_bank.quantities import DISPLACEMENT, VELOCITY
+from problem_bank.sampling import GivenSampler, plain
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.inversion import eliminate
 from problem_bank.solver.matrices import Matrix, Vector, identity, normalise, transpose
 from problem_bank.solver.superposition import ModalMotion, modal_motion
-from problem_bank.system import System
-from problem_bank.task import Task, vector_elements
+from problem_bank.systems.base import System
+from problem_bank.tasks.base import Task, vector_givens
+from problem_bank.tasks.modal import ModalTask
+from problem_bank.units import DISPLACEMENT, VELOCITY
 
 _HINT = (
     "Check each frequency and mode in (K − ω²M)X = 0, "
@@ -68,20 +68,20 @@ class FreeResponse(ModalTask):
     coefficients_by = MethodChoice("orthogonality", "solving", "solving", "orthogonality", "solving", "orthogonality")
 
     @classmethod
-    def draw(cls, draw: Draw, system: System, work: Task) -> None:
+    def draw(cls, draw: GivenSampler, system: System, solution: Task) -> None:
         places = range(draw.size)
-        x0 = [draw.value("x0") * draw.dice.pick((1, 1, -1)) for _ in places]
+        x0 = [draw.value("x0") * draw.random.pick((1, 1, -1)) for _ in places]
         v0 = [0.0] * draw.size
         if not draw.pinned("x0") and draw.choose("struck", (True,) if "v0" in draw.request.ranges else ()):
-            speed = float(f"{work.spectrum.frequencies[1] * abs(x0[0]):.2g}")
-            v0[draw.dice.pick(places)] = draw.value("v0", (speed, speed))
+            speed = float(f"{solution.spectrum.frequencies[1] * abs(x0[0]):.2g}")
+            v0[draw.random.pick(places)] = draw.value("v0", (speed, speed))
         x0 = draw.keep("x0", (0,) * draw.size if draw.pinned("v0") and any(draw.givens["v0"]) else tuple(x0))
         if not any((*x0, *draw.keep("v0", tuple(map(plain, v0))))):
             raise ProblemError("given.x0", "nothing moves", "Give a displacement or a velocity that is not zero.")
 
     @classmethod
-    def elements(cls, system: System) -> list[Element]:
-        return vector_elements(system, "x0", DISPLACEMENT) + vector_elements(system, "v0", VELOCITY)
+    def elements(cls, system: System) -> list[PrintedGiven]:
+        return vector_givens(system, "x0", DISPLACEMENT) + vector_givens(system, "v0", VELOCITY)
 
     @property
     def weights(self) -> Matrix:
@@ -101,7 +101,7 @@ class FreeResponse(ModalTask):
     def _share(self, i: int, omega: Number) -> ModalMotion:
         mode, x0, v0 = normalise(self.mode(i), self.arithmetic)[1], self.vector("x0") or (), self.vector("v0") or ()
         motion = modal_motion(self.weights, omega, mode, x0, v0, self.arithmetic)
-        own = self.theirs(f"coefficient{i}")
+        own = self.student_answer(f"coefficient{i}")
         if own is None and self.weights is self.model.mass and self.coefficients_by == "solving":
             own = self.solved_shares[i - 1]
         return motion if own is None else replace(motion, cosine=own)

@@ -1,11 +1,11 @@
 """The frequency equation, from the impedances at each junction."""
 
-from problem_bank.mistake import Mistake, Route, replacing, stems
+from problem_bank.mistake import Mistake, MistakeForm, replacing, stems
 from problem_bank.part import Kind, Part, Value
-from problem_bank.quantities import NUMBER, STIFFNESS, STYLES
 from problem_bank.solver.frequency_equation import characteristic_polynomial
 from problem_bank.solver.matrices import Matrix, Vector, entrywise
-from problem_bank.task import Task
+from problem_bank.tasks.base import Task
+from problem_bank.units import NUMBER, STIFFNESS, STYLES
 
 
 def _negated(matrix: Matrix) -> Matrix:
@@ -30,13 +30,13 @@ class FrequencyEquation(Task):
     styles = STYLES
 
     def impedance(self) -> tuple[Matrix, Matrix]:
-        return self.theirs("Z") or (self.model.stiffness, _negated(self.model.mass))
+        return self.student_answer("Z") or (self.model.stiffness, _negated(self.model.mass))
 
     def polynomial(self) -> Vector:
         constant, in_w2 = self.impedance()
         first, *rest = characteristic_polynomial(constant, _negated(in_w2), self.arithmetic)
         # For a free system the constant term cancels; only rounding would leave any of it.
-        cancels = not self.arithmetic.exact and not self.own and abs(first * rest[1]) < 1e-12 * rest[0] ** 2
+        cancels = not self.arithmetic.exact and not self.student_answers and abs(first * rest[1]) < 1e-12 * rest[0] ** 2
         return (0.0 if cancels else first, *rest)
 
     def answer(self, part: Part) -> Value:
@@ -48,8 +48,8 @@ class _MassAdded(FrequencyEquation):
         return self.model.stiffness, self.model.mass
 
 
-def _divided_by_w2(work: FrequencyEquation, part: Part) -> Value | None:
-    first, *rest = work.polynomial()
+def _divided_by_w2(solution: FrequencyEquation, part: Part) -> Value | None:
+    first, *rest = solution.polynomial()
     return None if first else (*rest, 0.0)
 
 
@@ -57,8 +57,8 @@ FrequencyEquation.mistakes = (
     replacing("mass-sign", _MassAdded),
     Mistake(
         "lost-rigid-mode",
-        lambda system: (Route(slip=_divided_by_w2),) if system.can_be_free else (),
+        lambda system: (MistakeForm(slip=_divided_by_w2),) if system.can_be_free else (),
         stems("polynomial"),
-        subtle=True,
+        may_be_hidden=True,
     ),
 )

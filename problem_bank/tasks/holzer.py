@@ -6,15 +6,12 @@ from dataclasses import replace
 from functools import cached_property
 from typing import ClassVar
 
-from problem_bank.draw import Draw
-from problem_bank.forcing import draw_frequency, nearest_mode
-from problem_bank.givens import Element, Given
+from problem_bank.givens import Given, PrintedGiven
 from problem_bank.method import MethodChoice
 from problem_bank.mistake import Mistake, replacing, stems
 from problem_bank.mistakes.slips import shifted
-from problem_bank.modal import MODE, OMEGA, ModalTask
 from problem_bank.part import Kind, Part, Value
-from problem_bank.quantities import DISPLACEMENT, FORCE, FREQUENCY, NUMBER, STIFFNESS
+from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.holzer import (
@@ -28,8 +25,10 @@ from problem_bank.solver.holzer import (
     interpolate_root,
 )
 from problem_bank.solver.matrices import Vector, is_diagonal
-from problem_bank.system import System
-from problem_bank.task import Task
+from problem_bank.systems.base import System
+from problem_bank.tasks.base import Task, draw_frequency, nearest_mode
+from problem_bank.tasks.modal import MODE, OMEGA, ModalTask
+from problem_bank.units import DISPLACEMENT, FORCE, FREQUENCY, NUMBER, STIFFNESS
 
 _BRACKET = 0.015
 _GRAPH = 0.02
@@ -88,12 +87,12 @@ class Holzer(ModalTask):
         return ("amplitudes", "residual", *omegas, f"mode{first}")
 
     @classmethod
-    def draw(cls, draw: Draw, system: System, work: Task) -> None:
-        work.require_stiffness()
-        draw_frequency(draw, "trial", work)
+    def draw(cls, draw: GivenSampler, system: System, solution: Task) -> None:
+        solution.require_stiffness()
+        draw_frequency(draw, "trial", solution)
 
     @classmethod
-    def elements(cls, system: System) -> list[Element]:
+    def elements(cls, system: System) -> list[PrintedGiven]:
         return [system.element("trial", "trial", system.givens["trial"], system.scale_of(FREQUENCY), "rad/s")]
 
     def check(self) -> None:
@@ -119,7 +118,9 @@ class Holzer(ModalTask):
 
     def search(self, i: int) -> HolzerRoot:
         """As a person closes in: a table on each side of where the plot crosses zero, and a line between."""
-        if self.by_method or self.arithmetic.resolution < _BRACKET**3:  # one straight line gives four figures at most
+        if (
+            self.force_hand_method or self.arithmetic.resolution < _BRACKET**3
+        ):  # one straight line gives four figures at most
             return holzer_root(self.line, i, self.arithmetic, self.rules)
         near, rounded = self.spectrum.frequencies[i - 1], self.arithmetic.round
         return interpolate_root(
@@ -127,7 +128,11 @@ class Holzer(ModalTask):
         )
 
     def omega(self, i: int) -> Number:
-        return self.search(i).table.omega if self.worked and f"omega{i}" not in self.own else super().omega(i)
+        return (
+            self.search(i).table.omega
+            if self.uses_hand_method and f"omega{i}" not in self.student_answers
+            else super().omega(i)
+        )
 
     def worked_root(self, i: int) -> Number:
         return self.arithmetic.round(self.omega(i) ** 2)
@@ -137,7 +142,7 @@ class Holzer(ModalTask):
 
     def residual(self) -> Number:
         """From a student's own amplitudes: the inertia forces add up to what the far end has to take."""
-        amplitudes = self.theirs("amplitudes")
+        amplitudes = self.student_answer("amplitudes")
         if amplitudes is None:
             return self.table.residual
         rounded, line = self.arithmetic.round, self.line
@@ -175,14 +180,14 @@ class _TwistAdded(Holzer):
 
 
 class _OwnForceOnly(Holzer):
-    by_method = True
+    force_hand_method = True
     rules = HolzerRules(accumulate=lambda _, inertia: inertia)
 
 
 class _OtherEnd(Holzer):
     """Reads the total force at a fixed end, or the last amplitude at a free one."""
 
-    by_method = True
+    force_hand_method = True
 
     def residual(self) -> Number:
         return self.table.rows[-1].sum if self.line.fixed_far_end else self.table.rows[-1].x
@@ -198,9 +203,9 @@ class _OtherEnd(Holzer):
 
 _TABLE = stems("amplitudes", "residual")
 Holzer.mistakes = (
-    replacing("omega-not-squared", _NotSquared, touches=stems("amplitudes", "residual", "omega")),
-    replacing("twist-added", _TwistAdded, touches=_TABLE),
-    Mistake("missed-root", (shifted(1), shifted(2)), stems("omega", "mode"), subtle=True),
-    replacing("wrong-residual", _OtherEnd, touches=stems("residual", "omega", "mode")),
+    replacing("omega-not-squared", _NotSquared, affects=stems("amplitudes", "residual", "omega")),
+    replacing("twist-added", _TwistAdded, affects=_TABLE),
+    Mistake("missed-root", (shifted(1), shifted(2)), stems("omega", "mode"), may_be_hidden=True),
+    replacing("wrong-residual", _OtherEnd, affects=stems("residual", "omega", "mode")),
     replacing("force-not-accumulated", _OwnForceOnly),
 )

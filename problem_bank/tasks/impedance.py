@@ -6,21 +6,19 @@ from dataclasses import replace
 from functools import cached_property
 from math import copysign, radians
 
-from problem_bank.draw import Draw
 from problem_bank.errors import ProblemError
-from problem_bank.forcing import draw_frequency, nearest_mode
-from problem_bank.givens import Choice, Element, Given
+from problem_bank.givens import Choice, Given, PrintedGiven
 from problem_bank.method import MethodChoice
-from problem_bank.mistake import Mistake, Route, stems
+from problem_bank.mistake import Mistake, MistakeForm, stems
 from problem_bank.mistakes.slips import rewritten
 from problem_bank.part import Kind, Part, Value
-from problem_bank.quantities import ANGLE, FORCE, FREQUENCY, RESPONSE, STIFFNESS, STYLES
-from problem_bank.scale import Scale
+from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.impedance import SteadyState, amplitude_of, impedance_matrix, phase_of, steady_state
 from problem_bank.solver.matrices import Matrix, entrywise
-from problem_bank.system import System
-from problem_bank.task import Task, usual_force, vector_elements
+from problem_bank.systems.base import System
+from problem_bank.tasks.base import Task, draw_frequency, nearest_mode, usual_force, vector_givens
+from problem_bank.units import ANGLE, FORCE, FREQUENCY, RESPONSE, STIFFNESS, STYLES, Monomial
 
 _CLEAR_PHASE = 6
 """Degrees from a multiple of 90."""
@@ -82,29 +80,29 @@ class Impedance(Task):
         return [part.name for part in cls.parts(system) if part.stem in wanted]
 
     @classmethod
-    def draw(cls, draw: Draw, system: System, work: Task) -> None:
-        work.require_stiffness()
+    def draw(cls, draw: GivenSampler, system: System, solution: Task) -> None:
+        solution.require_stiffness()
         places = range(1, draw.size + 1)
         forced = draw.choose("forced", possible=places)
         force = draw.value("force", usual_force(system, forced))
         if not any(draw.keep("force", tuple(force if n == forced else 0 for n in places))):
             raise ProblemError("given.force", "every entry is zero", "Give the force on one coordinate at least.")
-        draw_frequency(draw, "omega", work)
+        draw_frequency(draw, "omega", solution)
 
     @classmethod
-    def elements(cls, system: System) -> list[Element]:
+    def elements(cls, system: System) -> list[PrintedGiven]:
         omega = system.element("w", "omega", system.givens["omega"], system.scale_of(FREQUENCY), "rad/s")
-        forces = vector_elements(system, "force", FORCE)
+        forces = vector_givens(system, "force", FORCE)
         if system.style == "symbols":
-            forces = [Element(e.symbol, e.given, e.coefficient, Scale.of(F=1), "", e.place) for e in forces]
+            forces = [PrintedGiven(e.symbol, e.given, e.coefficient, Monomial.of(F=1), "", e.place) for e in forces]
         return [*forces, omega]
 
     @classmethod
-    def ties(cls, system: System) -> Mapping[str, Scale]:
+    def derived_symbols(cls, system: System) -> Mapping[str, Monomial]:
         """Amplitudes and phases are plain multiples only if c is one of sqrt(km)."""
         if system.style != "multiples" or not system.damped:
             return {}
-        return {"c": (system.stiffness_scale * system.mass_scale) ** 0.5 * Scale.of(c=1) / system.damping_scale}
+        return {"c": (system.stiffness_scale * system.mass_scale) ** 0.5 * Monomial.of(c=1) / system.damping_scale}
 
     def check(self) -> None:
         super().check()
@@ -126,17 +124,17 @@ class Impedance(Task):
 
     @cached_property
     def impedance(self) -> Matrix:
-        return self.theirs("Z") or self.find_impedance(self.model.mass, self.model.damping)
+        return self.student_answer("Z") or self.find_impedance(self.model.mass, self.model.damping)
 
     @cached_property
     def state(self) -> SteadyState:
         return steady_state(self.impedance, self.vector("force") or (), self.arithmetic)
 
     def response(self, i: int) -> Number:
-        if (own := self.theirs(f"X{i}")) is not None:
+        if (own := self.student_answer(f"X{i}")) is not None:
             return own
-        if f"amplitude{i}" in self.own and f"phase{i}" in self.own:
-            return rect(self.theirs(f"amplitude{i}") or 0, radians(self.theirs(f"phase{i}") or 0))
+        if f"amplitude{i}" in self.student_answers and f"phase{i}" in self.student_answers:
+            return rect(self.student_answer(f"amplitude{i}") or 0, radians(self.student_answer(f"phase{i}") or 0))
         return self.state.X[i - 1]
 
     def answer(self, part: Part) -> Value:
@@ -145,7 +143,7 @@ class Impedance(Task):
         response = self.response(part.index)
         if part.stem == "X":
             return response
-        if part.kind is Kind.PHASE and self.arithmetic.rounds and self.division == "polar" and not self.own:
+        if part.kind is Kind.PHASE and self.arithmetic.rounds and self.division == "polar" and not self.student_answers:
             top, bottom = self.state.numerators[part.index - 1], self.state.determinant
             return self.arithmetic.round(_turned(phase_of(top, self.arithmetic) - phase_of(bottom, self.arithmetic)))
         return (amplitude_of if part.stem == "amplitude" else phase_of)(response, self.arithmetic)
@@ -170,8 +168,8 @@ class _MassAdded(Impedance):
 
 
 def _with_dampers(id: str, step: type[Task]) -> Mistake:
-    routes = (Route(step=step),)
-    return Mistake(id, lambda system: routes if system.damped else ())
+    forms = (MistakeForm(step=step),)
+    return Mistake(id, lambda system: forms if system.damped else ())
 
 
 def _turned(phase: float) -> float:
@@ -180,7 +178,7 @@ def _turned(phase: float) -> float:
 
 _OF_A_PHASE = stems("phase")
 Impedance.mistakes = (
-    Mistake("phase-sign", (rewritten(lambda phase: -phase),), _OF_A_PHASE, subtle=True),
+    Mistake("phase-sign", (rewritten(lambda phase: -phase),), _OF_A_PHASE, may_be_hidden=True),
     Mistake(
         "phase-quadrant",
         (
@@ -188,15 +186,15 @@ Impedance.mistakes = (
             rewritten(lambda phase: _turned(180 - phase), "mirrored"),
         ),
         _OF_A_PHASE,
-        subtle=True,
+        may_be_hidden=True,
     ),
     Mistake(
         "radians-for-degrees",
         (rewritten(radians), rewritten(lambda phase: radians(phase - copysign(360, phase)))),
         _OF_A_PHASE,
-        subtle=True,
+        may_be_hidden=True,
     ),
     _with_dampers("damping-ignored", _DampingIgnored),
     _with_dampers("damper-without-omega", _DamperWithoutOmega),
-    Mistake("mass-sign", (Route(step=_MassAdded),)),
+    Mistake("mass-sign", (MistakeForm(step=_MassAdded),)),
 )

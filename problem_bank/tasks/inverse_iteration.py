@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from problem_bank.iterative import STEP, IterativeTask, stopped_early, wrong_extreme
 from problem_bank.method import MethodChoice
 from problem_bank.mistake import replacing
 from problem_bank.mistakes.inverses import Inverter, flexibility_mistakes
-from problem_bank.modal import MODE, OMEGA
 from problem_bank.part import CHECK_INVERSE, Kind, Part, Value
-from problem_bank.quantities import SQUARED_FREQUENCY
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.iteration import Iteration, iterate
 from problem_bank.solver.matrices import Matrix, Vector, product
-from problem_bank.system import System
-from problem_bank.task import CYCLES, Task
+from problem_bank.systems.base import System
+from problem_bank.tasks.base import CYCLES, Task
+from problem_bank.tasks.iterative import STEP, IterativeTask, stopped_early, wrong_extreme
+from problem_bank.tasks.modal import MODE, OMEGA
+from problem_bank.units import SQUARED_FREQUENCY
 
 _INVERSE = Part(
     "Dinv", Kind.MATRIX, SQUARED_FREQUENCY, label="D⁻¹", caption="Inverse of the dynamic matrix", hint=CHECK_INVERSE
@@ -47,13 +47,13 @@ class InverseIteration(IterativeTask):
 
     def find_inverse(self) -> Matrix:
         """The inverse of A M is that of M, times K. Some go that way, and so does the key."""
-        if self.by_method or (self.arithmetic.rounds and self.inverse_as == "(A M)^-1"):
+        if self.force_hand_method or (self.arithmetic.rounds and self.inverse_as == "(A M)^-1"):
             return self.invert(self.dynamic)
-        return self.divided
+        return self.minv_k
 
     @cached_property
     def inverse(self) -> Matrix:
-        return self.theirs("Dinv") or self.find_inverse()
+        return self.student_answer("Dinv") or self.find_inverse()
 
     def advance(self, shape: Vector) -> Vector:
         return iterate(self.inverse, shape, self.arithmetic, self.pivot, cycles=1).mode
@@ -81,7 +81,7 @@ class InverseIteration(IterativeTask):
 
 def of_dynamic(inverter: Inverter) -> type[Task]:
     class Misinverted(InverseIteration):
-        by_method = True
+        force_hand_method = True
 
         def find_inverse(self) -> Matrix:
             return inverter(self.dynamic, self.arithmetic)
@@ -95,7 +95,7 @@ class _NotInverted(InverseIteration):
 
 
 class _Commuted(InverseIteration):
-    by_method = True
+    force_hand_method = True
 
     def find_inverse(self) -> Matrix:
         return self.invert(product(self.model.mass, self.flexibility, self.arithmetic))

@@ -4,21 +4,21 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
 
-from problem_bank.iterative import STEP, IterativeTask, stopped_early, wrong_extreme
-from problem_bank.method import Habits, MethodChoice
+from problem_bank.method import MethodChoice, RunSettings
 from problem_bank.mistake import replacing
 from problem_bank.mistakes.inverses import flexibility_mistakes
-from problem_bank.modal import MODE, OMEGA
 from problem_bank.part import CHECK_PRODUCT, Kind, Part, Value
-from problem_bank.quantities import SQUARED_TIME, SWEEPING
 from problem_bank.solver.arithmetic import Figures, Number
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.iteration import Iteration, guess, iterate, iterate_swept, sweeping_matrix
 from problem_bank.solver.matrices import Matrix, Vector, identity, product
-from problem_bank.system import System
-from problem_bank.task import CYCLES
+from problem_bank.systems.base import System
+from problem_bank.tasks.base import CYCLES
+from problem_bank.tasks.iterative import STEP, IterativeTask, stopped_early, wrong_extreme
+from problem_bank.tasks.modal import MODE, OMEGA
+from problem_bank.units import SQUARED_TIME, SWEEPING
 
-_BY_HAND = Habits(Figures(3))
+_BY_HAND = RunSettings(Figures(3))
 _FARTHEST = 0.1
 
 _DYNAMIC = Part("D", Kind.MATRIX, SQUARED_TIME, caption="Dynamic matrix", hint=CHECK_PRODUCT)
@@ -61,14 +61,14 @@ class MatrixIteration(IterativeTask):
 
     @cached_property
     def dynamic(self) -> Matrix:
-        return self.theirs("D") or self.find_dynamic()
+        return self.student_answer("D") or self.find_dynamic()
 
     def advance(self, shape: Vector) -> Vector:
         return iterate(self.dynamic, shape, self.arithmetic, self.pivot, cycles=1).mode
 
     def sweeping(self, i: int) -> Matrix:
         """The matrix that takes out modes 1 to i."""
-        return self.theirs(f"S{i}") or self.sweep([self.mode(r) for r in range(1, i + 1)])
+        return self.student_answer(f"S{i}") or self.sweep([self.mode(r) for r in range(1, i + 1)])
 
     def sweep(self, modes: Matrix) -> Matrix:
         return sweeping_matrix(modes, self.model.mass, self.arithmetic)
@@ -112,7 +112,7 @@ class MatrixIteration(IterativeTask):
 
 
 class _Commuted(MatrixIteration):
-    by_method = True
+    force_hand_method = True
 
     def find_dynamic(self) -> Matrix:
         return product(self.model.mass, self.flexibility, self.arithmetic)
@@ -120,18 +120,18 @@ class _Commuted(MatrixIteration):
 
 class _OnTheInverse(MatrixIteration):
     def find_dynamic(self) -> Matrix:
-        return self.divided
+        return self.minv_k
 
 
 class _SweptWithoutMass(MatrixIteration):
-    by_method = True
+    force_hand_method = True
 
     def sweep(self, modes: Matrix) -> Matrix:
         return sweeping_matrix(modes, identity(self.model.size), self.arithmetic)
 
 
 class _NotSwept(MatrixIteration):
-    by_method = True
+    force_hand_method = True
 
     def run(self, i: int) -> Iteration:
         return super().run(1)
@@ -143,8 +143,8 @@ def _after_sweeping(part: Part) -> bool:
 
 MatrixIteration.mistakes = (
     replacing("product-order", _Commuted),
-    replacing("not-swept", _NotSwept, touches=lambda part: _after_sweeping(part) and part.stem != "S"),
-    replacing("sweep-without-mass", _SweptWithoutMass, touches=_after_sweeping),
+    replacing("not-swept", _NotSwept, affects=lambda part: _after_sweeping(part) and part.stem != "S"),
+    replacing("sweep-without-mass", _SweptWithoutMass, affects=_after_sweeping),
     *wrong_extreme(True, _OnTheInverse),
     stopped_early(MatrixIteration),
     *flexibility_mistakes(),

@@ -3,21 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from problem_bank.mistake import Mistake, Route, stems
+from problem_bank.mistake import Mistake, MistakeForm, stems
 from problem_bank.mistakes.inverses import mass_mistakes
-from problem_bank.modal import MODE, OMEGA, ModalTask
 from problem_bank.part import CHECK_INVERSE, CHECK_PRODUCT, Kind, Part, Value
-from problem_bank.quantities import (
+from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.errors import SolverError
+from problem_bank.solver.matrices import Matrix, product, total
+from problem_bank.systems.base import System
+from problem_bank.tasks.modal import MODE, OMEGA, ModalTask
+from problem_bank.units import (
     CYCLIC_FREQUENCY,
     INVERSE_MASS,
     LENGTH,
     SQUARED_FREQUENCY,
     STYLES,
 )
-from problem_bank.solver.arithmetic import Number
-from problem_bank.solver.errors import SolverError
-from problem_bank.solver.matrices import Matrix, product, total
-from problem_bank.system import System
 
 
 class Modes(ModalTask):
@@ -76,7 +76,7 @@ class Modes(ModalTask):
             case "Minv":
                 return self.inverse_mass
             case "MinvK":
-                return self.divided
+                return self.minv_k
             case "lambda":
                 return self.root(part.index)
             case "f":
@@ -87,13 +87,13 @@ class Modes(ModalTask):
 
 
 class _Commuted(Modes):
-    by_method = True
+    force_hand_method = True
 
     def divide_by_mass(self) -> Matrix:
         return product(self.model.stiffness, self.inverse_mass, self.arithmetic)
 
 
 Modes.mistakes = (
-    Mistake("product-order", (Route(step=_Commuted),), stems("MinvK", "mode", "node")),
+    Mistake("product-order", (MistakeForm(step=_Commuted),), stems("MinvK", "mode", "node")),
     *mass_mistakes(),
 )

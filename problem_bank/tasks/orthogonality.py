@@ -7,13 +7,13 @@ from math import sqrt
 from problem_bank.method import MethodChoice
 from problem_bank.mistake import replacing, stems
 from problem_bank.mistakes.inverses import mass_mistakes
-from problem_bank.modal import MODE, ModalTask
 from problem_bank.part import Kind, Part, Value
-from problem_bank.quantities import MASS, STIFFNESS
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.matrices import Matrix, Vector, apply, dot, normalise, total
 from problem_bank.solver.orthogonality import weighted_product
-from problem_bank.system import System
+from problem_bank.systems.base import System
+from problem_bank.tasks.modal import MODE, ModalTask
+from problem_bank.units import MASS, STIFFNESS
 
 _CROSS_MASS = Part(
     "cross_mass",
@@ -70,7 +70,7 @@ class Orthogonality(ModalTask):
         return weighted_product(self.scaled(r), matrix, self.scaled(s), self.arithmetic)
 
     def modal_mass(self, i: int) -> Number:
-        own = self.theirs(f"modal_mass{i}")
+        own = self.student_answer(f"modal_mass{i}")
         return self.weighted(i, self.model.mass, i) if own is None else own
 
     def modal_stiffness(self, i: int) -> Number:
@@ -83,7 +83,7 @@ class Orthogonality(ModalTask):
             return self.scaled(part.index)
         if part.index:
             return (self.modal_mass if part.quantity is MASS else self.modal_stiffness)(part.index)
-        if not (self.worked or self.own):
+        if not (self.uses_hand_method or self.student_answers):
             return self.arithmetic.number(0)
         return self.weighted(1, self.model.mass if part.quantity is MASS else self.model.stiffness, 2)
 
@@ -99,7 +99,7 @@ class Orthogonality(ModalTask):
 
 
 class _Unweighted(Orthogonality):
-    by_method = True
+    force_hand_method = True
 
     def weighted(self, r: int, matrix: Matrix, s: int) -> Number:
         if matrix is not self.model.mass:
@@ -115,7 +115,7 @@ class _Unsquared(Orthogonality):
 
 
 Orthogonality.mistakes = (
-    replacing("unweighted-product", _Unweighted, touches=stems("cross_mass", "modal_mass", "modal_stiffness")),
-    replacing("unsquared", _Unsquared, touches=stems("modal_mass", "modal_stiffness")),
+    replacing("unweighted-product", _Unweighted, affects=stems("cross_mass", "modal_mass", "modal_stiffness")),
+    replacing("unsquared", _Unsquared, affects=stems("modal_mass", "modal_stiffness")),
     *mass_mistakes(),
 )

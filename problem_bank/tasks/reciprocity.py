@@ -1,14 +1,14 @@
 """Maxwell's theorem: two loads do the same work in whichever order they are applied."""
 
-from problem_bank.draw import Draw, plain
-from problem_bank.givens import Element, Given
+from problem_bank.givens import Given, PrintedGiven
 from problem_bank.mistakes.inverses import flexibility_mistakes
 from problem_bank.part import CHECK_FLEXIBILITY, Kind, Part, Value
-from problem_bank.quantities import ENERGY, FLEXIBILITY, FORCE, STYLES
+from problem_bank.sampling import GivenSampler, plain
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.matrices import Vector, total
-from problem_bank.system import System
-from problem_bank.task import Task, usual_force
+from problem_bank.systems.base import System
+from problem_bank.tasks.base import Task, usual_force
+from problem_bank.units import ENERGY, FLEXIBILITY, FORCE, STYLES
 
 
 def _coefficient(i: int, j: int, label: str) -> Part:
@@ -40,12 +40,12 @@ class Reciprocity(Task):
     unlikely = ("mass-ignored", "weight-as-mass", "lumped-mass", "damper-diagonal")
 
     @classmethod
-    def draw(cls, draw: Draw, system: System, work: Task) -> None:
-        work.check()
+    def draw(cls, draw: GivenSampler, system: System, solution: Task) -> None:
+        solution.check()
         draw.keep("loads", tuple(plain(draw.value("loads", usual_force(system, n))) for n in (1, 2)))
 
     @classmethod
-    def elements(cls, system: System) -> list[Element]:
+    def elements(cls, system: System) -> list[PrintedGiven]:
         system.require_count("loads", 2)
         return [
             system.element(f"F{n}", "loads", load, system.scale_of(FORCE, n), FORCE.unit(system.units, rotation), (n,))
@@ -55,7 +55,7 @@ class Reciprocity(Task):
     def coefficient(self, i: int, j: int) -> Number:
         """The deflection at i under a unit load at j. A student may rightly copy a12 to a21."""
         for name in (f"a{i}{j}", f"a{j}{i}"):
-            if (own := self.theirs(name)) is not None:
+            if (own := self.student_answer(name)) is not None:
                 return own
         return self.flexibility[i - 1][j - 1]
 

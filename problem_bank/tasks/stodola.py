@@ -4,18 +4,18 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import ClassVar
 
-from problem_bank.iterative import IterativeTask, stopped_early, wrong_extreme
 from problem_bank.method import MethodChoice
 from problem_bank.mistake import replacing
-from problem_bank.modal import MODE, OMEGA
 from problem_bank.part import Kind, Part, Value
-from problem_bank.quantities import NUMBER, SHAPE
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.matrices import Vector, is_diagonal
 from problem_bank.solver.stodola import StodolaCycle, StodolaRules, require_tree, stodola_cycles
-from problem_bank.system import System
-from problem_bank.task import CYCLES
+from problem_bank.systems.base import System
+from problem_bank.tasks.base import CYCLES
+from problem_bank.tasks.iterative import IterativeTask, stopped_early, wrong_extreme
+from problem_bank.tasks.modal import MODE, OMEGA
+from problem_bank.units import NUMBER, SHAPE
 
 _CYCLE = Part(
     "cycle",
@@ -93,12 +93,12 @@ class Stodola(IterativeTask):
 
 
 class _OwnForceOnly(Stodola):
-    by_method = True
+    force_hand_method = True
     rules = StodolaRules(spring_force=lambda forces, _: forces[0])
 
 
 class _OwnDeflectionOnly(Stodola):
-    by_method = True
+    force_hand_method = True
     rules = StodolaRules(deflection=lambda stretches, _: stretches[-1])
 
 

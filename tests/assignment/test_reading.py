@@ -3,10 +3,10 @@ from pathlib import Path
 
 import pytest
 
-from grader.assignment.reading import parse_assignment, read_assignment
+from grader.assignment.assignment_file import parse_assignment, read_assignment
 from grader.assignment.schema import AssignmentTable, ProblemTable
-from grader.course.checking import specimen
 from grader.errors import InputError
+from grader.workflow.checking import sample_sheet
 
 PROBLEM = '[[problem]]\nsystem = "chain"\ntask = "equations"\n'
 OWN = '[[problem]]\nsystem = "matrices"\ntask = "equations"\ngiven = {M = [["m", 0], [0, 1]], K = [[2, -1], [-1, 1]]}\n'
@@ -75,7 +75,7 @@ def test_file_as_editors_save_it(tmp_path, encoding, ending):
 )
 def test_fault_is_named_with_its_place_and_remedy(tmp_path, source, place, remedy):
     with pytest.raises(InputError) as caught:
-        specimen(parse(source, tmp_path))
+        sample_sheet(parse(source, tmp_path))
     assert caught.value.place.endswith(place) and remedy in caught.value.remedy
 
 

@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from grader.assignment.zones import computer_zone
-from tests.course.classroom import WIDE, Classroom, edit
+from tests.workflow.classroom import WIDE, Classroom, edit
 
 pytestmark = pytest.mark.skipif(not hasattr(time, "tzset"), reason="the computer's zone cannot be set")
 # Berlin's clocks go back on 31 October 2027, from UTC+2 to UTC+1.

@@ -3,8 +3,8 @@
 import pytest
 
 from problem_bank.errors import ProblemError
-from problem_bank.families import families, family, systems, tasks
 from problem_bank.formula import evaluate
+from problem_bank.registry import families, family, systems, tasks
 from tests.bank.test_textbook import BOTH_ENDS, ONES, held
 from tests.bank.variants import drawn, pinned
 

@@ -9,10 +9,10 @@ from xml.etree import ElementTree
 import pytest
 import typst
 
-from problem_bank.draw import Dice, Request
-from problem_bank.drawing import checked_request, draw_variants
-from problem_bank.families import family, systems
-from problem_bank.figures.naming import names
+from problem_bank.figures.labels import names
+from problem_bank.generation import checked_request, draw_variants
+from problem_bank.registry import family, systems
+from problem_bank.sampling import SeededRandom, VariantSpec
 
 SVG = "{http://www.w3.org/2000/svg}"
 DRAWN = sorted(set(systems()) - {"matrices"})
@@ -24,9 +24,9 @@ WIDER_FONT = 1.12
 
 def variant(system, task="impedance", seed=0, style="numbers", pinned=None, **choices):
     found = family(system, task)
-    request = Request(style=style, pinned=pinned or {}, choices={name: (value,) for name, value in choices.items()})
+    request = VariantSpec(style=style, pinned=pinned or {}, choices={name: (value,) for name, value in choices.items()})
     request = checked_request(found, request)
-    return next(draw_variants(found, request, Dice(system, task, str(seed), "0")))
+    return next(draw_variants(found, request, SeededRandom(system, task, str(seed), "0")))
 
 
 class Label(NamedTuple):

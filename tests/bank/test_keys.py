@@ -8,9 +8,9 @@ from numpy.linalg import inv, matrix_power, solve
 from numpy.testing import assert_allclose
 from scipy.linalg import eigh, expm
 
-from problem_bank.families import families
-from problem_bank.method import Habits
+from problem_bank.method import RunSettings
 from problem_bank.part import Kind
+from problem_bank.registry import families
 from problem_bank.solver import Figures
 from tests.bank.variants import drawn, spread
 from tests.solver.samples import assert_parallel
@@ -138,7 +138,7 @@ def test_the_method_worked_to_many_figures_reaches_the_key_by_every_way(family):
     """The key takes its modes from the eigenproblem, and hand work takes them from the task's own method."""
     variant = next(v for seed in range(500) if not (v := drawn(family.name, seed=seed)).key.unfairness(v.asked()))
     for way, pivot in enumerate(["first", "last", "largest"] * 2):
-        work = variant.work(Habits(Figures(9), pivot, variant.family.task.method_combinations()[way]))
+        work = variant.solve(RunSettings(Figures(9), pivot, variant.family.task.method_combinations()[way]))
         for part in variant.asked():
             found, expected = work.answer(part), variant.key.answer(part)
             if part.kind is Kind.SHAPE:

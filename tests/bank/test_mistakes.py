@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 import sympy
 
-from problem_bank.exact_work import exact_work, formula_text
-from problem_bank.families import families, family
+from problem_bank.exact_solution import exact_solution, formula_text
 from problem_bank.part import Kind
+from problem_bank.registry import families, family
 from problem_bank.solver import SolverError
 from tests.bank.test_textbook import BOTH_ENDS, DISCS, FOUR, HANGING, ONES, held
 from tests.bank.variants import pinned, spread
@@ -37,11 +37,11 @@ WHERE = {
 
 def results(variant, mistake, part):
     """What each route of a mistake gives. A route may end in a SolverError, and in nothing else."""
-    for found, route in variant.routes:
-        if found.id == mistake and found.touches(part):
+    for found, form in variant.forms:
+        if found.id == mistake and found.affects(part):
             with suppress(SolverError):
-                work = variant.key if route.slip else variant.work(route=route)
-                if (value := route.slip(work, part) if route.slip else work.answer(part)) is not None:
+                work = variant.key if form.slip else variant.solve(form=form)
+                if (value := form.slip(work, part) if form.slip else work.answer(part)) is not None:
                     yield value
 
 
@@ -145,10 +145,10 @@ def test_a_mistake_gives_what_it_does_by_hand(name, given, mistake, part, wrong)
 def test_every_wrong_model_can_be_written_in_symbols(name):
     (variant,) = spread(name, "symbols")
     symbols = {symbol: sympy.Symbol(symbol, positive=True) for symbol in variant.base_symbols}
-    for mistake, route in variant.routes:
-        for part in variant.parts.values() if route.model else ():
-            typed = [[formula_text(entry) for entry in row] for row in exact_work(variant, route).answer(part)]
+    for mistake, form in variant.forms:
+        for part in variant.parts.values() if form.model else ():
+            typed = [[formula_text(entry) for entry in row] for row in exact_solution(variant, form).answer(part)]
             assert "." not in str(typed), mistake.id
             point = {symbols[symbol]: value for symbol, value in variant.points[0].items()}
             values = [[float(sympy.sympify(text, symbols).subs(point)) for text in row] for row in typed]
-            np.testing.assert_allclose(values, variant.work(route=route).answer(part), atol=1e-9, err_msg=mistake.id)
+            np.testing.assert_allclose(values, variant.solve(form=form).answer(part), atol=1e-9, err_msg=mistake.id)

@@ -8,7 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.integrate import quad
 
-from problem_bank.families import family, systems
+from problem_bank.registry import family, systems
 from tests.bank.variants import drawn, pinned
 
 

@@ -5,8 +5,8 @@ from decimal import Decimal
 import numpy as np
 import pytest
 
-from grader.marking.expected import expected_text
-from grader.marking.judge import Script, judge
+from grader.marking.pipeline import ProblemAnswers, judge
+from grader.notation.typed import expected_text
 from problem_bank.part import Kind
 from tests.bank.variants import pinned
 
@@ -166,5 +166,5 @@ FORMULAS = [
 @pytest.mark.parametrize(("name", "given", "part", "text"), FORMULAS)
 def test_the_key_in_symbols_equals_the_published_formula(name, given, part, text):
     variant = pinned(name, "symbols", **given)
-    [[judgement]] = judge([Script(variant, {variant.parts[part]: text}, tolerance=1e-9)])
+    [[judgement]] = judge([ProblemAnswers(variant, {variant.parts[part]: text}, tolerance=1e-9)])
     assert (judgement.verdict, judgement.ground) == ("correct", "")

@@ -2,16 +2,18 @@
 
 from functools import cache
 
-from problem_bank.draw import Dice, Request
-from problem_bank.drawing import checked_request, draw_variants
-from problem_bank.families import family
+from problem_bank.generation import checked_request, draw_variants
+from problem_bank.registry import family
+from problem_bank.sampling import SeededRandom, VariantSpec
 
 
 def drawn(name, style="numbers", units="SI", seed=0, given=None, **choices):
     """The first throw of the dice that the task accepts: Stodola refuses a chain that is held at both ends."""
     found = family(*name.split("/"))
-    request = checked_request(found, Request(style, units, given or {}, choices={k: (v,) for k, v in choices.items()}))
-    return next(draw_variants(found, request, Dice(name, style, units, str(seed), "0")))
+    request = checked_request(
+        found, VariantSpec(style, units, given or {}, choices={k: (v,) for k, v in choices.items()})
+    )
+    return next(draw_variants(found, request, SeededRandom(name, style, units, str(seed), "0")))
 
 
 def pinned(name, style="numbers", **given):

@@ -1,3 +1,3 @@
-from tests.course.conftest import _issued, _marked, issued, marked, room
+from tests.workflow.conftest import _issued, _marked, issued, marked, room
 
 __all__ = ["_issued", "_marked", "issued", "marked", "room"]

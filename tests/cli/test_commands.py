@@ -3,8 +3,8 @@ import shlex
 
 import pytest
 
-from grader.assignment.reading import parse_assignment
-from tests.course.classroom import WIDE, attempt, refusal, run
+from grader.assignment.assignment_file import parse_assignment
+from tests.workflow.classroom import WIDE, attempt, refusal, run
 
 KEY = {"problem", "part", "expected"}
 MARK = KEY | {"answer", "verdict", "mistake", "points", "out_of", "message"}

@@ -4,7 +4,7 @@ import shlex
 
 import pytest
 
-from tests.course.classroom import PROBLEM, refusal, snapshot
+from tests.workflow.classroom import PROBLEM, refusal, snapshot
 
 
 @pytest.mark.parametrize(

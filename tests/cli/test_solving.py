@@ -6,9 +6,9 @@ import re
 import pytest
 from pypdf import PdfReader
 
-from tests.course.classroom import Classroom, attempt, read_rows, run
 from tests.marking.by_hand import chain, decimals, figures, matrices, spectrum, stodola
 from tests.marking.claims import Problem
+from tests.workflow.classroom import Classroom, attempt, read_rows, run
 
 MASSES, SPRINGS, START = [3, 2, 4], [7, 6, 3], [1, 1, 1]
 STODOLA = Problem("chain/stodola", chain(MASSES, SPRINGS, start=START), settings='parts = ["cycle2", "omega1"]')

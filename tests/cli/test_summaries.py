@@ -3,7 +3,7 @@
 import pytest
 
 from grader.cli.terminal import next_step
-from tests.course.classroom import WIDE, run
+from tests.workflow.classroom import WIDE, run
 
 
 def row(printed, first):

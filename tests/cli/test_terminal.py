@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import pytest
 
-from tests.course.classroom import PROBLEM, WIDE, start
+from tests.workflow.classroom import PROBLEM, WIDE, start
 
 pty = pytest.importorskip("pty")
 NOISY = "[bold]x[/bold] \x1b]0;title\x07"

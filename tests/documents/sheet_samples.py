@@ -5,13 +5,13 @@ from pathlib import Path
 
 from pypdf import PdfReader
 
-from grader.assignment.reading import parse_assignment
+from grader.assignment.assignment_file import parse_assignment
 from grader.assignment.sheet import Exercise, Sheet
 from grader.assignment.student import Student
 from grader.documents.plain_text import plain_text
 from grader.documents.solutions import statement_fragment
-from problem_bank.draw import Dice
-from problem_bank.drawing import draw_variants
+from problem_bank.generation import draw_variants
+from problem_bank.sampling import SeededRandom
 
 STARTER = Path(__file__).parents[2] / "templates" / "starter"
 HOSTILE = """<script>alert(1)</script> #read("x") $x$ *b* _i_ \\" 'q' @ref {{ 7*7 }} ]"""
@@ -29,13 +29,13 @@ def sheet(source, id="s001", name="Sample Student 1", folder=None):
     assignment = parse_assignment(source, Path("assignment.toml"), folder)
     exercises = []
     for each in assignment.problems:
-        variant = first_variant(each, Dice(id, each.id, each.family.name))
+        variant = first_variant(each, SeededRandom(id, each.id, each.family.name))
         exercises.append(Exercise(each, variant, variant.asked(each.request.parts)))
     return Sheet(assignment, Student(id, name), tuple(exercises), "k7f3")
 
 
-def first_variant(problem, dice):
-    return next(draw_variants(problem.family, problem.request, dice))
+def first_variant(problem, random):
+    return next(draw_variants(problem.family, problem.request, random))
 
 
 def car(*replacements):

@@ -4,7 +4,7 @@ import pytest
 
 from grader.documents.sheets import sheet_html
 from grader.documents.solutions import solution_html
-from grader.marking.judge import Script, judge
+from grader.marking.pipeline import ProblemAnswers, judge
 from grader.submissions import AskedPart, Handout
 from tests.documents.sheet_samples import HOSTILE, problem, sheet
 from tests.submissions.uploads import read_upload
@@ -20,14 +20,14 @@ def opened(page, folder, html):
 
 def fill(page, *boxes):
     for text in boxes:
-        page.keyboard.press("Tab")
+        page.keyboard.writer("Tab")
         page.keyboard.type(text)
 
 
 def saved_and_marked(page, sample):
     page.focus("#save")
     with page.expect_download() as download:
-        page.keyboard.press("Enter")
+        page.keyboard.writer("Enter")
     student = sample.student
     parts = [AskedPart(e.problem.id, p.name, p.shape(e.variant.system.size)) for e in sample.exercises for p in e.parts]
     handout = Handout((student,), {student.id: tuple(parts)}, sample.tag)
@@ -37,7 +37,7 @@ def saved_and_marked(page, sample):
     (attempt,) = reading.attempts
     typed = {(answer.problem, answer.part): answer.text for answer in attempt.answers}
     scripts = [
-        Script(e.variant, {part: typed.get((e.problem.id, part.name), "") for part in e.parts})
+        ProblemAnswers(e.variant, {part: typed.get((e.problem.id, part.name), "") for part in e.parts})
         for e in sample.exercises
     ]
     return [judgement.verdict for judgements in judge(scripts) for judgement in judgements], data.decode("utf-8-sig")
@@ -59,7 +59,7 @@ def test_a_sheet_is_filled_from_the_keyboard_kept_saved_and_marked(page, tmp_pat
     fill(page, "=6,18", "")
     fill(page, "1", "1,618", "")
     fill(page, "1", "5", "")
-    page.keyboard.press("Tab")
+    page.keyboard.writer("Tab")
     assert page.evaluate("document.activeElement.id") == "save"
 
     page.reload()

@@ -8,8 +8,8 @@ from grader.documents.examples import example
 from grader.documents.plain_text import plain_text
 from grader.documents.sheets import sheet_html, sheet_pdf
 from grader.documents.solutions import solution_fragment, solution_pdf, solution_text
-from grader.marking.judge import Script, judge
-from problem_bank.families import families, tasks
+from grader.marking.pipeline import ProblemAnswers, judge
+from problem_bank.registry import families, tasks
 from tests.documents.sheet_samples import problem, sheet
 
 MACHINE_OUTPUT = re.compile(r"[-+] +-\d|\d\.\d{11}|\de[-+]?\d|-0(?![.\d])|\b(?:None|nan|inf|True)\b|\*|\$|\\")
@@ -39,7 +39,7 @@ def test_every_part_has_a_box_an_example_that_is_no_answer_and_a_result(family, 
 
     variant = exercise.variant
     for part in [part for part in exercise.parts if part.index < 2]:
-        ((judgement,),) = judge([Script(variant, {part: example(variant, part)})])
+        ((judgement,),) = judge([ProblemAnswers(variant, {part: example(variant, part)})])
         assert judgement.verdict in ("wrong", "mistake"), judgement
 
 

@@ -5,13 +5,13 @@ from pathlib import Path
 
 import pytest
 
-from grader.assignment.reading import parse_assignment
+from grader.assignment.assignment_file import parse_assignment
 from grader.assignment.sheet import Exercise, Sheet
 from grader.assignment.student import Student
 from grader.documents.feedback import feedback_html
-from grader.marking.marks import Mark, Result
-from problem_bank.draw import Dice
-from problem_bank.drawing import draw_variant
+from grader.marking.results import Mark, Result
+from problem_bank.generation import draw_variant
+from problem_bank.sampling import SeededRandom
 
 SOURCE = """
 title = "Homework 3"
@@ -25,14 +25,14 @@ parts = ["omega1", "omega2"]
 given = { masses = [2, 1], springs = [[0, 1, 600], [1, 2, 300]] }
 """
 HOSTILE = '<script>alert("x")</script> \\ \' مريم'
-RIGHT = Mark("p1", "omega1", "12,25", "correct", None, 5, 5, 5, "12.2474", "12.25", "Correct.")
+NO_MISTAKE = Mark("p1", "omega1", "12,25", "correct", None, 5, 5, 5, "12.2474", "12.25", "Correct.")
 SQUARED = Mark("p1", "omega2", "600", "mistake", "omega-squared", 0, 5, 0, "24.4949", "600", "Take the square root.")
 
 
-def feedback(marks=(RIGHT, SQUARED), name="Sample Student 1", withhold=False, score=5, source=SOURCE, **whole):
+def feedback(marks=(NO_MISTAKE, SQUARED), name="Sample Student 1", withhold=False, score=5, source=SOURCE, **whole):
     assignment = replace(parse_assignment(source, Path("a.toml")), withhold_answers=withhold)
     problem, student = assignment.problems[0], Student("s1", name)
-    variant = draw_variant(problem.family, problem.request, Dice("feedback"))
+    variant = draw_variant(problem.family, problem.request, SeededRandom("feedback"))
     sheet = Sheet(assignment, student, (Exercise(problem, variant, variant.asked(problem.request.parts)),))
     return feedback_html(sheet, Result(student, tuple(marks), score, 10, **whole))
 
@@ -68,7 +68,7 @@ def test_a_late_penalty_is_set_out():
 
 def test_the_instructors_changes_are_shown():
     changed = SQUARED._replace(points=10 / 3, overridden=True, comment="Good working.", corrected="sqrt(600)")
-    text = words(feedback([RIGHT._replace(points=0, out_of=0), changed]))
+    text = words(feedback([NO_MISTAKE._replace(points=0, out_of=0), changed]))
     assert "(omega1) Not counted" in text
     assert "This part was dropped" in text
     assert "Instructor’s reading sqrt(600)" in text
@@ -87,7 +87,7 @@ def test_a_score_and_a_comment_on_the_whole_are_shown():
 
 def test_a_radical_is_also_given_in_decimals_unless_it_is_withheld():
     source = SOURCE.replace("600", "6").replace("300", "3") + 'values = "multiples"'
-    marks = [RIGHT._replace(expected="sqrt(3*k/(2*m))")]
+    marks = [NO_MISTAKE._replace(expected="sqrt(3*k/(2*m))")]
     assert "In decimals 1.22474√(k/m)" in words(feedback(marks, source=source))
     assert "1.22" not in words(feedback(marks, source=source, withhold=True))
     assert "In decimals" not in feedback()

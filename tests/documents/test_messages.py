@@ -10,14 +10,14 @@ from grader.assignment.settings import Place, Problem
 from grader.assignment.sheet import Exercise
 from grader.documents.environment import environment
 from grader.documents.messages import explain, mistake_lesson, mistake_title
-from grader.documents.messages.inline import typeset
 from grader.errors import InputError
-from grader.marking.expected import value_text
-from grader.marking.judge import Script, judge
-from problem_bank.draw import Dice, Request
-from problem_bank.drawing import checked_request, draw_variants
-from problem_bank.families import families, family
-from problem_bank.method import Habits
+from grader.marking.pipeline import ProblemAnswers, judge
+from grader.notation.inline import typeset
+from grader.notation.typed import value_text
+from problem_bank.generation import checked_request, draw_variants
+from problem_bank.method import RunSettings
+from problem_bank.registry import families, family
+from problem_bank.sampling import SeededRandom, VariantSpec
 from problem_bank.solver.arithmetic import Figures
 from problem_bank.solver.errors import SolverError
 
@@ -28,14 +28,16 @@ CHAIN = {"masses": [2, 1], "springs": [[0, 1, 600], [1, 2, 300]]}  # w^2 = 150 a
 
 def exercise(name, style="numbers", units="SI", choices=None, **pinned):
     kind = family(*name.split("/"))
-    request = checked_request(kind, Request(style, units, pinned, choices=choices or {}))
-    variant = next(draw_variants(kind, request, Dice(name, "0")))
+    request = checked_request(kind, VariantSpec(style, units, pinned, choices=choices or {}))
+    variant = next(draw_variants(kind, request, SeededRandom(name, "0")))
     return Exercise(Problem("p1", kind, request, Place("", "")), variant, variant.asked())
 
 
 def judged(set_, **answers):
     """The judgement on the last of the answers."""
-    return judge([Script(set_.variant, {set_.variant.parts[name]: text for name, text in answers.items()})])[0][-1]
+    return judge([ProblemAnswers(set_.variant, {set_.variant.parts[name]: text for name, text in answers.items()})])[0][
+        -1
+    ]
 
 
 def message(set_, **answers):
@@ -46,15 +48,15 @@ def sentences(text):
     return len(re.findall(r"\.(?: |$)", text))
 
 
-def wrong_answer(variant, route, part):
+def wrong_answer(variant, form, part):
     try:
-        work = variant.work(Habits(Figures(8)), route)
-        value = route.slip(work, part) if route.slip else work.answer(part)
+        work = variant.solve(RunSettings(Figures(8)), form)
+        value = form.slip(work, part) if form.slip else work.answer(part)
     except (SolverError, ArithmeticError):
         return None
     if value is None:
         return None
-    return value_text(replace(variant, style="numbers") if route.unscaled else variant, part, value, 4)
+    return value_text(replace(variant, style="numbers") if form.unscaled else variant, part, value, 4)
 
 
 @cache
@@ -65,11 +67,11 @@ def diagnosed():
         free = kind.name in ("chain/modes", "shaft/holzer", "chain/frequency-equation")
         style = "multiples" if n % 3 == 2 and kind.system.name != "shaft" else "numbers"
         set_ = exercise(kind.name, style, "US" if n % 3 == 1 else "SI", {"ends": ("free-free",)} if free else {})
-        for mistake, route in set_.variant.routes:
-            way = mistake.id, () if mistake.id == "power-of-ten" else route.detail
-            news = {(way, kind.task), (way, None if route.slip else kind.system)} - seen
-            for part in filter(mistake.touches, set_.parts) if news else ():
-                text = wrong_answer(set_.variant, route, part)
+        for mistake, form in set_.variant.forms:
+            way = mistake.id, () if mistake.id == "power-of-ten" else form.detail
+            news = {(way, kind.task), (way, None if form.slip else kind.system)} - seen
+            for part in filter(mistake.affects, set_.parts) if news else ():
+                text = wrong_answer(set_.variant, form, part)
                 judgement = text and judged(set_, **{part.name: text})
                 if judgement and judgement.mistake:
                     found.append((set_, judgement, explain(judgement, set_), explain(judgement, set_, reveal=False)))
@@ -167,9 +169,9 @@ def test_every_route_reads_well_in_symbols(name):
     variant, part = set_.variant, set_.parts[0]
     base = judged(set_, **{part.name: value_text(variant, part, variant.key.answer(part))})
     diagnosis = judged(exercise("chain/modes", **CHAIN), omega1="150").diagnosis
-    for mistake, route in variant.routes:
-        if mistake.touches(part) and wrong_answer(variant, route, part):
-            named = replace(diagnosis, mistake=mistake.id, route=route)
+    for mistake, form in variant.forms:
+        if mistake.affects(part) and wrong_answer(variant, form, part):
+            named = replace(diagnosis, mistake=mistake.id, form=form)
             text = explain(replace(base, verdict="mistake", diagnosis=named), set_)
             assert not MACHINE_OUTPUT.search(text), text
             assert 2 <= sentences(text) <= 3, text

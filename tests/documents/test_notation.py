@@ -2,10 +2,10 @@ import pytest
 import sympy
 from sympy.parsing.sympy_parser import implicit_multiplication, parse_expr, standard_transformations
 
-from grader.documents.formulas import common_denominator, formula, typed_key
-from grader.documents.notation import number, symbol
 from grader.documents.plain_text import plain_text
 from grader.documents.typesetting import to_html
+from grader.notation.formulas import common_denominator, formula, typed_key
+from grader.notation.typst import number, symbol
 from tests.documents.sheet_samples import problem, sheet, squeezed
 
 ASSIGNMENT = sheet(problem("chain/modes")).assignment

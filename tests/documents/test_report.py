@@ -8,16 +8,15 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from grader.assignment.reading import parse_assignment
+from grader.assignment.assignment_file import parse_assignment
 from grader.assignment.sheet import Exercise, Sheet
 from grader.assignment.student import Student
 from grader.documents.report import report_html
-from grader.documents.report_parts import summarise_mistakes, summarise_parts
-from grader.documents.report_variants import Group, compare_variants, traits
-from grader.marking.marks import Mark, Result, ReviewItem
-from problem_bank.draw import Dice, Request
-from problem_bank.drawing import draw_variant
-from problem_bank.families import family, systems
+from grader.documents.report_statistics import Group, compare_variants, summarise_mistakes, summarise_parts, traits
+from grader.marking.results import Mark, Result, ReviewItem
+from problem_bank.generation import draw_variant
+from problem_bank.registry import family, systems
+from problem_bank.sampling import SeededRandom, VariantSpec
 
 ASSIGNMENT = parse_assignment('[[problem]]\nid = "p1"\nsystem = "chain"\ntask = "modes"\npoints = 12', Path("a.toml"))
 HOSTILE = '<script>alert("x")</script> \\ \' مريم'
@@ -26,8 +25,8 @@ HOSTILE = '<script>alert("x")</script> \\ \' مريم'
 @cache
 def exercise(size=2, ends="fixed-free"):
     problem = ASSIGNMENT.problems[0]
-    request = Request(choices={"size": (size,), "ends": (ends,), "orientation": ("horizontal",)})
-    variant = draw_variant(problem.family, request, Dice("report"))
+    request = VariantSpec(choices={"size": (size,), "ends": (ends,), "orientation": ("horizontal",)})
+    variant = draw_variant(problem.family, request, SeededRandom("report"))
     return Exercise(problem, variant, variant.asked())
 
 
@@ -122,13 +121,13 @@ def test_a_tiny_group_or_a_tiny_gap_is_not_flagged():
 
 def test_traits_are_read_from_the_variant():
     pinned = {"masses": (1, 1, 1, 1), "springs": ((0, 1, 9), (1, 2, 9), (2, 3, 9), (2, 4, 9)), "force": (0, 0, 5, 0)}
-    variant = draw_variant(family("branched", "impedance"), Request(pinned=pinned), Dice("traits"))
+    variant = draw_variant(family("branched", "impedance"), VariantSpec(pinned=pinned), SeededRandom("traits"))
     assert dict(traits(variant)) == {"size": 4, "damped": False, "forced": "3", "branch": 2, "branches": 2}
 
 
 @pytest.mark.parametrize("system", systems())
 def test_every_system_has_traits(system):
-    variant = draw_variant(family(system, "equations"), Request(), Dice("traits"))
+    variant = draw_variant(family(system, "equations"), VariantSpec(), SeededRandom("traits"))
     assert dict(traits(variant))["size"] == len(variant.key.model.mass)
 
 
@@ -176,9 +175,9 @@ def table(page):
 
 def test_sorting_from_the_keyboard_keeps_the_missing_last(page, table):
     page.get_by_role("button", name="Score").focus()
-    page.keyboard.press("Enter")
+    page.keyboard.writer("Enter")
     assert table() == ["s3", "s1", "s10", "s2"]
-    page.keyboard.press("Space")
+    page.keyboard.writer("Space")
     assert table() == ["s10", "s1", "s3", "s2"]
     assert page.locator("[aria-sort=descending]").inner_text() == "Score"
     page.get_by_role("button", name="Id").click()

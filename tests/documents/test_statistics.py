@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from grader.documents.statistics import chance_of_so_low, correlation, histogram, holm
+from grader.documents.report_statistics import chance_of_so_low, correlation, histogram, holm
 
 
 def test_the_histogram_agrees_with_numpy():

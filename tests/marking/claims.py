@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from grader.assignment.reading import parse_assignment
-from grader.course.checking import check
+from grader.assignment.assignment_file import parse_assignment
+from grader.workflow.checking import check
 
 GROUPS = {"accepted": {"correct", "rounded"}, "rejected": {"mistake", "wrong"}}
 

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from tests.course.classroom import LONG, Classroom
 from tests.marking.by_hand import figures, matrices, spectrum
 from tests.marking.claims import Problem, typed
+from tests.workflow.classroom import LONG, Classroom
 
 SETTINGS = 'size = 3\nends = "fixed-free"\nparts = ["omega1", "omega2", "mode1"]'
 

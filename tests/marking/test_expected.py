@@ -6,12 +6,12 @@ from pathlib import Path
 import pytest
 import sympy
 
-from grader.marking.expected import decimal, decimal_text, exact_text, expected_text
-from grader.marking.judge import Script, judge
-from grader.marking.target import target_for
-from problem_bank.exact_work import exact_work
-from problem_bank.families import families, family
+from grader.marking.compare import target_for
+from grader.marking.pipeline import ProblemAnswers, judge
+from grader.notation.typed import decimal, decimal_text, exact_text, expected_text
+from problem_bank.exact_solution import exact_solution
 from problem_bank.part import Kind
+from problem_bank.registry import families, family
 from tests.bank.test_textbook import held
 from tests.bank.variants import drawn, pinned, spread
 
@@ -22,9 +22,9 @@ MACHINE_OUTPUT = re.compile(
 
 def assert_types_back(variant):
     """At every point, so that wrong symbols cannot pass on the strength of a right coefficient."""
-    works = [variant.work(point=point) for point in range(len(variant.points))]
+    works = [variant.solve(point=point) for point in range(len(variant.points))]
     texts = {part: expected_text(variant, part) for part in variant.parts.values()}
-    for judgement in judge([Script(variant, texts)])[0]:
+    for judgement in judge([ProblemAnswers(variant, texts)])[0]:
         part, text = judgement.part, judgement.answer
         assert not MACHINE_OUTPUT.search(text), text
         assert (judgement.verdict, judgement.ground) == ("correct", ""), (part.name, text)
@@ -53,7 +53,7 @@ def test_the_key_in_multiples_is_what_sympy_derives(found):
         assert text == exact_text(variant, part)
         if part.kind is Kind.NUMBER and "." not in text and not part.imaginary:
             written = sympy.sympify(text, locals=dict.fromkeys(variant.points[0], sympy.S.One))
-            assert abs(sympy.N(written - exact_work(variant).answer(part), 40)) < 1e-30, text
+            assert abs(sympy.N(written - exact_solution(variant).answer(part), 40)) < 1e-30, text
 
 
 DISCS = {"inertias": [1, 1], "springs": held(1, 1)}
@@ -105,7 +105,7 @@ def test_decimals_are_short(value, text):
 
 def test_keys_in_multiples_do_not_wait_for_sympy():
     script = (
-        "import sys; from grader.marking.expected import expected_text; from tests.bank.variants import drawn;"
+        "import sys; from grader.notation.typed import expected_text; from tests.bank.variants import drawn;"
         "v = drawn('chain/modes', 'multiples', size=2); [expected_text(v, part) for part in v.parts.values()];"
         "print('sympy' in sys.modules)"
     )

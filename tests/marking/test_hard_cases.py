@@ -5,8 +5,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from grader.assignment.reading import parse_assignment
-from grader.course.checking import check
+from grader.assignment.assignment_file import parse_assignment
+from grader.workflow.checking import check
 from tests.marking.by_hand import chain, matrices
 from tests.marking.claims import Problem, meets
 

@@ -32,7 +32,7 @@ def table(*lines):
     )
 
 
-RIGHT = rows(
+NO_MISTAKE = rows(
     (MODES, "omega1", "43.7016 + 0.0000i", "(43.7016+0j)", "43.7 - 0.0im", "43.7 + j0", "(43.7+1.2e-15j)"),
     (MODES, "omega1", "np.float64(43.7016)", "np.complex128(43.7+0j)", "array([43.7])", "array(43.7, dtype=float32)"),
     (MODES, "omega1", "ans =\n\n   43.7016\n", "[1] 43.7016", "Out[3]= 43.7016", "43.7016`15.", "4.37*^1", "4.37D+01"),
@@ -203,7 +203,7 @@ WRONG = rows(
 )
 
 
-@pytest.mark.parametrize(("problem", "part", "text"), RIGHT)
+@pytest.mark.parametrize(("problem", "part", "text"), NO_MISTAKE)
 def test_a_right_answer_is_correct(problem, part, text):
     mark = problem.marks(**{part: text})[part]
     assert outcome(mark) == "correct", (mark.read_as, mark.message)

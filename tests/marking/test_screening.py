@@ -5,9 +5,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from grader.assignment.reading import parse_assignment
-from grader.marking.screening import sound_variant
-from problem_bank.draw import Dice
+from grader.assignment.assignment_file import parse_assignment
+from grader.marking.screening import draw_screened_variant
+from problem_bank.sampling import SeededRandom
 from tests.marking.by_hand import chain, matrices, spectrum
 from tests.marking.claims import Problem
 
@@ -18,7 +18,7 @@ LIGHTLY_DAMPED = TWO | {"dampers": [[0, 1, 2]], "force": [10, 0]}
 
 def drawn(problem, student=""):
     [set_] = parse_assignment(problem.text(), Path("x")).problems
-    return sound_variant(set_.family, set_.request, Dice("seed", student), set_.digits)
+    return draw_screened_variant(set_.family, set_.request, SeededRandom("seed", student), set_.digits)
 
 
 @pytest.mark.parametrize(

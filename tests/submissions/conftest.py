@@ -2,8 +2,8 @@ import pytest
 
 from grader.assignment.student import Student
 from grader.submissions import AskedPart, Handout
-from tests.course.classroom import Classroom
 from tests.submissions.sample_class import ROSTER, SETTINGS
+from tests.workflow.classroom import Classroom
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,6 @@
 """A made-up class with two namesakes, and the files that Moodle would write for it."""
 
-from tests.course.classroom import LONG, WRONG, csv_text
+from tests.workflow.classroom import LONG, WRONG, csv_text
 
 NAMES = {"00101": "Alpha Sample", "00102": "Béta Sámple-Öü", "00103": "Gamma Sample", "00104": "Gamma Sample"}
 ALPHA, BETA, GAMMA, TWIN = NAMES

@@ -3,7 +3,6 @@ import zipfile
 
 import pytest
 
-from tests.course.classroom import LONG, WRONG, Classroom, csv_text, edit
 from tests.submissions.sample_class import (
     ALL_WRONG,
     ALPHA,
@@ -25,6 +24,7 @@ from tests.submissions.sample_class import (
     worksheet,
 )
 from tests.submissions.uploads import moodle_zip
+from tests.workflow.classroom import LONG, WRONG, Classroom, csv_text, edit
 
 
 def download(room, times, name="all.zip"):

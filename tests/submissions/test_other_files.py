@@ -10,10 +10,10 @@ import pytest
 
 from grader.submissions import choose, read_paths
 from grader.submissions.times import read_time
-from tests.course.classroom import LONG, csv_text, refusal
 from tests.submissions.sample_class import ALPHA, BETA, GAMMA, answer_file, folder, listed, marked
 from tests.submissions.test_reading import omegas, one
 from tests.submissions.uploads import read_upload, zipped
+from tests.workflow.classroom import LONG, csv_text, refusal
 
 NOISE = random.Random(1).randbytes(20_000)
 SCANS = {

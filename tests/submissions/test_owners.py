@@ -9,7 +9,6 @@ from grader.assignment.identity import Identity, Key
 from grader.assignment.matching import ClassList
 from grader.assignment.student import Student
 from grader.submissions.signs import Signs
-from tests.course.classroom import LONG, WIDE, WRONG, csv_text
 from tests.submissions.sample_class import (
     ALL_WRONG,
     ALPHA,
@@ -27,6 +26,7 @@ from tests.submissions.sample_class import (
     worksheet,
 )
 from tests.submissions.uploads import moodle_zip, zipped
+from tests.workflow.classroom import LONG, WIDE, WRONG, csv_text
 
 FORM = ("Timestamp", "Email Address", "Name", "Student ID", *WIDE[1:])
 BEFORE, AFTER = "2027-03-04 10:00", "2027-03-04 11:00"

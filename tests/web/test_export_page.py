@@ -2,7 +2,7 @@
 
 import re
 
-from tests.course.classroom import edit
+from tests.workflow.classroom import edit
 
 
 def field(homework):

@@ -4,8 +4,8 @@ from html import escape, unescape
 import pytest
 from pypdf import PdfReader
 
-from tests.course.classroom import edit
 from tests.web.running import ASSIGNMENT, OMEGA1, OMEGA2, SCORES, SCRIBBLE, done, roster, settled
+from tests.workflow.classroom import edit
 
 CHAIN = {"system": "chain", "task": "modes", "given-masses": "1, 1", "given-springs": "0, 1, 100\r\n1 2 100"}
 CLAIMS = f"omega1 = {OMEGA1} rad/s\r\n\r\nomega2 = {float(OMEGA2) ** 2:.1f}"

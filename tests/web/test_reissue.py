@@ -1,5 +1,5 @@
-from tests.course.classroom import snapshot
 from tests.web.running import ASSIGNMENT, SCORES, Homework, done, roster, settled
+from tests.workflow.classroom import snapshot
 
 FORM = {"title": "Homework", "system1": "chain", "task1": "modes", "size1": "2"}
 HEAVIER = ASSIGNMENT.replace("[1, 1]", "[3, 5]")

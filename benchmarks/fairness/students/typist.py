@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from benchmarks.fairness.students.student import Number, Student
 from benchmarks.fairness.students.work import Answer
 from problem_bank.part import Kind, Part
-from problem_bank.quantities import FREQUENCY
-from problem_bank.scale import ONE, Scale
+from problem_bank.units import FREQUENCY, ONE, Monomial
 from problem_bank.variant import Variant
 
 
-def _symbols(scale: Scale) -> str:
+def _symbols(scale: Monomial) -> str:
     """Such as k/m or sqrt(k/m)."""
     if any(doubled % 2 for _, doubled in scale.doubled):
         return f"sqrt({_symbols(scale**2)})"
@@ -52,7 +51,7 @@ class Typist:
         width = answer.shape[-1]
         return "[" + "; ".join(", ".join(entries[n : n + width]) for n in range(0, len(entries), width)) + "]"
 
-    def carried(self, part: Part, scale: Scale, rate: Scale) -> Scale:
+    def carried(self, part: Part, scale: Monomial, rate: Monomial) -> Monomial:
         """Most carry the symbols through a mistake. The rest work in bare numbers and add the expected symbols."""
         if not self.student.habit("carries symbols", (True, True, False)):
             return scale
@@ -77,7 +76,7 @@ class Typist:
         # A slip that is labelled with its own unit is no slip, and one that is mislabelled is two.
         return f" {unit}" if not self.student.mistake and self.student.habit("types units", (True, False)) else ""
 
-    def term(self, value: Number, scale: Scale, tail: str = "") -> str:
+    def term(self, value: Number, scale: Monomial, tail: str = "") -> str:
         if not value:
             return "0"
         text = self.figures(value.real)

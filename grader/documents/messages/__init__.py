@@ -10,9 +10,9 @@ from grader.documents.environment import render
 from grader.documents.messages.case import Case, NothingToShow
 from grader.documents.messages.difference import difference
 from grader.marking.judgement import Judgement
-from problem_bank.families import mistakes
 from problem_bank.mistake import Wording
-from problem_bank.system import USUAL_WORDS
+from problem_bank.registry import mistakes
+from problem_bank.systems.base import USUAL_WORDS
 
 _CORRECT = "messages/correct.txt"
 

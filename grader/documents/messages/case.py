@@ -6,18 +6,18 @@ from functools import cached_property
 from itertools import product
 from operator import attrgetter
 
-from grader.documents.messages.inline import Amount, power_of_ten, subscript, typeset, unit_text
 from grader.marking.diagnosis import Diagnosis
-from grader.marking.expected import decimal, value_text
-from problem_bank import quantities
-from problem_bank.mistake import RIGHT, Route
+from grader.notation.inline import Amount, power_of_ten, subscript, typeset, unit_text
+from grader.notation.typed import decimal, value_text
+from problem_bank import units
+from problem_bank.mistake import NO_MISTAKE, MistakeForm
 from problem_bank.part import Kind, Part, Value
-from problem_bank.quantities import Quantity
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.assembly import Link, Tree, as_tree
 from problem_bank.solver.inversion import determinant
 from problem_bank.solver.matrices import Matrix, Vector, apply, transpose, uncoupled
-from problem_bank.task import Task
+from problem_bank.tasks.base import Task
+from problem_bank.units import Quantity
 from problem_bank.variant import Variant
 
 _LONGEST = 72
@@ -56,7 +56,7 @@ _FIRST = Position(1, 1)
 
 
 class Case:
-    """A `quantity` is the name of one in problem_bank.quantities, in small letters."""
+    """A `quantity` is the name of one in problem_bank.units, in small letters."""
 
     entry = Position
     power_of_ten = staticmethod(power_of_ten)
@@ -65,28 +65,29 @@ class Case:
         self.variant = variant
         self.part = part
         self.reading = diagnosis.response.reading
-        self.route = diagnosis.route or RIGHT
+        self.form = diagnosis.form or NO_MISTAKE
+        self.route = self.form  # the name that instructors' own templates may use
         self.figures = max(digits, 3)
 
     @cached_property
     def key(self) -> Task:
         """The right working. Under "symbols" its values are formulas."""
-        return self._printable(RIGHT)
+        return self._printable(NO_MISTAKE)
 
     @cached_property
     def work(self) -> Task:
         """The working with the mistake in it."""
-        return self._printable(self.route)
+        return self._printable(self.form)
 
-    def _printable(self, route: Route) -> Task:
+    def _printable(self, form: MistakeForm) -> Task:
         if self.variant.style != "symbols":
-            return self._in_floats(route)
-        from problem_bank.exact_work import exact_work
+            return self._in_floats(form)
+        from problem_bank.exact_solution import exact_solution
 
-        return exact_work(self.variant) if route is RIGHT else exact_work(self.variant, route)
+        return exact_solution(self.variant) if form is NO_MISTAKE else exact_solution(self.variant, form)
 
-    def _in_floats(self, route: Route) -> Task:
-        return self.variant.key if route is RIGHT else self.variant.work(route=route)
+    def _in_floats(self, form: MistakeForm) -> Task:
+        return self.variant.key if form is NO_MISTAKE else self.variant.solve(form=form)
 
     def _printed(self, part: Part, value: Value) -> Amount:
         figures = self.figures
@@ -137,7 +138,7 @@ class Case:
 
     def changed(self, matrix: str) -> Position:
         """Where the mistake changes a matrix of the working, such as "model.stiffness": on the diagonal, if it does."""
-        right, wrong = (attrgetter(matrix)(self._in_floats(route)) for route in (RIGHT, self.route))
+        right, wrong = (attrgetter(matrix)(self._in_floats(form)) for form in (NO_MISTAKE, self.form))
         return _first_difference(right, wrong)
 
     def unsymmetric(self, matrix: Matrix) -> Position:
@@ -176,7 +177,7 @@ class Case:
     def determinant(self, matrix: Matrix, quantity: str) -> Amount:
         """Without a unit, which nobody writes."""
         n, one = len(matrix), _named(quantity)
-        power = Quantity(("",), mass=n * one.mass, stiffness=n * one.stiffness, arms=one.arms)
+        power = Quantity(("",), mass=n * one.mass, stiffness=n * one.stiffness, length_exponents=one.length_exponents)
         return self._printed(Part("", Kind.NUMBER, power, at=(n, n)), determinant(matrix, self.key.arithmetic))
 
     def times_mass(self, shape: Vector) -> Vector:
@@ -184,7 +185,7 @@ class Case:
 
 
 def _named(quantity: str) -> Quantity:
-    found: Quantity = getattr(quantities, quantity.upper())
+    found: Quantity = getattr(units, quantity.upper())
     return found
 
 

@@ -1,1 +1,0 @@
-"""The assignment folder and the operations on it."""

@@ -1,0 +1,193 @@
+"""From one student's typed answers to a verdict on each part."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from grader.answers import Reading, Unreadable, narrow, read
+from grader.marking import thresholds
+from grader.marking.diagnosis import Diagnosis, diagnose
+from grader.marking.follow_through import follow, is_attempt, is_trivial
+from grader.marking.judgement import Judgement, Rule
+from grader.marking.method_runs import MethodRuns, Responses
+from grader.marking.precision import is_over_rounded
+from grader.marking.response import Response, expectation_for, responses_to
+from grader.marking.results import ACCEPTED, Verdict
+from grader.marking.rounding_error import ceiling, explained_by_rounding, is_isolated_outlier
+from grader.marking.row_factors import without_row_factors
+from problem_bank.part import Part
+from problem_bank.variant import Variant
+
+
+@dataclass(frozen=True)
+class ProblemAnswers:
+    """One student's answers to one problem, in the order of the sheet."""
+
+    variant: Variant
+    answers: Mapping[Part, str]
+    digits: int = 3
+    tolerance: float = 0.01
+
+
+def judge(problems: Sequence[ProblemAnswers]) -> list[list[Judgement]]:
+    """All of a student's problems go together, since how they write one number shows how to read another."""
+    readings: dict[tuple[int, Part], tuple[Reading, ...]] = {}
+    causes: dict[tuple[int, Part], str] = {}
+    for n, problem in enumerate(problems):
+        for part, text in problem.answers.items():
+            try:
+                readings[n, part] = read(text, expectation_for(problem.variant, part))
+            except Unreadable as error:
+                causes[n, part] = error.cause
+    readings = narrow(readings)
+    judged = []
+    for n, problem in enumerate(problems):
+        responses = {}
+        for part in problem.answers:
+            try:
+                if readings.get((n, part)):
+                    responses[part] = responses_to(problem.variant, part, readings[n, part])
+            except Unreadable as error:
+                causes[n, part] = error.cause
+        found = _judge_responses(problem, responses)
+        for part, text in problem.answers.items():
+            if (n, part) in causes:
+                found[part] = Judgement(part, text, "unreadable", cause=causes[n, part])
+            elif part not in found:
+                found[part] = Judgement(part, text, "blank")
+        judged.append([found[part] for part in problem.answers])
+    return judged
+
+
+def _judge_responses(problem: ProblemAnswers, responses: dict[Part, list[Response]]) -> dict[Part, Judgement]:
+    """Each stage revises the verdicts of those before it."""
+    right = MethodRuns(problem.variant, problem.digits)
+    judged = _first_verdicts(right, problem, responses)
+    if all(judgement.verdict == "correct" for judgement in judged.values()):
+        return judged
+    if problem.variant.family.task.rows_are_equations:
+        _allow_row_factors(right, problem, judged, responses)
+    _name_mistakes(right, judged, responses, problem.tolerance)
+    _follow_through(right, judged, responses, problem.tolerance)
+    return judged
+
+
+def _first_verdicts(
+    right: MethodRuns, problem: ProblemAnswers, responses: Mapping[Part, list[Response]]
+) -> dict[Part, Judgement]:
+    judged: dict[Part, Judgement] = {}
+    correct: dict[str, Response] = {}
+    for part, options in responses.items():
+        judgement = judged[part] = _against_key(right, problem, part, options, correct)
+        if judgement.verdict == "correct" and judgement.response:
+            correct[part.name] = judgement.response
+    _refuse_repeats(right, judged)
+    for part in responses:
+        if judged[part].ground == "hand" and is_isolated_outlier(right, part, _marked_responses(judged)):
+            judged[part] = _against_key(right, problem, part, responses[part], correct, by_hand=False)
+    return judged
+
+
+def _marked_responses(judged: Mapping[Part, Judgement]) -> dict[Part, Response]:
+    return {part: judgement.response for part, judgement in judged.items() if judgement.response}
+
+
+def _against_key(
+    right: MethodRuns,
+    problem: ProblemAnswers,
+    part: Part,
+    responses: Sequence[Response],
+    earlier: Responses,
+    by_hand: bool = True,
+) -> Judgement:
+    """If any reading is right, that is the one meant."""
+    tolerance = problem.tolerance
+
+    def ruling(verdict: Verdict, response: Response, ground: Rule = "") -> Judgement:
+        diagnosis = None
+        if response.reading.wrong_unit and verdict in ACCEPTED:
+            verdict, ground, diagnosis = "mistake", "", Diagnosis("wrong-unit", None, response)
+        text, ambiguous = problem.answers[part], len(responses) > 1
+        return Judgement(part, text, verdict, response, ambiguous, ground, diagnosis=diagnosis)
+
+    for response in responses:
+        if right.within(part, response, tolerance):
+            return ruling("correct", response)
+    for response in responses if by_hand else ():
+        if explained_by_rounding(right, part, response, tolerance, earlier):
+            return ruling("correct", response, "hand")
+    for response in responses:
+        if is_over_rounded(right, part, response, problem.answers[part], tolerance):
+            return ruling("rounded", response, "figures")
+        if (rough := problem.variant.key.rough_tolerance(part)) and right.within(part, response, rough):
+            return ruling("rounded", response, "graph")
+    return ruling("wrong", responses[0])
+
+
+def _refuse_repeats(right: MethodRuns, judged: dict[Part, Judgement]) -> None:
+    """At a repeated root any mode of the eigenspace counts, but each must add a new direction."""
+    given: list[Judgement] = []
+    for part, judgement in judged.items():
+        if judgement.response and judgement.verdict in ACCEPTED and (space := right.variant.key.eigenspace(part)):
+            same = [other for other in given if right.variant.key.eigenspace(other.part) == space]
+            modes = np.array([j.response.values[0] for j in (*same, judgement) if j.response], dtype=float)
+            modes /= np.abs(modes).max(axis=1, keepdims=True)
+            if np.linalg.svd(modes, compute_uv=False)[-1] < thresholds.MIN_INDEPENDENCE:
+                follows = tuple(other.part.name for other in same)
+                judged[part] = replace(judgement, verdict="wrong", ground="repeated", follows=follows)
+            else:
+                given.append(judgement)
+
+
+def _allow_row_factors(
+    right: MethodRuns, problem: ProblemAnswers, judged: dict[Part, Judgement], responses: dict[Part, list[Response]]
+) -> None:
+    """The matrices with their factors divided out become the first readings, for the later stages too."""
+    for part, response in without_row_factors(right, responses, problem.tolerance).items():
+        responses[part] = [response, *responses[part]]
+        if judged[part].verdict != "correct":
+            again = _against_key(right, problem, part, [response], {})
+            judged[part] = replace(again, ground="rows") if again.verdict == "correct" else again
+
+
+def _name_mistakes(
+    right: MethodRuns, judged: dict[Part, Judgement], responses: Mapping[Part, Sequence[Response]], tolerance: float
+) -> None:
+    wrong = {part: responses[part] for part, j in judged.items() if j.verdict == "wrong" and not j.ground}
+    if wrong:
+        accepted = {part: j.response for part, j in judged.items() if j.verdict in ACCEPTED and j.response}
+        for part, diagnosis in diagnose(right, wrong, accepted, tolerance).items():
+            judged[part] = replace(judged[part], verdict="mistake", response=diagnosis.response, diagnosis=diagnosis)
+
+
+def _follow_through(
+    right: MethodRuns, judged: dict[Part, Judgement], responses: Mapping[Part, Sequence[Response]], tolerance: float
+) -> None:
+    earlier: dict[str, Response] = {}
+    verdicts: dict[str, Verdict] = {}
+    for part, judgement in judged.items():
+        if judgement.verdict != "correct" and judgement.ground != "repeated":
+            options = [response for response in responses[part] if not response.reading.wrong_unit]
+            found = follow(right, part, options, earlier, tolerance) if options else None
+            accepted = found is not None and all(verdicts[name] == "correct" for name in found.parts)
+            if found and (not accepted or _credible(right, part, found.response, judged)):
+                judgement = judged[part] = replace(
+                    judgement,
+                    verdict="correct" if accepted else "follow_through",
+                    ground="own" if accepted else "",
+                    response=found.response,
+                    follows=found.parts,
+                    diagnosis=None,
+                )
+        response = judgement.response
+        if response is None or (judgement.verdict not in ACCEPTED and is_trivial(right, part, response)):
+            continue
+        if judgement.verdict != "wrong" or is_attempt(right, part, response, tolerance):
+            earlier[part.name], verdicts[part.name] = response, judgement.verdict
+
+
+def _credible(right: MethodRuns, part: Part, response: Response, judged: Mapping[Part, Judgement]) -> bool:
+    """Whether an answer that follows from the student's own correct ones can be called correct itself."""
+    answers = _marked_responses(judged) | {part: response}
+    return right.within(part, response, ceiling(right, part)) and not is_isolated_outlier(right, part, answers)

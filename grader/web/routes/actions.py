@@ -1,0 +1,210 @@
+"""What the pages' forms do. Each starts a job, and leads to its progress and then to its outcome."""
+
+import re
+import secrets
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+from urllib.parse import quote, urlencode
+
+from fastapi import APIRouter, Depends, Response
+from fastapi.responses import RedirectResponse
+
+from grader.assignment.identity import Columns
+from grader.web.errors import Missing
+from grader.web.jobs import operations
+from grader.web.jobs.operations import Done
+from grader.web.jobs.queue import TrackedJob
+from grader.web.jobs.worker import JobFunction
+from grader.web.rendering import page
+from grader.web.routes.forms import Form, Posted, assignment_source
+from grader.web.service import Order, Served, Service, attachment
+from grader.web.uploads import Uploads
+from grader.workflow.store.folder import Folder
+from grader.workflow.store.overrides import Override, parse_points
+from grader.workflow.store.settings import kept_seed
+
+router = APIRouter(include_in_schema=False)
+
+_ONE = "/assignments/{id}"
+_GLANCE = 1.0
+"""Seconds that a job may take without a page of its own."""
+
+
+@dataclass(frozen=True)
+class _Action:
+    service: Service
+    id: str
+    form: Posted
+
+    async def start(self, title: str, tab: str, order: Order[Done]) -> Response:
+        """`tab` is the assignment's page that shows the outcome."""
+        address = _address(self.id, tab)
+        job = await self.service.start(self.id, order)
+        return await _follow(self.service, TrackedJob(job, self.id, title, address, address, self.form.typed))
+
+    @property
+    def review_tab(self) -> str:
+        """Overrides are made on the review list, and on a student's own page."""
+        return f"student?{urlencode({'student': self.form['student']})}" if self.form["from"] == "student" else "review"
+
+
+async def _action(service: Served, id: str, form: Form) -> _Action:
+    return _Action(service, id, form)
+
+
+Action = Annotated[_Action, Depends(_action)]
+
+
+@router.post("/new")
+async def create(service: Served, form: Form) -> Response:
+    name = form["name"] or "-".join(re.findall(r"\w+", form["title"].lower()))[:60].rstrip("-") or "homework"
+    from_file = form["from"] == "file"
+
+    def order(root: Path, uploads: Uploads) -> JobFunction[Done]:
+        source = form.source() if from_file else assignment_source(form, _seed(Folder(root)))
+        file = uploads.assignment(source, form.files("pictures"))
+        roster = uploads.file(form.required("roster")[0])
+        return partial(operations.propose_issue, root, file, roster, _columns(form), bool(form["reissue"]))
+
+    job = await service.start(name, order, new=True)
+    back = "/new/file" if from_file else "/new"
+    return await _follow(service, TrackedJob(job, name, "Making the sheets", _address(name, ""), back, form.typed))
+
+
+@router.post(f"{_ONE}/reissue")
+async def confirm_reissue(action: Action) -> Response:
+    proposal = action.service.jobs.proposal(action.form["job"], action.id)
+
+    def order(root: Path, uploads: Uploads) -> JobFunction[Done]:
+        file, roster = uploads.again(proposal.files), uploads.again(dict([proposal.roster]))
+        return partial(operations.issue, root, file, roster, proposal.columns, True, based_on=proposal.preview.based_on)
+
+    return await action.start("Reissuing", "", order)
+
+
+@router.post(f"{_ONE}/restore")
+async def restore(action: Action) -> Response:
+    return await action.start("Undoing the reissue", "", lambda root, _: partial(operations.restore, root))
+
+
+@router.post(f"{_ONE}/students")
+async def add_students(action: Action) -> Response:
+    def order(root: Path, uploads: Uploads) -> JobFunction[Done]:
+        roster = uploads.file(action.form.required("roster")[0])
+        return partial(operations.add_students, root, roster, _columns(action.form))
+
+    return await action.start("Adding students", "", order)
+
+
+@router.post(f"{_ONE}/sheets")
+async def sheets(action: Action) -> Response:
+    return await action.start("Packing the sheets", "", lambda root, _: partial(operations.sheets, root))
+
+
+@router.post(f"{_ONE}/solutions")
+async def solutions(action: Action) -> Response:
+    return await action.start("Writing the keys", "", lambda root, _: partial(operations.solutions, root))
+
+
+@router.post(f"{_ONE}/submissions")
+async def add_submissions(action: Action) -> Response:
+    def order(root: Path, uploads: Uploads) -> JobFunction[Done]:
+        return partial(operations.mark, root, list(map(uploads.file, action.form.required("files"))))
+
+    return await action.start("Marking", "marking", order)
+
+
+@router.post(f"{_ONE}/marks")
+async def mark_again(action: Action) -> Response:
+    return await action.start("Marking", "marking", lambda root, _: partial(operations.mark, root, ()))
+
+
+@router.post(f"{_ONE}/withdraw")
+async def withdraw(action: Action) -> Response:
+    number = action.form["number"]
+    return await action.start("Withdrawing", "marking", lambda root, _: partial(operations.withdraw, root, number))
+
+
+@router.post(f"{_ONE}/override")
+async def override(action: Action) -> Response:
+    form = action.form
+    subject = form["student"], form["problem"], form["part"]
+
+    def order(root: Path, uploads: Uploads) -> JobFunction[Done]:
+        if form["remove"]:
+            return partial(operations.remove_override, root, *subject, form["based_on"])
+        wanted = Override(*subject, parse_points(form["points"], "override"), form["reading"], form["comment"])
+        return partial(operations.set_override, root, wanted, False, form["based_on"])
+
+    return await action.start("Marking with your decision", action.review_tab, order)
+
+
+@router.post(f"{_ONE}/dismiss")
+async def dismiss(action: Action) -> Response:
+    item = action.form["item"]
+    return await action.start("Dismissing", "review", lambda root, _: partial(operations.dismiss, root, item))
+
+
+@router.post(f"{_ONE}/settings")
+async def change_settings(action: Action) -> Response:
+    def order(root: Path, uploads: Uploads) -> JobFunction[Done]:
+        file = uploads.assignment(action.form.source())
+        return partial(operations.change_settings, root, file, action.form["based_on"])
+
+    return await action.start("Marking by the new settings", "settings", order)
+
+
+@router.post(f"{_ONE}/export")
+async def export(action: Action) -> Response:
+    form = action.form
+
+    def order(root: Path, uploads: Uploads) -> JobFunction[Done]:
+        if form["to"] == "feedback":
+            return partial(operations.feedback, root)
+        into = next(map(uploads.file, form.files("into")), None)
+        return partial(
+            operations.export, root, form["to"], into, form["column"], parse_points(form["maximum"], "maximum")
+        )
+
+    return await action.start("Exporting", "export", order)
+
+
+@router.get("/jobs/{id}")
+async def progress(service: Served, id: str) -> Response:
+    tracked = service.jobs.tracked(id)
+    return _outcome(tracked) if tracked.job.future.done() else page("job", tracked=tracked)
+
+
+@router.get("/jobs/{id}/file")
+async def download(service: Served, id: str) -> Response:
+    done = service.jobs.tracked(id).job.result
+    if done is None or done.download is None:
+        raise Missing(f"job {id}", "it has made no file")
+    return attachment(done)
+
+
+async def _follow(service: Service, tracked: TrackedJob) -> Response:
+    await service.jobs.remember(tracked).job.wait(_GLANCE)
+    return _outcome(tracked) if tracked.job.future.done() else RedirectResponse(f"/jobs/{tracked.id}", 303)
+
+
+def _outcome(tracked: TrackedJob) -> Response:
+    address = tracked.back if tracked.job.error else tracked.then
+    if tracked.job.result and tracked.job.result.proposal:
+        address = _address(tracked.assignment, "reissue")
+    return RedirectResponse(f"{address}{'&' if '?' in address else '?'}job={tracked.id}", 303)
+
+
+def _address(id: str, tab: str) -> str:
+    return f"/assignments/{quote(id, safe=':', errors='replace')}/{tab}"
+
+
+def _seed(folder: Folder) -> str:
+    """A reissue keeps the seed, so that a problem which was not edited keeps its numbers."""
+    return kept_seed(folder) if folder.variants.exists() else secrets.token_hex(6)
+
+
+def _columns(form: Posted) -> Columns | None:
+    return Columns(form["id_column"]) if form["id_column"] else None

@@ -1,0 +1,247 @@
+"""The API of the assignments. A call returns when its work is done, unless it is given ?wait=false."""
+
+import json
+from functools import partial
+from pathlib import Path
+from typing import Annotated, Any
+
+from fastapi import APIRouter, File, Form, Query, Response, UploadFile
+from fastapi.responses import JSONResponse
+
+from grader.assignment.identity import Columns
+from grader.files import read_text
+from grader.web import models
+from grader.web.jobs import operations
+from grader.web.jobs.operations import Done
+from grader.web.jobs.queue import TrackedJob
+from grader.web.jobs.worker import JobFunction
+from grader.web.routes.bank_api import Pictures, Toml
+from grader.web.service import Order, Served, Service, attachment, result_of
+from grader.web.store import listings, standing_of
+from grader.web.uploads import Uploads
+from grader.workflow.grade.export import TARGETS
+from grader.workflow.grade.review import open_items
+from grader.workflow.json_output import review_row
+from grader.workflow.store.overrides import Override, decision_digest, read_overrides
+
+router = APIRouter()
+
+_ONE = "/assignments/{id}"
+_HEADER_WARNINGS, _HEADER_LETTERS = 12, 400
+_CHANGE: dict[str, Any] = {
+    "response_model": models.Outcome,
+    "responses": {202: {"model": models.JobState, "description": "Started, under wait=false"}},
+}
+_FILE: dict[str, Any] = {"response_class": Response, "responses": {200: {"content": {"application/octet-stream": {}}}}}
+
+Wait = Annotated[bool, Query(description="If false, the answer is 202 and a job to look up.")]
+Roster = Annotated[UploadFile, File(description="An LMS's export, or any table of ids.")]
+IdColumn = Annotated[str, Form(description="The heading of the roster's ids, if it is not found unaided.")]
+
+
+@router.get("/assignments")
+def list_assignments(service: Served) -> list[models.Listing]:
+    return listings(service.store)
+
+
+@router.post("/assignments", **_CHANGE)
+async def create_assignment(
+    service: Served,
+    name: Annotated[str, Form(description="Of the new folder in DIR. It becomes the id.")],
+    assignment: Toml,
+    roster: Roster,
+    pictures: Pictures = None,
+    id_column: IdColumn = "",
+    reissue: Annotated[bool, Form(description="Replace the assignment of this name, and its variants.")] = False,
+    wait: Wait = True,
+) -> object:
+    """As `vibgrade generate`."""
+    columns = Columns(id_column) if id_column else None
+
+    def order(root: Path, uploads: Uploads) -> JobFunction[Done]:
+        file = uploads.assignment(assignment, pictures or ())
+        return partial(operations.issue, root, file, uploads.file(roster), columns, reissue)
+
+    return await _change(service, name, wait, order, new=True)
+
+
+@router.get(_ONE)
+def get_assignment(service: Served, id: str) -> models.Details:
+    status = standing_of(id, service.store.folder(id))
+    return models.Details(
+        **dict(status.listing),
+        outdated=status.outdated,
+        scores=[
+            models.Score(
+                student=r.student.id, name=r.student.name, score=r.score, out_of=r.out_of, days_late=r.days_late
+            )
+            for r in status.results
+        ],
+        submissions=status.submissions,
+        overrides=[models.Override.model_construct(**o._asdict()) for o in read_overrides(status.issued).values()],
+    )
+
+
+@router.post(f"{_ONE}/students", **_CHANGE)
+async def add_students(service: Served, id: str, roster: Roster, id_column: IdColumn = "", wait: Wait = True) -> object:
+    """Issue sheets to those on the roster who have none. Nobody is removed."""
+    columns = Columns(id_column) if id_column else None
+    return await _change(
+        service, id, wait, lambda root, u: partial(operations.add_students, root, u.file(roster), columns)
+    )
+
+
+@router.post(f"{_ONE}/restore", **_CHANGE)
+async def restore(service: Served, id: str, wait: Wait = True) -> object:
+    """As `vibgrade restore`: undo the last reissue."""
+    return await _change(service, id, wait, lambda root, _: partial(operations.restore, root))
+
+
+@router.get(f"{_ONE}/settings", response_class=Response, responses={200: {"content": {"application/toml": {}}}})
+def get_settings(service: Served, id: str) -> Response:
+    """The assignment file that marking follows."""
+    return Response(read_text(service.store.folder(id).assignment), media_type="application/toml")
+
+
+@router.put(f"{_ONE}/settings", **_CHANGE)
+async def set_settings(service: Served, id: str, assignment: Toml, wait: Wait = True) -> object:
+    """Mark by this file from now on. The variants stay as they were issued."""
+    return await _change(
+        service, id, wait, lambda root, u: partial(operations.change_settings, root, u.file(assignment), "")
+    )
+
+
+@router.get(f"{_ONE}/key", response_model=list[models.KeyEntry])
+async def get_key(service: Served, id: str) -> object:
+    """As `vibgrade key --json`."""
+    return await result_of(await service.start(id, lambda root, _: partial(operations.key, root)))
+
+
+@router.post(f"{_ONE}/submissions", **_CHANGE)
+async def add_submissions(
+    service: Served,
+    id: str,
+    files: Annotated[list[UploadFile], File(description="Answer files, tables and zips.")],
+    wait: Wait = True,
+) -> object:
+    """As `vibgrade grade`: keep the files, and mark all received so far."""
+    return await _change(service, id, wait, lambda root, u: partial(operations.mark, root, list(map(u.file, files))))
+
+
+@router.delete(f"{_ONE}/submissions/{{number}}", **_CHANGE)
+async def withdraw_submission(service: Served, id: str, number: int, wait: Wait = True) -> object:
+    """As `vibgrade withdraw`."""
+    return await _change(service, id, wait, lambda root, _: partial(operations.withdraw, root, str(number)))
+
+
+@router.get(f"{_ONE}/marks", response_model=list[models.Mark])
+async def get_marks(service: Served, id: str) -> object:
+    """As `vibgrade grade --json`. Nothing is written."""
+    return await result_of(await service.start(id, lambda root, _: partial(operations.marks, root)))
+
+
+@router.post(f"{_ONE}/marks", **_CHANGE)
+async def mark_again(service: Served, id: str, wait: Wait = True) -> object:
+    """Bring the stored marks up to date, after the folder was changed by other means."""
+    return await _change(service, id, wait, lambda root, _: partial(operations.mark, root, ()))
+
+
+@router.get(f"{_ONE}/review", response_model=list[models.ReviewItem])
+def get_review(service: Served, id: str) -> object:
+    """As `vibgrade review --json`."""
+    return list(map(review_row, open_items(service.store.folder(id).root)))
+
+
+@router.delete(f"{_ONE}/review/{{item}}", **_CHANGE)
+async def dismiss_item(service: Served, id: str, item: str, wait: Wait = True) -> object:
+    """As `vibgrade review --dismiss`."""
+    return await _change(service, id, wait, lambda root, _: partial(operations.dismiss, root, item))
+
+
+@router.post(f"{_ONE}/overrides", **_CHANGE)
+async def set_override(service: Served, id: str, override: models.NewOverride, wait: Wait = True) -> object:
+    """As `vibgrade override`. It replaces an earlier one, but a comment by itself is added to that."""
+    wanted = Override(**override.model_dump(exclude={"replaces"}))
+    seen = decision_digest(Override("", **dict(override.replaces))) if override.replaces else ""
+    return await _change(service, id, wait, lambda root, _: partial(operations.set_override, root, wanted, True, seen))
+
+
+@router.delete(f"{_ONE}/overrides", **_CHANGE)
+async def remove_override(
+    service: Served, id: str, student: str, problem: str = "", part: str = "", wait: Wait = True
+) -> object:
+    """As `vibgrade override --remove`."""
+    return await _change(
+        service, id, wait, lambda root, _: partial(operations.remove_override, root, student, problem, part, "")
+    )
+
+
+@router.get(f"{_ONE}/sheets.zip", **_FILE)
+async def get_sheets(service: Served, id: str) -> Response:
+    """All that goes to students: their sheets and answer files."""
+    return attachment(await result_of(await service.start(id, lambda root, _: partial(operations.sheets, root))))
+
+
+@router.get(f"{_ONE}/solutions.zip", **_FILE)
+async def get_solutions(service: Served, id: str) -> Response:
+    """As `vibgrade key`: the class's key, and each student's worked solution."""
+    return attachment(await result_of(await service.start(id, lambda root, _: partial(operations.solutions, root))))
+
+
+@router.get(f"{_ONE}/feedback.zip", **_FILE)
+async def get_feedback(service: Served, id: str) -> Response:
+    """A page for each student who was marked."""
+    return attachment(await result_of(await service.start(id, lambda root, _: partial(operations.feedback, root))))
+
+
+@router.post(f"{_ONE}/export", **_FILE)
+async def export(
+    service: Served,
+    id: str,
+    to: Annotated[str, Form(description=f"One of {', '.join(TARGETS)}.")],
+    into: Annotated[UploadFile | None, File(description="The LMS's own gradebook file, to take the rows from.")] = None,
+    column: Annotated[str, Form(description="The column to fill; by default, the title.")] = "",
+    maximum: Annotated[float | None, Form(description="Its maximum, if the file gives none.")] = None,
+) -> Response:
+    """As `vibgrade export`. The header Vibgrade-Warnings holds the first warnings, as a JSON array."""
+    job = await service.start(
+        id, lambda root, u: partial(operations.export, root, to, u.file(into) if into else None, column, maximum)
+    )
+    done = await result_of(job)
+    response = attachment(done)
+    warnings = [warning[:_HEADER_LETTERS] for warning in done.warnings[:_HEADER_WARNINGS]]
+    more = len(done.warnings) - len(warnings)
+    response.headers["Vibgrade-Warnings"] = json.dumps(warnings + [f"And {more:,} more."] * bool(more))
+    return response
+
+
+@router.get("/jobs/{id}")
+async def get_job(service: Served, id: str) -> models.JobState:
+    return _state(service.jobs.tracked(id))
+
+
+async def _change(service: Service, id: str, wait: bool, order: Order[Done], *, new: bool = False) -> object:
+    job = await service.start(id, order, new=new)
+    if wait or job.error:
+        return _outcome(id, await result_of(job))
+    tracked = service.jobs.remember(TrackedJob(job, id))
+    return JSONResponse(_state(tracked).model_dump(), 202, {"Location": f"/api/jobs/{tracked.id}"})
+
+
+def _outcome(id: str, done: Done) -> models.Outcome:
+    changes = [models.Change(student=c.student.id, before=c.before, after=c.after) for c in done.changes]
+    return models.Outcome(assignment=id, message=done.message, changes=changes, warnings=list(done.warnings))
+
+
+def _state(tracked: TrackedJob) -> models.JobState:
+    job = tracked.job
+    (stage, done, total), result, error = job.progress, job.result, job.error
+    return models.JobState(
+        id=tracked.id,
+        state="failed" if error else "done" if result else "running",
+        stage=stage,
+        done=done,
+        total=total,
+        outcome=_outcome(tracked.assignment, result) if result else None,
+        error=error or None,
+    )

@@ -1,0 +1,172 @@
+"""The pages of the assignments."""
+
+from dataclasses import dataclass
+from functools import cached_property, partial
+from pathlib import Path
+from typing import Annotated
+
+from fastapi import APIRouter, Depends, Response
+
+from grader.assignment.issued import digest
+from grader.documents.messages import mistake_title
+from grader.files import read_bytes, read_text
+from grader.web.errors import REFUSALS, message_of
+from grader.web.jobs.queue import TrackedJob
+from grader.web.rendering import page
+from grader.web.routes.forms import PROBLEM_ROWS, without_lines
+from grader.web.service import Served, Service
+from grader.web.store import AssignmentStatus, file_within, listings, standing_of
+from grader.workflow.issue.earlier_issues import can_restore
+from grader.workflow.sheets.handouts import files_of
+from grader.workflow.sheets.keys import key_of
+from grader.workflow.store.folder import Folder
+from grader.workflow.store.marks import review_id
+from grader.workflow.store.overrides import decision_digest, read_overrides
+from problem_bank.registry import families, systems, tasks
+
+router = APIRouter(include_in_schema=False)
+
+_ONE = "/assignments/{id}"
+_TYPES = {".html": "text/html", ".pdf": "application/pdf"}
+_STORED_PAGE = (
+    "sandbox allow-scripts allow-downloads allow-modals allow-forms; default-src 'none'; script-src 'unsafe-inline'; "
+    "style-src 'unsafe-inline'; img-src data:; font-src data:; form-action 'none'; frame-ancestors 'none'"
+)
+"""A stored page may come from anyone's template. Its scripts run, but in an origin that can reach nothing."""
+
+
+@dataclass(frozen=True)
+class _Visit:
+    """To one of an assignment's pages, perhaps at the end of a job."""
+
+    service: Service
+    id: str
+    folder: Folder
+    tracked: TrackedJob | None
+
+    @cached_property
+    def status(self) -> AssignmentStatus:
+        return standing_of(self.id, self.folder)
+
+    def page(self, name: str, **context: object) -> Response:
+        under_way = self.service.jobs.under_way(self.folder.root)
+        return _after(
+            self.tracked, name, status=self.status, listing=self.status.listing, under_way=under_way, **context
+        )
+
+
+def _visit(service: Served, id: str, job: str = "") -> _Visit:
+    return _Visit(service, id, service.store.folder(id), service.jobs.find(job))
+
+
+Visit = Annotated[_Visit, Depends(_visit)]
+
+
+def _after(tracked: TrackedJob | None, name: str, **context: object) -> Response:
+    """A form that was refused is shown again as it was typed."""
+    error = tracked.job.error if tracked else ""
+    if name == "new":
+        error = without_lines(error)
+    typed = tracked.typed if tracked and error else {}
+    return page(name, tracked.job.status if tracked else 200, tracked=tracked, error=error, typed=typed, **context)
+
+
+@router.get("/")
+def home(service: Served) -> Response:
+    return page("home", listings=listings(service.store), root=service.store.root)
+
+
+@router.get("/new")
+def new(service: Served, job: str = "", system: str = "", task: str = "", values: str = "") -> Response:
+    return _after(
+        service.jobs.find(job),
+        "new",
+        systems=systems(),
+        tasks=tasks(),
+        offered={family.name: family.styles for family in families()},
+        rows=PROBLEM_ROWS,
+        chosen={"system1": system, "task1": task, "values1": values},
+    )
+
+
+@router.get("/new/file")
+def new_from_file(service: Served, job: str = "") -> Response:
+    return _after(service.jobs.find(job), "new_file")
+
+
+@router.get(f"{_ONE}/")
+def sheets(visit: Visit) -> Response:
+    return visit.page("sheets", can_restore=can_restore(visit.folder))
+
+
+@router.get(f"{_ONE}/reissue")
+def reissue(visit: Visit, job: str = "") -> Response:
+    proposal = visit.service.jobs.proposal(job, visit.id)
+    return _after(visit.tracked, "reissue", id=visit.id, preview=proposal.preview)
+
+
+@router.get(f"{_ONE}/marking")
+def marking(visit: Visit) -> Response:
+    return visit.page("marking")
+
+
+@router.get(f"{_ONE}/review")
+def review(visit: Visit) -> Response:
+    status = visit.status
+    return visit.page(
+        "review",
+        review_id=review_id,
+        results={result.student.id: result for result in status.results},
+        decision_digest=decision_digest,
+        overrides=read_overrides(status.issued),
+    )
+
+
+@router.get(f"{_ONE}/student")
+def student(visit: Visit, student: str) -> Response:
+    issued, folder = visit.status.issued, visit.folder
+    recipient = issued.recipient(student)
+    own = files_of(recipient.student, folder.for_students)
+    feedback = folder.feedback(recipient.student)
+    return visit.page(
+        "student",
+        result=next(result for result in visit.status.results if result.student.id == recipient.student.id),
+        mistake_title=partial(mistake_title, templates=issued.assignment.templates),
+        key=key_of(issued.issue.sheet(issued.assignment, recipient)),
+        decision_digest=decision_digest,
+        overrides=read_overrides(issued),
+        files={path.suffix: path.relative_to(folder.for_students).as_posix() for path in own if path.is_file()},
+        feedback=feedback.is_file() and feedback.relative_to(folder.results).as_posix(),
+    )
+
+
+@router.get(f"{_ONE}/export")
+def export(visit: Visit) -> Response:
+    return visit.page("export")
+
+
+@router.get(f"{_ONE}/settings")
+def settings(visit: Visit) -> Response:
+    source = read_text(visit.folder.assignment)
+    context = {"source": source, "based_on": digest(source)}
+    try:
+        return visit.page("settings", **context)
+    except REFUSALS as error:  # settings that were spoilt by hand can be mended here
+        fault = visit.service.store.plain(message_of(error))
+        return _after(visit.tracked, "mending", id=visit.id, fault=fault, **context)
+
+
+@router.get(f"{_ONE}/results/{{name:path}}")
+def result_file(visit: Visit, name: str) -> Response:
+    return _stored(file_within(visit.folder.results, name))
+
+
+@router.get(f"{_ONE}/for-students/{{name:path}}")
+def handout_file(visit: Visit, name: str) -> Response:
+    return _stored(file_within(visit.folder.for_students, name))
+
+
+def _stored(path: Path) -> Response:
+    policy = _STORED_PAGE if path.suffix == ".html" else "frame-ancestors 'none'"
+    kind = _TYPES.get(path.suffix, "application/octet-stream")
+    return Response(read_bytes(path), headers={"Content-Security-Policy": policy}, media_type=kind)

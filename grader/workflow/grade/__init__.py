@@ -1,0 +1,1 @@
+"""Marking a class, reviewing its marks and exporting them."""

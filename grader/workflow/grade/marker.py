@@ -1,0 +1,255 @@
+"""Marking one student's work: their attempts, the instructor's overrides, lateness and feedback."""
+
+import shutil
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from grader.assignment.issued import Issue, Recipient, digest
+from grader.assignment.settings import Assignment
+from grader.assignment.sheet import Exercise, Sheet
+from grader.marking.copying import AnswerFingerprint, fingerprint_of
+from grader.marking.judgement import Judgement
+from grader.marking.results import Mark, Result, ReviewItem
+from grader.marking.scoring import judge_sheet, points_for, total
+from grader.notation.typed import expected_text
+from grader.submissions import ON_TIME, Attempt, CountedAnswers, Deadline, Lateness, Notice, admitted, choose, lateness
+from grader.workflow.store.folder import Folder
+from grader.workflow.store.marks import Record
+from grader.workflow.store.overrides import Override
+
+
+def bare_mark(exercise: Exercise, judgement: Judgement) -> Mark:
+    name, points = judgement.part.name, points_for(exercise, judgement)
+    verdict, mistake = judgement.verdict, judgement.mistake
+    return Mark(
+        problem=exercise.problem.id,
+        part=name,
+        answer=judgement.answer,
+        verdict=verdict,
+        mistake=mistake,
+        points=points,
+        out_of=exercise.out_of[name],
+        automatic=points,
+    )
+
+
+def worded_mark(exercise: Exercise, judgement: Judgement, templates: Path | None, reveal: bool = True) -> Mark:
+    from grader.documents.messages import explain
+
+    return bare_mark(exercise, judgement)._replace(
+        expected=expected_text(exercise.variant, judgement.part),
+        read_as=judgement.response.reading.text if judgement.response else "",
+        message=explain(judgement, exercise, reveal=reveal, templates=templates),
+    )
+
+
+_STRIPPED = "Moodle's report left the answer out, as it does with text between < and >. The attempt in Moodle has it"
+
+
+class StudentInputs(NamedTuple):
+    """All that bears on one student's marks."""
+
+    recipient: Recipient
+    attempts: Sequence[Attempt] = ()
+    overrides: Sequence[Override] = ()
+    ruled_on: Mapping[Override, str] = {}
+    feedback: str = ""
+    """The digest of their present feedback page."""
+
+
+class StudentOutcome(NamedTuple):
+    record: Record
+    review: Sequence[ReviewItem]
+    replaced: Sequence[Notice]
+    ruled_on: Mapping[Override, str]
+    fingerprints: Sequence[AnswerFingerprint]
+    """One a problem."""
+    unused: Sequence[Attempt] = ()
+    """Attempts that are in doubt, and were not marked."""
+    in_doubt: bool = False
+    """Whether some of the work that was marked may be another student's."""
+
+
+@dataclass(frozen=True)
+class Marker:
+    assignment: Assignment
+    issue: Issue
+    folder: Folder
+    worded: bool
+    staging: Path | None = None
+    """The new results folder, if feedback is to be written."""
+    edition: str = ""
+    """A digest of what all the feedback pages share."""
+
+    def __call__(self, inputs: StudentInputs) -> StudentOutcome:
+        sheet = self.issue.sheet(self.assignment, inputs.recipient)
+        id = sheet.student.id
+        attempts, unused = admitted(inputs.attempts, lambda some: self._points(sheet, some))
+        work = self._work(sheet, attempts)
+        typed = _typed(work)
+        overrides = {(override.problem, override.part): override for override in inputs.overrides}
+        corrected = {key: override.reading for key, override in overrides.items() if override.reading}
+        judged = judge_sheet(sheet, typed | corrected)
+        lost = {(answer.problem, answer.part) for answer in work.lost} if work else set()
+        pairs = [(e, _lost(j) if (e.problem.id, j.part.name) in lost else j) for e, own in judged for j in own]
+        marks = [self._mark(*pair) for pair in pairs]
+        if corrected:
+            as_typed = [bare_mark(e, j) for e, judgements in judge_sheet(sheet, typed) for j in judgements]
+            marks = [m._replace(answer=t.answer, automatic=t.points) for m, t in zip(marks, as_typed, strict=True)]
+        if overrides:
+            marks = [_overridden(mark, overrides.get((mark.problem, mark.part))) for mark in marks]
+        result = _result(sheet, marks, work, overrides)
+        ruled_on = {o: inputs.ruled_on.get(o, _answer_under(o, typed)) for o in inputs.overrides}
+        review = [*_unreadable(id, marks, pairs, work), *_stale(ruled_on, typed, result), *_untimed(sheet, work)]
+        review += _timed_twice(sheet, work)
+        record = Record(result, work.lms_name if work else None, self._feedback(sheet, result, inputs.feedback))
+        fingerprints = [fingerprint_of(exercise, judgements) for exercise, judgements in judged]
+        # Where only a typed id says whose the work is, a second attempt may be a classmate's slip.
+        in_doubt = any(attempt.doubt for attempt in attempts) or bool(work and work.replaced and not work.lms_name)
+        return StudentOutcome(record, review, work.replaced if work else (), ruled_on, fingerprints, unused, in_doubt)
+
+    def _work(self, sheet: Sheet, attempts: Sequence[Attempt]) -> CountedAnswers | None:
+        return choose(attempts, self.assignment.attempts, lambda work: self._worth(sheet, work)).get(sheet.student.id)
+
+    def _points(self, sheet: Sheet, attempts: Sequence[Attempt]) -> tuple[list[float], float]:
+        work = self._work(sheet, attempts)
+        points = [points_for(e, j) for e, judgements in judge_sheet(sheet, _typed(work)) for j in judgements]
+        return points, sum(points) * _lateness(sheet, work).factor
+
+    def _mark(self, exercise: Exercise, judgement: Judgement) -> Mark:
+        if not self.worded:
+            return bare_mark(exercise, judgement)
+        return worded_mark(exercise, judgement, self.assignment.templates, not self.assignment.withhold_answers)
+
+    @staticmethod
+    def _worth(sheet: Sheet, work: CountedAnswers) -> float:
+        return total(judge_sheet(sheet, _typed(work))) * _lateness(sheet, work).factor
+
+    def _feedback(self, sheet: Sheet, result: Result, present: str) -> str:
+        """Typesetting takes far longer than marking, so a page that would come out the same is copied."""
+        if self.staging is None or result.score is None:
+            return ""
+        from grader.documents.feedback import feedback_html
+
+        made_from = digest(repr((self.edition, result, [exercise.variant.givens for exercise in sheet.exercises])))
+        old = self.folder.feedback(sheet.student)
+        new = self.staging / old.relative_to(self.folder.results)
+        new.parent.mkdir(exist_ok=True)
+        if made_from == present and old.is_file():
+            shutil.copyfile(old, new)
+        else:
+            new.write_bytes(feedback_html(sheet, result).encode("utf-8"))
+        return made_from
+
+
+def _typed(work: CountedAnswers | None) -> dict[tuple[str, str], str]:
+    return {key: answer.text for key, answer in work.answers.items()} if work else {}
+
+
+def _lost(judgement: Judgement) -> Judgement:
+    return replace(judgement, verdict="unreadable", cause=_STRIPPED) if judgement.verdict == "blank" else judgement
+
+
+def _lateness(sheet: Sheet, work: CountedAnswers | None) -> Lateness:
+    if work is None or sheet.due is None:
+        return ON_TIME
+    return lateness(Deadline(sheet.due, sheet.assignment.late_penalty), work.time)
+
+
+def _overridden(mark: Mark, override: Override | None) -> Mark:
+    if override is None:
+        return mark
+    points = mark.points if override.points is None else min(override.points, mark.out_of)
+    decided = override.points is not None or bool(override.reading)
+    return mark._replace(points=points, corrected=override.reading, comment=override.comment, overridden=decided)
+
+
+def _result(
+    sheet: Sheet, marks: Sequence[Mark], work: CountedAnswers | None, overrides: Mapping[tuple[str, str], Override]
+) -> Result:
+    """An override of the whole score is final: no penalty comes off it."""
+    late, whole = _lateness(sheet, work), overrides.get(("", ""), Override(""))
+    earned = sum(mark.points for mark in marks)
+    automatic = round(sum(mark.automatic for mark in marks) * late.factor, 9) if work else None
+    score = round(earned * late.factor, 9) if work or any(mark.overridden for mark in marks) else None
+    penalty = round(earned * (1 - late.factor), 9)
+    if whole.points is not None:
+        score, penalty = min(whole.points, sheet.points), 0.0
+    sent = work.time if work else None
+    return Result(
+        student=sheet.student,
+        marks=tuple(marks),
+        score=score,
+        out_of=sheet.points,
+        days_late=late.days,
+        penalty=penalty,
+        sent=sent,
+        automatic=automatic,
+        comment=whole.comment,
+    )
+
+
+def _answer_under(override: Override, typed: Mapping[tuple[str, str], str]) -> str:
+    return typed.get((override.problem, override.part), "") if override.part else digest(repr(sorted(typed.items())))
+
+
+def _unreadable(
+    id: str, marks: Sequence[Mark], pairs: Sequence[tuple[Exercise, Judgement]], work: CountedAnswers | None
+) -> list[ReviewItem]:
+    items = []
+    lost = {(answer.problem, answer.part): answer for answer in work.lost} if work else {}
+    for mark, (_, judgement) in zip(marks, pairs, strict=True):
+        # Points settle the matter. A corrected reading that cannot be read either does not.
+        settled = mark.overridden and (mark.points or not mark.corrected)
+        if (answer := lost.get((mark.problem, mark.part))) and not mark.overridden:
+            if mark.points < mark.out_of or mark.answer:
+                reason = _STRIPPED + ". Another attempt's answer was marked" * bool(mark.answer)
+                items.append(ReviewItem("unreadable", reason, id, mark.problem, mark.part, "", answer.file, answer.row))
+        elif mark.verdict == "unreadable" and mark.out_of and not settled:
+            source = work.answers.get((mark.problem, mark.part)) if work else None
+            file, row = (source.file, source.row) if source else ("", None)
+            reason = judgement.cause
+            if mark.corrected:
+                reason = f'the corrected reading "{mark.corrected}": {reason}'
+            items.append(ReviewItem("unreadable", reason, id, mark.problem, mark.part, mark.answer, file, row))
+    return items
+
+
+def _stale(ruled_on: Mapping[Override, str], typed: Mapping[tuple[str, str], str], result: Result) -> list[ReviewItem]:
+    items = []
+    for override, answer in ruled_on.items():
+        own = (mark.out_of for mark in result.marks if (mark.problem, mark.part) == override.subject[1:])
+        out_of = next(own, 0.0) if override.part else result.out_of
+        if answer != _answer_under(override, typed):
+            was = f'the answer was "{answer}"' if override.part else "their answers were others"
+            reason = f"{was} when this was overridden. The override still stands: make it again, or remove it"
+        elif override.exceeds(out_of):
+            reason = f"the override gives {override.points:g} points, and only {out_of:.4g} can now be had"
+        else:
+            continue
+        items.append(ReviewItem("stale-override", reason, *override.subject, typed.get(override.subject[1:], "")))
+    return items
+
+
+def _untimed(sheet: Sheet, work: CountedAnswers | None) -> list[ReviewItem]:
+    if work and work.lms_name and work.lms_name.late and work.time is None and sheet.assignment.late_penalty:
+        reason = "Canvas flags this work as late but gives no time, so no penalty was taken"
+        return [ReviewItem("late", reason, sheet.student.id, file=work.attempts[-1].file)]
+    return []
+
+
+def _timed_twice(sheet: Sheet, work: CountedAnswers | None) -> list[ReviewItem]:
+    """Moodle's zip and its worksheet may be of different days, or in different zones."""
+    if work is None or sheet.due is None or not sheet.assignment.late_penalty:
+        return []
+    deadline = Deadline(sheet.due)
+    for attempt in work.attempts:
+        if attempt.zip_time and lateness(deadline, attempt.zip_time) != lateness(deadline, attempt.time):
+            reason = (
+                f"Moodle's worksheet dates this work {attempt.time:%Y-%m-%d %H:%M}, and its zip "
+                f"{attempt.zip_time:%Y-%m-%d %H:%M}. The worksheet's time was used: if that is old, give a fresh one"
+            )
+            return [ReviewItem("late", reason, sheet.student.id, file=attempt.file)]
+    return []

@@ -1,0 +1,209 @@
+"""Marking everything that has been received, or one student again after a decision."""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from grader.assignment.assignment_file import read_assignment
+from grader.assignment.student import Student
+from grader.files import encoding_warnings
+from grader.files.system_files import copy_files
+from grader.files.transaction import Transaction
+from grader.marking.results import ReviewItem
+from grader.submissions import Attempt, Notice, SubmissionReading
+from grader.workflow.grade.marker import Marker, StudentInputs, StudentOutcome
+from grader.workflow.grade.result_files import edition_of, write_replaced, write_results
+from grader.workflow.grade.review_list import review_list, revised_list
+from grader.workflow.pool import Progress, WorkerPool, quiet, start_pool
+from grader.workflow.sheets.handouts import handout_of
+from grader.workflow.sheets.printing import reprint
+from grader.workflow.store import received, settings
+from grader.workflow.store.folder import Folder, IssuedAssignment, open_assignment
+from grader.workflow.store.marks import ClassMarks, inputs_digest, is_current, marker_version, read_marks, undismissed
+from grader.workflow.store.overrides import Override, Subject, by_student, overrides_csv, read_overrides
+
+_BYTES_A_WORKER = 150_000
+"""What variants.json has to weigh before another process pays for its start."""
+_BYTES_A_WORKER_WITH_DOCUMENTS = 15_000
+
+
+class Change(NamedTuple):
+    student: Student
+    before: float | None
+    after: float | None
+
+    @property
+    def is_fall(self) -> bool:
+        return (self.after or 0) < (self.before or 0)
+
+
+@dataclass(frozen=True)
+class Graded:
+    issued: IssuedAssignment
+    marks: ClassMarks
+    review: tuple[ReviewItem, ...]
+    """Without the dismissed items."""
+    changes: tuple[Change, ...] | None
+    """From the last marking; None if this is the first."""
+    replaced: tuple[Notice, ...]
+    warnings: tuple[str, ...]
+
+    def warned(self, *warnings: str) -> "Graded":
+        return replace(self, warnings=(*warnings, *self.warnings))
+
+
+@dataclass(frozen=True)
+class Options:
+    documents: bool = True
+    """Whether to write the feedback pages, the class report and the workbook of scores."""
+    worded: bool = False
+    """Whether the marks returned need their key, reading and message even without documents."""
+    dry_run: bool = False
+    workers: int | None = None
+    progress: Progress = quiet
+
+
+def grade(
+    root: Path, submissions: Sequence[Path] = (), options: Options | None = None, assignment: Path | None = None
+) -> Graded:
+    """Keep the `submissions`, and mark them with all kept before. An `assignment` file replaces the kept copy."""
+    folder, options = Folder(root), options or Options()
+    with folder.changing() as change, marking_team(folder, options) as pool:
+        issued = open_assignment(root, read_assignment(assignment) if assignment else None)
+        warnings = [] if assignment else settings.origin_warnings(issued)
+        warnings += (*encoding_warnings(issued.assignment.file), *reprint(issued, change, pool, options.dry_run))
+        if not options.dry_run:
+            warnings += settings.keep(issued.assignment, folder, change)
+        return mark_class(issued, options, change, pool, submissions).warned(*warnings)
+
+
+def marking_team(folder: Folder, options: Options) -> AbstractContextManager[WorkerPool]:
+    documents = options.documents and not options.dry_run
+    worth = folder.variants.stat().st_size / (_BYTES_A_WORKER_WITH_DOCUMENTS if documents else _BYTES_A_WORKER)
+    return start_pool(options.workers, worth, options.progress, "grader.workflow.grade.marker")
+
+
+def mark_class(
+    issued: IssuedAssignment,
+    options: Options,
+    change: Transaction,
+    pool: WorkerPool,
+    submissions: Sequence[Path] = (),
+    renewed: Collection[Subject] = (),
+) -> Graded:
+    """Mark the folder as the `change` will leave it, and add the results to that.
+
+    `renewed` overrides have just been made, on the answers as they now are.
+    """
+    folder, documents = issued.folder, options.documents and not options.dry_run
+    before, overrides = read_marks(folder), change.pending(folder.overrides)
+    sent = received.receive(folder, submissions, handout_of(issued.assignment, issued.issue), change)
+    all_inputs = student_inputs(
+        issued, sent.reading, read_overrides(issued, overrides), before or ClassMarks(), renewed
+    )
+    warnings = [*issued.warnings, *encoding_warnings(overrides)]
+    warnings += (f"{name} was received before, and counts once." for name in sent.repeats)
+    warnings += received.simulation_warnings(folder, sent.deliveries)
+    staging = None if options.dry_run else change.replace_folder(folder.results)
+    marker = Marker(issued.assignment, issued.issue.without_recipients(), folder, options.worded or documents)
+    if documents:
+        marker = replace(marker, staging=staging, edition=edition_of(issued.assignment))
+    marks, replaced = _mark_each(issued, marker, all_inputs, sent.reading, pool)
+    review = undismissed(folder, marks, change.pending)
+    if staging:
+        received.keep(folder, sent.new, change)
+        if not overrides.exists():
+            change.write(folder.overrides, overrides_csv(()))
+        marks = replace(marks, inputs=inputs_digest(folder, sent.deliveries, change.pending))
+        write_results(staging, issued, marks, review, documents)
+        write_replaced(staging, replaced)
+    changes = changes_between(before, marks) if before else None
+    if before and changes and before.from_other_version:
+        warnings.append("Another version of vibgrade gave the earlier marks. Any that this one corrects are shown too.")
+    return Graded(issued, marks, review, changes, replaced, tuple(warnings))
+
+
+def student_inputs(
+    issued: IssuedAssignment,
+    reading: SubmissionReading,
+    decisions: Mapping[Subject, Override],
+    before: ClassMarks,
+    renewed: Collection[Subject],
+) -> list[StudentInputs]:
+    attempts: dict[str, list[Attempt]] = defaultdict(list)
+    for attempt in reading.attempts:
+        attempts[attempt.student].append(attempt)
+    overrides = by_student(decisions)
+    feedback = {record.result.student.id: record.feedback for record in before.records}
+    all_inputs = []
+    for recipient in issued.issue.recipients:
+        id = recipient.student.id
+        own = overrides.get(id, [])
+        ruled_on = {o: before.ruled_on[o] for o in own if o in before.ruled_on and o.subject not in renewed}
+        all_inputs.append(StudentInputs(recipient, attempts[id], own, ruled_on, feedback.get(id, "")))
+    return all_inputs
+
+
+def _mark_each(
+    issued: IssuedAssignment,
+    marker: Marker,
+    all_inputs: Sequence[StudentInputs],
+    reading: SubmissionReading,
+    pool: WorkerPool,
+) -> tuple[ClassMarks, tuple[Notice, ...]]:
+    marked = pool.map("Marking", marker, all_inputs)
+    review = review_list(issued, reading, marked)
+    ruled_on = {override: answer for each in marked for override, answer in each.ruled_on.items()}
+    marks = ClassMarks(tuple(each.record for each in marked), review, ruled_on, marker=marker_version())
+    return marks, tuple(notice for each in marked for notice in each.replaced)
+
+
+def changes_between(before: ClassMarks, after: ClassMarks) -> tuple[Change, ...]:
+    scores = {result.student.id: result.score for result in before.results}
+    changes = (Change(result.student, scores.get(result.student.id), result.score) for result in after.results)
+    return tuple(change for change in changes if change.before != change.after)
+
+
+def revise(
+    issued: IssuedAssignment, change: Transaction, student: str, options: Options, renewed: Collection[Subject] = ()
+) -> Graded:
+    """For a `change` to nothing but the dismissed items and the `student`'s overrides."""
+    folder, before = issued.folder, read_marks(issued.folder)
+    current = before and not before.from_other_version and is_current(folder, before.inputs)
+    if before is None or not current or folder.report.exists() != options.documents:
+        return mark_everyone(issued, change, options, renewed)
+    sent = received.receive(folder, (), handout_of(issued.assignment, issued.issue), change)
+    overrides = read_overrides(issued, change.pending(folder.overrides))
+    staging = change.replace_folder(folder.results)
+    copy_files(folder.results, staging, [folder.feedback(issued.recipient(student).student)] if student else [])
+    marks, marker = before, Marker(issued.assignment, issued.issue, folder, worded=options.documents)
+    if options.documents:
+        marker = replace(marker, staging=staging, edition=edition_of(issued.assignment))
+    for inputs in student_inputs(issued, sent.reading, overrides, before, renewed):
+        if inputs.recipient.student.id == student:
+            marks = _with(issued, before, marker(inputs))
+    marks = replace(marks, inputs=inputs_digest(folder, sent.deliveries, change.pending), marker=before.marker)
+    review = undismissed(folder, marks, change.pending)
+    write_results(staging, issued, marks, review, options.documents)
+    return Graded(issued, marks, review, changes_between(before, marks), (), issued.warnings)
+
+
+def mark_everyone(
+    issued: IssuedAssignment, change: Transaction, options: Options, renewed: Collection[Subject] = ()
+) -> Graded:
+    """The settings may have been edited by hand, so the sheets are looked at too."""
+    with marking_team(issued.folder, options) as pool:
+        warnings = (*settings.origin_warnings(issued), *reprint(issued, change, pool))
+        return mark_class(issued, options, change, pool, renewed=renewed).warned(*warnings)
+
+
+def _with(issued: IssuedAssignment, before: ClassMarks, marked: StudentOutcome) -> ClassMarks:
+    id = marked.record.result.student.id
+    return ClassMarks(
+        tuple(marked.record if record.result.student.id == id else record for record in before.records),
+        revised_list(issued, before.review, marked),
+        {**{o: answer for o, answer in before.ruled_on.items() if o.student != id}, **marked.ruled_on},
+    )

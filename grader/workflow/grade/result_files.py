@@ -1,0 +1,80 @@
+"""The files in the results folder."""
+
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+
+from grader.assignment.issued import digest
+from grader.assignment.settings import Assignment
+from grader.assignment.student import Student
+from grader.files import Cell, csv_bytes
+from grader.files.atomic import write_file
+from grader.files.system_files import is_system_file
+from grader.gradebooks import Score, Scores, scores_csv, scores_xlsx
+from grader.marking.results import Mark, Result, ReviewItem
+from grader.submissions import Notice
+from grader.workflow.store.folder import IssuedAssignment
+from grader.workflow.store.marks import ClassMarks, marker_version, marks_json, review_id
+
+_REVIEW = ("item", "kind", "student_id", "problem", "part", "answer", "file", "row", "reason")
+_PARTS = ("student_id", "problem", "part", "answer", "verdict", "mistake", "points", "automatic", "out_of", "comment")
+
+
+def edition_of(assignment: Assignment) -> str:
+    """A digest of what every feedback page depends on."""
+    own = sorted(assignment.templates.rglob("*")) if assignment.templates else []
+    files = [digest(path.read_bytes()) for path in own if path.is_file() and not is_system_file(path.name)]
+    pictures = [digest(problem.picture.data) for problem in assignment.problems if problem.picture]
+    return digest(repr((version("vibgrade"), marker_version(), assignment.source, files, pictures)))
+
+
+def scores_of(title: str, results: Sequence[Result]) -> Scores:
+    return Scores(title, max(result.out_of for result in results), tuple(map(_score, results)))
+
+
+def _score(result: Result) -> Score:
+    parts = {} if result.score is None else {f"{mark.problem}.{mark.part}": mark.points for mark in result.marks}
+    return Score(result.student, result.score, _comment(result), parts, result.automatic)
+
+
+def _comment(result: Result) -> str:
+    remarks = [result.comment, *(f"{m.problem}.{m.part}: {m.comment}" for m in result.marks if m.comment)]
+    if result.penalty:
+        days = "days" if result.days_late > 1 else "day"
+        remarks.append(f"{result.days_late} {days} late: {result.penalty:.3g} points off")
+    return "; ".join(filter(None, remarks))
+
+
+def write_replaced(staging: Path, replaced: Sequence[Notice]) -> None:
+    superseded = ((notice.student, notice.file, notice.row, notice.reason) for notice in replaced)
+    write_file(staging / "replaced.csv", csv_bytes([("student_id", "file", "row", "reason"), *superseded]))
+
+
+def write_results(
+    staging: Path, issued: IssuedAssignment, marks: ClassMarks, review: Sequence[ReviewItem], documents: bool
+) -> None:
+    results, folder = marks.results, issued.folder
+    scores = scores_of(issued.assignment.title, results)
+    write_file(staging / folder.marks.name, marks_json(marks))
+    write_file(staging / "scores.csv", scores_csv(scores))
+    items = ((review_id(i), i.kind, i.student, i.problem, i.part, i.answer, i.file, i.row, i.reason) for i in review)
+    write_file(staging / "review.csv", csv_bytes([_REVIEW, *items]))
+    if not documents:
+        return
+    from grader.documents.report import report_html
+
+    with_feedback = {record.result.student.id for record in marks.records if record.feedback}
+
+    def link(student: Student) -> str | None:
+        return folder.feedback(student).relative_to(folder.results).as_posix() if student.id in with_feedback else None
+
+    sheets = [issued.issue.sheet(issued.assignment, recipient) for recipient in issued.issue.recipients]
+    write_file(staging / folder.report.name, report_html(sheets, results, review, link))
+    write_file(staging / "scores.xlsx", scores_xlsx(scores))
+    parts = (_part_row(result.student, mark) for result in results if result.score is not None for mark in result.marks)
+    write_file(staging / "parts.csv", csv_bytes([_PARTS, *parts]))
+
+
+def _part_row(student: Student, mark: Mark) -> tuple[Cell, ...]:
+    points = (round(x, 4) for x in (mark.points, mark.automatic, mark.out_of))
+    return student.id, mark.problem, mark.part, mark.answer, mark.verdict, mark.mistake, *points, mark.comment

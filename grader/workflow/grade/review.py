@@ -1,0 +1,121 @@
+"""Working through the review list. Each decision is stored together with the results that follow from it."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from grader.assignment.sheet import Sheet
+from grader.errors import InputError
+from grader.marking.results import ReviewItem
+from grader.marking.scoring import judge_sheet
+from grader.workflow.grade.marking import Graded, Options, mark_everyone, revise
+from grader.workflow.store import received
+from grader.workflow.store.folder import Folder, open_assignment
+from grader.workflow.store.marks import read_dismissed, require_marks, review_id, undismissed
+from grader.workflow.store.overrides import (
+    Override,
+    checked_override,
+    checked_subject,
+    decision_digest,
+    read_overrides,
+    store_override,
+)
+
+_TURN = 600.0
+"""Seconds to wait for the folder. Two people who save at once must both succeed."""
+
+
+def open_items(root: Path) -> list[ReviewItem]:
+    folder = Folder(root)
+    return list(undismissed(folder, require_marks(folder)))
+
+
+def set_override(
+    root: Path, override: Override, options: Options, *, amend: bool = False, based_on: str = ""
+) -> Graded:
+    """It takes the place of an earlier one. With `amend`, a comment by itself is added to that.
+
+    `based_on` is the `decision_digest` of the earlier one as it was seen: if it is now another, nothing is changed.
+    """
+    with Folder(root).changing(_TURN) as change:
+        issued = open_assignment(root)
+        recipient = issued.recipient(override.student)
+        earlier = read_overrides(issued).get(checked_subject(recipient, override.problem, override.part, "override"))
+        if earlier is None or earlier.decision != override.decision:
+            _check_unchanged(earlier, based_on)
+        override = checked_override(override, recipient, "override")
+        _check_against_sheet(override, issued.issue.sheet(issued.assignment, recipient))
+        if amend and override.points is None and not override.reading and earlier:
+            override = earlier._replace(comment=override.comment)
+        store_override(issued, override.subject, override, change)
+        return revise(issued, change, override.student, options, renewed=[override.subject])
+
+
+def remove_override(root: Path, student: str, problem: str, part: str, options: Options, based_on: str = "") -> Graded:
+    with Folder(root).changing(_TURN) as change:
+        issued = open_assignment(root)
+        removed = read_overrides(issued).get(checked_subject(issued.recipient(student), problem, part, "override"))
+        if removed is None:
+            remedy = "Look the student and part up there."
+            raise InputError(str(issued.folder.overrides), "there is no such override", remedy)
+        _check_unchanged(removed, based_on)
+        warnings = store_override(issued, removed.subject, None, change)
+        return revise(issued, change, removed.student, options).warned(*warnings)
+
+
+def whole_score_note(graded: Graded, student: str, part: str) -> str:
+    """Why a decision on a part leaves the student's score as it was, if an override of the whole score is the cause."""
+    id = graded.issued.recipient(student).student.id
+    if not part or not any(o.subject == (id, "", "") and o.points is not None for o in graded.marks.ruled_on):
+        return ""
+    result = next(result for result in graded.marks.results if result.student.id == id)
+    return (
+        f"{id}'s score stays at {result.score:.4g}, because their whole score is overridden. Your decision on the part "
+        "is recorded, and counts once that override is removed. The parts add up to "
+        f"{sum(mark.points for mark in result.marks):.4g}{', before any late penalty' * bool(result.days_late)}."
+    )
+
+
+def dismiss(root: Path, ids: Sequence[str], options: Options) -> Graded:
+    folder = Folder(root)
+    with folder.changing(_TURN) as change:
+        known = set(map(review_id, require_marks(folder).review))
+        if unknown := [id for id in ids if id not in known]:
+            raise InputError("review list", f'it has no item "{unknown[0]}"', "List the items with `vibgrade review`.")
+        change.write(folder.dismissed, "".join(f"{id}\n" for id in dict.fromkeys([*read_dismissed(folder), *ids])))
+        return revise(open_assignment(root), change, "", options)
+
+
+def withdraw(root: Path, name: str, options: Options) -> Graded:
+    """Take a file that was given by mistake, or for a trial, out of the marking."""
+    folder = Folder(root)
+    with folder.changing(_TURN) as change:
+        received.withdraw(folder, name, change)
+        return mark_everyone(open_assignment(root), change, options)
+
+
+def _check_unchanged(present: Override | None, based_on: str) -> None:
+    if not based_on or based_on == decision_digest(present):
+        return
+    points, reading, comment = (present or Override("")).decision
+    held = [f"{points:g} point{'s' * (points != 1)}"] if points is not None else []
+    held += (f'the {name} "{text}"' for name, text in (("reading", reading), ("comment", comment)) if text)
+    cause = f"changed it after you last saw it, to {' and '.join(held)}" if held else "removed it after you last saw it"
+    raise InputError(
+        "override", f"somebody else {cause}", "Nothing was changed. To replace their decision, repeat yours."
+    )
+
+
+def _check_against_sheet(override: Override, sheet: Sheet) -> None:
+    key = override.problem, override.part
+    shares = {(e.problem.id, name): points for e in sheet.exercises for name, points in e.out_of.items()}
+    out_of = shares.get(key, 0.0) if override.part else sheet.points
+    if override.exceeds(out_of):
+        raise InputError(
+            "override", f"{override.points:g} is more than the {out_of:.4g} points to be had", "Give fewer."
+        )
+    for exercise, judgements in judge_sheet(sheet, {key: override.reading}):
+        for judgement in judgements:
+            if judgement.verdict == "unreadable":
+                raise InputError("override", f"that reading cannot be read either: {judgement.cause}", "Type it again.")
+            if judgement.verdict == "blank" and override.reading and (exercise.problem.id, judgement.part.name) == key:
+                raise InputError("override", "that reading counts as no answer", "Type it again, or give 0 points.")

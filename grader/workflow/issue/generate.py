@@ -1,0 +1,224 @@
+"""Issuing an assignment: a variant, a sheet and an answer file for each student."""
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from grader.assignment.assignment_file import read_assignment
+from grader.assignment.consistency import check_against
+from grader.assignment.identity import Columns
+from grader.assignment.issued import Issue, issue_json, read_issue
+from grader.assignment.roster import read_roster
+from grader.assignment.student import Student
+from grader.errors import InputError
+from grader.files import encoding_warnings, lock_folder
+from grader.files.atomic import STAGING, discard
+from grader.files.transaction import Transaction, transaction
+from grader.workflow.grade.marking import Change, Options, mark_class
+from grader.workflow.issue import earlier_issues
+from grader.workflow.issue.variants import Plan, plan_issue, repeat_warnings
+from grader.workflow.pool import Progress, WorkerPool, quiet, start_pool
+from grader.workflow.sheets import printing
+from grader.workflow.sheets.handouts import FORMATS
+from grader.workflow.store import settings
+from grader.workflow.store.folder import PATIENCE, Folder, IssuedAssignment
+from grader.workflow.store.marks import folder_digest
+from grader.workflow.store.received import kept_paths
+
+RESTORED = "The reissue is undone: the variants, settings and sheets are those from before it."
+_STUDENTS_A_WORKER = 25
+
+
+@dataclass(frozen=True)
+class Generated:
+    folder: Folder
+    students: tuple[Student, ...]
+    added: int
+    reissued: tuple[str, ...]
+    """The changes that `reissue` allowed."""
+    warnings: tuple[str, ...]
+    changes: tuple[Change, ...] = ()
+    """The scores that change when the class is marked again."""
+    undoable: bool = False
+    reprinted: int = 0
+    """How many sheets ask something else than before."""
+    based_on: str = ""
+    """After a dry run, a digest of the folder."""
+    displaces_edits: bool = False
+    """Whether the file takes the place of settings that were edited in the folder."""
+
+
+def generate(
+    file: Path,
+    roster: Path,
+    out: Path,
+    *,
+    formats: Collection[str] = FORMATS,
+    columns: Columns | None = None,
+    reissue: bool = False,
+    mark: Options | None = None,
+    dry_run: bool = False,
+    based_on: str = "",
+    workers: int | None = None,
+    progress: Progress = quiet,
+) -> Generated:
+    """Variants already issued in `out` stay, and one that would change is an InputError, unless `reissue`.
+
+    With `mark`, any stored marks are brought up to date too.
+    With a dry run's `based_on`, a folder that has changed since is refused.
+    """
+    if unknown := [format for format in formats if format not in FORMATS]:
+        raise InputError("--format", f'there is no format "{unknown[0]}"', "Choose from: pdf, html.")
+    folder = Folder(out)
+    folder.recover()
+    given, warnings = read_assignment(file), encoding_warnings(file)
+    students = read_roster(roster, columns or given.columns, warnings.append)
+    worth = len(students) / _STUDENTS_A_WORKER
+    with _changing(folder) as change, start_pool(workers, worth, progress, __name__) as pool:
+        before = read_issue(folder.variants) if folder.variants.exists() else None
+        if based_on and based_on != folder_digest(folder):
+            raise InputError(str(out), "it has changed since you saw what a reissue would do", "Nothing was changed.")
+        assignment, notes = settings.in_force(given, folder)
+        plan = plan_issue(assignment, students, before, pool)
+        if plan.changes and not (reissue or dry_run):
+            raise InputError(
+                str(file),
+                f"it would alter variants already issued in {out}: {'; '.join(plan.changes)}",
+                "Nothing was changed. Undo the edit, use another --out, or add --reissue to replace those variants.",
+            )
+        issued = IssuedAssignment(folder, plan.issue.localised(assignment), plan.issue)
+        check_against(issued.assignment, plan.issue)
+        warnings += (*plan.warnings, *printing.font_warnings(assignment, students, formats))
+        warnings += repeat_warnings(folder, plan.issue, before)
+        altered = bool(before and (plan.changes or plan.reprinted or settings.differs(assignment, folder)))
+        displaces = bool(settings.displaced_edit(assignment, folder))
+        if dry_run and displaces:
+            warnings.append("The settings that you edited after the issue would be replaced.")
+        if not dry_run:
+            if before and reissue and altered:
+                earlier_issues.keep_issue(folder, before, assignment, change)
+            warnings += (*notes, *_write(issued, plan, before, formats, change, pool))
+        changes: tuple[Change, ...] = ()
+        if mark or dry_run or (reissue and altered):
+            options = mark if mark and not dry_run else Options(dry_run=True)
+            changes = _mark_again(issued, options, change, pool, warnings)
+        seen = folder_digest(folder) if dry_run and before else ""
+    everyone, undoable = tuple(student for student, _ in plan.issue.recipients), reissue and altered and not dry_run
+    return Generated(
+        folder,
+        everyone,
+        plan.added,
+        plan.changes,
+        tuple(warnings),
+        changes,
+        undoable,
+        len(plan.reprinted),
+        seen,
+        displaces,
+    )
+
+
+def restore(root: Path, options: Options) -> Generated:
+    """Undo the last reissue. Submissions and overrides stay, and students who were added since get new sheets."""
+    folder = Folder(root)
+    with folder.changing() as change:
+        earlier, now = earlier_issues.last_issue(folder), read_issue(folder.variants)
+        worth = len(now.recipients) / _STUDENTS_A_WORKER
+        with start_pool(options.workers, worth, options.progress, __name__) as pool:
+            issue = _with_late_students(earlier, now, pool)
+            issued, students = IssuedAssignment(folder, issue.localised(earlier.assignment), issue), _students(issue)
+            warnings = check_against(issued.assignment, issue)
+            if added := len(students) - len(earlier.issue.recipients):
+                warnings.append(f"{added} of the students had no sheet before the reissue: hand out their new ones.")
+            if not options.dry_run:
+                earlier_issues.keep_variants(folder, now, change)
+                warnings += settings.restore(earlier.assignment, folder, change)
+                printing.write_sheets(issued, earlier.formats, [*students, *_students(now)], True, change, pool)
+                change.write(folder.variants, issue_json(issue))
+                change.remove(earlier.path)
+                warnings += printing.outdated_keys(folder)
+                warnings.append("Any student who was handed a reissued sheet needs the earlier one again.")
+            changes = _mark_again(issued, replace(options, documents=folder.report.exists()), change, pool, warnings)
+    return Generated(folder, tuple(students), added, (), tuple(warnings), changes)
+
+
+def _students(issue: Issue) -> list[Student]:
+    return [student for student, _ in issue.recipients]
+
+
+def _with_late_students(earlier: earlier_issues.EarlierIssue, now: Issue, pool: WorkerPool) -> Issue:
+    issue = earlier.issue
+    known = {student.id for student in _students(issue)}
+    if not (late := [student for student in _students(now) if student.id not in known]):
+        return issue
+    drawn = plan_issue(earlier.assignment, late, None, pool).issue
+    problems = {id: problem for id, problem in issue.problems.items() if id in drawn.problems}
+    return replace(issue, problems=problems, recipients=issue.recipients + drawn.recipients)
+
+
+def _mark_again(
+    issued: IssuedAssignment, options: Options, change: Transaction, pool: WorkerPool, warnings: list[str]
+) -> tuple[Change, ...]:
+    """An override that no longer fits the sheets stops the marking, and not the issue."""
+    if not issued.folder.marks.exists():
+        return ()
+    try:
+        graded = mark_class(issued, options, change, pool)
+    except InputError as error:
+        change.unstage(issued.folder.results)
+        warnings.append(f"The class {'cannot' if options.dry_run else 'could not'} be marked again. {error}")
+        return ()
+    warnings += graded.warnings
+    return graded.changes or ()
+
+
+@contextmanager
+def _changing(folder: Folder) -> Iterator[Transaction]:
+    """If nothing comes to be issued, the folders that were made for it are removed."""
+    made = [path for path in (folder.private, *folder.private.parents) if not path.exists()]
+    if folder.root.is_file():
+        raise InputError(str(folder.root), "it is a file, where a folder is needed", "Give --out another name.")
+    held = False
+    try:
+        with lock_folder(folder.private, PATIENCE), transaction(folder.private) as change:
+            held = True
+            yield change
+    finally:
+        if held and made and not folder.variants.exists():
+            discard(made[-1])
+
+
+def _write(
+    issued: IssuedAssignment,
+    plan: Plan,
+    before: Issue | None,
+    formats: Collection[str],
+    change: Transaction,
+    pool: WorkerPool,
+) -> list[str]:
+    """Returns what follows from it for the user."""
+    folder, students, warnings = issued.folder, _students(plan.issue), []
+    outdated = [student for student in students if student.id in plan.reprinted]
+    if outdated:
+        warnings.append(f"{len(outdated)} of the sheets issued before have changed: hand them out again.")
+    altered = printing.altered_sheets(issued, before) if before and not plan.changes else []
+    if before and (altered := [student for student in altered if student.id not in plan.reprinted]):
+        formats, outdated = {*formats, *printing.formats_present(folder, before)}, outdated + altered
+        warnings.append(printing.rewritten(altered))
+    if outdated or plan.added:
+        warnings += printing.outdated_keys(folder)
+    # Release 0.1 left this if it was killed, perhaps with new variants and old sheets.
+    if (unfinished := folder.root / f".{folder.for_students.name}{STAGING}").exists():
+        outdated = students
+        change.remove(unfinished)
+    printing.write_sheets(issued, formats, outdated, bool(plan.added), change, pool)
+    warnings += settings.keep(issued.assignment, folder, change)
+    if before and plan.changes:
+        earlier_issues.keep_variants(folder, before, change)
+        if kept_paths(folder):
+            warnings.append(
+                "The answers already received count against the new variants. `vibgrade withdraw` removes them."
+            )
+    change.write(folder.variants, issue_json(plan.issue))
+    return warnings

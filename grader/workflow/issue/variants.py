@@ -1,0 +1,175 @@
+"""Deciding each student's variants: those already issued stay, and the rest are drawn."""
+
+import json
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+
+from grader.assignment.enrolment import enrol
+from grader.assignment.identity import id_key
+from grader.assignment.issued import Issue, IssuedProblem, IssuedVariant, Recipient, digest, read_issue
+from grader.assignment.settings import Assignment, Problem
+from grader.assignment.student import Student
+from grader.assignment.zones import computer_zone, zone_warnings
+from grader.errors import InputError
+from grader.marking.screening import Flaw, draw_screened_variant
+from grader.workflow.pool import WorkerPool
+from grader.workflow.store.folder import Folder
+from problem_bank.errors import ProblemError
+from problem_bank.givens import Givens
+from problem_bank.sampling import SeededRandom
+from problem_bank.variant import Variant
+
+
+@dataclass(frozen=True)
+class Plan:
+    issue: Issue
+    added: int
+    """How many students are new."""
+    changes: tuple[str, ...]
+    """What would be altered of what was issued."""
+    reprinted: frozenset[str]
+    """Students whose earlier sheets no longer hold."""
+    warnings: tuple[str, ...]
+
+
+def draw_for(problem: Problem, seed: str, student: str) -> tuple[Variant, Flaw | None]:
+    try:
+        return draw_screened_variant(
+            problem.family, problem.request, SeededRandom(seed, id_key(student), problem.id), problem.digits
+        )
+    except ProblemError as error:
+        raise problem.place.blame(error) from None
+
+
+def plan_issue(assignment: Assignment, roster: Sequence[Student], before: Issue | None, pool: WorkerPool) -> Plan:
+    problems = {problem.id: IssuedProblem.of(problem, assignment.seed) for problem in assignment.problems}
+    earlier = before.problems if before else {}
+    recipients, warnings = enrol(before.recipients if before else (), roster)
+    drawn = pool.map("Drawing variants", partial(_variants, assignment, problems, earlier), recipients)
+    after = tuple(Recipient(student, variants) for (student, _), (variants, _) in zip(recipients, drawn, strict=True))
+    tag = before.tag if before else _new_tag(assignment.title, problems.values())
+    changes = [f"problem {id} would be removed" for id in earlier if id not in problems]
+    changes += [
+        change for id in problems if id in earlier and (change := _change(earlier[id], problems[id], recipients, after))
+    ]
+    reprinted = frozenset(
+        new.student.id
+        for old, new in zip(recipients, after, strict=True)
+        if old.variants and (changes or _printed(old) != _printed(new))
+    )
+    warnings += [w for p in assignment.problems for w in _cautions(p, after, [flaws.get(p.id) for _, flaws in drawn])]
+    added = sum(not variants for _, variants in recipients)
+    timezone = assignment.dates.timezone or (before and before.timezone) or computer_zone()
+    if before and not before.timezone and assignment.due and not assignment.dates.timezone:
+        warnings.append(f"No time zone was stored with the sheets. This computer's, {timezone}, is assumed and stored.")
+    warnings += zone_warnings(assignment, timezone)
+    return Plan(Issue(tag, problems, after, timezone), added, tuple(changes), reprinted, tuple(warnings))
+
+
+def _new_tag(title: str, problems: Iterable[IssuedProblem]) -> str:
+    """It starts with a letter, so that no spreadsheet takes it for a number."""
+    return "v" + digest(title + "".join(problem.drawn_from for problem in problems))[:7]
+
+
+def _variants(
+    assignment: Assignment, now: Mapping[str, IssuedProblem], earlier: Mapping[str, IssuedProblem], recipient: Recipient
+) -> tuple[dict[str, IssuedVariant], dict[str, str]]:
+    """One student's variants, and the flaws of any newly drawn."""
+    variants, flaws = {}, {}
+    for problem in assignment.problems:
+        id, old = problem.id, recipient.variants.get(problem.id)
+        same_draw = old and replace(earlier[id], asked=now[id].asked) == now[id]
+        if old and earlier[id] == now[id]:
+            variants[id] = old
+            continue
+        variant = earlier[id].variant(old) if old and same_draw else None
+        if variant is None or not variant.parts.keys() >= set(problem.request.parts):
+            variant, flaw = draw_for(problem, assignment.seed, recipient.student.id)
+            if flaw:
+                flaws[id] = flaw.reason
+        parts = tuple(part.name for part in variant.asked(problem.request.parts))
+        printed = (*old.parts, *old.former_parts) if old and same_draw else ()
+        former = tuple(name for name in printed if name not in parts and name in variant.parts)
+        variants[id] = IssuedVariant(variant.givens, variant.system.size, parts, former)
+    return variants, flaws
+
+
+def givens_text(givens: Givens) -> str:
+    """The same for the same givens, whether freshly drawn or read back."""
+    return json.dumps(givens, sort_keys=True)
+
+
+def _printed(recipient: Recipient) -> dict[str, tuple[str, ...]]:
+    return {id: variant.parts for id, variant in recipient.variants.items()}
+
+
+def _change(old: IssuedProblem, new: IssuedProblem, before: Sequence[Recipient], after: Sequence[Recipient]) -> str:
+    pairs = [
+        (student.id, was[old.id].givens, now[old.id].givens)
+        for (student, was), (_, now) in zip(before, after, strict=True)
+        if was and old != new
+    ]
+    if old.kind != new.kind:
+        return f"problem {old.id} would change from {', '.join(old.kind)} to {', '.join(new.kind)}"
+    changed = [(id, was, now) for id, was, now in pairs if givens_text(was) != givens_text(now)]
+    if not changed:
+        return ""
+    id, was, now = changed[0]
+    name = next(name for name in {**was, **now} if json.dumps(was.get(name)) != json.dumps(now.get(name)))
+    example = f"{id}'s {name} from {json.dumps(was.get(name))} to {json.dumps(now.get(name))}"
+    return f"problem {old.id} would get other givens for {len(changed)} of {len(pairs)} students, such as {example}"
+
+
+def _cautions(problem: Problem, recipients: Sequence[Recipient], flaws: Sequence[str | None]) -> list[str]:
+    found = []
+    counts = Counter(givens_text(variants[problem.id].givens) for _, variants in recipients)
+    if sharing := sum(count for count in counts.values() if count > 1):
+        why = 'Under "symbols" only the structure can vary.' if problem.request.style == "symbols" else ""
+        found.append(
+            f"Problem {problem.id}: {sharing} of {len(recipients)} students share a variant with another "
+            f"({len(counts)} distinct). {why or 'Widen its ranges or choices if that matters.'}"
+        )
+    if reasons := Counter(filter(None, flaws)):
+        found.append(
+            f"Problem {problem.id}: no variant that is fair by hand was found for {reasons.total()} of "
+            f"{len(recipients)} students ({reasons.most_common(1)[0][0]}). `vibgrade audit` says more."
+        )
+    first = recipients[0].variants[problem.id]
+    remarks = IssuedProblem.of(problem, "").variant(first).system.remarks()
+    return found + [f"Problem {problem.id}: {remark}." for remark in remarks]
+
+
+_Drawn = tuple[str, tuple[str, ...], str]
+"""A student, a kind of problem and its givens."""
+
+
+def repeat_warnings(folder: Folder, issue: Issue, before: Issue | None) -> Iterator[str]:
+    """Of the variants drawn since `before`, those that a folder beside this one gave to the same student."""
+    earlier = _drawn(before) if before else {}
+    new = {drawn: id for drawn, id in _drawn(issue).items() if drawn not in earlier}
+    root = folder.root.resolve()
+    with suppress(OSError):
+        for other in sorted(root.parent.iterdir()) if new else ():
+            with suppress(InputError, OSError):
+                if other.resolve() == root or other.name.startswith(".") or not Folder(other).variants.is_file():
+                    continue
+                if shared := new.keys() & _drawn(read_issue(Folder(other).variants)).keys():
+                    students, problems = {drawn[0] for drawn in shared}, sorted({new[drawn] for drawn in shared})
+                    yield (
+                        f"{len(students)} of {len(issue.recipients)} students already had the same problem with the "
+                        f"same numbers in {other} (here {', '.join(problems)}). For new numbers, change `seed` and "
+                        "any pinned givens, and reissue."
+                    )
+
+
+def _drawn(issue: Issue) -> dict[_Drawn, str]:
+    """With the id of each one's problem. A problem in symbols has no numbers."""
+    return {
+        (id_key(student.id), issue.problems[id].kind, givens_text(variant.givens)): id
+        for student, variants in issue.recipients
+        for id, variant in variants.items()
+        if issue.problems[id].values != "symbols"
+    }

@@ -1,0 +1,1 @@
+"""The files that go to students, and the answer keys."""

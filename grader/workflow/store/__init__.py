@@ -1,0 +1,1 @@
+"""The assignment's folder, and the records in it."""

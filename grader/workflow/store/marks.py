@@ -1,0 +1,183 @@
+"""The class's marks, and their stored form (see docs/stored-formats.md)."""
+
+import hashlib
+import math
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import grader
+import problem_bank
+from grader.assignment.issued import digest
+from grader.assignment.student import Student
+from grader.errors import InputError
+from grader.files import read_bytes, read_stored, read_text, stored_json
+from grader.marking.results import Mark, Result, ReviewItem
+from grader.submissions import LmsName
+from grader.workflow.store.folder import Folder
+from grader.workflow.store.overrides import Override
+from grader.workflow.store.received import Delivery, deliveries_with_system_files, kept_deliveries
+
+_FORMAT, _VERSION = "vibgrade-marks", 2
+_WORDING = ("expected", "read_as", "message")
+_COLUMNS = [name for name in Mark._fields if name not in _WORDING]
+
+Locate = Callable[[Path], Path]
+"""Where to read a file of the folder. Within a transaction, that is `Transaction.pending`."""
+
+
+class Record(NamedTuple):
+    """One student's result, and what exports and the next marking need to know of it."""
+
+    result: Result
+    lms_name: LmsName | None = None
+    feedback: str = ""
+    """A digest of all that their feedback page was made from, if there is one."""
+
+
+@dataclass(frozen=True)
+class ClassMarks:
+    records: tuple[Record, ...] = ()
+    review: tuple[ReviewItem, ...] = ()
+    """Dismissed items too."""
+    ruled_on: Mapping[Override, str] = field(default_factory=dict)
+    """The answer that stood when each override was first applied."""
+    inputs: str = ""
+    marker: str = ""
+    """The `marker_version` that gave them."""
+
+    @property
+    def from_other_version(self) -> bool:
+        return self.marker != marker_version()
+
+    @property
+    def results(self) -> list[Result]:
+        return [record.result for record in self.records]
+
+
+def review_id(item: ReviewItem) -> str:
+    """The same for as long as the item is."""
+    return digest(repr(tuple(item)))[:8]
+
+
+def read_dismissed(folder: Folder, locate: Locate = Path) -> list[str]:
+    """The ids of review items that have been dealt with."""
+    path = locate(folder.dismissed)
+    return read_text(path).split() if path.is_file() else []
+
+
+def undismissed(folder: Folder, marks: ClassMarks, locate: Locate = Path) -> tuple[ReviewItem, ...]:
+    dismissed = set(read_dismissed(folder, locate))
+    return tuple(item for item in marks.review if not dismissed or review_id(item) not in dismissed)
+
+
+def inputs_digest(folder: Folder, deliveries: Sequence[Delivery], locate: Locate = Path) -> str:
+    """Changes when the folder holds anything that the stored marks do not reflect."""
+    files = (read_bytes(path) if path.is_file() else b"" for path in map(locate, (folder.assignment, folder.overrides)))
+    kept = [delivery.digest for delivery in deliveries]
+    return digest(repr([*map(digest, files), digest(locate(folder.variants).read_bytes()), kept]))
+
+
+def folder_digest(folder: Folder) -> str:
+    return inputs_digest(folder, kept_deliveries(folder))
+
+
+def is_current(folder: Folder, inputs: str) -> bool:
+    """Whether marks with this digest of their `inputs` reflect all that the folder holds."""
+    if inputs == folder_digest(folder):
+        return True
+    with suppress(OSError):
+        times = folder.marks.stat().st_mtime, math.inf  # copying a folder loses the times
+        return any(inputs == inputs_digest(folder, deliveries_with_system_files(folder, until)) for until in times)
+    return False
+
+
+def marks_json(marks: ClassMarks) -> str:
+    head = {
+        "inputs": marks.inputs,
+        "marker": marks.marker,
+        "overrides": [
+            {**o._asdict(), "answer": marks.ruled_on[o]} for o in sorted(marks.ruled_on, key=lambda o: o.subject)
+        ],
+        "review": [item._asdict() for item in marks.review],
+        "columns": _COLUMNS,
+    }
+    return stored_json(_FORMAT, _VERSION, head, "students", map(_entry, marks.records))
+
+
+def _entry(record: Record) -> dict[str, Any]:
+    result = record.result
+    return {
+        **result.student.stored(),
+        "score": result.score,
+        "automatic": result.automatic,
+        "out_of": result.out_of,
+        "days_late": result.days_late,
+        "penalty": result.penalty,
+        "sent": result.sent and result.sent.isoformat(),
+        "comment": result.comment,
+        "lms_name": record.lms_name and asdict(record.lms_name),
+        "feedback": record.feedback,
+        "marks": [[getattr(mark, name) for name in _COLUMNS] for mark in result.marks],
+    }
+
+
+def read_marks(folder: Folder) -> ClassMarks | None:
+    """None if nothing has been marked yet."""
+    if not folder.marks.exists():
+        return None
+    with read_stored(folder.marks, _FORMAT, _VERSION, "Delete it, and run `vibgrade grade` again.") as stored:
+        return ClassMarks(
+            tuple(_record(entry, stored["columns"]) for entry in stored["students"]),
+            tuple(ReviewItem(**item) for item in stored["review"]),
+            {Override(*(entry[name] for name in Override._fields)): entry["answer"] for entry in stored["overrides"]},
+            stored["inputs"],
+            stored.get("marker", ""),
+        )
+
+
+def _record(entry: Mapping[str, Any], columns: list[str]) -> Record:
+    result = Result(
+        student=Student.from_stored(entry),
+        marks=tuple(Mark(**dict(zip(columns, row, strict=True))) for row in entry["marks"]),
+        score=entry["score"],
+        out_of=entry["out_of"],
+        days_late=entry["days_late"],
+        penalty=entry["penalty"],
+        sent=entry["sent"] and datetime.fromisoformat(entry["sent"]),
+        automatic=entry["automatic"],
+        comment=entry["comment"],
+    )
+    return Record(result, entry["lms_name"] and LmsName(**entry["lms_name"]), entry["feedback"])
+
+
+def require_marks(folder: Folder, *, current: bool = False) -> ClassMarks:
+    folder.require()
+    marks = read_marks(folder)
+    if marks is None:
+        raise InputError(str(folder.root), "nothing has been marked yet", "Run `vibgrade grade` on the submissions.")
+    if current and not is_current(folder, marks.inputs):
+        raise InputError(
+            str(folder.root),
+            "the settings, students, submissions or overrides have changed since it was marked",
+            "Run `vibgrade grade` on it again first.",
+        )
+    return marks
+
+
+_DECIDING = ("answers", "assignment", "files", "marking", "submissions", "workflow")
+
+
+@cache
+def marker_version() -> str:
+    """A digest of the source, since a correction need not come with a new release number."""
+    homes = [Path(problem_bank.__file__).parent, *(Path(grader.__file__).with_name(name) for name in _DECIDING)]
+    whole = hashlib.sha256()
+    for home in homes:
+        for path in sorted(home.rglob("[!.]*.py"), key=Path.as_posix):
+            whole.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    return whole.hexdigest()[:16]

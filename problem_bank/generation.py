@@ -1,0 +1,115 @@
+"""From an instructor's settings to variants that can be solved."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from problem_bank.errors import ProblemError, suggest
+from problem_bank.givens import LARGEST, SMALLEST, Givens
+from problem_bank.registry import Family
+from problem_bank.sampling import GivenSampler, SeededRandom, VariantSpec
+from problem_bank.solver.errors import SolverError
+from problem_bank.variant import Variant
+
+_DRAWN_FORMS = ("number", "list", "links", "matrix", "range")
+_FRUITLESS = 40
+"""After this many throws in a row with no new variant, there is taken to be none."""
+
+
+def checked_givens(family: Family, givens: Givens, stored: bool = False) -> Givens:
+    """Each given in its proper form. Only `stored` ones may include what drawing recorded."""
+    allowed = [n for n, spec in family.specs.items() if spec.form != "range" and (stored or spec.form != "record")]
+    for name in givens:
+        if name not in allowed:
+            hint = f"Put `{name}` above [problem.given]: it is a setting." if name in family.choices else ""
+            raise ProblemError(f"given.{name}", f'{family.name} has no given "{name}"', hint or suggest(name, allowed))
+    return {name: family.specs[name].checked(value) for name, value in givens.items()}
+
+
+def checked_request(family: Family, request: VariantSpec) -> VariantSpec:
+    """Raises ProblemError for anything in the request that this family does not know or cannot do."""
+    if request.style not in family.styles:
+        raise ProblemError(
+            "values", f"{family.name} makes no exercise in {request.style}", f"Choose from: {', '.join(family.styles)}."
+        )
+    if request.parameters and (not family.system.takes_parameters or request.style != "numbers"):
+        raise ProblemError("parameters", 'they belong to system = "matrices" in numbers', "Use [problem.ranges].")
+    for name, options in request.choices.items():
+        if name not in family.choices:
+            hint = f"Put `{name}` under [problem.given]." if name in family.specs else suggest(name, family.choices)
+            raise ProblemError(name, f'{family.name} has no setting "{name}"', hint)
+        known = family.sizes(request.style) if name == "size" else family.choices[name].options
+        for option in options:
+            if not any(option == other and type(option) is type(other) for other in known):
+                words = [str(other).lower() for other in known]
+                raise ProblemError(name, f"{option!r} is not possible here", suggest(str(option), words))
+    bounded = [name for name, spec in family.specs.items() if spec.form in _DRAWN_FORMS and name != "start"]
+    for name, (low, high) in request.ranges.items():
+        if name not in bounded:
+            raise ProblemError(f"ranges.{name}", f'{family.name} draws no "{name}"', suggest(name, bounded))
+        if not SMALLEST <= low <= high <= LARGEST:
+            raise ProblemError(
+                f"ranges.{name}", f"[{low:g}, {high:g}] is no range", "Write [low, high], both above zero."
+            )
+    return replace(request, pinned=checked_givens(family, request.pinned))
+
+
+def _size(family: Family, request: VariantSpec, random: SeededRandom) -> int:
+    sizes = family.sizes(request.style)
+    vectors = [len(request.pinned[n]) for n in ("start", "force", "x0", "v0") if n in request.pinned]
+    pinned = family.system.pinned_size(request.pinned, request.choices)
+    if pinned is None and vectors:
+        pinned = vectors[0]
+    if pinned is None:
+        numbered = (part for part in family.task.part_types if part.numbering in ("mode", "coordinate"))
+        needed = [each.index for part in numbered for each in part.each(sizes[-1]) if each.name in request.parts]
+        usual = min(max([family.usual_size(request.style), *needed]), sizes[-1])
+        return int(random.pick(request.choices.get("size") or (usual,)))
+    if pinned not in sizes:
+        raise ProblemError(
+            "given",
+            f"they make {pinned} coordinates, and {family.name} in {request.style} takes {sizes[0]} to {sizes[-1]}",
+            "Change the number of entries.",
+        )
+    if pinned not in request.choices.get("size", (pinned,)):
+        raise ProblemError("size", f"the givens make {pinned} coordinates", "Leave `size` out.")
+    return pinned
+
+
+def draw_variant(family: Family, request: VariantSpec, random: SeededRandom) -> Variant:
+    """One throw of the dice, for a checked request. Raises ProblemError if the task cannot be done on it."""
+    task, size = family.task, _size(family, request, random)
+    draw = GivenSampler(
+        request, random, size, family.specs, family.choices, damped=task.damped, lumped=task.layout is not None
+    )
+    try:
+        family.system.draw(draw)
+        system = family.system(draw.givens, request.style, request.units)
+        system.check()
+        task.draw(draw, system, task(system.nominal, {}))
+        variant = Variant(family, request.style, request.units, dict(draw.givens))
+        variant.key.check()
+        for part in variant.asked(request.parts):
+            variant.key.answer(part)
+    except SolverError as error:
+        raise ProblemError("given", str(error), "Change the givens or the settings, or choose another task.") from error
+    return variant
+
+
+def draw_variants(family: Family, request: VariantSpec, random: SeededRandom) -> Iterator[Variant]:
+    """Different variants, until many throws in a row give no new one. Raises ProblemError if none can be solved."""
+    seen: set[str] = set()
+    refusals: list[ProblemError] = []
+    fruitless = 0
+    while fruitless < _FRUITLESS:
+        fruitless += 1
+        try:
+            variant = draw_variant(family, request, random)
+        except ProblemError as error:
+            refusals.append(error)
+            continue
+        if (givens := repr(variant.givens)) not in seen:
+            seen.add(givens)
+            fruitless = 0
+            yield variant
+    if not seen:
+        raise refusals[0]

@@ -1,0 +1,125 @@
+"""The bank: every system and task, and the pairs of them that make sense."""
+
+import inspect
+import pkgutil
+from dataclasses import dataclass
+from functools import cache, cached_property
+from importlib import import_module
+from typing import Any
+
+from problem_bank.errors import ProblemError, suggest
+from problem_bank.givens import Choice, Given
+from problem_bank.mistake import Mistake
+from problem_bank.mistakes.slips import FREQUENCY_SLIPS, OTHER_SLIPS, WRONG_UNIT
+from problem_bank.systems.base import Layout, System
+from problem_bank.tasks.base import Task
+from problem_bank.units import Style
+
+_NEEDS: dict[Layout, str] = {
+    "row": "its table passes from mass to mass, so it needs separate masses in one row, with no branch or loop",
+    "tree": "its table finds spring forces by statics, so it needs separate masses that hang from a single support",
+}
+
+
+@dataclass(frozen=True)
+class Family:
+    system: type[System]
+    task: type[Task]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return family, (self.system.name, self.task.name)  # by name: its mistakes hold lambdas
+
+    @property
+    def name(self) -> str:
+        return f"{self.system.name}/{self.task.name}"
+
+    @property
+    def styles(self) -> tuple[Style, ...]:
+        return tuple(style for style in self.task.styles if style in self.system.styles)
+
+    @cached_property
+    def specs(self) -> dict[str, Given]:
+        return {spec.name: spec for spec in (*self.system.specs, *self.task.specs)}
+
+    @cached_property
+    def choices(self) -> dict[str, Choice]:
+        size = Choice("size", "the number of coordinates", tuple(self.system.sizes))
+        return {choice.name: choice for choice in (size, *self.system.choices, *self.task.choices)}
+
+    @cached_property
+    def mistakes(self) -> tuple[Mistake, ...]:
+        """In order of preference, for an answer that several of them give."""
+        modelling = [mistake for mistake in self.system.mistakes if mistake.id not in self.task.unlikely]
+        return (*FREQUENCY_SLIPS, *self.task.mistakes, *modelling, *OTHER_SLIPS, WRONG_UNIT)
+
+    def sizes(self, style: Style) -> range:
+        sizes = self.system.sizes
+        if style != "symbols":
+            return sizes
+        return range(sizes[0], min(sizes[-1], self.system.largest_in_symbols, self.task.largest_in_symbols) + 1)
+
+    def usual_size(self, style: Style) -> int:
+        usual = min(self.system.usual_size, self.task.largest_usual_size, self.sizes(style)[-1])
+        if style == "symbols":
+            usual = min(usual, self.system.usual_size_in_symbols, self.task.usual_size_in_symbols)
+        return max(usual, self.system.sizes[0])
+
+
+def _members(package: str) -> dict[str, Any]:
+    """The classes with a `name` of their own: adding a file adds to the bank."""
+    modules = [
+        import_module(f"{package}.{info.name}") for info in pkgutil.iter_modules(import_module(package).__path__)
+    ]
+    return {
+        vars(member)["name"]: member
+        for module in modules
+        for _, member in inspect.getmembers(module, inspect.isclass)
+        if member.__module__ == module.__name__ and "name" in vars(member)
+    }
+
+
+@cache
+def systems() -> dict[str, type[System]]:
+    return _members("problem_bank.systems")
+
+
+@cache
+def tasks() -> dict[str, type[Task]]:
+    return _members("problem_bank.tasks")
+
+
+def _objection(system: type[System], task: type[Task]) -> str | None:
+    if task.layout and task.layout not in system.layouts:
+        return _NEEDS[task.layout]
+    if task.needs_support and system.always_free:
+        return "it needs the flexibility matrix, and a system with a rigid-body mode has none"
+    return None
+
+
+@cache
+def family(system: str, task: str) -> Family:
+    """Raises ProblemError, with the reason, for an unknown name or a pair that makes no sense."""
+    for key, name, known in (("system", system, list(systems())), ("task", task, list(tasks()))):
+        if name not in known:
+            raise ProblemError(key, f'there is no {key} "{name}"', suggest(name, known))
+    found = Family(systems()[system], tasks()[task])
+    if objection := _objection(found.system, found.task):
+        fitting = ", ".join(name for name, other in systems().items() if not _objection(other, found.task))
+        raise ProblemError(
+            "task",
+            f"{task} does not apply to the system {system}: {objection}",
+            f"Choose another task, or one of these systems: {fitting}.",
+        )
+    return found
+
+
+def families() -> list[Family]:
+    return [
+        family(s, t) for s, system in systems().items() for t, task in tasks().items() if not _objection(system, task)
+    ]
+
+
+@cache
+def mistakes() -> dict[str, Mistake]:
+    """Every known mistake, by its id. Where families have their own forms of one, any of them stands for all."""
+    return {mistake.id: mistake for each in families() for mistake in each.mistakes}

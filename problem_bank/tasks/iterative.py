@@ -1,0 +1,128 @@
+"""What the iterative tasks share: a start vector, cycles that can be asked for, and stopping too soon."""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from typing import ClassVar, get_args
+
+from problem_bank.errors import ProblemError
+from problem_bank.givens import Given, PrintedGiven
+from problem_bank.mistake import Mistake, MistakeForm, replacing, stems
+from problem_bank.part import Kind, Part, Value
+from problem_bank.sampling import GivenSampler
+from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.matrices import Pivot, Vector
+from problem_bank.solver.orthogonality import weighted_product
+from problem_bank.systems.base import System
+from problem_bank.tasks.base import Task, vector_givens
+from problem_bank.tasks.modal import ModalTask
+from problem_bank.units import SHAPE
+
+STEP = Part(
+    "step",
+    Kind.SHAPE,
+    SHAPE,
+    numbering="cycle",
+    label="the shape after step {n}",
+    caption="Shape after step {n}",
+    hint="Multiply the previous shape by the matrix again, and divide every entry by the same factor.",
+)
+START = Given("start", "list", "the first assumed shape", SHAPE, signed=True)
+_SLOWEST = 0.45
+_SMALLEST_SHARE = 0.05
+
+
+class IterativeTask(ModalTask):
+    specs = (START,)
+    needs_support = True
+    cycle_stem: ClassVar[str] = "step"
+    stop_after: ClassVar[int | None] = None
+    """None to go on until a column repeats."""
+
+    @classmethod
+    def usual_start(cls, size: int) -> Vector:
+        return (1,) * size
+
+    @classmethod
+    def draw(cls, draw: GivenSampler, system: System, solution: Task) -> None:
+        if not any(draw.keep("start", cls.usual_start(draw.size))):
+            raise ProblemError("given.start", "every entry is zero", "Give a first guess at the mode.")
+
+    @classmethod
+    def elements(cls, system: System) -> list[PrintedGiven]:
+        return vector_givens(system, "start", SHAPE)
+
+    @property
+    def pivot(self) -> Pivot:
+        return self.settings.pivot
+
+    @property
+    def start(self) -> Vector:
+        return self.vector("start") or ()
+
+    @abstractmethod
+    def advance(self, shape: Vector) -> Vector:
+        """One cycle."""
+
+    def cycle(self, i: int) -> Vector:
+        """The normalised shape after i cycles."""
+        if i == 0:
+            return self.start
+        return self.student_answer(f"{self.cycle_stem}{i}") or self.advance(self.cycle(i - 1))
+
+    def answer(self, part: Part) -> Value:
+        return self.cycle(part.index) if part.stem == self.cycle_stem else super().answer(part)
+
+    def convergence(self, i: int) -> Number:
+        """The factor by which the error in mode i shrinks each cycle."""
+        roots = self.spectrum.roots
+        return self.arithmetic.round(roots[i - 1] / roots[i]) if i < len(roots) else 0
+
+    @property
+    def sought(self) -> int:
+        """The mode that the start vector is to lead to."""
+        return 1
+
+    def share_of_start(self) -> float:
+        """The cosine, weighted by mass, of the angle between the start vector and the mode sought."""
+        mode, mass, start = self.spectrum.modes[self.sought - 1], self.model.mass, self.start
+        lengths = weighted_product(mode, mass, mode) * weighted_product(start, mass, start)
+        return float(abs(weighted_product(mode, mass, start)) / lengths**0.5)
+
+    def unfairness(self, parts: Sequence[Part]) -> str | None:
+        highest = max((part.index for part in parts if part.stem in ("omega", "mode")), default=1)
+        if any(self.convergence(i) > _SLOWEST for i in range(1, highest + 1)):
+            return "the iteration converges too slowly"
+        if self.share_of_start() < _SMALLEST_SHARE:
+            return "the start vector holds so little of the mode that the iteration may settle on another"
+        return None
+
+
+def stopped_early(task: type[IterativeTask]) -> Mistake:
+    """Before the columns settle, the frequency depends on which entry they are normalised on."""
+
+    def form(cycles: int, pivot: Pivot) -> MistakeForm:
+        step = type("Stopped", (task,), {"stop_after": cycles, "by_method": True, "pivot": pivot})
+        return MistakeForm(step=step, detail=(cycles,))
+
+    forms = tuple(form(cycles, pivot) for pivot in get_args(Pivot) for cycles in (1, 2, 3))
+    return Mistake("stopped-early", forms, stems("omega", "mode"), may_be_hidden=True)
+
+
+def _other_extreme(solution: IterativeTask, part: Part) -> Value | None:
+    ends = (1, solution.model.size)
+    if part.index not in ends:
+        return None
+    return solution.answer(part.numbered(sum(ends) - part.index))
+
+
+def wrong_extreme(lowest_wanted: bool, *other_matrix: type[IterativeTask]) -> tuple[Mistake, ...]:
+    """Iterating on the inverse of the right matrix reaches the other end of the spectrum.
+
+    Where the matrix and its first steps are asked for, the step `other_matrix` shows it there already.
+    """
+    at_the_end = Mistake(
+        "wrong-extreme",
+        (MistakeForm(slip=_other_extreme),),
+        lambda part: part.stem in ("omega", "mode") and (part.index == 1) == lowest_wanted,
+    )
+    return at_the_end, *(replacing("wrong-extreme", step, affects=stems("D", "Dinv", "step")) for step in other_matrix)

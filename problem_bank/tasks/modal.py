@@ -1,0 +1,180 @@
+"""The steps shared by tasks that ask for natural frequencies and modes."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+from math import sqrt, tau
+from typing import ClassVar
+
+from problem_bank.method import MethodChoice
+from problem_bank.part import Kind, Part, Value
+from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.errors import SolverError
+from problem_bank.solver.frequency_equation import back_substitute, characteristic_polynomial, polynomial_roots
+from problem_bank.solver.matrices import Matrix, Vector, combine, identity, normalise, product
+from problem_bank.tasks.base import Task
+from problem_bank.units import FREQUENCY, SHAPE
+
+_CLOSEST_FREQUENCIES = 1.12
+_LARGEST_ENTRY = 10
+"""Of a mode whose first entry is 1."""
+
+
+OMEGA = Part(
+    "omega",
+    Kind.NUMBER,
+    FREQUENCY,
+    numbering="mode",
+    label="ω{sub}",
+    caption="Natural frequency ω{sub}",
+    hint="Put your value back into det(K − ω²M), which is zero at a natural frequency.",
+)
+MODE = Part(
+    "mode",
+    Kind.SHAPE,
+    SHAPE,
+    numbering="mode",
+    label="mode {n}",
+    caption="Shape of mode {n}",
+    hint="Put your shape X back into (K − ω²M)X, where every row must come to zero.",
+)
+
+
+class ModalTask(Task):
+    """The key takes its roots and modes from the eigenproblem, which every method converges to.
+
+    Hand work, a replaced step and a student's own earlier answers go through the method itself:
+    by default the characteristic equation and back-substitution.
+    """
+
+    inputs: ClassVar[tuple[str, ...]] = ("Minv", "MinvK")
+    """The stems of earlier answers that change the frequencies."""
+
+    eigenproblem = MethodChoice("K, M", "M^-1 K", "K, M", "A M", "K, M", "M^-1 K")
+    """The matrices whose determinant is expanded. "A M" falls back on "M^-1 K" unless a formula gives A."""
+    omitted_equation = MethodChoice(-1, 0, 1)
+    """The row that back-substitution leaves out: the last, the first or the second."""
+    substitutes = MethodChoice(*4 * ("lambda",), *2 * ("omega squared",))
+    """Some square their rounded frequency again, in place of using the root."""
+
+    @cached_property
+    def uses_hand_method(self) -> bool:
+        given = any(name.startswith(self.inputs) for name in self.student_answers)
+        return self.arithmetic.rounds or self.force_hand_method or given or not self.stable
+
+    @cached_property
+    def stable(self) -> bool:
+        """A wrong K can have a negative root. A student may pass it by, and find the others."""
+        try:
+            return bool(self.spectrum)
+        except SolverError:
+            return False
+
+    def root(self, i: int) -> Number:
+        """The squared frequency of mode i."""
+        if (root := self.student_answer(f"lambda{i}")) is not None:
+            return root
+        if f"omega{i}" in self.student_answers or f"f{i}" in self.student_answers:
+            return self.arithmetic.round(self.omega(i) ** 2)
+        return self.worked_root(i) if self.uses_hand_method else self.spectrum.roots[i - 1]
+
+    def omega(self, i: int) -> Number:
+        if (omega := self.student_answer(f"omega{i}")) is not None:
+            return omega
+        if (f := self.student_answer(f"f{i}")) is not None:
+            return self.arithmetic.round(2 * self.arithmetic.pi * f)
+        return self.arithmetic.sqrt(self.root(i))
+
+    def mode(self, i: int) -> Vector:
+        if (mode := self.student_answer(f"mode{i}")) is not None:
+            return normalise(mode, self.arithmetic, self.settings.pivot)[1]
+        return self.worked_mode(i) if self.uses_hand_method or self.student_answers else self.spectrum.modes[i - 1]
+
+    def answer(self, part: Part) -> Value:
+        return self.mode(part.index) if part.stem == "mode" else self.omega(part.index)
+
+    @cached_property
+    def inverse_mass(self) -> Matrix:
+        return self.student_answer("Minv") or self.invert(self.model.mass)
+
+    def divide_by_mass(self) -> Matrix:
+        return product(self.inverse_mass, self.model.stiffness, self.arithmetic)
+
+    @cached_property
+    def minv_k(self) -> Matrix:
+        """The inverse of M, times K."""
+        return self.student_answer("MinvK") or self.divide_by_mass()
+
+    @property
+    def divided(self) -> Matrix:
+        """The name that instructors' own templates may use."""
+        return self.minv_k
+
+    @cached_property
+    def pencil(self) -> tuple[Matrix, Matrix]:
+        """The two matrices of det(K - lambda M): as they stand, or after dividing through by M or by a beam's K."""
+        if (
+            self.arithmetic.rounds
+            and self.model.flexibility
+            and self.eigenproblem == "A M"
+            and not self.force_hand_method
+        ):
+            return identity(self.model.size), product(self.model.flexibility, self.model.mass, self.arithmetic)
+        if (
+            self.eigenproblem != "K, M"
+            or self.force_hand_method
+            or "Minv" in self.student_answers
+            or "MinvK" in self.student_answers
+        ):
+            return self.minv_k, identity(self.model.size, self.arithmetic)
+        return self.model.stiffness, self.model.mass
+
+    @cached_property
+    def polynomial(self) -> Vector:
+        constant, *rest = characteristic_polynomial(*self.pencil, self.arithmetic)
+        # A person knows that a free system has a root at zero, whatever their rounding leaves over.
+        free = not self.used and not self.force_hand_method and not self.arithmetic.exact
+        free = free and self.stable and not self.spectrum.roots[0]
+        return (0.0 if free else constant, *rest)
+
+    @cached_property
+    def worked_roots(self) -> Vector:
+        return polynomial_roots(self.polynomial, self.arithmetic)
+
+    def worked_root(self, i: int) -> Number:
+        return self.worked_roots[i - 1]
+
+    def impedance(self, i: int) -> Matrix:
+        """K - lambda M at root i."""
+        root = self.arithmetic.round(self.omega(i) ** 2) if self.substitutes == "omega squared" else self.root(i)
+        return combine(self.pencil[0], -root, self.pencil[1], self.arithmetic)
+
+    def worked_mode(self, i: int) -> Vector:
+        # A rigid-body mode is seen by inspection, and at a repeated root any of the modes will do.
+        seen = not (self.student_answers or self.force_hand_method) and self.stable
+        if seen and (not self.spectrum.roots[i - 1] or self.spectrum.sharing(i - 1)[1:]):
+            return tuple(map(self.arithmetic.round, self.spectrum.modes[i - 1]))
+        return back_substitute(self.impedance(i), self.arithmetic, spare=self.omitted_equation)
+
+    def magnitude(self, part: Part) -> float:
+        if not part.is_root:
+            return 0.0
+        lowest = float(next((root for root in self.spectrum.roots if root), 0.0))
+        # A frequency 1% of the lowest elastic one is zero; as a square, that is 1% of 1%.
+        return {"lambda": lowest / 100, "omega": sqrt(lowest), "f": sqrt(lowest) / tau}[part.stem]
+
+    def eigenspace(self, part: Part) -> Matrix:
+        group = self.spectrum.sharing(part.index - 1) if part.stem == "mode" and not self.uses_hand_method else ()
+        return [self.spectrum.modes[i] for i in group] if len(group) > 1 else ()
+
+    def poorly_scaled(self, i: int) -> str | None:
+        """Why it would be unfair to ask for mode i with a first entry of 1."""
+        if max(map(abs, self.spectrum.modes[i - 1])) > _LARGEST_ENTRY:
+            return f"mode {i} is to be scaled on an entry that is close to a node"
+        return None
+
+    def unfairness(self, parts: Sequence[Part]) -> str | None:
+        for n, (lower, upper) in enumerate(pairwise(self.spectrum.frequencies), 1):
+            if upper < _CLOSEST_FREQUENCIES * lower:
+                return f"frequencies {n} and {n + 1} are within {_CLOSEST_FREQUENCIES - 1:.0%} of each other"
+        return None
