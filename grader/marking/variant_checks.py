@@ -66,7 +66,7 @@ def inspect(variant: Variant, parts: Sequence[Part], digits: int, tolerance: flo
     return Inspection(
         disagreeing=disagreeing,
         refused=[judgement.part.name for judgement in judged if judgement.verdict != "correct"],
-        not_by_hand=[part.name for part in parts if _bypasses_method(right, part)],
+        not_by_hand=[part.name for part in parts if bypasses_method(right, part)],
         answers={part.name: float(variant.key.answer(part)) for part in scalars},
         effort=_effort(variant, parts, digits),
         confused=_confused(right, parts, tolerance),
@@ -99,7 +99,7 @@ class _OffsetSpectrum(Task):
         return Spectrum([root * (1 + _OFFSET) for root in true.roots], modes)
 
 
-def _bypasses_method(right: MethodRuns, part: Part) -> bool:
+def bypasses_method(right: MethodRuns, part: Part) -> bool:
     """Whether hand work takes the result from the eigenproblem, or never rounds it."""
     target = right.target(part)
     if target is None or right.variant.style == "symbols":

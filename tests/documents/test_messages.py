@@ -16,7 +16,7 @@ from grader.notation.inline import typeset
 from grader.notation.typed import value_text
 from problem_bank.generation import checked_request, draw_variants
 from problem_bank.method import RunSettings
-from problem_bank.registry import families, family
+from problem_bank.registry import families, family, mistakes
 from problem_bank.sampling import SeededRandom, VariantSpec
 from problem_bank.solver.arithmetic import Figures
 from problem_bank.solver.errors import SolverError
@@ -82,7 +82,7 @@ def diagnosed():
 
 def test_every_mistake_of_the_bank_has_its_words_and_no_words_are_left_over():
     entries = environment().list_templates(filter_func=lambda name: name.startswith("messages/mistakes/"))
-    assert sorted(Path(name).stem for name in entries) == MISTAKES
+    assert sorted(Path(name).stem for name in entries) == [id for id in MISTAKES if not mistakes()[id].wording]
     titles = [mistake_title(id) for id in MISTAKES]
     assert len(set(titles)) == len(titles)
     assert all(2 <= len(title.split()) <= 9 for title in titles)
@@ -95,7 +95,7 @@ def test_the_whole_bank_is_explained_in_a_few_clean_sentences():
     for set_, judgement, shown, withheld in diagnosed():
         place = set_.variant.family.name, judgement.mistake, shown
         assert not MACHINE_OUTPUT.search(shown + " " + withheld), place
-        assert sentences(withheld) + 1 == sentences(shown) <= 4, place
+        assert sentences(withheld) + (not mistakes()[judgement.mistake].wording) == sentences(shown) <= 4, place
         assert all(mistake_title(doubt) in withheld for doubt in judgement.diagnosis.doubts), place
 
 

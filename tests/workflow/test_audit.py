@@ -4,8 +4,13 @@ from pathlib import Path
 import pytest
 
 from grader.assignment.assignment_file import parse_assignment
+from grader.marking.method_runs import MethodRuns
+from grader.marking.variant_checks import bypasses_method
 from grader.workflow.audit import audit
+from problem_bank.registry import families
+from problem_bank.solver import stodola_cycles
 from problem_bank.tasks.stodola import Stodola
+from tests.bank.variants import drawn
 from tests.marking.by_hand import chain
 from tests.marking.claims import Problem
 from tests.workflow.classroom import attempt
@@ -69,3 +74,27 @@ def test_the_command_says_which(room, problem, status, word):
     assert printed.status == as_json.status == status
     assert word in printed.out
     assert [row["sound"] for row in json.loads(as_json.out)] == [not status]
+
+
+def from_the_eigenproblem(solution, i):
+    return tuple(map(solution.arithmetic.round, solution.spectrum.modes[i - 1]))
+
+
+def never_rounded(solution, shape):
+    return stodola_cycles(solution.model.masses, solution.model.springs, start=shape, cycles=1)[0].shape
+
+
+@pytest.mark.parametrize(
+    ("step", "shortcut", "part"),
+    [("worked_mode", from_the_eigenproblem, "mode1"), ("advance", never_rounded, "cycle1")],
+)
+def test_hand_work_that_bypasses_the_method_is_a_fault(monkeypatch, step, shortcut, part):
+    monkeypatch.setattr(Stodola, step, shortcut)
+    faults = audited(Problem("building/stodola", {}), 2).faults
+    assert any(f"the hand work for {part} does not go through the task's method" in fault for fault in faults)
+
+
+@pytest.mark.parametrize("found", families(), ids=lambda found: found.name)
+def test_the_hand_work_of_every_part_goes_through_its_method(found):
+    variant = drawn(found.name)
+    assert not [part.name for part in variant.parts.values() if bypasses_method(MethodRuns(variant, 3), part)]

@@ -1,0 +1,43 @@
+{# The sheets of one student or of many. `medium` is "paper" or "screen". #}
+{% import "statement.typ" as common %}
+{% include "layout/" ~ medium ~ ".typ" %}
+
+#set document(title: {{ sheets[0].title }}, date: none)
+{% for s in sheets %}
+{% if not loop.first %}
+#pagebreak(to: "odd")
+{% endif %}
+#pages({{ s.paper }}, ({% for words in (s.title, s.name, s.id) if words %}{{ words }}, {% endfor %}), <end-{{ loop.index }}>)[
+{{ common.banner(s, s.title) }}
+{% for paragraph in s.instructions %}
+#{{ paragraph }}
+
+{% endfor %}
+{% set digits = s.problems | map(attribute="digits") | unique | list %}
+#note[
+  This sheet is your own version of the problems.
+  {% if digits | length == 1 %}
+  Carry at least {{ digits[0] }} significant figures through every step, and give as many in each answer.
+  {% endif %}
+  {% if medium == "paper" %}
+  Type each answer beside its name in your answer file.
+  {% else %}
+  Type each answer in its box, then save them with the button at the end.
+  In a grid that you have begun, an empty cell counts as 0.
+  {% endif %}
+  You may leave the unit out. The examples show only how to type; their values mean nothing.
+]
+{% for p in s.problems %}
+{% import "tasks/" ~ p.task ~ ".typ" as task %}
+{% call common.problem(p) %}
+{{ common.statement(p) }}
+{% if digits | length > 1 %}
+Carry at least {{ p.digits }} significant figures through every step, and give as many in each answer.
+
+{% endif %}
+{{ common.parts(p, boxes=medium == "screen") }}
+{{ task.blank_tables(p) if p.work_table }}
+{% endcall %}
+{% endfor %}
+]
+{% endfor %}

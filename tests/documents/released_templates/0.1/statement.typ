@@ -1,0 +1,106 @@
+{# What the sheet and the worked solution both say of a sheet `s` or of a problem `p`. #}
+
+{% macro points(amount) %}{{ amount }} point{{ "" if amount == "1" else "s" }}{% endmacro %}
+
+{% macro count(p) %}{{ ("Two", "Three", "Four", "Five", "Six")[p.size - 2] }}{% endmacro %}
+
+{% macro banner(s, title, due=true) %}
+#banner({{ s.course }}, {{ title }},
+  {% if s.name %}([Name], {{ s.name }}),{% endif %}
+  {% if s.id %}([Student number], {{ s.id }}),{% endif %}
+  {% if s.due and due %}
+  ([Due], {{ s.problems[0].quoted(s.due.day ~ s.due.strftime(" %B %Y, %H:%M %Z").rstrip()) }}),
+  {% endif %}
+  ([Points], [{{ s.points }}]),
+)
+{% endmacro %}
+
+{% macro problem(p) %}
+#problem[Problem {{ p.number }}{% if p.title %}: #{{ p.title }};{% endif %}][#raw({{ p.id }}) · {{ points(p.points) }}][
+{{ caller() }}
+]
+{% endmacro %}
+
+{% macro coordinates(p) %}$bold(x) = ({{ p.coordinates | join(", ") }})$
+{%- endmacro %}
+
+{# The system, the figure, the givens and the task. #}
+{% macro statement(p) %}
+{% import "systems/" ~ p.system.name ~ ".typ" as system %}
+{% import "tasks/" ~ p.task ~ ".typ" as task %}
+{% for paragraph in p.text %}
+{{ paragraph }}
+
+{% endfor %}
+{{ system.statement(p) | replace("\n\n", "\n") }}
+
+{% if p.picture %}
+#picture({{ p.picture }}, {{ p.picture_description }})
+{% endif %}
+{% if p.figure %}
+#drawing({{ p.quoted(p.figure.svg) }}, {{ p.figure.width }}pt, {{ p.quoted(p.figure.description) }})
+{% endif %}
+{% set rows %}
+{% for given, label in system.labels.items() if p.elements(given) %}
+  ([{{ label }}],
+  {% for element in p.elements(given) %}
+    [${{ p.equation(element) }}$],
+  {% endfor %}
+  ),
+{% endfor %}
+{% for parameter in p.parameters %}
+  ({{ parameter.about }}, ${{ parameter.equation }}$),
+{% endfor %}
+{{ task.givens(p) if task.givens is defined }}
+{% if p.ties %}
+  ([Throughout], {% for tie in p.ties %}${{ tie }}$, {% endfor %}),
+{% endif %}
+{% endset %}
+{% if rows | trim %}
+#givens({{ rows }})
+{% endif %}
+
+{{ task.statement(p) | replace("\n\n", "\n") | trim }}
+{% if p.system.damped and task.uses_dampers is not defined %}
+Leave the damping out.
+{% endif %}
+{% if p.asks("mode", "step", "cycle") %}
+A shape lists its entries in the order {{ coordinates(p) }}, and counts at any scale or sign.
+{% endif %}
+{% if p.style != "numbers" %}
+Write your answers in terms of
+{% for typed, printed in p.symbols.items() %}
+${{ printed }}${% if typed | length > 2 or typed == "w" %} (type `{{ typed }}`){% endif %}
+{{- "." if loop.last else " and" if loop.revindex == 2 else "," }}
+{% endfor %}
+{% if p.questions | selectattr("scale") | list %}
+Unlike a unit, these must be typed with the number.
+{% endif %}
+{% elif p.mixed or p.asks("polynomial") %}
+Work in {{ "kilograms, newtons, metres" if p.units == "SI" else "pounds of force, inches" }}
+{{- ", radians" if true in p.system.rotations }} and seconds.
+{% endif %}
+
+{% endmacro %}
+
+{% macro parts(p, boxes=false) %}
+{% import "tasks/" ~ p.task ~ ".typ" as task %}
+#parts((number: {{ p.number }}, id: {{ p.id }}, boxes: {{ boxes | lower }}),
+  ([Find], [Answer name], [{{ "Multiple of" if p.questions | selectattr("scale") | list else "Unit" if p.questions | selectattr("unit") | list }}], [Points]),
+{% for q in p.questions %}
+  {% set unit %}{% if q.unit %}#{{ q.unit }};{% elif q.scale %}${{ q.scale }}${% endif %}{% endset %}
+  (letter: "{{ q.letter }}", name: "{{ q.part.name }}", prompt: [{{ task.prompt(p, q.part) | trim }}],
+   unit: [{{ unit }}], points: [{{ q.points }}], example: [Typed like #raw({{ q.example }})],
+   aside: [({% if unit %}{{ "in" if q.unit else "a multiple of" }} {{ unit }}; {% endif %}{{ points(q.points) }})],
+  {% if boxes %}
+   shape: {{ q.shape }}, whole: [or type it whole], cells: (
+    {% for i in p.places if q.shape %}
+      {% for j in p.places if q.shape[1:] %}"{{ q.part.name }}, row {{ i }}, column {{ j }}",
+      {% else %}"{{ q.part.name }}, entry {{ i }}",{% endfor %}
+    {% endfor %}
+   ),
+  {% endif %}
+  ),
+{% endfor %}
+)
+{% endmacro %}

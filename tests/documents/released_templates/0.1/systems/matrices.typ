@@ -1,0 +1,43 @@
+{% import "statement.typ" as common %}
+{% set labels = {} %}
+{% set body = "coordinate" %}
+
+{% macro statement(p) %}
+{% set names = ("M", "C", "K") if p.system.damped else ("M", "K") %}
+{% set hidden = names | select("in", p.parts | map(attribute="name") | list) | list %}
+{% set shown = names | reject("in", hidden) | list if p.show_matrices else [] %}
+{% if not p.text %}
+A linear system has the {{ common.count(p) | lower }} coordinates
+{{ common.coordinates(p) }}, measured from equilibrium.
+{% endif %}
+{% if shown %}
+Its free motion obeys $bold(M) dot.double(bold(x)) {{ "+ bold(C) dot(bold(x))" if p.system.damped }} + bold(K) bold(x) = bold(0)$, with
+$ {% for name in shown %}bold({{ name }}) = {{ p.matrix(name) }} {{ "quad \\" if not loop.last }} {% endfor %} $
+{% endif %}
+{% if hidden and not p.text %}
+{% for name in hidden %}
+Its {{ {"M": "kinetic energy", "C": "dissipation function", "K": "strain energy"}[name] }}
+{%- if p.style == "numbers" %}, in {{ "SI units" if p.units == "SI" else "pounds, inches and seconds" }},{% endif %} is
+$ {{ {"M": "T", "C": "cal(F)", "K": "V"}[name] }} = {{ p.energy(name, "" if name == "K" else "dot") }} $
+{% endfor %}
+{% endif %}
+{% endmacro %}
+
+{% macro properties(w) %}
+{% if w.p.task in ("holzer", "stodola") %}
+This $bold(K)$ is that of springs between separate masses: each entry off the diagonal is minus the spring that joins two
+of them, and each row adds up to the spring to the ground.
+$ {% for link in w.model.springs %}k_({{ link.i }} {{ link.j }}) = {{ w.of(link.value, "stiffness") }} {{ "quad \\" if not loop.last }} {% endfor %} $
+{% endif %}
+{% endmacro %}
+
+{% macro equations(w) %}
+{% if w.p.asks("M", "C", "K") or not w.p.show_matrices %}
+By Lagrange's equations, the entries of $bold(M)$ are the second derivatives of the kinetic energy, and those of $bold(K)$
+are the second derivatives of the strain energy.
+{{ "Those of $bold(C)$ come from the dissipation function in the same way." if w.p.system.damped }}
+{% for name, rows in w.formulas.items() %}
+$ bold({{ name }}) = {{ rows }} $
+{% endfor %}
+{% endif %}
+{% endmacro %}

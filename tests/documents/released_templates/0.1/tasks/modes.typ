@@ -1,0 +1,82 @@
+{% import "steps/matrices.typ" as matrices %}
+{% import "steps/modes.typ" as modes %}
+
+{% macro statement(p) %}
+{% if p.asks("lambda", "omega", "f", "mode", "node") %}
+Solve the characteristic equation $det(bold(K) - lambda bold(M)) = 0$, where $lambda = omega^2$. {{ modes.numbering(p) }}
+{% else %}
+Set up the eigenproblem $bold(M)^(-1) bold(K) bold(X) = omega^2 bold(X)$.
+{% endif %}
+{{ modes.energies() if p.asks("Minv", "MinvK") }}
+{% endmacro %}
+
+{% macro prompt(p, part) %}
+{% import "systems/" ~ p.system.name ~ ".typ" as system %}
+{% set body = system.body | default("mass") %}
+{% if part.stem == "Minv" %}
+The inverse ${{ symbol(p, part) }}$ of the mass matrix
+{% elif part.stem == "MinvK" %}
+The product ${{ symbol(p, part) }}$
+{% elif part.stem == "lambda" %}
+The root $lambda_{{ part.index }} = omega_{{ part.index }}^2$
+{% elif part.stem == "f" %}
+The natural frequency $f_{{ part.index }}$, in cycles per second
+{% elif part.stem == "node" %}
+The distance $s$ from {{ body }} 1 to the node of mode 2, taking the mode as linear between one {{ body }} and the next
+{% else %}
+{{ modes.prompt(p, part) }}
+{% endif %}
+{% endmacro %}
+
+{% macro symbol(p, part) %}
+{% if part.stem in ("omega", "mode") %}
+{{ modes.symbol(part) }}
+{%- elif part.index %}
+{{ part.stem }}_{{ part.index }}
+{%- else %}
+{{ {"Minv": "bold(M)^(-1)", "MinvK": "bold(M)^(-1) bold(K)", "node": "s"}[part.stem] }}
+{%- endif %}
+{% endmacro %}
+
+{% macro working(w) %}
+{% set p = w.p %}
+{{ matrices.model(w) }}
+{% if p.asks("Minv", "MinvK") %}
+== Dividing through by the mass matrix
+{{ matrices.by_adjugate(w, w.model.mass, "bold(M)") }}
+{{ matrices.result(w, "Minv") }}
+{{ matrices.result(w, "MinvK") }}
+{% endif %}
+{% if p.asks("lambda", "omega", "f", "mode", "node") %}
+{{ modes.frequency_equation(w) }}
+The roots{{ ", and the natural frequencies," if p.asks("omega", "f") }} are
+{% for i in p.places %}
+{{ matrices.result(w, "lambda" ~ i) }}
+{{ matrices.result(w, "omega" ~ i, "sqrt(lambda_%d)" % i) if p.asks("omega" ~ i, "f" ~ i) }}
+{{ matrices.result(w, "f" ~ i, "omega_%d / (2 pi)" % i) if p.asks("f" ~ i) }}
+{% endfor %}
+{% endif %}
+{% set wanted = (p.indices("mode") + ([2] if p.asks("node") else [])) | unique | sort %}
+{% if wanted %}
+== Mode shapes
+{% for i in wanted %}
+{{ modes.back_substitution(w, i) }}
+{{ matrices.result(w, "mode" ~ i) }}
+{% endfor %}
+{{ modes.shapes(w, wanted) }}
+{% endif %}
+{% if p.asks("node") %}
+{% set n = w.work.crossing() %}
+{% set shape = w.work.mode(2) %}
+== Node
+Mode 2 changes sign between coordinates {{ n }} and {{ n + 1 }}, which are ${{ w.of(w.model.gaps[n - 1], "length") }}$ apart.
+Similar triangles divide that length in the ratio of their amplitudes.
+{% set triangles %}
+{% if p.style != "symbols" %}
+{% for gap in w.model.gaps[:n - 1] %}{{ w.n(gap) }} + {% endfor %}
+({{ w.factor(w.model.gaps[n - 1]) }} times {{ w.n(shape[n - 1] | abs) }}) / ({{ w.n(shape[n - 1] | abs) }} + {{ w.n(shape[n] | abs) }})
+{% endif %}
+{% endset %}
+{{ matrices.result(w, "node", triangles) }}
+{% endif %}
+{% endmacro %}

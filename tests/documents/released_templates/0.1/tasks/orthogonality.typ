@@ -1,0 +1,66 @@
+{% import "steps/matrices.typ" as matrices %}
+{% import "steps/modes.typ" as modes %}
+
+{% macro statement(p) %}
+Find the modes $bold(X)_r$ and use their orthogonality. {{ modes.numbering(p) }} {{ modes.energies() }}
+In every product, scale each mode so that its first entry that is not zero is 1.
+{% endmacro %}
+
+{% macro product(part) %}
+bold(X)_{{ part.index or 1 }}^top bold({{ "M" if part.stem.endswith("mass") else "K" }}) bold(X)_{{ part.index or 2 }}
+{%- endmacro %}
+
+{% macro prompt(p, part) %}
+{% if part.stem == "mode" %}
+{{ modes.prompt(p, part) }}
+{% elif part.index %}
+The generalised {{ part.stem.split("_")[1] }} ${{ symbol(p, part) }} = {{ product(part) }}$
+{% else %}
+The product ${{ product(part) }}$
+{% endif %}
+{% endmacro %}
+
+{% macro symbol(p, part) %}
+{% if part.stem == "mode" %}
+{{ modes.symbol(part) }}
+{%- elif part.index %}
+{{ "M" if part.stem == "modal_mass" else "K" }}_{{ part.index }}
+{%- else %}
+{{ product(part) }}
+{%- endif %}
+{% endmacro %}
+
+{% macro multiplied(w, r, matrix, s) %}
+{{ w.matrix([w.work.scaled(r)]) }} {{ w.vector(w.apply(matrix, w.work.scaled(s))) }}
+{% endmacro %}
+
+{% macro working(w) %}
+{% set p = w.p %}
+{% set crossed = p.asks("cross_mass", "cross_stiffness") %}
+{% set wanted = (p.indices("mode", "modal_mass", "modal_stiffness") + ([1, 2] if crossed else [])) | unique | sort %}
+{{ matrices.model(w) }}
+{{ modes.frequency_equation(w) }}
+{{ modes.roots(w) }}
+== Mode shapes
+{% for i in wanted %}
+{{ modes.back_substitution(w, i) }}
+{{ matrices.result(w, "mode" ~ i) }}
+{% endfor %}
+{{ modes.shapes(w, wanted) }}
+{% if wanted[:2] == [1, 2] %}
+== Orthogonality
+Different modes are orthogonal through $bold(M)$ and through $bold(K)$.{{ " Whatever is left of these products is due to rounding." if w.arithmetic.rounds }}
+{{ matrices.result(w, "cross_mass", multiplied(w, 1, w.model.mass, 2)) }}
+{{ matrices.result(w, "cross_stiffness", multiplied(w, 1, w.model.stiffness, 2)) }}
+{% endif %}
+{% if p.asks("modal_mass", "modal_stiffness") %}
+== Generalised masses and stiffnesses
+Multiply each mode by $bold(M)$ or $bold(K)$, and then by its own transpose. As a check, $K_r = omega_r^2 M_r$.
+{% for i in p.indices("modal_mass", "modal_stiffness") %}
+{{ matrices.result(w, "modal_mass" ~ i, multiplied(w, i, w.model.mass, i)) }}
+{{ matrices.result(w, "modal_stiffness" ~ i, multiplied(w, i, w.model.stiffness, i)) }}
+$ omega_{{ i }}^2 M_{{ i }} = {{ w.n(w.work.root(i)) }} times {{ w.factor(w.work.modal_mass(i)) }}
+  \ = {{ w.of(w.arithmetic.round(w.work.root(i) * w.work.modal_mass(i)), "stiffness") }} $
+{% endfor %}
+{% endif %}
+{% endmacro %}
