@@ -3,8 +3,9 @@
 from concurrent.futures import ProcessPoolExecutor
 
 from benchmarks.fairness.sitting import Record, sit
+from benchmarks.fairness.students import simulated_families
 from benchmarks.fairness.tables import summary
-from problem_bank.registry import families
+from problem_bank.registry import families as families
 
 VARIANTS = 8
 """Of each family. Eight take every family through every pairing of style, units and parts asked."""
@@ -14,7 +15,7 @@ HELD_OUT = 2000
 
 def measure(variants: int = VARIANTS, first: int = HELD_OUT) -> list[Record]:
     names, numbers = zip(
-        *((family.name, n) for family in families() for n in range(first, first + variants)), strict=True
+        *((family.name, n) for family in simulated_families() for n in range(first, first + variants)), strict=True
     )
     with ProcessPoolExecutor() as pool:
         return list(pool.map(sit, names, numbers, chunksize=4))

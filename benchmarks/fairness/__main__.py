@@ -7,7 +7,7 @@ import typer
 from benchmarks.fairness import HELD_OUT, VARIANTS, measure, tables
 from benchmarks.fairness.figures import TARGETS
 from benchmarks.fairness.sitting import sit
-from problem_bank.registry import families
+from benchmarks.fairness.students import simulated_families
 
 
 def main(
@@ -20,7 +20,7 @@ def main(
     ] = None,
 ) -> None:
     """Measure the marking on simulated students."""
-    if only and only[0] not in (family.name for family in families()):
+    if only and only[0] not in (family.name for family in simulated_families()):
         raise typer.BadParameter(f'there is no family "{only[0]}"', param_hint="--only")
     records = [sit(*only)] if only else measure(variants, first)
     print(tables.summary(records))

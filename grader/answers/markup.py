@@ -7,7 +7,7 @@ from grader.answers.refusal import Unreadable
 
 # Only known tags count, since <1, -0.62> is a vector and 2<30 a polar number.
 _LINES = "p|div|br|tr|li|ul|ol|pre|table|blockquote|h[1-6]|mtr"
-_STRUCK = "s|del|strike|style|script|annotation|annotation-xml"
+_STRUCK = "s|del|strike|style|annotation|annotation-xml"
 _OTHERS = (
     "html|head|body|meta|span|font|a|b|i|u|em|strong|small|big|code|tt|mark|ins|var|nobr|center|o:p|sup|sub|img|td|th"
     "|tbody|thead|tfoot|colgroup|col|math|semantics|mrow|mstyle|mspace|mtext|mi|mn|mo|mfrac|msqrt|msup|msub|msubsup"
@@ -40,7 +40,9 @@ def without_markup(text: str) -> str:
         for _ in range(2):  # an export may escape the stored HTML once more
             text = _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
     if "<" in text and _TAG.search(text):
-        text = _rendered(text)
+        written, text = _TAG.sub("", text).strip(), _rendered(text)
+        if written and not text.strip():
+            raise Unreadable("All of the answer is struck through or hidden. Type it as plain text.")
     bold = _EMPHASIS.fullmatch(text)
     return bold[2] if bold else text
 

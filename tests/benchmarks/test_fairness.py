@@ -8,10 +8,11 @@ from benchmarks.fairness import tables
 from benchmarks.fairness.distance import distance, nudged
 from benchmarks.fairness.figures import HONEST, NAMED, OFF
 from benchmarks.fairness.sitting import Outcome, answers_of, any_variant, sit
+from benchmarks.fairness.students import simulated_families
 from benchmarks.fairness.students.student import Student
 from problem_bank.part import Kind, Part
-from problem_bank.registry import families, family
-from problem_bank.sampling import Request, SeededRandom
+from problem_bank.registry import family
+from problem_bank.sampling import SeededRandom, VariantSpec
 from problem_bank.units import NUMBER
 
 
@@ -57,9 +58,9 @@ def from_scipy(variant, part):
     return definitions.get(part.stem, lambda: None)()
 
 
-@pytest.mark.parametrize("chosen", families(), ids=lambda chosen: chosen.name)
+@pytest.mark.parametrize("chosen", simulated_families(), ids=lambda chosen: chosen.name)
 def test_students_at_full_precision_agree_with_scipy(chosen):
-    variant = any_variant(chosen, Request(), SeededRandom(chosen.name))
+    variant = any_variant(chosen, VariantSpec(), SeededRandom(chosen.name))
     expected = {part: value for part in variant.parts.values() if (value := from_scipy(variant, part)) is not None}
     assert expected
     for name in "abcd":
@@ -70,7 +71,7 @@ def test_students_at_full_precision_agree_with_scipy(chosen):
 
 def test_a_student_reproduces_the_published_holzer_table():
     springs = ((1, 2, 1), (2, 3, 2), (3, 4, 3), (4, 0, 4))
-    request = Request(pinned={"masses": (4, 3, 2, 1), "springs": springs, "trial": 1.5})
+    request = VariantSpec(pinned={"masses": (4, 3, 2, 1), "springs": springs, "trial": 1.5})
     variant = any_variant(family("chain", "holzer"), request, SeededRandom())
     amplitudes, residual = answers_of(variant, Student("a"), variant.asked(("amplitudes", "residual"))).values()
     assert amplitudes.tolist() == [1, -8, 14.5, 7.73]
@@ -114,7 +115,7 @@ def test_a_tiny_run():
 
 
 def test_a_student_finds_a_mode_whose_first_entry_is_zero():
-    request = Request(pinned={"masses": (4, 1, 2), "springs": ((0, 1, 5), (1, 2, 1), (1, 3, 2))})
+    request = VariantSpec(pinned={"masses": (4, 1, 2), "springs": ((0, 1, 5), (1, 2, 1), (1, 3, 2))})
     variant = any_variant(family("branched", "modes"), request, SeededRandom())
     ((part, mode),) = answers_of(variant, Student("a").unrounded(), variant.asked(("mode2",))).items()
     assert distance(part, mode, from_scipy(variant, part)) < 1e-5

@@ -43,3 +43,8 @@ def test_an_unreadable_answer_has_a_cause_and_spoils_nothing(text):
     assert [mark.verdict for mark in marks.values()] == ["blank", "unreadable", "correct", "correct"]
     assert marks["omega1"].points == 0
     assert marks["omega1"].message != marks["lambda1"].message
+
+
+@pytest.mark.parametrize("text", ["<s>12.2</s>", "<script>12.2</script>"])
+def test_an_answer_that_is_all_markup_goes_to_a_person(text):
+    assert Problem("chain/modes", chain([2, 1], [600, 300])).verdict("omega1", text) == "unreadable"

@@ -5,7 +5,9 @@ from benchmarks.fairness.students.impedance import Impedance
 from benchmarks.fairness.students.iteration import InverseIteration, Iteration, Stodola
 from benchmarks.fairness.students.modal import FreeResponse, FrequencyEquation, Modes, Orthogonality
 from benchmarks.fairness.students.statics import Equations, Estimates, Flexibility, Reciprocity
+from benchmarks.fairness.students.systems import MODELS
 from benchmarks.fairness.students.work import Work
+from problem_bank.registry import Family, families
 
 METHODS: dict[str, type[Work]] = {
     "equations": Equations,
@@ -22,3 +24,8 @@ METHODS: dict[str, type[Work]] = {
     "free-response": FreeResponse,
     "estimates": Estimates,
 }
+
+
+def simulated_families() -> list[Family]:
+    """Those whose system and task both have simulated students."""
+    return [family for family in families() if family.system.name in MODELS and family.task.name in METHODS]

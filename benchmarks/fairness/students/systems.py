@@ -109,7 +109,7 @@ class Matrices(Model):
         return [link for link in [Link(0, i, self.student.add(row)) for i, row in rows] + between if link.rate]
 
 
-_MODELS: dict[str, type[Model]] = {
+MODELS: dict[str, type[Model]] = {
     **dict.fromkeys(("chain", "building", "branched", "network"), Model),
     "shaft": Shaft,
     "pendulum": Pendulum,
@@ -124,4 +124,4 @@ _MODELS: dict[str, type[Model]] = {
 
 
 def model_of(variant: Variant, student: Student) -> Model:
-    return _MODELS[variant.family.system.name](variant, student)
+    return MODELS[variant.family.system.name](variant, student)
