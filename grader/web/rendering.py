@@ -15,7 +15,7 @@ from grader.web.store import AssignmentStore
 
 
 def page(name: str, status: int = 200, /, **context: object) -> HTMLResponse:
-    html = render(None, f"web/{name}.html", status=status, on_a_page=on_a_page, **context)
+    html = render(None, f"web/{name}.html", http_status=status, on_a_page=on_a_page, **context)
     return HTMLResponse(html.encode(errors="replace"), status)  # a file's name need not be valid Unicode
 
 

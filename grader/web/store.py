@@ -164,7 +164,7 @@ class AssignmentStatus:
         )
 
 
-def standing_of(id: str, folder: Folder) -> AssignmentStatus:
+def status_of(id: str, folder: Folder) -> AssignmentStatus:
     issued, marks = open_assignment(folder.root), read_marks(folder)
     marked = {result.student.id: result for result in marks.results} if marks else {}
     points = sum(problem.points for problem in issued.assignment.problems)
@@ -180,7 +180,7 @@ def listings(store: AssignmentStore) -> list[Listing]:
 
 def _listing(store: AssignmentStore, id: str) -> Listing:
     try:
-        return standing_of(id, store.folder(id)).listing
+        return status_of(id, store.folder(id)).listing
     except Exception as error:  # however one folder is damaged, the others are listed
         if not isinstance(error, REFUSALS):
             logging.getLogger("uvicorn.error").exception("%s cannot be read", id)

@@ -17,7 +17,7 @@ from grader.web.jobs.queue import TrackedJob
 from grader.web.jobs.worker import JobFunction
 from grader.web.routes.bank_api import Pictures, Toml
 from grader.web.service import Order, Served, Service, attachment, result_of
-from grader.web.store import listings, standing_of
+from grader.web.store import listings, status_of
 from grader.web.uploads import Uploads
 from grader.workflow.grade.export import TARGETS
 from grader.workflow.grade.review import open_items
@@ -67,7 +67,7 @@ async def create_assignment(
 
 @router.get(_ONE)
 def get_assignment(service: Served, id: str) -> models.Details:
-    status = standing_of(id, service.store.folder(id))
+    status = status_of(id, service.store.folder(id))
     return models.Details(
         **dict(status.listing),
         outdated=status.outdated,

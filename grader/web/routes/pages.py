@@ -15,7 +15,7 @@ from grader.web.jobs.queue import TrackedJob
 from grader.web.rendering import page
 from grader.web.routes.forms import PROBLEM_ROWS, without_lines
 from grader.web.service import Served, Service
-from grader.web.store import AssignmentStatus, file_within, listings, standing_of
+from grader.web.store import AssignmentStatus, file_within, listings, status_of
 from grader.workflow.issue.earlier_issues import can_restore
 from grader.workflow.sheets.handouts import files_of
 from grader.workflow.sheets.keys import key_of
@@ -46,7 +46,7 @@ class _Visit:
 
     @cached_property
     def status(self) -> AssignmentStatus:
-        return standing_of(self.id, self.folder)
+        return status_of(self.id, self.folder)
 
     def page(self, name: str, **context: object) -> Response:
         under_way = self.service.jobs.under_way(self.folder.root)
