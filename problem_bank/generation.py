@@ -11,8 +11,8 @@ from problem_bank.solver.errors import SolverError
 from problem_bank.variant import Variant
 
 _DRAWN_FORMS = ("number", "list", "links", "matrix", "range")
-_FRUITLESS = 40
-"""After this many throws in a row with no new variant, there is taken to be none."""
+_MAX_FAILURES = 40
+"""After this many draws in a row with no new variant, there is taken to be none."""
 
 
 def checked_givens(family: Family, givens: Givens, stored: bool = False) -> Givens:
@@ -76,7 +76,7 @@ def _size(family: Family, request: VariantSpec, random: SeededRandom) -> int:
 
 
 def draw_variant(family: Family, request: VariantSpec, random: SeededRandom) -> Variant:
-    """One throw of the dice, for a checked request. Raises ProblemError if the task cannot be done on it."""
+    """One random draw, for a checked request. Raises ProblemError if the task cannot be done on it."""
     task, size = family.task, _size(family, request, random)
     draw = GivenSampler(
         request, random, size, family.specs, family.choices, damped=task.damped, lumped=task.layout is not None
@@ -96,12 +96,12 @@ def draw_variant(family: Family, request: VariantSpec, random: SeededRandom) -> 
 
 
 def draw_variants(family: Family, request: VariantSpec, random: SeededRandom) -> Iterator[Variant]:
-    """Different variants, until many throws in a row give no new one. Raises ProblemError if none can be solved."""
+    """Different variants, until many draws in a row give no new one. Raises ProblemError if none can be solved."""
     seen: set[str] = set()
     refusals: list[ProblemError] = []
-    fruitless = 0
-    while fruitless < _FRUITLESS:
-        fruitless += 1
+    failures = 0
+    while failures < _MAX_FAILURES:
+        failures += 1
         try:
             variant = draw_variant(family, request, random)
         except ProblemError as error:
@@ -109,7 +109,7 @@ def draw_variants(family: Family, request: VariantSpec, random: SeededRandom) ->
             continue
         if (givens := repr(variant.givens)) not in seen:
             seen.add(givens)
-            fruitless = 0
+            failures = 0
             yield variant
     if not seen:
         raise refusals[0]

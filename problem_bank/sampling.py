@@ -28,7 +28,7 @@ class VariantSpec:
 
 
 class SeededRandom:
-    """Built on `Random.random` alone, whose sequence Python promises to keep."""
+    """Random choices that the `names` fix. It is built on `Random.random` alone, whose sequence Python promises to keep."""
 
     def __init__(self, *names: str) -> None:
         self._random = Random("".join(f"{len(name)}:{name}" for name in names)).random

@@ -132,7 +132,7 @@ class Variant:
         own: Mapping[str, Value] = NOTHING,
         point: int = 0,
     ) -> Task:
-        """The method, run with these habits, by this route, from a student's `own` earlier answers."""
+        """Run the method with these settings, perhaps with a mistake's `form` or from a student's `own` answers."""
         return self.solve_with(self.values(0 if form.unscaled else point), settings, form, own)
 
     @cached_property

@@ -77,7 +77,7 @@ class Target:
     def relative_errors(self, answer: Value) -> list[float]:
         return self.relative_errors_of(self.aligned(answer))
 
-    def errors(self, answer: Value) -> list[complex]:
+    def signed_errors(self, answer: Value) -> list[complex]:
         """The errors with their signs, for an answer whose errors are finite."""
         paired = zip(self.aligned(answer), self.entries, self.references, strict=True)
         return [(given - entry) / (reference or 1.0) for given, entry, reference in paired]
@@ -88,6 +88,10 @@ class Target:
             gap * reference if gap < inf else inf for gap, reference in zip(errors, self.references, strict=True)
         )
         return worst / self.scale if self.scale else worst
+
+    def error(self, answer: Value) -> float:
+        """The `distance` of an answer."""
+        return self.distance(self.relative_errors(answer))
 
     def fits(self, answer: Value, rtol: float | Sequence[float]) -> bool:
         """Whether every entry is within its share of `rtol`."""

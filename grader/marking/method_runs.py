@@ -195,7 +195,7 @@ class MethodRuns:
             if value is None or abs(given - value) > abs(value) * thresholds.MAX_ROUNDING_ERROR:
                 return inf
         target = self.target(part)
-        return target.distance(target.relative_errors(given)) if target else inf
+        return target.error(given) if target else inf
 
     def within(self, part: Part, response: Response, rtol: float | Sequence[float]) -> bool:
         for point in self.points(response):
@@ -206,12 +206,8 @@ class MethodRuns:
 
     def points(self, response: Response) -> range:
         """The points at which to compare. One is enough if every answer involved has the right symbols."""
-        scaled = (
-            response.scaled
-            and not self.form.unscaled
-            and all(student_answers.scaled for student_answers in self.student_answers.values())
-        )
-        return range(1 if scaled else len(response.values))
+        scaled = all(each.scaled for each in (response, *self.student_answers.values()))
+        return range(1 if scaled and not self.form.unscaled else len(response.values))
 
     def inputs(self, part: Part, earlier: Responses) -> list[str]:
         """Those of the `earlier` answers that the part is worked out from."""

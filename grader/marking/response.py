@@ -77,7 +77,7 @@ def _error(variant: Variant, part: Part, response: Response) -> float:
     for point, value in enumerate(response.values):
         work = variant.solve(point=point) if point else variant.key
         target = target_for(part, work.answer(part), work.magnitude(part), work.eigenspace(part))
-        errors.append(target.distance(target.relative_errors(value)))
+        errors.append(target.error(value))
     return inf if response.reading.wrong_unit else max(errors)
 
 

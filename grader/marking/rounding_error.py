@@ -23,11 +23,8 @@ def running_max_errors(method: MethodRuns, part: Part, runs: Sequence[RunSetting
     errors_by_hand = [0.0] * len(target.entries)
     for run in runs:
         value = method.value(part, 0, run)
-        if (
-            value is not None
-            and target.distance(errors := target.relative_errors(value)) <= thresholds.MAX_ROUNDING_ERROR
-        ):
-            errors_by_hand = list(map(max, errors_by_hand, errors))
+        if value is not None and target.error(value) <= thresholds.MAX_ROUNDING_ERROR:
+            errors_by_hand = list(map(max, errors_by_hand, target.relative_errors(value)))
         yield errors_by_hand
 
 
@@ -69,9 +66,8 @@ def explained_by_rounding(
         return False
     errors = target.relative_errors(response.values[0])
     distance = target.distance(errors)
-    if distance > thresholds.MAX_ROUNDING_ERROR * thresholds.ALLOWANCE_FACTOR or not _allowed(
-        method, target, response, distance, tolerance
-    ):
+    farthest = thresholds.MAX_ROUNDING_ERROR * thresholds.ALLOWANCE_FACTOR
+    if distance > farthest or not _within_allowance(method, target, response, distance, tolerance):
         return False
     if max(errors) <= max(thresholds.LARGE_ERROR, tolerance):
         return True
@@ -82,20 +78,19 @@ def explained_by_rounding(
     if target.free_entries > 1:
         return _errors_correlate(method, [(part, response)])
     # A small difference of large terms, such as a residual near a root, is as good as those terms are.
-    modest = max(errors) <= thresholds.MAX_LONE_NUMBER_ERROR or (
-        len(errors) == 1 and distance <= thresholds.LARGE_ERROR / 2
-    )
-    return modest and any(target.entries)
+    cancelled = len(errors) == 1 and distance <= thresholds.LARGE_ERROR / 2
+    return (cancelled or max(errors) <= thresholds.MAX_LONE_NUMBER_ERROR) and any(target.entries)
 
 
-def _allowed(method: MethodRuns, target: Target, response: Response, distance: float, tolerance: float) -> bool:
+def _within_allowance(
+    method: MethodRuns, target: Target, response: Response, distance: float, tolerance: float
+) -> bool:
     """Whether each entry is within its allowance, which grows with each run by hand."""
     part = target.part
     # The first runs can all happen to be exact, so an answer near the key gets every run.
     hopeful = method.is_key and distance <= thresholds.LARGE_ERROR
-    for runs, errors_by_hand in enumerate(
-        running_max_errors(method, part, rounding_runs(method.task, method.digits)), 1
-    ):
+    so_far = running_max_errors(method, part, rounding_runs(method.task, method.digits))
+    for runs, errors_by_hand in enumerate(so_far, 1):
         if any(errors_by_hand) and method.within(part, response, allowance(method, part, errors_by_hand, tolerance)):
             return True
         seen = max(target.distance(errors_by_hand), 10.0**-method.digits)
@@ -114,41 +109,37 @@ def _reproduced(method: MethodRuns, part: Part, response: Response) -> bool:
 def _errors_correlate(method: MethodRuns, answers: Sequence[tuple[Part, Response]]) -> bool:
     """Whether the errors of an answer and of its inputs go together as they do with some one combination of choices."""
     targets = [target for part, _ in answers if (target := method.target(part))]
-    given = _errors(targets, [response.values[0] for _, response in answers])
+    given = _signed_errors(targets, [response.values[0] for _, response in answers])
     if not given:
         return False
 
     def runs(choices: MethodChoices, count: int | None = None) -> list[list[complex]]:
-        runs = runs_with(method.task, method.digits, choices)[:count]
-        results = ([method.value(part, 0, run) for part, _ in answers] for run in runs)
-        return [errors for values in results if (errors := _errors(targets, values))]
+        settings = runs_with(method.task, method.digits, choices)[:count]
+        results = ([method.value(part, 0, run) for part, _ in answers] for run in settings)
+        return [errors for values in results if (errors := _signed_errors(targets, values))]
 
     likeliest = [method.choices] if method.choices else list(method.task.method_combinations())
     if len(likeliest) > 1:
         # The first two runs of each are cached already, and show which are worth running in full.
-        likeliest = sorted(likeliest, key=lambda choices: least_squares_residual(given, runs(choices, 2)))[
-            : thresholds.COMBINATIONS_TESTED
-        ]
+        likeliest.sort(key=lambda choices: _least_squares_residual(given, runs(choices, 2)))
+        del likeliest[thresholds.COMBINATIONS_TESTED :]
     inputs = len(given) - len(targets[0].entries)
-    return any(among(given, runs(choices), inputs) for choices in likeliest)
+    return any(_within_error_ellipsoid(given, runs(choices), inputs) for choices in likeliest)
 
 
-def _errors(targets: Sequence[Target], values: Sequence[Value]) -> list[complex]:
+def _signed_errors(targets: Sequence[Target], values: Sequence[Value]) -> list[complex]:
     """The signed relative error of every entry of every value. Empty if one is too far off to be rounding."""
     paired = list(zip(targets, values, strict=True))
-    if any(
-        value is None or target.distance(target.relative_errors(value)) > 2 * thresholds.MAX_ROUNDING_ERROR
-        for target, value in paired
-    ):
+    if any(value is None or target.error(value) > 2 * thresholds.MAX_ROUNDING_ERROR for target, value in paired):
         return []
-    return [error for target, value in paired for error in target.errors(value)]
+    return [error for target, value in paired for error in target.signed_errors(value)]
 
 
 Errors = Sequence[complex]
 """Each as a share of the right entry."""
 
 
-def among(error: Errors, runs: Sequence[Errors], inputs: int = 0) -> bool:
+def _within_error_ellipsoid(error: Errors, runs: Sequence[Errors], inputs: int = 0) -> bool:
     """Whether the Mahalanobis distance of `error`, under the second moments of the `runs`, is within the limit.
 
     A slightly wrong root can move every entry of a mode by 20%, but it moves them together. One entry that is 20% off
@@ -166,7 +157,7 @@ def among(error: Errors, runs: Sequence[Errors], inputs: int = 0) -> bool:
     return bool(given @ np.linalg.solve(moments, given) <= thresholds.ELLIPSOID_RADIUS**2 + varying)
 
 
-def least_squares_residual(error: Errors, runs: Sequence[Errors]) -> float:
+def _least_squares_residual(error: Errors, runs: Sequence[Errors]) -> float:
     """The least-squares residual of `error` against a multiple, up to three, of the one run that fits it best."""
 
     def left(run: Errors) -> float:

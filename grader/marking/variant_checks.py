@@ -80,9 +80,7 @@ def _method_agrees(right: MethodRuns, part: Part) -> bool:
         right.value(part, 0, RunSettings(_ManyFigures(10), choices=choices))
         for choices in right.task.method_combinations()[:2]
     )
-    return target is not None and all(
-        v is not None and target.distance(target.relative_errors(v)) < _AGREEMENT for v in values
-    )
+    return target is not None and all(v is not None and target.error(v) < _AGREEMENT for v in values)
 
 
 class _OffsetSpectrum(Task):

@@ -14,12 +14,12 @@ from problem_bank.units import GRAVITY
 
 
 def remodelled(change: Callable[[Model, Arithmetic], Model], *detail: str | int) -> MistakeForm:
-    """The route that starts from a changed model."""
+    """The form that starts from a changed model."""
     return MistakeForm(model=lambda system, values, a: change(system.shared_model(values, a), a), detail=detail)
 
 
 def misread(change: Callable[[str, Number], Number], *detail: str | int) -> MistakeForm:
-    """The route that puts `change(symbol, value)` in place of each given. A formula must stay free of floats."""
+    """The form that puts `change(symbol, value)` in place of each given. A formula must stay free of floats."""
 
     def model(system: System, values: Values, arithmetic: Arithmetic) -> Model:
         return system.model({symbol: change(symbol, value) for symbol, value in values.items()}, arithmetic)

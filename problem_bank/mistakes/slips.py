@@ -14,7 +14,7 @@ from problem_bank.units import CYCLIC_FREQUENCY, FREQUENCY
 
 
 def rewritten(change: Callable[[Value], Value | None], *detail: str | int) -> MistakeForm:
-    """The route that writes `change` of the right result."""
+    """The form that writes `change` of the right result."""
     return MistakeForm(slip=lambda solution, part: change(solution.answer(part)), detail=detail)
 
 
@@ -38,7 +38,7 @@ def times(factor: Number, *detail: str | int) -> MistakeForm:
 
 
 def shifted(by: int) -> MistakeForm:
-    """The route that gives the answer for the mode `by` places higher."""
+    """The form that gives the answer for the mode `by` places higher."""
 
     def slip(solution: ModalTask, part: Part) -> Value | None:
         index = part.index + by
@@ -133,4 +133,4 @@ OTHER_SLIPS = (
 )
 
 WRONG_UNIT = Mistake("wrong-unit", (), _has_size, may_be_hidden=True)
-"""It has no route: the numbers are right, and reading the answer finds it."""
+"""It has no form: the numbers are right, and reading the answer finds it."""

@@ -36,7 +36,10 @@ _spectrum_of = lru_cache(maxsize=256)(natural_modes)  # most runs by hand start 
 
 
 class Task(ABC):
-    """The class says what is asked. An instance is the method worked once, on one model, with one set of habits."""
+    """The class says what is asked. An instance is the method worked once, on one model, in one arithmetic.
+
+    docs/architecture.md gives the whole contract.
+    """
 
     name: ClassVar[str]
     summary: ClassVar[str]
@@ -63,7 +66,7 @@ class Task(ABC):
     unlikely: ClassVar[tuple[str, ...]] = ()
     """The modelling mistakes that this method gives no occasion for."""
     force_hand_method: ClassVar[bool] = False
-    """Set by a mistake in a step that the key's shorter way to the result would pass by."""
+    """Set by a mistake in a step that the key, which comes from the eigenproblem, does not go through."""
 
     inversion = MethodChoice("adjugate", "rows")
     flexibility_from = MethodChoice(*3 * ("formula",), *3 * ("stiffness",))
@@ -79,7 +82,7 @@ class Task(ABC):
         self.student_answers = own
         """A student's earlier answers, to be used in place of the right ones."""
         self.used: list[str] = []
-        """Those of `own` that the work has drawn on."""
+        """The names of those that the method has used."""
         if self.arithmetic.rounds and model.stiffness_is_inverse and self.inversion == "adjugate":
             by_adjugate = inverse_by_adjugate(model.flexibility or (), self.arithmetic)  # the model went by rows
             self.model = replace(model, stiffness=by_adjugate.inverse)
@@ -129,7 +132,7 @@ class Task(ABC):
 
     @abstractmethod
     def answer(self, part: Part) -> Value:
-        """The result of this work for one part."""
+        """The result for one part, laid out as its `Kind` says. Raises SolverError if the method breaks down."""
 
     def magnitude(self, part: Part) -> float:
         """The problem's own scale for a part, against which an answer that is truly zero is judged."""
@@ -162,6 +165,7 @@ class Task(ABC):
         return None
 
     def student_answer(self, name: str) -> Value | None:
+        """The student's own answer to an earlier part, to be used in place of the right one. None if there is none."""
         if name not in self.student_answers:
             return None
         self.used.append(name)
@@ -188,7 +192,7 @@ class Task(ABC):
         return method(matrix, self.arithmetic).inverse
 
     def stretch(self, springs: Vector, arithmetic: Arithmetic) -> Number:
-        """Under a unit load that passes through these springs, listed from the support."""
+        """The deflection under a unit load that passes through these springs, listed from the support."""
         return in_series(springs, arithmetic)
 
     def find_flexibility(self) -> Matrix:

@@ -117,10 +117,9 @@ class Holzer(ModalTask):
         return self.table_at(self.values["trial"])
 
     def search(self, i: int) -> HolzerRoot:
-        """As a person closes in: a table on each side of where the plot crosses zero, and a line between."""
-        if (
-            self.force_hand_method or self.arithmetic.resolution < _BRACKET**3
-        ):  # one straight line gives four figures at most
+        """Root i by linear interpolation between a table on each side of it, as it is done by hand."""
+        # One straight line gives four figures at most.
+        if self.force_hand_method or self.arithmetic.resolution < _BRACKET**3:
             return holzer_root(self.line, i, self.arithmetic, self.rules)
         near, rounded = self.spectrum.frequencies[i - 1], self.arithmetic.round
         return interpolate_root(
@@ -128,11 +127,8 @@ class Holzer(ModalTask):
         )
 
     def omega(self, i: int) -> Number:
-        return (
-            self.search(i).table.omega
-            if self.uses_hand_method and f"omega{i}" not in self.student_answers
-            else super().omega(i)
-        )
+        searched = self.uses_hand_method and f"omega{i}" not in self.student_answers
+        return self.search(i).table.omega if searched else super().omega(i)
 
     def worked_root(self, i: int) -> Number:
         return self.arithmetic.round(self.omega(i) ** 2)

@@ -101,7 +101,7 @@ def stopped_early(task: type[IterativeTask]) -> Mistake:
     """Before the columns settle, the frequency depends on which entry they are normalised on."""
 
     def form(cycles: int, pivot: Pivot) -> MistakeForm:
-        step = type("Stopped", (task,), {"stop_after": cycles, "by_method": True, "pivot": pivot})
+        step = type("Stopped", (task,), {"stop_after": cycles, "force_hand_method": True, "pivot": pivot})
         return MistakeForm(step=step, detail=(cycles,))
 
     forms = tuple(form(cycles, pivot) for pivot in get_args(Pivot) for cycles in (1, 2, 3))

@@ -113,19 +113,11 @@ class ModalTask(Task):
     @cached_property
     def pencil(self) -> tuple[Matrix, Matrix]:
         """The two matrices of det(K - lambda M): as they stand, or after dividing through by M or by a beam's K."""
-        if (
-            self.arithmetic.rounds
-            and self.model.flexibility
-            and self.eigenproblem == "A M"
-            and not self.force_hand_method
-        ):
-            return identity(self.model.size), product(self.model.flexibility, self.model.mass, self.arithmetic)
-        if (
-            self.eigenproblem != "K, M"
-            or self.force_hand_method
-            or "Minv" in self.student_answers
-            or "MinvK" in self.student_answers
-        ):
+        flexibility = self.arithmetic.rounds and not self.force_hand_method and self.model.flexibility
+        if flexibility and self.eigenproblem == "A M":
+            return identity(self.model.size), product(flexibility, self.model.mass, self.arithmetic)
+        already_divided = not {"Minv", "MinvK"}.isdisjoint(self.student_answers)
+        if self.eigenproblem != "K, M" or self.force_hand_method or already_divided:
             return self.minv_k, identity(self.model.size, self.arithmetic)
         return self.model.stiffness, self.model.mass
 

@@ -36,7 +36,7 @@ WHERE = {
 
 
 def results(variant, mistake, part):
-    """What each route of a mistake gives. A route may end in a SolverError, and in nothing else."""
+    """What each form of a mistake gives. A form may end in a SolverError, and in nothing else."""
     for found, form in variant.forms:
         if found.id == mistake and found.affects(part):
             with suppress(SolverError):

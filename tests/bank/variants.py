@@ -8,7 +8,7 @@ from problem_bank.sampling import SeededRandom, VariantSpec
 
 
 def drawn(name, style="numbers", units="SI", seed=0, given=None, **choices):
-    """The first throw of the dice that the task accepts: Stodola refuses a chain that is held at both ends."""
+    """The first random draw that the task accepts: Stodola refuses a chain that is held at both ends."""
     found = family(*name.split("/"))
     request = checked_request(
         found, VariantSpec(style, units, given or {}, choices={k: (v,) for k, v in choices.items()})

@@ -61,7 +61,7 @@ def wrong_answer(variant, form, part):
 
 @cache
 def diagnosed():
-    """Each route of each mistake, on every system and in every task that has it, in each style and units in turn."""
+    """Each form of each mistake, on every system and in every task that has it, in each style and units in turn."""
     found, seen = [], set()
     for n, kind in enumerate(families()):
         free = kind.name in ("chain/modes", "shaft/holzer", "chain/frequency-equation")
