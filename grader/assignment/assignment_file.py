@@ -25,7 +25,7 @@ from grader.assignment.settings import (
     Problem,
 )
 from grader.assignment.zones import in_zone, zone_named
-from grader.errors import InputError
+from grader.errors import InputError, Message
 from grader.files import read_bytes, read_text
 from problem_bank.errors import ProblemError, did_you_mean, suggest
 from problem_bank.generation import checked_request
@@ -204,7 +204,8 @@ def _assignment(
         raise ProblemError("due", "a late penalty or an extension needs a due date", "Add due = 2027-03-05 17:00:00.")
     templates = beside(folder, table.templates, "templates") if table.templates else None
     if templates and not templates.is_dir():
-        raise ProblemError("templates", f'there is no folder "{table.templates}"', "Make it with `vibgrade templates`.")
+        remedy = Message("Make it with `vibgrade templates`.", page="Leave the line out: templates cannot be uploaded.")
+        raise ProblemError("templates", f'there is no folder "{table.templates}"', remedy)
     return Assignment(
         problems=problems,
         file=file,

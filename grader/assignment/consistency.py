@@ -6,10 +6,13 @@ from grader.assignment.identity import id_key
 from grader.assignment.issued import Issue, IssuedProblem
 from grader.assignment.settings import Assignment, Problem
 from grader.assignment.zones import zone_warnings
-from grader.errors import InputError
+from grader.errors import InputError, Message
 from problem_bank.errors import ProblemError, suggest
 
-_GENERATE = "Undo the change, or issue new sheets with `vibgrade generate`."
+_GENERATE = Message(
+    "Undo the change, or issue new sheets with `vibgrade generate`.",
+    page="Undo the change, or make the assignment again under its name, and tick Reissue.",
+)
 
 
 def check_against(assignment: Assignment, issue: Issue) -> list[str]:

@@ -17,15 +17,8 @@ def main() -> None:
 
     try:
         app(prog_name="vibgrade")
-    except OSError as error:
-        place, cause = str(error.filename or "vibgrade"), error.strerror or str(error)
-        _refuse(InputError(place, cause, "Check the path, its permissions and the free space."))
-    except InputError as error:
-        _refuse(error)
+    except (InputError, OSError) as error:
+        from grader.cli.terminal import complain
 
-
-def _refuse(error: InputError) -> None:
-    from grader.cli.terminal import complain
-
-    complain(str(error))
-    sys.exit(2)
+        complain(str(InputError.from_os_error(error) if isinstance(error, OSError) else error))
+        sys.exit(2)

@@ -83,6 +83,7 @@ def key(
     workers: Workers = None,
 ) -> None:
     """Write the answer keys and worked solutions."""
+    from grader.workflow.json_output import KeyEntry
     from grader.workflow.sheets import keys
     from grader.workflow.store.folder import open_assignment
 
@@ -92,7 +93,7 @@ def key(
         recipient = issued.recipient(student)
         entries = keys.key_of(issued.issue.sheet(issued.assignment, recipient))
         if as_json:
-            print_json(entry._asdict() for entry in entries)
+            print_json(map(KeyEntry.dump, entries))
             return
         table(("problem", "part", "unit", "answer"), ((e.problem, e.part, e.unit, e.expected) for e in entries))
         for path in keys.write_solution(issued, recipient, wanted):
@@ -100,7 +101,7 @@ def key(
     elif as_json:
         with progress_bar() as progress:
             entries = keys.class_key(issued, workers, progress)
-        print_json(entry._asdict() for entry in entries)
+        print_json(map(KeyEntry.dump, entries))
     else:
         with progress_bar() as progress:
             keys.write_keys(issued, wanted, workers, progress)

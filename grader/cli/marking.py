@@ -27,13 +27,14 @@ def grade(
     """Keep the submissions, and mark all received so far."""
     from grader.cli.class_summary import show_changes, show_class, show_files
     from grader.workflow.grade import marking
-    from grader.workflow.json_output import result_rows
 
     with progress_bar() as progress:
         options = marking.Options(not no_documents, as_json, dry_run, workers, progress)
         graded = marking.grade(folder, submissions or (), options, assignment)
     warn(graded.warnings)
     if as_json:
+        from grader.workflow.json_output import result_rows
+
         warn(f"{item.place}: {item.reason}" for item in graded.review if item.kind == "set-aside")
         print_json(result_rows(graded.marks.results))
         return

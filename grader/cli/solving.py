@@ -52,12 +52,12 @@ def check(file: File, student: Student = "", as_json: Json = False) -> None:
     from grader.assignment.assignment_file import read_assignment
     from grader.marking.results import ACCEPTED
     from grader.workflow import checking
-    from grader.workflow.json_output import mark_row
+    from grader.workflow.json_output import Judgement
 
     checked = checking.check(read_assignment(file), student)
     warn(checked.remarks)
     if as_json:
-        print_json(map(mark_row, checked.marks))
+        print_json(map(Judgement.dump, checked.marks))
     else:
         rows = ((f"{m.problem}.{m.part}", m.verdict, m.answer, m.expected) for m in checked.marks)
         table(("part", "verdict", "claimed", "right value"), rows)

@@ -68,10 +68,11 @@ def families(
     """List the bank, or show one family."""
     from grader.cli.bank_listing import show_bank, show_family
     from grader.workflow.bank import entries
+    from grader.workflow.json_output import family_row
 
     found = entries(name)
     if as_json:
-        print_json(entry.summary() for entry in found)
+        print_json(map(family_row, found))
     elif "/" in name:
         show_family(found[0])
     else:

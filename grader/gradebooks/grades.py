@@ -3,7 +3,7 @@
 import html
 from collections.abc import Mapping
 
-from grader.errors import InputError
+from grader.errors import InputError, Message, joined
 from grader.gradebooks.blackboard import BLACKBOARD
 from grader.gradebooks.brightspace import BRIGHTSPACE
 from grader.gradebooks.canvas import CANVAS
@@ -30,11 +30,15 @@ def choose_maximum(scores: Scores, stated: float | None, given: float | None) ->
         return stated, [f"The gradebook's own maximum, {stated:g}, was used in place of your {given:g}."]
     if known := stated or given:
         return known, []
-    return scores.maximum, [
+    cause = (
         f"THE MAXIMUM IS ASSUMED to be {scores.maximum:g}. If the LMS has this assignment out of anything else, every "
-        f"grade will be wrong: full marks arrive as {scores.maximum:g}. Give the LMS's maximum (--maximum), or set "
-        "lms_maximum in the assignment file."
-    ]
+        f"grade will be wrong: full marks arrive as {scores.maximum:g}. "
+    )
+    remedy = Message(
+        "Give the LMS's maximum (--maximum), or set lms_maximum in the assignment file.",
+        page="Give the LMS's maximum, or set lms_maximum under Settings.",
+    )
+    return scores.maximum, [joined(cause, remedy)]
 
 
 def scaled(points: float, scores: Scores, maximum: float) -> float:

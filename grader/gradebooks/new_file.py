@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from grader.assignment.identity import Key
 from grader.assignment.student import Student
-from grader.errors import InputError
+from grader.errors import InputError, Message, joined
 from grader.files import Cell
 from grader.gradebooks.dialect import Dialect
 from grader.gradebooks.grades import GRADEBOOKS, NO_COUNT, choose_maximum, comment_html, scaled
@@ -42,7 +42,10 @@ def new_gradebook(lms: str, scores: Scores, *, column: str = "", maximum: float 
         raise InputError(
             f"{gradebook.name} export",
             "the roster lacks the identifiers that this import goes by",
-            "Download the file from the LMS, and give it as the gradebook to fill in (--into).",
+            joined(
+                "Download the file from the LMS, and give it as the gradebook to fill in",
+                Message(" (--into).", page="."),
+            ),
         )
     count = len(marked) - len(left_out)
     notes = (

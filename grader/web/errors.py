@@ -23,6 +23,5 @@ def status_of(error: BaseException) -> int:
 
 def message_of(error: BaseException) -> str:
     if isinstance(error, OSError):
-        place, cause = str(error.filename or "vibgrade"), error.strerror or str(error)
-        error = InputError(place, cause, "Check the path, its permissions and the free space.")
-    return str(error) if isinstance(error, InputError) else FAULT
+        error = InputError.from_os_error(error)
+    return error.message if isinstance(error, InputError) else FAULT

@@ -1,11 +1,9 @@
-"""The API's JSON. Once released, a field keeps its name and meaning."""
+"""The JSON that only the HTTP API has; the rest is in workflow/json_output.py. A released field keeps its meaning."""
 
 from datetime import datetime
 from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
-
-from grader.marking.results import ReviewKind, Verdict
 
 
 class Refusal(BaseModel):
@@ -91,53 +89,3 @@ class JobState(BaseModel):
     total: int = Field(description="0 while it is unknown.")
     outcome: Outcome | None
     error: str | None
-
-
-class _Row(BaseModel):
-    """As the command line prints it under --json."""
-
-    model_config = ConfigDict(extra="allow")
-
-
-class Family(_Row):
-    system: str
-    task: str
-    values: list[str]
-    parts: list[str]
-    mistakes: list[str]
-
-
-class Answer(_Row):
-    problem: str
-    part: str
-    expected: str
-
-
-class KeyEntry(Answer):
-    student: str
-
-
-class Judgement(Answer):
-    answer: str
-    verdict: Verdict
-    mistake: str | None
-    points: float
-    out_of: float
-    message: str
-
-
-class Mark(Judgement):
-    student: str
-    score: float = Field(description="The student's whole score.")
-
-
-class ReviewItem(_Row):
-    item: str
-    kind: ReviewKind
-    reason: str
-    student: str
-    problem: str
-    part: str
-    answer: str
-    file: str
-    row: int | None

@@ -9,20 +9,19 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, Response
 
 from grader.documents.environment import render
+from grader.errors import on_page
 from grader.web.errors import REFUSALS, message_of, status_of
-from grader.web.page_wording import on_a_page
-from grader.web.store import AssignmentStore
+from grader.web.store import AssignmentStore, valid_unicode
 
 
 def page(name: str, status: int = 200, /, **context: object) -> HTMLResponse:
-    html = render(None, f"web/{name}.html", http_status=status, on_a_page=on_a_page, **context)
+    html = render(None, f"web/{name}.html", http_status=status, on_page=on_page, **context)
     return HTMLResponse(html.encode(errors="replace"), status)  # a file's name need not be valid Unicode
 
 
 def failure(request: Request, status: int, message: str, headers: Mapping[str, str] | None = None) -> Response:
-    message = message.encode(errors="replace").decode()
     if request.scope["path"].startswith(("/api/", "/openapi.json")):
-        return JSONResponse({"error": message}, status, headers)
+        return JSONResponse({"error": valid_unicode(message)}, status, headers)
     response = page("failure", status, message=message)
     response.headers.update(headers or {})
     return response
@@ -35,7 +34,7 @@ def handle_failures(app: FastAPI, store: AssignmentStore) -> None:
             return failure(request, error.status_code, message, error.headers)
         if isinstance(error, RequestValidationError):
             return failure(request, 422, " ".join(map(_explained, error.errors())))
-        return failure(request, status_of(error), store.plain(message_of(error)))
+        return failure(request, status_of(error), store.shorten_paths(message_of(error)))
 
     for kind in (HTTPException, RequestValidationError, *REFUSALS, Exception):
         app.add_exception_handler(kind, handle)

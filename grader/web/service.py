@@ -11,9 +11,9 @@ from starlette.exceptions import HTTPException
 
 from grader.web.jobs.operations import Done
 from grader.web.jobs.queue import Job, Jobs
-from grader.web.jobs.worker import JobFunction, Value
 from grader.web.store import AssignmentStore
 from grader.web.uploads import Uploads
+from grader.workflow.pool import JobFunction, Value
 
 Order: TypeAlias = Callable[[Path, Uploads], JobFunction[Value]]
 """Given the assignment's folder, saves the request's files and returns the work to do."""

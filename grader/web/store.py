@@ -3,14 +3,14 @@
 import logging
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from statistics import fmean
 
-from grader.errors import InputError
+from grader.errors import InputError, edited
 from grader.files import safe_name
 from grader.marking.results import Result, ReviewItem
 from grader.web.errors import REFUSALS, Missing, message_of
@@ -53,9 +53,9 @@ class AssignmentStore:
             raise InputError("name", f'there is a file or a link called "{name}"', "Choose another name.")
         return self._confined(Folder(self.root / name))
 
-    def plain(self, message: str) -> str:
-        """With paths from the served folder."""
-        return message.replace(f"{self.root}{os.sep}", "")
+    def shorten_paths(self, message: str) -> str:
+        """The message with its paths made relative to the served folder."""
+        return edited(message, lambda text: text.replace(f"{self.root}{os.sep}", ""))
 
     def _find(self, id: str) -> Path | None:
         path: Path | None = self.root
@@ -146,7 +146,9 @@ class AssignmentStatus:
 
     @property
     def submissions(self) -> list[Submission]:
-        return [Submission(number=int(p.parent.name), name=_valid(p.name)) for p in kept_paths(self.issued.folder)]
+        return [
+            Submission(number=int(p.parent.name), name=valid_unicode(p.name)) for p in kept_paths(self.issued.folder)
+        ]
 
     @property
     def listing(self) -> Listing:
@@ -174,19 +176,20 @@ def status_of(id: str, folder: Folder) -> AssignmentStatus:
     return AssignmentStatus(id, issued, results, open_items(folder.root), marks)
 
 
-def listings(store: AssignmentStore) -> list[Listing]:
-    return [_listing(store, id) for id in store.ids()]
+def listings(store: AssignmentStore, wording: Callable[[str], str] = str) -> list[Listing]:
+    """`wording` chooses how an error is worded, since a model keeps only one string."""
+    return [_listing(store, id, wording) for id in store.ids()]
 
 
-def _listing(store: AssignmentStore, id: str) -> Listing:
+def _listing(store: AssignmentStore, id: str, wording: Callable[[str], str]) -> Listing:
     try:
         return status_of(id, store.folder(id)).listing
     except Exception as error:  # however one folder is damaged, the others are listed
         if not isinstance(error, REFUSALS):
             logging.getLogger("uvicorn.error").exception("%s cannot be read", id)
-        return Listing(id=id, error=_valid(store.plain(message_of(error))))
+        return Listing(id=id, error=valid_unicode(wording(store.shorten_paths(message_of(error)))))
 
 
-def _valid(text: str) -> str:
+def valid_unicode(text: str) -> str:
     """A file's name need not be Unicode, but JSON must."""
     return text.encode(errors="replace").decode()

@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from starlette.datastructures import UploadFile
 
-from grader.errors import InputError
+from grader.errors import InputError, edited
 
 _FORBIDDEN = re.compile(r'[\x00-\x1f\x7f<>:"|?*]|^(?=(?:con|prn|aux|nul|com\d|lpt\d) *(?:\.|$))', re.IGNORECASE)
 _NAME_BYTES = 200
@@ -43,9 +43,10 @@ class Uploads:
             (folder / name).write_bytes(data)
         return folder / next(iter(files))
 
-    def plain(self, message: str) -> str:
-        """With the sender's names for the files, those of earlier requests too."""
-        return re.sub(re.escape(str(self._root.with_name(_PREFIX))) + r"\w+[/\\]\d+[/\\]?", "", message)
+    def shorten_paths(self, message: str) -> str:
+        """The message without the temporary folders of this or any earlier request."""
+        folders = re.escape(str(self._root.with_name(_PREFIX))) + r"\w+[/\\]\d+[/\\]?"
+        return edited(message, lambda text: re.sub(folders, "", text))
 
     def discard(self) -> None:
         self._home.cleanup()

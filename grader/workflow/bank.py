@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+import tomlkit
+
 from grader.assignment.assignment_file import parse_assignment
 from grader.assignment.sheet import Sheet
 from grader.errors import InputError
@@ -51,13 +53,7 @@ class Entry:
     @property
     def block(self) -> str:
         """To paste into an assignment file."""
-        parts = ", ".join(f'"{part.name}"' for part in self.sample.asked())
-        return f"{_block(self.family, self.sample.style)}points = 10\nparts = [{parts}]\n"
-
-    def summary(self) -> dict[str, object]:
-        found = self.family
-        names = {"system": found.system.name, "task": found.task.name, "values": list(found.styles)}
-        return {**names, "parts": list(self.sample.parts), "mistakes": self.mistakes}
+        return _block(self.family, values=self.sample.style, points=10, parts=[p.name for p in self.sample.asked()])
 
 
 def entries(name: str = "") -> list[Entry]:
@@ -83,11 +79,11 @@ def preview(found: Family, style: str, units: str, student: str) -> Sheet:
         raise InputError(
             found.name, "it has no such values or units", f"Choose from: {', '.join(found.styles)}; SI, US."
         )
-    return sample_sheet(parse_assignment(f'{_block(found, style)}units = "{units}"\n', Path(found.name)), student)
+    return sample_sheet(parse_assignment(_block(found, values=style, units=units), Path(found.name)), student)
 
 
-def _block(found: Family, style: str) -> str:
-    return f'[[problem]]\nsystem = "{found.system.name}"\ntask = "{found.task.name}"\nvalues = "{style}"\n'
+def _block(found: Family, **settings: object) -> str:
+    return tomlkit.dumps({"problem": [{"system": found.system.name, "task": found.task.name, **settings}]})
 
 
 def _entry(found: Family) -> Entry:

@@ -7,7 +7,7 @@ from grader.assignment.consistency import check_part_names
 from grader.assignment.settings import Assignment, Problem
 from grader.assignment.sheet import Exercise, Sheet
 from grader.assignment.student import Student
-from grader.errors import InputError
+from grader.errors import InputError, Message, joined
 from grader.marking import thresholds
 from grader.marking.judgement import Judgement
 from grader.marking.method_runs import MethodRuns
@@ -64,9 +64,9 @@ def check(assignment: Assignment, student: str = "") -> Checked:
         [(_, judgements)] = judge_sheet(replace(sheet, exercises=(exercise,)), answers)
         loose += (_loose(exercise, judgement) for judgement in judgements if judgement.ground in ("hand", "own"))
         marks += (worded_mark(exercise, judgement, assignment.templates) for judgement in judgements)
+    remedy = Message("`vibgrade solve` shows them.", page="They are in the problem below.")
     drawn = [
-        f"Problem {e.problem.id}: values for {', '.join(names)} were not given, and were drawn. "
-        "`vibgrade solve` shows them."
+        joined(f"Problem {e.problem.id}: values for {', '.join(names)} were not given, and were drawn. ", remedy)
         for e in sheet.exercises
         if e.variant.style != "symbols" and not student and (names := _drawn(e))
     ]

@@ -1,57 +1,109 @@
-"""Results as the JSON objects that the command line prints and the service returns."""
+"""The JSON that the command line prints and the HTTP API returns. A released field keeps its name and meaning.
+
+Each model lists a row's fields in order, and is its OpenAPI schema. A field is read from the attribute of that name.
+"""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+from pydantic import BaseModel, ConfigDict, Field
+from pydantic.json_schema import SkipJsonSchema
 
 from grader.assignment.sheet import Sheet
+from grader.marking import results
 from grader.marking.method_runs import MethodRuns
-from grader.marking.results import Mark, Result, ReviewItem
 from grader.notation.typed import value_text
-from grader.workflow.audit import Audit
 from grader.workflow.sheets.keys import key_of
 from grader.workflow.store.marks import review_id
 from problem_bank.method import RunSettings
 from problem_bank.solver.arithmetic import Rounding
 
-
-def mark_row(mark: Mark) -> dict[str, Any]:
-    return {
-        "problem": mark.problem,
-        "part": mark.part,
-        "answer": mark.answer,
-        "expected": mark.expected,
-        "verdict": mark.verdict,
-        "mistake": mark.mistake,
-        "points": mark.points,
-        "out_of": mark.out_of,
-        "message": mark.message,
-        "read_as": mark.read_as,
-    }
+if TYPE_CHECKING:
+    from grader.workflow.audit import Audit
+    from grader.workflow.bank import Entry
 
 
-def result_rows(results: Iterable[Result]) -> list[dict[str, Any]]:
-    """One a part. A student who sent nothing has none."""
-    return [
-        {
-            "student": result.student.id,
-            **mark_row(mark),
-            "automatic": mark.automatic,
-            "comment": mark.comment,
-            "score": result.score,
-        }
-        for result in results
-        if result.score is not None
-        for mark in result.marks
-    ]
+class _Row(BaseModel):
+    model_config = ConfigDict(extra="allow", defer_build=True)  # the command line needs no validators
+
+    @classmethod
+    def dump(cls, source: object, **others: object) -> dict[str, Any]:
+        """The model's fields, from `others` or else from the attributes of `source`."""
+        return {name: others[name] if name in others else getattr(source, name) for name in cls.model_fields}
 
 
-def review_row(item: ReviewItem) -> dict[str, Any]:
-    return {"item": review_id(item), **item._asdict()}
+class _OfStudent(_Row):
+    student: str
+
+
+class Family(_Row):
+    system: str
+    task: str
+    values: list[str]
+    parts: list[str]
+    mistakes: list[str]
+
+
+class Answer(_Row):
+    problem: str
+    part: str
+    expected: str
+    unit: SkipJsonSchema[str]
+
+
+class KeyEntry(Answer, _OfStudent):
+    pass
+
+
+class Judgement(_Row):
+    problem: str
+    part: str
+    answer: str
+    expected: str
+    verdict: results.Verdict
+    mistake: str | None
+    points: float
+    out_of: float
+    message: str
+    read_as: SkipJsonSchema[str]
+
+
+class Mark(Judgement, _OfStudent):
+    automatic: SkipJsonSchema[float]
+    comment: SkipJsonSchema[str]
+    score: float = Field(description="The student's whole score.")
+
+
+class ReviewItem(_Row):
+    item: str
+    kind: results.ReviewKind
+    reason: str
+    student: str
+    problem: str
+    part: str
+    answer: str
+    file: str
+    row: int | None
+
+
+def family_row(entry: "Entry") -> dict[str, Any]:
+    family, parts = entry.family, list(entry.sample.parts)
+    return Family.dump(entry, system=family.system.name, task=family.task.name, values=list(family.styles), parts=parts)
+
+
+def result_rows(class_results: Iterable[results.Result]) -> list[dict[str, Any]]:
+    """One row a part. A student who sent nothing has none."""
+    marked = (result for result in class_results if result.score is not None)
+    return [Mark.dump(mark, student=r.student.id, score=r.score) for r in marked for mark in r.marks]
+
+
+def review_row(item: results.ReviewItem) -> dict[str, Any]:
+    return ReviewItem.dump(item, item=review_id(item))
 
 
 def solution_rows(sheet: Sheet, hand: Rounding | None) -> list[dict[str, Any]]:
     """With a `hand` rounding, `by_hand` is what it leads to; None where it breaks down or there are only symbols."""
-    rows = [{name: value for name, value in entry._asdict().items() if name != "student"} for entry in key_of(sheet)]
+    rows = list(map(Answer.dump, key_of(sheet)))
     if hand is None:
         return rows
     asked = ((exercise.variant, part) for exercise in sheet.exercises for part in exercise.parts)
@@ -63,7 +115,7 @@ def solution_rows(sheet: Sheet, hand: Rounding | None) -> list[dict[str, Any]]:
     return rows
 
 
-def audit_row(audit: Audit) -> dict[str, Any]:
+def audit_row(audit: "Audit") -> dict[str, Any]:
     return {
         **vars(audit),
         "sound": not audit.faults,

@@ -1,102 +1,136 @@
-"""Sharing a long job among processes, with the same results for any number of them."""
+"""The worker processes of the command line and the service.
+
+Threads would not do: marking holds the interpreter's lock, and Typst's compiler serves one thread at a time.
+"""
 
 import multiprocessing
 import os
 import signal
 import threading
+import traceback
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
-from dataclasses import dataclass
+from contextlib import closing, contextmanager
 from importlib import import_module
+from multiprocessing.connection import Connection
 from typing import TypeAlias, TypeVar
 
 from grader.errors import InputError
 from grader.process import tune
 
 Item = TypeVar("Item")
-Outcome = TypeVar("Outcome")
+Value = TypeVar("Value")
 
 Progress: TypeAlias = Callable[[str, int, int], object]
-"""Told the stage, how many are done, and of how many."""
+"""Called with the stage, how many items are done, and their total."""
+JobFunction: TypeAlias = Callable[[Progress], Value]
 
-_MOST = 60  # Windows can wait on no more
-_LARGEST_SHARE = 50
-_SHARES_EACH = 8
+_MAX_PROCESSES = 60  # Windows can wait on no more
+_MAX_BATCH = 50
+_BATCHES_PER_PROCESS = 8
 """So that all the processes finish at about the same time."""
+
+_progress_pipe: Connection
+"""Set in each worker when it starts."""
 
 
 def quiet(stage: str, done: int, total: int) -> None:
-    """Progress that nobody is watching."""
+    """A `Progress` that reports nothing."""
 
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-@dataclass(frozen=True)
 class WorkerPool:
-    """This process, and any others that share its work."""
+    """`count` processes, which start at once and import the module `preload`. Jobs and their results must pickle."""
 
-    progress: Progress = quiet
-    pool: ProcessPoolExecutor | None = None
-    size: int = 1
+    def __init__(self, count: int, preload: str, progress: Progress = quiet) -> None:
+        self._count, self._progress = count, progress
+        if count:
+            # Spawning is the one way to start a process that Windows, macOS and a threaded server all allow.
+            context = multiprocessing.get_context("spawn")
+            self._receiver, self._sender = context.Pipe(duplex=False)
+            self._executor = ProcessPoolExecutor(count, context, _start_worker, (preload, self._sender))
+            for _ in range(count):
+                self._executor.submit(int)  # an executor starts a process only when it has a job for one
 
-    def map(self, stage: str, job: Callable[[Item], Outcome], items: Sequence[Item]) -> list[Outcome]:
-        """In the order of `items`. The job and the items must pickle."""
-        step = max(1, min(_LARGEST_SHARE, len(items) // (_SHARES_EACH * self.size)))
-        shares = [items[start : start + step] for start in range(0, len(items), step)]
-        outcomes: list[list[Outcome] | Future[list[Outcome]]] = []
-        pending: list[Future[list[Outcome]]] = []
-        for number, share in enumerate(shares):
+    def map(self, stage: str, job: Callable[[Item], Value], items: Sequence[Item]) -> list[Value]:
+        """Apply `job` to the items, in this process and the workers. The results are in the order of `items`."""
+        step = max(1, min(_MAX_BATCH, len(items) // (_BATCHES_PER_PROCESS * (self._count + 1))))
+        batches = [items[start : start + step] for start in range(0, len(items), step)]
+        results: list[list[Value] | Future[list[Value]]] = []
+        pending: list[Future[list[Value]]] = []
+        for number, batch in enumerate(batches):
             pending = [future for future in pending if not future.done()]
-            self.progress(stage, (number - len(pending)) * step, len(items))
-            # Each of the others has one share in hand and one waiting, except at the end. The rest is done here.
-            if self.pool and len(pending) < min(2 * (self.size - 1), len(shares) - number - 1):
-                pending.append(self.pool.submit(_work_through, job, share))
-                outcomes.append(pending[-1])
+            self._progress(stage, (number - len(pending)) * step, len(items))
+            # Each worker has one batch running and one waiting, except at the end. The rest is done here.
+            if len(pending) < min(2 * self._count, len(batches) - number - 1):
+                pending.append(self._executor.submit(_run_batch, job, batch))
+                results.append(pending[-1])
             else:
-                outcomes.append(_work_through(job, share))
-        done = [each for share in outcomes for each in (share.result() if isinstance(share, Future) else share)]
-        self.progress(stage, len(items), len(items))
+                results.append(_run_batch(job, batch))
+        done = [each for result in results for each in (result.result() if isinstance(result, Future) else result)]
+        self._progress(stage, len(items), len(items))
         return done
+
+    def run(self, job: JobFunction[Value], progress: Progress) -> Value:
+        """Run one whole job in a worker, and pass on its progress. Only one may run at a time."""
+        future = self._executor.submit(_run_job, job)
+        future.add_done_callback(lambda _: self._sender.send(None))
+        for state in iter(self._receiver.recv, None):
+            progress(*state)
+        return future.result()
+
+    def is_alive(self) -> bool:
+        """False once a worker has died."""
+        try:
+            self._executor.submit(int)
+        except BrokenProcessPool:
+            return False
+        return True
+
+    def close(self) -> None:
+        """Wait for the jobs that are running, and stop the workers."""
+        if self._count:
+            self._executor.shutdown(cancel_futures=True)
+            self._sender.close()
+            self._receiver.close()
 
 
 @contextmanager
-def start_pool(
-    workers: int | None, worth: float, progress: Progress = quiet, load: str = __name__
-) -> Iterator[WorkerPool]:
-    """`workers` processes in all; if None, one a core, and no more than the job is `worth`.
-
-    The others start at once and import the module `load`, while this process prepares their work.
-    """
-    size = min(workers or min(cores(), int(worth)), _MOST)
-    if size < 2:
-        yield WorkerPool(progress)
-        return
-    # Spawning is the one way to start a process that Windows, macOS and a threaded server all allow.
-    pool = ProcessPoolExecutor(size - 1, multiprocessing.get_context("spawn"), _prepare, (load,))
+def start_pool(workers: int | None, useful_workers: float, progress: Progress, preload: str) -> Iterator[WorkerPool]:
+    """A pool of `workers` processes, counting this one. If None, one a core, up to `useful_workers`."""
+    size = min(workers or min(cores(), int(useful_workers)), _MAX_PROCESSES)
     try:
-        for _ in range(size - 1):
-            pool.submit(int)  # a pool starts a process only when it has a job for one
-        yield WorkerPool(progress, pool, size)
+        with closing(WorkerPool(max(size - 1, 0), preload, progress)) as pool:
+            yield pool
     except BrokenProcessPool as error:
         remedy = "Try --workers 1. A script that asks for workers needs `if __name__ == '__main__':` round its work."
         raise InputError("vibgrade", "a worker process was stopped, perhaps for want of memory", remedy) from error
-    finally:
-        pool.shutdown(cancel_futures=True)
 
 
-def _work_through(job: Callable[[Item], Outcome], items: Sequence[Item]) -> list[Outcome]:
+def _run_batch(job: Callable[[Item], Value], items: Sequence[Item]) -> list[Value]:
     return list(map(job, items))
 
 
-def _prepare(load: str) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+def _run_job(job: JobFunction[Value]) -> Value:
+    try:
+        return job(lambda *state: _progress_pipe.send(state))
+    except (InputError, OSError):
+        raise
+    except Exception:  # which may not survive pickling
+        raise RuntimeError(traceback.format_exc()) from None
+
+
+def _start_worker(preload: str, progress_pipe: Connection) -> None:
+    global _progress_pipe
+    _progress_pipe = progress_pipe
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to handle
     threading.Thread(target=_end_with_parent, daemon=True).start()
     tune()
-    import_module(load)
+    import_module(preload)
 
 
 def _end_with_parent() -> None:

@@ -17,7 +17,7 @@ from grader.workflow.grade import marking, review
 from grader.workflow.grade.marking import Change, Graded, Options
 from grader.workflow.grade.settings_edit import edit_settings
 from grader.workflow.issue import generate
-from grader.workflow.json_output import result_rows
+from grader.workflow.json_output import KeyEntry, result_rows
 from grader.workflow.pool import Progress
 from grader.workflow.sheets import keys
 from grader.workflow.store.folder import Folder, open_assignment
@@ -140,7 +140,7 @@ def marks(root: Path, progress: Progress) -> list[dict[str, Any]]:
 
 
 def key(root: Path, progress: Progress) -> list[dict[str, Any]]:
-    return [entry._asdict() for entry in keys.class_key(open_assignment(root), progress=progress)]
+    return list(map(KeyEntry.dump, keys.class_key(open_assignment(root), progress=progress)))
 
 
 def export(root: Path, to: str, into: Path | None, column: str, maximum: float | None, progress: Progress) -> Done:

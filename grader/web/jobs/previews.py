@@ -10,7 +10,7 @@ from grader.assignment.assignment_file import read_assignment
 from grader.assignment.sheet import Sheet
 from grader.documents.solutions import solution_fragment, statement_fragment
 from grader.workflow import bank, checking
-from grader.workflow.json_output import mark_row, solution_rows
+from grader.workflow.json_output import Judgement, solution_rows
 from grader.workflow.pool import Progress
 
 
@@ -31,7 +31,7 @@ def check_and_show(file: Path, progress: Progress) -> tuple[checking.Checked, Pr
 
 
 def check(file: Path, student: str, progress: Progress) -> list[dict[str, Any]]:
-    return list(map(mark_row, checking.check(read_assignment(file), student).marks))
+    return list(map(Judgement.dump, checking.check(read_assignment(file), student).marks))
 
 
 def solve(file: Path, student: str, progress: Progress) -> list[dict[str, Any]]:

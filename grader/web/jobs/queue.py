@@ -14,10 +14,9 @@ from starlette.concurrency import run_in_threadpool
 
 from grader.web.errors import REFUSALS, Missing, message_of, status_of
 from grader.web.jobs.operations import Done, Proposal
-from grader.web.jobs.worker import JobFunction, Value, Worker
 from grader.web.store import AssignmentStore
 from grader.web.uploads import Uploads
-from grader.workflow.pool import Progress
+from grader.workflow.pool import JobFunction, Progress, Value, WorkerPool
 
 _REMEMBERED = 50
 _IDLE_WORKERS = 2
@@ -59,12 +58,17 @@ class TrackedJob:
     id: str = field(default_factory=lambda: secrets.token_hex(8))
 
 
+def _new_worker() -> WorkerPool:
+    """A pool of one, so that a process which dies takes no other job with it."""
+    return WorkerPool(1, "grader.web.jobs.operations")
+
+
 class Jobs:
     def __init__(self, store: AssignmentStore) -> None:
         self._shelf = store
         self._queues: dict[Path | None, ThreadPoolExecutor] = {}
         self._tickets: dict[str, TrackedJob] = {}
-        self._idle = [Worker()]
+        self._idle = [_new_worker()]
         self._lock = threading.Lock()
 
     async def start(self, prepare: Callable[[Uploads], tuple[Path | None, JobFunction[Value]]]) -> Job[Value]:
@@ -119,14 +123,14 @@ class Jobs:
             self._fail(job, error, uploads)
             return
         if isinstance(value, Done):
-            value = replace(value, warnings=tuple(self._plain(warning, uploads) for warning in value.warnings))
+            value = replace(value, warnings=tuple(self._shorten_paths(warning, uploads) for warning in value.warnings))
         uploads.discard()
         job.future.set_result(value)
 
     def _run(self, work: JobFunction[Value], progress: Progress) -> Value:
         with self._lock:
-            self._idle = [worker for worker in self._idle if worker.alive]
-            worker = self._idle.pop() if self._idle else Worker()
+            self._idle = [worker for worker in self._idle if worker.is_alive()]
+            worker = self._idle.pop() if self._idle else _new_worker()
         try:
             return worker.run(work, progress)
         finally:
@@ -139,9 +143,9 @@ class Jobs:
     def _fail(self, job: Job[Value], error: Exception, uploads: Uploads) -> None:
         if not isinstance(error, REFUSALS):
             _log.error("A job failed", exc_info=error)
-        job.error, job.status = self._plain(message_of(error), uploads), status_of(error)
+        job.error, job.status = self._shorten_paths(message_of(error), uploads), status_of(error)
         uploads.discard()
         job.future.set_exception(error)
 
-    def _plain(self, message: str, uploads: Uploads) -> str:
-        return self._shelf.plain(uploads.plain(message))
+    def _shorten_paths(self, message: str, uploads: Uploads) -> str:
+        return self._shelf.shorten_paths(uploads.shorten_paths(message))

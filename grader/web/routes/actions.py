@@ -16,11 +16,11 @@ from grader.web.errors import Missing
 from grader.web.jobs import operations
 from grader.web.jobs.operations import Done
 from grader.web.jobs.queue import TrackedJob
-from grader.web.jobs.worker import JobFunction
 from grader.web.rendering import page
 from grader.web.routes.forms import Form, Posted, assignment_source
 from grader.web.service import Order, Served, Service, attachment
 from grader.web.uploads import Uploads
+from grader.workflow.pool import JobFunction
 from grader.workflow.store.folder import Folder
 from grader.workflow.store.overrides import Override, parse_points
 from grader.workflow.store.settings import kept_seed

@@ -14,14 +14,14 @@ from grader.web import models
 from grader.web.jobs import operations
 from grader.web.jobs.operations import Done
 from grader.web.jobs.queue import TrackedJob
-from grader.web.jobs.worker import JobFunction
 from grader.web.routes.bank_api import Pictures, Toml
 from grader.web.service import Order, Served, Service, attachment, result_of
 from grader.web.store import listings, status_of
 from grader.web.uploads import Uploads
+from grader.workflow import json_output
 from grader.workflow.grade.export import TARGETS
 from grader.workflow.grade.review import open_items
-from grader.workflow.json_output import review_row
+from grader.workflow.pool import JobFunction
 from grader.workflow.store.overrides import Override, decision_digest, read_overrides
 
 router = APIRouter()
@@ -111,7 +111,7 @@ async def set_settings(service: Served, id: str, assignment: Toml, wait: Wait = 
     )
 
 
-@router.get(f"{_ONE}/key", response_model=list[models.KeyEntry])
+@router.get(f"{_ONE}/key", response_model=list[json_output.KeyEntry])
 async def get_key(service: Served, id: str) -> object:
     """As `vibgrade key --json`."""
     return await result_of(await service.start(id, lambda root, _: partial(operations.key, root)))
@@ -134,7 +134,7 @@ async def withdraw_submission(service: Served, id: str, number: int, wait: Wait 
     return await _change(service, id, wait, lambda root, _: partial(operations.withdraw, root, str(number)))
 
 
-@router.get(f"{_ONE}/marks", response_model=list[models.Mark])
+@router.get(f"{_ONE}/marks", response_model=list[json_output.Mark])
 async def get_marks(service: Served, id: str) -> object:
     """As `vibgrade grade --json`. Nothing is written."""
     return await result_of(await service.start(id, lambda root, _: partial(operations.marks, root)))
@@ -146,10 +146,10 @@ async def mark_again(service: Served, id: str, wait: Wait = True) -> object:
     return await _change(service, id, wait, lambda root, _: partial(operations.mark, root, ()))
 
 
-@router.get(f"{_ONE}/review", response_model=list[models.ReviewItem])
+@router.get(f"{_ONE}/review", response_model=list[json_output.ReviewItem])
 def get_review(service: Served, id: str) -> object:
     """As `vibgrade review --json`."""
-    return list(map(review_row, open_items(service.store.folder(id).root)))
+    return list(map(json_output.review_row, open_items(service.store.folder(id).root)))
 
 
 @router.delete(f"{_ONE}/review/{{item}}", **_CHANGE)

@@ -5,10 +5,9 @@ from typing import Annotated
 
 from fastapi import APIRouter, File, Form, UploadFile
 
-from grader.web import models
 from grader.web.jobs import previews
 from grader.web.service import Served, result_of
-from grader.workflow import bank
+from grader.workflow import bank, json_output
 
 router = APIRouter()
 
@@ -17,20 +16,20 @@ Pictures = Annotated[list[UploadFile] | None, File(description="Those that the a
 Student = Annotated[str, Form(description="Use the variants that this student would be issued.")]
 
 
-@router.get("/families", response_model=list[models.Family])
+@router.get("/families", response_model=list[json_output.Family])
 def list_families() -> object:
     """As `vibgrade families --json`."""
-    return [entry.summary() for entry in bank.entries()]
+    return list(map(json_output.family_row, bank.entries()))
 
 
-@router.post("/solve", response_model=list[models.Answer])
+@router.post("/solve", response_model=list[json_output.Answer])
 async def solve(service: Served, assignment: Toml, pictures: Pictures = None, student: Student = "") -> object:
     """As `vibgrade solve --json`."""
     job = await service.try_out(lambda u: partial(previews.solve, u.assignment(assignment, pictures or ()), student))
     return await result_of(job)
 
 
-@router.post("/check", response_model=list[models.Judgement])
+@router.post("/check", response_model=list[json_output.Judgement])
 async def check(service: Served, assignment: Toml, pictures: Pictures = None, student: Student = "") -> object:
     """As `vibgrade check --json`. The status is 200 whatever the verdicts."""
     job = await service.try_out(lambda u: partial(previews.check, u.assignment(assignment, pictures or ()), student))

@@ -1,15 +1,15 @@
 """A posted form, and the assignment file that the forms for making and checking stand for."""
 
-import json
 import re
 from collections.abc import AsyncIterator, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated
 
+import tomlkit
 from fastapi import Depends, Request
 from starlette.datastructures import FormData, UploadFile
 
-from grader.errors import InputError
+from grader.errors import InputError, on_page
 from grader.workflow.store.overrides import parse_points
 from problem_bank.givens import Given
 from problem_bank.registry import Family
@@ -58,7 +58,8 @@ Form = Annotated[Posted, Depends(_posted)]
 
 def assignment_source(form: Posted, seed: str) -> str:
     head = {"title": form["title"], "course": form["course"], "seed": seed}
-    tables = [_lines({**head, "due": form["due"], "units": form["units"], "paper": form["paper"]})]
+    head |= {name: form[name] for name in ("due", "units", "paper")}
+    problems = []
     rows = [row for row in PROBLEM_ROWS if form[f"system{row}"] or form[f"task{row}"]]
     if not rows:
         raise InputError("problems", "none was chosen", "Choose a system and a task.")
@@ -68,8 +69,8 @@ def assignment_source(form: Posted, seed: str) -> str:
             raise InputError(f"problem {row}", "it needs both a system and a task", "Choose both, or neither.")
         points = parse_points(form[f"points{row}"], f"problem {row}")
         size = _number(form[f"size{row}"])
-        tables.append("[[problem]]\n" + _lines({"id": f"p{number}", **chosen, "size": size, "points": points}))
-    return "\n".join(tables)
+        problems.append(_filled({"id": f"p{number}", **chosen, "size": size, "points": _whole(points)}))
+    return tomlkit.dumps({**_filled(head), "problem": problems})
 
 
 def check_source(form: Posted, family: Family) -> str:
@@ -78,8 +79,8 @@ def check_source(form: Posted, family: Family) -> str:
     claimed = dict(_claims(form["claimed"]))
     if not claimed:
         raise InputError("answers", "none is claimed", "Type one on each line, such as omega1 = 12.3 rad/s.")
-    problem_lines = _lines({**problem, "parts": list(claimed)})
-    return f"[[problem]]\n{problem_lines}\n[problem.given]\n{_lines(given)}\n[problem.claimed]\n{_lines(claimed)}"
+    tables = {"parts": list(claimed), "given": _filled(given), "claimed": claimed}
+    return tomlkit.dumps({"problem": [_filled(problem) | tables]})
 
 
 def pinnable(family: Family) -> list[Given]:
@@ -87,8 +88,8 @@ def pinnable(family: Family) -> list[Given]:
 
 
 def without_lines(message: str) -> str:
-    """Nobody has seen the file that a form stands for."""
-    return re.sub(r"assignment\.toml(?:, line \d+)?[,:] ", "", message)
+    """The message for a page, without the name and line of the generated file, which the user has not seen."""
+    return re.sub(r"assignment\.toml(?:, line \d+)?[,:] ", "", on_page(message))
 
 
 def _claims(text: str) -> Iterator[tuple[str, str]]:
@@ -117,24 +118,17 @@ def _number(text: str) -> object:
     text = text.replace("−", "-")
     for kind in (int, float):
         try:
-            return kind(text)
+            return _whole(kind(text))
         except ValueError:
             continue
     return text.strip('"')
 
 
-def _lines(table: Mapping[str, object]) -> str:
-    """Blanks are left out."""
-    return "".join(f"{_key(key)} = {_value(value)}\n" for key, value in table.items() if value not in ("", None))
+def _whole(number: float | None) -> float | None:
+    """2.0 as 2, which can also serve as a count or an index."""
+    return int(number) if number is not None and repr(number).endswith(".0") else number
 
 
-def _key(key: str) -> str:
-    return key if key.isascii() and key.isidentifier() else _value(key)
-
-
-def _value(value: object) -> str:
-    if isinstance(value, str):  # a JSON string is a TOML string, but for DEL
-        return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
-    if isinstance(value, list):
-        return f"[{', '.join(map(_value, value))}]"
-    return repr(value).removesuffix(".0")
+def _filled(table: Mapping[str, object]) -> dict[str, object]:
+    """The table without the fields that were left blank."""
+    return {key: value for key, value in table.items() if value not in ("", None)}

@@ -9,6 +9,7 @@ from fastapi import APIRouter, Depends, Response
 
 from grader.assignment.issued import digest
 from grader.documents.messages import mistake_title
+from grader.errors import on_page
 from grader.files import read_bytes, read_text
 from grader.web.errors import REFUSALS, message_of
 from grader.web.jobs.queue import TrackedJob
@@ -73,7 +74,7 @@ def _after(tracked: TrackedJob | None, name: str, **context: object) -> Response
 
 @router.get("/")
 def home(service: Served) -> Response:
-    return page("home", listings=listings(service.store), root=service.store.root)
+    return page("home", listings=listings(service.store, on_page), root=service.store.root)
 
 
 @router.get("/new")
@@ -152,7 +153,7 @@ def settings(visit: Visit) -> Response:
     try:
         return visit.page("settings", **context)
     except REFUSALS as error:  # settings that were spoilt by hand can be mended here
-        fault = visit.service.store.plain(message_of(error))
+        fault = visit.service.store.shorten_paths(message_of(error))
         return _after(visit.tracked, "mending", id=visit.id, fault=fault, **context)
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path, PurePosixPath
 from typing import Literal
 
-from grader.errors import InputError
+from grader.errors import InputError, Message
 from grader.files import open_zip, read_bytes
 from grader.gradebooks import (
     GRADEBOOKS,
@@ -32,6 +32,8 @@ _FEEDBACK: Mapping[str, Literal["canvas", "moodle"]] = {"canvas-feedback": "canv
 TARGETS = (*GRADEBOOKS, *_FEEDBACK, "csv", "xlsx")
 _WORKSHEET = "moodle-worksheet"
 _LARGEST_MAXIMUM = 1e6
+_TO, _INTO = Message("--to", page="Export"), Message("--into", page="Your own gradebook")
+_COLUMN, _MAXIMUM = Message("--column", page="Column to fill in"), Message("--maximum", page="Maximum")
 
 
 def export(
@@ -40,12 +42,12 @@ def export(
     """`into` is the name and content of the instructor's own gradebook. Marks that are out of date are refused."""
     to = to.casefold()
     if to not in TARGETS:
-        raise InputError("--to", f'there is no export "{to}"', suggest(to, TARGETS))
-    for option, value in (("--into", into), ("--column", column), ("--maximum", maximum)):
+        raise InputError(_TO, f'there is no export "{to}"', suggest(to, TARGETS))
+    for option, value in ((_INTO, into), (_COLUMN, column), (_MAXIMUM, maximum)):
         if value and to not in GRADEBOOKS:
             raise InputError(option, f"{to} fills in no gradebook", f"Use it with {', '.join(GRADEBOOKS)}.")
     if maximum is not None and not 0 < maximum <= _LARGEST_MAXIMUM:
-        raise InputError("--maximum", f"{maximum:g} cannot be a column's maximum", "Give a number above zero.")
+        raise InputError(_MAXIMUM, f"{maximum:g} cannot be a column's maximum", "Give a number above zero.")
     with Folder(root).locked() as folder:
         assignment, marks = open_assignment(root).assignment, require_marks(folder, current=True)
         if to in _FEEDBACK:
@@ -83,7 +85,10 @@ _CANVAS_NUMBERS = re.compile(r"_\d+_\d+_")
 def export_feedback(folder: Folder, marks: ClassMarks, lms: Literal["canvas", "moodle"]) -> Export:
     marked = [record for record in marks.records if record.result.score is not None]
     if not all(record.feedback for record in marked):
-        raise InputError(str(folder.root), "it was marked without documents", "Run `vibgrade grade` on it again.")
+        remedy = Message(
+            "Run `vibgrade grade` on it again.", page="Under Marking, press Write the report and feedback."
+        )
+        raise InputError(str(folder.root), "it was marked without documents", remedy)
     pages = [
         Feedback(r.result.student.id, r.lms_name, _PAGE, read_bytes(folder.feedback(r.result.student))) for r in marked
     ]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from grader.assignment.sheet import Sheet
-from grader.errors import InputError
+from grader.errors import InputError, Message
 from grader.marking.results import ReviewItem
 from grader.marking.scoring import judge_sheet
 from grader.workflow.grade.marking import Graded, Options, mark_everyone, revise
@@ -80,7 +80,8 @@ def dismiss(root: Path, ids: Sequence[str], options: Options) -> Graded:
     with folder.changing(_TURN) as change:
         known = set(map(review_id, require_marks(folder).review))
         if unknown := [id for id in ids if id not in known]:
-            raise InputError("review list", f'it has no item "{unknown[0]}"', "List the items with `vibgrade review`.")
+            remedy = Message("List the items with `vibgrade review`.", page="A colleague may have dealt with it.")
+            raise InputError("review list", f'it has no item "{unknown[0]}"', remedy)
         change.write(folder.dismissed, "".join(f"{id}\n" for id in dict.fromkeys([*read_dismissed(folder), *ids])))
         return revise(open_assignment(root), change, "", options)
 

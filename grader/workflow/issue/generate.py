@@ -11,7 +11,7 @@ from grader.assignment.identity import Columns
 from grader.assignment.issued import Issue, issue_json, read_issue
 from grader.assignment.roster import read_roster
 from grader.assignment.student import Student
-from grader.errors import InputError
+from grader.errors import InputError, Message, joined
 from grader.files import encoding_warnings, lock_folder
 from grader.files.atomic import STAGING, discard
 from grader.files.transaction import Transaction, transaction
@@ -82,11 +82,10 @@ def generate(
         assignment, notes = settings.in_force(given, folder)
         plan = plan_issue(assignment, students, before, pool)
         if plan.changes and not (reissue or dry_run):
-            raise InputError(
-                str(file),
-                f"it would alter variants already issued in {out}: {'; '.join(plan.changes)}",
-                "Nothing was changed. Undo the edit, use another --out, or add --reissue to replace those variants.",
-            )
+            cause = f"it would alter variants already issued in {out}: {'; '.join(plan.changes)}"
+            how = Message("use another --out, or add --reissue", page="choose another folder name, or tick Reissue")
+            remedy = joined("Nothing was changed. Undo the edit, ", how, " to replace those variants.")
+            raise InputError(str(file), cause, remedy)
         issued = IssuedAssignment(folder, plan.issue.localised(assignment), plan.issue)
         check_against(issued.assignment, plan.issue)
         warnings += (*plan.warnings, *printing.font_warnings(assignment, students, formats))
@@ -167,7 +166,9 @@ def _mark_again(
         graded = mark_class(issued, options, change, pool)
     except InputError as error:
         change.unstage(issued.folder.results)
-        warnings.append(f"The class {'cannot' if options.dry_run else 'could not'} be marked again. {error}")
+        warnings.append(
+            joined(f"The class {'cannot' if options.dry_run else 'could not'} be marked again. ", error.message)
+        )
         return ()
     warnings += graded.warnings
     return graded.changes or ()
@@ -178,7 +179,8 @@ def _changing(folder: Folder) -> Iterator[Transaction]:
     """If nothing comes to be issued, the folders that were made for it are removed."""
     made = [path for path in (folder.private, *folder.private.parents) if not path.exists()]
     if folder.root.is_file():
-        raise InputError(str(folder.root), "it is a file, where a folder is needed", "Give --out another name.")
+        remedy = Message("Give --out another name.", page="Choose another folder name.")
+        raise InputError(str(folder.root), "it is a file, where a folder is needed", remedy)
     held = False
     try:
         with lock_folder(folder.private, PATIENCE), transaction(folder.private) as change:
@@ -217,8 +219,7 @@ def _write(
     if before and plan.changes:
         earlier_issues.keep_variants(folder, before, change)
         if kept_paths(folder):
-            warnings.append(
-                "The answers already received count against the new variants. `vibgrade withdraw` removes them."
-            )
+            remedy = Message("`vibgrade withdraw` removes them.", page="Withdraw them under Marking.")
+            warnings.append(joined("The answers already received count against the new variants. ", remedy))
     change.write(folder.variants, issue_json(plan.issue))
     return warnings

@@ -8,7 +8,7 @@ from grader.assignment.issued import Issue
 from grader.assignment.settings import Assignment
 from grader.assignment.sheet import Sheet
 from grader.assignment.student import Student
-from grader.errors import InputError
+from grader.errors import InputError, Message, joined
 from grader.files import read_text
 from grader.files.system_files import is_system_file
 from grader.files.transaction import Transaction
@@ -64,7 +64,8 @@ def rewritten(altered: Sequence[Student]) -> str:
 
 
 def outdated_keys(folder: Folder) -> list[str]:
-    return [f"The keys in {folder.keys} are out of date: run `vibgrade key` again."] if folder.keys.exists() else []
+    remedy = Message("run `vibgrade key` again.", page="download them again.")
+    return [joined(f"The keys in {folder.keys} are out of date: ", remedy)] if folder.keys.exists() else []
 
 
 def formats_present(folder: Folder, issue: Issue) -> tuple[str, ...]:

@@ -14,7 +14,7 @@ import grader
 import problem_bank
 from grader.assignment.issued import digest
 from grader.assignment.student import Student
-from grader.errors import InputError
+from grader.errors import InputError, Message
 from grader.files import read_bytes, read_stored, read_text, stored_json
 from grader.marking.results import Mark, Result, ReviewItem
 from grader.submissions import LmsName
@@ -159,12 +159,13 @@ def require_marks(folder: Folder, *, current: bool = False) -> ClassMarks:
     folder.require()
     marks = read_marks(folder)
     if marks is None:
-        raise InputError(str(folder.root), "nothing has been marked yet", "Run `vibgrade grade` on the submissions.")
+        remedy = Message("Run `vibgrade grade` on the submissions.", page="Drop in the submissions under Marking.")
+        raise InputError(str(folder.root), "nothing has been marked yet", remedy)
     if current and not is_current(folder, marks.inputs):
         raise InputError(
             str(folder.root),
             "the settings, students, submissions or overrides have changed since it was marked",
-            "Run `vibgrade grade` on it again first.",
+            Message("Run `vibgrade grade` on it again first.", page="Press Mark again first."),
         )
     return marks
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from grader.errors import InputError
+from grader.errors import InputError, Message, joined
 from grader.files import read_text, write_atomic
 from grader.files.system_files import is_system_file
 from grader.files.transaction import Transaction
@@ -111,7 +111,8 @@ def simulation_warnings(folder: Folder, deliveries: Sequence[Delivery]) -> list[
     names = [delivery.name for delivery in deliveries if delivery.digest in digests]
     if len(names) == len(deliveries):
         return []
-    return [f"{name} holds simulated answers, and they count. Remove it with `vibgrade withdraw`." for name in names]
+    remedy = Message("Remove it with `vibgrade withdraw`.", page="Withdraw it under Marking.")
+    return [joined(f"{name} holds simulated answers, and they count. ", remedy) for name in names]
 
 
 def _simulated(folder: Folder) -> list[str]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from grader.assignment.assignment_file import read_assignment
 from grader.assignment.issued import digest
 from grader.assignment.settings import Assignment
-from grader.errors import InputError
+from grader.errors import InputError, Message, joined
 from grader.files import read_text
 from grader.files.atomic import write_file
 from grader.files.system_files import copy_files
@@ -96,8 +96,13 @@ def origin_warnings(issued: IssuedAssignment) -> list[str]:
         changed = digest(read_text(origin)) not in (copied, digest(issued.assignment.source))
     except InputError:
         return []
-    remedy = f"To mark by it, add --assignment {origin} to `vibgrade grade`."
-    return [f"{origin} has changed since it was copied, and marking follows the copy. {remedy}"] if changed else []
+    remedy = Message(
+        f"To mark by it, add --assignment {origin} to `vibgrade grade`.",
+        page="To mark by it, paste its text under Settings.",
+    )
+    return (
+        [joined(f"{origin} has changed since it was copied, and marking follows the copy. ", remedy)] if changed else []
+    )
 
 
 def _origin(folder: Folder) -> tuple[str, Path]:
