@@ -1,4 +1,8 @@
-"""The methods of a vibrations course. Each runs in any arithmetic and returns its steps."""
+"""The methods of a vibrations course. Each returns its steps.
+
+Matrices are lists of rows, and frequencies are in rad/s. The parameter `arithmetic` says how each step is rounded:
+`FULL` (not at all), `Figures(n)` or `Decimals(n)`. A method that has no answer raises `SolverError`.
+"""
 
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Decimals, Figures
 from problem_bank.solver.assembly import assemble

@@ -10,15 +10,15 @@ from problem_bank.solver.errors import SolverError
 Number: TypeAlias = Any
 """A float, a complex number or, in exact arithmetic, a sympy expression."""
 
-# A product such as 37.7/4 is stored just under 9.425. People round the decimal value, so lift it back.
-_LIFT = 1e-12
-_LARGEST_LIFT = 1e-5
+# A product such as 37.7/4 is stored just under 9.425. People round the decimal value, so nudge it up.
+_NUDGE = 1e-12
+_MAX_NUDGE = 1e-5
 """In units of the last place kept, however many figures come before it."""
 _POWERS = [10.0**n for n in range(305)]
 
 
 class Arithmetic:
-    """Full floating-point precision. A method passes the result of each step through `round`."""
+    """How a method rounds each step. This base class keeps full floating-point precision."""
 
     rounds: ClassVar[bool] = False
     exact: ClassVar[bool] = False
@@ -59,6 +59,7 @@ class Arithmetic:
 
 
 FULL = Arithmetic()
+"""Full floating-point precision, with no rounding between steps. The default of every method."""
 
 
 @dataclass(frozen=True)
@@ -83,8 +84,8 @@ class Rounding(Arithmetic):
         raise NotImplementedError
 
     def whole(self, scaled: float) -> int:
-        lift = scaled * _LIFT
-        return floor(scaled + (lift if lift < _LARGEST_LIFT else _LARGEST_LIFT) + (0.0 if self.cut else 0.5))
+        nudge = scaled * _NUDGE
+        return floor(scaled + (nudge if nudge < _MAX_NUDGE else _MAX_NUDGE) + (0.0 if self.cut else 0.5))
 
     def round(self, value: Number) -> Number:
         if not value:
@@ -108,14 +109,14 @@ class Rounding(Arithmetic):
 
 
 class Figures(Rounding):
-    """`digits` significant figures after each step: 0.4985 gives 0.499, or 0.498 with `cut`."""
+    """Round to `digits` significant figures after each step: 0.4985 gives 0.499, or 0.498 with `cut`."""
 
     def places(self, magnitude: float) -> int:
         return self.digits - 1 - floor(log10(magnitude))
 
 
 class Decimals(Rounding):
-    """`digits` decimal places after each step."""
+    """Round to `digits` decimal places after each step: half-up, or cut off with `cut`."""
 
     def places(self, magnitude: float) -> int:
         return self.digits

@@ -28,7 +28,13 @@ class Tree(NamedTuple):
 
 
 def assemble(size: int, links: Sequence[tuple[int, int, Number]], arithmetic: Arithmetic = FULL) -> Matrix:
-    """K from springs or C from dampers: column j holds the forces that keep coordinate j at 1, the rest at 0."""
+    """Return K from springs, or C from dampers, for `size` masses, by the direct stiffness method.
+
+    Each of `links` is (i, j, value): masses count from 1, and 0 is the ground.
+
+    >>> assemble(2, [(0, 1, 3), (1, 2, 1)])
+    ((4.0, -1.0), (-1.0, 1.0))
+    """
     matrix = [[arithmetic.number(0)] * size for _ in range(size)]
     for i, j, value in links:
         if i == j or not (0 <= i <= size and 0 <= j <= size):
@@ -51,7 +57,7 @@ def joined(links: Sequence[tuple[int, int, Number]]) -> dict[tuple[int, int], Nu
 
 
 def as_tree(size: int, springs: Sequence[tuple[int, int, Number]]) -> Tree | None:
-    """None unless each mass reaches the ground by one path alone."""
+    """The springs as a tree, or None unless each mass reaches the ground by exactly one path."""
     pairs = joined(springs)
     if len(pairs) != size:
         return None

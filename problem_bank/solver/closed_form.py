@@ -1,4 +1,4 @@
-"""Knowing a short fraction or surd by its value, which is a hundred times quicker than deriving it with sympy.
+"""Recognise a short fraction or surd from its value, a hundred times quicker than deriving it with sympy.
 
 A form must be short and agree to twelve figures, which another number does by chance about once in a million.
 """
@@ -27,7 +27,7 @@ class Surd(NamedTuple):
 
 
 def as_fraction(value: float, height: int = _HEIGHT) -> Fraction | None:
-    """By its continued fraction."""
+    """The short fraction equal to `value`, found by continued fractions, or None."""
     size = rest = abs(value)
     if size and not 1 / (2 * height) < size < 2 * height:
         return None

@@ -28,7 +28,14 @@ class Spectrum:
 
 
 def natural_modes(mass: Matrix, stiffness: Matrix) -> Spectrum:
-    """The frequencies and modes, for any symmetric M and K. A rigid-body mode has a root of exactly 0."""
+    """Solve the eigenproblem K x = w^2 M x for symmetric `mass` and `stiffness`, by Cholesky reduction.
+
+    Returns `roots` (w^2, rising), `frequencies` and `modes`. The first entry of a mode that is not a node is 1.
+    A rigid-body mode has a root of exactly 0, and the modes of a repeated root are orthogonal.
+
+    >>> [round(root, 6) for root in natural_modes([[1, 0], [0, 1]], [[2, -1], [-1, 2]]).roots]
+    [1.0, 3.0]
+    """
     order(mass, stiffness)
     _require_symmetric("mass", mass)
     _require_symmetric("stiffness", stiffness)
@@ -45,7 +52,7 @@ def natural_modes(mass: Matrix, stiffness: Matrix) -> Spectrum:
         group = spectrum.sharing(index)
         if len(group) > 1 and group[0] == index:
             modes[index : index + len(group)] = _fixed_basis([modes[i] for i in group], mass)
-    return Spectrum(roots, tuple(_tidy(mode) for mode in modes))
+    return Spectrum(roots, tuple(_normalised_mode(mode) for mode in modes))
 
 
 def _require_symmetric(name: str, matrix: Matrix) -> None:
@@ -83,6 +90,6 @@ def _fixed_basis(modes: Matrix, mass: Matrix) -> Matrix:
     return [vector.tolist() for vector in chosen[: len(modes)]]
 
 
-def _tidy(mode: Vector) -> Vector:
+def _normalised_mode(mode: Vector) -> Vector:
     node = 1e-12 * max(map(abs, mode))
     return normalise([entry if abs(entry) > node else 0.0 for entry in mode])[1]

@@ -6,11 +6,11 @@ class SolverError(ValueError):
 
 
 class SingularMatrix(SolverError):
-    """A matrix that has to be inverted has no inverse."""
+    """A matrix that has to be inverted has no inverse, such as K of a system that is free to move."""
 
 
 class NotConverged(SolverError):
-    """An iteration did not settle."""
+    """An iteration did not converge within its limit of cycles."""
 
 
 class Resonance(SolverError):

@@ -30,6 +30,13 @@ class Dunkerley:
 
 
 def rayleigh(mass: Matrix, stiffness: Matrix, shape: Vector, arithmetic: Arithmetic = FULL) -> Rayleigh:
+    """Bound the fundamental from above by Rayleigh's quotient of `mass`, `stiffness` and a trial `shape` x.
+
+    Returns `strain` (x'Kx), `kinetic` (x'Mx) and `omega`, the square root of their ratio.
+
+    >>> rayleigh([[1, 0], [0, 1]], [[20, -10], [-10, 10]], [1, 2]).omega  # w^2 = 20/5
+    2.0
+    """
     require_entries("the trial shape", shape, order(mass, stiffness))
     return _quotient(mass, shape, weighted_product(shape, stiffness, shape, arithmetic), arithmetic)
 
@@ -48,6 +55,13 @@ def _quotient(mass: Matrix, shape: Vector, strain: Number, arithmetic: Arithmeti
 
 
 def dunkerley(mass: Matrix, flexibility: Matrix, arithmetic: Arithmetic = FULL) -> Dunkerley:
+    """Bound the fundamental from below by Dunkerley's formula, from `mass` M and `flexibility` A.
+
+    Returns `terms` (the diagonal of A M), their `sum`, which estimates 1/w^2, and `omega`.
+
+    >>> dunkerley([[2, 0], [0, 1]], [[1, 1], [1, 2]]).omega  # 1/w^2 = 2 + 2
+    0.5
+    """
     order(mass, flexibility)
     terms = tuple(dot(row, column, arithmetic) for row, column in zip(flexibility, transpose(mass), strict=True))
     whole = total(terms, arithmetic)

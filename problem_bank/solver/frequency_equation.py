@@ -13,7 +13,11 @@ from problem_bank.solver.matrices import Matrix, Vector, normalise, order, requi
 
 
 def characteristic_polynomial(stiffness: Matrix, mass: Matrix, arithmetic: Arithmetic = FULL) -> Vector:
-    """det(K - lambda M), expanded by cofactors along the first row."""
+    """Return the coefficients of det(`stiffness` - lambda `mass`), the constant first, by cofactor expansion.
+
+    >>> characteristic_polynomial([[2, -1], [-1, 2]], [[1, 0], [0, 1]])  # (2 - lambda)^2 - 1
+    (3.0, -4.0, 1.0)
+    """
     n, rounded, zero = order(stiffness, mass), arithmetic.round, arithmetic.number(0)
 
     def add(left: Vector, right: Vector) -> Vector:
@@ -39,7 +43,13 @@ def characteristic_polynomial(stiffness: Matrix, mass: Matrix, arithmetic: Arith
 
 
 def polynomial_roots(coefficients: Vector, arithmetic: Arithmetic = FULL) -> Vector:
-    """All roots, rising: by the formula for a quadratic, else one between each pair of turning points."""
+    """Return the roots, rising, of the polynomial with these `coefficients` (the constant first). All must be real.
+
+    A quadratic is solved by its formula, and a higher degree by Newton's method between the turning points.
+
+    >>> polynomial_roots([3, -4, 1])
+    (1.0, 3.0)
+    """
     if len(coefficients) < 2 or not coefficients[-1]:
         raise SolverError("the frequency equation has lost its highest power")
     require_finite("the frequency equation", coefficients)
@@ -76,12 +86,12 @@ def _real_roots(coefficients: list[float], slack: float) -> list[float]:
     turning = _real_roots([n * c for n, c in enumerate(coefficients)][1:], slack)
     bound = 2 * max(abs(c / coefficients[-1]) ** (1 / (degree - n)) for n, c in enumerate(coefficients[:-1]))
     sizes = [abs(c) for c in coefficients]
-    marks = [
+    samples = [
         (x, _value_and_slope(coefficients, x)[0] / _value_and_slope(sizes, abs(x))[0])
         for x in (-1.01 * bound, *turning, 1.01 * bound)
     ]
     roots = []
-    for (low, below), (high, above) in pairwise(marks):
+    for (low, below), (high, above) in pairwise(samples):
         nearest, miss = (low, abs(below)) if abs(below) < abs(above) else (high, abs(above))
         if below * above < 0 and miss > 1e-14:
             roots.append(_root_between(coefficients, low, high, rising=above > 0))
@@ -109,15 +119,21 @@ def _root_between(coefficients: list[float], low: float, high: float, rising: bo
 
 
 def back_substitute(impedance: Matrix, arithmetic: Arithmetic = FULL, spare: int = -1) -> Vector:
-    """The mode from (K - lambda M) x = 0: set one entry to 1 and solve all equations but row `spare`."""
+    """Return the mode by back-substitution in `impedance`, which is K - lambda M at a root.
+
+    One entry is set to 1, and all the equations are solved but row `spare` (counted from 0).
+
+    >>> back_substitute([[2, -1], [-1, 0.5]])
+    (1.0, 2.0)
+    """
     n = order(impedance)
     if n == 1:
         return (arithmetic.number(1),)
-    slight = 0.0 if arithmetic.exact else min(max(10 * arithmetic.resolution, 1e-7), 0.01)
-    doubtful: Vector | None = None
+    relative_noise = 0.0 if arithmetic.exact else min(max(10 * arithmetic.resolution, 1e-7), 0.01)
+    fallback: Vector | None = None
     for unused in dict.fromkeys((spare % n, *range(n))):
         rows = [row for r, row in enumerate(impedance) if r != unused]
-        noise = slight and slight * min(max(map(abs, row)) for row in rows)
+        noise = relative_noise and relative_noise * min(max(map(abs, row)) for row in rows)
         # Setting the entry at the far end from the unused row makes the rest follow one by one.
         for anchor in range(n)[:: -1 if unused == 0 else 1]:
             others = [(*row[:anchor], *row[anchor + 1 :]) for row in rows]
@@ -128,10 +144,10 @@ def back_substitute(impedance: Matrix, arithmetic: Arithmetic = FULL, spare: int
             entries: list[Number] = [row[0] for row in steps[-1].right]
             entries.insert(anchor, arithmetic.number(1))
             mode = normalise(entries, arithmetic)[1]
-            # With the equation at a node left out, the rest say one thing twice, and a pivot is only rounding error.
+            # With the equation at a node left out, the rest are dependent, and a pivot is only rounding error.
             if not noise or all(abs(step.pivot) > noise for step in steps):
                 return mode
-            doubtful = doubtful or mode
-    if doubtful is None:
+            fallback = fallback or mode
+    if fallback is None:
         raise SolverError("the root is repeated, so back-substitution does not single out one mode")
-    return doubtful
+    return fallback

@@ -78,7 +78,11 @@ _TEXTBOOK = HolzerRules()
 
 
 def holzer_line(masses: Vector, springs: Sequence[tuple[int, int, Number]]) -> Line:
-    """Arrange masses, and springs (i, j, k) with 0 for a wall, for the table."""
+    """Return a row of `masses` and their `springs` (i, j, k; 0 is a wall) in the order of Holzer's table.
+
+    >>> holzer_line([2, 1], [(0, 1, 2), (1, 2, 1)]).numbers  # the free end comes first
+    (2, 1)
+    """
     n, pairs = len(masses), joined(springs)
     between = [pairs.pop((i, i + 1), None) for i in range(1, n)]
     first, last = pairs.pop((0, 1), None), pairs.pop((0, n), None)
@@ -97,7 +101,15 @@ def holzer_line(masses: Vector, springs: Sequence[tuple[int, int, Number]]) -> L
 def holzer_table(
     line: Line, omega: Number, arithmetic: Arithmetic = FULL, rules: HolzerRules = _TEXTBOOK
 ) -> HolzerTable:
-    """The table at a trial frequency in rad/s, from an amplitude of 1."""
+    """Work Holzer's table for a `line` from `holzer_line` at the trial frequency `omega`, from an amplitude of 1.
+
+    Returns `rows`, `amplitudes` in mass order, and `residual`, which is 0 at a natural frequency.
+    `rules` replaces steps of the table, to model a mistake.
+
+    >>> table = holzer_table(holzer_line([1, 1], [(0, 1, 2), (1, 2, 2)]), omega=1)
+    >>> table.amplitudes, table.residual  # 1 - 1/2, then 0.5 - 1.5/2
+    ((0.5, 1.0), -0.25)
+    """
     rounded = arithmetic.round
     w2 = rounded(rules.square(omega))
     x = arithmetic.number(1)
@@ -154,5 +166,11 @@ def holzer_root(line: Line, mode: int, arithmetic: Arithmetic = FULL, rules: Hol
 
 
 def holzer_roots(line: Line, arithmetic: Arithmetic = FULL) -> tuple[HolzerRoot, ...]:
-    """Every natural frequency, rising, with the table that gives its mode."""
+    """Find every natural frequency of a `line` from `holzer_line`, by bisection on Holzer's table.
+
+    Returns for each, rising, the `table` at that frequency and the tables just `below` and `above` it.
+
+    >>> [round(root.table.omega, 3) for root in holzer_roots(holzer_line([1, 1], [(0, 1, 1), (1, 2, 1)]))]
+    [0.618, 1.618]
+    """
     return tuple(holzer_root(line, mode + 1, arithmetic) for mode in range(len(line.masses)))

@@ -22,7 +22,11 @@ class SteadyState:
 def impedance_matrix(
     mass: Matrix, damping: Matrix, stiffness: Matrix, omega: Number, arithmetic: Arithmetic = FULL
 ) -> Matrix:
-    """Z = K + iwC - w^2 M."""
+    """Return the impedance Z = K + iwC - w^2 M of `mass`, `damping` and `stiffness` at the frequency `omega`.
+
+    >>> impedance_matrix([[1]], [[3]], [[5]], omega=2)
+    (((1+6j),),)
+    """
     order(mass, damping, stiffness)
     require_finite("the frequency", (omega,))
     undamped = combine(stiffness, -arithmetic.round(omega * omega), mass, arithmetic)
@@ -36,7 +40,14 @@ def impedance_matrix(
 
 
 def steady_state(impedance: Matrix, force: Vector, arithmetic: Arithmetic = FULL) -> SteadyState:
-    """Solve Z X = F: each numerator is the determinant of Z with F in place of one column."""
+    """Solve Z X = F by Cramer's rule, for the `impedance` Z and the amplitudes F of the `force` F cos(wt).
+
+    Returns the complex amplitudes `X`, with their `numerators` and `determinant`. Each coordinate moves as
+    abs(X) cos(wt + phase(X)). Raises `Resonance` if Z is singular.
+
+    >>> steady_state([[2, -1], [-1, 1]], [0, 1]).X
+    (1.0, 2.0)
+    """
     n = order(impedance)
     require_entries("the force", force, n)
     whole = determinant(impedance, arithmetic)

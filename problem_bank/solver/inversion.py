@@ -40,7 +40,7 @@ class RowInverse:
 
 
 def determinant(matrix: Matrix, arithmetic: Arithmetic = FULL) -> Number:
-    """By cofactors along the first row."""
+    """The determinant, expanded by cofactors along the first row."""
     n = len(matrix)
 
     @cache
@@ -62,7 +62,13 @@ def is_singular(matrix: Matrix) -> bool:
 
 
 def inverse_by_adjugate(matrix: Matrix, arithmetic: Arithmetic = FULL) -> AdjugateInverse:
-    """The transposed matrix of cofactors, divided by the determinant."""
+    """Invert `matrix` by dividing its adjugate (the transposed cofactors) by its determinant.
+
+    Returns `minors`, `cofactors`, `adjugate`, `determinant` and `inverse`, or raises `SingularMatrix`.
+
+    >>> inverse_by_adjugate([[3, -1], [-1, 1]]).inverse
+    ((0.5, 0.5), (0.5, 1.5))
+    """
     n = order(matrix)
 
     def minor(i: int, j: int) -> Number:
@@ -79,7 +85,11 @@ def inverse_by_adjugate(matrix: Matrix, arithmetic: Arithmetic = FULL) -> Adjuga
 
 
 def inverse_by_rows(matrix: Matrix, arithmetic: Arithmetic = FULL) -> RowInverse:
-    """Gauss-Jordan elimination on [matrix | identity]."""
+    """Invert `matrix` by Gauss-Jordan elimination. Returns `steps` and `inverse`, or raises `SingularMatrix`.
+
+    >>> inverse_by_rows([[2, -1], [-1, 1]]).inverse
+    ((1.0, 1.0), (1.0, 2.0))
+    """
     steps = eliminate(matrix, identity(order(matrix), arithmetic), arithmetic)
     return RowInverse(steps, steps[-1].right)
 

@@ -22,8 +22,8 @@ from problem_bank.solver.matrices import (
 )
 
 Cycle = TypeVar("Cycle")
-_WEARY = 15
-"""After this many cycles by hand, a column that only trembles is taken as settled."""
+_MANY_CYCLES = 15
+"""After this many cycles by hand, a column that changes only by rounding noise counts as converged."""
 
 
 @dataclass(frozen=True)
@@ -53,8 +53,8 @@ class Iteration:
         return self.steps[-1].shape
 
 
-def _turn(before: Vector, after: Vector) -> float:
-    """The change of shape alone, whatever the scale."""
+def _shape_change(before: Vector, after: Vector) -> float:
+    """How much the shape changed, whatever its scale."""
     top = max(range(len(after)), key=lambda place: abs(after[place]))
     if not before[top]:
         return inf
@@ -72,18 +72,18 @@ def until_it_repeats(
     limit = cycles or arithmetic.patience
     done, shape = [], tuple(start)
     seen: list[Vector] = []
-    slight, last_change = 1000 * arithmetic.resolution, inf
+    noise, last_change = 1000 * arithmetic.resolution, inf
     for _ in range(limit):
         record, following = cycle(shape)
         done.append(record)
         if cycles is None:
             change = max(abs(a - b) for a, b in zip(shape, following, strict=True)) / max(map(abs, following))
-            # Rounding can leave the last figure flickering between a few columns.
-            flickers = change < slight and following in seen
+            # Rounding can leave the last figure alternating between a few columns.
+            repeats = change < noise and following in seen
             # Noise can also keep it moving for ever: through a small pivot, or among the modes of a repeated root.
-            tolerated = 5e-3 if arithmetic.rounds and len(done) > _WEARY else 1e-4
-            stalls = change > 0.99 * last_change and _turn(shape, following) < min(slight, tolerated)
-            if change <= arithmetic.resolution or flickers or stalls:
+            tolerated = 5e-3 if arithmetic.rounds and len(done) > _MANY_CYCLES else 1e-4
+            stalls = change > 0.99 * last_change and _shape_change(shape, following) < min(noise, tolerated)
+            if change <= arithmetic.resolution or repeats or stalls:
                 return tuple(done)
             seen, last_change = [*seen[-11:], following], change
         shape = tuple(following)
@@ -102,7 +102,15 @@ def iterate(
     pivot: Pivot = "first",
     cycles: int | None = None,
 ) -> Iteration:
-    """Multiply and normalise, to reach the mode with the largest factor."""
+    """Find the dominant mode of `matrix` by power iteration from the vector `start`.
+
+    `pivot` is the entry scaled to 1. It stops when a column repeats, or after exactly `cycles` cycles.
+    Returns `steps`, `mode` and its eigenvalue `factor`, which is 1/w^2 on the dynamic matrix D = A M.
+
+    >>> run = iterate([[1, 1], [1, 2]], [1, 1], cycles=2)  # (2, 3), then (2.5, 4)
+    >>> run.factor, run.mode
+    (2.5, (1.0, 1.6))
+    """
     require_entries("the start vector", start, order(matrix))
 
     def cycle(assumed: Vector) -> tuple[IterationStep, Vector]:
@@ -114,7 +122,13 @@ def iterate(
 
 
 def sweeping_matrix(modes: Matrix, mass: Matrix, arithmetic: Arithmetic = FULL) -> Matrix:
-    """S such that S x is orthogonal to the r modes given: it puts the first r entries in terms of the rest."""
+    """Return the sweeping matrix S, for which S x is orthogonal to the r `modes` with respect to `mass`.
+
+    S puts the first r entries of x in terms of the rest.
+
+    >>> sweeping_matrix([[1, 2]], [[1, 0], [0, 1]])  # x1 + 2 x2 = 0
+    ((0, -2.0), (0.0, 1.0))
+    """
     n = order(mass)
     for mode in modes:
         require_entries("each mode", mode, n)
@@ -151,7 +165,14 @@ def matrix_iteration(
     start: Vector | None = None,
     pivot: Pivot = "first",
 ) -> tuple[Iteration, ...]:
-    """Every mode in turn, each by iterating on D = A M with the lower ones swept out."""
+    """Find every mode by matrix iteration with sweeping, on D = A M from `flexibility` and `mass`.
+
+    `start` is the first mode's trial vector, and `pivot` the entry scaled to 1.
+    Returns one result of `iterate` for each mode, the lowest first; its `factor` is 1/w^2.
+
+    >>> [round(run.factor, 6) for run in matrix_iteration([[2, 1], [1, 2]], [[1, 0], [0, 1]])]
+    [3.0, 1.0]
+    """
     n = order(flexibility, mass)
     dynamic = product(flexibility, mass, arithmetic)
     runs: list[Iteration] = []
@@ -169,5 +190,11 @@ def matrix_iteration(
 def inverse_iteration(
     dynamic: Matrix, start: Vector, arithmetic: Arithmetic = FULL, pivot: Pivot = "first"
 ) -> Iteration:
-    """The highest mode, by iterating on the inverse of D. The factor is its w^2."""
+    """Find the highest mode by inverse iteration on the `dynamic` matrix D = A M, from the vector `start`.
+
+    `pivot` is the entry scaled to 1. Returns what `iterate` does, with the highest w^2 as `factor`.
+
+    >>> round(inverse_iteration([[3, 1], [1, 3]], [1, 0]).factor, 6)  # D has the eigenvalues 4 and 2
+    0.5
+    """
     return iterate(inverse_by_adjugate(dynamic, arithmetic).inverse, start, arithmetic, pivot)

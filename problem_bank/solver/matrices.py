@@ -49,7 +49,7 @@ def diagonal(entries: Vector) -> Matrix:
 
 
 def uncoupled(matrix: Matrix) -> Matrix:
-    """With zeros off the diagonal."""
+    """The matrix with zeros off its diagonal."""
     return diagonal([row[i] for i, row in enumerate(matrix)])
 
 

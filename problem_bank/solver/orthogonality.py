@@ -20,6 +20,13 @@ def weighted_product(left: Vector, matrix: Matrix, right: Vector, arithmetic: Ar
 
 
 def modal_matrices(mass: Matrix, stiffness: Matrix, modes: Matrix, arithmetic: Arithmetic = FULL) -> ModalMatrices:
+    """Transform `mass` and `stiffness` to modal coordinates. X has the `modes` as its columns.
+
+    Returns the generalised `mass` X'MX and `stiffness` X'KX.
+
+    >>> modal_matrices([[1, 0], [0, 1]], [[2, -1], [-1, 2]], [[1, 1], [1, -1]]).stiffness
+    ((2, 0), (0, 6))
+    """
     size = order(mass, stiffness)
     for mode in modes:
         require_entries("each mode", mode, size)

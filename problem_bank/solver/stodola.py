@@ -55,7 +55,14 @@ def stodola_cycles(
     cycles: int | None = None,
     rules: StodolaRules = _TEXTBOOK,
 ) -> tuple[StodolaCycle, ...]:
-    """The cycles from `start` (all ones by default) until the deflections repeat."""
+    """Find the lowest mode by Stodola's method, for `masses` on `springs` (i, j, k) that may branch but not loop.
+
+    `start` (all ones by default), `pivot` and `cycles` are as in `iterate`; `rules` replaces steps, to model a mistake.
+    Returns each cycle's five rows, its normalised `shape` and its `root` w^2.
+
+    >>> stodola_cycles([1, 1, 1], [(0, 1, 1), (1, 2, 1), (2, 3, 1)], cycles=1)[0].calculated  # 3, 3 + 2, 3 + 2 + 1
+    (3.0, 5.0, 6.0)
+    """
     n, rounded = len(masses), arithmetic.round
     tree = require_tree(n, springs)
     require_positive("mass and spring", (*masses, *tree.springs))

@@ -42,6 +42,14 @@ def modal_motion(
 def free_response(
     mass: Matrix, frequencies: Vector, modes: Matrix, x0: Vector, v0: Vector, arithmetic: Arithmetic = FULL
 ) -> tuple[ModalMotion, ...]:
-    """The motion is the sum of these."""
+    """Find the undamped motion from displacements `x0` and velocities `v0`, by modal superposition.
+
+    `frequencies` and `modes` are the system's, and `mass` is M. Returns the terms whose sum is the motion: each is
+    `mode` x (`cosine` cos wt + `sine` sin wt), or `mode` x (`cosine` + `sine` t) where its `omega` is 0.
+
+    >>> terms = free_response([[1, 0], [0, 1]], [1, 2], [[1, 1], [1, -1]], x0=[1, 0], v0=[0, 4])
+    >>> [(term.cosine, term.sine) for term in terms]
+    [(0.5, 2.0), (0.5, -1.0)]
+    """
     pairs = zip(frequencies, modes, strict=True)
     return tuple(modal_motion(mass, omega, mode, x0, v0, arithmetic) for omega, mode in pairs)
