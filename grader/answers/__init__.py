@@ -1,4 +1,4 @@
-"""Typed text to numbers, formulas, vectors and matrices."""
+"""Read typed text as numbers, formulas, vectors and matrices. Start at `read`."""
 
 from grader.answers.expectation import Expectation
 from grader.answers.reader import read

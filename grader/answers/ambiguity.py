@@ -1,4 +1,4 @@
-"""Notation with more than one ordinary meaning, written out once for each."""
+"""Rules that rewrite ambiguous notation, such as 9 × 107 or 1·5, once for each thing it may mean."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -11,11 +11,11 @@ from grader.answers.expectation import Expectation
 
 
 class Rank(IntEnum):
-    """How far a meaning is trusted. Only a likely one earns marks by itself, so that a hedge gains nothing."""
+    """How likely a meaning is. Only a likely one earns marks by itself, so ambiguity gains a student nothing."""
 
     LIKELY = 0
     LITERAL = 1
-    """The text as it stands, where something else is likelier. It is marked if no likely meaning can be read."""
+    """The text as typed, where a rewriting is likelier. It is marked if no likely meaning can be read."""
     POSSIBLE = 2
 
 
@@ -25,7 +25,7 @@ class Meaning(NamedTuple):
 
 
 _Order = tuple[tuple[bool, Rank], ...]
-"""The meanings that a rule gives, the likeliest first: whether the text is rewritten, and the rank."""
+"""The meanings that a rule gives, the likeliest first. Each is (whether the text is rewritten, its rank)."""
 
 _ONLY: _Order = ((True, Rank.LIKELY),)
 _INSTEAD: _Order = ((True, Rank.LIKELY), (False, Rank.LITERAL))
@@ -38,7 +38,7 @@ class _Rule(NamedTuple):
     pattern: re.Pattern[str]
     plain: str
     order: _Order | Callable[[re.Match[str]], _Order]
-    """The first match decides, since one convention holds for a whole answer."""
+    """A function is given the first match alone, since one convention holds for a whole answer."""
 
     def meanings(self, text: str) -> list[Meaning]:
         match = self.pattern.search(text)
@@ -49,8 +49,8 @@ class _Rule(NamedTuple):
         return [Meaning(other if rewritten else text, rank) for rewritten, rank in order]
 
 
-_MOST_MEANINGS = 12
-_LONGEST = 5000  # longer text comes from a program
+_MAX_MEANINGS = 12
+LONGEST_TYPED = 5000  # longer text comes from a program
 _START = r"(?<![\w.^])"
 _NUMBER = r"\d{1,20}(?:[.,]\d{1,20})?"
 _TIMES = r" ?[×xX·*] ?"
@@ -61,12 +61,12 @@ _NO_UNIT = rf"(?![\d°^]|[.,]\d| ?[*/·×]| ?{BREAK}?(?:°|deg|rad|pi))"
 
 def expanded(meanings: Iterable[Meaning], step: Callable[[str], list[Meaning]]) -> list[Meaning]:
     found = [Meaning(text, max(rank, own)) for before, rank in meanings for text, own in step(before)]
-    return found if len(found) == 1 else sorted(found, key=lambda meaning: meaning.rank)[:_MOST_MEANINGS]
+    return found if len(found) == 1 else sorted(found, key=lambda meaning: meaning.rank)[:_MAX_MEANINGS]
 
 
 def meanings_of(text: str, expectation: Expectation) -> list[Meaning]:
     meanings = [Meaning(text)]
-    for rule in _rules(expectation) if len(text) <= _LONGEST else ():
+    for rule in _rules(expectation) if len(text) <= LONGEST_TYPED else ():
         if len(meanings) > 1 or rule.pattern.search(meanings[0].text):
             meanings = expanded(meanings, rule.meanings)
     return meanings
@@ -146,7 +146,7 @@ _POWERS_OF_TEN = [
     _rule(rf"{_START}(\d[.,]\d{{1,20}})(?={_RAISED})", r"\1×10", _PERHAPS),
     _rule(r"^(-?\d[.,]\d+) ?([-+]\d\d?)(?=$| [A-Za-z])", r"\1e\2", _PERHAPS),
 ]
-_BELOW_THE_LINE = [
+_DENOMINATORS = [
     _rule(
         rf"/ ?({_NUMBER})(?P<times>{_TIMES}| )(10(?!\^[({{]?-){_RAISED})",
         r"/(\1*\3)",
@@ -202,7 +202,7 @@ def _rules(expectation: Expectation) -> list[_Rule]:
     rules = [*_RAISED_POINTS, *_POWERS_OF_TEN]
     if "e" not in taken:
         rules.append(_rule(rf"(?<=\d)(?P<times>{_TIMES}| ?)[eE](?={_RAISED})", "×10", _e_for_ten))
-    rules += [*_BELOW_THE_LINE, _TRIGONOMETRY]
+    rules += [*_DENOMINATORS, _TRIGONOMETRY]
     if not expectation.shape:
         rules += _ONE_VALUE
     if unit in ("rad/s", "Hz"):

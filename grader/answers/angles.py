@@ -12,7 +12,7 @@ _SEXAGESIMAL = re.compile(
     rf"(?: ?(?:'|min(?:ute)?s?|m|°)(?: ?{_UNDER_SIXTY}(?: ?(?:''|\"|sec(?:ond)?s?|s|°))?)?)?"
 )
 # Nobody raises a number to the power 0, unless it is 10.
-_MAKESHIFT_DEGREE = re.compile(r"(?<=\d)(?:\^[({][o°][)}]|\^[o°]|o\b|(?<!\b10)\^(?:[({]0[)}]|0(?![\d.,])))")
+_IMPROVISED_DEGREE_SIGN = re.compile(r"(?<=\d)(?:\^[({][o°][)}]|\^[o°]|o\b|(?<!\b10)\^(?:[({]0[)}]|0(?![\d.,])))")
 _DIRECTION = re.compile(
     r"(?:\ba )?(?:\bphase[- ])?(?<![A-Za-z])(?:(?P<lag>lag(?:s|ging)?|behind|delay(?:ed)?)|lead(?:s|ing)?|ahead)\b"
     r"(?: behind)?(?:(?: of)?(?: the)? (?:force|forcing|load|excitation))?(?: angle)?(?: (?:by|of)\b)?",
@@ -32,7 +32,7 @@ def _has_angles(expectation: Expectation) -> bool:
 def in_degrees(text: str, expectation: Expectation) -> str:
     if not _has_angles(expectation):
         return text
-    return _SEXAGESIMAL.sub(_as_sum, _MAKESHIFT_DEGREE.sub("°", text))
+    return _SEXAGESIMAL.sub(_as_sum, _IMPROVISED_DEGREE_SIGN.sub("°", text))
 
 
 def _as_sum(match: re.Match[str]) -> str:
@@ -43,7 +43,7 @@ def _as_sum(match: re.Match[str]) -> str:
 
 
 def without_direction(text: str, expectation: Expectation) -> tuple[str, int]:
-    """The text without the word, and -1 for a lag, 1 for a lead, or 0."""
+    """Remove a word such as "lag". Returns the text, and -1 for a lag, 1 for a lead, or 0 for neither."""
     words = list(_DIRECTION.finditer(text)) if _has_angles(expectation) else []
     if not words:
         return text, 0
@@ -55,7 +55,7 @@ def without_direction(text: str, expectation: Expectation) -> tuple[str, int]:
 
 
 def signed_angle(text: str, direction: int) -> list[Meaning]:
-    """A lag is a negative phase. In "-14° lag" the sign and the word most likely say the same thing."""
+    """Give an angle the sign of its lag or lead. "-14° lag" most likely means -14°, as "14° lag" does."""
     match = _ANGLE.fullmatch(text)
     if not match or (match["sign"] == "-" and direction > 0):
         raise _unclear()

@@ -11,16 +11,15 @@ def has_grid(node: Node) -> bool:
 
 
 def assembled(rows: list[list[Node]]) -> Grid:
-    """A list of values, or a list of the rows or columns of a matrix."""
+    """Build a vector from a list of values, or a matrix from a list of its rows or columns."""
     cells = [cell for row in rows for cell in row]
+    side_by_side = False
     if any(map(has_grid, cells)):
         inner = [_multiplied_out(cell) for cell in cells]
         if min(len(rows), len(rows[0])) > 1 or any(len(_shape(part)) > 1 for part in inner):
             raise Unreadable("Lists are nested too deeply for a matrix. Type it as in [1, 2; 3, 4].")
         side_by_side = len(rows) == 1 and all(len(part) > 1 for part in inner)
         rows = [list(_flat(part)) for part in inner]
-    else:
-        side_by_side = False
     lengths = sorted({len(row) for row in rows})
     if len(lengths) > 1:
         raise Unreadable(
@@ -46,7 +45,7 @@ def diagonal(node: Node) -> Grid:
 
 
 def entry_formulas(node: Node, shape: tuple[int, ...]) -> tuple[Node, ...]:
-    """The formula of each entry, in row order, if the answer is of this shape."""
+    """The formula of each entry, in row order. An answer of another shape is refused."""
     rows = _multiplied_out(node)
     found = _shape(rows)
     if found != shape and (found or set(shape) != {1}):

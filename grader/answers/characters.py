@@ -1,10 +1,10 @@
-"""Text as pasted from Word, a PDF or a spreadsheet, in keyboard characters."""
+"""Convert text pasted from Word, a PDF or a spreadsheet to keyboard characters."""
 
 import re
 import unicodedata
 
 BREAK = "¦"
-"""Ends a word without being a space, as between the root sign and the 2 of a root of 2."""
+"""An inserted word boundary that is not a space: √2 becomes sqrt¦2."""
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱᵀᵗᐟ"
 _LOWERED = str.maketrans(_RAISED, "0123456789+-()niTt/")
@@ -68,7 +68,7 @@ _CYRILLIC_UNIT = re.compile(rf"(?<![а-яА-Я])(?:{'|'.join(_CYRILLIC_UNITS)})(
 
 
 def keyboard_text(text: str) -> str:
-    """The cross and the raised point stay, since they say more than a star does."""
+    """Replace lookalikes, superscripts and Greek letters. × and · stay, as `ambiguity` treats them unlike *."""
     if "`" in text:
         text = _PRECISION_MARK.sub("", text)
     if not text.isascii():

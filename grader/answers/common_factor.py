@@ -2,7 +2,7 @@
 
 import re
 
-from grader.answers.ambiguity import Meaning, Rank
+from grader.answers.ambiguity import LONGEST_TYPED, Meaning, Rank
 
 _TIMES = "[*×·xX]"
 _BETWEEN_BARS = re.compile(r"[|│]([^|│\n]+)[|│]")
@@ -21,18 +21,17 @@ _BEFORE = re.compile(
 _AFTER = re.compile(rf"(?P<entries>{_NUMBERS})(?P<factor>(?:\s*(?:{_TIMES}|/)|\s+(?![-+\d.]))[^][\n\t,;]{{1,60}})")
 _BESIDE_A_LINE = re.compile(rf"(?<=\d) {{1,9}}{_TIMES} ?\S{{1,20}}(?=\n)")
 _TEN = re.compile(r"10\^|1(?:\.0*)?e|000|[A-DF-WYZa-df-wyz]")
-_LONGEST = 5000
 
 
 def with_common_factor(text: str, shape: tuple[int, ...]) -> list[Meaning]:
-    """The factor on every entry, and the text as it stands, where it is on one row or one entry."""
-    if len(text) > _LONGEST:
+    """The two meanings of a factor beside an array: it multiplies every entry, or only the nearest row or entry."""
+    if len(text) > LONGEST_TYPED:
         return [Meaning(text)]
     if matlab := _MATLAB.fullmatch(text):
         return [Meaning(f"{matlab['factor']}*[{matlab['entries']}] {(matlab['unit'] or '').strip()}")]
-    if whole := _round_rows(text, shape) or _round_lines(text, shape):
+    if whole := _bracket_rows(text, shape) or _bracket_lines(text, shape):
         return [Meaning(whole), Meaning(text)]
-    if text[:1] + text[-1:] == "[]" and "[" in text[1:] and (whole := _round_rows(text[1:-1], shape)):
+    if text[:1] + text[-1:] == "[]" and "[" in text[1:] and (whole := _bracket_rows(text[1:-1], shape)):
         return [Meaning(text), Meaning(whole, Rank.POSSIBLE)]
     if "[" not in text and len(beside := _BESIDE_A_LINE.findall(text)) == 1:
         return [Meaning(text), Meaning(f"[{_BESIDE_A_LINE.sub('', text)}]{beside[0]}", Rank.POSSIBLE)]
@@ -48,8 +47,8 @@ def with_common_factor(text: str, shape: tuple[int, ...]) -> list[Meaning]:
     return [Meaning(text)]
 
 
-def _round_rows(text: str, shape: tuple[int, ...]) -> str | None:
-    """Brackets round rows that each have their own, if one factor at most stands on either side."""
+def _bracket_rows(text: str, shape: tuple[int, ...]) -> str | None:
+    """Put one pair of brackets round rows that each have their own. None unless each side has one factor at most."""
     text = _BETWEEN_BARS.sub(r"[\1]", text)
     pattern = _SQUARE_ROW if "[" in text else _ROUND_ROW
     rows = pattern.findall(text)
@@ -71,8 +70,8 @@ def _round_rows(text: str, shape: tuple[int, ...]) -> str | None:
     return f"{''.join(before)} [{'; '.join(rows)}] {''.join(after)}".strip()
 
 
-def _round_lines(text: str, shape: tuple[int, ...]) -> str | None:
-    """Brackets round the entries, if the factor has a line to itself."""
+def _bracket_lines(text: str, shape: tuple[int, ...]) -> str | None:
+    """Put brackets round the entries. None unless the factor has a line to itself."""
     lines = [line.strip() for line in text.split("\n") if line.strip()]
     if len(lines) < 2 or "[" in text:
         return None

@@ -1,8 +1,9 @@
-"""The value of a tree, in floating point, so that no power can take long."""
+"""Evaluate an answer's tree. Floating point is used throughout, so that a huge power cannot take long."""
 
 import cmath
 import math
 from collections.abc import Callable, Mapping
+from operator import add, mul, sub, truediv
 from typing import cast
 
 from grader.answers.refusal import MAX_EXPONENT, Unreadable
@@ -12,23 +13,19 @@ Point = Mapping[str, float]
 Numbers = tuple[float, ...]
 Evaluator = Callable[[Numbers, Point], complex]
 
+_OPERATIONS = {"+": add, "-": sub, "*": mul, "/": truediv}
 NOISE = 1e-13
 """Below this share of the values it came from, a result is only the computer's rounding."""
 
 
-def _real_or_complex(
-    real: Callable[[float], float], general: Callable[[complex], complex]
-) -> Callable[[complex], complex]:
+def _real_or_complex(name: str) -> Callable[[complex], complex]:
+    real, general = getattr(math, name), getattr(cmath, name)
     return lambda x: general(x) if isinstance(x, complex) else real(x)
 
 
 FUNCTIONS: dict[str, Callable[[complex], complex]] = {
     "sqrt": lambda x: cmath.sqrt(x) if isinstance(x, complex) or x < 0 else math.sqrt(x),
-    "sin": _real_or_complex(math.sin, cmath.sin),
-    "cos": _real_or_complex(math.cos, cmath.cos),
-    "tan": _real_or_complex(math.tan, cmath.tan),
-    "atan": _real_or_complex(math.atan, cmath.atan),
-    "exp": _real_or_complex(math.exp, cmath.exp),
+    **{name: _real_or_complex(name) for name in ("sin", "cos", "tan", "atan", "exp")},
     "abs": abs,
     "°": lambda x: x * (math.pi / 180),
 }
@@ -56,9 +53,9 @@ def evaluator(node: Node) -> Evaluator:
         case Symbol(name):
             return lambda _, point: float(point[name])
         case Sum(terms):
-            return _sum([(sign == "-", evaluator(term)) for sign, term in terms])
+            return _fold(0.0, terms)
         case Product(factors):
-            return _product([(sign == "/", evaluator(factor)) for sign, factor in factors])
+            return _fold(1.0, factors)
         case Power(base, exponent):
             below, above = evaluator(base), evaluator(exponent)
             return lambda numbers, point: raised(below(numbers, point), above(numbers, point))
@@ -72,21 +69,14 @@ def evaluator(node: Node) -> Evaluator:
     return lambda _numbers, _point: value
 
 
-def _sum(terms: list[tuple[bool, Evaluator]]) -> Evaluator:
+def _fold(start: float, operands: tuple[tuple[str, Node], ...]) -> Evaluator:
+    """Compile a sum or a product, worked from left to right."""
+    steps = [(_OPERATIONS[sign], evaluator(operand)) for sign, operand in operands]
+
     def evaluate(numbers: Numbers, point: Point) -> complex:
-        total: complex = 0.0
-        for negative, term in terms:
-            total = total - term(numbers, point) if negative else total + term(numbers, point)
-        return total
-
-    return evaluate
-
-
-def _product(factors: list[tuple[bool, Evaluator]]) -> Evaluator:
-    def evaluate(numbers: Numbers, point: Point) -> complex:
-        total: complex = 1.0
-        for divides, factor in factors:
-            total = total / factor(numbers, point) if divides else total * factor(numbers, point)
+        total: complex = start
+        for operation, operand in steps:
+            total = operation(total, operand(numbers, point))
         return total
 
     return evaluate

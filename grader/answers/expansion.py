@@ -1,4 +1,4 @@
-"""A function of v as a sum of terms c * v**n * exp(i f v): polynomials, sines and cosines."""
+"""Expand a function of v into terms c * v**n * exp(i f v), which covers polynomials, sines and cosines."""
 
 import cmath
 from collections.abc import Callable
@@ -8,7 +8,7 @@ from grader.answers.refusal import MAX_TERMS, Unreadable
 from grader.answers.tree import Call, Node, Power, Product, Sum, Symbol, walk
 
 Terms = dict[tuple[int, float], complex]
-"""Each coefficient c, by (n, f). None is zero."""
+"""Each coefficient c, by (n, f). Zero coefficients are left out."""
 Expander = Callable[[Numbers, Point], Terms]
 
 _CONSTANT = (0, 0.0)
@@ -16,7 +16,7 @@ _LINEAR = (1, 0.0)
 
 
 class NotExpandable(Exception):
-    """The function is no such sum."""
+    """The function cannot be written as a sum of such terms."""
 
 
 def expander(node: Node, variable: str) -> Expander:

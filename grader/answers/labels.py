@@ -1,4 +1,4 @@
-"""The answer itself, without the names and the working around it."""
+"""Strip labels and working from an answer: "w1 = sqrt(k/m) = 43.7" becomes "43.7"."""
 
 import re
 
@@ -16,7 +16,7 @@ _ENTRY_LABEL = re.compile(
 _SECOND_ANSWER = re.compile(r"=[^=]*?(?:[;\n]|,(?!\d)|\band\b)\s{0,9}" + BREAK + r"?[A-Za-z][\w()]{0,12} ?=")
 _CAPTION = re.compile(rf"{BREAK}?([A-Za-z][\w ()]{{0,30}}):(?=\s*\S)")
 _FUNCTION_LABEL = re.compile(rf"[A-Za-z]\w*\({BREAK}?(?:w|omega|lambda|lam)\)|det.*|\|.*\|", re.IGNORECASE)
-_HEDGE = re.compile(r"(?:approx(?:imately|\.)?|about|around|roughly|ca\.) ?", re.IGNORECASE)
+_APPROXIMATELY = re.compile(r"(?:approx(?:imately|\.)?|about|around|roughly|ca\.) ?", re.IGNORECASE)
 _NAME = rf"{BREAK}?\|?[A-Za-z][\w ]{{0,20}}?\|?"
 _LABEL_WITH_SCALE = re.compile(
     rf"{_NAME} ?(?:[(\[](?:in )?([^=:]{{1,20}})[)\]]|\bin ([^=:]{{1,20}}?)|/([^=:]{{1,30}}?)) ?[=:]([^=]+)"
@@ -26,7 +26,7 @@ _NEXT_NAME = re.compile(r"[\d°]\S* (?:\S+ )?([A-Za-z]\w{0,12})$")
 
 
 def labelled_meanings(text: str, expectation: Expectation) -> list[Meaning]:
-    """A name may carry the unit or a factor of the value: X (mm) = 76.9, K/k = [2 -1; -1 1]."""
+    """Strip the label, applying any unit or factor in it: X (mm) = 76.9, K/k = [2 -1; -1 1]."""
     value = _without_labels(text, expectation)
     label = _LABEL_WITH_SCALE.fullmatch(text) if value != text and not expectation.equation else None
     scale = (label[1] or label[2] or label[3]).strip() if label else ""
@@ -46,9 +46,9 @@ def _without_labels(text: str, expectation: Expectation) -> str:
     if "=" in text or "~" in text or ">" in text or ":" in text:
         text = _EQUALS.sub("=", text)
         entries = _labelled_entries(text, expectation.shape)
-        text = entries or _without_caption(_last_link(text, expectation), expectation)
-    hedge = _HEDGE.match(text)
-    return text[hedge.end() :] if hedge else text
+        text = entries or _without_caption(_last_expression(text, expectation), expectation)
+    qualifier = _APPROXIMATELY.match(text)
+    return text[qualifier.end() :] if qualifier else text
 
 
 def _labelled_entries(text: str, shape: tuple[int, ...]) -> str | None:
@@ -77,13 +77,13 @@ def _labelled_entries(text: str, shape: tuple[int, ...]) -> str | None:
     return "; ".join("\t".join(row) for row in rows.values())
 
 
-def _last_link(text: str, expectation: Expectation) -> str:
+def _last_expression(text: str, expectation: Expectation) -> str:
     if text.count("=") > 1 and _SECOND_ANSWER.match(text, text.rfind("=", 0, text.rfind("="))):
         raise two_answers()
-    *earlier, last = (link.strip() for link in text.split("="))
+    *earlier, last = (side.strip() for side in text.split("="))
     # w = 43.7 f = 6.96
     name = _NEXT_NAME.search(earlier[-1][-60:]) if len(earlier) > 1 else None
-    if name and _is_stranger(name[1], expectation) and not meanings(name[1]):
+    if name and _is_unknown_name(name[1], expectation) and not meanings(name[1]):
         raise two_answers()
     # A PDF may paste a superscript on the line above.
     if earlier and re.match(r"-?\d\d?\n", earlier[0]) and re.search(r"× ?10(?![\d^])", last):
@@ -95,11 +95,11 @@ def _last_link(text: str, expectation: Expectation) -> str:
         return last
     if last == "0":
         return left
-    named = _FUNCTION_LABEL.fullmatch(left) or _is_stranger(left, expectation)
+    named = _FUNCTION_LABEL.fullmatch(left) or _is_unknown_name(left, expectation)
     return last if named or left == "0" else f"({left})-({last})"
 
 
-def _is_stranger(text: str, expectation: Expectation) -> bool:
+def _is_unknown_name(text: str, expectation: Expectation) -> bool:
     word = text.strip(BREAK)
     return word.isidentifier() and not vocabulary(expectation).split(word)
 
@@ -110,6 +110,6 @@ def _without_caption(text: str, expectation: Expectation) -> str:
     if not caption:
         return text
     word = re.split(r"[ (]", caption[1])[0]
-    if len(expectation.shape) == 1 and not _is_stranger(word, expectation):
+    if len(expectation.shape) == 1 and not _is_unknown_name(word, expectation):
         return text
     return text[caption.end() :].strip()

@@ -1,4 +1,4 @@
-"""LaTeX in plain notation."""
+"""Convert LaTeX to plain notation."""
 
 import re
 

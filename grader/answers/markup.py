@@ -1,4 +1,4 @@
-"""HTML, as an LMS's text box stores an answer, in plain notation."""
+"""Convert HTML and MathML, as an LMS's text box stores an answer, to plain notation."""
 
 import html
 import re

@@ -36,7 +36,7 @@ class Vocabulary:
         self._longest = max(map(len, exact))
 
     def split(self, word: str) -> tuple[Name, ...] | None:
-        """The names in a word: as typed if that can be, and as few as can be."""
+        """Split a word into known names, changing case least and then using fewest. None if it cannot be split."""
         if len(word) > _LONGEST_WORD:
             return None
         best: dict[int, tuple[int, int, tuple[Name, ...]]] = {0: (0, 0, ())}
@@ -52,10 +52,10 @@ class Vocabulary:
         return best[len(word)][2] if len(word) in best else None
 
     def unknown(self, word: str) -> Unreadable:
-        """The refusal of a word, naming as little of it as is at fault."""
+        """The error for an unknown word. It quotes only the letter at fault, if there is just one."""
         if len(word) <= 4:
-            strangers = [p for p in re.findall(r"[A-Za-z][_\d]*", word) if not self.split(p)]
-            word = strangers[0] if len(strangers) == 1 else word
+            unknown = [p for p in re.findall(r"[A-Za-z][_\d]*", word) if not self.split(p)]
+            word = unknown[0] if len(unknown) == 1 else word
         if word in ("i", "j"):
             return Unreadable(f'This answer is a real number. Type it without "{word}".')
         remedy = f"Use only {', '.join(self._allowed)}" if self._allowed else "Type the answer in numbers"

@@ -1,4 +1,4 @@
-"""The many ways to write the same thing, brought down to the one that the grammar knows."""
+"""Rewrite the many notations that students use into the one that the grammar knows."""
 
 import re
 from collections.abc import Callable
@@ -13,12 +13,13 @@ from grader.answers.labels import labelled_meanings
 from grader.answers.latex import plain_notation
 from grader.answers.markup import without_markup
 from grader.answers.printouts import without_printout_marks
-from grader.answers.refusal import check_length, is_blank, screen, two_answers
+from grader.answers.refusal import check_length, is_blank, refuse_non_answers, two_answers
 
 _SUBSCRIPT = re.compile(r"_[{(](\w{1,20})[})]")
 
-_Rewrite = tuple[str, str, str | Callable[[re.Match[str]], str]]
-"""A clue without which the pattern cannot match, the pattern, and its replacement."""
+_Replacement = str | Callable[[re.Match[str]], str]
+_Rewrite = tuple[str, str, _Replacement]
+"""A quick pattern that must match first, the full pattern, and its replacement."""
 
 _EVERYWHERE: list[_Rewrite] = [
     (r"\*\*", r"\*\*", "^"),
@@ -50,7 +51,7 @@ def standard_texts(typed: str, expectation: Expectation) -> list[Meaning]:
         text = text[:-1]
     if is_blank(text):
         return []
-    screen(text)
+    refuse_non_answers(text)
     if "_" in text:
         text = _SUBSCRIPT.sub(r"_\1", text)
     text, direction = without_direction(text.rstrip("."), expectation)
@@ -67,9 +68,9 @@ def _rewritten(text: str, expectation: Expectation) -> str:
     text = text.replace("×", "*").replace("·", "*")
     any_clue, rewrites = _rewrites(expectation)
     if any_clue.search(text):
-        for clue, rewrite in rewrites:
+        for clue, pattern, replacement in rewrites:
             if clue.search(text):
-                text = rewrite(text)
+                text = pattern.sub(replacement, text)
         check_length(text)
     return text.strip() or BREAK
 
@@ -77,15 +78,15 @@ def _rewritten(text: str, expectation: Expectation) -> str:
 @lru_cache(maxsize=512)
 def _rewrites(
     expectation: Expectation,
-) -> tuple[re.Pattern[str], list[tuple[re.Pattern[str], Callable[[str], str]]]]:
+) -> tuple[re.Pattern[str], list[tuple[re.Pattern[str], re.Pattern[str], _Replacement]]]:
     rewrites = _EVERYWHERE + _for_free_letters(expectation) + _for_shape(expectation)
     return re.compile("|".join(clue for clue, _, _ in rewrites)), [
-        (re.compile(clue), partial(re.compile(pattern).sub, plain)) for clue, pattern, plain in rewrites
+        (re.compile(clue), re.compile(pattern), plain) for clue, pattern, plain in rewrites
     ]
 
 
 def _for_free_letters(expectation: Expectation) -> list[_Rewrite]:
-    """The uses of x, e, T, i and j where the part has no such symbol."""
+    """Rewrites of x, e, T, i and j, for parts in which these letters are not symbols."""
     taken = {name.lower() for name in (*expectation.symbols, expectation.variable or "")}
     initials = {name[:1] for name in taken}
     rewrites: list[_Rewrite] = []

@@ -1,6 +1,7 @@
 """The numbers in a text, under each way of using points, commas and spaces.
 
-Taking the numbers out leaves a skeleton that a whole class shares, so it is parsed only once.
+The skeleton of an answer is its text with # in place of each number, such as "[#, -#] mm". Many students share one,
+so it is parsed only once.
 """
 
 import re
@@ -51,7 +52,7 @@ _COMMA_DIGITS = str.maketrans(",", ".", ". '")
 
 
 def numerals(text: str) -> Iterator[Numerals]:
-    """Each way to take the numbers out of the text, the usual one first."""
+    """Split the text into skeleton and numbers under each convention of decimal and thousands marks, usual first."""
     seen = []
     for style in (_POINT, *_POINT_GROUPED) if _THOUSANDS.search(text) else (_POINT,):
         pieces = style.split(text)
@@ -59,7 +60,8 @@ def numerals(text: str) -> Iterator[Numerals]:
             seen.append(pieces)
             numbers = pieces[1::2]
             digits = numbers if style is _POINT else [number.translate(_POINT_DIGITS) for number in numbers]
-            yield Numerals(SLOT.join(pieces[::2]), tuple(map(float, digits)), _mark(numbers, "."))
+            mark = "." if "." in (joined := "".join(numbers)) or "," in joined else None
+            yield Numerals(SLOT.join(pieces[::2]), tuple(map(float, digits)), mark)
     if _COMMA_CLUE.search(text):
         yield from _with_decimal_commas(text)
 
@@ -68,11 +70,6 @@ def points_may_group(numbers: list[str]) -> bool:
     """Whether there are points, and every one could be a thousands mark."""
     pointed = [number for number in numbers if "." in number]
     return bool(pointed) and all(_POINTS_GROUP.fullmatch(number.lstrip("-")) for number in pointed)
-
-
-def _mark(numbers: list[str], mark: str) -> str | None:
-    joined = "".join(numbers)
-    return mark if "." in joined or "," in joined else None
 
 
 def _with_decimal_commas(text: str) -> Iterator[Numerals]:

@@ -1,4 +1,4 @@
-"""Tokens to a tree, by the grammar. Importing this imports lark."""
+"""Parse tokens into a tree with grammar.lark. Lark is slow to import, so import this module on demand."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -29,6 +29,10 @@ def _signed(first_sign: str, parts: tuple[Node | lark.Token, ...]) -> tuple[tupl
 
 @lark.v_args(inline=True)
 class _Builder(lark.Transformer[lark.Token, Node]):
+    """Builds the tree: each name here is a rule of grammar.lark."""
+
+    polar, power = staticmethod(Polar), staticmethod(Power)
+
     def rows(self, *rows: tuple[Node, ...]) -> Node:
         return Call("", rows[0][0]) if len(rows) == len(rows[0]) == 1 else Grid(rows)
 
@@ -38,9 +42,6 @@ class _Builder(lark.Transformer[lark.Token, Node]):
     def converted(self, entry: Node, factor: str) -> Node:
         return entry if float(factor) == 1 else Product((("*", entry), ("*", Number(float(factor)))))
 
-    def polar(self, size: Node, angle: Node) -> Node:
-        return Polar(size, angle)
-
     def sum(self, *parts: Node | lark.Token) -> Node:
         return Sum(_signed("+", parts))
 
@@ -49,9 +50,6 @@ class _Builder(lark.Transformer[lark.Token, Node]):
 
     def product(self, *parts: Node | lark.Token) -> Node:
         return Product(_signed("*", parts))
-
-    def power(self, base: Node, exponent: Node) -> Node:
-        return Power(base, exponent)
 
     def bare(self, function: str, argument: Node) -> Node:
         return Call(str(function), argument, bare=True)
@@ -95,10 +93,10 @@ def parse(tokens: list[Token]) -> Node:
         token = ("$END", "")
         return cast("Node", parser.feed_token(lark.Token(*token)))
     except lark.UnexpectedToken:
-        raise Unreadable(_complaint(previous, token)) from None
+        raise Unreadable(_syntax_error(previous, token)) from None
 
 
-def _complaint(previous: Token, token: Token) -> str:
+def _syntax_error(previous: Token, token: Token) -> str:
     if previous[0] == "BARE_FUNCTION":
         return f'"{previous[1]}" has nothing to work on. Type it as in {previous[1]}(2).'
     if previous[0] in ("SIGN", "JOIN", "_CARET", "_ANGLE"):

@@ -1,4 +1,4 @@
-"""The short cut for plain numbers, vectors and matrices, which most answers are. It needs no grammar."""
+"""A fast path for plain numbers, vectors and matrices, which most answers are. It needs no grammar."""
 
 import re
 from functools import lru_cache
@@ -16,7 +16,7 @@ _NUMBER = r"(-?(?:[0-9]{1,30}(?:\.[0-9]{1,30})?|\.[0-9]{1,30})(?:[eE][-+]?[0-9]{
 
 def read_plain(text: str, expectation: Expectation) -> tuple[Reading, ...] | None:
     """The readings that the grammar would give, or None if the text needs the grammar."""
-    pattern, bare, with_unit = _short_cut(expectation)
+    pattern, bare, with_unit = _fast_path(expectation)
     match = pattern.fullmatch(text)
     if match is None:
         return None
@@ -33,7 +33,7 @@ def read_plain(text: str, expectation: Expectation) -> tuple[Reading, ...] | Non
 
 
 @lru_cache(maxsize=512)
-def _short_cut(expectation: Expectation) -> tuple[re.Pattern[str], Form, Form]:
+def _fast_path(expectation: Expectation) -> tuple[re.Pattern[str], Form, Form]:
     shape = expectation.shape
     height, width = (1, 1, *shape)[-2:]
     separator = r"(?:, ?|; ?| )" if len(shape) == 1 else r"(?:, ?| )"

@@ -1,4 +1,4 @@
-"""How far a slash or a bare function reaches: the choices that 1/3k and √k/m leave open."""
+"""Resolve ambiguous precedence: where the denominator of 1/3k ends, and the argument of √k/m."""
 
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -10,7 +10,7 @@ from grader.answers.tokens import IN_WORD
 from grader.answers.tree import Call, Constant, Grid, Node, Number, Polar, Power, Product, Sum, walk
 
 _Factor = tuple[str, Node]
-_MOST_WORK = 10_000  # nodes, over all conventions
+_MAX_NODES = 10_000  # nodes, over all conventions
 _TOUCHING = ("", IN_WORD)
 
 
@@ -23,7 +23,7 @@ class _Slash(Enum):
     SPACED_TOO = auto()
 
 
-class _Reach(Enum):
+class _Scope(Enum):
     ONE_FACTOR = auto()
     """√3k is √3 k. A sine takes an implied product all the same: sin 2t."""
     TOUCHING = auto()
@@ -34,22 +34,22 @@ class _Reach(Enum):
 @dataclass(frozen=True, slots=True)
 class _Convention:
     slash: _Slash
-    reach: _Reach
+    scope: _Scope
     degrees: bool
     """Whether a polar angle without a unit is in degrees."""
     atan_degrees: bool
 
 
 def bindings(typed: Node, wants_degrees: bool) -> list[Node]:
-    """The tree under each convention that makes a difference. One convention holds for all its entries."""
+    """Resolve the tree's precedence under each convention, and return the distinct results."""
     nodes = list(walk(typed))
     signs = [{sign for sign, _ in node.factors} for node in nodes if isinstance(node, Product)]
     calls = [node for node in nodes if isinstance(node, Call)]
     slashes = list(_Slash) if any("/" in s and s & {"", " "} for s in signs) else [_Slash.TOUCHING]
-    explained_by_rounding = list(_Reach) if any(call.bare for call in calls) else [_Reach.ONE_FACTOR]
+    scopes = list(_Scope) if any(call.bare for call in calls) else [_Scope.ONE_FACTOR]
     degrees = [True, False] if any(isinstance(node, Polar) for node in nodes) else [True]
     atans = [True, False] if wants_degrees and any(call.function == "atan" for call in calls) else [False]
-    choices = islice(product(slashes, explained_by_rounding, degrees, atans), 1 + _MOST_WORK // len(nodes))
+    choices = islice(product(slashes, scopes, degrees, atans), 1 + _MAX_NODES // len(nodes))
     trees = [_bind(typed, _Convention(*choice), 0) for choice in choices]
     return trees if len(trees) == 1 else list(dict.fromkeys(trees))
 
@@ -97,9 +97,9 @@ def _call(function: str, argument: Node, convention: _Convention) -> Node:
 def _product(typed: list[_Factor], convention: _Convention, depth: int) -> Node:
     groups: list[tuple[str, list[Node]]] = []
     below = False
-    for sign, factor in _with_arguments(typed, convention.reach):
+    for sign, factor in _with_arguments(typed, convention.scope):
         bound = _bind(factor, convention, depth)
-        if below and _stays_below(sign, factor, convention.slash) and not has_grid(bound):
+        if below and _is_in_denominator(sign, factor, convention.slash) and not has_grid(bound):
             groups[-1][1].append(bound)
         else:
             groups.append(("/" if sign == "/" else "*", [bound]))
@@ -112,7 +112,7 @@ def _product(typed: list[_Factor], convention: _Convention, depth: int) -> Node:
     return factors[0][1] if len(factors) == 1 else Product(tuple(factors))
 
 
-def _stays_below(sign: str, factor: Node, slash: _Slash) -> bool:
+def _is_in_denominator(sign: str, factor: Node, slash: _Slash) -> bool:
     if sign == IN_WORD:
         return not (isinstance(factor, Call) and slash is _Slash.ONE_FACTOR)
     if slash is _Slash.SPACED_TOO:
@@ -122,8 +122,8 @@ def _stays_below(sign: str, factor: Node, slash: _Slash) -> bool:
     )
 
 
-def _with_arguments(typed: list[_Factor], reach: _Reach) -> list[_Factor]:
-    """Give each bare function the factors that it reaches."""
+def _with_arguments(typed: list[_Factor], scope: _Scope) -> list[_Factor]:
+    """Give each function that was typed without brackets the factors in its scope."""
     factors: list[_Factor] = []
     place = 0
     while place < len(typed):
@@ -131,7 +131,7 @@ def _with_arguments(typed: list[_Factor], reach: _Reach) -> list[_Factor]:
         place += 1
         if isinstance(factor, Call) and factor.bare:
             taken: list[_Factor] = [("*", factor.argument)]
-            while place < len(typed) and _reaches(factor.function, *typed[place], reach):
+            while place < len(typed) and _is_in_scope(factor.function, *typed[place], scope):
                 taken.append(typed[place])
                 place += 1
             factor = Call(factor.function, Product(tuple(taken)))
@@ -139,15 +139,15 @@ def _with_arguments(typed: list[_Factor], reach: _Reach) -> list[_Factor]:
     return factors
 
 
-def _reaches(function: str, sign: str, factor: Node, reach: _Reach) -> bool:
+def _is_in_scope(function: str, sign: str, factor: Node, scope: _Scope) -> bool:
     if isinstance(factor, Call) and factor.function.isalpha() and factor.function not in ("rad", "sqrt"):
         return False
     if function == "sqrt" and isinstance(factor, Call) and factor.function == "sqrt":
         return False
     if has_grid(factor):
         return False
-    if reach is _Reach.PRODUCT:
+    if scope is _Scope.PRODUCT:
         return True
     if function in ("sin", "cos", "tan"):
         return sign not in ("*", "/")
-    return sign in _TOUCHING and (reach is _Reach.TOUCHING or function == "exp")
+    return sign in _TOUCHING and (scope is _Scope.TOUCHING or function == "exp")

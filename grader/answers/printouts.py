@@ -1,4 +1,4 @@
-"""What MATLAB, Octave, Python, Julia, R, Mathematica and calculators print, without their own additions."""
+"""Strip prompts and headings from output pasted from MATLAB, Octave, Python, Julia, R or Mathematica."""
 
 import re
 
@@ -34,7 +34,7 @@ def without_printout_marks(text: str, expectation: Expectation) -> str:
 
 
 def _joined_columns(text: str) -> str:
-    """A wide matrix is printed a few columns at a time."""
+    """Rejoin a wide matrix that was printed a few columns at a time."""
     head, *blocks = _COLUMNS.split(text)
     tables = [[line for line in block.splitlines() if line.strip()] for block in blocks]
     if len({len(table) for table in tables}) > 1:

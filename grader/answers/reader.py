@@ -18,11 +18,11 @@ from grader.answers.precedence import bindings
 from grader.answers.reading import Form, Reading, evaluate, real_if_wanted
 from grader.answers.refusal import MAX_LENGTH, Unreadable, check_length, too_deep
 from grader.answers.spacing import SideBySide, Spacing, spaced
-from grader.answers.tokens import Token, bracketed, cut
+from grader.answers.tokens import Token, bracketed, split_pieces
 from grader.answers.unit_finding import take_units, without_restatement
 from grader.answers.units import meanings
 
-_LOPSIDED_SIGN = re.compile(r"[]#)\w] +[-+][^ ]")
+_SPACE_ONLY_BEFORE_SIGN = re.compile(r"[]#)\w] +[-+][^ ]")
 # Only remarks that cannot change the value: "(squared)" must go to a person.
 _REMARK = re.compile(
     r"(?<=[^ (]) {0,3}\((?:rigid(?:[- ]body)?(?: mode| motion)?|fundamental|approx\.?|approximately|exact(?:ly)?"
@@ -37,7 +37,7 @@ class _Parsed(NamedTuple):
     forms: tuple[Form, ...] = ()
     doubtful: bool = False
     cause: str = ""
-    """Why there are no forms."""
+    """The message for the student, if it could not be parsed."""
 
 
 def read(text: str, expectation: Expectation) -> tuple[Reading, ...]:
@@ -69,31 +69,31 @@ def read_by_grammar(typed: str, expectation: Expectation) -> tuple[Reading, ...]
 
 
 def _readings(text: str, expectation: Expectation) -> list[_Valued]:
-    """Those of one text in standard notation."""
+    """The readings of one text in standard notation, each with its values."""
     sure: list[_Valued] = []
     doubtful: list[_Valued] = []
     causes = []
-    for way in islice(numerals(text), _tries(text)):
-        parsed = _parse(way.skeleton, expectation)
+    for found in islice(numerals(text), _max_conventions(text)):
+        parsed = _parse(found.skeleton, expectation)
         causes.append(parsed.cause)
-        if math.inf in way.values:
+        if math.inf in found.values:
             raise refusal_of(OverflowError())
         for form in parsed.forms:
             try:
-                values = evaluate(form, way.values, form.trial_point)
+                values = evaluate(form, found.values, form.trial_point)
                 constant = None if form.trial_point else real_if_wanted(values, form)
             except Unreadable as refusal:
                 causes.insert(0, refusal.cause)
                 continue
-            reading = Reading(form, way.values, constant, way.decimal_mark, way.points_group)
-            _add(doubtful if way.doubtful or parsed.doubtful else sure, values, reading)
+            reading = Reading(form, found.values, constant, found.decimal_mark, found.points_group)
+            _add(doubtful if found.doubtful or parsed.doubtful else sure, values, reading)
     if not (sure or doubtful):
         raise Unreadable(next(filter(None, causes)))
     return sure or doubtful
 
 
-def _tries(text: str) -> int:
-    """How many conventions to try. Text of many pages comes from a program, in the usual ones."""
+def _max_conventions(text: str) -> int:
+    """How many conventions to try. Very long text gets fewer, since programs print in the usual ones."""
     return 1 + MAX_LENGTH // (4 * len(text))
 
 
@@ -112,18 +112,18 @@ def _add(found: list[_Valued], values: tuple[complex, ...], new: Reading) -> Non
 
 @lru_cache(maxsize=4096)
 def _parse(skeleton: str, expectation: Expectation) -> _Parsed:
-    """The forms under the first way of spacing that gives the part's shape."""
+    """Parse a skeleton, under the first interpretation of its spaces that gives the part's shape."""
     from grader.answers.parsing import parse
 
     try:
-        pieces, conversion = take_units(cut(without_restatement(skeleton)), expectation)
+        pieces, conversion = take_units(split_pieces(without_restatement(skeleton)), expectation)
         whole = bracketed(pieces, expectation)
     except Unreadable as refusal:
         return _Parsed(cause=refusal.cause)
     unit = conversion.typed if conversion else (expectation.units or ("",))[0]
     tried: list[list[Token]] = []
     refusals = []
-    for spacing in _spacings(skeleton, expectation)[: _tries(skeleton)]:
+    for spacing in _spacings(skeleton, expectation)[: _max_conventions(skeleton)]:
         try:
             tokens = spaced(whole, spacing)
             if tokens in tried:
@@ -136,16 +136,16 @@ def _parse(skeleton: str, expectation: Expectation) -> _Parsed:
             continue
         except RecursionError:  # comparing two deep trees
             return _Parsed(cause=too_deep().cause)
-        joins_entries = spacing is Spacing.NONE and _LOPSIDED_SIGN.search(skeleton) is not None
+        joins_entries = spacing is Spacing.NONE and _SPACE_ONLY_BEFORE_SIGN.search(skeleton) is not None
         return _Parsed(forms, doubtful=joins_entries or spacing is Spacing.BEFORE_SIGNS)
-    telling = next((refusal for refusal in refusals if not isinstance(refusal, SideBySide)), refusals[0])
-    return _Parsed(cause=telling.cause)
+    clearest = next((refusal for refusal in refusals if not isinstance(refusal, SideBySide)), refusals[0])
+    return _Parsed(cause=clearest.cause)
 
 
 def _spacings(skeleton: str, expectation: Expectation) -> tuple[Spacing, ...]:
     if not expectation.shape:
         return Spacing.NONE, Spacing.BETWEEN_VALUES
     first = (Spacing.NONE, Spacing.BETWEEN_VALUES)
-    if _LOPSIDED_SIGN.search(skeleton) or not ("," in skeleton or "\t" in skeleton):
+    if _SPACE_ONLY_BEFORE_SIGN.search(skeleton) or not ("," in skeleton or "\t" in skeleton):
         first = first[::-1]
     return *first, Spacing.WIDE, Spacing.BEFORE_SIGNS

@@ -18,6 +18,8 @@ from grader.answers.units import Conversion
 
 
 class Form:
+    """A parsed answer with its numbers left out, compiled once for every answer of the same skeleton."""
+
     def __init__(self, tree: Node, conversion: Conversion | None, expectation: Expectation) -> None:
         self.tree = tree
         self.conversion = conversion
@@ -54,8 +56,7 @@ class Reading:
     @property
     def unit(self) -> str | None:
         """The unit as typed."""
-        conversion = self._form.conversion
-        return conversion.typed if conversion else None
+        return self._form.conversion.typed if self._form.conversion else None
 
     @property
     def wrong_unit(self) -> str | None:
@@ -148,9 +149,9 @@ K = TypeVar("K")
 
 
 def narrow(readings_by_part: Mapping[K, tuple[Reading, ...]]) -> dict[K, tuple[Reading, ...]]:
-    """All of one student's answers, without the readings that go against their own decimal mark.
+    """Drop the readings that conflict with the decimal mark that one student uses in their other answers.
 
-    Where they show no one mark, 1,500 keeps both its readings. But 1.500 is then not offered as 1500,
+    If no one mark is evident, 1,500 keeps both its readings. But 1.500 is then not offered as 1500,
     which would hide a slip of a power of ten.
     """
     shown = set()

@@ -60,8 +60,8 @@ def two_answers() -> Unreadable:
     return Unreadable("There is more than one answer here. Type only the one that this part asks for.")
 
 
-def screen(text: str) -> None:
-    """Refuse what no grammar should try to make sense of."""
+def refuse_non_answers(text: str) -> None:
+    """Refuse dates, spreadsheet errors, alternatives ("1 or 2") and infinities before they reach the grammar."""
     damage = _DATE.fullmatch(text) or _SPREADSHEET_ERROR.search(text)
     if damage:
         raise Unreadable(

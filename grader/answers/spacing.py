@@ -16,11 +16,11 @@ _COMMA, _SEMICOLON = ("_COMMA", ","), ("_SEMICOLON", ";")
 
 
 class SideBySide(Unreadable):
-    """Two numbers with nothing between them. If they can be taken for a list, its shape says more."""
+    """Two numbers have no operator between them. Any other error about the same answer is reported in preference."""
 
 
 class Spacing(Enum):
-    """Which spaces part the entries of a list."""
+    """Which spaces separate the entries of a list."""
 
     NONE = auto()
     BETWEEN_VALUES = auto()
@@ -33,15 +33,15 @@ class Spacing(Enum):
 
 def spaced(bracket: Bracket, spacing: Spacing) -> list[Token]:
     """The tokens inside a bracket, with every separator and every implied product written out."""
-    items = _tidy(bracket.items)
-    solid = [(place, item) for place, item in enumerate(items) if _kind(item) != "SPACE"]
-    lists = {place for place, item in solid if isinstance(item, Bracket) and _is_list(item, spacing)}
+    items = _collapse_separators(bracket.items)
+    non_spaces = [(place, item) for place, item in enumerate(items) if _kind(item) != "SPACE"]
+    lists = {place for place, item in non_spaces if isinstance(item, Bracket) and _is_list(item, spacing)}
     gaps = set() if lists else _gaps(items, spacing)
     # With no list in sight, it may yet be in round brackets: k*(1 -2).
     look_inside = not (lists or gaps or any(_kind(item) in _SEPARATORS for item in items))
     tokens: list[Token] = []
     last, previous = -1, ("", "")
-    for order, (place, item) in enumerate(solid):
+    for order, (place, item) in enumerate(non_spaces):
         kind = _kind(item)
         if place in gaps or (place in lists and last in lists):
             tokens.append(_COMMA)
@@ -53,7 +53,7 @@ def spaced(bracket: Bracket, spacing: Spacing) -> list[Token]:
             argument = previous[0] == "FUNCTION" and previous[1] != "diag"
             inner = spacing if place in lists or (look_inside and not argument) else Spacing.NONE
             tokens += [("_OPEN", item.opener), *spaced(item, inner), ("_CLOSE", ")")]
-        elif kind == "FUNCTION" and (order + 1 == len(solid) or _kind(solid[order + 1][1]) != "BRACKET"):
+        elif kind == "FUNCTION" and (order + 1 == len(non_spaces) or _kind(non_spaces[order + 1][1]) != "BRACKET"):
             tokens.append(("BARE_FUNCTION", item[1]))
         else:
             tokens.append(item)
@@ -65,12 +65,16 @@ def _kind(item: _Item) -> str:
     return "BRACKET" if isinstance(item, Bracket) else item[0]
 
 
-def _tidy(items: list[_Item]) -> list[_Item]:
+def _collapse_separators(items: list[_Item]) -> list[_Item]:
     """One separator or space for each run of them, and none at the ends."""
     runs = [
         (between, list(run)) for between, run in groupby(items, lambda item: _kind(item) in (*_SEPARATORS, "SPACE"))
     ]
-    runs = [run for place, run in enumerate(runs) if not run[0] or 0 < place < len(runs) - 1 or _leads(place, run)]
+    runs = [
+        run
+        for place, run in enumerate(runs)
+        if not run[0] or 0 < place < len(runs) - 1 or _is_leading_comma(place, run)
+    ]
     kinds = [{_kind(item) for item in run} for _, run in runs]
     by_lines = any("NEWLINE" in kind and "_SEMICOLON" not in kind for kind in kinds)
     tidied: list[_Item] = []
@@ -86,7 +90,7 @@ def _tidy(items: list[_Item]) -> list[_Item]:
     return tidied
 
 
-def _leads(place: int, run: tuple[bool, list[_Item]]) -> bool:
+def _is_leading_comma(place: int, run: tuple[bool, list[_Item]]) -> bool:
     """Keep a leading comma, to be refused: without it ",5" would pass for 5."""
     return place == 0 and _COMMA in run[1]
 
@@ -110,7 +114,7 @@ def _gaps(items: list[_Item], spacing: Spacing) -> set[int]:
 
 
 def _is_list(bracket: Bracket, spacing: Spacing) -> bool:
-    items = _tidy(bracket.items)
+    items = _collapse_separators(bracket.items)
     kinds = [*map(_kind, items)]
     if any(kind in _SEPARATORS for kind in kinds):
         return True

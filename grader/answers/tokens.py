@@ -1,4 +1,4 @@
-"""From a skeleton to the grammar's tokens, grouped by their brackets."""
+"""Turn a skeleton (see `numerals`) into the grammar's tokens, grouped by their brackets."""
 
 import re
 from dataclasses import dataclass, field
@@ -43,8 +43,8 @@ class Bracket:
     items: list["Token | Bracket"] = field(default_factory=list)
 
 
-def cut(skeleton: str) -> list[str]:
-    """Words, numbers and single signs. A run of spaces is one space or two."""
+def split_pieces(skeleton: str) -> list[str]:
+    """Split into words, numbers and single signs. A run of spaces is cut to two at most."""
     return [piece[:2] if piece[0] == " " else piece for piece in _PIECE.findall(skeleton)]
 
 

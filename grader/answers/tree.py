@@ -1,4 +1,4 @@
-"""An answer as a tree."""
+"""The nodes of an answer's syntax tree."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class Slot:
-    """The number typed in this place, counting from 0."""
+    """A placeholder for a typed number: `index` counts the answer's numbers from 0."""
 
     index: int
 
@@ -36,7 +36,7 @@ class Sum:
 @dataclass(frozen=True, slots=True)
 class Product:
     factors: tuple[tuple[str, "Node"], ...]
-    """Each with its * or /. Until it is bound, an implied product has another sign."""
+    """Each with its * or /. Before `precedence.bindings`, an implied product has "", " " or IN_WORD."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +50,7 @@ class Call:
     function: str
     argument: "Node"
     bare: bool = False
-    """Typed without brackets, and not yet bound."""
+    """Typed without brackets, so `precedence.bindings` must decide where the argument ends."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,4 +1,4 @@
-"""Where the units stand in an answer: after the whole, or after each entry."""
+"""Find the units in an answer, which stand after the whole or after each entry."""
 
 import re
 from dataclasses import replace
@@ -8,7 +8,7 @@ from grader.answers.characters import BREAK
 from grader.answers.expectation import Expectation
 from grader.answers.names import vocabulary
 from grader.answers.numerals import SLOT
-from grader.answers.units import Conversion, convert, is_far_fetched, is_unit_word, meanings
+from grader.answers.units import Conversion, convert, is_unit_word, meanings, needs_rare_prefix
 
 OWN_FACTOR = "\0"
 """Starts the piece that stands for one entry's unit, where the entries' units differ."""
@@ -16,16 +16,16 @@ RADIANS = "\1"
 """The piece for "rad" in the angle of a sine or of a polar number."""
 
 _ANGLES = {meanings("deg"): "°", meanings("rad"): RADIANS}
-_TAKE_ANGLES = ("sin", "cos", "tan", "exp")
-_MOST_UNIT_WORDS = 600  # a unit on each entry of a 12 by 12 matrix
+_FUNCTIONS_OF_ANGLES = ("sin", "cos", "tan", "exp")
+_MAX_UNIT_WORDS = 600  # a unit on each entry of a 12 by 12 matrix
 _LONGEST_UNIT = 20  # in pieces
-_JOINTS = frozenset("*/^-.()[]{} 1234") | {"  "}
+_UNIT_PUNCTUATION = frozenset("*/^-.()[]{} 1234") | {"  "}
 _ENDS_A_VALUE = re.compile(rf"[]{SLOT})}}'°\w{RADIANS}]")
 _RESTATED = re.compile(rf"{SLOT} ?([^{SLOT}]{{1,20}}?) (\(=? ?-?{SLOT} ?([^{SLOT}]{{1,20}})\))$")
 
 
 def without_restatement(skeleton: str) -> str:
-    """43.7 rad/s (6.96 Hz) is the one answer, said twice."""
+    """Drop a repetition in another unit, such as the brackets of 43.7 rad/s (6.96 Hz)."""
     match = _RESTATED.search(skeleton) if skeleton.endswith(")") else None
     # A sine is not seconds times inches.
     if match and "sin" not in match[1] and match[1] != match[3] and all(map(meanings, match.group(1, 3))):
@@ -40,7 +40,7 @@ def take_units(pieces: list[str], expectation: Expectation) -> tuple[list[str], 
     done = 0
     units = {piece for piece in set(pieces) if _is_surely_unit(piece, expectation)}
     anchors = [place for place, piece in enumerate(pieces) if piece in units and place not in in_angles]
-    for anchor in anchors[:_MOST_UNIT_WORDS]:
+    for anchor in anchors[:_MAX_UNIT_WORDS]:
         if anchor >= done and (span := _unit_around(pieces, anchor, done, in_angles, expectation)):
             found.append(span)
             done = span[1]
@@ -62,13 +62,13 @@ def _mark_angles(pieces: list[str]) -> tuple[list[str], set[int]]:
     for place, piece in enumerate(pieces):
         if piece in ("(", "[", "{"):
             inside.append(inside[-1])
-            if "".join(pieces[max(0, place - 3) : place]).rstrip(BREAK + " ").endswith(_TAKE_ANGLES):
+            if "".join(pieces[max(0, place - 3) : place]).rstrip(BREAK + " ").endswith(_FUNCTIONS_OF_ANGLES):
                 inside[-2] = len(inside) > 2 and inside[-3]
         elif piece in (")", "]", "}"):
             inside = inside[:-1] or [False]
         elif piece in (",", ";", "\n", "\t"):
             inside[-1] = False
-        elif piece == "∠" or piece == "e" or piece.lower().endswith(_TAKE_ANGLES):
+        elif piece == "∠" or piece == "e" or piece.lower().endswith(_FUNCTIONS_OF_ANGLES):
             inside[-1] = True
         elif inside[-1] and (angle := _ANGLES.get(meanings(piece))):
             places.add(place)
@@ -89,10 +89,10 @@ def _is_surely_unit(piece: str, expectation: Expectation) -> bool:
 def _unit_around(
     pieces: list[str], anchor: int, done: int, in_angles: set[int], expectation: Expectation
 ) -> tuple[int, int, Conversion] | None:
-    """The longest unit around the anchor. It starts on a symbol only if that makes it the right unit."""
+    """Find the longest unit around pieces[anchor]. It starts on a symbol only if that makes it the part's unit."""
 
     def may_belong(place: int) -> bool:
-        return place not in in_angles and (pieces[place] in _JOINTS or is_unit_word(pieces[place]))
+        return place not in in_angles and (pieces[place] in _UNIT_PUNCTUATION or is_unit_word(pieces[place]))
 
     starts = takewhile(may_belong, range(anchor, max(done, anchor - _LONGEST_UNIT, 1) - 1, -1))
     lasts = list(takewhile(may_belong, range(anchor, min(len(pieces), anchor + _LONGEST_UNIT))))
@@ -107,9 +107,9 @@ def _unit_around(
             if typed[0] + typed[-1] in ("()", "[]", "{}") and meanings(typed[1:-1]):
                 typed = typed[1:-1].strip()
             unit = convert(re.sub(r"\^[({](-?\d)[)}]", r"^\1", typed), expectation.units)
-            words = (piece for piece in pieces[start:end] if piece not in _JOINTS)
+            words = (piece for piece in pieces[start:end] if piece not in _UNIT_PUNCTUATION)
             sure = _is_surely_unit(next(words), expectation)
-            if (sure and not is_far_fetched(typed)) or (unit.target is not None and expectation.units is not None):
+            if (sure and not needs_rare_prefix(typed)) or (unit.target is not None and expectation.units is not None):
                 return start, end, unit
             break
     return None

@@ -101,7 +101,7 @@ _PIECE = re.compile(
     r"(?:(?P<word>[A-Za-z°%]+)|(?P<close>[])}]))(?:(?:\^[({](?=-?\d[)}]))(?P<inner>-?\d).|\^?(?P<power>-?\d))?"
     r"|(?P<open>[(\[{])|(?P<over>/)|1(?= ?/)|[ *.]|-(?=[A-Za-z])"
 )
-_MOST_MEANINGS = 32
+_MAX_MEANINGS = 32
 
 
 @lru_cache(maxsize=4096)
@@ -116,17 +116,17 @@ def _splits(word: str) -> tuple[tuple[str, ...], ...]:
         for rest in _splits(word[end:])
         if len(rest) < 4
     ]
-    return tuple(sorted(ways, key=len)[:_MOST_MEANINGS])
+    return tuple(sorted(ways, key=len)[:_MAX_MEANINGS])
 
 
 def _units_spelled(word: str) -> list[str]:
-    """The case of a prefix's letter counts, so mHz is not MHz. But Mm is mm with a capital put in by a phone."""
+    """The units that a word may name. mHz is not MHz, but Mm is taken for mm, capitalised by a phone."""
     small = word.lower()
     spelled_out = _PREFIXED.get(small) if len(word) > 5 else None
     return _MEANINGS.get(word) or _MEANINGS.get(small) or _PREFIXED.get(word) or spelled_out or []
 
 
-def is_far_fetched(typed: str) -> bool:
+def needs_rare_prefix(typed: str) -> bool:
     """Whether it is a unit only by a rare prefix, as "as" and "am" are."""
     return all(any(name.startswith(tuple(_RARE_PREFIXES)) for name, _ in powers) for powers in meanings(typed))
 
@@ -145,7 +145,7 @@ def meanings(typed: str) -> tuple[Powers, ...]:
     words = [_splits(piece["word"]) for piece in pieces if piece["word"]]
     found = (
         _powers(pieces, iter(choice), wide_slash)
-        for choice in islice(product(*words), _MOST_MEANINGS)
+        for choice in islice(product(*words), _MAX_MEANINGS)
         for wide_slash in (True, False)
     )
     likely = tuple(dict.fromkeys(powers for powers in found if powers))
@@ -156,7 +156,7 @@ def meanings(typed: str) -> tuple[Powers, ...]:
 
 
 def _powers(pieces: list[re.Match[str]], words: Iterator[tuple[str, ...]], wide_slash: bool) -> Powers:
-    """With a wide slash, all that follows it is below the line, as in rad/N m."""
+    """Each unit with its exponent. With `wide_slash`, all that follows a slash is denominator, as in rad/N m."""
     outer: list[tuple[list[tuple[str, int]], int]] = []
     powers: list[tuple[str, int]] = []
     sign = 1

@@ -1,6 +1,6 @@
-"""Tables as people save them, and safe writing. Every refusal is an `InputError`."""
+"""Read tables in any format that people save, and write files safely. Failures raise `InputError`."""
 
-from grader.files.any_format import is_archive, read_tables
+from grader.files.any_format import read_tables
 from grader.files.atomic import write_atomic
 from grader.files.limits import open_zip, read_bytes
 from grader.files.locking import lock_folder, recover_folder
@@ -17,7 +17,6 @@ __all__ = [
     "Table",
     "csv_bytes",
     "encoding_warnings",
-    "is_archive",
     "lock_folder",
     "open_zip",
     "read_bytes",

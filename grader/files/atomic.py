@@ -18,7 +18,7 @@ _PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8, 1.0)
 
 
 def write_atomic(path: Path, data: bytes | str) -> None:
-    """Text is written as UTF-8. Missing folders are made."""
+    """Write a file whole or not at all, making any missing folders. Text is written as UTF-8."""
     staging = path.parent / f".{secrets.token_hex(8)}{STAGING}"
     try:
         write_file(staging, data, like=path)
@@ -31,7 +31,7 @@ def write_atomic(path: Path, data: bytes | str) -> None:
 
 
 def write_file(path: Path, data: bytes | str, like: Path | None = None) -> None:
-    """Not atomic: for a file that is not yet in its place. It gets the permissions of `like`, if that exists."""
+    """Write and flush a staging file, not atomically. It gets the permissions of `like`, if that exists."""
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("wb") as stream:
         if like and like.is_file():
@@ -47,7 +47,7 @@ def is_in_use(error: OSError) -> bool:
 
 
 def rename(source: Path, target: Path) -> None:
-    """Replaces a file at `target`, and waits a little for a file that is in use."""
+    """Rename, replacing any file at `target`, and retrying briefly while a file is in use."""
     for pause in _PAUSES:
         try:
             source.replace(target)

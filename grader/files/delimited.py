@@ -69,12 +69,12 @@ def split_text(text: str, name: str) -> Delimited:
     else:
         sample = list(islice(filter(str.strip, lines), 2 * HEADER_ROWS))
         present = [d for d in _DELIMITERS if any(d in line for line in sample)] or [","]
-        delimiter = present[0] if len(present) == 1 else max(present, key=lambda d: _fit(sample, d))
+        delimiter = present[0] if len(present) == 1 else max(present, key=lambda d: _delimiter_score(sample, d))
     return Delimited(lines, delimiter, int(bool(declared)), f'{delimiter} "' in text)
 
 
-def _fit(lines: list[str], delimiter: str) -> int:
-    """How many cells stand under the likeliest header. Vectors and decimal commas make no header."""
+def _delimiter_score(lines: list[str], delimiter: str) -> int:
+    """Score a delimiter by the cells under the likeliest header. Vectors and decimal commas are no header."""
     rows = Delimited(lines, delimiter).cells()
     best = 0
     for at, cells in enumerate(rows[:HEADER_ROWS]):

@@ -1,4 +1,4 @@
-"""How much is read before a file is refused."""
+"""Limits on the size of input, and reading of files and zips within them."""
 
 import io
 import lzma
@@ -48,7 +48,7 @@ def read_bytes(path: Path, limit: int | None = None) -> bytes:
 
 
 def open_zip(source: bytes | Path, name: str, limit: int | None = None) -> zipfile.ZipFile:
-    """The declared sizes are checked: zipfile never returns more of an entry than was declared."""
+    """Open a zip after checking its declared sizes. zipfile never returns more of an entry than was declared."""
     limit = limit or ZIP_BYTES
     try:
         archive = zipfile.ZipFile(io.BytesIO(source) if isinstance(source, bytes) else source)
@@ -57,9 +57,8 @@ def open_zip(source: bytes | Path, name: str, limit: int | None = None) -> zipfi
     entries = archive.infolist()
     if len(entries) > ZIP_ENTRIES or sum(entry.file_size for entry in entries) > limit:
         archive.close()
-        raise InputError(
-            name, f"it unpacks past the limit of {limit // MEGABYTE:,} MB or {ZIP_ENTRIES:,} files", _SPLIT
-        )
+        cause = f"it unpacks past the limit of {limit // MEGABYTE:,} MB or {ZIP_ENTRIES:,} files"
+        raise InputError(name, cause, _SPLIT)
     return archive
 
 

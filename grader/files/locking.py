@@ -1,4 +1,4 @@
-"""One run at a time in a folder, which first clears up after any run that was killed."""
+"""Lock a folder against other runs, and clear up after a run that was killed."""
 
 import os
 from collections.abc import Iterator
@@ -38,7 +38,7 @@ def lock_folder(folder: Path, wait: float = 0) -> Iterator[None]:
 
 
 def recover_folder(folder: Path, wait: float) -> None:
-    """For a reader who takes no lock: wait for a commit to end, or undo one that was killed half way."""
+    """Prepare to read without a lock: wait for a commit to end, or undo one that was killed half way."""
     if is_unfinished(folder) or any(not original.exists() for _, original in _moved_aside(folder)):
         with lock_folder(folder, wait):
             pass
@@ -50,13 +50,10 @@ def _recover(folder: Path) -> None:
         if not original.exists():
             rename(previous, original)
         else:
-            with suppress(OSError):  # under its own name, a part that cannot be deleted might be put back one day
+            with suppress(OSError):  # renamed before deletion, so that an undeletable remnant is never restored
                 previous.replace(temporary_in(previous.parent))
-    for pattern in (
-        f".*{STAGING}",
-        f"submissions/.*{STAGING}",
-        *(f"{p}.*{TEMPORARY}" for p in ("", "../", "*/", "*/*/")),
-    ):
+    temporaries = (f"{parent}.*{TEMPORARY}" for parent in ("", "../", "*/", "*/*/"))
+    for pattern in (f".*{STAGING}", f"submissions/.*{STAGING}", *temporaries):
         with suppress(OSError):
             for leftover in list(folder.glob(pattern)):
                 discard(leftover)

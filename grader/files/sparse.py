@@ -1,4 +1,4 @@
-"""Closing the gaps in a sheet's XML, because calamine fills the whole rectangle that a sheet spans.
+"""Remove empty rows and columns from a sheet's XML, because calamine fills the whole rectangle that a sheet spans.
 
 Empty columns are dropped only past `_KEPT_COLUMNS`, so an ordinary table keeps its shape.
 """
@@ -24,7 +24,7 @@ _ODS_COLUMNS = re.compile(rb'(?<=number-columns-repeated=")\d+')
 class Compacted(NamedTuple):
     xml: bytes
     row_numbers: Sequence[int]
-    """The number that each row had; empty if they have kept them."""
+    """The original number of each row, or empty if none was renumbered."""
     columns: int
     rows: int
 
@@ -55,7 +55,7 @@ def _column_name(number: int) -> bytes:
 
 
 def compact_ods(xml: bytes, name: str) -> tuple[bytes, list[Compacted]]:
-    """All the sheets are in one file, which is returned with them."""
+    """Compact an ODS content.xml, which holds every sheet. Returns the new XML and each sheet."""
     opening, *tables = _ODS_TABLE.split(xml)
     sheets = [_compact_ods_table(table, name) for table in tables]
     return opening + b"".join(sheet.xml for sheet in sheets), sheets

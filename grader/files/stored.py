@@ -13,7 +13,7 @@ _encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
 
 def stored_json(format: str, version: int, head: Mapping[str, object], name: str, entries: Iterable[object]) -> str:
-    """The `entries` come last, one a line, so that a large file can still be read and searched."""
+    """JSON text with the `head` first and the `entries` under `name`, one a line so that it can be searched."""
     opening = json.dumps({"format": format, "version": version, **head}, ensure_ascii=False, indent=1)
     lines = ",\n".join(map(_encode, entries))
     return f'{opening[:-2]},\n "{name}": [\n{lines}\n]}}\n'

@@ -11,7 +11,7 @@ _SYSTEM_FILE = re.compile(
 
 
 def is_system_file(name: str) -> bool:
-    """`name` may be a relative path, with forward slashes."""
+    """Whether a name, or a relative path with forward slashes, is one such as .DS_Store or an office lock file."""
     return bool(_SYSTEM_FILE.search(name))
 
 

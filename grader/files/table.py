@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 Cell = str | int | float | None
-"""What can be written. None is an empty cell."""
+"""A value to write. None is an empty cell."""
 
 HEADER_ROWS = 30
 """How far down a header is looked for."""
@@ -17,7 +17,7 @@ _QUOTED_FORMULA = re.compile(r'="([^"]*)"')
 
 
 class Row(NamedTuple):
-    """`number` is the one a spreadsheet shows. Cells keep their spaces, and rows may differ in length."""
+    """A row and its `number` in a spreadsheet. Cells keep their spaces, and rows may differ in length."""
 
     number: int
     cells: Sequence[str]
@@ -32,7 +32,7 @@ class Table:
     name: str
     """The file, and the sheet too where a workbook has several."""
     rows: tuple[Row, ...]
-    """Those that hold anything, the header and any title included."""
+    """The rows that are not blank, including the header and any title."""
     delimiter: str = ""
     """Empty for a workbook."""
     guessed_encoding: str = ""
@@ -40,6 +40,7 @@ class Table:
 
 
 def guard(text: str) -> str:
+    """Put an apostrophe before text that a spreadsheet would run as a formula (CSV injection)."""
     return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
 
 

@@ -1,4 +1,4 @@
-"""Bytes to text, whichever program saved them."""
+"""Decode text files, detecting their encoding."""
 
 import codecs
 import re
@@ -22,12 +22,9 @@ _OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp9
 _COMMON_LETTERS = "áàâäãåæçéèêëíîïñóôöõøúüßłśżźćńąęčřšžěőű"
 _COMMON_SIGNS = "°²³·×÷±µ½¼¾–—‘’“”€£\xa0πΩ√"
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
-# JPEG, PNG, GIF, TIFF, HEIC and video, WebP, gzip, 7z, RAR and MATLAB. Their first kilobytes may be plain text.
-_BINARY = re.compile(
-    rb"\xff\xd8\xff|\x89PNG|GIF8[79]a|II\*\0|MM\0\*|\0\0\0.ftyp|RIFF.{4}WEBP"
-    rb"|\x1f\x8b|7z\xbc\xaf|Rar!\x1a|MATLAB \d\.\d MAT",
-    re.DOTALL,
-)
+IMAGE_STARTS = rb"\xff\xd8\xff|\x89PNG|GIF8[79]a|II\*\0|MM\0\*|RIFF.{4}WEBP"  # JPEG, PNG, GIF, TIFF and WebP
+# Also HEIC and video, gzip, 7z, RAR and MATLAB. Their first kilobytes may be plain text.
+_BINARY = re.compile(IMAGE_STARTS + rb"|\0\0\0.ftyp|\x1f\x8b|7z\xbc\xaf|Rar!\x1a|MATLAB \d\.\d MAT", re.DOTALL)
 _STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
 _SAMPLE = 200_000
 
@@ -60,13 +57,12 @@ def encoding_warnings(path: Path) -> list[str]:
 def decode(data: bytes, name: str) -> Decoded:
     if _BINARY.match(data):
         raise _not_text(name)
-    mark, encoding = next(((m, e) for m, e in _MARKS if data.startswith(m)), (b"", ""))
+    mark, encoding = next(((m, e) for m, e in _MARKS if data.startswith(m)), (b"", unmarked_unicode(data)))
     body = data[len(mark) :]
     try:
-        text = body.decode(encoding or (unmarked := _unmarked_unicode(body)))
-        encoding = encoding or unmarked
+        text = body.decode(encoding)
     except UnicodeDecodeError as error:
-        if encoding:
+        if mark:
             cause = f"it is marked as {encoding}, but is damaged at byte {error.start + len(mark)}"
             raise InputError(name, cause, "Save it again as UTF-8.") from error
         _check_is_text(body[:4096].decode("latin-1"), name)  # guessing a code page is slow
@@ -92,7 +88,8 @@ def _not_text(name: str) -> InputError:
     return InputError(name, "it is neither text nor a spreadsheet", "Save it as UTF-8 text, CSV or XLSX.")
 
 
-def _unmarked_unicode(data: bytes) -> str:
+def unmarked_unicode(data: bytes) -> str:
+    """The Unicode encoding to try where there is no byte-order mark. UTF-16 shows by its zero bytes."""
     head = data[:4096]
     even, odd = head[::2].count(0), head[1::2].count(0)
     if abs(even - odd) > len(head) / 8:

@@ -18,7 +18,7 @@ from grader.files.atomic import REMEDY, discard, is_in_use, rename, write_file
 
 TEMPORARY = ".vibgrade-tmp"
 _JOURNAL = ".vibgrade-journal"
-_FILES_NAMED = 3
+_MAX_FILES_NAMED = 3
 
 
 class _Rename(NamedTuple):
@@ -38,9 +38,8 @@ class Transaction:
         self._staged: dict[Path, Path] = {}
         self._moved: dict[Path, Path] = {}
         self._temporaries: dict[Path, Path] = {}
-        """The path that each stands for."""
-        self._in_hand: Path | None = None
-        """What is being renamed."""
+        """The user's path behind each temporary one, for error messages."""
+        self._renaming: Path | None = None
 
     def write(self, path: Path, data: bytes | str) -> None:
         if path.is_dir():
@@ -102,9 +101,9 @@ class Transaction:
         rename(draft, journal)
         try:
             for source, target, _ in renames:
-                self._in_hand = source
+                self._renaming = source
                 rename(source, target)
-            self._in_hand = journal
+            self._renaming = journal
             rename(journal, draft)
         except BaseException:
             with suppress(OSError):
@@ -113,19 +112,19 @@ class Transaction:
                     rename(journal, draft)
             raise
 
-    def _refusal(self, error: OSError) -> InputError:
-        """It names the user's file, and never a temporary one."""
+    def _input_error(self, error: OSError) -> InputError:
+        """Word an OSError for the user, naming their file and never a temporary one."""
         named = [Path(os.fsdecode(n)) for n in (error.filename2, error.filename) if isinstance(n, str | bytes | Path)]
         path = named[0] if named else self.home.parent
-        if self._in_hand:
-            path = next((name for name in named if name.is_relative_to(self._in_hand)), self._in_hand)
+        if self._renaming:
+            path = next((name for name in named if name.is_relative_to(self._renaming)), self._renaming)
         for temporary, meant in self._temporaries.items():
             if path.is_relative_to(temporary):
                 path = meant / path.relative_to(temporary)
         if path.name == _JOURNAL:
             path = self.home
         remedy = REMEDY
-        if self._in_hand and is_in_use(error) and path != self.home and (held := _held_open(path)):
+        if self._renaming and is_in_use(error) and path != self.home and (held := _held_open(path)):
             remedy = f"Close {', '.join(map(str, held))} in the program that has it open, and try again."
         if is_unfinished(self.home):
             remedy += " Some files are still out of place: the next vibgrade command on this folder puts them back."
@@ -141,7 +140,7 @@ def transaction(home: Path) -> Iterator[Transaction]:
         yield change
         change._commit()
     except OSError as error:
-        raise change._refusal(error) from error
+        raise change._input_error(error) from error
     finally:
         if not is_unfinished(home):
             for temporary in change._temporaries:
@@ -159,7 +158,7 @@ def roll_back(home: Path) -> None:
     journal, root = home / _JOURNAL, Path(os.path.normpath(home.absolute())).parent
 
     def inside(name: str) -> Path:
-        """A folder may come from somebody else, and its journal must not move other files."""
+        """Resolve a journal entry, refusing one outside `root`: the folder may come from somebody else."""
         path = Path(os.path.normpath(home.absolute() / name))
         path.relative_to(root)
         return path
@@ -176,7 +175,7 @@ def roll_back(home: Path) -> None:
 
 
 def _undo(renames: Sequence[_Rename]) -> None:
-    """It can be repeated from any point, since a rename has happened only if its source is gone."""
+    """Reverse the renames that were made. It is safe to repeat, since a rename was made only if its source is gone."""
     for source, target, backup in reversed(renames):
         if os.path.lexists(source):
             continue
@@ -187,7 +186,7 @@ def _undo(renames: Sequence[_Rename]) -> None:
 
 
 def _held_open(path: Path) -> list[Path]:
-    """Windows renames no folder while a file in it is open, and does not say which. It refuses that file too."""
+    """Find the open files that stop Windows from renaming a folder, by trying to rename each one."""
     held, free = [], False
     with suppress(OSError):
         for file in filter(Path.is_file, sorted(path.rglob("*"))):
@@ -198,4 +197,4 @@ def _held_open(path: Path) -> list[Path]:
             else:
                 free = True
                 held += [file] * any(file.with_name(n).exists() for n in (f"~${file.name}", f".~lock.{file.name}#"))
-    return held[:_FILES_NAMED] if free or len(held) == 1 else []
+    return held[:_MAX_FILES_NAMED] if free or len(held) == 1 else []

@@ -1,4 +1,4 @@
-"""XLSX, ODS and XLS to text. A date or an error in a cell comes through as what it is."""
+"""Read XLSX, ODS and XLS cells as text. Dates and errors such as #N/A stay recognisable."""
 
 import datetime
 import io

@@ -19,7 +19,7 @@ def cell_text(cell: Cell) -> str:
 
 
 def csv_bytes(rows: Iterable[Sequence[Cell]], *, mark: bool = True) -> bytes:
-    """UTF-8. Excel needs the byte-order `mark` to see that; it is left out where all is ASCII."""
+    """CSV in UTF-8. With `mark`, text that is not all ASCII gets the byte-order mark that Excel needs."""
     stream = io.StringIO()
     plain, quoting = csv.writer(stream), csv.writer(stream, quoting=csv.QUOTE_ALL)
     for row in rows:
@@ -31,7 +31,7 @@ def csv_bytes(rows: Iterable[Sequence[Cell]], *, mark: bool = True) -> bytes:
 
 
 def xlsx_bytes(rows: Sequence[Sequence[Cell]], *, sheet: str = "Sheet1", typing_columns: Collection[int] = ()) -> bytes:
-    """The first row is the header. What is later typed into `typing_columns` stays text."""
+    """A workbook of one sheet, with the first row as header. What is later typed into `typing_columns` stays text."""
     import xlsxwriter
 
     stream = io.BytesIO()

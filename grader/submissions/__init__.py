@@ -1,7 +1,6 @@
-"""Files as they arrive, to each student's attempts, and from those to the work that is marked.
+"""Read submitted files into each student's attempts, and choose the answers that are marked.
 
-Whatever is wrong with a file is in `set_aside`. Students, problems and parts come back spelt as the handout
-spells them.
+A problem with a file is reported in `set_aside`, not raised. Students, problems and parts are spelt as in the handout.
 """
 
 from grader.submissions.attempt import Attempt, LmsName, Notice, SubmissionReading

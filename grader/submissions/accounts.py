@@ -1,4 +1,4 @@
-"""The student behind an LMS's name for a file."""
+"""Match an LMS account, known from its name for a file, to a student or a group."""
 
 import re
 from collections import defaultdict
@@ -21,13 +21,13 @@ _GROUP = re.compile(r"\b(?:group|groupe|gruppe|gruppo|grupo|grupa|grupp|groep|te
 class Account:
     sender: Sender
     match: Match
-    """Its candidates are the only students whose work this can be, if there are any."""
+    """The student found. If it has candidates instead, the work can be only theirs."""
     kind: Literal["person", "anonymous", "group"] = "person"
     members: dict[str, LmsName] = field(default_factory=dict)
-    """Of a group, each with the name under which their feedback goes back."""
+    """A group's members by id, each with the name for their file in the feedback zip."""
 
     @property
-    def vouched(self) -> bool:
+    def confirmed(self) -> bool:
         """Whether more than a name ties the account to its student."""
         return self.match.student is not None and not self.match.remark
 
@@ -36,7 +36,7 @@ class Account:
         return self.members.get(student) if self.kind == "group" else self.sender.lms_name
 
     def could_be(self, student: Student) -> bool:
-        """For an account that no one student is known to hold."""
+        """Whether this account, which matched no single student, could belong to `student`."""
         if self.match.candidates:
             return student in self.match.candidates
         if self.kind != "person":
@@ -54,7 +54,7 @@ class Account:
 
 
 class Accounts:
-    """Those of one download."""
+    """Matches the LMS accounts of one download to the class, with the help of Moodle's worksheets."""
 
     def __init__(self, senders: Sequence[Sender], worksheets: Sequence[Worksheet], class_list: ClassList) -> None:
         self._class_list = class_list
@@ -79,29 +79,25 @@ class Accounts:
             return Account(sender, Match(None, f"{sender.name!r} is a group"), "group")
         anonymous = not namesakes and (self._one_name or bool(_ANONYMOUS.fullmatch(name)))
         match = sender.find(self._class_list)
-        if match.student and match.student.name and not anonymous and match.student not in namesakes:
-            match = _checked(match.student, sender, namesakes) or match
+        student = match.student
+        name_differs = student and student.name and not anonymous and student not in namesakes
+        if student and name_differs and (namesakes or not _share_a_word(student.name, sender.name)):
+            # The number and the name point to different students, so the id inside the file must choose.
+            remark = f"the number {sender.account} is {student.id}'s, but the name {sender.name!r} is not"
+            match = Match(None, remark, (student, *namesakes))
         account = Account(sender, match, "anonymous" if anonymous else "person")
         for worksheet in self._worksheets:
             listed = worksheet.get(sender.account)
             if listed and listed.name and (anonymous or _share_a_word(listed.name, sender.name)):
-                return _listed(account, listed, worksheet)
+                return _from_worksheet(account, listed, worksheet)
         return account
-
-
-def _checked(student: Student, sender: Sender, namesakes: Sequence[Student]) -> Match | None:
-    """Where the name does not bear out the number on the roster, the id inside must choose."""
-    if namesakes or not _share_a_word(student.name, sender.name):
-        remark = f"the number {sender.account} is {student.id}'s, but the name {sender.name!r} is not"
-        return Match(None, remark, (student, *namesakes))
-    return None
 
 
 def _share_a_word(one: str, other: str) -> bool:
     return heading_key(one) == heading_key(other) or not set(name_words(one)).isdisjoint(name_words(other))
 
 
-def _listed(account: Account, listed: Participant, worksheet: Worksheet) -> Account:
+def _from_worksheet(account: Account, listed: Participant, worksheet: Worksheet) -> Account:
     if listed.match.student:
         return Account(account.sender, listed.match)
     # The roster may have other addresses than Moodle, but a student with another number is not this one.

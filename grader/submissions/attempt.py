@@ -1,4 +1,4 @@
-"""What reading yields."""
+"""The results of reading submissions: attempts, their answers, and notices for the lecturer."""
 
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -9,7 +9,7 @@ class Answer(NamedTuple):
     problem: str
     part: str
     text: str
-    """Blank only in `Attempt.lost`."""
+    """Empty only for the answers in `Attempt.lost`."""
     file: str
     row: int
 
@@ -29,7 +29,7 @@ class Doubt(NamedTuple):
     """Why an attempt may not be its student's finished work. Such an attempt never lowers a mark."""
 
     source: str
-    """The same for all the attempts that stand or fall together."""
+    """A key shared by the attempts that are admitted or rejected together."""
     reason: str
     disputed: bool = False
     """Whether it is as likely to be another student's. It then counts only if it earns more than they had."""
@@ -72,17 +72,18 @@ class SubmissionReading:
     notes: tuple[Notice, ...] = ()
     """What was used, but took a judgement to read."""
     worth_keeping: bool = False
-    """Even without an attempt: it holds a worksheet, or work that a person must mark."""
+    """Whether to store the file even if it has no attempt: it holds a worksheet, or work to mark by hand."""
 
 
 @dataclass(slots=True)
-class Findings:
-    """A `SubmissionReading` in the making."""
+class ReadingBuilder:
+    """Collects the attempts and notices that become a `SubmissionReading`."""
 
     attempts: list[Attempt] = field(default_factory=list)
     set_aside: list[Notice] = field(default_factory=list)
     notes: list[Notice] = field(default_factory=list)
     pending: list[tuple[Notice, bool]] = field(default_factory=list)
+    """The arguments of each call to `unless_answered`."""
     hints: list[Notice] = field(default_factory=list)
     """Notes that matter only if their student has no answers."""
     foreign: dict[str, str] = field(default_factory=dict)

@@ -20,7 +20,7 @@ class CountedAnswers:
     answers: Mapping[tuple[str, str], Answer]
     """By (problem, part)."""
     attempts: tuple[Attempt, ...]
-    """Those that the answers come from, earliest first."""
+    """The attempts that the answers come from, earliest first."""
     replaced: tuple[Notice, ...] = ()
     lms_name: LmsName | None = None
     """From the student's last attempt that had one: a feedback zip needs it."""
@@ -46,7 +46,7 @@ def choose(
     sent: dict[str, list[Attempt]] = defaultdict(list)
     for attempt in attempts:
         sent[attempt.student].append(attempt)
-    return {student: _work(_in_order(own), policy, score) for student, own in sent.items()}
+    return {student: _counted(_in_order(own), policy, score) for student, own in sent.items()}
 
 
 def admitted(
@@ -77,20 +77,22 @@ def admitted(
 
 
 def _in_order(attempts: list[Attempt]) -> list[Attempt]:
-    """By batch, with those that carry times changing places among themselves."""
+    """Sort by batch, then sort the attempts that have times among their own positions."""
     arrived = sorted(attempts, key=lambda attempt: attempt.batch)
     timed = iter(sorted((a.time.timestamp(), at) for at, a in enumerate(arrived) if a.time))
     return [arrived[next(timed)[1]] if attempt.time else attempt for attempt in arrived]
 
 
-def _work(attempts: list[Attempt], policy: Policy, score: Callable[[CountedAnswers], float] | None) -> CountedAnswers:
+def _counted(
+    attempts: list[Attempt], policy: Policy, score: Callable[[CountedAnswers], float] | None
+) -> CountedAnswers:
     filled = [attempt for attempt in attempts if attempt.answers] or attempts[:1]
     if policy == "best" and score and len(filled) > 1:
         work = max((_combine(filled[: count + 1], policy) for count in range(len(filled))), key=score)
     else:
         work = _combine(filled, policy)
     replaced = tuple(
-        Notice(answer.file, answer.row, _why(answer, work, policy), work.student)
+        Notice(answer.file, answer.row, _why_replaced(answer, work, policy), work.student)
         for attempt in (filled if len(filled) > 1 else ())
         for answer in attempt.answers
         if work.answers.get((answer.problem, answer.part)) is not answer
@@ -118,7 +120,7 @@ def _combine(attempts: list[Attempt], policy: Policy) -> CountedAnswers:
     return CountedAnswers(attempts[0].student, answers, tuple(attempts[at] for at in sorted(set(sources.values()))))
 
 
-def _why(answer: Answer, work: CountedAnswers, policy: Policy) -> str:
+def _why_replaced(answer: Answer, work: CountedAnswers, policy: Policy) -> str:
     label = f"{answer.problem}.{answer.part}"
     kept = work.answers.get((answer.problem, answer.part))
     if kept is None:

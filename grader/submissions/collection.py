@@ -1,4 +1,4 @@
-"""All the files, folders and zips that were given, read as one. A fresh download must not undo a correction."""
+"""Read and merge all the files, folders and zips that were given. A fresh download must not undo a correction."""
 
 import gc
 import re
@@ -10,54 +10,54 @@ from itertools import chain
 from pathlib import Path
 
 from grader.errors import InputError
-from grader.submissions.attempt import Answer, Attempt, Findings, Notice, SubmissionReading
+from grader.submissions.attempt import Answer, Attempt, Notice, ReadingBuilder, SubmissionReading
 from grader.submissions.delivery import Delivery
 from grader.submissions.handout import Handout
 from grader.submissions.layout import PartNames
-from grader.submissions.signs import Signs
+from grader.submissions.signs import StudentFinder
 from grader.submissions.sources import is_hidden
 from grader.submissions.worksheet import apply_worksheets
 
 
 def read_paths(paths: Sequence[Path], handout: Handout) -> list[SubmissionReading]:
-    """Each a file, a folder or a zip, in the order of arrival. A Moodle worksheet among them bears on all the rest.
+    """Read each file, folder or zip, given in the order of arrival. A Moodle worksheet applies to all of them.
 
-    Files are named from a path's last name down, which may tell whose they are.
+    Files are named from a path's last component down, since that may tell whose they are.
     """
-    signs, names = Signs(handout.students), PartNames(handout)
-    with _collector_paused():
-        deliveries = [Delivery(path, batch, handout, signs, names) for batch, path in enumerate(paths)]
+    finder, names = StudentFinder(handout.students), PartNames(handout)
+    with _gc_paused():
+        deliveries = [Delivery(path, batch, handout, finder, names) for batch, path in enumerate(paths)]
         worksheets = [worksheet for delivery in deliveries for worksheet in delivery.worksheets]
         for delivery in deliveries:
             delivery.read(worksheets)
-    apply_worksheets(worksheets, [delivery.findings for delivery in deliveries])
-    answered = {a.student for delivery in deliveries for a in delivery.findings.attempts if a.answers}
+    apply_worksheets(worksheets, [delivery.builder for delivery in deliveries])
+    answered = {a.student for delivery in deliveries for a in delivery.builder.attempts if a.answers}
     readings = []
     for path, delivery in zip(paths, deliveries, strict=True):
-        reading = _reading(delivery.findings, answered, bool(delivery.worksheets))
+        reading = _reading(delivery.builder, answered, bool(delivery.worksheets))
         if reading == SubmissionReading() and not is_hidden(path.name):
             reading = SubmissionReading(set_aside=(Notice(path.name, None, "it holds no submissions"),))
         readings.append(reading)
     return readings
 
 
-def _reading(findings: Findings, answered: Collection[str], has_worksheet: bool) -> SubmissionReading:
-    for notice, otherwise_note in findings.pending:
+def _reading(builder: ReadingBuilder, answered: Collection[str], has_worksheet: bool) -> SubmissionReading:
+    for notice, otherwise_note in builder.pending:
         if notice.student not in answered:
-            findings.set_aside.append(notice)
+            builder.set_aside.append(notice)
         elif otherwise_note:
-            findings.notes.append(notice)
-    findings.notes += (notice for notice in findings.hints if notice.student not in answered)
+            builder.notes.append(notice)
+    builder.notes += (notice for notice in builder.hints if notice.student not in answered)
     set_aside, notes = (
         tuple(sorted(dict.fromkeys(notices), key=lambda notice: (notice.file, notice.row or 0)))
-        for notices in (findings.set_aside, findings.notes)
+        for notices in (builder.set_aside, builder.notes)
     )
-    return SubmissionReading(tuple(findings.attempts), set_aside, notes, has_worksheet or bool(findings.pending))
+    return SubmissionReading(tuple(builder.attempts), set_aside, notes, has_worksheet or bool(builder.pending))
 
 
 @contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Rows hold no cycles, and searching a large table's for them doubles the time it takes to read."""
+def _gc_paused() -> Iterator[None]:
+    """Pause garbage collection, which doubles the time to read a large table though rows hold no cycles."""
     enabled = gc.isenabled()
     gc.disable()
     try:
@@ -71,7 +71,7 @@ _COPY_NUMBER = re.compile(r" ?\(\d+\)(?=\.\w+$)")  # as a browser adds it
 
 
 def merge_readings(readings: Sequence[SubmissionReading]) -> SubmissionReading:
-    """In the order of arrival. An attempt that an earlier reading holds keeps its first place, whatever its name."""
+    """Merge readings, in their order of arrival. A repeated attempt keeps its first place, whatever its file name."""
     if len(readings) == 1:
         return readings[0]
     places: dict[tuple[object, ...], list[int]] = defaultdict(list)
@@ -79,25 +79,25 @@ def merge_readings(readings: Sequence[SubmissionReading]) -> SubmissionReading:
     attempts: list[Attempt] = []
     passed_over = []
     for reading in readings:
-        start, repeats, moved_on = len(attempts), [], set()
+        start, repeats, has_new_attempt = len(attempts), [], set()
         for attempt in reading.attempts:
             alike = (at for at in places.get(_content(attempt), ()) if _same_time(attempts[at], attempt))
             at = next(alike, None)
-            if at is not None and (attempt.time or attempt.student not in moved_on):
+            if at is not None and (attempt.time or attempt.student not in has_new_attempt):
                 if attempt.time and not attempts[at].time:
                     attempts[at] = replace(attempts[at], time=attempt.time)
                 repeats.append((attempt, attempts[at]))
             else:
                 attempts.append(attempt)
-                moved_on.add(attempt.student)
+                has_new_attempt.add(attempt.student)
                 last.update(((attempt.student, answer.problem, answer.part), answer) for answer in attempt.answers)
         for at in range(start, len(attempts)):
             places[_content(attempts[at])].append(at)
-        passed_over += _reversions(repeats, reading, last)
+        passed_over += _ignored_repeats(repeats, reading, last)
     return SubmissionReading(
         tuple(attempts),
-        _once(reading.set_aside for reading in readings),
-        _once(reading.notes for reading in readings) + tuple(passed_over),
+        _distinct(reading.set_aside for reading in readings),
+        _distinct(reading.notes for reading in readings) + tuple(passed_over),
     )
 
 
@@ -107,14 +107,14 @@ def _content(attempt: Attempt) -> tuple[object, ...]:
 
 
 def _same_time(one: Attempt, other: Attempt) -> bool:
-    """Moodle's zip loses its times when it is packed again."""
+    """Whether two attempts may have the same time. Moodle's zip loses its times when it is packed again."""
     return one.time == other.time or (one.lms_name is not None and None in (one.time, other.time))
 
 
-def _reversions(
+def _ignored_repeats(
     repeats: Sequence[tuple[Attempt, Attempt]], reading: SubmissionReading, last: dict[tuple[str, str, str], Answer]
 ) -> list[Notice]:
-    """Without a time, there is no telling a repeat from a student's return to their earlier answers."""
+    """Note each undated repeat that was ignored, since it may be a student's return to their earlier answers."""
     final = {attempt.student: attempt for attempt in reading.attempts}
     notices = []
     for attempt, original in repeats:
@@ -126,8 +126,8 @@ def _reversions(
     return notices
 
 
-def _once(deliveries: Iterable[Sequence[Notice]]) -> tuple[Notice, ...]:
-    """The first of those that differ only in the download's name, so that one dismissed stays dismissed."""
+def _distinct(deliveries: Iterable[Sequence[Notice]]) -> tuple[Notice, ...]:
+    """Drop notices that differ from an earlier one only in the download's name, so that a dismissal holds."""
     kept: dict[Notice, Notice] = {}
     for notice in chain.from_iterable(deliveries):
         download, _, within = notice.file.partition("/")
@@ -136,7 +136,7 @@ def _once(deliveries: Iterable[Sequence[Notice]]) -> tuple[Notice, ...]:
 
 
 def refuse_if_useless(readings: Sequence[SubmissionReading]) -> None:
-    """One bad file never stops the rest, but where there is no rest the wrong file was given."""
+    """Raise InputError if no file could be used at all, since the wrong one was probably given."""
     notices = [notice for reading in readings for notice in reading.set_aside]
     useful = any(reading.attempts or reading.worth_keeping for reading in readings)
     if notices and not useful and all(notice.row is None for notice in notices):

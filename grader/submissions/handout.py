@@ -43,13 +43,10 @@ def answer_csv(handout: Handout, student: str) -> bytes:
 
 
 def answer_xlsx(handout: Handout, student: str) -> bytes:
-    """The answer cells are formatted as text, so that Excel leaves `1/3` and `-k/m` alone."""
+    """A blank answer file. Its answer cells are formatted as text, so that Excel leaves `1/3` and `-k/m` alone."""
     return xlsx_bytes(_rows(handout, student), sheet="Answers", typing_columns=[_HEADER.index("answer")])
 
 
 def _rows(handout: Handout, student: str) -> list[tuple[str, ...]]:
-    rows = [
-        _HEADER,
-        *((student, part.problem, part.name, "", handout.tag) for part in handout.parts[student]),
-    ]
+    rows = [_HEADER, *((student, part.problem, part.name, "", handout.tag) for part in handout.parts[student])]
     return [row if handout.tag else row[:-1] for row in rows]

@@ -1,4 +1,4 @@
-"""Where a table of answers keeps its students, parts, answers and times."""
+"""Find which columns of a table hold the students, parts, answers and times."""
 
 import re
 from collections import Counter
@@ -31,7 +31,7 @@ _CANVAS_QUESTION = re.compile(r"(\d+): (.*)", re.DOTALL)
 
 @lru_cache(maxsize=4096)
 def part_key(label: str) -> str:
-    """One spelling for p1.omega1, "P1 Omega1" and p1_omega_1."""
+    """Normalise a label, so that p1.omega1, "P1 Omega1" and p1_omega_1 are equal."""
     words = (heading_key(word) for word in re.split(r"[\W_]+", label.casefold().replace("ω", "omega")))
     return re.sub(r"(?<!\d)\.|\.(?!\d)", "", ".".join(filter(None, words)))
 
@@ -43,9 +43,9 @@ class PartNames:
         self._parts = handout.parts
         self._by_list: dict[tuple[AskedPart, ...], dict[str, AskedPart]] = {}
         self._near: dict[tuple[str, int], str] = {}
-        self.everyones: dict[str, AskedPart] = {}
+        self.all_parts: dict[str, AskedPart] = {}
         for student in {parts: student for student, parts in handout.parts.items()}.values():
-            self.everyones |= self.of(student)
+            self.all_parts |= self.of(student)
 
     def of(self, student: str) -> dict[str, AskedPart]:
         parts = self._parts.get(student, ())
@@ -65,6 +65,8 @@ class PartNames:
 
 @dataclass(frozen=True, slots=True)
 class Long:
+    """The columns of a table in long format: one row for each answer."""
+
     problem: int | None
     part: int
     answer: int
@@ -73,6 +75,8 @@ class Long:
 
 @dataclass(frozen=True, slots=True)
 class Wide:
+    """The columns of a table in wide format: one row for each attempt, and one column for each part."""
+
     parts: tuple[tuple[int, str], ...]
     """Each answer column, with its part's key in `PartNames`."""
     unknown: tuple[int, ...]
@@ -103,7 +107,7 @@ def find_layout(table: Table, handout: Handout, names: PartNames) -> Layout:
             if layout.who.indices or isinstance(layout.answers, Long):
                 return layout
             nameless = nameless or layout  # perhaps only a title that mentions a part
-    if nameless and all(part_key(cell) in names.everyones for cell in nameless.header.cells if cell):
+    if nameless and all(part_key(cell) in names.all_parts for cell in nameless.header.cells if cell):
         return nameless
     labelled = any(_PART_LABEL.match(cell.strip()) for cell in table.rows[0].cells)
     raise (ForeignTableError if labelled else InputError)(
@@ -157,7 +161,7 @@ def _wide(header: Row, body: Sequence[Row], taken: set[int | None], handout: Han
         else:
             unknown.append(column)
     for column, key in titled.items():
-        if names.everyones[key] in map(names.everyones.get, exact.values()):
+        if names.all_parts[key] in map(names.all_parts.get, exact.values()):
             unknown.append(column)
         else:
             exact[column] = key
@@ -183,14 +187,14 @@ def _named(heading: str, mapped: Mapping[str, str], names: PartNames) -> str:
 
 
 def _titled(heading: str, names: PartNames) -> str:
-    """As in "p1.omega1: the first natural frequency"."""
+    """The part whose label starts a heading such as "p1.omega1: the first natural frequency", or ""."""
     question = _CANVAS_QUESTION.fullmatch(heading)
     words = re.split(r"[\s:(]+", question[2] if question else heading)
     return _known((part_key(" ".join(words[:count])) for count in (1, 2)), names)
 
 
 def _known(keys: Iterable[str], names: PartNames) -> str:
-    return next((key for key in keys if key in names.everyones), "")
+    return next((key for key in keys if key in names.all_parts), "")
 
 
 def filled_width(cells: Iterable[str]) -> int:

@@ -26,7 +26,7 @@ class Progress:
 
 
 def progress_columns(header: Row) -> Progress:
-    """Moodle's order is: state, started, completed, duration, grade."""
+    """Find the progress columns by heading, or else by Moodle's order: state, started, completed, duration, grade."""
     headings = list(map(heading_key, header.cells))
     state, completed = find_column(headings, "state status"), find_column(headings, "completed")
     grade = next((column for column, cell in enumerate(header.cells) if _GRADE.fullmatch(cell.strip())), None)

@@ -1,4 +1,4 @@
-"""One table's rows, to attempts."""
+"""Turn one table's rows into attempts."""
 
 import math
 import re
@@ -10,11 +10,11 @@ from operator import itemgetter
 
 from grader.assignment.identity import Identity, id_key, is_nobody
 from grader.files import Row, Table
-from grader.submissions.attempt import Answer, Attempt, Doubt, Findings, Notice
+from grader.submissions.attempt import Answer, Attempt, Doubt, Notice, ReadingBuilder
 from grader.submissions.handout import AskedPart, Handout
 from grader.submissions.layout import Layout, Long, PartNames, Wide, part_key
 from grader.submissions.times import day_comes_first, nearer_day_first, read_time
-from grader.submissions.unquoted_commas import cells_past, cells_to_close, join_cells, may_have_spilt
+from grader.submissions.unquoted_commas import cells_past, close_brackets, join_cells, may_have_spilt
 
 _PART_LIKE = re.compile(r"\w+\.\w+|response \d+|\d+: .*", re.IGNORECASE | re.DOTALL)
 
@@ -25,15 +25,15 @@ class AnswerTable:
     layout: Layout
     handout: Handout
     names: PartNames
-    findings: Findings
+    builder: ReadingBuilder
 
     def rows_by_identity(self, sender: str) -> dict[Identity, list[Row]]:
-        """The rows under the header, mended, less those of another assignment. `sender` is a student's id, or empty."""
+        """Group this assignment's rows, repaired, by the identity typed in them. `sender` is a student's id or ""."""
         layout = self.layout
         body = self.table.rows[self.table.rows.index(layout.header) + 1 :]
         if not body:
             self._set_aside(None, "it has a header and no rows")
-        rows = list(self._mended(body))
+        rows = list(self._repaired(body))
         self._list_unknown_columns(rows)
         columns = layout.who.indices
         written: Callable[[Sequence[str]], object] = itemgetter(*columns) if columns else lambda _: ()
@@ -49,14 +49,13 @@ class AnswerTable:
 
     def is_one_sheet(self, rows: Sequence[Row]) -> bool:
         """Whether the rows read as one person's sheet. In a form, each row is somebody's own."""
-        layout, long = self.layout, self.layout.answers
-        if not isinstance(long, Long) or len({row.cell(layout.time) for row in rows} - {""}) > 1:
+        if not isinstance(self.layout.answers, Long) or len({row.cell(self.layout.time) for row in rows} - {""}) > 1:
             return False
         labels = [part_key(label) for _, label, text in self._cells(rows) if text]
         return len(set(labels)) == len(labels)
 
-    def _mended(self, rows: tuple[Row, ...]) -> Iterator[Row]:
-        """Each row with its spilt answers joined, and at least as wide as the header."""
+    def _repaired(self, rows: tuple[Row, ...]) -> Iterator[Row]:
+        """Each row with answers that were split at commas rejoined, and padded to the header's width."""
         layout, width = self.layout, self.layout.width
         titles = layout.header.cells[:width]
         # Some programs end every row but the header with a delimiter.
@@ -71,10 +70,10 @@ class AnswerTable:
             if row.cells[:width] == titles:
                 continue  # the header again, where files were joined
             if isinstance(layout.answers, Long):
-                row = self._mend_long(row, layout.answers)
+                row = self._repair_long(row, layout.answers)
             else:
                 for column, _ in layout.answers.parts:
-                    row = self._closed(row, column)
+                    row = close_brackets(row, column, self.table.delimiter)
                 overlong = len(row.cells) > usual_width and may_have_spilt(row, layout.answers)
                 if self.table.delimiter and (overlong or cells_past(row, width)):
                     remedy = f"put quotes round answers that hold {self.table.delimiter!r}"
@@ -87,23 +86,16 @@ class AnswerTable:
                 self._set_aside(row, f"{stray[:60]!r} stands under no heading; the rest of the row was read")
             yield row
 
-    def _closed(self, row: Row, column: int) -> Row:
-        if column + 1 < len(row.cells):
-            cell = row.cells[column]
-            if ("[" in cell or "(" in cell or "{" in cell) and (count := cells_to_close(row.cells, column)):
-                return join_cells(row, column, count, self.table.delimiter)
-        return row
-
-    def _mend_long(self, row: Row, long: Long) -> Row:
+    def _repair_long(self, row: Row, long: Long) -> Row:
         layout, delimiter = self.layout, self.table.delimiter
-        row = self._closed(row, long.answer)
+        row = close_brackets(row, long.answer, delimiter)
         if len(row.cells) <= layout.width:
             return row
         count = cells_past(row, layout.width)
         tag_in_place = layout.tag is not None and layout.tag > long.answer and self._is_tag(row.cell(layout.tag))
         if not count or not row.cell(long.answer) or tag_in_place:
             return row
-        part = self.names.everyones.get(part_key(f"{row.cell(long.problem)}.{row.cell(long.part)}"))
+        part = self.names.all_parts.get(part_key(f"{row.cell(long.problem)}.{row.cell(long.part)}"))
         if not delimiter and not (part and part.shape):
             return row
         row = join_cells(row, long.answer, count, delimiter)
@@ -129,7 +121,7 @@ class AnswerTable:
         if foreign and foreign == tags and not overtyped:
             found = min(foreign).strip()[:40]
             self._set_aside(None, f"it is an answer file of another assignment ({found!r}, not {tag!r})", sender)
-            self.findings.foreign[self.table.name] = found
+            self.builder.foreign[self.table.name] = found
             return []
         for row in rows if foreign else ():
             if (text := row.cells[column]) in foreign:
@@ -142,9 +134,9 @@ class AnswerTable:
         for column in self.layout.answers.unknown if isinstance(self.layout.answers, Wide) else ():
             if any(row.cell(column) for row in rows):
                 heading = header.cell(column)
-                near = self.names.near(part_key(heading), self.names.everyones)
+                near = self.names.near(part_key(heading), self.names.all_parts)
                 reason = f"the column {heading[:60]!r} names no part, and was not read"
-                listed = self.findings.set_aside if near or _PART_LIKE.fullmatch(heading) else self.findings.notes
+                listed = self.builder.set_aside if near or _PART_LIKE.fullmatch(heading) else self.builder.notes
                 listed.append(Notice(self.table.name, header.number, reason, near_miss=near))
 
     def day_first(self) -> bool:
@@ -160,24 +152,24 @@ class AnswerTable:
     def attempts(
         self, student: str, rows: list[Row], day_first: bool, batch: int, doubts: Mapping[int, Doubt]
     ) -> Iterator[Attempt]:
-        """`doubts` are by row number."""
+        """Group one student's rows into attempts. `doubts` are by row number."""
         layout, parts = self.layout, self.names.of(student)
         if layout.progress.state is not None:
             rows = [row for row in rows if self._finished(row, student)]
-        sittings: dict[tuple[str, str, int, Doubt | None], list[Row]] = defaultdict(list)
+        groups: dict[tuple[str, str, int, Doubt | None], list[Row]] = defaultdict(list)
         if isinstance(layout.answers, Long) and layout.time is None and layout.attempt is None and rows and not doubts:
-            sittings["", "", 0, None] = rows
+            groups["", "", 0, None] = rows
         else:
             for row in rows:
                 own_row = row.number if isinstance(layout.answers, Wide) else 0
                 number = row.cell(layout.attempt).zfill(9)
-                sittings[number, row.cell(layout.time), own_row, doubts.get(row.number)].append(row)
+                groups[number, row.cell(layout.time), own_row, doubts.get(row.number)].append(row)
         # Canvas lists the newest attempt first.
-        for (_, written, _, doubt), sitting in sorted(sittings.items(), key=lambda item: item[0][0]):
-            time = self._time(written, sitting[0], student, day_first)
-            lost = self._lost(sitting, parts)
-            for answers in self._rounds(student, sitting, parts):
-                first_row = answers[0].row if answers else sitting[0].number
+        for (_, written, _, doubt), group in sorted(groups.items(), key=lambda item: item[0][0]):
+            time = self._time(written, group[0], student, day_first)
+            lost = self._lost(group, parts)
+            for answers in self._answer_sets(student, group, parts):
+                first_row = answers[0].row if answers else group[0].number
                 yield Attempt(student, answers, self.table.name, first_row, time, batch, doubt=doubt, lost=lost)
 
     def _finished(self, row: Row, student: str) -> bool:
@@ -190,11 +182,11 @@ class AnswerTable:
                 f"the attempt was not finished ({state[:40]!r}), and does not count. "
                 "To count it, have it submitted and download the report again, or override the score"
             )
-            self.findings.unless_answered(Notice(self.table.name, row.number, reason, student), answered)
+            self.builder.unless_answered(Notice(self.table.name, row.number, reason, student), answered)
         return False
 
     def _lost(self, rows: list[Row], parts: dict[str, AskedPart]) -> tuple[Answer, ...]:
-        """Moodle writes a dash for no answer. An empty cell is an answer that it stripped as if it were HTML."""
+        """The answers that Moodle stripped as if they were HTML. Their cells are empty, where no answer is a dash."""
         if not self.layout.progress.columns or isinstance(self.layout.answers, Long):
             return ()
         empty = ((row, parts.get(key)) for row, key, text in self._cells(rows) if not text)
@@ -208,8 +200,8 @@ class AnswerTable:
             self._note(row, f"the time {written[:60]!r} cannot be read; write it as 2026-04-05 13:15", student)
         return time
 
-    def _rounds(self, student: str, rows: list[Row], parts: dict[str, AskedPart]) -> list[tuple[Answer, ...]]:
-        """The answers. A part that is answered again starts a further, later attempt."""
+    def _answer_sets(self, student: str, rows: list[Row], parts: dict[str, AskedPart]) -> list[tuple[Answer, ...]]:
+        """The answers of each attempt in these rows. A part that is answered again starts a later attempt."""
         rounds: list[dict[AskedPart, Answer]] = [{}]
         turns: dict[AskedPart, int] = {}
         recognised = False
@@ -223,11 +215,9 @@ class AnswerTable:
                 reason = f"{key[:60]!r} is not one of the parts that {student} was asked"
                 self._set_aside(row, reason, student, self.names.near(part_key(key), parts))
                 continue
-            turn = 0
-            if part in rounds[0]:
-                turns[part] = turn = turns.get(part, 0) + 1
-                if turn == len(rounds):
-                    rounds.append({})
+            turns[part] = turn = turns.get(part, -1) + 1
+            if turn == len(rounds):
+                rounds.append({})
             if turn and (earlier := rounds[turn - 1][part]).text != text:
                 reason = f"{part.problem}.{part.name} is also answered in row {earlier.row}; this counts as later"
                 self._note(row, reason, student)
@@ -235,11 +225,11 @@ class AnswerTable:
         if not rounds[0] and not self._lost(rows, parts):
             self._note(rows[0], "no part is answered", student)
         if not recognised:
-            self.findings.foreign.setdefault(self.table.name, "")
+            self.builder.foreign.setdefault(self.table.name, "")
         return [tuple(answers.values()) for answers in rounds] if recognised else []
 
     def _cells(self, rows: Sequence[Row]) -> Iterator[tuple[Row, str, str]]:
-        """(row, the part's label, the answer)."""
+        """Yield (row, the part's label, the answer) for each answer cell."""
         columns = self.layout.answers
         if isinstance(columns, Wide):
             for row in rows:
@@ -259,7 +249,7 @@ class AnswerTable:
             yield row, label, text
 
     def _set_aside(self, row: Row | None, reason: str, student: str = "", near_miss: str = "") -> None:
-        self.findings.set_aside.append(Notice(self.table.name, row.number if row else None, reason, student, near_miss))
+        self.builder.set_aside.append(Notice(self.table.name, row.number if row else None, reason, student, near_miss))
 
     def _note(self, row: Row | None, reason: str, student: str = "") -> None:
-        self.findings.notes.append(Notice(self.table.name, row.number if row else None, reason, student))
+        self.builder.notes.append(Notice(self.table.name, row.number if row else None, reason, student))

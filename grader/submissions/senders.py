@@ -26,7 +26,7 @@ _CANVAS = re.compile(
 class Sender:
     lms_name: LmsName
     account: str
-    """The same for all of one person's files."""
+    """The LMS's key for the sender, shared by all their files."""
     identities: tuple[Identity, ...]
     """The ways to read the name, the likeliest first."""
     time: datetime | None = None
@@ -41,7 +41,7 @@ class Sender:
 
 
 def sender_of(path: str, zone: tzinfo, class_list: ClassList) -> Sender | None:
-    """The outermost name counts, since students choose the names within it."""
+    """The sender from an LMS's name in a path, or None. The outermost counts, since students choose the inner ones."""
     for start in (0, *(slash.end() for slash in re.finditer("/", path))):
         for sender in sorted(_readings(path[start:], zone), key=lambda sender: len(sender.lms_name.prefix)):
             # Names such as answers_2026_04_05.csv and homework_3_2026_all.zip look like Canvas's by chance.

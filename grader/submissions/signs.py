@@ -1,4 +1,4 @@
-"""Whose work it is, by the signs typed into it: id, name, email and file name."""
+"""Identify a student from the id, name and email typed into their work, or from its file name."""
 
 import re
 from collections import Counter, defaultdict
@@ -14,13 +14,13 @@ from grader.assignment.matching import ClassList, Match, name_words
 from grader.assignment.student import Student
 from grader.submissions.attempt import Doubt
 
-_VOUCHED = (Key.CANVAS, Key.MOODLE)
+_LMS_KEYS = (Key.CANVAS, Key.MOODLE)
 _MISSPELT = 0.75
-"""The likeness of two spellings of one name, as difflib measures it."""
+"""The least difflib ratio at which two words count as spellings of one name."""
 _WORDS_OF_A_NAME = (2, 3, 4)
 _LONGEST_NAME = 8
-_COMMON = 20
-"""A part of a name that more students share points to none of them."""
+_MAX_SHARING = 20
+"""A part of a name that more students than this share identifies none of them."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,16 +30,16 @@ class Owner:
     """Why it is nobody's, or what a person should know."""
     near_miss: str = ""
     others: tuple[Student, ...] = ()
-    """Who else the signs point to, the likeliest first."""
+    """Other students whose work it may be, the likeliest first."""
     doubt: Doubt | None = None
 
 
-class Signs:
+class StudentFinder:
     def __init__(self, students: Sequence[Student]) -> None:
         self._students = students
         self.class_list = ClassList(students)
 
-    def weigh(self, identity: Identity) -> Owner:
+    def identify(self, identity: Identity) -> Owner:
         match = self.class_list.find(identity)
         if match.student is None:
             return self._unmatched(identity, match)
@@ -53,18 +53,18 @@ class Signs:
         namesakes = self.class_list.named(identity.name)
         fits = student in namesakes or _fits(name, own)
         if name and not fits:
-            against += ((identity.name, other) for other in namesakes or self._in_full(name))
+            against += ((identity.name, other) for other in namesakes or self._nearly_same_names(name))
         if against:
-            return _contested(identity, student, agreeing, fits, against)
-        if len(agreeing) == 1 and agreeing[0] not in _VOUCHED and name and own and student not in namesakes:
-            if others := tuple(namesakes or ([] if fits else self._in_part(name))):
+            return _resolve_conflict(identity, student, agreeing, fits, against)
+        if len(agreeing) == 1 and agreeing[0] not in _LMS_KEYS and name and own and student not in namesakes:
+            if others := tuple(namesakes or ([] if fits else self._similar_names(name))):
                 remark = f"{str(identity)!r} was taken as {student.id}, but the name could be {_ids(others)}'s"
                 return Owner(student, remark, others=others[:3], doubt=Doubt(str(identity), remark, disputed=True))
             if len(name) > 1 and not fits and not any(_same_word(a, b) for a in name for b in own):
                 remark = f"{str(identity)!r} was taken as {student.id}, whom the roster calls {student.name!r}"
                 return Owner(student, remark, doubt=Doubt(str(identity), remark))
         stray = [value for kind, value, found in keys if kind is Key.NUMBER and not found]
-        if stray and student.id_is_number and agreeing and agreeing[0] not in _VOUCHED:
+        if stray and student.id_is_number and agreeing and agreeing[0] not in _LMS_KEYS:
             return Owner(student, f"the id {stray[0]!r} is nobody's; the rest of {str(identity)!r} is {student.id}")
         return Owner(student, match.remark)
 
@@ -97,15 +97,15 @@ class Signs:
             for start in range(len(words) - count + 1):
                 yield from self.class_list.named(" ".join(words[start : start + count]))
 
-    def _in_part(self, name: list[str]) -> list[Student]:
-        """Those whose name this could be: shortened, misspelt, or with a middle name."""
+    def _similar_names(self, name: list[str]) -> list[Student]:
+        """The students whose name this could be: shortened, misspelt, or with a middle name."""
         sharing = (self._by_word.get(key, ()) for key in _word_keys(name) or [(word, "") for word in name])
-        found = {s.id: s for students in sharing if len(students) <= _COMMON for s in students}
+        found = {s.id: s for students in sharing if len(students) <= _MAX_SHARING for s in students}
         return [student for student in found.values() if _fits(name, name_words(student.name), misspelt=True)]
 
-    def _in_full(self, name: list[str]) -> list[Student]:
-        """Those who differ from it by no more than a middle name or the order."""
-        pairs = ((s, sorted((set(name), set(name_words(s.name))), key=len)) for s in self._in_part(name))
+    def _nearly_same_names(self, name: list[str]) -> list[Student]:
+        """The students whose name differs from this only by a middle name or the order of words."""
+        pairs = ((s, sorted((set(name), set(name_words(s.name))), key=len)) for s in self._similar_names(name))
         return [student for student, (shorter, longer) in pairs if len(shorter) > 1 and shorter <= longer]
 
     @cached_property
@@ -123,26 +123,25 @@ def _word_keys(name: list[str]) -> list[tuple[str, str]]:
     return [(word, other[0]) for word, other in permutations(name[:_LONGEST_NAME], 2)]
 
 
-def _contested(
+def _resolve_conflict(
     identity: Identity, student: Student, agreeing: list[Key], name_fits: bool, against: list[tuple[str, Student]]
 ) -> Owner:
-    """An LMS's number decides. Otherwise the signs are counted, and a typed id loses a tie."""
+    """Choose between students named by one row: an LMS's number decides, else a majority. A typed id loses a tie."""
     counts = Counter(other for _, other in against)
     others, most = tuple(other for other, _ in counts.most_common(3)), max(counts.values())
     value = next(value for value, other in against if other is others[0])
     remark = f"{str(identity)!r} names both {student.id} and {_ids(others)}: {value!r} is {others[0].id}'s"
     votes, first = len(agreeing) + name_fits, next(iter(agreeing), Key.NUMBER)
-    if first not in _VOUCHED and (votes < most or (votes == most and first is Key.NUMBER)):
+    if first not in _LMS_KEYS and (votes < most or (votes == most and first is Key.NUMBER)):
         return Owner(None, remark, others=(*others, student))
     remark += f". It was taken as {student.id}'s"
-    disputed = first not in _VOUCHED and votes == most
+    disputed = first not in _LMS_KEYS and votes == most
     return Owner(student, remark, others=others, doubt=Doubt(str(identity), remark, disputed))
 
 
 def _fits(typed: list[str], own: list[str], misspelt: bool = False) -> bool:
     """Whether each word of the shorter name is a word of the longer, or short for one."""
-    shorter, unused = sorted((typed, list(own)), key=len)
-    unused = list(unused)
+    shorter, unused = sorted((list(typed), list(own)), key=len)
     for word in sorted(shorter, key=lambda word: (word not in unused, -len(word))):
         alike = (other for other in unused if _same_word(word, other) or (misspelt and _misspelt(word, other)))
         if (found := word if word in unused else next(alike, None)) is None:

@@ -1,4 +1,4 @@
-"""The files within a folder or a zip. Nothing is unpacked to disk, so no name can lead anywhere."""
+"""List the files within a folder or a zip. Nothing is unpacked to disk, so a path in a zip can do no harm."""
 
 import io
 import os
@@ -11,12 +11,17 @@ from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 from grader.errors import InputError
-from grader.files import is_archive, limits, open_zip, read_bytes
+from grader.files import limits, open_zip, read_bytes
+from grader.files.any_format import XLS_START, ZIP_STARTS
 from grader.files.system_files import is_system_file
-from grader.submissions.attempt import Findings, Notice
+from grader.files.text import IMAGE_STARTS, unmarked_unicode
+from grader.submissions.attempt import Notice, ReadingBuilder
 from grader.submissions.zip_times import upload_times
 
 _HIDDEN = re.compile(r"(?:^|/)\.git/|\.zip/index\.html$")
+# Documents, slides and workbooks are zips too, and are told by these entries.
+_DOCUMENT_ENTRIES = {"word/document.xml", "ppt/presentation.xml"}
+_OFFICE_ENTRIES = {"[Content_Types].xml", "xl/workbook.xml", "content.xml", "Index/Document.iwa"}
 _ZIP_DEPTH = 3
 _UTF8_FLAG = 0x800
 
@@ -27,13 +32,13 @@ class Source(NamedTuple):
     time: datetime | None = None
     """When it was uploaded to Moodle, without a zone."""
     binary: str = ""
-    """What it is, if it can be no table. It is then left unread."""
+    """SCAN, DOCUMENT or OTHER for a file that cannot be a table, and is left unread."""
     error: InputError | None = None
 
 
 class Sources:
-    def __init__(self, findings: Findings) -> None:
-        self._findings = findings
+    def __init__(self, builder: ReadingBuilder) -> None:
+        self._builder = builder
         self._unpacked = 0
 
     def in_path(self, path: Path) -> Iterator[Source]:
@@ -59,9 +64,10 @@ class Sources:
                 yield Source(name, error=error)
 
     def _in_bytes(self, source: Source, depth: int = 0) -> Iterator[Source]:
-        if is_document(source.data):
+        entries = _zip_entries(source.data)
+        if entries is not None and (entries & _DOCUMENT_ENTRIES or b"opendocument.text" in source.data[:100]):
             yield Source(source.name, binary=DOCUMENT)
-        elif is_archive(source.data):
+        elif entries is not None and source.data.startswith(ZIP_STARTS) and not entries & _OFFICE_ENTRIES:
             yield from self._in_zip(source, depth)
         else:
             yield source
@@ -103,16 +109,12 @@ class Sources:
 
     def _unlisted(self, error: OSError) -> None:
         reason = f"the folder cannot be read ({error.strerror})"
-        self._findings.set_aside.append(Notice(str(error.filename), None, reason))
+        self._builder.set_aside.append(Notice(str(error.filename), None, reason))
 
 
 def is_hidden(name: str) -> bool:
     """Whether this is a system's or a program's own file, and nobody's work."""
     return is_system_file(name) or bool(_HIDDEN.search(name))
-
-
-def refusal(name: str, error: InputError, student: str = "") -> Notice:
-    return Notice(name, None, f"{error.cause}. {error.remedy}", student)
 
 
 def _head(path: Path) -> bytes:
@@ -141,30 +143,27 @@ HEAD_BYTES = 4096
 SCAN, DOCUMENT, OTHER = "a scan, photo or PDF", "a document", "neither text nor a spreadsheet"
 
 _SCAN = re.compile(
-    rb"\s*%PDF|\xff\xd8\xff|\x89PNG|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|BM....\0\0\0\0|AT&TFORM"
-    rb"|....ftyp(?:hei|hev|mif|msf|avi)|\0\0\0\x0c(?:jP  |JXL )",
+    IMAGE_STARTS + rb"|\s*%PDF|BM....\0\0\0\0|AT&TFORM|....ftyp(?:hei|hev|mif|msf|avi)|\0\0\0\x0c(?:jP  |JXL )",
     re.DOTALL,
 )
-_TABLE = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0", b"\xff\xfe", b"\xfe\xff", b"\0\0\xfe\xff")
+_TABLE = (*ZIP_STARTS, XLS_START, b"\xff\xfe", b"\xfe\xff", b"\0\0\xfe\xff")
 _CONTROL = re.compile(rb"[\x01-\x08\x0e-\x19]")
 
 
 def kind_by_head(head: bytes) -> str:
-    """One of the kinds above, or "" for what may be a table or a zip."""
+    """Classify a file by its first bytes: SCAN, DOCUMENT, OTHER, or "" for what may be a table or a zip."""
     if _SCAN.match(head):
         return SCAN
     if head.startswith(b"{\\rtf"):
         return DOCUMENT
-    if head.startswith(_TABLE):
+    if head.startswith(_TABLE) or unmarked_unicode(head) != "utf-8":
         return ""
-    unmarked_utf16 = abs(head[::2].count(0) - head[1::2].count(0)) > len(head) / 8
-    return OTHER if not unmarked_utf16 and len(_CONTROL.findall(head)) > 1 + len(head) // 50 else ""
+    return OTHER if len(_CONTROL.findall(head)) > 1 + len(head) // 50 else ""
 
 
-def is_document(data: bytes) -> bool:
-    """Whether this zip is a word processor's file or a set of slides."""
+def _zip_entries(data: bytes) -> set[str] | None:
+    """The names in a zip, or None if the data is not a readable zip."""
     if data.startswith(b"PK"):
         with suppress(*limits.ZIP_FAULTS), zipfile.ZipFile(io.BytesIO(data)) as archive:
-            office = not {"word/document.xml", "ppt/presentation.xml"}.isdisjoint(archive.namelist())
-            return office or b"opendocument.text" in data[:100]
-    return False
+            return set(archive.namelist())
+    return None

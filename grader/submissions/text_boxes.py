@@ -13,7 +13,7 @@ _PLACEHOLDER = re.compile(r"There (?:is|are) no student (?:submission text|comme
 
 
 def typed_text(name: str, data: bytes) -> str | None:
-    """None unless the file is Blackboard's receipt or Moodle's online text."""
+    """The text typed into Blackboard's receipt or Moodle's online text. None for any other file."""
     receipt = _RECEIPT.search(name)
     if not receipt and not _ONLINE_TEXT.search(name):
         return None

@@ -39,30 +39,13 @@ _CLOCK = re.compile(
     r" ?(?:(?P<half>[ap])\.?m\.?(?![a-z]))?)?"
     r" ?(?P<zone>[a-z]{1,5})? ?(?:(?P<sign>[+-])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?"
 )
-_ZONE_HOURS = {
-    "z": 0,
-    "utc": 0,
-    "gmt": 0,
-    "bst": 1,
-    "cet": 1,
-    "cest": 2,
-    "eet": 2,
-    "eest": 3,
-    "aest": 10,
-    "aedt": 11,
-    "est": -5,
-    "edt": -4,
-    "cst": -6,
-    "cdt": -5,
-    "mst": -7,
-    "mdt": -6,
-    "pst": -8,
-    "pdt": -7,
-}
+_ZONES_EAST = {0: "z utc gmt", 1: "bst cet", 2: "cest eet", 3: "eest", 10: "aest", 11: "aedt"}
+_ZONES_WEST = {-4: "edt", -5: "est cdt", -6: "cst mdt", -7: "mst pdt", -8: "pst"}
+_ZONE_HOURS = {name: hours for hours, names in (_ZONES_EAST | _ZONES_WEST).items() for name in names.split()}
 
 
 def day_comes_first(texts: Iterable[str]) -> bool | None:
-    """What a column's dates show; None if they could be read both ways."""
+    """Whether a column's dates put the day before the month. None if they could be read both ways."""
     ambiguous = False
     for date in filter(None, map(_YEAR_LAST.search, texts)):
         first, second = int(date[1]), int(date[3])
@@ -123,7 +106,7 @@ def read_time(text: str, zone: tzinfo, day_first: bool = False) -> datetime | No
 
 @dataclass(frozen=True, slots=True)
 class Deadline:
-    """Every time here carries its zone."""
+    """A due time, which must carry its zone, and the penalty for missing it."""
 
     due: datetime
     penalty_per_day: float = 0.0
@@ -141,7 +124,7 @@ ON_TIME = Lateness(0, 1.0)
 
 
 def lateness(deadline: Deadline, time: datetime | None) -> Lateness:
-    """Work that carries no time is not late, and nor is work sent within the due minute."""
+    """The days late and the penalty. Work that carries no time, or is sent within the due minute, is on time."""
     due = deadline.due
     if time is None or time.replace(second=0, microsecond=0).timestamp() <= due.timestamp():
         return ON_TIME

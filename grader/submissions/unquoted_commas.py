@@ -1,11 +1,12 @@
-"""Answers that spilt over several columns because their commas were not quoted."""
+"""Rejoin answers that were split over several columns because their commas were not quoted."""
 
 import re
-from collections.abc import Sequence
 
 from grader.files import Row
 from grader.files.delimited import open_brackets
 from grader.submissions.layout import Wide, filled_width
+
+_OPENER = re.compile(r"[\[({]")
 
 
 def join_cells(row: Row, column: int, count: int, delimiter: str) -> Row:
@@ -14,14 +15,15 @@ def join_cells(row: Row, column: int, count: int, delimiter: str) -> Row:
     return Row(row.number, (*cells[:column], (delimiter or ", ").join(cells[column:end]), *cells[end:]))
 
 
-def cells_to_close(cells: Sequence[str], column: int) -> int:
-    """How many further cells it takes to close the brackets that this one opens; 0 if none do."""
+def close_brackets(row: Row, column: int, delimiter: str) -> Row:
+    """Join to this column the cells that close the brackets it opens, if any do."""
+    if column >= len(row.cells) or not _OPENER.search(row.cells[column]):  # most cells, so be quick
+        return row
     depth = 0
-    for count, cell in enumerate(cells[column:]):
-        depth += open_brackets(cell)
-        if depth <= 0:
-            return count if depth == 0 else 0
-    return 0
+    for count, cell in enumerate(row.cells[column:]):
+        if (depth := depth + open_brackets(cell)) <= 0:
+            return join_cells(row, column, count, delimiter) if count and not depth else row
+    return row
 
 
 def cells_past(row: Row, width: int) -> int:

@@ -9,7 +9,7 @@ from datetime import datetime, timedelta
 from grader.assignment.identity import Identity, Key, heading_key, identity_columns
 from grader.assignment.matching import ClassList, Match
 from grader.files import Row, Table
-from grader.submissions.attempt import Doubt, Findings, Notice
+from grader.submissions.attempt import Doubt, Notice, ReadingBuilder
 from grader.submissions.handout import Handout
 from grader.submissions.senders import participant_number
 from grader.submissions.times import read_time
@@ -32,12 +32,12 @@ class Participant:
 
 Worksheet = dict[str, Participant]
 """By participant number."""
-_Upload = list[tuple[Findings, int]]
-"""Where the attempts of one upload stand."""
+_Upload = list[tuple[ReadingBuilder, int]]
+"""The attempts of one upload, each as its builder and its index there."""
 
 
 def read_worksheet(table: Table, handout: Handout, class_list: ClassList) -> Worksheet | None:
-    """None for a table of another kind. Columns are found by their order, which no language changes."""
+    """Read a grading worksheet, or return None for another table. Columns are found by order, in any language."""
     header, rows = table.rows[0], table.rows[1:]
     who = identity_columns(header, handout.columns, rows)
     if Key.MOODLE not in dict(who.keys):
@@ -59,7 +59,7 @@ def read_worksheet(table: Table, handout: Handout, class_list: ClassList) -> Wor
 
 
 def _find(identity: Identity, class_list: ClassList) -> Match:
-    """The roster may hold another assignment's participant numbers, so they come last."""
+    """Match a participant to the class. Their number is tried last, as the roster's may be from another assignment."""
     match = class_list.find(Identity(tuple(key for key in identity.keys if key[0] is not Key.MOODLE), identity.name))
     return match if match.student else class_list.find(identity)
 
@@ -82,11 +82,11 @@ def _time_column(header: Row) -> int | None:
     return next((columns[0] for columns in alike.values() if len(columns) == 2), None)
 
 
-def apply_worksheets(worksheets: Sequence[Worksheet], deliveries: Sequence[Findings]) -> None:
+def apply_worksheets(worksheets: Sequence[Worksheet], deliveries: Sequence[ReadingBuilder]) -> None:
     """Give the attempts from Moodle's zips the worksheets' times, and mark out the drafts."""
     places: dict[str, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
-    for batch, findings in enumerate(deliveries if worksheets else ()):
-        for at, attempt in enumerate(findings.attempts):
+    for batch, builder in enumerate(deliveries if worksheets else ()):
+        for at, attempt in enumerate(builder.attempts):
             if number := participant_number(attempt.lms_name):
                 places[number][batch].append(at)
     for number, batches in places.items():
@@ -95,36 +95,38 @@ def apply_worksheets(worksheets: Sequence[Worksheet], deliveries: Sequence[Findi
         # Each download holds one upload from this student, and a fresh download may repeat it.
         uploads: dict[tuple[object, ...], _Upload] = defaultdict(list)
         for batch, own in batches.items():
-            findings = deliveries[batch]
-            content = tuple(answer[:3] for at in own for answer in findings.attempts[at].answers)
-            uploads[content] += ((findings, at) for at in own)
-        dated = _date(list(uploads.values()), sorted({participant.time for participant in listed if participant.time}))
+            builder = deliveries[batch]
+            content = tuple(answer[:3] for at in own for answer in builder.attempts[at].answers)
+            uploads[content] += ((builder, at) for at in own)
+        dated = _assign_times(
+            list(uploads.values()), sorted({participant.time for participant in listed if participant.time})
+        )
         if listed[-1].draft:
-            for findings, at in dated.get(listed[-1].time, uploads[content]):
-                _mark_draft(findings, at)
+            for builder, at in dated.get(listed[-1].time, uploads[content]):
+                _mark_draft(builder, at)
 
 
-def _date(uploads: list[_Upload], times: list[datetime]) -> dict[datetime | None, _Upload]:
-    """A worksheet tells of the upload that stood when it was downloaded, which need not be the last."""
+def _assign_times(uploads: list[_Upload], times: list[datetime]) -> dict[datetime | None, _Upload]:
+    """Give each worksheet's time to the upload that was current when it was downloaded, not always the last."""
     dated: dict[datetime | None, _Upload] = {}
     for time in list(times):
         for place, upload in enumerate(uploads):
-            zipped = filter(None, (findings.attempts[at].time for findings, at in upload))
+            zipped = filter(None, (builder.attempts[at].time for builder, at in upload))
             if any(time <= moment < time + _MINUTE for moment in zipped):
                 dated[time] = upload
                 uploads, times = uploads[place + 1 :], [later for later in times if later > time]
                 break
     for upload, time in zip(uploads[-len(times) :], times, strict=False):
         dated[time] = upload
-        for findings, at in upload:
-            attempt = findings.attempts[at]
-            findings.attempts[at] = replace(attempt, time=time, zip_time=attempt.time)
+        for builder, at in upload:
+            attempt = builder.attempts[at]
+            builder.attempts[at] = replace(attempt, time=time, zip_time=attempt.time)
     return dated
 
 
-def _mark_draft(findings: Findings, at: int) -> None:
-    attempt = findings.attempts[at]
+def _mark_draft(builder: ReadingBuilder, at: int) -> None:
+    attempt = builder.attempts[at]
     reason = "Moodle's worksheet has it as a draft that was never submitted"
-    findings.attempts[at] = replace(attempt, doubt=attempt.doubt or Doubt("draft", reason))
+    builder.attempts[at] = replace(attempt, doubt=attempt.doubt or Doubt("draft", reason))
     remedy = "It was marked. If drafts do not count, override the score with 0"
-    findings.notes.append(Notice(attempt.file, None, f"{reason}. {remedy}", attempt.student))
+    builder.notes.append(Notice(attempt.file, None, f"{reason}. {remedy}", attempt.student))

@@ -15,7 +15,7 @@ _TICK = timedelta(seconds=2)
 
 
 def upload_times(entries: Sequence[ZipInfo]) -> dict[str, datetime]:
-    """By entry name, on the server's clock. Empty unless the zip is as Moodle wrote it.
+    """Each entry's upload time by name, on the server's clock. Empty unless the zip is as Moodle wrote it.
 
     A zip that was packed again may carry the time of unpacking, and some Moodles write the time of the download.
     """
@@ -35,7 +35,7 @@ def upload_times(entries: Sequence[ZipInfo]) -> dict[str, datetime]:
 
 
 def _packed_from_disk(entry: ZipInfo) -> bool:
-    """Moodle streams its zip, which so has no folders, file types or file system times."""
+    """Whether the entry was packed again. Moodle's own zip has no folders, file types or file system times."""
     return (
         entry.is_dir()
         or entry.create_system == _MS_DOS

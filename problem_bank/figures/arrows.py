@@ -4,23 +4,21 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from problem_bank.figures.canvas import LOAD, MOTION, THIN, Canvas, Pen
-from problem_bank.figures.shapes import DOWN, UP, Shape, arc, on_ellipse, remembered, strokes
+from problem_bank.figures.shapes import DOWN, UP, Shape, arc, cached, on_ellipse, strokes
 
 
 def _head_length(pen: Pen) -> float:
     return 7 if pen == LOAD else 5
 
 
-@remembered
-def _head(direction: complex, pen: Pen) -> tuple[Shape, Pen]:
+@cached
+def _head(direction: complex, pen: Pen) -> Shape:
     barb = _head_length(pen) * (-1 + 0.36j)
-    shape = strokes([0, barb, barb.conjugate()], turn=direction, closed=True)
-    return shape, Pen(f' fill="{pen.colour}" stroke="none"')
+    return strokes([0, barb, barb.conjugate()], turn=direction, closed=True)
 
 
 def _arrowhead(canvas: Canvas, tip: complex, direction: complex, pen: Pen) -> None:
-    shape, filled = _head(direction, pen)
-    canvas.place(shape, tip, filled)
+    canvas.place(_head(direction, pen), tip, Pen(f' fill="{pen.colour}" stroke="none"'))
 
 
 def arrow(canvas: Canvas, tail: complex, tip: complex, pen: Pen = THIN) -> None:
@@ -30,7 +28,7 @@ def arrow(canvas: Canvas, tail: complex, tip: complex, pen: Pen = THIN) -> None:
 
 
 def curved_arrow(canvas: Canvas, centre: complex, radii: complex, first: int, last: int, pen: Pen) -> None:
-    """The head stands beyond the angle `last`."""
+    """Draw an arc from the angle `first` to `last`, in degrees, with an arrowhead beyond `last`."""
     canvas.place(arc(radii, first, last), centre, pen)
     tangent = on_ellipse(radii, last + (94 if last > first else -94))
     direction = tangent / abs(tangent)
@@ -38,7 +36,7 @@ def curved_arrow(canvas: Canvas, centre: complex, radii: complex, first: int, la
 
 
 def coordinate(canvas: Canvas, body: complex, stem: complex, step: complex, label: str, side: complex) -> None:
-    """A stem out from the body, and an arrow from near its end. The label is at the tip or beside the arrow."""
+    """Draw a coordinate: a stem out from the body, and an arrow from near its end, labelled towards `side`."""
     tail = body + stem
     canvas.line(body, tail + 3 * stem / abs(stem), MOTION)
     arrow(canvas, tail, tail + step, MOTION)
@@ -46,7 +44,7 @@ def coordinate(canvas: Canvas, body: complex, stem: complex, step: complex, labe
 
 
 def force(canvas: Canvas, tail: complex, tip: complex, label: str, side: complex) -> None:
-    """The label is at the end that `side` points to, or else beside the arrow."""
+    """Draw a force's arrow, labelled at the end that `side` points to, or else beside it."""
     arrow(canvas, tail, tip, LOAD)
     direction = (tip - tail) / abs(tip - tail)
     at = tip if side == direction else tail if side == -direction else (tail + tip) / 2 + 2 * side
@@ -61,7 +59,7 @@ def dimension(canvas: Canvas, start: complex, end: complex, label: str, side: co
 
 
 def dimension_chain(canvas: Canvas, stations: Sequence[float], level: float, labels: Sequence[str]) -> None:
-    """The distances between stations along a level line."""
+    """Draw the dimensions between neighbouring x positions, along a horizontal line at y = `level`."""
     for x in stations:
         canvas.line(complex(x, level) + 9 * UP, complex(x, level) + 4 * DOWN, THIN)
     for (start, end), label in zip(pairwise(stations), labels, strict=True):

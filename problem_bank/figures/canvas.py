@@ -1,4 +1,4 @@
-"""A sheet that grows to hold what is drawn on it. Later shapes cover earlier ones, and labels cover all."""
+"""An SVG canvas that grows to hold what is drawn on it. Later shapes cover earlier ones, and labels cover all."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -6,22 +6,22 @@ from math import ceil, floor
 from typing import NamedTuple
 
 from problem_bank.figures.lettering import ASCENT, DESCENT, FONT, lettering
-from problem_bank.figures.shapes import Shape, pair, segment
+from problem_bank.figures.shapes import Shape, segment, svg_point
 
-_WIDEST, _TALLEST = 450, 240
-_LEGIBLE = 0.75
+_MAX_WIDTH, _MAX_HEIGHT = 450, 240
+_MIN_SCALE = 0.75
 _MARGIN, _CLEARANCE = 3, 2.5
 
 
 @dataclass(frozen=True)
 class Figure:
     svg: str
-    """Complete, and free of ids and styles, so that several can stand in one page."""
+    """A whole SVG element with no ids or styles, so that several can share a page."""
     width: float
     height: float
     """In points."""
     description: str
-    """For a reader who cannot see it."""
+    """The alternative text, for screen readers."""
 
 
 class Pen(NamedTuple):
@@ -56,7 +56,7 @@ class Canvas:
     def place(self, shape: Shape, at: complex, pen: Pen = LINE) -> None:
         if not self._paths or self._paths[-1][0] != pen or "fill" in pen.attributes:
             self._paths.append((pen, []))
-        self._paths[-1][1].append(f"M{pair(at + shape.start)}{shape.path}")
+        self._paths[-1][1].append(f"M{svg_point(at + shape.start)}{shape.path}")
         self._corners += (at + shape.low, at + shape.high)
 
     def line(self, start: complex, end: complex, pen: Pen = LINE) -> None:
@@ -64,23 +64,23 @@ class Canvas:
             self.place(segment(end - start), start, pen)
 
     def label(self, text: str, at: complex, side: complex = 0, pen: Pen = LINE) -> None:
-        """Centred on a point, or just clear of it to one side, which may be a diagonal such as UP + LEFT."""
+        """Write text centred on a point, or just clear of it to one `side`, such as UP or UP + LEFT."""
         markup, width = lettering(text)
         half = complex(width, ASCENT + DESCENT) / 2
         at += side * _CLEARANCE + side.imag * half.imag * 1j
         centre = at + side.real * half.real
         anchor = "" if not side.real else ' text-anchor="start"' if side.real > 0 else ' text-anchor="end"'
         colour = f' fill="{pen.colour}"' if pen.colour != LINE.colour else ""
-        x, y = pair(at + (ASCENT - half.imag) * 1j).split()
+        x, y = svg_point(at + (ASCENT - half.imag) * 1j).split()
         self._labels.append(f'<text x="{x}" y="{y}"{anchor}{colour}>{markup}</text>')
         self._corners += (centre - half, centre + half)
 
     def figure(self, sentences: Iterable[str]) -> Figure:
-        """A drawing too large for the page is scaled down, but is left tall rather than made illegible."""
+        """Finish the figure, with `sentences` as its description. It shrinks to fit the page, if still legible."""
         xs, ys = [corner.real for corner in self._corners], [corner.imag for corner in self._corners]
         left, top = floor(min(xs)) - _MARGIN, floor(min(ys)) - _MARGIN
         across, down = ceil(max(xs)) + _MARGIN - left, ceil(max(ys)) + _MARGIN - top
-        scale = min(1, _WIDEST / across, max(_LEGIBLE, _TALLEST / down))
+        scale = min(1, _MAX_WIDTH / across, max(_MIN_SCALE, _MAX_HEIGHT / down))
         width, height = round(across * scale, 1), round(down * scale, 1)
         paths = "".join(f'<path{pen.attributes} d="{"".join(data)}"/>' for pen, data in self._paths)
         svg = (

@@ -11,20 +11,20 @@ Loads: TypeAlias = Mapping[int, str]
 
 
 def applied_loads(specs: Sequence[Given], elements: Sequence[PrintedGiven]) -> Loads:
-    """Every force among a task's givens. They are harmonic if the task also gives a frequency."""
+    """Label every force among a task's givens. They are harmonic if the task also gives a frequency."""
     forces = {spec.name for spec in specs if spec.quantity is FORCE}
     in_time = " cos ωt" if any(spec.quantity is FREQUENCY for spec in specs) else ""
     return {e.place[0]: f"F{e.place[0]}{in_time}" for e in elements if e.given in forces and e.coefficient}
 
 
 def clashes(element: PrintedGiven) -> bool:
-    """Whether its own symbol would make nonsense of its value, as in m = 3m."""
+    """Whether a given's symbol also occurs in its own value, as in m = 3m."""
     symbols = element.scale.symbols
     return element.coefficient != 1 and element.symbol in (*symbols, "".join(symbols))
 
 
 def names(elements: Iterable[PrintedGiven]) -> dict[str, str]:
-    """By symbol. A mass m that is three times the m of the answers is m0."""
+    """The label of each given, by symbol. A mass m that is three times the m of the answers is labelled m0."""
     return {
         element.symbol: element.symbol.replace("rho", "ρ") + ("0" if clashes(element) else "") for element in elements
     }

@@ -2,20 +2,13 @@
 
 import re
 from html import escape
-from typing import NamedTuple
 
-from problem_bank.figures.shapes import remembered
+from problem_bank.figures.shapes import cached
 
 FONT = 'font-family="New Computer Modern,Times New Roman,Times,serif" font-size="11" font-style="italic"'
 ASCENT, DESCENT = 8.0, 3.0
-_DROP = 2.2
+_SUBSCRIPT_DROP = 2.2
 _RUNS = re.compile(r"(?P<subscript>\d+)|(?P<upright>(?: ?[a-z]{3,} ?|, )+)|(?P<symbol>.)")
-
-
-class Lettering(NamedTuple):
-    markup: str
-    width: float
-    """Generous, for the reader's font is not known."""
 
 
 def _width(character: str) -> float:
@@ -26,8 +19,9 @@ def _width(character: str) -> float:
     return 9.6 if character in "mMω" else 7.2 if character.isupper() else 5.7
 
 
-@remembered
-def lettering(text: str) -> Lettering:
+@cached
+def lettering(text: str) -> tuple[str, float]:
+    """A label's SVG markup and its width, overestimated since the reader's font is not known."""
     markup, lowered = "", False
     for run in _RUNS.finditer(text):
         subscript = run.lastgroup == "subscript"
@@ -35,9 +29,9 @@ def lettering(text: str) -> Lettering:
         if subscript:
             style += ' font-size="8"'
         if subscript != lowered:
-            style += f' dy="{_DROP if subscript else -_DROP}"'
+            style += f' dy="{_SUBSCRIPT_DROP if subscript else -_SUBSCRIPT_DROP}"'
         # Renderers drop an ordinary space at the edge of a span.
         characters = escape(run[0]).replace(" ", "\N{NO-BREAK SPACE}")
         markup += f"<tspan{style}>{characters}</tspan>" if style else characters
         lowered = subscript
-    return Lettering(markup, sum(map(_width, text)))
+    return markup, sum(map(_width, text))

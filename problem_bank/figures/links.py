@@ -24,7 +24,7 @@ def connector(element: PrintedGiven) -> Connector:
 
 
 def side_by_side(canvas: Canvas, link: Sequence[PrintedGiven], start: complex, end: complex, side: complex) -> None:
-    """One element with its label to `side`, or a spring on that side and a damper on the other."""
+    """Draw one element with its label to `side`, or a spring on that side and a damper on the other."""
     for element, outwards in zip(link, (side, -side), strict=False):
         offset = outwards * 8 * (len(link) - 1)
         connector(element)(canvas, start + offset, end + offset, element.symbol, outwards)

@@ -16,7 +16,7 @@ def numbered(letter: str, count: int) -> str:
 
 
 def joins(links: Links, body: str, support: Callable[[int], str], spring: str = "Spring") -> list[str]:
-    """`body` is a name that lacks only its number, and `support` names what holds the body with a given number."""
+    """A sentence for each spring or damper. `body` is a name less its number, and `support(n)` names what holds n."""
     return [
         f"{'Damper' if element.given == 'dampers' else spring} {element.symbol} joins "
         + (f"{body}{i} to {body}{j}." if i else f"{body}{j} to {support(j)}.")

@@ -13,7 +13,7 @@ from problem_bank.figures.arrows import coordinate, force
 from problem_bank.figures.canvas import BLANK, THIN, Canvas, Figure
 from problem_bank.figures.labels import Loads
 from problem_bank.figures.links import Links, connector, side_by_side
-from problem_bank.figures.shapes import DOWN, LEFT, NO_MISTAKE, UP, rectangle
+from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, rectangle
 from problem_bank.figures.symbols import block, joint, rod, roller, wall
 from problem_bank.givens import PrintedGiven
 
@@ -43,7 +43,7 @@ class _Row:
 
     @cached_property
     def breadth(self) -> int:
-        """From the axis to the side of a mass. A damper's label needs room above the track."""
+        """The distance from the axis to the side of a mass. A damper's label needs room above the track."""
         return 24 if not self.hanging and any(len(link) > 1 for link in self.links.values()) else 17
 
     @property
@@ -57,7 +57,7 @@ class _Row:
             start, end = self.centre(i) + half, self.centre(i + 1) - half
             side_by_side(self.canvas, link, at(start), at(end), at(UP))
             if link and i in (0, n):
-                wall(self.canvas, at(end if i else start), 2 * self.breadth + 10, at(NO_MISTAKE if i else LEFT))
+                wall(self.canvas, at(end if i else start), 2 * self.breadth + 10, at(RIGHT if i else LEFT))
 
     def draw_track(self) -> None:
         start = self.centre(1) - self.thickness / 2 - (self.gap if (0, 1) in self.links else 14)
@@ -78,7 +78,7 @@ class _Row:
             wall(self.canvas, at(complex(x - reach, level)), 18 + 2 * spread, at(LEFT))
 
     def lanes(self) -> list[tuple[int, int, int, PrintedGiven]]:
-        """Shorter links lie nearer the row, so that posts are crossed only where they must be."""
+        """Give a lane to each link that skips a mass. Shorter ones lie nearer the row, to cross few posts."""
         taken: set[tuple[int, int]] = set()
         lanes = []
         for i, j in sorted((ends for ends in self.links if 0 < ends[0] < ends[1] - 1), key=lambda e: e[1] - e[0]):
@@ -86,10 +86,10 @@ class _Row:
                 lane = next(n for n in count() if taken.isdisjoint((n, gap) for gap in range(i, j)))
                 taken.update((lane, gap) for gap in range(i, j))
                 lanes.append((lane, i, j, element))
-        return sorted(lanes, key=lambda leap: leap[0])
+        return sorted(lanes, key=lambda link: link[0])
 
-    def draw_leaps(self) -> list[str]:
-        """Returns what there is to say about crossings."""
+    def draw_long_links(self) -> list[str]:
+        """Draw the links that skip a mass. Returns a sentence for the description if any lines cross."""
         canvas, lanes = self.canvas, self.lanes()
         lowest = -self.breadth - (54 if self.loads else 30)
         tops = {mass: lane for lane, i, j, _ in lanes for mass in (i, j)}
@@ -121,7 +121,7 @@ class _Row:
             block(canvas, at(x), at(complex(self.thickness, 2 * self.breadth)), f"m{mass}")
             edge = complex(x, -self.breadth)
             stem = 18 if self.hanging else 14
-            coordinate(canvas, at(edge), at(stem * UP), at(17), f"x{mass}", LEFT if self.hanging else NO_MISTAKE)
+            coordinate(canvas, at(edge), at(stem * UP), at(17), f"x{mass}", LEFT if self.hanging else RIGHT)
             if mass in self.loads:
                 tail = edge + (stem + (26 if self.hanging else 14)) * UP
                 canvas.line(at(edge + (stem + 3) * UP), at(tail), THIN)
@@ -130,7 +130,7 @@ class _Row:
 
 
 def row_figure(size: int, links: Links, loads: Loads, hanging: bool = False) -> Figure:
-    """A hanging row may join only neighbours to one another."""
+    """Draw `size` masses in a level or hanging row. In a hanging row, only neighbours may be joined."""
     gaps = size - 1 + ((0, 1) in links) + ((0, size) in links)
     thickness = (20 if size < 5 else 15) if hanging else (34 if size < 6 else 28)
     gap = min(36, (222 - size * thickness) // gaps) if hanging else min(54, (432 - size * thickness) // gaps)
@@ -139,7 +139,7 @@ def row_figure(size: int, links: Links, loads: Loads, hanging: bool = False) -> 
     row.draw_grounds()
     if not hanging and not row.inner_grounds:
         row.draw_track()
-    crossings = row.draw_leaps()
+    crossings = row.draw_long_links()
     row.draw_masses()
     ends = {1: "the ceiling", size: "the floor"} if hanging else {1: "the left wall", size: "the right wall"}
     order = "hang one below another, from the top" if hanging else "lie in a level row, from left to right"

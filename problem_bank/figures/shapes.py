@@ -1,4 +1,4 @@
-"""Path data that starts from the pen's position, so that one shape is worked out once and placed anywhere.
+"""SVG paths in relative coordinates, so that a shape is worked out once and placed anywhere.
 
 A point is a complex number x + iy, in typographic points with y downwards. Multiplying by a direction turns it.
 """
@@ -8,9 +8,10 @@ from functools import lru_cache
 from math import cos, radians, sin
 from typing import NamedTuple
 
-NO_MISTAKE, DOWN, LEFT, UP = 1 + 0j, 1j, -1 + 0j, -1j
+RIGHT, DOWN, LEFT, UP = 1 + 0j, 1j, -1 + 0j, -1j
+NO_MISTAKE = RIGHT  # the name under which the systems import it
 
-remembered = lru_cache(maxsize=1024)
+cached = lru_cache(maxsize=1024)
 
 
 class Shape(NamedTuple):
@@ -22,12 +23,12 @@ class Shape(NamedTuple):
 
 
 @lru_cache(maxsize=8192)
-def pair(point: complex) -> str:
+def svg_point(point: complex) -> str:
     return f"{round(point.real, 1) + 0.0:g} {round(point.imag, 1) + 0.0:g}"
 
 
-def _snapped(point: complex) -> complex:
-    """Steps between snapped points are written exactly, so no error builds up along a path."""
+def _rounded(point: complex) -> complex:
+    """Round to the precision that is written, so that no error builds up along a relative path."""
     return complex(round(point.real, 1), round(point.imag, 1))
 
 
@@ -36,54 +37,54 @@ def _shape(start: complex, path: str, points: Sequence[complex]) -> Shape:
     return Shape(start, path, complex(min(xs), min(ys)), complex(max(xs), max(ys)))
 
 
-def strokes(*lines: Sequence[complex], turn: complex = NO_MISTAKE, closed: bool = False) -> Shape:
+def strokes(*lines: Sequence[complex], turn: complex = RIGHT, closed: bool = False) -> Shape:
     """Straight lines through each list of points, turned about the origin."""
-    turned = [[_snapped(point * turn) for point in line] for line in lines]
+    turned = [[_rounded(point * turn) for point in line] for line in lines]
     path, pen = "", turned[0][0]
     for line in turned:
         for n, point in enumerate(line):
             if point != pen:
-                path += ("l" if n else "m") + pair(point - pen)
+                path += ("l" if n else "m") + svg_point(point - pen)
             pen = point
     return _shape(turned[0][0], f"{path}z" if closed else path, [point for line in turned for point in line])
 
 
 def on_ellipse(radii: complex, degrees: float) -> complex:
-    """Angles run clockwise from the right."""
-    return _snapped(complex(radii.real * cos(radians(degrees)), radii.imag * sin(radians(degrees))))
+    """The point of an ellipse at an angle measured clockwise from the right."""
+    return _rounded(complex(radii.real * cos(radians(degrees)), radii.imag * sin(radians(degrees))))
 
 
 def _sweep(radii: complex, first: int, last: int) -> str:
     step = on_ellipse(radii, last) - on_ellipse(radii, first)
-    return f"a{pair(radii)} 0 {int(abs(last - first) > 180)} {int(last > first)} {pair(step)}"
+    return f"a{svg_point(radii)} 0 {int(abs(last - first) > 180)} {int(last > first)} {svg_point(step)}"
 
 
-@remembered
+@cached
 def arc(radii: complex, first: int, last: int) -> Shape:
     extremes = [angle for angle in range(-360, 361, 90) if min(first, last) < angle < max(first, last)]
     points = [on_ellipse(radii, angle) for angle in (first, last, *extremes)]
     return _shape(points[0], _sweep(radii, first, last), points)
 
 
-@remembered
+@cached
 def ellipse(radii: complex) -> Shape:
     return Shape(radii.real, _sweep(radii, 0, 180) + _sweep(radii, 180, 360) + "z", -radii, radii)
 
 
-@remembered
+@cached
 def barrel(radii: complex, length: float) -> Shape:
     """The outline of a cylinder that lies to the right of the origin, with these ellipses for ends."""
-    path = f"{_sweep(radii, 90, 270)}l{pair(length)}{_sweep(radii, -90, 90)}z"
+    path = f"{_sweep(radii, 90, 270)}l{svg_point(length)}{_sweep(radii, -90, 90)}z"
     return Shape(radii.imag * DOWN, path, -radii, radii + length)
 
 
-@remembered
+@cached
 def rectangle(size: complex) -> Shape:
-    """About its centre."""
+    """A rectangle centred on the origin."""
     half = size / 2
     return strokes([-half, half.conjugate(), half, -half.conjugate()], closed=True)
 
 
-@remembered
+@cached
 def segment(step: complex) -> Shape:
     return strokes([0, step])

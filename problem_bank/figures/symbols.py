@@ -4,36 +4,36 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from problem_bank.figures.canvas import BLANK, BODY, HOLLOW, RIGID, SHADED, SOLID, THIN, Canvas
-from problem_bank.figures.shapes import Shape, barrel, ellipse, rectangle, remembered, strokes
+from problem_bank.figures.shapes import Shape, barrel, cached, ellipse, rectangle, strokes
 
 Connector: TypeAlias = Callable[[Canvas, complex, complex, str, complex], None]
 """Draws an element between two points, with its label to one side."""
 
 _HALF_WIDTH = 4
-"""Of a spring or a dashpot."""
+"""Half the width of a spring or a dashpot."""
 _FORESHORTENING = 0.25
 """How wide the face of a disc on a shaft looks, over its height."""
 
 
-@remembered
+@cached
 def _hatching(length: float, behind: complex) -> Shape:
     starts = [1j * (4.5 * n - length / 2) for n in range(int((length - 4.5) / 4.5) + 1)]
     return strokes(*([start, start + 4.5 + 4.5j] for start in starts), turn=behind)
 
 
 def wall(canvas: Canvas, centre: complex, length: float, behind: complex) -> None:
-    """Any fixed surface, hatched on the side `behind`."""
+    """Draw a fixed surface, hatched on the side `behind`."""
     canvas.place(_hatching(length, behind), centre, THIN)
     canvas.line(centre - behind * 0.5j * length, centre + behind * 0.5j * length)
 
 
 def end_wall(canvas: Canvas, x: float, behind: complex) -> None:
-    """One that a shaft is built into. Draw it after the shaft, whose rounded end it hides."""
+    """Draw the wall that a shaft is built into. Call it after drawing the shaft, whose rounded end it hides."""
     canvas.place(rectangle(5 + 54j), x + 2.5 * behind, BLANK)
     wall(canvas, x, 54, behind)
 
 
-@remembered
+@cached
 def _zigzag(step: complex) -> Shape:
     length = abs(step)
     corners = 2 * max(3, min(4, int(length / 9)))
@@ -44,7 +44,7 @@ def _zigzag(step: complex) -> Shape:
 
 
 def _label(canvas: Canvas, start: complex, end: complex, label: str, side: complex) -> None:
-    """Beside the element, or beyond its end if `side` points that way."""
+    """Label an element at its side, or beyond its end if `side` points that way."""
     beyond = side == (end - start) / abs(end - start)
     canvas.label(label, end + side if beyond else (start + end) / 2 + side * _HALF_WIDTH, side)
 
@@ -54,8 +54,8 @@ def spring(canvas: Canvas, start: complex, end: complex, label: str, side: compl
     _label(canvas, start, end, label, side)
 
 
-@remembered
-def _piston_in_cup(step: complex) -> Shape:
+@cached
+def _dashpot_shape(step: complex) -> Shape:
     length, rim = abs(step), _HALF_WIDTH * 1j
     base, piston, mouth = length / 2 - 5, length / 2, length / 2 + 5
     cup = [mouth - rim, base - rim, base + rim, mouth + rim]
@@ -63,7 +63,7 @@ def _piston_in_cup(step: complex) -> Shape:
 
 
 def dashpot(canvas: Canvas, start: complex, end: complex, label: str, side: complex) -> None:
-    canvas.place(_piston_in_cup(end - start), start)
+    canvas.place(_dashpot_shape(end - start), start)
     _label(canvas, start, end, label, side)
 
 
@@ -93,7 +93,7 @@ def roller(canvas: Canvas, centre: complex) -> None:
     canvas.place(ellipse(2.5 + 2.5j), centre, HOLLOW)
 
 
-@remembered
+@cached
 def _bracket(height: float, behind: complex) -> Shape:
     return strokes([0, height + 7j, height - 7j], turn=behind, closed=True)
 

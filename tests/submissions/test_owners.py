@@ -8,7 +8,7 @@ import pytest
 from grader.assignment.identity import Identity, Key
 from grader.assignment.matching import ClassList
 from grader.assignment.student import Student
-from grader.submissions.signs import Signs
+from grader.submissions.signs import StudentFinder
 from tests.submissions.sample_class import (
     ALL_WRONG,
     ALPHA,
@@ -181,7 +181,7 @@ def test_namesake_off_the_roster_lowers_nothing(room):
 def test_nickname_is_not_compared_with_everybody_of_that_surname():
     class_ = [Student(f"s{n}", f"First{chr(97 + n % 26)}{chr(97 + n // 26)} Sample") for n in range(300)]
     with patch("grader.submissions.signs._fits", return_value=False) as compared:
-        assert Signs(class_).weigh(Identity(((Key.NUMBER, "s1"),), "Fred Sample")).student is class_[1]
+        assert StudentFinder(class_).identify(Identity(((Key.NUMBER, "s1"),), "Fred Sample")).student is class_[1]
     assert compared.call_count == 1
 
 
