@@ -25,7 +25,19 @@ def generate(
     reissue: bool = False,
     workers: int = 1,
 ) -> list[Student]:
-    """Issue the assignment in `file` to the `roster`, in the folder `out`. Returns everybody who has a sheet there."""
+    """Issue the assignment `file` to the students in the table `roster`, in the folder `out`.
+
+    Args:
+        formats: Of the sheets: "pdf", "html", both or neither. The answer files are always written.
+        reissue: Whether variants that were already issued in `out` may change.
+        workers: The number of processes to use.
+
+    Returns:
+        Everybody who has a sheet in `out`.
+
+    >>> generate("assignment.toml", "roster.csv", "hw1", formats=())[0].name
+    'Sample Student 1'
+    """
     formats = [formats] if isinstance(formats, str) else formats
     done = generating.generate(Path(file), Path(roster), Path(out), formats=formats, reissue=reissue, workers=workers)
     notes = [f"Reissued: {change}." for change in done.reissued]
@@ -44,7 +56,21 @@ def grade(
     dry_run: bool = False,
     workers: int = 1,
 ) -> list[Result]:
-    """Keep the submissions in `folder` and mark all that it has received. Returns a result for every student."""
+    """Keep the `submissions` (files, folders and zips) in the issued `folder`, and mark all that it has received.
+
+    Args:
+        documents: Whether to write the feedback pages and the class report.
+        dry_run: Mark, but keep and change nothing.
+        workers: The number of processes to use.
+
+    Returns:
+        A result for every student. Its `score` is None if they sent nothing.
+
+    >>> _ = generate("assignment.toml", "roster.csv", "hw1", formats=())
+    >>> _ = Path("answers.csv").write_text("student_id,p2.omega1\\ns002,0")
+    >>> [result.score for result in grade("hw1", "answers.csv", documents=False)[:2]]
+    [None, 0.0]
+    """
     options = grading.Options(documents=documents, worded=True, dry_run=dry_run, workers=workers)
     done = grading.grade(Path(folder), list(map(Path, submissions)), options)
     _warn([*done.warnings, *(f"{item.place}: {item.reason}" for item in done.review if item.kind == "set-aside")])
@@ -52,7 +78,16 @@ def grade(
 
 
 def check(file: str | PathLike[str]) -> list[Mark]:
-    """Judge the answers claimed in an assignment file."""
+    """Judge the answers under [problem.claimed] in the assignment `file`, and return a mark for each.
+
+    >>> _ = Path("key.toml").write_text('''[[problem]]
+    ... system = "chain"
+    ... task = "modes"
+    ... given = { masses = [2, 1], springs = [[0, 1, 600], [1, 2, 300]] }
+    ... claimed = { omega1 = "150" }''')
+    >>> [(mark.mistake, mark.expected) for mark in check("key.toml")]
+    [('omega-squared', '12.2474')]
+    """
     done = checking.check(read_assignment(Path(file)))
     _warn(done.remarks)
     return list(done.marks)

@@ -1,4 +1,4 @@
-"""The error for input that an instructor has to mend, and messages that are worded for each front."""
+"""The error for input that an instructor has to mend, and the wording of messages for each front."""
 
 from collections.abc import Callable
 from typing import Self
@@ -31,6 +31,10 @@ def joined(*texts: str) -> Message:
 def edited(text: str, edit: Callable[[str], str]) -> Message:
     """The text with `edit` applied to both wordings."""
     return Message(edit(text), edit(on_page(text)))
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 class InputError(Exception):

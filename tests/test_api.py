@@ -1,7 +1,17 @@
+import doctest
+
 import pytest
 
 from grader import api
+from grader.workflow.starter import write_starter
 from tests.workflow.classroom import PROBLEM, WIDE, WRONG, Classroom
+
+
+def test_the_docstrings_examples(tmp_path, monkeypatch):
+    write_starter(tmp_path, seed="examples")
+    monkeypatch.chdir(tmp_path)
+    failed, attempted = doctest.testmod(api)
+    assert attempted and not failed
 
 
 def test_generate_and_grade(tmp_path):

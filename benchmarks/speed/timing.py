@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import psutil
 
-_GLANCE = 0.2
+_POLL_SECONDS = 0.2
 
 
 class Run(NamedTuple):
@@ -23,7 +23,7 @@ def python(*arguments: object) -> Run:
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
         while True:
             try:
-                _, errors = process.communicate(timeout=_GLANCE)
+                _, errors = process.communicate(timeout=_POLL_SECONDS)
                 break
             except subprocess.TimeoutExpired:
                 with suppress(psutil.Error):

@@ -24,19 +24,21 @@ def enrol(issued: Sequence[Recipient], roster: Sequence[Student]) -> tuple[list[
     listed = {id_key(student.id) for student in roster}
     absent = {key: student for key, (student, _) in known.items() if key not in listed}
     counted = counts_rows([student.id for student, _ in issued if _ROW_NUMBER.fullmatch(student.id)])
-    by_sign = defaultdict(set)
+    by_identifier = defaultdict(set)
     for key, student in absent.items():
-        for sign in (*_signs(student), *_misread_signs(student, counted)):
-            by_sign[sign].add(key)
-    namesakes = Counter(_name_sign(student) for student in roster)
+        for identifier in (*_identifiers(student), *_misread_identifiers(student, counted)):
+            by_identifier[identifier].add(key)
+    namesakes = Counter(_name_identifier(student) for student in roster)
     renamed, doubtful, replaced = [], [], []
     for student in roster:
         key = id_key(student.id)
         if key not in known:
-            signs = list(_signs(student))
-            if namesakes[_name_sign(student)] == 1 and not _ROW_NUMBER.fullmatch(student.id):
-                signs.append(_name_sign(student))
-            near = sorted({old for sign in signs for old in by_sign.get(sign, ()) if old in absent})
+            identifiers = list(_identifiers(student))
+            if namesakes[_name_identifier(student)] == 1 and not _ROW_NUMBER.fullmatch(student.id):
+                identifiers.append(_name_identifier(student))
+            near = sorted(
+                {old for identifier in identifiers for old in by_identifier.get(identifier, ()) if old in absent}
+            )
             alike = [old for old in near if _same_person(absent[old], student)]
             if len(alike) == 1:
                 [key] = alike
@@ -61,8 +63,8 @@ def enrol(issued: Sequence[Recipient], roster: Sequence[Student]) -> tuple[list[
     return list(known.values()), warnings
 
 
-def _signs(student: Student) -> Iterator[str]:
-    """What would show another row to be the same person. Moodle renumbers its participants."""
+def _identifiers(student: Student) -> Iterator[str]:
+    """The values that identify this student in another roster. Not Moodle's participant number, which changes."""
     for kind, value in ((Key.NUMBER, student.id), (Key.EMAIL, student.email), *student.aliases):
         if kind != Key.MOODLE and (key := id_key(value)):
             if kind == Key.CANVAS:
@@ -73,7 +75,7 @@ def _signs(student: Student) -> Iterator[str]:
             yield f"{kind} {value}"
 
 
-def _misread_signs(student: Student, counted: bool) -> Iterator[str]:
+def _misread_identifiers(student: Student, counted: bool) -> Iterator[str]:
     """An issued id may be what a roster only seemed to give as one: an LMS's own number, or the number of a row."""
     if not student.id_is_number:
         return
@@ -82,10 +84,10 @@ def _misread_signs(student: Student, counted: bool) -> Iterator[str]:
     if not student.name and (participant := PARTICIPANT.fullmatch(student.id)) and is_participant_word(participant[1]):
         yield f"{Key.MOODLE} {participant[2]}"
     if counted and student.name and _ROW_NUMBER.fullmatch(student.id) and not (student.email or student.aliases):
-        yield _name_sign(student)
+        yield _name_identifier(student)
 
 
-def _name_sign(student: Student) -> str:
+def _name_identifier(student: Student) -> str:
     return " ".join(("name", *sorted(name_words(student.name))))
 
 
@@ -96,7 +98,7 @@ def _plain(id: str) -> str:
 
 
 def _same_person(one: Student, other: Student) -> bool:
-    """Of two who share a sign. Canvas's own number settles it, since names change."""
+    """Whether two rows that share an identifier are one person. Canvas's own number decides, since names change."""
     accounts = [dict(student.aliases).get(Key.CANVAS) for student in (one, other)]
     if all(accounts) and accounts[0] == accounts[1]:
         return True
@@ -105,7 +107,7 @@ def _same_person(one: Student, other: Student) -> bool:
 
 
 def _updated(old: Student, new: Student) -> Student:
-    """What the new roster leaves unsaid stays."""
+    """The student's details from the new roster, with the old ones where it has none."""
     aliases = dict(old.aliases) | dict(new.aliases)
     if _plain(new.id) != _plain(old.id) and new.id not in (new.email, *aliases.values()):
         aliases[Key.NUMBER.value] = new.id

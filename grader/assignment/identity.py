@@ -75,7 +75,7 @@ def heading_key(text: str) -> str:
 
 
 def id_key(text: str) -> str:
-    """An id without what does not tell students apart: case, spaces, and Brightspace's `#`."""
+    """An id in the form that is compared: without case, spaces or Brightspace's `#`."""
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text.encode(errors="replace").decode()).translate(_INVISIBLE)
     return "".join(text.casefold().split()).lstrip("#'")
@@ -107,7 +107,7 @@ class IdentityColumns:
 
 
 def identity_columns(header: Row, columns: Columns, rows: Sequence[Row] = ()) -> IdentityColumns:
-    """Give the `rows` under the header too: Moodle's files in other languages are told by them."""
+    """Give the `rows` under the header too: Moodle's files in other languages are recognised from them."""
     headings = [heading_key(re.sub(r"\(.*\)", "", cell)) for cell in header.cells]
     rows = [row for row in rows[:_SAMPLE_ROWS] if any(map(str.isalnum, "".join(row.cells[:8])))]
     moodle = moodle_columns(header, rows)

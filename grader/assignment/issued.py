@@ -94,8 +94,12 @@ class Issue:
     timezone: str = ""
     """The IANA name of the zone that it was issued in. Version 1 stored none."""
 
+    @property
+    def students(self) -> list[Student]:
+        return [student for student, _ in self.recipients]
+
     def without_recipients(self) -> "Issue":
-        """All that a worker needs to make the sheets of those it is given, and far quicker to send."""
+        """A copy without the class, which is much quicker to send to a worker."""
         return replace(self, recipients=())
 
     def localised(self, assignment: Assignment) -> Assignment:

@@ -45,7 +45,7 @@ def key_lines(source: str) -> list[dict[str, int]]:
 
 
 def place_of(file: str, lines: list[dict[str, int]], number: int, table: Mapping[str, Any]) -> Place:
-    """Of the problem with this number, counted from 1."""
+    """The place in the file of the problem with this number, counted from 1."""
     return Place(file, str(table.get("id", ""))[:40] or f"p{number}", lines[number] if number < len(lines) else {})
 
 

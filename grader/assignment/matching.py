@@ -93,7 +93,7 @@ class ClassList:
         for kind, value in identity.keys:
             if kind not in _OWN_NUMBERING:
                 key = id_key(value)
-                near = {s.id: s for slip in _slips(key) for s in self._slipped.get(slip, [])[:_SUGGESTIONS]}
+                near = {s.id: s for slip in _typo_keys(key) for s in self._slipped.get(slip, [])[:_SUGGESTIONS]}
                 if near:  # two characters swapped, or o for 0, is likelier than any other slip
                     letters = sorted(key.replace("o", "0"))
                     return sorted(near.values(), key=lambda s: sorted(id_key(s.id)) != letters)
@@ -126,13 +126,13 @@ class ClassList:
 
     @cached_property
     def _names(self) -> _Index:
-        """Each name from every word round, so that "Sample, Alpha" is "Alpha Sample" and "samplealpha"."""
+        """Every rotation of each name's words, so that "Sample, Alpha" is "Alpha Sample" and "samplealpha"."""
         named = ((name_words(student.name), student) for student in self._students)
         return _index(("".join(words[i:] + words[:i]), s) for words, s in named for i in range(len(words)))
 
     @cached_property
     def _slipped(self) -> _Index:
-        return _index((slip, student) for key, student in self._keys() for slip in _slips(key))
+        return _index((slip, student) for key, student in self._keys() for slip in _typo_keys(key))
 
 
 def name_words(name: str) -> list[str]:
@@ -155,8 +155,8 @@ def _contradicts(student: Student, identity: Identity) -> bool:
     return any(kind in kinds for kind, _ in identity.keys)
 
 
-def _slips(key: str) -> list[str]:
-    """The key, and the key less each character. Keys one slip of the hand apart share one of these."""
+def _typo_keys(key: str) -> list[str]:
+    """The key and its one-character deletions. Keys one typo apart share one of these (the symmetric delete method)."""
     key = key[:_LONGEST_ID]
     return [key, *(key[:i] + key[i + 1 :] for i in range(len(key)))]
 

@@ -1,4 +1,4 @@
-"""Moodle translates its headings but keeps the order of its columns, so its files are told by their cells."""
+"""Moodle translates its headings but keeps the order of its columns, so its files are recognised from their cells."""
 
 import re
 from collections.abc import Sequence

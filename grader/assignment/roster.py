@@ -134,7 +134,7 @@ def _student_rows(table: Table, header: Row, found: IdentityColumns, notes: list
 def _each_once(
     table: Table, header: Row, listed: Sequence[tuple[Row, Student]], notes: list[str]
 ) -> tuple[Student, ...]:
-    """A registrar's list has a row for each section that a student is in."""
+    """Merge repeated students: a registrar's list has a row for each section that a student is in."""
     sections = [at for at, cell in enumerate(header.cells) if _SECTION_HEADING.search(heading_key(cell))]
     seen: dict[str, tuple[Row, Student]] = {}
     repeated: dict[str, None] = {}
@@ -233,7 +233,7 @@ def is_staff(role: str) -> bool:
 
 
 def why_left_out(row: Row, identity: Identity, role: str, row_count: int) -> str:
-    """Empty for a student."""
+    """The reason to leave this row out, or an empty string for a student."""
     if is_test_student(identity):
         return "a test student"
     if is_staff(role):

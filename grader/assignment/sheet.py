@@ -1,4 +1,4 @@
-"""What one student is set."""
+"""One student's sheet: their variant of each problem."""
 
 from dataclasses import dataclass
 from datetime import datetime

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from grader.cli import exporting, issuing, marking, serving, solving, starting
+from grader.cli import issuing, marking, serving, solving, starting
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
 
@@ -37,7 +37,7 @@ for command in (
     marking.review,
     marking.override,
     marking.withdraw,
-    exporting.export,
+    marking.export,
     solving.solve,
     solving.check,
     starting.templates,

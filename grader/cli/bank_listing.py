@@ -5,10 +5,10 @@ from textwrap import fill
 
 from grader.cli.terminal import next_step, say, table
 from grader.documents.messages import mistake_title
-from grader.workflow.bank import Entry
+from grader.workflow.bank import FamilyInfo
 
 
-def show_bank(entries: Sequence[Entry]) -> None:
+def show_bank(entries: Sequence[FamilyInfo]) -> None:
     systems = dict.fromkeys(entry.family.system for entry in entries)
     tasks = dict.fromkeys(entry.family.task for entry in entries)
     pairs = {(entry.family.system, entry.family.task) for entry in entries}
@@ -20,7 +20,7 @@ def show_bank(entries: Sequence[Entry]) -> None:
     next_step(f"That makes {len(entries)} families. To see one", "families", entries[0].family.name)
 
 
-def show_family(entry: Entry) -> None:
+def show_family(entry: FamilyInfo) -> None:
     family = entry.family
     say(f"{family.name}\nSystem: {family.system.summary}.\nTask: {family.task.summary}.\n")
     table(("given", "what it is", "usual range (SI; US)"), entry.givens)

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from statistics import fmean, median
 
-from grader.cli.terminal import counted, next_step, points, say, table
+from grader.cli.terminal import next_step, points, say, table
 from grader.documents.messages import mistake_title
+from grader.errors import counted
 from grader.marking.results import Mark, Result, ReviewItem
 from grader.workflow.grade.marking import Change, Graded
 from grader.workflow.store.marks import review_id

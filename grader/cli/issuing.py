@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from grader.cli.options import Directory, DryRun, File, Formats, Json, Workers, formats_in
-from grader.cli.terminal import counted, next_step, print_json, progress_bar, say, table, warn
+from grader.cli.terminal import next_step, print_json, progress_bar, say, table, warn
+from grader.errors import counted
 
 _NEW = 30
 
@@ -91,7 +92,7 @@ def key(
     warn(issued.warnings)
     if student:
         recipient = issued.recipient(student)
-        entries = keys.key_of(issued.issue.sheet(issued.assignment, recipient))
+        entries = keys.key_of(issued.sheet(recipient))
         if as_json:
             print_json(map(KeyEntry.dump, entries))
             return

@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 from grader.cli.options import File, Json, Workers
-from grader.cli.terminal import counted, next_step, print_json, progress_bar, say, table, warn
-from grader.errors import InputError
+from grader.cli.terminal import next_step, print_json, progress_bar, say, table, warn
+from grader.errors import InputError, counted
 
 Student = Annotated[str, typer.Option(metavar="ID", help="Use the variants that this student would be issued.")]
 
@@ -96,10 +96,10 @@ def audit(
         for line in (*(f"Fault: {fault}" for fault in each.faults), *(f"Note: {remark}" for remark in each.remarks)):
             say(f"  {line}.")
         say()
-        running_max_errors = {**each.answers, "steps of arithmetic": each.effort}
+        spreads = {**each.answers, "steps of arithmetic": each.effort}
         table(
             ("over the variants", "least", "median", "most"),
-            ((name, *(f"{x:.4g}" for x in s)) for name, s in running_max_errors.items()),
+            ((name, *(f"{x:.4g}" for x in s)) for name, s in spreads.items()),
         )
         if each.indistinguishable:
             say("These mistakes give the same answers, so the feedback may name either. That is no fault.")

@@ -62,10 +62,6 @@ def _program() -> str:
     return called if Path(called).stem == "vibgrade" and not shutil.which("vibgrade") else "vibgrade"
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
-
-
 def points(value: float | None) -> str:
     return "nothing sent" if value is None else f"{round(value + 1e-9, 2):g}"
 

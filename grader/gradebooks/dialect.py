@@ -25,7 +25,7 @@ class Dialect:
         return mark + text.encode(self.encoding, errors="replace")
 
     def _field(self, cell: Cell) -> str:
-        text = "-" if cell == "-" else cell_text(cell)  # Moodle's sign for nothing, which is no formula
+        text = "-" if cell == "-" else cell_text(cell)  # Moodle's mark for an empty cell, which is no formula
         # A spreadsheet set to another delimiter would start a cell, and perhaps a formula, at a ; or a tab.
         if self.quotes_all or self.delimiter in text or re.search(r'[;\t"\r\n]', text):
             return '"' + text.replace('"', '""') + '"'

@@ -1,4 +1,4 @@
-"""The gradebook that the instructor downloaded, and whose each row is."""
+"""The gradebook that the instructor downloaded, and the student that each row belongs to."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ from grader.gradebooks.scores import Score, Scores
 class Download:
     header: Row
     rows: Sequence[Row]
-    """All under the header."""
+    """Every row below the header."""
     people: Sequence[Row]
     maximum_row: Row | None
     who: IdentityColumns

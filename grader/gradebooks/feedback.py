@@ -19,7 +19,7 @@ _UNSAFE = re.compile(r'[\x00-\x1f<>:"\\|?*]|/(?!$)|^\.+')
 class Feedback:
     student: str
     lms_name: LmsName | None
-    """`Work.lms_name`."""
+    """The name that the LMS gave to the student's upload."""
     file_name: str
     data: bytes
 

@@ -9,7 +9,7 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from grader.assignment.identity import DETECT, Columns, Key, find_column, heading_key
-from grader.errors import InputError
+from grader.errors import InputError, counted
 from grader.files import Cell, Row
 from grader.gradebooks.blackboard import BLACKBOARD
 from grader.gradebooks.brightspace import BRIGHTSPACE
@@ -27,7 +27,7 @@ _UNGRADED = ("", "-", "needs grading", "needs marking", "in progress")
 _DECIMAL = re.compile(r"[\d.,\s]*\d([.,])(?:\d\d?|\d\d[1-9]|\d{4,})")
 
 
-class _Entry(NamedTuple):
+class _GradedRow(NamedTuple):
     row: Row
     score: Score
     grade: float
@@ -76,7 +76,7 @@ def fill_gradebook(
             else "Check that it is this course's."
         )
         raise InputError(name, "none of its rows is a student on the roster", remedy)
-    scored = [_Entry(row, s, scaled(s.points, scores, maximum)) for row, s in matched.rows if s.points is not None]
+    scored = [_GradedRow(row, s, scaled(s.points, scores, maximum)) for row, s in matched.rows if s.points is not None]
     excused = [entry for entry in scored if entry.row.cell(target.index).casefold() in _EXCUSED]
     locked = [entry for entry in scored if _is_locked(gradebook, target, entry.row)]
     skipped = {entry.row.number for entry in (*excused, *locked)}
@@ -133,7 +133,7 @@ def _rows(
     download: Download,
     target: GradeColumn,
     kept: set[int],
-    entries: Sequence[_Entry],
+    entries: Sequence[_GradedRow],
     heading: str,
     maximum: float,
     comma: bool,
@@ -144,7 +144,7 @@ def _rows(
         written.add(comment)
         if gradebook is BLACKBOARD and heading_key(header.cell(comment + 1)) == "feedbackformat":
             written.add(comment + 1)
-    # Moodle overlooks its guard in the first column, where a spreadsheet may have moved it.
+    # Moodle ignores the time of the download in the first column, where a spreadsheet may have moved it.
     last = gradebook.required_columns(header, download.people) if gradebook is MOODLE else ()
     order = sorted((at for at in written if at is not None), key=lambda at: (at in last, at))
     end_heading, end_cell = gradebook.last_column if gradebook.last_column and gradebook is BRIGHTSPACE else ("", "")
@@ -176,7 +176,7 @@ def _is_locked(gradebook: Gradebook, target: GradeColumn, row: Row) -> bool:
     return is_locked(row.cell(target.locked_column))
 
 
-def _locked_warning(gradebook: Gradebook, locked: Sequence[_Entry]) -> str:
+def _locked_warning(gradebook: Gradebook, locked: Sequence[_GradedRow]) -> str:
     ids = listed([entry.score.student.id for entry in locked])
     if gradebook is CANVAS:
         return f"Left out, since Canvas has N/A and takes no grade for them: {ids}. Check that it is assigned to them."
@@ -186,7 +186,7 @@ def _locked_warning(gradebook: Gradebook, locked: Sequence[_Entry]) -> str:
     )
 
 
-def _changes(gradebook: Gradebook, target: GradeColumn, entries: Sequence[_Entry]) -> str:
+def _changes(gradebook: Gradebook, target: GradeColumn, entries: Sequence[_GradedRow]) -> str:
     existing = [entry for entry in entries if entry.row.cell(target.index).casefold() not in _UNGRADED]
     changed = [
         f"{score.student.id} from {row.cell(target.index)} to {grade:g}"
@@ -194,7 +194,7 @@ def _changes(gradebook: Gradebook, target: GradeColumn, entries: Sequence[_Entry
         if read_number(row.cell(target.index).rstrip("% "), gradebook.groups_thousands) != grade
     ]
     return (
-        f"{len(changed):,} existing grade{'s' * (len(changed) != 1)} will change"
+        f"{counted(len(changed), 'existing grade')} will change"
         + f" ({listed(changed)})" * bool(changed)
         + f". New: {len(entries) - len(existing):,}. The same as in the download: {len(existing) - len(changed):,}."
     )
@@ -204,7 +204,7 @@ def _import_warnings(
     gradebook: Gradebook,
     download: Download,
     target: GradeColumn,
-    entries: Sequence[_Entry],
+    entries: Sequence[_GradedRow],
     required: Sequence[int],
     maximum: float,
 ) -> Iterator[str]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from grader.assignment.identity import Key
 from grader.assignment.student import Student
-from grader.errors import InputError, Message, joined
+from grader.errors import InputError, Message, counted, joined
 from grader.files import Cell
 from grader.gradebooks.dialect import Dialect
 from grader.gradebooks.grades import GRADEBOOKS, NO_COUNT, choose_maximum, comment_html, scaled
@@ -49,7 +49,7 @@ def new_gradebook(lms: str, scores: Scores, *, column: str = "", maximum: float 
         )
     count = len(marked) - len(left_out)
     notes = (
-        f"The file has {count:,} grade{'s' * (count != 1)}, for a maximum of {maximum:g}. {NO_COUNT}",
+        f"The file has {counted(count, 'grade')}, for a maximum of {maximum:g}. {NO_COUNT}",
         gradebook.new_column_note,
     )
     data = Dialect(mark_unless_ascii=gradebook.needs_mark).write(rows)

@@ -20,7 +20,7 @@ def zip_bytes(entries: Mapping[str, bytes]) -> bytes:
         for name, data in entries.items():
             entry = zipfile.ZipInfo(name)  # undated: the same files, the same bytes
             entry.external_attr = 0o644 << 16
-            # OpenDocument's first entry has to be readable as it lies.
+            # OpenDocument's first entry must not be compressed.
             archive.writestr(entry, data, zipfile.ZIP_STORED if name == "mimetype" else zipfile.ZIP_DEFLATED)
     return stream.getvalue()
 

@@ -7,18 +7,18 @@ REFUSALS = (InputError, OSError)
 FAULT = "vibgrade itself failed. The terminal in which `vibgrade serve` runs has the details."
 
 
-class Missing(InputError):
+class NotFound(InputError):
     """The address names nothing."""
 
 
-class Taken(InputError):
+class NameTaken(InputError):
     """The name belongs to another assignment."""
 
 
 def status_of(error: BaseException) -> int:
     if not isinstance(error, REFUSALS):
         return 500
-    return 404 if isinstance(error, Missing) else 409 if isinstance(error, Taken) else 422
+    return 404 if isinstance(error, NotFound) else 409 if isinstance(error, NameTaken) else 422
 
 
 def message_of(error: BaseException) -> str:

@@ -107,7 +107,7 @@ def _too_large(limit: int) -> HTTPException:
 
 
 def _within(receive: Receive, limit: int) -> Receive:
-    """A chunked body declares no length."""
+    """Enforce the size limit while reading, since a chunked body declares no length."""
     size = 0
 
     async def counted() -> Message:

@@ -2,21 +2,30 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Annotated, TypeAlias
 from urllib.parse import quote
 
 from fastapi import Depends, Request, Response
+from starlette.datastructures import UploadFile
 from starlette.exceptions import HTTPException
 
-from grader.web.jobs.operations import Done
+from grader.web.jobs.operations import JobResult
 from grader.web.jobs.queue import Job, Jobs
 from grader.web.store import AssignmentStore
 from grader.web.uploads import Uploads
 from grader.workflow.pool import JobFunction, Value
 
-Order: TypeAlias = Callable[[Path, Uploads], JobFunction[Value]]
+PrepareJob: TypeAlias = Callable[[Path, Uploads], JobFunction[Value]]
 """Given the assignment's folder, saves the request's files and returns the work to do."""
+
+
+def calling(operation: Callable[..., Value], *arguments: object) -> PrepareJob[Value]:
+    """The job that calls `operation` on the folder and the `arguments`, with each uploaded file saved and as a path."""
+    return lambda root, uploads: partial(
+        operation, root, *(uploads.file(each) if isinstance(each, UploadFile) else each for each in arguments)
+    )
 
 
 @dataclass(frozen=True)
@@ -24,15 +33,15 @@ class Service:
     store: AssignmentStore
     jobs: Jobs
 
-    async def start(self, id: str, order: Order[Value], *, new: bool = False) -> Job[Value]:
+    async def start(self, id: str, prepare_job: PrepareJob[Value], *, new: bool = False) -> Job[Value]:
         def prepare(uploads: Uploads) -> tuple[Path, JobFunction[Value]]:
             folder = self.store.folder_for(id) if new else self.store.folder(id)
-            return folder.root, order(folder.root, uploads)
+            return folder.root, prepare_job(folder.root, uploads)
 
         return await self.jobs.start(prepare)
 
-    async def try_out(self, prepare: Callable[[Uploads], JobFunction[Value]]) -> Job[Value]:
-        """Work that needs no folder, when it has ended."""
+    async def run_alone(self, prepare: Callable[[Uploads], JobFunction[Value]]) -> Job[Value]:
+        """Run a job that belongs to no assignment, and wait for it to end."""
         job = await self.jobs.start(lambda uploads: (None, prepare(uploads)))
         await job.wait()
         return job
@@ -45,7 +54,7 @@ async def result_of(job: Job[Value]) -> Value:
     return job.future.result()
 
 
-def attachment(done: Done) -> Response:
+def attachment(done: JobResult) -> Response:
     download = done.download
     assert download is not None
     name = download.name.encode(errors="replace")
@@ -59,4 +68,4 @@ async def _service(request: Request) -> Service:
     return service
 
 
-Served = Annotated[Service, Depends(_service)]
+AppService = Annotated[Service, Depends(_service)]

@@ -13,7 +13,7 @@ from statistics import fmean
 from grader.errors import InputError, edited
 from grader.files import safe_name
 from grader.marking.results import Result, ReviewItem
-from grader.web.errors import REFUSALS, Missing, message_of
+from grader.web.errors import REFUSALS, NotFound, message_of
 from grader.web.models import Listing, Submission
 from grader.workflow.grade.review import open_items
 from grader.workflow.store.folder import Folder, IssuedAssignment, open_assignment
@@ -39,7 +39,7 @@ class AssignmentStore:
     def folder(self, id: str) -> Folder:
         path = self._find(id)
         if path is None:
-            raise Missing(id, "there is no such assignment", "Choose one from the list of assignments.")
+            raise NotFound(id, "there is no such assignment", "Choose one from the list of assignments.")
         return self._confined(Folder(path))
 
     def folder_for(self, name: str) -> Folder:
@@ -78,7 +78,7 @@ def file_within(folder: Path, name: str) -> Path:
         path = (folder / name).resolve()
         if path.is_relative_to(folder.resolve()) and path.is_file():
             return path
-    raise Missing(name, "there is no such file", "Go back to the assignment, and follow its links.")
+    raise NotFound(name, "there is no such file", "Go back to the assignment, and follow its links.")
 
 
 def _is_assignment(path: Path) -> bool:

@@ -14,12 +14,12 @@ from grader.workflow.issue.variants import draw_for, givens_text
 from grader.workflow.pool import Progress, quiet, start_pool
 
 _VARIANTS_A_WORKER = 40
-_DISTINCT = 0.95
-"""The share of the variants that should differ from all the others."""
-_ALIKE = 0.05
-"""Answers whose whole range is within this share of their median are much the same."""
-_UNEVEN = 2.5
-"""How many times the least work the most may be."""
+_MIN_DISTINCT_FRACTION = 0.95
+"""The fraction of the variants that should differ from all the others."""
+_MIN_RANGE = 0.05
+"""Answers whose whole range is within this fraction of their median are much the same."""
+_MAX_EFFORT_RATIO = 2.5
+"""The most work that a variant may take, as a multiple of the least."""
 
 
 class Spread(NamedTuple):
@@ -35,7 +35,7 @@ class Spread(NamedTuple):
 class Confusion(NamedTuple):
     mistakes: tuple[str, str]
     share: float
-    """Of the variants."""
+    """The fraction of the variants in which the two cannot be told apart."""
 
 
 @dataclass(frozen=True)
@@ -102,12 +102,12 @@ def _summary(problem: Problem, samples: Sequence[_Sample]) -> Audit:
     names = dict.fromkeys(name for each in inspections for name in each.answers)
     answers = {name: Spread.of([each.answers[name] for each in inspections if name in each.answers]) for name in names}
     remarks = next((sample.remarks for sample in samples if sample.remarks), [])
-    if distinct < _DISTINCT * count:
+    if distinct < _MIN_DISTINCT_FRACTION * count:
         why = ': under "symbols" only the structure can vary' if problem.request.style == "symbols" else ""
         remarks.append(f"students will share variants{why}")
-    elif alike := [name for name, s in answers.items() if count > 1 and s.most - s.least <= _ALIKE * abs(s.median)]:
+    elif count > 1 and (alike := [n for n, s in answers.items() if s.most - s.least <= _MIN_RANGE * abs(s.median)]):
         remarks.append(f"every student has much the same {', '.join(alike)}")
-    if effort.most > _UNEVEN * effort.least:
+    if effort.most > _MAX_EFFORT_RATIO * effort.least:
         remarks.append(f"some students have {effort.most / max(effort.least, 1):.1f} times the work of others")
     confused = Counter(pair for each in inspections for pair in each.confused)
     confusions = tuple(Confusion(pair, n / count) for pair, n in confused.most_common())

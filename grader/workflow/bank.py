@@ -18,7 +18,7 @@ from problem_bank.variant import Variant
 
 
 @dataclass(frozen=True)
-class Entry:
+class FamilyInfo:
     """A family, with the parts of a variant of its usual size."""
 
     family: Family
@@ -56,7 +56,10 @@ class Entry:
         return _block(self.family, values=self.sample.style, points=10, parts=[p.name for p in self.sample.asked()])
 
 
-def entries(name: str = "") -> list[Entry]:
+Entry = FamilyInfo  # the name that docs/bank.py imports
+
+
+def entries(name: str = "") -> list[FamilyInfo]:
     """Of one family (system/task), of one system or task, or of the whole bank."""
     system, slash, task = name.partition("/")
     if slash:
@@ -66,7 +69,7 @@ def entries(name: str = "") -> list[Entry]:
     return [_entry(found) for found in families() if name in ("", found.system.name, found.task.name)]
 
 
-def entry(system: str, task: str) -> Entry:
+def entry(system: str, task: str) -> FamilyInfo:
     try:
         return _entry(family(system, task))
     except ProblemError as error:
@@ -86,5 +89,5 @@ def _block(found: Family, **settings: object) -> str:
     return tomlkit.dumps({"problem": [{"system": found.system.name, "task": found.task.name, **settings}]})
 
 
-def _entry(found: Family) -> Entry:
-    return Entry(found, next(draw_variants(found, VariantSpec(found.styles[0]), SeededRandom(found.name))))
+def _entry(found: Family) -> FamilyInfo:
+    return FamilyInfo(found, next(draw_variants(found, VariantSpec(found.styles[0]), SeededRandom(found.name))))

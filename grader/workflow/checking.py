@@ -62,7 +62,9 @@ def check(assignment: Assignment, student: str = "") -> Checked:
     for exercise in map(_with_claimed_parts, sheet.exercises):
         answers = {(exercise.problem.id, name): text for name, text in exercise.problem.claimed.items()}
         [(_, judgements)] = judge_sheet(replace(sheet, exercises=(exercise,)), answers)
-        loose += (_loose(exercise, judgement) for judgement in judgements if judgement.ground in ("hand", "own"))
+        loose += (
+            _large_error_warning(exercise, judgement) for judgement in judgements if judgement.ground in ("hand", "own")
+        )
         marks += (worded_mark(exercise, judgement, assignment.templates) for judgement in judgements)
     remedy = Message("`vibgrade solve` shows them.", page="They are in the problem below.")
     drawn = [
@@ -73,8 +75,8 @@ def check(assignment: Assignment, student: str = "") -> Checked:
     return Checked(tuple(marks), (*remarks_on(sheet), *drawn, *filter(None, loose)))
 
 
-def _loose(exercise: Exercise, judgement: Judgement) -> str:
-    """What is good enough from a student may be too far off for a key."""
+def _large_error_warning(exercise: Exercise, judgement: Judgement) -> str:
+    """A warning if a claimed answer passes as hand work, but is too far off for a key."""
     target = MethodRuns(exercise.variant, exercise.problem.digits).target(judgement.part)
     off = max(target.relative_errors(judgement.response.values[0])) if target and judgement.response else 0.0
     if off <= thresholds.LARGE_ERROR:

@@ -20,7 +20,7 @@ from problem_bank.solver.arithmetic import Rounding
 
 if TYPE_CHECKING:
     from grader.workflow.audit import Audit
-    from grader.workflow.bank import Entry
+    from grader.workflow.bank import FamilyInfo
 
 
 class _Row(BaseModel):
@@ -86,7 +86,7 @@ class ReviewItem(_Row):
     row: int | None
 
 
-def family_row(entry: "Entry") -> dict[str, Any]:
+def family_row(entry: "FamilyInfo") -> dict[str, Any]:
     family, parts = entry.family, list(entry.sample.parts)
     return Family.dump(entry, system=family.system.name, task=family.task.name, values=list(family.styles), parts=parts)
 

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests.web.running import OMEGA1, done, printed, roster, serving, unzipped, vibgrade
 
-PATIENCE = 60_000
+TIMEOUT = 60_000
 
 
 def chosen(name, text):
@@ -15,13 +15,13 @@ def chosen(name, text):
 
 
 def downloaded(page, button):
-    with page.expect_download(timeout=PATIENCE) as download:
+    with page.expect_download(timeout=TIMEOUT) as download:
         page.get_by_role("button", name=button).click()
     return download.value.path().read_bytes()
 
 
 def outcome(page, words):
-    expect(page.get_by_role("status")).to_contain_text(words, timeout=PATIENCE)
+    expect(page.get_by_role("status")).to_contain_text(words, timeout=TIMEOUT)
 
 
 def test_from_an_empty_folder_to_a_gradebook(page, tmp_path):

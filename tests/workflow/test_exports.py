@@ -11,7 +11,7 @@ from grader.assignment.student import Student
 from grader.files import read_tables, xlsx_bytes
 from grader.submissions import LmsName
 from grader.workflow.grade.worksheets import participants
-from grader.workflow.store.marks import Record
+from grader.workflow.store.marks import StudentRecord
 from tests.submissions.uploads import zipped
 from tests.workflow.classroom import WIDE, WRONG, csv_text, read_rows, refusal, run
 from tests.workflow.test_lms import CANVAS, MOODLE, WORKSHEET, old_workbook, open_document
@@ -69,7 +69,7 @@ def test_worksheet_given_with_the_submissions_is_used(room):
 def test_a_groups_or_a_namesakes_number_is_not_trusted(folders, trusted):
     students = Student("s1", "Alpha Sample"), Student("s2", "Beta Sample"), Student("s3", "Beta Sample")
     names = (LmsName("moodle", f"{folder}_assignsubmission_file/") for folder in folders)
-    records = [Record(SimpleNamespace(student=student), name) for student, name in zip_longest(students, names)]
+    records = [StudentRecord(SimpleNamespace(student=student), name) for student, name in zip_longest(students, names)]
     assert participants(records) == trusted
 
 

@@ -90,7 +90,7 @@ def test_no_worker_outlives_a_kill(issued):
 
 def test_two_runs_at_once_lose_nothing(issued):
     files = [issued.write(f"{id}.csv", [WIDE, (id, *issued.right(id))]) for id in ("s1", "s2")]
-    patient = "import grader.workflow.store.folder as folder; folder.PATIENCE = 120"
+    patient = "import grader.workflow.store.folder as folder; folder.LOCK_TIMEOUT = 120"
     runs = [start(*issued.grading, file, prelude=patient, stdout=subprocess.DEVNULL) for file in files]
     assert [process.wait() for process in runs] == [0, 0]
     assert issued.scores() == {"s1": 10, "s2": 10, "s3": None}
@@ -99,7 +99,7 @@ def test_two_runs_at_once_lose_nothing(issued):
 def test_run_that_cannot_have_the_folder_says_so(marked, monkeypatch):
     before = snapshot(marked.root)
     for module in ("store.folder", "issue.generate"):
-        monkeypatch.setattr(f"grader.workflow.{module}.PATIENCE", 0)
+        monkeypatch.setattr(f"grader.workflow.{module}.LOCK_TIMEOUT", 0)
     with lock_folder(marked.private):
         for command in (marked.grading, marked.generating, ("export", marked.root, "--to", "csv")):
             assert "another vibgrade run" in refusal(*command)

@@ -12,7 +12,7 @@ import pytest
 
 from grader.errors import InputError
 from grader.workflow.grade import marking, review
-from grader.workflow.grade.settings_edit import edit_settings
+from grader.workflow.grade.review import edit_settings
 from grader.workflow.issue import generate
 from grader.workflow.issue.variants import draw_for
 from grader.workflow.sheets import keys

@@ -3,19 +3,18 @@
 import io
 import zipfile
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from grader.assignment.identity import Columns
-from grader.errors import InputError
+from grader.errors import InputError, counted
 from grader.files import read_text
 from grader.files.system_files import is_system_file
-from grader.web.errors import Taken
+from grader.web.errors import NameTaken
 from grader.workflow.grade import export as exporting
 from grader.workflow.grade import marking, review
 from grader.workflow.grade.marking import Change, Graded, Options
-from grader.workflow.grade.settings_edit import edit_settings
 from grader.workflow.issue import generate
 from grader.workflow.json_output import KeyEntry, result_rows
 from grader.workflow.pool import Progress
@@ -31,106 +30,118 @@ class Download(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Proposal:
+class ReissueProposal:
     """A reissue that waits to be confirmed. The request's files are gone by then, so it holds their content."""
 
     files: Mapping[str, bytes]
     """The assignment file, and then its pictures."""
     roster: Download
-    columns: Columns | None
+    id_column: str
     preview: generate.Generated
 
 
 @dataclass(frozen=True)
-class Done:
+class JobResult:
+    """What an operation reports to the user."""
+
     message: str
     warnings: tuple[str, ...] = ()
     changes: Sequence[Change] = ()
     download: Download | None = None
-    proposal: Proposal | None = None
+    proposal: ReissueProposal | None = None
     effective: bool = True
     """False if it has not had the effect that the user will expect."""
 
 
 def issue(
-    root: Path, file: Path, roster: Path, columns: Columns | None, reissue: bool, progress: Progress, based_on: str = ""
-) -> Done:
+    root: Path, file: Path, roster: Path, id_column: str, reissue: bool, progress: Progress, based_on: str = ""
+) -> JobResult:
     if Folder(root).variants.exists() and not reissue:
-        raise Taken(root.name, "there is an assignment of this name already", "Choose another name, or reissue it.")
+        raise NameTaken(root.name, "there is an assignment of this name already", "Choose another name, or reissue it.")
     made = generate.generate(
-        file, roster, root, columns=columns, reissue=reissue, mark=Options(), based_on=based_on, progress=progress
+        file,
+        roster,
+        root,
+        columns=_columns(id_column),
+        reissue=reissue,
+        mark=Options(),
+        based_on=based_on,
+        progress=progress,
     )
     return _issued(made)
 
 
-def propose_issue(
-    root: Path, file: Path, roster: Path, columns: Columns | None, reissue: bool, progress: Progress
-) -> Done:
+def propose_issue(root: Path, file: Path, roster: Path, id_column: str, reissue: bool, progress: Progress) -> JobResult:
     """As `issue`, but a reissue that would alter what is asked, a score or edited settings is only previewed."""
     if reissue and Folder(root).variants.exists():
-        preview = generate.generate(file, roster, root, columns=columns, dry_run=True, progress=progress)
+        preview = generate.generate(file, roster, root, columns=_columns(id_column), dry_run=True, progress=progress)
         if preview.reissued or preview.reprinted or preview.changes or preview.displaces_edits:
             files = {path.name: path.read_bytes() for path in (file, *file.parent.iterdir())}
-            proposal = Proposal(files, Download(roster.name, roster.read_bytes()), columns, preview)
-            return Done("Nothing has been changed yet.", preview.warnings, preview.changes, proposal=proposal)
-    return issue(root, file, roster, columns, reissue, progress)
+            proposal = ReissueProposal(files, Download(roster.name, roster.read_bytes()), id_column, preview)
+            return JobResult("Nothing has been changed yet.", preview.warnings, preview.changes, proposal=proposal)
+    return issue(root, file, roster, id_column, reissue, progress)
 
 
-def restore(root: Path, progress: Progress) -> Done:
+def restore(root: Path, progress: Progress) -> JobResult:
     done = generate.restore(root, Options(progress=progress))
-    return Done(generate.RESTORED, done.warnings, done.changes)
+    return JobResult(generate.RESTORED, done.warnings, done.changes)
 
 
-def add_students(root: Path, roster: Path, columns: Columns | None, progress: Progress) -> Done:
+def add_students(root: Path, roster: Path, id_column: str, progress: Progress) -> JobResult:
     kept = Folder(root).assignment
-    return _issued(generate.generate(kept, roster, root, columns=columns, mark=Options(), progress=progress))
-
-
-def _issued(made: generate.Generated) -> Done:
-    warnings = [*made.warnings, *(f"Reissued: {change}." for change in made.reissued)]
-    if made.undoable:
-        warnings.append("To undo the reissue, press Undo the reissue under Sheets, or use the API's restore route.")
-    return Done(
-        f"Sheets for {_students(len(made.students))}, {made.added:,} of them new.", tuple(warnings), made.changes
+    return _issued(
+        generate.generate(kept, roster, root, columns=_columns(id_column), mark=Options(), progress=progress)
     )
 
 
-def mark(root: Path, submissions: Sequence[Path], progress: Progress) -> Done:
+def _columns(id_column: str) -> Columns | None:
+    return Columns(id_column) if id_column else None
+
+
+def _issued(made: generate.Generated) -> JobResult:
+    warnings = [*made.warnings, *(f"Reissued: {change}." for change in made.reissued)]
+    if made.undoable:
+        warnings.append("To undo the reissue, press Undo the reissue under Sheets, or use the API's restore route.")
+    return JobResult(
+        f"Sheets for {counted(len(made.students), 'student')}, {made.added:,} of them new.",
+        tuple(warnings),
+        made.changes,
+    )
+
+
+def mark(root: Path, submissions: Sequence[Path], progress: Progress) -> JobResult:
     graded = marking.grade(root, submissions, Options(progress=progress))
     results = graded.marks.results
-    return _marked(f"Marked {sum(r.score is not None for r in results):,} of {_students(len(results))}.", graded)
+    return _marked(
+        f"Marked {sum(r.score is not None for r in results):,} of {counted(len(results), 'student')}.", graded
+    )
 
 
-def withdraw(root: Path, name: str, progress: Progress) -> Done:
+def withdraw(root: Path, name: str, progress: Progress) -> JobResult:
     return _marked("The file is withdrawn.", review.withdraw(root, name, Options(progress=progress)))
 
 
-def set_override(root: Path, override: Override, amend: bool, based_on: str, progress: Progress) -> Done:
+def set_override(root: Path, override: Override, amend: bool, based_on: str, progress: Progress) -> JobResult:
     graded = review.set_override(root, override, Options(progress=progress), amend=amend, based_on=based_on)
-    return _decided("The override is saved.", graded, override.student, override.part)
+    return _marked("The override is saved.", graded, review.whole_score_note(graded, override.student, override.part))
 
 
-def remove_override(root: Path, student: str, problem: str, part: str, based_on: str, progress: Progress) -> Done:
+def remove_override(root: Path, student: str, problem: str, part: str, based_on: str, progress: Progress) -> JobResult:
     graded = review.remove_override(root, student, problem, part, Options(progress=progress), based_on)
-    return _decided("The override is removed.", graded, student, part)
+    return _marked("The override is removed.", graded, review.whole_score_note(graded, student, part))
 
 
-def _decided(message: str, graded: Graded, student: str, part: str) -> Done:
-    note = review.whole_score_note(graded, student, part)
-    return replace(_marked(note or message, graded), effective=not note)
-
-
-def dismiss(root: Path, item: str, progress: Progress) -> Done:
+def dismiss(root: Path, item: str, progress: Progress) -> JobResult:
     return _marked("The item is off the review list.", review.dismiss(root, [item], Options(progress=progress)))
 
 
-def _marked(message: str, graded: Graded) -> Done:
-    return Done(message, graded.warnings, graded.changes or ())
+def _marked(message: str, graded: Graded, why_no_effect: str = "") -> JobResult:
+    return JobResult(why_no_effect or message, graded.warnings, graded.changes or (), effective=not why_no_effect)
 
 
-def change_settings(root: Path, file: Path, based_on: str, progress: Progress) -> Done:
-    changes, warnings = edit_settings(root, read_text(file), file.name, Options(progress=progress), based_on)
-    return Done("The settings are saved." + " No score has changed." * (not changes), warnings, changes)
+def change_settings(root: Path, file: Path, based_on: str, progress: Progress) -> JobResult:
+    changes, warnings = review.edit_settings(root, read_text(file), file.name, Options(progress=progress), based_on)
+    return JobResult("The settings are saved." + " No score has changed." * (not changes), warnings, changes)
 
 
 def marks(root: Path, progress: Progress) -> list[dict[str, Any]]:
@@ -143,30 +154,30 @@ def key(root: Path, progress: Progress) -> list[dict[str, Any]]:
     return list(map(KeyEntry.dump, keys.class_key(open_assignment(root), progress=progress)))
 
 
-def export(root: Path, to: str, into: Path | None, column: str, maximum: float | None, progress: Progress) -> Done:
+def export(root: Path, to: str, into: Path | None, column: str, maximum: float | None, progress: Progress) -> JobResult:
     made = exporting.export(root, to, (into.name, into.read_bytes()) if into else None, column, maximum)
     download = Download(f"{root.name}-{to.lower()}{made.suffix}", made.data)
-    return Done("The export is ready.", (*made.warnings, *made.notes), download=download)
+    return JobResult("The export is ready.", (*made.warnings, *made.notes), download=download)
 
 
-def sheets(root: Path, progress: Progress) -> Done:
+def sheets(root: Path, progress: Progress) -> JobResult:
     folder = Folder(root)
     return _zipped("sheets", root, folder.for_students, folder.for_students.rglob("*"))
 
 
-def solutions(root: Path, progress: Progress) -> Done:
+def solutions(root: Path, progress: Progress) -> JobResult:
     issued = open_assignment(root)
     keys.write_keys(issued, ["pdf"], progress=progress)
     return _zipped("solutions", root, issued.folder.keys, issued.folder.keys.rglob("*"))
 
 
-def feedback(root: Path, progress: Progress) -> Done:
+def feedback(root: Path, progress: Progress) -> JobResult:
     folder = Folder(root)
     pages = [folder.feedback(result.student) for result in require_marks(folder, current=True).results]
     return _zipped("feedback", root, pages[0].parent, pages)
 
 
-def _zipped(what: str, root: Path, folder: Path, paths: Iterable[Path]) -> Done:
+def _zipped(what: str, root: Path, folder: Path, paths: Iterable[Path]) -> JobResult:
     files = sorted(path for path in paths if path.is_file() and not is_system_file(path.name))
     if not files:
         raise InputError(str(folder), "it holds no files", "Issue or mark the assignment again.")
@@ -174,8 +185,4 @@ def _zipped(what: str, root: Path, folder: Path, paths: Iterable[Path]) -> Done:
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
         for path in files:
             archive.write(path, path.relative_to(folder))
-    return Done("The zip is ready.", download=Download(f"{root.name}-{what}.zip", stream.getvalue()))
-
-
-def _students(count: int) -> str:
-    return f"{count:,} student{'s' * (count != 1)}"
+    return JobResult("The zip is ready.", download=Download(f"{root.name}-{what}.zip", stream.getvalue()))

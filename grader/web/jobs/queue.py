@@ -12,13 +12,13 @@ from typing import Generic
 
 from starlette.concurrency import run_in_threadpool
 
-from grader.web.errors import REFUSALS, Missing, message_of, status_of
-from grader.web.jobs.operations import Done, Proposal
+from grader.web.errors import REFUSALS, NotFound, message_of, status_of
+from grader.web.jobs.operations import JobResult, ReissueProposal
 from grader.web.store import AssignmentStore
 from grader.web.uploads import Uploads
 from grader.workflow.pool import JobFunction, Progress, Value, WorkerPool
 
-_REMEMBERED = 50
+_FINISHED_JOBS_KEPT = 50
 _IDLE_WORKERS = 2
 _log = logging.getLogger("uvicorn.error")
 
@@ -49,7 +49,7 @@ class Job(Generic[Value]):
 class TrackedJob:
     """A job that is looked up later. The rest is for pages: where they go on, and where a refused form is shown."""
 
-    job: Job[Done]
+    job: Job[JobResult]
     assignment: str
     title: str = ""
     then: str = "/"
@@ -65,9 +65,9 @@ def _new_worker() -> WorkerPool:
 
 class Jobs:
     def __init__(self, store: AssignmentStore) -> None:
-        self._shelf = store
+        self._store = store
         self._queues: dict[Path | None, ThreadPoolExecutor] = {}
-        self._tickets: dict[str, TrackedJob] = {}
+        self._tracked: dict[str, TrackedJob] = {}
         self._idle = [_new_worker()]
         self._lock = threading.Lock()
 
@@ -80,30 +80,30 @@ class Jobs:
             self._fail(job, error, uploads)
         else:
             queue = self._queues.setdefault(job.folder, ThreadPoolExecutor(1))
-            queue.submit(self._carry_out, job, work, uploads)
+            queue.submit(self._execute, job, work, uploads)
         return job
 
     def remember(self, tracked: TrackedJob) -> TrackedJob:
-        ended = [old.id for old in self._tickets.values() if old.job.future.done()][:-_REMEMBERED]
-        self._tickets = {id: old for id, old in self._tickets.items() if id not in ended} | {tracked.id: tracked}
+        ended = [old.id for old in self._tracked.values() if old.job.future.done()][:-_FINISHED_JOBS_KEPT]
+        self._tracked = {id: old for id, old in self._tracked.items() if id not in ended} | {tracked.id: tracked}
         return tracked
 
     def find(self, id: str) -> TrackedJob | None:
-        return self._tickets.get(id)
+        return self._tracked.get(id)
 
     def tracked(self, id: str) -> TrackedJob:
         if tracked := self.find(id):
             return tracked
-        raise Missing(f"job {id}", "it is unknown, or ended long ago", "Look at the assignment itself.")
+        raise NotFound(f"job {id}", "it is unknown, or ended long ago", "Look at the assignment itself.")
 
-    def proposal(self, id: str, assignment: str) -> Proposal:
+    def proposal(self, id: str, assignment: str) -> ReissueProposal:
         tracked = self.find(id)
         if tracked and tracked.assignment == assignment and tracked.job.result and tracked.job.result.proposal:
             return tracked.job.result.proposal
-        raise Missing("reissue", "its preview has expired", "Nothing was changed. Fill in the form again.")
+        raise NotFound("reissue", "its preview has expired", "Nothing was changed. Fill in the form again.")
 
     def under_way(self, folder: Path) -> list[TrackedJob]:
-        return [t for t in self._tickets.values() if t.job.folder == folder and not t.job.future.done()]
+        return [t for t in self._tracked.values() if t.job.folder == folder and not t.job.future.done()]
 
     def close(self) -> None:
         """All that was accepted is finished first."""
@@ -112,7 +112,7 @@ class Jobs:
         for worker in self._idle:
             worker.close()
 
-    def _carry_out(self, job: Job[Value], work: JobFunction[Value], uploads: Uploads) -> None:
+    def _execute(self, job: Job[Value], work: JobFunction[Value], uploads: Uploads) -> None:
         def report(stage: str, done: int, total: int) -> None:
             job.progress = stage, done, total
 
@@ -122,7 +122,7 @@ class Jobs:
         except Exception as error:
             self._fail(job, error, uploads)
             return
-        if isinstance(value, Done):
+        if isinstance(value, JobResult):
             value = replace(value, warnings=tuple(self._shorten_paths(warning, uploads) for warning in value.warnings))
         uploads.discard()
         job.future.set_result(value)
@@ -148,4 +148,4 @@ class Jobs:
         job.future.set_exception(error)
 
     def _shorten_paths(self, message: str, uploads: Uploads) -> str:
-        return self._shelf.shorten_paths(uploads.shorten_paths(message))
+        return self._store.shorten_paths(uploads.shorten_paths(message))

@@ -11,14 +11,13 @@ from urllib.parse import quote, urlencode
 from fastapi import APIRouter, Depends, Response
 from fastapi.responses import RedirectResponse
 
-from grader.assignment.identity import Columns
-from grader.web.errors import Missing
+from grader.web.errors import NotFound
 from grader.web.jobs import operations
-from grader.web.jobs.operations import Done
+from grader.web.jobs.operations import JobResult
 from grader.web.jobs.queue import TrackedJob
 from grader.web.rendering import page
-from grader.web.routes.forms import Form, Posted, assignment_source
-from grader.web.service import Order, Served, Service, attachment
+from grader.web.routes.forms import Form, assignment_source
+from grader.web.service import AppService, PrepareJob, Service, attachment, calling
 from grader.web.uploads import Uploads
 from grader.workflow.pool import JobFunction
 from grader.workflow.store.folder import Folder
@@ -27,21 +26,20 @@ from grader.workflow.store.settings import kept_seed
 
 router = APIRouter(include_in_schema=False)
 
-_ONE = "/assignments/{id}"
-_GLANCE = 1.0
-"""Seconds that a job may take without a page of its own."""
+_ASSIGNMENT = "/assignments/{id}"
+_SECONDS_BEFORE_PROGRESS_PAGE = 1.0
 
 
 @dataclass(frozen=True)
 class _Action:
-    service: Service
+    service: AppService
     id: str
-    form: Posted
+    form: Form
 
-    async def start(self, title: str, tab: str, order: Order[Done]) -> Response:
+    async def start(self, title: str, tab: str, prepare: PrepareJob[JobResult]) -> Response:
         """`tab` is the assignment's page that shows the outcome."""
         address = _address(self.id, tab)
-        job = await self.service.start(self.id, order)
+        job = await self.service.start(self.id, prepare)
         return await _follow(self.service, TrackedJob(job, self.id, title, address, address, self.form.typed))
 
     @property
@@ -50,117 +48,112 @@ class _Action:
         return f"student?{urlencode({'student': self.form['student']})}" if self.form["from"] == "student" else "review"
 
 
-async def _action(service: Served, id: str, form: Form) -> _Action:
-    return _Action(service, id, form)
-
-
-Action = Annotated[_Action, Depends(_action)]
+Action = Annotated[_Action, Depends()]
 
 
 @router.post("/new")
-async def create(service: Served, form: Form) -> Response:
+async def create(service: AppService, form: Form) -> Response:
     name = form["name"] or "-".join(re.findall(r"\w+", form["title"].lower()))[:60].rstrip("-") or "homework"
     from_file = form["from"] == "file"
 
-    def order(root: Path, uploads: Uploads) -> JobFunction[Done]:
+    def prepare(root: Path, uploads: Uploads) -> JobFunction[JobResult]:
         source = form.source() if from_file else assignment_source(form, _seed(Folder(root)))
         file = uploads.assignment(source, form.files("pictures"))
         roster = uploads.file(form.required("roster")[0])
-        return partial(operations.propose_issue, root, file, roster, _columns(form), bool(form["reissue"]))
+        return partial(operations.propose_issue, root, file, roster, form["id_column"], bool(form["reissue"]))
 
-    job = await service.start(name, order, new=True)
+    job = await service.start(name, prepare, new=True)
     back = "/new/file" if from_file else "/new"
     return await _follow(service, TrackedJob(job, name, "Making the sheets", _address(name, ""), back, form.typed))
 
 
-@router.post(f"{_ONE}/reissue")
+@router.post(f"{_ASSIGNMENT}/reissue")
 async def confirm_reissue(action: Action) -> Response:
     proposal = action.service.jobs.proposal(action.form["job"], action.id)
 
-    def order(root: Path, uploads: Uploads) -> JobFunction[Done]:
+    def prepare(root: Path, uploads: Uploads) -> JobFunction[JobResult]:
         file, roster = uploads.again(proposal.files), uploads.again(dict([proposal.roster]))
-        return partial(operations.issue, root, file, roster, proposal.columns, True, based_on=proposal.preview.based_on)
+        based_on = proposal.preview.based_on
+        return partial(operations.issue, root, file, roster, proposal.id_column, True, based_on=based_on)
 
-    return await action.start("Reissuing", "", order)
+    return await action.start("Reissuing", "", prepare)
 
 
-@router.post(f"{_ONE}/restore")
+@router.post(f"{_ASSIGNMENT}/restore")
 async def restore(action: Action) -> Response:
-    return await action.start("Undoing the reissue", "", lambda root, _: partial(operations.restore, root))
+    return await action.start("Undoing the reissue", "", calling(operations.restore))
 
 
-@router.post(f"{_ONE}/students")
+@router.post(f"{_ASSIGNMENT}/students")
 async def add_students(action: Action) -> Response:
-    def order(root: Path, uploads: Uploads) -> JobFunction[Done]:
+    def prepare(root: Path, uploads: Uploads) -> JobFunction[JobResult]:
         roster = uploads.file(action.form.required("roster")[0])
-        return partial(operations.add_students, root, roster, _columns(action.form))
+        return partial(operations.add_students, root, roster, action.form["id_column"])
 
-    return await action.start("Adding students", "", order)
+    return await action.start("Adding students", "", prepare)
 
 
-@router.post(f"{_ONE}/sheets")
+@router.post(f"{_ASSIGNMENT}/sheets")
 async def sheets(action: Action) -> Response:
-    return await action.start("Packing the sheets", "", lambda root, _: partial(operations.sheets, root))
+    return await action.start("Packing the sheets", "", calling(operations.sheets))
 
 
-@router.post(f"{_ONE}/solutions")
+@router.post(f"{_ASSIGNMENT}/solutions")
 async def solutions(action: Action) -> Response:
-    return await action.start("Writing the keys", "", lambda root, _: partial(operations.solutions, root))
+    return await action.start("Writing the keys", "", calling(operations.solutions))
 
 
-@router.post(f"{_ONE}/submissions")
+@router.post(f"{_ASSIGNMENT}/submissions")
 async def add_submissions(action: Action) -> Response:
-    def order(root: Path, uploads: Uploads) -> JobFunction[Done]:
+    def prepare(root: Path, uploads: Uploads) -> JobFunction[JobResult]:
         return partial(operations.mark, root, list(map(uploads.file, action.form.required("files"))))
 
-    return await action.start("Marking", "marking", order)
+    return await action.start("Marking", "marking", prepare)
 
 
-@router.post(f"{_ONE}/marks")
+@router.post(f"{_ASSIGNMENT}/marks")
 async def mark_again(action: Action) -> Response:
-    return await action.start("Marking", "marking", lambda root, _: partial(operations.mark, root, ()))
+    return await action.start("Marking", "marking", calling(operations.mark, ()))
 
 
-@router.post(f"{_ONE}/withdraw")
+@router.post(f"{_ASSIGNMENT}/withdraw")
 async def withdraw(action: Action) -> Response:
-    number = action.form["number"]
-    return await action.start("Withdrawing", "marking", lambda root, _: partial(operations.withdraw, root, number))
+    return await action.start("Withdrawing", "marking", calling(operations.withdraw, action.form["number"]))
 
 
-@router.post(f"{_ONE}/override")
+@router.post(f"{_ASSIGNMENT}/override")
 async def override(action: Action) -> Response:
     form = action.form
     subject = form["student"], form["problem"], form["part"]
 
-    def order(root: Path, uploads: Uploads) -> JobFunction[Done]:
+    def prepare(root: Path, uploads: Uploads) -> JobFunction[JobResult]:
         if form["remove"]:
             return partial(operations.remove_override, root, *subject, form["based_on"])
         wanted = Override(*subject, parse_points(form["points"], "override"), form["reading"], form["comment"])
         return partial(operations.set_override, root, wanted, False, form["based_on"])
 
-    return await action.start("Marking with your decision", action.review_tab, order)
+    return await action.start("Marking with your decision", action.review_tab, prepare)
 
 
-@router.post(f"{_ONE}/dismiss")
+@router.post(f"{_ASSIGNMENT}/dismiss")
 async def dismiss(action: Action) -> Response:
-    item = action.form["item"]
-    return await action.start("Dismissing", "review", lambda root, _: partial(operations.dismiss, root, item))
+    return await action.start("Dismissing", "review", calling(operations.dismiss, action.form["item"]))
 
 
-@router.post(f"{_ONE}/settings")
+@router.post(f"{_ASSIGNMENT}/settings")
 async def change_settings(action: Action) -> Response:
-    def order(root: Path, uploads: Uploads) -> JobFunction[Done]:
+    def prepare(root: Path, uploads: Uploads) -> JobFunction[JobResult]:
         file = uploads.assignment(action.form.source())
         return partial(operations.change_settings, root, file, action.form["based_on"])
 
-    return await action.start("Marking by the new settings", "settings", order)
+    return await action.start("Marking by the new settings", "settings", prepare)
 
 
-@router.post(f"{_ONE}/export")
+@router.post(f"{_ASSIGNMENT}/export")
 async def export(action: Action) -> Response:
     form = action.form
 
-    def order(root: Path, uploads: Uploads) -> JobFunction[Done]:
+    def prepare(root: Path, uploads: Uploads) -> JobFunction[JobResult]:
         if form["to"] == "feedback":
             return partial(operations.feedback, root)
         into = next(map(uploads.file, form.files("into")), None)
@@ -168,25 +161,25 @@ async def export(action: Action) -> Response:
             operations.export, root, form["to"], into, form["column"], parse_points(form["maximum"], "maximum")
         )
 
-    return await action.start("Exporting", "export", order)
+    return await action.start("Exporting", "export", prepare)
 
 
 @router.get("/jobs/{id}")
-async def progress(service: Served, id: str) -> Response:
+async def progress(service: AppService, id: str) -> Response:
     tracked = service.jobs.tracked(id)
     return _outcome(tracked) if tracked.job.future.done() else page("job", tracked=tracked)
 
 
 @router.get("/jobs/{id}/file")
-async def download(service: Served, id: str) -> Response:
+async def download(service: AppService, id: str) -> Response:
     done = service.jobs.tracked(id).job.result
     if done is None or done.download is None:
-        raise Missing(f"job {id}", "it has made no file")
+        raise NotFound(f"job {id}", "it has made no file")
     return attachment(done)
 
 
 async def _follow(service: Service, tracked: TrackedJob) -> Response:
-    await service.jobs.remember(tracked).job.wait(_GLANCE)
+    await service.jobs.remember(tracked).job.wait(_SECONDS_BEFORE_PROGRESS_PAGE)
     return _outcome(tracked) if tracked.job.future.done() else RedirectResponse(f"/jobs/{tracked.id}", 303)
 
 
@@ -204,7 +197,3 @@ def _address(id: str, tab: str) -> str:
 def _seed(folder: Folder) -> str:
     """A reissue keeps the seed, so that a problem which was not edited keeps its numbers."""
     return kept_seed(folder) if folder.variants.exists() else secrets.token_hex(6)
-
-
-def _columns(form: Posted) -> Columns | None:
-    return Columns(form["id_column"]) if form["id_column"] else None

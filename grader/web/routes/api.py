@@ -8,14 +8,13 @@ from typing import Annotated, Any
 from fastapi import APIRouter, File, Form, Query, Response, UploadFile
 from fastapi.responses import JSONResponse
 
-from grader.assignment.identity import Columns
 from grader.files import read_text
 from grader.web import models
 from grader.web.jobs import operations
-from grader.web.jobs.operations import Done
+from grader.web.jobs.operations import JobResult
 from grader.web.jobs.queue import TrackedJob
 from grader.web.routes.bank_api import Pictures, Toml
-from grader.web.service import Order, Served, Service, attachment, result_of
+from grader.web.service import AppService, PrepareJob, Service, attachment, calling, result_of
 from grader.web.store import listings, status_of
 from grader.web.uploads import Uploads
 from grader.workflow import json_output
@@ -26,8 +25,8 @@ from grader.workflow.store.overrides import Override, decision_digest, read_over
 
 router = APIRouter()
 
-_ONE = "/assignments/{id}"
-_HEADER_WARNINGS, _HEADER_LETTERS = 12, 400
+_ASSIGNMENT = "/assignments/{id}"
+_HEADER_WARNINGS, _HEADER_CHARACTERS = 12, 400
 _CHANGE: dict[str, Any] = {
     "response_model": models.Outcome,
     "responses": {202: {"model": models.JobState, "description": "Started, under wait=false"}},
@@ -40,13 +39,13 @@ IdColumn = Annotated[str, Form(description="The heading of the roster's ids, if 
 
 
 @router.get("/assignments")
-def list_assignments(service: Served) -> list[models.Listing]:
+def list_assignments(service: AppService) -> list[models.Listing]:
     return listings(service.store)
 
 
 @router.post("/assignments", **_CHANGE)
 async def create_assignment(
-    service: Served,
+    service: AppService,
     name: Annotated[str, Form(description="Of the new folder in DIR. It becomes the id.")],
     assignment: Toml,
     roster: Roster,
@@ -56,17 +55,16 @@ async def create_assignment(
     wait: Wait = True,
 ) -> object:
     """As `vibgrade generate`."""
-    columns = Columns(id_column) if id_column else None
 
-    def order(root: Path, uploads: Uploads) -> JobFunction[Done]:
+    def prepare(root: Path, uploads: Uploads) -> JobFunction[JobResult]:
         file = uploads.assignment(assignment, pictures or ())
-        return partial(operations.issue, root, file, uploads.file(roster), columns, reissue)
+        return partial(operations.issue, root, file, uploads.file(roster), id_column, reissue)
 
-    return await _change(service, name, wait, order, new=True)
+    return await _change(service, name, wait, prepare, new=True)
 
 
-@router.get(_ONE)
-def get_assignment(service: Served, id: str) -> models.Details:
+@router.get(_ASSIGNMENT)
+def get_assignment(service: AppService, id: str) -> models.Details:
     status = status_of(id, service.store.folder(id))
     return models.Details(
         **dict(status.listing),
@@ -82,44 +80,41 @@ def get_assignment(service: Served, id: str) -> models.Details:
     )
 
 
-@router.post(f"{_ONE}/students", **_CHANGE)
-async def add_students(service: Served, id: str, roster: Roster, id_column: IdColumn = "", wait: Wait = True) -> object:
+@router.post(f"{_ASSIGNMENT}/students", **_CHANGE)
+async def add_students(
+    service: AppService, id: str, roster: Roster, id_column: IdColumn = "", wait: Wait = True
+) -> object:
     """Issue sheets to those on the roster who have none. Nobody is removed."""
-    columns = Columns(id_column) if id_column else None
-    return await _change(
-        service, id, wait, lambda root, u: partial(operations.add_students, root, u.file(roster), columns)
-    )
+    return await _change(service, id, wait, calling(operations.add_students, roster, id_column))
 
 
-@router.post(f"{_ONE}/restore", **_CHANGE)
-async def restore(service: Served, id: str, wait: Wait = True) -> object:
+@router.post(f"{_ASSIGNMENT}/restore", **_CHANGE)
+async def restore(service: AppService, id: str, wait: Wait = True) -> object:
     """As `vibgrade restore`: undo the last reissue."""
-    return await _change(service, id, wait, lambda root, _: partial(operations.restore, root))
+    return await _change(service, id, wait, calling(operations.restore))
 
 
-@router.get(f"{_ONE}/settings", response_class=Response, responses={200: {"content": {"application/toml": {}}}})
-def get_settings(service: Served, id: str) -> Response:
+@router.get(f"{_ASSIGNMENT}/settings", response_class=Response, responses={200: {"content": {"application/toml": {}}}})
+def get_settings(service: AppService, id: str) -> Response:
     """The assignment file that marking follows."""
     return Response(read_text(service.store.folder(id).assignment), media_type="application/toml")
 
 
-@router.put(f"{_ONE}/settings", **_CHANGE)
-async def set_settings(service: Served, id: str, assignment: Toml, wait: Wait = True) -> object:
+@router.put(f"{_ASSIGNMENT}/settings", **_CHANGE)
+async def set_settings(service: AppService, id: str, assignment: Toml, wait: Wait = True) -> object:
     """Mark by this file from now on. The variants stay as they were issued."""
-    return await _change(
-        service, id, wait, lambda root, u: partial(operations.change_settings, root, u.file(assignment), "")
-    )
+    return await _change(service, id, wait, calling(operations.change_settings, assignment, ""))
 
 
-@router.get(f"{_ONE}/key", response_model=list[json_output.KeyEntry])
-async def get_key(service: Served, id: str) -> object:
+@router.get(f"{_ASSIGNMENT}/key", response_model=list[json_output.KeyEntry])
+async def get_key(service: AppService, id: str) -> object:
     """As `vibgrade key --json`."""
-    return await result_of(await service.start(id, lambda root, _: partial(operations.key, root)))
+    return await result_of(await service.start(id, calling(operations.key)))
 
 
-@router.post(f"{_ONE}/submissions", **_CHANGE)
+@router.post(f"{_ASSIGNMENT}/submissions", **_CHANGE)
 async def add_submissions(
-    service: Served,
+    service: AppService,
     id: str,
     files: Annotated[list[UploadFile], File(description="Answer files, tables and zips.")],
     wait: Wait = True,
@@ -128,75 +123,73 @@ async def add_submissions(
     return await _change(service, id, wait, lambda root, u: partial(operations.mark, root, list(map(u.file, files))))
 
 
-@router.delete(f"{_ONE}/submissions/{{number}}", **_CHANGE)
-async def withdraw_submission(service: Served, id: str, number: int, wait: Wait = True) -> object:
+@router.delete(f"{_ASSIGNMENT}/submissions/{{number}}", **_CHANGE)
+async def withdraw_submission(service: AppService, id: str, number: int, wait: Wait = True) -> object:
     """As `vibgrade withdraw`."""
-    return await _change(service, id, wait, lambda root, _: partial(operations.withdraw, root, str(number)))
+    return await _change(service, id, wait, calling(operations.withdraw, str(number)))
 
 
-@router.get(f"{_ONE}/marks", response_model=list[json_output.Mark])
-async def get_marks(service: Served, id: str) -> object:
+@router.get(f"{_ASSIGNMENT}/marks", response_model=list[json_output.Mark])
+async def get_marks(service: AppService, id: str) -> object:
     """As `vibgrade grade --json`. Nothing is written."""
-    return await result_of(await service.start(id, lambda root, _: partial(operations.marks, root)))
+    return await result_of(await service.start(id, calling(operations.marks)))
 
 
-@router.post(f"{_ONE}/marks", **_CHANGE)
-async def mark_again(service: Served, id: str, wait: Wait = True) -> object:
+@router.post(f"{_ASSIGNMENT}/marks", **_CHANGE)
+async def mark_again(service: AppService, id: str, wait: Wait = True) -> object:
     """Bring the stored marks up to date, after the folder was changed by other means."""
-    return await _change(service, id, wait, lambda root, _: partial(operations.mark, root, ()))
+    return await _change(service, id, wait, calling(operations.mark, ()))
 
 
-@router.get(f"{_ONE}/review", response_model=list[json_output.ReviewItem])
-def get_review(service: Served, id: str) -> object:
+@router.get(f"{_ASSIGNMENT}/review", response_model=list[json_output.ReviewItem])
+def get_review(service: AppService, id: str) -> object:
     """As `vibgrade review --json`."""
     return list(map(json_output.review_row, open_items(service.store.folder(id).root)))
 
 
-@router.delete(f"{_ONE}/review/{{item}}", **_CHANGE)
-async def dismiss_item(service: Served, id: str, item: str, wait: Wait = True) -> object:
+@router.delete(f"{_ASSIGNMENT}/review/{{item}}", **_CHANGE)
+async def dismiss_item(service: AppService, id: str, item: str, wait: Wait = True) -> object:
     """As `vibgrade review --dismiss`."""
-    return await _change(service, id, wait, lambda root, _: partial(operations.dismiss, root, item))
+    return await _change(service, id, wait, calling(operations.dismiss, item))
 
 
-@router.post(f"{_ONE}/overrides", **_CHANGE)
-async def set_override(service: Served, id: str, override: models.NewOverride, wait: Wait = True) -> object:
+@router.post(f"{_ASSIGNMENT}/overrides", **_CHANGE)
+async def set_override(service: AppService, id: str, override: models.NewOverride, wait: Wait = True) -> object:
     """As `vibgrade override`. It replaces an earlier one, but a comment by itself is added to that."""
     wanted = Override(**override.model_dump(exclude={"replaces"}))
     seen = decision_digest(Override("", **dict(override.replaces))) if override.replaces else ""
-    return await _change(service, id, wait, lambda root, _: partial(operations.set_override, root, wanted, True, seen))
+    return await _change(service, id, wait, calling(operations.set_override, wanted, True, seen))
 
 
-@router.delete(f"{_ONE}/overrides", **_CHANGE)
+@router.delete(f"{_ASSIGNMENT}/overrides", **_CHANGE)
 async def remove_override(
-    service: Served, id: str, student: str, problem: str = "", part: str = "", wait: Wait = True
+    service: AppService, id: str, student: str, problem: str = "", part: str = "", wait: Wait = True
 ) -> object:
     """As `vibgrade override --remove`."""
-    return await _change(
-        service, id, wait, lambda root, _: partial(operations.remove_override, root, student, problem, part, "")
-    )
+    return await _change(service, id, wait, calling(operations.remove_override, student, problem, part, ""))
 
 
-@router.get(f"{_ONE}/sheets.zip", **_FILE)
-async def get_sheets(service: Served, id: str) -> Response:
+@router.get(f"{_ASSIGNMENT}/sheets.zip", **_FILE)
+async def get_sheets(service: AppService, id: str) -> Response:
     """All that goes to students: their sheets and answer files."""
-    return attachment(await result_of(await service.start(id, lambda root, _: partial(operations.sheets, root))))
+    return attachment(await result_of(await service.start(id, calling(operations.sheets))))
 
 
-@router.get(f"{_ONE}/solutions.zip", **_FILE)
-async def get_solutions(service: Served, id: str) -> Response:
+@router.get(f"{_ASSIGNMENT}/solutions.zip", **_FILE)
+async def get_solutions(service: AppService, id: str) -> Response:
     """As `vibgrade key`: the class's key, and each student's worked solution."""
-    return attachment(await result_of(await service.start(id, lambda root, _: partial(operations.solutions, root))))
+    return attachment(await result_of(await service.start(id, calling(operations.solutions))))
 
 
-@router.get(f"{_ONE}/feedback.zip", **_FILE)
-async def get_feedback(service: Served, id: str) -> Response:
+@router.get(f"{_ASSIGNMENT}/feedback.zip", **_FILE)
+async def get_feedback(service: AppService, id: str) -> Response:
     """A page for each student who was marked."""
-    return attachment(await result_of(await service.start(id, lambda root, _: partial(operations.feedback, root))))
+    return attachment(await result_of(await service.start(id, calling(operations.feedback))))
 
 
-@router.post(f"{_ONE}/export", **_FILE)
+@router.post(f"{_ASSIGNMENT}/export", **_FILE)
 async def export(
-    service: Served,
+    service: AppService,
     id: str,
     to: Annotated[str, Form(description=f"One of {', '.join(TARGETS)}.")],
     into: Annotated[UploadFile | None, File(description="The LMS's own gradebook file, to take the rows from.")] = None,
@@ -204,31 +197,31 @@ async def export(
     maximum: Annotated[float | None, Form(description="Its maximum, if the file gives none.")] = None,
 ) -> Response:
     """As `vibgrade export`. The header Vibgrade-Warnings holds the first warnings, as a JSON array."""
-    job = await service.start(
-        id, lambda root, u: partial(operations.export, root, to, u.file(into) if into else None, column, maximum)
-    )
+    job = await service.start(id, calling(operations.export, to, into, column, maximum))
     done = await result_of(job)
     response = attachment(done)
-    warnings = [warning[:_HEADER_LETTERS] for warning in done.warnings[:_HEADER_WARNINGS]]
+    warnings = [warning[:_HEADER_CHARACTERS] for warning in done.warnings[:_HEADER_WARNINGS]]
     more = len(done.warnings) - len(warnings)
     response.headers["Vibgrade-Warnings"] = json.dumps(warnings + [f"And {more:,} more."] * bool(more))
     return response
 
 
 @router.get("/jobs/{id}")
-async def get_job(service: Served, id: str) -> models.JobState:
+async def get_job(service: AppService, id: str) -> models.JobState:
     return _state(service.jobs.tracked(id))
 
 
-async def _change(service: Service, id: str, wait: bool, order: Order[Done], *, new: bool = False) -> object:
-    job = await service.start(id, order, new=new)
+async def _change(
+    service: Service, id: str, wait: bool, prepare: PrepareJob[JobResult], *, new: bool = False
+) -> object:
+    job = await service.start(id, prepare, new=new)
     if wait or job.error:
         return _outcome(id, await result_of(job))
     tracked = service.jobs.remember(TrackedJob(job, id))
     return JSONResponse(_state(tracked).model_dump(), 202, {"Location": f"/api/jobs/{tracked.id}"})
 
 
-def _outcome(id: str, done: Done) -> models.Outcome:
+def _outcome(id: str, done: JobResult) -> models.Outcome:
     changes = [models.Change(student=c.student.id, before=c.before, after=c.after) for c in done.changes]
     return models.Outcome(assignment=id, message=done.message, changes=changes, warnings=list(done.warnings))
 

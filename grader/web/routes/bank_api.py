@@ -6,7 +6,7 @@ from typing import Annotated
 from fastapi import APIRouter, File, Form, UploadFile
 
 from grader.web.jobs import previews
-from grader.web.service import Served, result_of
+from grader.web.service import AppService, result_of
 from grader.workflow import bank, json_output
 
 router = APIRouter()
@@ -23,14 +23,14 @@ def list_families() -> object:
 
 
 @router.post("/solve", response_model=list[json_output.Answer])
-async def solve(service: Served, assignment: Toml, pictures: Pictures = None, student: Student = "") -> object:
+async def solve(service: AppService, assignment: Toml, pictures: Pictures = None, student: Student = "") -> object:
     """As `vibgrade solve --json`."""
-    job = await service.try_out(lambda u: partial(previews.solve, u.assignment(assignment, pictures or ()), student))
+    job = await service.run_alone(lambda u: partial(previews.solve, u.assignment(assignment, pictures or ()), student))
     return await result_of(job)
 
 
 @router.post("/check", response_model=list[json_output.Judgement])
-async def check(service: Served, assignment: Toml, pictures: Pictures = None, student: Student = "") -> object:
+async def check(service: AppService, assignment: Toml, pictures: Pictures = None, student: Student = "") -> object:
     """As `vibgrade check --json`. The status is 200 whatever the verdicts."""
-    job = await service.try_out(lambda u: partial(previews.check, u.assignment(assignment, pictures or ()), student))
+    job = await service.run_alone(lambda u: partial(previews.check, u.assignment(assignment, pictures or ()), student))
     return await result_of(job)

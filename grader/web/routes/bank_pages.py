@@ -9,7 +9,7 @@ from starlette.concurrency import run_in_threadpool
 from grader.web.jobs import previews
 from grader.web.rendering import page
 from grader.web.routes.forms import Form, check_source, pinnable, without_lines
-from grader.web.service import Served, result_of
+from grader.web.service import AppService, result_of
 from grader.workflow import bank
 from problem_bank.figures import Figure
 from problem_bank.registry import families, systems, tasks
@@ -31,7 +31,7 @@ def _figure(system: str) -> Figure | None:
 
 @router.get("/bank/{system}/{task}")
 async def family(
-    service: Served,
+    service: AppService,
     system: str,
     task: str,
     values: str = "",
@@ -40,7 +40,7 @@ async def family(
 ) -> Response:
     entry = await run_in_threadpool(bank.entry, system, task)
     shown = await result_of(
-        await service.try_out(lambda _: partial(previews.preview, system, task, values, units, variant))
+        await service.run_alone(lambda _: partial(previews.preview, system, task, values, units, variant))
     )
     return page(
         "family", entry=entry, shown=shown, values=values or entry.family.styles[0], units=units, variant=variant
@@ -53,9 +53,9 @@ def check_form(system: str = "chain", task: str = "modes") -> Response:
 
 
 @router.post("/check")
-async def check(service: Served, form: Form) -> Response:
+async def check(service: AppService, form: Form) -> Response:
     found = (await run_in_threadpool(bank.entry, form["system"], form["task"])).family
-    job = await service.try_out(lambda u: partial(previews.check_and_show, u.assignment(check_source(form, found))))
+    job = await service.run_alone(lambda u: partial(previews.check_and_show, u.assignment(check_source(form, found))))
     choices = await run_in_threadpool(_choices, form["system"], form["task"])
     return page("check", job.status, typed=form.typed, error=without_lines(job.error), result=job.result, **choices)
 
@@ -66,8 +66,8 @@ def check_file_form() -> Response:
 
 
 @router.post("/check/file")
-async def check_file(service: Served, form: Form) -> Response:
-    job = await service.try_out(
+async def check_file(service: AppService, form: Form) -> Response:
+    job = await service.run_alone(
         lambda u: partial(previews.check_and_show, u.assignment(form.source(), form.files("pictures")))
     )
     return page("check_file", job.status, typed=form.typed, error=job.error, result=job.result)

@@ -15,7 +15,7 @@ from grader.web.errors import REFUSALS, message_of
 from grader.web.jobs.queue import TrackedJob
 from grader.web.rendering import page
 from grader.web.routes.forms import PROBLEM_ROWS, without_lines
-from grader.web.service import Served, Service
+from grader.web.service import AppService, Service
 from grader.web.store import AssignmentStatus, file_within, listings, status_of
 from grader.workflow.issue.earlier_issues import can_restore
 from grader.workflow.sheets.handouts import files_of
@@ -27,7 +27,7 @@ from problem_bank.registry import families, systems, tasks
 
 router = APIRouter(include_in_schema=False)
 
-_ONE = "/assignments/{id}"
+_ASSIGNMENT = "/assignments/{id}"
 _TYPES = {".html": "text/html", ".pdf": "application/pdf"}
 _STORED_PAGE = (
     "sandbox allow-scripts allow-downloads allow-modals allow-forms; default-src 'none'; script-src 'unsafe-inline'; "
@@ -37,8 +37,8 @@ _STORED_PAGE = (
 
 
 @dataclass(frozen=True)
-class _Visit:
-    """To one of an assignment's pages, perhaps at the end of a job."""
+class _PageRequest:
+    """A request for one of an assignment's pages, perhaps at the end of a job."""
 
     service: Service
     id: str
@@ -51,19 +51,19 @@ class _Visit:
 
     def page(self, name: str, **context: object) -> Response:
         under_way = self.service.jobs.under_way(self.folder.root)
-        return _after(
+        return _after_job(
             self.tracked, name, status=self.status, listing=self.status.listing, under_way=under_way, **context
         )
 
 
-def _visit(service: Served, id: str, job: str = "") -> _Visit:
-    return _Visit(service, id, service.store.folder(id), service.jobs.find(job))
+def _page_request(service: AppService, id: str, job: str = "") -> _PageRequest:
+    return _PageRequest(service, id, service.store.folder(id), service.jobs.find(job))
 
 
-Visit = Annotated[_Visit, Depends(_visit)]
+PageRequest = Annotated[_PageRequest, Depends(_page_request)]
 
 
-def _after(tracked: TrackedJob | None, name: str, **context: object) -> Response:
+def _after_job(tracked: TrackedJob | None, name: str, **context: object) -> Response:
     """A form that was refused is shown again as it was typed."""
     error = tracked.job.error if tracked else ""
     if name == "new":
@@ -73,13 +73,13 @@ def _after(tracked: TrackedJob | None, name: str, **context: object) -> Response
 
 
 @router.get("/")
-def home(service: Served) -> Response:
+def home(service: AppService) -> Response:
     return page("home", listings=listings(service.store, on_page), root=service.store.root)
 
 
 @router.get("/new")
-def new(service: Served, job: str = "", system: str = "", task: str = "", values: str = "") -> Response:
-    return _after(
+def new(service: AppService, job: str = "", system: str = "", task: str = "", values: str = "") -> Response:
+    return _after_job(
         service.jobs.find(job),
         "new",
         systems=systems(),
@@ -91,30 +91,30 @@ def new(service: Served, job: str = "", system: str = "", task: str = "", values
 
 
 @router.get("/new/file")
-def new_from_file(service: Served, job: str = "") -> Response:
-    return _after(service.jobs.find(job), "new_file")
+def new_from_file(service: AppService, job: str = "") -> Response:
+    return _after_job(service.jobs.find(job), "new_file")
 
 
-@router.get(f"{_ONE}/")
-def sheets(visit: Visit) -> Response:
-    return visit.page("sheets", can_restore=can_restore(visit.folder))
+@router.get(f"{_ASSIGNMENT}/")
+def sheets(request: PageRequest) -> Response:
+    return request.page("sheets", can_restore=can_restore(request.folder))
 
 
-@router.get(f"{_ONE}/reissue")
-def reissue(visit: Visit, job: str = "") -> Response:
-    proposal = visit.service.jobs.proposal(job, visit.id)
-    return _after(visit.tracked, "reissue", id=visit.id, preview=proposal.preview)
+@router.get(f"{_ASSIGNMENT}/reissue")
+def reissue(request: PageRequest, job: str = "") -> Response:
+    proposal = request.service.jobs.proposal(job, request.id)
+    return _after_job(request.tracked, "reissue", id=request.id, preview=proposal.preview)
 
 
-@router.get(f"{_ONE}/marking")
-def marking(visit: Visit) -> Response:
-    return visit.page("marking")
+@router.get(f"{_ASSIGNMENT}/marking")
+def marking(request: PageRequest) -> Response:
+    return request.page("marking")
 
 
-@router.get(f"{_ONE}/review")
-def review(visit: Visit) -> Response:
-    status = visit.status
-    return visit.page(
+@router.get(f"{_ASSIGNMENT}/review")
+def review(request: PageRequest) -> Response:
+    status = request.status
+    return request.page(
         "review",
         review_id=review_id,
         results={result.student.id: result for result in status.results},
@@ -123,17 +123,17 @@ def review(visit: Visit) -> Response:
     )
 
 
-@router.get(f"{_ONE}/student")
-def student(visit: Visit, student: str) -> Response:
-    issued, folder = visit.status.issued, visit.folder
+@router.get(f"{_ASSIGNMENT}/student")
+def student(request: PageRequest, student: str) -> Response:
+    issued, folder = request.status.issued, request.folder
     recipient = issued.recipient(student)
     own = files_of(recipient.student, folder.for_students)
     feedback = folder.feedback(recipient.student)
-    return visit.page(
+    return request.page(
         "student",
-        result=next(result for result in visit.status.results if result.student.id == recipient.student.id),
+        result=next(result for result in request.status.results if result.student.id == recipient.student.id),
         mistake_title=partial(mistake_title, templates=issued.assignment.templates),
-        key=key_of(issued.issue.sheet(issued.assignment, recipient)),
+        key=key_of(issued.sheet(recipient)),
         decision_digest=decision_digest,
         overrides=read_overrides(issued),
         files={path.suffix: path.relative_to(folder.for_students).as_posix() for path in own if path.is_file()},
@@ -141,30 +141,30 @@ def student(visit: Visit, student: str) -> Response:
     )
 
 
-@router.get(f"{_ONE}/export")
-def export(visit: Visit) -> Response:
-    return visit.page("export")
+@router.get(f"{_ASSIGNMENT}/export")
+def export(request: PageRequest) -> Response:
+    return request.page("export")
 
 
-@router.get(f"{_ONE}/settings")
-def settings(visit: Visit) -> Response:
-    source = read_text(visit.folder.assignment)
+@router.get(f"{_ASSIGNMENT}/settings")
+def settings(request: PageRequest) -> Response:
+    source = read_text(request.folder.assignment)
     context = {"source": source, "based_on": digest(source)}
     try:
-        return visit.page("settings", **context)
-    except REFUSALS as error:  # settings that were spoilt by hand can be mended here
-        fault = visit.service.store.shorten_paths(message_of(error))
-        return _after(visit.tracked, "mending", id=visit.id, fault=fault, **context)
+        return request.page("settings", **context)
+    except REFUSALS as error:  # settings that were broken by an edit can be mended here
+        fault = request.service.store.shorten_paths(message_of(error))
+        return _after_job(request.tracked, "mending", id=request.id, fault=fault, **context)
 
 
-@router.get(f"{_ONE}/results/{{name:path}}")
-def result_file(visit: Visit, name: str) -> Response:
-    return _stored(file_within(visit.folder.results, name))
+@router.get(f"{_ASSIGNMENT}/results/{{name:path}}")
+def result_file(request: PageRequest, name: str) -> Response:
+    return _stored(file_within(request.folder.results, name))
 
 
-@router.get(f"{_ONE}/for-students/{{name:path}}")
-def handout_file(visit: Visit, name: str) -> Response:
-    return _stored(file_within(visit.folder.for_students, name))
+@router.get(f"{_ASSIGNMENT}/for-students/{{name:path}}")
+def handout_file(request: PageRequest, name: str) -> Response:
+    return _stored(file_within(request.folder.for_students, name))
 
 
 def _stored(path: Path) -> Response:

@@ -16,7 +16,7 @@ from grader.marking.scoring import judge_sheet, points_for, total
 from grader.notation.typed import expected_text
 from grader.submissions import ON_TIME, Attempt, CountedAnswers, Deadline, Lateness, Notice, admitted, choose, lateness
 from grader.workflow.store.folder import Folder
-from grader.workflow.store.marks import Record
+from grader.workflow.store.marks import StudentRecord
 from grader.workflow.store.overrides import Override
 
 
@@ -49,21 +49,21 @@ _STRIPPED = "Moodle's report left the answer out, as it does with text between <
 
 
 class StudentInputs(NamedTuple):
-    """All that bears on one student's marks."""
+    """Everything that one student's marks depend on."""
 
     recipient: Recipient
     attempts: Sequence[Attempt] = ()
     overrides: Sequence[Override] = ()
-    ruled_on: Mapping[Override, str] = {}
+    overridden_answers: Mapping[Override, str] = {}
     feedback: str = ""
     """The digest of their present feedback page."""
 
 
 class StudentOutcome(NamedTuple):
-    record: Record
+    record: StudentRecord
     review: Sequence[ReviewItem]
     replaced: Sequence[Notice]
-    ruled_on: Mapping[Override, str]
+    overridden_answers: Mapping[Override, str]
     fingerprints: Sequence[AnswerFingerprint]
     """One a problem."""
     unused: Sequence[Attempt] = ()
@@ -80,7 +80,7 @@ class Marker:
     worded: bool
     staging: Path | None = None
     """The new results folder, if feedback is to be written."""
-    edition: str = ""
+    shared_digest: str = ""
     """A digest of what all the feedback pages share."""
 
     def __call__(self, inputs: StudentInputs) -> StudentOutcome:
@@ -101,17 +101,17 @@ class Marker:
         if overrides:
             marks = [_overridden(mark, overrides.get((mark.problem, mark.part))) for mark in marks]
         result = _result(sheet, marks, work, overrides)
-        ruled_on = {o: inputs.ruled_on.get(o, _answer_under(o, typed)) for o in inputs.overrides}
-        review = [*_unreadable(id, marks, pairs, work), *_stale(ruled_on, typed, result), *_untimed(sheet, work)]
-        review += _timed_twice(sheet, work)
-        record = Record(result, work.lms_name if work else None, self._feedback(sheet, result, inputs.feedback))
+        answers = {o: inputs.overridden_answers.get(o, _overridden_answer(o, typed)) for o in inputs.overrides}
+        review = [*_unreadable(id, marks, pairs, work), *_stale_overrides(answers, typed, result)]
+        review += (*_untimed(sheet, work), *_conflicting_times(sheet, work))
+        record = StudentRecord(result, work.lms_name if work else None, self._feedback(sheet, result, inputs.feedback))
         fingerprints = [fingerprint_of(exercise, judgements) for exercise, judgements in judged]
         # Where only a typed id says whose the work is, a second attempt may be a classmate's slip.
         in_doubt = any(attempt.doubt for attempt in attempts) or bool(work and work.replaced and not work.lms_name)
-        return StudentOutcome(record, review, work.replaced if work else (), ruled_on, fingerprints, unused, in_doubt)
+        return StudentOutcome(record, review, work.replaced if work else (), answers, fingerprints, unused, in_doubt)
 
     def _work(self, sheet: Sheet, attempts: Sequence[Attempt]) -> CountedAnswers | None:
-        return choose(attempts, self.assignment.attempts, lambda work: self._worth(sheet, work)).get(sheet.student.id)
+        return choose(attempts, self.assignment.attempts, lambda work: self._score(sheet, work)).get(sheet.student.id)
 
     def _points(self, sheet: Sheet, attempts: Sequence[Attempt]) -> tuple[list[float], float]:
         work = self._work(sheet, attempts)
@@ -124,7 +124,7 @@ class Marker:
         return worded_mark(exercise, judgement, self.assignment.templates, not self.assignment.withhold_answers)
 
     @staticmethod
-    def _worth(sheet: Sheet, work: CountedAnswers) -> float:
+    def _score(sheet: Sheet, work: CountedAnswers) -> float:
         return total(judge_sheet(sheet, _typed(work))) * _lateness(sheet, work).factor
 
     def _feedback(self, sheet: Sheet, result: Result, present: str) -> str:
@@ -133,7 +133,8 @@ class Marker:
             return ""
         from grader.documents.feedback import feedback_html
 
-        made_from = digest(repr((self.edition, result, [exercise.variant.givens for exercise in sheet.exercises])))
+        givens = [exercise.variant.givens for exercise in sheet.exercises]
+        made_from = digest(repr((self.shared_digest, result, givens)))
         old = self.folder.feedback(sheet.student)
         new = self.staging / old.relative_to(self.folder.results)
         new.parent.mkdir(exist_ok=True)
@@ -191,7 +192,7 @@ def _result(
     )
 
 
-def _answer_under(override: Override, typed: Mapping[tuple[str, str], str]) -> str:
+def _overridden_answer(override: Override, typed: Mapping[tuple[str, str], str]) -> str:
     return typed.get((override.problem, override.part), "") if override.part else digest(repr(sorted(typed.items())))
 
 
@@ -217,12 +218,14 @@ def _unreadable(
     return items
 
 
-def _stale(ruled_on: Mapping[Override, str], typed: Mapping[tuple[str, str], str], result: Result) -> list[ReviewItem]:
+def _stale_overrides(
+    answers: Mapping[Override, str], typed: Mapping[tuple[str, str], str], result: Result
+) -> list[ReviewItem]:
     items = []
-    for override, answer in ruled_on.items():
+    for override, answer in answers.items():
         own = (mark.out_of for mark in result.marks if (mark.problem, mark.part) == override.subject[1:])
         out_of = next(own, 0.0) if override.part else result.out_of
-        if answer != _answer_under(override, typed):
+        if answer != _overridden_answer(override, typed):
             was = f'the answer was "{answer}"' if override.part else "their answers were others"
             reason = f"{was} when this was overridden. The override still stands: make it again, or remove it"
         elif override.exceeds(out_of):
@@ -240,7 +243,7 @@ def _untimed(sheet: Sheet, work: CountedAnswers | None) -> list[ReviewItem]:
     return []
 
 
-def _timed_twice(sheet: Sheet, work: CountedAnswers | None) -> list[ReviewItem]:
+def _conflicting_times(sheet: Sheet, work: CountedAnswers | None) -> list[ReviewItem]:
     """Moodle's zip and its worksheet may be of different days, or in different zones."""
     if work is None or sheet.due is None or not sheet.assignment.late_penalty:
         return []

@@ -15,7 +15,7 @@ from grader.files.transaction import Transaction
 from grader.marking.results import ReviewItem
 from grader.submissions import Attempt, Notice, SubmissionReading
 from grader.workflow.grade.marker import Marker, StudentInputs, StudentOutcome
-from grader.workflow.grade.result_files import edition_of, write_replaced, write_results
+from grader.workflow.grade.result_files import feedback_digest, write_replaced, write_results
 from grader.workflow.grade.review_list import review_list, revised_list
 from grader.workflow.pool import Progress, WorkerPool, quiet, start_pool
 from grader.workflow.sheets.handouts import handout_of
@@ -23,10 +23,10 @@ from grader.workflow.sheets.printing import reprint
 from grader.workflow.store import received, settings
 from grader.workflow.store.folder import Folder, IssuedAssignment, open_assignment
 from grader.workflow.store.marks import ClassMarks, inputs_digest, is_current, marker_version, read_marks, undismissed
-from grader.workflow.store.overrides import Override, Subject, by_student, overrides_csv, read_overrides
+from grader.workflow.store.overrides import Override, Subject, overrides_csv, read_overrides
 
 _BYTES_A_WORKER = 150_000
-"""What variants.json has to weigh before another process pays for its start."""
+"""The size of variants.json for which another process saves more time than it takes to start."""
 _BYTES_A_WORKER_WITH_DOCUMENTS = 15_000
 
 
@@ -71,7 +71,7 @@ def grade(
 ) -> Graded:
     """Keep the `submissions`, and mark them with all kept before. An `assignment` file replaces the kept copy."""
     folder, options = Folder(root), options or Options()
-    with folder.changing() as change, marking_team(folder, options) as pool:
+    with folder.changing() as change, marking_pool(folder, options) as pool:
         issued = open_assignment(root, read_assignment(assignment) if assignment else None)
         warnings = [] if assignment else settings.origin_warnings(issued)
         warnings += (*encoding_warnings(issued.assignment.file), *reprint(issued, change, pool, options.dry_run))
@@ -80,10 +80,10 @@ def grade(
         return mark_class(issued, options, change, pool, submissions).warned(*warnings)
 
 
-def marking_team(folder: Folder, options: Options) -> AbstractContextManager[WorkerPool]:
+def marking_pool(folder: Folder, options: Options) -> AbstractContextManager[WorkerPool]:
     documents = options.documents and not options.dry_run
-    worth = folder.variants.stat().st_size / (_BYTES_A_WORKER_WITH_DOCUMENTS if documents else _BYTES_A_WORKER)
-    return start_pool(options.workers, worth, options.progress, "grader.workflow.grade.marker")
+    useful_workers = folder.variants.stat().st_size / (_BYTES_A_WORKER_WITH_DOCUMENTS if documents else _BYTES_A_WORKER)
+    return start_pool(options.workers, useful_workers, options.progress, "grader.workflow.grade.marker")
 
 
 def mark_class(
@@ -108,10 +108,11 @@ def mark_class(
     warnings += (f"{name} was received before, and counts once." for name in sent.repeats)
     warnings += received.simulation_warnings(folder, sent.deliveries)
     staging = None if options.dry_run else change.replace_folder(folder.results)
-    marker = Marker(issued.assignment, issued.issue.without_recipients(), folder, options.worded or documents)
-    if documents:
-        marker = replace(marker, staging=staging, edition=edition_of(issued.assignment))
-    marks, replaced = _mark_each(issued, marker, all_inputs, sent.reading, pool)
+    marker = _marker(issued, options.worded, staging if documents else None)
+    marked = pool.map("Marking", marker, all_inputs)
+    answers = {override: answer for each in marked for override, answer in each.overridden_answers.items()}
+    records, replaced = tuple(each.record for each in marked), tuple(n for each in marked for n in each.replaced)
+    marks = ClassMarks(records, review_list(issued, sent.reading, marked), answers, marker=marker_version())
     review = undismissed(folder, marks, change.pending)
     if staging:
         received.keep(folder, sent.new, change)
@@ -136,29 +137,23 @@ def student_inputs(
     attempts: dict[str, list[Attempt]] = defaultdict(list)
     for attempt in reading.attempts:
         attempts[attempt.student].append(attempt)
-    overrides = by_student(decisions)
+    overrides: dict[str, list[Override]] = defaultdict(list)
+    for override in decisions.values():
+        overrides[override.student].append(override)
     feedback = {record.result.student.id: record.feedback for record in before.records}
-    all_inputs = []
+    earlier, all_inputs = before.overridden_answers, []
     for recipient in issued.issue.recipients:
         id = recipient.student.id
-        own = overrides.get(id, [])
-        ruled_on = {o: before.ruled_on[o] for o in own if o in before.ruled_on and o.subject not in renewed}
-        all_inputs.append(StudentInputs(recipient, attempts[id], own, ruled_on, feedback.get(id, "")))
+        answers = {o: earlier[o] for o in overrides[id] if o in earlier and o.subject not in renewed}
+        all_inputs.append(StudentInputs(recipient, attempts[id], overrides[id], answers, feedback.get(id, "")))
     return all_inputs
 
 
-def _mark_each(
-    issued: IssuedAssignment,
-    marker: Marker,
-    all_inputs: Sequence[StudentInputs],
-    reading: SubmissionReading,
-    pool: WorkerPool,
-) -> tuple[ClassMarks, tuple[Notice, ...]]:
-    marked = pool.map("Marking", marker, all_inputs)
-    review = review_list(issued, reading, marked)
-    ruled_on = {override: answer for each in marked for override, answer in each.ruled_on.items()}
-    marks = ClassMarks(tuple(each.record for each in marked), review, ruled_on, marker=marker_version())
-    return marks, tuple(notice for each in marked for notice in each.replaced)
+def _marker(issued: IssuedAssignment, worded: bool, staging: Path | None) -> Marker:
+    """With a `staging` folder, it writes the feedback pages there."""
+    shared = feedback_digest(issued.assignment) if staging else ""
+    issue = issued.issue.without_recipients()
+    return Marker(issued.assignment, issue, issued.folder, worded or bool(staging), staging, shared)
 
 
 def changes_between(before: ClassMarks, after: ClassMarks) -> tuple[Change, ...]:
@@ -170,7 +165,7 @@ def changes_between(before: ClassMarks, after: ClassMarks) -> tuple[Change, ...]
 def revise(
     issued: IssuedAssignment, change: Transaction, student: str, options: Options, renewed: Collection[Subject] = ()
 ) -> Graded:
-    """For a `change` to nothing but the dismissed items and the `student`'s overrides."""
+    """Mark one student again, after a `change` to nothing but their overrides and the dismissed items."""
     folder, before = issued.folder, read_marks(issued.folder)
     current = before and not before.from_other_version and is_current(folder, before.inputs)
     if before is None or not current or folder.report.exists() != options.documents:
@@ -179,12 +174,10 @@ def revise(
     overrides = read_overrides(issued, change.pending(folder.overrides))
     staging = change.replace_folder(folder.results)
     copy_files(folder.results, staging, [folder.feedback(issued.recipient(student).student)] if student else [])
-    marks, marker = before, Marker(issued.assignment, issued.issue, folder, worded=options.documents)
-    if options.documents:
-        marker = replace(marker, staging=staging, edition=edition_of(issued.assignment))
+    marks, marker = before, _marker(issued, False, staging if options.documents else None)
     for inputs in student_inputs(issued, sent.reading, overrides, before, renewed):
         if inputs.recipient.student.id == student:
-            marks = _with(issued, before, marker(inputs))
+            marks = _with_outcome(issued, before, marker(inputs))
     marks = replace(marks, inputs=inputs_digest(folder, sent.deliveries, change.pending), marker=before.marker)
     review = undismissed(folder, marks, change.pending)
     write_results(staging, issued, marks, review, options.documents)
@@ -194,16 +187,14 @@ def revise(
 def mark_everyone(
     issued: IssuedAssignment, change: Transaction, options: Options, renewed: Collection[Subject] = ()
 ) -> Graded:
-    """The settings may have been edited by hand, so the sheets are looked at too."""
-    with marking_team(issued.folder, options) as pool:
+    """Mark the class again, and rewrite any sheets that an edit of the settings has altered."""
+    with marking_pool(issued.folder, options) as pool:
         warnings = (*settings.origin_warnings(issued), *reprint(issued, change, pool))
         return mark_class(issued, options, change, pool, renewed=renewed).warned(*warnings)
 
 
-def _with(issued: IssuedAssignment, before: ClassMarks, marked: StudentOutcome) -> ClassMarks:
+def _with_outcome(issued: IssuedAssignment, before: ClassMarks, marked: StudentOutcome) -> ClassMarks:
     id = marked.record.result.student.id
-    return ClassMarks(
-        tuple(marked.record if record.result.student.id == id else record for record in before.records),
-        revised_list(issued, before.review, marked),
-        {**{o: answer for o, answer in before.ruled_on.items() if o.student != id}, **marked.ruled_on},
-    )
+    records = tuple(marked.record if record.result.student.id == id else record for record in before.records)
+    others = {o: answer for o, answer in before.overridden_answers.items() if o.student != id}
+    return ClassMarks(records, revised_list(issued, before.review, marked), {**others, **marked.overridden_answers})

@@ -9,10 +9,10 @@ from grader.assignment.settings import Assignment
 from grader.assignment.student import Student
 from grader.files import Cell, csv_bytes
 from grader.files.atomic import write_file
-from grader.files.system_files import is_system_file
 from grader.gradebooks import Score, Scores, scores_csv, scores_xlsx
 from grader.marking.results import Mark, Result, ReviewItem
 from grader.submissions import Notice
+from grader.workflow.sheets.printing import own_files
 from grader.workflow.store.folder import IssuedAssignment
 from grader.workflow.store.marks import ClassMarks, marker_version, marks_json, review_id
 
@@ -20,12 +20,9 @@ _REVIEW = ("item", "kind", "student_id", "problem", "part", "answer", "file", "r
 _PARTS = ("student_id", "problem", "part", "answer", "verdict", "mistake", "points", "automatic", "out_of", "comment")
 
 
-def edition_of(assignment: Assignment) -> str:
+def feedback_digest(assignment: Assignment) -> str:
     """A digest of what every feedback page depends on."""
-    own = sorted(assignment.templates.rglob("*")) if assignment.templates else []
-    files = [digest(path.read_bytes()) for path in own if path.is_file() and not is_system_file(path.name)]
-    pictures = [digest(problem.picture.data) for problem in assignment.problems if problem.picture]
-    return digest(repr((version("vibgrade"), marker_version(), assignment.source, files, pictures)))
+    return digest(repr((version("vibgrade"), marker_version(), assignment.source, own_files(assignment))))
 
 
 def scores_of(title: str, results: Sequence[Result]) -> Scores:
@@ -68,7 +65,7 @@ def write_results(
     def link(student: Student) -> str | None:
         return folder.feedback(student).relative_to(folder.results).as_posix() if student.id in with_feedback else None
 
-    sheets = [issued.issue.sheet(issued.assignment, recipient) for recipient in issued.issue.recipients]
+    sheets = [issued.sheet(recipient) for recipient in issued.issue.recipients]
     write_file(staging / folder.report.name, report_html(sheets, results, review, link))
     write_file(staging / "scores.xlsx", scores_xlsx(scores))
     parts = (_part_row(result.student, mark) for result in results if result.score is not None for mark in result.marks)

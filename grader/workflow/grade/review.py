@@ -1,14 +1,19 @@
-"""Working through the review list. Each decision is stored together with the results that follow from it."""
+"""The instructor's decisions: overrides, dismissals, withdrawals and settings. Each is stored with its results."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
+from grader.assignment.assignment_file import parse_assignment
+from grader.assignment.issued import digest
 from grader.assignment.sheet import Sheet
 from grader.errors import InputError, Message
+from grader.files import read_text
 from grader.marking.results import ReviewItem
 from grader.marking.scoring import judge_sheet
-from grader.workflow.grade.marking import Graded, Options, mark_everyone, revise
-from grader.workflow.store import received
+from grader.workflow.grade.marking import Change, Graded, Options, mark_class, mark_everyone, marking_pool, revise
+from grader.workflow.sheets.printing import reprint
+from grader.workflow.store import received, settings
 from grader.workflow.store.folder import Folder, open_assignment
 from grader.workflow.store.marks import read_dismissed, require_marks, review_id, undismissed
 from grader.workflow.store.overrides import (
@@ -20,7 +25,7 @@ from grader.workflow.store.overrides import (
     store_override,
 )
 
-_TURN = 600.0
+_DECISION_LOCK_TIMEOUT = 600.0
 """Seconds to wait for the folder. Two people who save at once must both succeed."""
 
 
@@ -36,14 +41,14 @@ def set_override(
 
     `based_on` is the `decision_digest` of the earlier one as it was seen: if it is now another, nothing is changed.
     """
-    with Folder(root).changing(_TURN) as change:
+    with Folder(root).changing(_DECISION_LOCK_TIMEOUT) as change:
         issued = open_assignment(root)
         recipient = issued.recipient(override.student)
         earlier = read_overrides(issued).get(checked_subject(recipient, override.problem, override.part, "override"))
         if earlier is None or earlier.decision != override.decision:
             _check_unchanged(earlier, based_on)
         override = checked_override(override, recipient, "override")
-        _check_against_sheet(override, issued.issue.sheet(issued.assignment, recipient))
+        _check_against_sheet(override, issued.sheet(recipient))
         if amend and override.points is None and not override.reading and earlier:
             override = earlier._replace(comment=override.comment)
         store_override(issued, override.subject, override, change)
@@ -51,7 +56,7 @@ def set_override(
 
 
 def remove_override(root: Path, student: str, problem: str, part: str, options: Options, based_on: str = "") -> Graded:
-    with Folder(root).changing(_TURN) as change:
+    with Folder(root).changing(_DECISION_LOCK_TIMEOUT) as change:
         issued = open_assignment(root)
         removed = read_overrides(issued).get(checked_subject(issued.recipient(student), problem, part, "override"))
         if removed is None:
@@ -65,7 +70,7 @@ def remove_override(root: Path, student: str, problem: str, part: str, options: 
 def whole_score_note(graded: Graded, student: str, part: str) -> str:
     """Why a decision on a part leaves the student's score as it was, if an override of the whole score is the cause."""
     id = graded.issued.recipient(student).student.id
-    if not part or not any(o.subject == (id, "", "") and o.points is not None for o in graded.marks.ruled_on):
+    if not part or not any(o.subject == (id, "", "") and o.points is not None for o in graded.marks.overridden_answers):
         return ""
     result = next(result for result in graded.marks.results if result.student.id == id)
     return (
@@ -77,7 +82,7 @@ def whole_score_note(graded: Graded, student: str, part: str) -> str:
 
 def dismiss(root: Path, ids: Sequence[str], options: Options) -> Graded:
     folder = Folder(root)
-    with folder.changing(_TURN) as change:
+    with folder.changing(_DECISION_LOCK_TIMEOUT) as change:
         known = set(map(review_id, require_marks(folder).review))
         if unknown := [id for id in ids if id not in known]:
             remedy = Message("List the items with `vibgrade review`.", page="A colleague may have dealt with it.")
@@ -89,7 +94,7 @@ def dismiss(root: Path, ids: Sequence[str], options: Options) -> Graded:
 def withdraw(root: Path, name: str, options: Options) -> Graded:
     """Take a file that was given by mistake, or for a trial, out of the marking."""
     folder = Folder(root)
-    with folder.changing(_TURN) as change:
+    with folder.changing(_DECISION_LOCK_TIMEOUT) as change:
         received.withdraw(folder, name, change)
         return mark_everyone(open_assignment(root), change, options)
 
@@ -120,3 +125,26 @@ def _check_against_sheet(override: Override, sheet: Sheet) -> None:
                 raise InputError("override", f"that reading cannot be read either: {judgement.cause}", "Type it again.")
             if judgement.verdict == "blank" and override.reading and (exercise.problem.id, judgement.part.name) == key:
                 raise InputError("override", "that reading counts as no answer", "Type it again, or give 0 points.")
+
+
+def edit_settings(
+    root: Path, source: str, name: str, options: Options, based_on: str = ""
+) -> tuple[tuple[Change, ...], tuple[str, ...]]:
+    """Replace the kept settings, if marking can follow the new ones. Returns the changed scores, and warnings.
+
+    `name` stands for the text in messages. `based_on` is the digest of the text that was edited: if the kept one
+    is now another, nothing is changed.
+    """
+    folder = Folder(root)
+    with folder.changing() as change, marking_pool(folder, options) as pool:
+        if based_on and based_on != digest(read_text(folder.assignment)):
+            remedy = "Copy your edit, open the settings afresh, and make it again."
+            raise InputError(name, "somebody else changed the settings while you were editing them", remedy)
+        edited = parse_assignment(source, Path(name), folder.assignment.parent)
+        issued = open_assignment(root, replace(edited, file=folder.assignment))
+        change.write(folder.assignment, source)
+        warnings = (*reprint(issued, change, pool), *settings.origin_warnings(issued))
+        if not folder.marks.exists():
+            return (), (*warnings, *issued.warnings)
+        graded = mark_class(issued, options, change, pool)
+        return graded.changes or (), (*warnings, *graded.warnings)

@@ -1,4 +1,4 @@
-"""The class's review list: what could not be read, each student's own items, likenesses, and then notes."""
+"""The class's review list: what could not be read, each student's own items, suspected copies, and then notes."""
 
 from collections.abc import Iterator, Sequence
 
@@ -10,7 +10,7 @@ from grader.workflow.store.folder import IssuedAssignment
 
 _ORDER: dict[ReviewKind, int] = {"set-aside": 0, "other-variant": 2, "note": 3}
 _OWN = 1
-"""The place in that order of the items that marking one student gives."""
+"""Where the items from marking a single student come in that order."""
 _OWNERS_NAMED = 3
 
 
@@ -33,7 +33,7 @@ def review_list(
 def revised_list(
     issued: IssuedAssignment, before: Sequence[ReviewItem], marked: StudentOutcome
 ) -> tuple[ReviewItem, ...]:
-    """With one student's own items as they now are."""
+    """The list `before`, with one student's items replaced by those from their new marking."""
     id = marked.record.result.student.id
     places = {student.id: place for place, (student, _) in enumerate(issued.issue.recipients)}
 

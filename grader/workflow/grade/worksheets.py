@@ -13,13 +13,13 @@ from grader.files import read_bytes, read_text, write_atomic
 from grader.gradebooks import is_worksheet
 from grader.gradebooks.moodle_worksheet import ALLOW_UPDATING
 from grader.workflow.store.folder import Folder
-from grader.workflow.store.marks import Record
+from grader.workflow.store.marks import StudentRecord
 from grader.workflow.store.received import kept_paths
 
 _UPLOAD = re.compile(r"(.*?)_(\d+)_assignsubmission_")
 _TABLES = (".csv", ".txt", ".xlsx", ".xls", ".ods", "")
 _FILLED = ".worksheets"
-"""A line for each filling: the digests of the worksheet and of the file made from it."""
+"""A line for each export: the digests of the worksheet and of the file made from it."""
 
 
 def kept_worksheet(folder: Folder) -> tuple[str, bytes] | None:
@@ -35,7 +35,7 @@ def kept_worksheet(folder: Folder) -> tuple[str, bytes] | None:
     return None
 
 
-def participants(records: Sequence[Record]) -> dict[str, str]:
+def participants(records: Sequence[StudentRecord]) -> dict[str, str]:
     """Participant numbers by student id, from the names in Moodle's zip.
 
     A group's folder has the group's number, and a namesake's may be the other's. So a number counts only beside the

@@ -22,7 +22,7 @@ from grader.workflow.pool import Progress, WorkerPool, quiet, start_pool
 from grader.workflow.sheets import printing
 from grader.workflow.sheets.handouts import FORMATS
 from grader.workflow.store import settings
-from grader.workflow.store.folder import PATIENCE, Folder, IssuedAssignment
+from grader.workflow.store.folder import LOCK_TIMEOUT, Folder, IssuedAssignment
 from grader.workflow.store.marks import folder_digest
 from grader.workflow.store.received import kept_paths
 
@@ -74,12 +74,12 @@ def generate(
     folder.recover()
     given, warnings = read_assignment(file), encoding_warnings(file)
     students = read_roster(roster, columns or given.columns, warnings.append)
-    worth = len(students) / _STUDENTS_A_WORKER
-    with _changing(folder) as change, start_pool(workers, worth, progress, __name__) as pool:
+    useful_workers = len(students) / _STUDENTS_A_WORKER
+    with _changing(folder) as change, start_pool(workers, useful_workers, progress, __name__) as pool:
         before = read_issue(folder.variants) if folder.variants.exists() else None
         if based_on and based_on != folder_digest(folder):
             raise InputError(str(out), "it has changed since you saw what a reissue would do", "Nothing was changed.")
-        assignment, notes = settings.in_force(given, folder)
+        assignment, notes = settings.effective_settings(given, folder)
         plan = plan_issue(assignment, students, before, pool)
         if plan.changes and not (reissue or dry_run):
             cause = f"it would alter variants already issued in {out}: {'; '.join(plan.changes)}"
@@ -103,19 +103,9 @@ def generate(
             options = mark if mark and not dry_run else Options(dry_run=True)
             changes = _mark_again(issued, options, change, pool, warnings)
         seen = folder_digest(folder) if dry_run and before else ""
-    everyone, undoable = tuple(student for student, _ in plan.issue.recipients), reissue and altered and not dry_run
-    return Generated(
-        folder,
-        everyone,
-        plan.added,
-        plan.changes,
-        tuple(warnings),
-        changes,
-        undoable,
-        len(plan.reprinted),
-        seen,
-        displaces,
-    )
+    issued_to, undoable = tuple(plan.issue.students), reissue and altered and not dry_run
+    done = Generated(folder, issued_to, plan.added, plan.changes, tuple(warnings), changes, undoable)
+    return replace(done, reprinted=len(plan.reprinted), based_on=seen, displaces_edits=displaces)
 
 
 def restore(root: Path, options: Options) -> Generated:
@@ -123,17 +113,17 @@ def restore(root: Path, options: Options) -> Generated:
     folder = Folder(root)
     with folder.changing() as change:
         earlier, now = earlier_issues.last_issue(folder), read_issue(folder.variants)
-        worth = len(now.recipients) / _STUDENTS_A_WORKER
-        with start_pool(options.workers, worth, options.progress, __name__) as pool:
+        useful_workers = len(now.recipients) / _STUDENTS_A_WORKER
+        with start_pool(options.workers, useful_workers, options.progress, __name__) as pool:
             issue = _with_late_students(earlier, now, pool)
-            issued, students = IssuedAssignment(folder, issue.localised(earlier.assignment), issue), _students(issue)
+            issued, students = IssuedAssignment(folder, issue.localised(earlier.assignment), issue), issue.students
             warnings = check_against(issued.assignment, issue)
             if added := len(students) - len(earlier.issue.recipients):
                 warnings.append(f"{added} of the students had no sheet before the reissue: hand out their new ones.")
             if not options.dry_run:
                 earlier_issues.keep_variants(folder, now, change)
                 warnings += settings.restore(earlier.assignment, folder, change)
-                printing.write_sheets(issued, earlier.formats, [*students, *_students(now)], True, change, pool)
+                printing.write_sheets(issued, earlier.formats, [*students, *now.students], True, change, pool)
                 change.write(folder.variants, issue_json(issue))
                 change.remove(earlier.path)
                 warnings += printing.outdated_keys(folder)
@@ -142,14 +132,10 @@ def restore(root: Path, options: Options) -> Generated:
     return Generated(folder, tuple(students), added, (), tuple(warnings), changes)
 
 
-def _students(issue: Issue) -> list[Student]:
-    return [student for student, _ in issue.recipients]
-
-
 def _with_late_students(earlier: earlier_issues.EarlierIssue, now: Issue, pool: WorkerPool) -> Issue:
     issue = earlier.issue
-    known = {student.id for student in _students(issue)}
-    if not (late := [student for student in _students(now) if student.id not in known]):
+    known = {student.id for student in issue.students}
+    if not (late := [student for student in now.students if student.id not in known]):
         return issue
     drawn = plan_issue(earlier.assignment, late, None, pool).issue
     problems = {id: problem for id, problem in issue.problems.items() if id in drawn.problems}
@@ -183,7 +169,7 @@ def _changing(folder: Folder) -> Iterator[Transaction]:
         raise InputError(str(folder.root), "it is a file, where a folder is needed", remedy)
     held = False
     try:
-        with lock_folder(folder.private, PATIENCE), transaction(folder.private) as change:
+        with lock_folder(folder.private, LOCK_TIMEOUT), transaction(folder.private) as change:
             held = True
             yield change
     finally:
@@ -200,7 +186,7 @@ def _write(
     pool: WorkerPool,
 ) -> list[str]:
     """Returns what follows from it for the user."""
-    folder, students, warnings = issued.folder, _students(plan.issue), []
+    folder, students, warnings = issued.folder, plan.issue.students, []
     outdated = [student for student in students if student.id in plan.reprinted]
     if outdated:
         warnings.append(f"{len(outdated)} of the sheets issued before have changed: hand them out again.")

@@ -25,9 +25,9 @@ _COPYING = 0.02
 """The chance that a student hands in a neighbour's answers to a problem."""
 _MISTAKEN = 0.45
 """The chance that the least careful student makes a known mistake in a problem. The average is half of it."""
-_SCRIBBLED, _BLANK, _SLIPPED, _SHORT = 0.006, 0.05, 0.11, 0.17
+_UNREADABLE, _BLANK, _SLIPPED, _OVER_ROUNDED = 0.006, 0.05, 0.11, 0.17
 """For the least careful student, the chance that a part has this fault or one listed before it."""
-_SCRIBBLES = ("see my working", "about 12?", "[1, 2")
+_UNREADABLE_ANSWERS = ("see my working", "about 12?", "[1, 2")
 
 
 def simulate(
@@ -35,9 +35,9 @@ def simulate(
 ) -> Written:
     """Write a long table. Each student's answers depend only on the folder and `seed`."""
     recipients = issued.issue.recipients
-    pupil = _SimulatedStudent(issued.without_recipients(), seed)
+    student = _SimulatedStudent(issued.without_recipients(), seed)
     with start_pool(workers, len(recipients) / _STUDENTS_A_WORKER, progress, __name__) as pool:
-        rows = pool.map("Simulating", pupil, list(zip(recipients, (*recipients[1:], recipients[0]), strict=True)))
+        rows = pool.map("Simulating", student, list(zip(recipients, (*recipients[1:], recipients[0]), strict=True)))
     table = csv_bytes([("student_id", "problem", "part", "answer"), *(row for own in rows for row in own)])
     written = write_output(issued.folder, out, table, "simulated-answers.csv")
     note_as_simulated(issued.folder, written.path)
@@ -50,7 +50,7 @@ class _SimulatedStudent:
     seed: str
 
     def __call__(self, pair: tuple[Recipient, Recipient]) -> list[tuple[str, str, str, str]]:
-        own, neighbours = (self.issued.issue.sheet(self.issued.assignment, recipient) for recipient in pair)
+        own, neighbours = (self.issued.sheet(recipient) for recipient in pair)
         random = SeededRandom("simulated", self.seed, own.student.id)
         if random.between(0, 1) < _ABSENT and pair[0] != pair[1]:
             return []
@@ -66,24 +66,24 @@ def _answers(exercise: Exercise, random: SeededRandom, carelessness: float) -> d
     variant, digits = exercise.variant, exercise.problem.digits
     hand = RunSettings(Figures(digits), choices=random.pick(variant.family.task.method_combinations()))
     right = MethodRuns(variant, digits)
-    ways: dict[Mistake, list[MistakeForm]] = {}
+    forms: dict[Mistake, list[MistakeForm]] = {}
     for mistake, form in variant.forms:
         if not form.unscaled and any(map(mistake.affects, exercise.parts)):
-            ways.setdefault(mistake, []).append(form)
-    mistake = list(ways)[int(len(ways) * random.between(0, 1) ** 2)]  # those listed first are the likeliest
-    form = random.pick(ways[mistake][:2])
+            forms.setdefault(mistake, []).append(form)
+    mistake = list(forms)[int(len(forms) * random.between(0, 1) ** 2)]  # those listed first are the likeliest
+    form = random.pick(forms[mistake][:2])
     mistaken = right.by(form) if random.between(0, 1) < _MISTAKEN * carelessness else right
     answers = {}
     for part in exercise.parts:
-        luck = random.between(0, 1) / (carelessness or 1e-9)
+        roll = random.between(0, 1) / (carelessness or 1e-9)
         working = mistaken if mistake.affects(part) else right
-        if luck < _BLANK:
-            answers[part.name] = random.pick(_SCRIBBLES) if luck < _SCRIBBLED else ""
+        if roll < _BLANK:
+            answers[part.name] = random.pick(_UNREADABLE_ANSWERS) if roll < _UNREADABLE else ""
         elif variant.style == "symbols":
             answers[part.name] = _formula(exercise, part, working.form)
         elif (value := working.value(part, 0, hand)) is not None:
-            slipped = _slipped(part, value, random) if luck < _SLIPPED else value
-            figures = max(FEWEST_FIGURES, digits - 1) if _SLIPPED <= luck < _SHORT else digits
+            slipped = _slipped(part, value, random) if roll < _SLIPPED else value
+            figures = max(FEWEST_FIGURES, digits - 1) if _SLIPPED <= roll < _OVER_ROUNDED else digits
             answers[part.name] = value_text(variant, part, slipped, figures)
     return answers
 

@@ -60,7 +60,9 @@ def plan_issue(assignment: Assignment, roster: Sequence[Student], before: Issue 
         for old, new in zip(recipients, after, strict=True)
         if old.variants and (changes or _printed(old) != _printed(new))
     )
-    warnings += [w for p in assignment.problems for w in _cautions(p, after, [flaws.get(p.id) for _, flaws in drawn])]
+    warnings += [
+        w for p in assignment.problems for w in _variant_warnings(p, after, [flaws.get(p.id) for _, flaws in drawn])
+    ]
     added = sum(not variants for _, variants in recipients)
     timezone = assignment.dates.timezone or (before and before.timezone) or computer_zone()
     if before and not before.timezone and assignment.due and not assignment.dates.timezone:
@@ -123,7 +125,7 @@ def _change(old: IssuedProblem, new: IssuedProblem, before: Sequence[Recipient],
     return f"problem {old.id} would get other givens for {len(changed)} of {len(pairs)} students, such as {example}"
 
 
-def _cautions(problem: Problem, recipients: Sequence[Recipient], flaws: Sequence[str | None]) -> list[str]:
+def _variant_warnings(problem: Problem, recipients: Sequence[Recipient], flaws: Sequence[str | None]) -> list[str]:
     found = []
     counts = Counter(givens_text(variants[problem.id].givens) for _, variants in recipients)
     if sharing := sum(count for count in counts.values() if count > 1):

@@ -29,7 +29,7 @@ def handout_of(assignment: Assignment, issue: Issue) -> Handout:
         return layouts[key]
 
     return Handout(
-        students=tuple(student for student, _ in issue.recipients),
+        students=tuple(issue.students),
         parts={
             student.id: sum((parts(*item) for item in variants.items()), ()) for student, variants in issue.recipients
         },

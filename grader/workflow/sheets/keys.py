@@ -42,7 +42,7 @@ class _Solver:
     folder: Path = Path()
 
     def student(self, recipient: Recipient) -> list[KeyEntry]:
-        sheet = self.issued.issue.sheet(self.issued.assignment, recipient)
+        sheet = self.issued.sheet(recipient)
         for path, content in self.solutions(sheet):
             write_file(path, content)
         return key_of(sheet)
@@ -66,7 +66,7 @@ def class_key(issued: IssuedAssignment, workers: int | None = None, progress: Pr
 
 def write_solution(issued: IssuedAssignment, recipient: Recipient, formats: Collection[str]) -> list[Path]:
     solver = _Solver(issued, formats, issued.folder.keys)
-    solutions = dict(solver.solutions(issued.issue.sheet(issued.assignment, recipient)))
+    solutions = dict(solver.solutions(issued.sheet(recipient)))
     with issued.folder.changing() as change:
         for path, content in solutions.items():
             change.write(path, content)
@@ -78,13 +78,13 @@ def write_keys(
 ) -> None:
     """The key as a table, and in the given formats the compact key and each student's worked solution."""
     recipients = issued.issue.recipients
-    worth = len(recipients) / (_SOLUTIONS_A_WORKER if formats else _KEYS_A_WORKER)
-    with issued.folder.changing() as change, start_pool(workers, worth, progress, __name__) as pool:
+    useful_workers = len(recipients) / (_SOLUTIONS_A_WORKER if formats else _KEYS_A_WORKER)
+    with issued.folder.changing() as change, start_pool(workers, useful_workers, progress, __name__) as pool:
         staging = change.replace_folder(issued.folder.keys)
         solver = _Solver(issued.without_recipients(), formats, staging)
         entries = (entry for key in pool.map("Solving", solver.student, recipients) for entry in key)
         write_file(staging / "key.csv", csv_bytes([("student_id", "problem", "part", "answer", "unit"), *entries]))
         if "pdf" in formats:
-            from grader.workflow.sheets.class_pdf import FULL_PRECISION, write_class_pdf
+            from grader.workflow.sheets.class_pdf import CLASS_KEY, write_class_pdf
 
-            write_class_pdf(issued.assignment, issued.issue, FULL_PRECISION, staging / "class-key", pool)
+            write_class_pdf(issued.assignment, issued.issue, CLASS_KEY, staging / "class-key", pool)

@@ -30,7 +30,7 @@ def write_sheets(
     pool: WorkerPool,
 ) -> None:
     """Files that are not written again are kept, but for the sheets of the `outdated`."""
-    folder, students = issued.folder, [student for student, _ in issued.issue.recipients]
+    folder, students = issued.folder, issued.issue.students
     staging = change.replace_folder(folder.for_students)
     write_handouts(issued.assignment, issued.issue, formats, staging, pool)
     carry_over(folder.for_students, staging, outdated, bool(outdated or added))
@@ -41,7 +41,7 @@ def write_sheets(
 
 
 def reprint(issued: IssuedAssignment, change: Transaction, pool: WorkerPool, dry_run: bool = False) -> list[str]:
-    """Write the sheets again if the course's settings alter what they print. Returns what to tell the user."""
+    """Write the sheets again if the assignment's settings alter what they print. Returns what to tell the user."""
     folder, source = issued.folder, issued.assignment.source
     altered = altered_sheets(issued, issued.issue)
     if dry_run:
@@ -52,8 +52,8 @@ def reprint(issued: IssuedAssignment, change: Transaction, pool: WorkerPool, dry
         return []
     formats = formats_present(folder, issued.issue)
     write_sheets(issued, formats, altered, False, change, pool)
-    students = [student for student, _ in issued.issue.recipients]
-    return [rewritten(altered), *outdated_keys(folder), *font_warnings(issued.assignment, students, formats)]
+    fonts = font_warnings(issued.assignment, issued.issue.students, formats)
+    return [rewritten(altered), *outdated_keys(folder), *fonts]
 
 
 def rewritten(altered: Sequence[Student]) -> str:
@@ -77,19 +77,19 @@ def formats_present(folder: Folder, issue: Issue) -> tuple[str, ...]:
 
 
 def altered_sheets(issued: IssuedAssignment, issue: Issue) -> list[Student]:
-    """The students of `issue`, as it was printed, whose sheets would read otherwise under the course's settings."""
-    folder, now, everyone = issued.folder, issued.assignment, [student for student, _ in issue.recipients]
+    """The students of `issue`, as it was printed, whose sheets would read otherwise under the assignment's settings."""
+    folder, now, everyone = issued.folder, issued.assignment, issue.students
     unchanged = now.file == folder.assignment and now.source == printed_source(folder)
     if unchanged or not formats_present(folder, issue):
         return []
     try:
         then = issue.localised(parse_assignment(printed_source(folder), folder.printed, folder.assignment.parent))
-    except InputError:  # the settings were spoilt by hand, or a picture has gone
+    except InputError:  # the settings were broken by an edit, or a picture has gone
         return everyone
-    if _own_files(then) == _own_files(now) and then.source == now.source:
+    if own_files(then) == own_files(now) and then.source == now.source:
         return []
     known = all(problem.id in issue.problems for problem in (*then.problems, *now.problems))
-    if not known or _own_files(then, _SHEET_TEMPLATES) != _own_files(now, _SHEET_TEMPLATES):
+    if not known or own_files(then, _SHEET_TEMPLATES) != own_files(now, _SHEET_TEMPLATES):
         return everyone
     from grader.documents.sheets import sheet_source
 
@@ -120,8 +120,8 @@ def printed_source(folder: Folder) -> str:
     return read_text(folder.printed if folder.printed.is_file() else folder.assignment)
 
 
-def _own_files(assignment: Assignment, templates: Iterable[str] = ("**/*",)) -> list[object]:
-    """The content of its pictures and templates."""
+def own_files(assignment: Assignment, templates: Iterable[str] = ("**/*",)) -> list[object]:
+    """The content of the instructor's pictures and templates, for telling whether any has changed."""
     home = assignment.templates or Path()
     paths = sorted(path for pattern in templates for path in home.glob(pattern)) if assignment.templates else []
     files = [(p.relative_to(home), p.read_bytes()) for p in paths if p.is_file() and not is_system_file(p.name)]

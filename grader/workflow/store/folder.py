@@ -10,97 +10,61 @@ from grader.assignment.consistency import check_against
 from grader.assignment.identity import id_key
 from grader.assignment.issued import Issue, Recipient, read_issue
 from grader.assignment.settings import Assignment
+from grader.assignment.sheet import Sheet
 from grader.assignment.student import Student
 from grader.errors import InputError
 from grader.files import lock_folder, recover_folder, safe_name
 from grader.files.transaction import Transaction, transaction
 from problem_bank.errors import did_you_mean
 
-PATIENCE = 5.0
-"""Seconds to wait for another run to let go of the folder."""
+LOCK_TIMEOUT = 5.0
+"""Seconds to wait for another run to release the folder's lock."""
+
+
+@dataclass(frozen=True)
+class _Within:
+    """An attribute of `Folder` that gives this path under its root."""
+
+    path: str
+
+    def __get__(self, folder: "Folder", owner: type) -> Path:
+        return folder.root / self.path
 
 
 @dataclass(frozen=True)
 class Folder:
     root: Path
 
-    @property
-    def for_students(self) -> Path:
-        return self.root / "for-students"
+    for_students = _Within("for-students")
+    private = _Within("instructor-only")
+    """Everything that holds an answer, a mark or the seed. The lock is taken here."""
+    assignment = _Within("instructor-only/assignment/assignment.toml")
+    """The copy that marking follows, with its pictures and templates beside it."""
+    variants = _Within("instructor-only/variants.json")
+    mail_merge = _Within("instructor-only/mail-merge.csv")
+    printed = _Within("instructor-only/sheets-made-from.txt")
+    """The text of the settings that the sheets agree with."""
+    before_reissue = _Within("instructor-only/before-reissue")
+    keys = _Within("instructor-only/keys")
+    submissions = _Within("instructor-only/submissions")
+    withdrawn = _Within("instructor-only/withdrawn")
+    overrides = _Within("instructor-only/overrides.csv")
+    dismissed = _Within("instructor-only/dismissed.txt")
+    simulated = _Within("instructor-only/simulated.txt")
+    results = _Within("instructor-only/results")
+    marks = _Within("instructor-only/results/marks.json")
+    report = _Within("instructor-only/results/report.html")
+    exports = _Within("instructor-only/exports")
 
-    @property
-    def private(self) -> Path:
-        """Everything that holds an answer, a mark or the seed. The lock is taken here."""
-        return self.root / "instructor-only"
-
-    @property
-    def assignment(self) -> Path:
-        """The copy that marking follows, with its pictures and templates beside it."""
-        return self.private / "assignment" / "assignment.toml"
-
-    @property
-    def variants(self) -> Path:
-        return self.private / "variants.json"
-
-    @property
-    def mail_merge(self) -> Path:
-        return self.private / "mail-merge.csv"
-
-    @property
-    def printed(self) -> Path:
-        """The text of the settings that the sheets agree with."""
-        return self.private / "sheets-made-from.txt"
-
-    @property
-    def before_reissue(self) -> Path:
-        return self.private / "before-reissue"
-
-    @property
-    def keys(self) -> Path:
-        return self.private / "keys"
-
-    @property
-    def submissions(self) -> Path:
-        return self.private / "submissions"
-
-    @property
-    def withdrawn(self) -> Path:
-        return self.private / "withdrawn"
-
-    @property
-    def overrides(self) -> Path:
-        return self.private / "overrides.csv"
-
-    @property
-    def dismissed(self) -> Path:
-        return self.private / "dismissed.txt"
-
-    @property
-    def simulated(self) -> Path:
-        return self.private / "simulated.txt"
-
-    @property
-    def results(self) -> Path:
-        return self.private / "results"
-
-    @property
-    def marks(self) -> Path:
-        return self.results / "marks.json"
-
-    @property
-    def report(self) -> Path:
-        return self.results / "report.html"
-
-    @property
-    def exports(self) -> Path:
-        return self.private / "exports"
+    def named_paths(self) -> list[Path]:
+        return [self.root / member.path for member in vars(Folder).values() if isinstance(member, _Within)]
 
     def feedback(self, student: Student) -> Path:
         return self.results / "feedback" / f"{safe_name(student.id)}.html"
 
     def recover(self) -> None:
         """Undo whatever a killed run left half done."""
-        recover_folder(self.private, PATIENCE)
+        recover_folder(self.private, LOCK_TIMEOUT)
 
     def require(self) -> None:
         self.recover()
@@ -112,7 +76,7 @@ class Folder:
     def locked(self, wait: float | None = None) -> Iterator["Folder"]:
         """Keep other runs out of a folder that has been issued."""
         self.require()
-        with lock_folder(self.private, PATIENCE if wait is None else wait):
+        with lock_folder(self.private, LOCK_TIMEOUT if wait is None else wait):
             yield self
 
     @contextmanager
@@ -140,11 +104,14 @@ class IssuedAssignment:
     def without_recipients(self) -> "IssuedAssignment":
         return replace(self, issue=self.issue.without_recipients())
 
+    def sheet(self, recipient: Recipient) -> Sheet:
+        return self.issue.sheet(self.assignment, recipient)
+
     def recipient(self, id: str) -> Recipient:
         for recipient in self.issue.recipients:
             if id_key(recipient.student.id) == id_key(id):
                 return recipient
-        near = did_you_mean(id, (student.id for student, _ in self.issue.recipients))
+        near = did_you_mean(id, (student.id for student in self.issue.students))
         raise InputError(str(self.folder.root), f'no student has the id "{id}"', near or "Use the roster's id.")
 
 

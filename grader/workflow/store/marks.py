@@ -25,12 +25,13 @@ from grader.workflow.store.received import Delivery, deliveries_with_system_file
 _FORMAT, _VERSION = "vibgrade-marks", 2
 _WORDING = ("expected", "read_as", "message")
 _COLUMNS = [name for name in Mark._fields if name not in _WORDING]
+_FIGURES = ("score", "automatic", "out_of", "days_late", "penalty")
 
 Locate = Callable[[Path], Path]
 """Where to read a file of the folder. Within a transaction, that is `Transaction.pending`."""
 
 
-class Record(NamedTuple):
+class StudentRecord(NamedTuple):
     """One student's result, and what exports and the next marking need to know of it."""
 
     result: Result
@@ -41,11 +42,11 @@ class Record(NamedTuple):
 
 @dataclass(frozen=True)
 class ClassMarks:
-    records: tuple[Record, ...] = ()
+    records: tuple[StudentRecord, ...] = ()
     review: tuple[ReviewItem, ...] = ()
-    """Dismissed items too."""
-    ruled_on: Mapping[Override, str] = field(default_factory=dict)
-    """The answer that stood when each override was first applied."""
+    """Includes the dismissed items."""
+    overridden_answers: Mapping[Override, str] = field(default_factory=dict)
+    """The student's answer at the time when each override was made."""
     inputs: str = ""
     marker: str = ""
     """The `marker_version` that gave them."""
@@ -60,7 +61,7 @@ class ClassMarks:
 
 
 def review_id(item: ReviewItem) -> str:
-    """The same for as long as the item is."""
+    """A short id that depends only on the item's content."""
     return digest(repr(tuple(item)))[:8]
 
 
@@ -101,7 +102,8 @@ def marks_json(marks: ClassMarks) -> str:
         "inputs": marks.inputs,
         "marker": marks.marker,
         "overrides": [
-            {**o._asdict(), "answer": marks.ruled_on[o]} for o in sorted(marks.ruled_on, key=lambda o: o.subject)
+            {**o._asdict(), "answer": marks.overridden_answers[o]}
+            for o in sorted(marks.overridden_answers, key=lambda o: o.subject)
         ],
         "review": [item._asdict() for item in marks.review],
         "columns": _COLUMNS,
@@ -109,15 +111,11 @@ def marks_json(marks: ClassMarks) -> str:
     return stored_json(_FORMAT, _VERSION, head, "students", map(_entry, marks.records))
 
 
-def _entry(record: Record) -> dict[str, Any]:
+def _entry(record: StudentRecord) -> dict[str, Any]:
     result = record.result
     return {
         **result.student.stored(),
-        "score": result.score,
-        "automatic": result.automatic,
-        "out_of": result.out_of,
-        "days_late": result.days_late,
-        "penalty": result.penalty,
+        **{name: getattr(result, name) for name in _FIGURES},
         "sent": result.sent and result.sent.isoformat(),
         "comment": result.comment,
         "lms_name": record.lms_name and asdict(record.lms_name),
@@ -140,19 +138,15 @@ def read_marks(folder: Folder) -> ClassMarks | None:
         )
 
 
-def _record(entry: Mapping[str, Any], columns: list[str]) -> Record:
+def _record(entry: Mapping[str, Any], columns: list[str]) -> StudentRecord:
     result = Result(
         student=Student.from_stored(entry),
         marks=tuple(Mark(**dict(zip(columns, row, strict=True))) for row in entry["marks"]),
-        score=entry["score"],
-        out_of=entry["out_of"],
-        days_late=entry["days_late"],
-        penalty=entry["penalty"],
+        **{name: entry[name] for name in _FIGURES},
         sent=entry["sent"] and datetime.fromisoformat(entry["sent"]),
-        automatic=entry["automatic"],
         comment=entry["comment"],
     )
-    return Record(result, entry["lms_name"] and LmsName(**entry["lms_name"]), entry["feedback"])
+    return StudentRecord(result, entry["lms_name"] and LmsName(**entry["lms_name"]), entry["feedback"])
 
 
 def require_marks(folder: Folder, *, current: bool = False) -> ClassMarks:
@@ -170,13 +164,16 @@ def require_marks(folder: Folder, *, current: bool = False) -> ClassMarks:
     return marks
 
 
-_DECIDING = ("answers", "assignment", "files", "marking", "submissions", "workflow")
+_PACKAGES_THAT_DECIDE_MARKS = ("answers", "assignment", "files", "marking", "submissions", "workflow")
 
 
 @cache
 def marker_version() -> str:
     """A digest of the source, since a correction need not come with a new release number."""
-    homes = [Path(problem_bank.__file__).parent, *(Path(grader.__file__).with_name(name) for name in _DECIDING)]
+    homes = [
+        Path(problem_bank.__file__).parent,
+        *(Path(grader.__file__).with_name(name) for name in _PACKAGES_THAT_DECIDE_MARKS),
+    ]
     whole = hashlib.sha256()
     for home in homes:
         for path in sorted(home.rglob("[!.]*.py"), key=Path.as_posix):

@@ -2,7 +2,6 @@
 
 import os
 import shutil
-from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -26,8 +25,8 @@ def write_output(folder: Folder, path: Path, data: bytes, usual_name: str) -> Wr
 
     A file that is in the way is copied first, unless it is an earlier output that has not been edited.
     """
-    ledger = folder.exports / _WRITTEN
-    ours = read_text(ledger).splitlines() if ledger.is_file() else []
+    index = folder.exports / _WRITTEN
+    ours = read_text(index).splitlines() if index.is_file() else []
     warnings = []
     inside = path.is_file() and _real(path).is_relative_to(_real(folder.root))
     if is_record(path, folder, replaceable=inside and _entry(folder, path, read_bytes(path)) in ours):
@@ -52,7 +51,7 @@ def write_output(folder: Folder, path: Path, data: bytes, usual_name: str) -> Wr
         raise
     if (new := _entry(folder, path, data)) not in ours:
         with suppress(InputError):  # at worst the next run keeps a needless copy
-            write_atomic(ledger, "".join(f"{entry}\n" for entry in (*ours, new)))
+            write_atomic(index, "".join(f"{entry}\n" for entry in (*ours, new)))
     return Written(path, tuple(warnings))
 
 
@@ -64,7 +63,7 @@ def is_record(path: Path, own: Folder | None = None, replaceable: bool = False) 
         for parent in spelling.parents:
             if Folder(parent).variants.is_file() and _is_kept(Folder(parent), spelling, replaceable):
                 return True
-    linked = (entry for entry in _named_paths(own) if entry.is_symlink()) if own else ()
+    linked = (entry for entry in own.named_paths() if entry.is_symlink()) if own else ()
     return any(
         own
         and real.is_relative_to(target := _real(entry))
@@ -76,18 +75,14 @@ def is_record(path: Path, own: Folder | None = None, replaceable: bool = False) 
 def _is_kept(folder: Folder, path: Path, replaceable: bool) -> bool:
     if not (_within(path, folder.private) or _within(path, folder.for_students)):
         return False
-    if any(part.startswith(".") for part in path.relative_to(folder.root).parts):  # locks, staging and ledgers
+    if any(part.startswith(".") for part in path.relative_to(folder.root).parts):  # locks and working files
         return True
     if any(_within(path, whole) for whole in (folder.submissions, folder.withdrawn, folder.before_reissue)):
         return True
     # A record that does not exist yet, such as overrides.csv, would be read as one later.
-    if any(_within(path, named) and (named.suffix or _within(named, path)) for named in _named_paths(folder)):
+    if any(_within(path, named) and (named.suffix or _within(named, path)) for named in folder.named_paths()):
         return True
     return os.path.lexists(path) and not replaceable and not _within(path, folder.exports)
-
-
-def _named_paths(folder: Folder) -> Iterator[Path]:
-    return (getattr(folder, name) for name, member in vars(Folder).items() if isinstance(member, property))
 
 
 def _within(path: Path, folder: Path) -> bool:

@@ -1,6 +1,6 @@
 """The instructor's own decisions, in overrides.csv."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import isfinite
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
@@ -58,7 +58,7 @@ def _overrides_in(table: Table, issued: IssuedAssignment) -> Iterator[tuple[Row,
     path, (header, columns) = issued.folder.overrides, _header(table)
     recipients = {recipient.student.id: recipient for recipient in issued.issue.recipients}
     rows = [row for row in table.rows if row.number > header.number and row.cells != header.cells]
-    class_list = ClassList([student for student, _ in issued.issue.recipients] if rows else ())
+    class_list = ClassList(issued.issue.students if rows else ())
     overrides: dict[Subject, Override] = {}
     for row in rows:
         id, problem, part, points, reading, comment = map(row.cell, columns)
@@ -120,7 +120,7 @@ def store_override(
 
 
 def decision_digest(override: Override | None) -> str:
-    """Tells whether an override is still as somebody saw it."""
+    """A digest by which to tell whether an override has changed since somebody saw it."""
     points, reading, comment = (override or Override("")).decision
     return digest(repr((None if points is None else float(points), reading.strip(), comment.strip())))
 
@@ -133,7 +133,7 @@ def parse_points(text: str, place: str) -> float | None:
 
 
 def checked_subject(recipient: Recipient, problem: str, part: str, place: str) -> Subject:
-    """Spelt as the sheet has them."""
+    """The student, problem and part, spelt as on the sheet. Raises InputError if it has no such part."""
     if not problem and not part:
         return recipient.student.id, "", ""
     labels = {f"{id}.{name}": (id, name) for id, v in recipient.variants.items() for name in v.parts + v.former_parts}
@@ -154,10 +154,3 @@ def checked_override(override: Override, recipient: Recipient, place: str) -> Ov
     if override.reading and not subject[2]:
         raise InputError(place, "a reading belongs to one answer", "Name its problem and part.")
     return Override(*subject, override.points, override.reading, override.comment)
-
-
-def by_student(overrides: Mapping[Subject, Override]) -> dict[str, list[Override]]:
-    grouped: dict[str, list[Override]] = {}
-    for override in overrides.values():
-        grouped.setdefault(override.student, []).append(override)
-    return grouped

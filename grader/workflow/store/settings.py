@@ -68,8 +68,8 @@ def _set_aside(source: str, folder: Folder, change: Transaction) -> Path:
     return aside
 
 
-def in_force(given: Assignment, folder: Folder) -> tuple[Assignment, list[str]]:
-    """Adding a late student with the original file must not undo what was since changed in the copy."""
+def effective_settings(given: Assignment, folder: Folder) -> tuple[Assignment, list[str]]:
+    """The settings to issue by, and warnings. Edits to the kept copy win over an original that has not changed."""
     copied, origin = _origin(folder)
     if digest(given.source) == copied and _edited_copy(folder):
         note = f"{given.file} is unchanged, so the settings that you edited in {folder.assignment} stay in force."
@@ -82,7 +82,7 @@ def in_force(given: Assignment, folder: Folder) -> tuple[Assignment, list[str]]:
 
 
 def kept_seed(folder: Folder) -> str:
-    """It is read even if other settings cannot be used."""
+    """The seed in the kept settings, read even if the other settings are invalid."""
     try:
         return str(tomllib.loads(read_text(folder.assignment)).get("seed", ""))
     except ValueError:
