@@ -1,10 +1,11 @@
-"""A bound tree as plain text that has one reading."""
+"""A student's parsed answer as plain text that has one reading, to show how it was read."""
 
 import re
 from typing import cast
 
 from grader.answers.evaluation import Numbers
 from grader.answers.tree import Call, Constant, Grid, Node, Number, Power, Product, Slot, Sum, Symbol
+from grader.notation.expression import decimal
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _COEFFICIENT = re.compile(r"[\d.]+")
@@ -12,7 +13,7 @@ _LETTER = re.compile(r"[A-DF-Za-df-wyz]")  # 2e1 and 2x would read as something 
 
 
 def figures(value: float) -> str:
-    return f"{value:.15g}".replace("e-0", "e-").replace("e+", "e")
+    return decimal(value, 15)
 
 
 def printed(node: Node, numbers: Numbers, level: int = _SUM) -> str:

@@ -7,8 +7,8 @@ from grader.assignment.sheet import Exercise, Sheet
 from grader.documents.environment import render
 from grader.documents.typesetting import paper_of, to_pdf
 from grader.documents.working import exactly
+from grader.notation.display import DisplayBuilder, with_unit
 from grader.notation.typst import Quoted
-from grader.notation.writer import Writer
 
 
 @dataclass(frozen=True)
@@ -33,8 +33,10 @@ def class_key_pdf(sheets: Sequence[Sheet]) -> bytes:
 
 def _answers(exercise: Exercise) -> dict[str, str]:
     variant = exercise.variant
-    writer = Writer(variant, exercise.problem.digits + 1, fractions=variant.style != "numbers", columns=False)
-    if variant.style == "symbols":
-        return {part.name: writer.answer(part, exactly(variant).answer(part)) for part in exercise.parts}
-    key = variant.key
-    return {part.name: writer.answer(part, key.answer(part), key.magnitude(part)) for part in exercise.parts}
+    solution = exactly(variant) if variant.style == "symbols" else variant.key
+    figures, fractions = exercise.problem.digits + 1, variant.style != "numbers"
+    answers = {}
+    for part in exercise.parts:
+        builder = DisplayBuilder(variant, figures, variant.key.magnitude(part), fractions, columns=False)
+        answers[part.name] = with_unit(variant, part, builder.answer(part, solution.answer(part)))
+    return answers

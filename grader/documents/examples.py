@@ -5,7 +5,7 @@ from itertools import cycle, islice
 from zlib import crc32
 
 from grader.marking.compare import target_for
-from grader.notation.typed import grid, value_text
+from grader.notation.typed import value_text
 from problem_bank.part import Kind, Part, Value
 from problem_bank.variant import Variant
 
@@ -77,5 +77,4 @@ def _in_symbols(variant: Variant, part: Part) -> str:
     rows[0][0] = formula
     if part.dimensions == 0:
         return formula
-    entries = [entry for row in rows for entry in row] if part.dimensions == 2 else rows[0]
-    return grid(entries, len(rows))
+    return f"[{'; '.join(map(', '.join, rows if part.dimensions == 2 else rows[:1]))}]"

@@ -6,6 +6,8 @@ from html import escape
 from itertools import pairwise
 from math import ceil, floor, log10
 
+from grader.notation.expression import number
+from grader.notation.inline import to_inline
 from grader.notation.superscripts import raised
 
 Point = tuple[float, float]
@@ -83,8 +85,7 @@ def _power(exponent: int) -> str:
 
 
 def _figure(value: float) -> str:
-    mantissa, _, exponent = f"{value + 0.0:.5g}".partition("e")
-    return mantissa.replace("-", "−") + (f"×{_power(int(exponent))}" if exponent else "")
+    return to_inline(number(value, 5))
 
 
 def _axes(panel: _Panel, levels: Mapping[float, str], across: str, up: str) -> list[str]:

@@ -5,14 +5,14 @@ from zlib import crc32
 
 from grader.assignment.sheet import Sheet
 from grader.documents.environment import render
-from grader.documents.statement import cover_of
+from grader.documents.statement import printed_sheet
 from grader.documents.typesetting import to_html, to_pdf
 from grader.files import safe_name
 from grader.notation.typst import printable
 
 
 def _source(sheets: Sequence[Sheet], medium: str) -> str:
-    return render(sheets[0].assignment.templates, "sheet.typ", sheets=list(map(cover_of, sheets)), medium=medium)
+    return render(sheets[0].assignment.templates, "sheet.typ", sheets=list(map(printed_sheet, sheets)), medium=medium)
 
 
 def sheet_source(sheet: Sheet) -> str:

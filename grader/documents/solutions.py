@@ -7,7 +7,7 @@ from markupsafe import Markup
 from grader.assignment.sheet import Exercise, Sheet
 from grader.documents.environment import render
 from grader.documents.plain_text import plain_text
-from grader.documents.statement import Statement, cover_of
+from grader.documents.statement import Statement, printed_sheet
 from grader.documents.typesetting import to_html, to_pdf
 from grader.documents.working import PrintedWorking
 from grader.errors import InputError
@@ -46,34 +46,34 @@ def statement_fragment(sheet: Sheet) -> Markup:
 
 def solution_text(sheet: Sheet, arithmetic: Arithmetic | None = None, beside: bool = False) -> str:
     """Exact, unless it is in `arithmetic`. With `beside` it is rounded, and has the exact value beside each result."""
-    manner = _SolutionOptions(arithmetic or (None if beside else FULL), beside, closed_forms=True)
-    return plain_text(to_html(_source(sheet, "screen", manner), sheet.assignment))
+    options = _SolutionOptions(arithmetic or (None if beside else FULL), beside, closed_forms=True)
+    return plain_text(to_html(_source(sheet, "screen", options), sheet.assignment))
 
 
-def _fragment(sheet: Sheet, manner: _SolutionOptions | None) -> Markup:
-    body = to_html(_source(sheet, "screen", manner, headed=False), sheet.assignment)
+def _fragment(sheet: Sheet, options: _SolutionOptions | None) -> Markup:
+    body = to_html(_source(sheet, "screen", options, headed=False), sheet.assignment)
     return Markup('<div class="document">{}</div>').format(body)
 
 
-def _source(sheet: Sheet, medium: str, manner: _SolutionOptions | None, headed: bool = True) -> str:
-    cover = cover_of(sheet)
-    pairs = zip(sheet.exercises, cover.problems, strict=True)
-    steps = [_steps(sheet, exercise, statement, manner) for exercise, statement in pairs] if manner else []
-    return render(sheet.assignment.templates, "solution.typ", s=cover, steps=steps, medium=medium, headed=headed)
+def _source(sheet: Sheet, medium: str, options: _SolutionOptions | None, headed: bool = True) -> str:
+    printed = printed_sheet(sheet)
+    pairs = zip(sheet.exercises, printed.problems, strict=True)
+    steps = [_steps(sheet, exercise, statement, options) for exercise, statement in pairs] if options else []
+    return render(sheet.assignment.templates, "solution.typ", s=printed, steps=steps, medium=medium, headed=headed)
 
 
-def _steps(sheet: Sheet, exercise: Exercise, statement: Statement, manner: _SolutionOptions) -> str:
+def _steps(sheet: Sheet, exercise: Exercise, statement: Statement, options: _SolutionOptions) -> str:
     """Where rounding ruins the method it is worked at full precision; where it still fails, the results stand alone."""
     variant = exercise.variant
-    closed_forms = manner.closed_forms or variant.style == "multiples"
+    closed_forms = options.closed_forms or variant.style == "multiples"
 
     def worked(arithmetic: Arithmetic, breakdown: str, with_steps: bool = True) -> str:
-        working = PrintedWorking(statement, variant, arithmetic, manner.beside, closed_forms)
+        working = PrintedWorking(statement, variant, arithmetic, options.beside, closed_forms)
         own = sheet.assignment.templates
         return render(own, "working.typ", w=working, breakdown=Quoted(breakdown), with_steps=with_steps)
 
     breakdown = ""
-    for arithmetic in dict.fromkeys((manner.arithmetic or Figures(exercise.problem.digits), FULL)):
+    for arithmetic in dict.fromkeys((options.arithmetic or Figures(exercise.problem.digits), FULL)):
         try:
             return worked(arithmetic, breakdown)
         except (*BREAKDOWNS, InputError) as error:

@@ -11,7 +11,9 @@ from grader.assignment.sheet import Exercise, Sheet
 from grader.documents.examples import example
 from grader.documents.typesetting import paper_of, picture_name
 from grader.notation import typst
-from grader.notation.typst import Quoted
+from grader.notation.expression import Verbatim, added, grid, monomial, number, times
+from grader.notation.superscripts import printed_unit
+from grader.notation.typst import TYPST, Quoted, to_typst
 from problem_bank.figures.labels import clashes
 from problem_bank.givens import PrintedGiven
 from problem_bank.part import Kind, Part
@@ -48,6 +50,8 @@ class PrintedParameter:
 
 
 class Statement:
+    """One problem on a sheet: `p` in the templates."""
+
     def __init__(self, exercise: Exercise, number: int) -> None:
         self._exercise = exercise
         self._variant = variant = exercise.variant
@@ -91,8 +95,8 @@ class Statement:
         return Question(
             part=part,
             letter=self.letter(part),
-            unit=Quoted(typst.unit_text(variant.printed_unit(part))),
-            scale=typst.monomial(scales.pop(), stacked=False) if whole else "",
+            unit=Quoted(printed_unit(variant.printed_unit(part))),
+            scale=to_typst(monomial(scales.pop(), stacked=False)) if whole and any(scales) else "",
             example=Quoted(example(variant, part)),
             points=points_text(self._exercise.out_of[part.name]),
             shape=part.shape(self.size),
@@ -123,7 +127,9 @@ class Statement:
         """Equations for the symbols in the givens that stand for a product of others."""
         used = {name for element in self._variant.elements for name in element.scale.symbols}
         return [
-            f"{name} = {typst.monomial(scale)}" for name, scale in self._variant.derived_symbols.items() if name in used
+            f"{name} = {to_typst(monomial(scale))}"
+            for name, scale in self._variant.derived_symbols.items()
+            if name in used
         ]
 
     def elements(self, *givens: str) -> list[PrintedGiven]:
@@ -135,10 +141,10 @@ class Statement:
         return typst.bank_symbol(symbol) + ("_0" if clashes(element) else "")
 
     def value(self, element: PrintedGiven) -> str:
-        size = typst.times(typst.number(element.coefficient), typst.monomial(element.scale, stacked=False))
+        size = times(number(element.coefficient), monomial(element.scale, stacked=False))
         if element.unit == "Pa":
-            return typst.with_unit(typst.number(element.coefficient / 1e9), "GPa")
-        return typst.with_unit(size, element.unit if element.coefficient else "")
+            return TYPST.with_unit(number(element.coefficient / 1e9), "GPa")
+        return TYPST.with_unit(size, element.unit if element.coefficient else "")
 
     def equation(self, element: PrintedGiven, name: str = "") -> str:
         """Such as k_2 = 3k; or the symbol alone, where it stands for itself."""
@@ -154,24 +160,24 @@ class Statement:
     def matrix(self, given: str) -> str:
         """One that is given whole, with its symbol in front or its unit behind."""
         entries = self._entries(given)
-        grid = typst.grid([typst.number(entries[i, j].coefficient) for j in self.places] for i in self.places)
+        cells = [number(entries[i, j].coefficient) for i in self.places for j in self.places]
         first = entries[1, 1]
-        return typst.with_unit(f"{typst.monomial(first.scale)} {grid}", "" if self.mixed else first.unit)
+        return TYPST.with_unit(times(monomial(first.scale), grid(cells, self.size)), "" if self.mixed else first.unit)
 
     def energy(self, given: str, accent: str = "") -> str:
         """Half the quadratic form of a given matrix, multiplied out."""
         entries, terms = self._entries(given), []
         for i, j in combinations_with_replacement(self.places, 2):
-            size = typst.number(entries[i, j].coefficient / (2 if i == j else 1))
+            size = number(entries[i, j].coefficient / (2 if i == j else 1))
             product = f"{self.x(i, accent)}^2" if i == j else f"{self.x(i, accent)} {self.x(j, accent)}"
-            terms.append(typst.times(size, f"{typst.monomial(entries[i, j].scale)} {product}".strip()))
-        return typst.added(terms, breaks=True)
+            terms.append(times(size, times(monomial(entries[i, j].scale), Verbatim(product))))
+        return to_typst(added(terms, breaks=True))
 
     @cached_property
     def _parameter_values(self) -> dict[str, str]:
         captions = self._exercise.problem.captions
         return {
-            name: typst.with_unit(typst.number(value), captions.get(name, Caption()).unit)
+            name: TYPST.with_unit(number(value), captions.get(name, Caption()).unit)
             for name, value in self._variant.givens.get("parameters", {}).items()
         }
 
@@ -198,7 +204,9 @@ class Statement:
 
 
 @dataclass(frozen=True)
-class Cover:
+class PrintedSheet:
+    """`s` in the templates."""
+
     course: Quoted
     title: Quoted
     name: Quoted
@@ -210,9 +218,9 @@ class Cover:
     problems: list[Statement]
 
 
-def cover_of(sheet: Sheet) -> Cover:
+def printed_sheet(sheet: Sheet) -> PrintedSheet:
     assignment = sheet.assignment
-    return Cover(
+    return PrintedSheet(
         course=Quoted(assignment.course),
         title=Quoted(assignment.title),
         name=Quoted(sheet.student.name),
@@ -221,5 +229,5 @@ def cover_of(sheet: Sheet) -> Cover:
         points=points_text(sheet.points),
         instructions=list(map(Quoted, paragraphs(assignment.instructions))),
         paper=paper_of(assignment),
-        problems=[Statement(exercise, number) for number, exercise in enumerate(sheet.exercises, 1)],
+        problems=[Statement(exercise, n) for n, exercise in enumerate(sheet.exercises, 1)],
     )

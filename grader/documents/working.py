@@ -8,10 +8,11 @@ from typing import TypeVar
 
 from grader.documents.graphs import Graphs
 from grader.documents.statement import Statement
-from grader.notation import typst
-from grader.notation.formulas import instructors_formula, typed_key
-from grader.notation.typed import decimal_text, exact_text, expected_text
-from grader.notation.writer import Writer, cleaned
+from grader.notation import expression as ex
+from grader.notation.display import DisplayBuilder, with_unit
+from grader.notation.text import parse, to_text
+from grader.notation.typed import decimal_text, exact_key
+from grader.notation.typst import BREAK, TYPST, TypstPrinter, to_typst
 from problem_bank import units
 from problem_bank.method import RunSettings
 from problem_bank.part import Kind, Part, Value
@@ -49,8 +50,9 @@ class PrintedWorking:
         self.beside = beside and self.arithmetic.rounds
         self.graphs = Graphs(variant)
         self._closed_forms = closed
-        self._unrounded = Writer(variant, _FULL_FIGURES, fractions=closed)
-        self._writer = Writer(variant, _ROUNDED_FIGURES) if self.arithmetic.rounds else self._unrounded
+        self._builder = DisplayBuilder(variant, _FULL_FIGURES, fractions=closed)
+        if self.arithmetic.rounds:
+            self._builder = DisplayBuilder(variant, _ROUNDED_FIGURES)
 
     @property
     def rounding(self) -> Rounding | None:
@@ -77,36 +79,41 @@ class PrintedWorking:
 
     def _rounded(self, part: Part, value: Value) -> str:
         """With all its figures, as in 9.90, unless it is exact or only what rounding has left of a zero."""
-        plain, key = (self._result(self._writer, part, each) for each in (value, self._variant.key.answer(part)))
+        plain, key = (self._result(part, each, _ROUNDED_FIGURES) for each in (value, self._variant.key.answer(part)))
         if key in (plain, "0") or not isinstance(self.arithmetic, Figures):
             return plain
-        return self._result(Writer(self._variant, _ROUNDED_FIGURES, least=self.arithmetic.digits), part, value)
+        return self._result(part, value, _ROUNDED_FIGURES, least=self.arithmetic.digits)
 
     def exact(self, part: Part) -> str:
         """In closed form where that is short, and then in decimals too."""
         variant = self._variant
         if variant.style == "symbols":
-            return self._unrounded.answer(part, self.work.answer(part))
+            return self._result(part, self.work.answer(part), fractions=self._closed_forms)
         key = variant.key.answer(part)
-        decimals = self._result(Writer(variant, _FULL_FIGURES), part, key)
+        decimals = self._result(part, key)
         if not self._closed_forms or decimal_text(variant, part) == decimal_text(variant, part, _ROUNDED_FIGURES):
-            return self._result(self._unrounded, part, key) if variant.style == "multiples" else decimals
-        typed = (expected_text if variant.style == "multiples" else exact_text)(variant, part)
+            return self._result(part, key, fractions=self._closed_forms) if variant.style == "multiples" else decimals
+        exact = exact_key(variant, part)
+        typed = to_text(exact)
         if typed == decimal_text(variant, part) or re.search(r"\.\d{4}", typed):
             return decimals
-        closed = self._writer.measured(part, typed_key(typed))
-        return f"{closed}{typst.BREAK}= {decimals}" if part.kind in _ALSO_IN_DECIMALS else closed
+        closed = with_unit(variant, part, exact)
+        return f"{closed}{BREAK}= {decimals}" if part.kind in _ALSO_IN_DECIMALS else closed
 
     def strays(self, root: float, mode: int) -> bool:
         """Whether an iteration has settled on another mode's squared frequency."""
         roots = self._variant.key.spectrum.roots
         return not isclose(min(roots, key=lambda other: abs(other - root)), roots[mode - 1])
 
-    def _result(self, writer: Writer, part: Part, value: Value) -> str:
-        return writer.answer(part, value, self._variant.key.magnitude(part))
+    def _result(
+        self, part: Part, value: Value, figures: int = _FULL_FIGURES, fractions: bool = False, least: int = 0
+    ) -> str:
+        builder = DisplayBuilder(self._variant, figures, self._variant.key.magnitude(part), fractions)
+        return with_unit(self._variant, part, builder.answer(part, value), TypstPrinter(least_figures=least))
 
     def _written(self, kind: Kind, value: Value, quantity: str) -> str:
-        return self._writer.answer(Part("", kind, getattr(units, quantity.upper())), value)
+        part = Part("", kind, getattr(units, quantity.upper()))
+        return with_unit(self._variant, part, self._builder.answer(part, value))
 
     def of(self, value: Number, quantity: str) -> str:
         return self._written(Kind.NUMBER, value, quantity)
@@ -115,38 +122,45 @@ class PrintedWorking:
         return self._written(Kind.VECTOR, entries, quantity) if quantity else self.matrix([[x] for x in entries])
 
     def matrix(self, rows: Matrix, quantity: str = "") -> str:
-        return self._written(Kind.MATRIX, rows, quantity) if quantity else self._writer.array(rows)
+        return self._written(Kind.MATRIX, rows, quantity) if quantity else to_typst(self._builder.matrix(rows))
 
     def n(self, value: Number) -> str:
-        return self._writer.number(value)
+        return to_typst(self._builder.number(value))
 
     def long(self, value: Number) -> str:
         """As `n`, for a value that stands outside any bracket, so that its line may break."""
-        return self._writer.number(value, breakable=True)
+        return TYPST.breakable(self._builder.number(value))
 
     def factor(self, value: Number) -> str:
         """In brackets unless it is one positive thing."""
-        text = self.n(value)
-        return f"({text})" if text[0] == "-" or "times" in text else typst.bracketed(text)
+        text = TYPST.factor(self._builder.number(value))
+        return f"({text})" if "times" in text and text[0] != "(" else text
+
+    def _numbers(self, values: Vector) -> list[ex.Node]:
+        return list(map(self._builder.number, self._builder.without_noise(values)))
 
     def cells(self, values: Vector) -> list[str]:
-        return list(map(self.n, cleaned(values)))
+        return list(map(to_typst, self._numbers(values)))
 
     def terms(self, values: Vector) -> str:
-        return typst.added(map(self.long, values), breaks=True)
+        return TYPST.breakable(ex.added(map(self._builder.number, values), breaks=True))
 
     def combination(self, coefficients: Vector, names: Sequence[str]) -> str:
-        return typst.added(map(typst.times, self.cells(coefficients), names))
+        factors = [ex.Verbatim(name) if name else ex.UNITY for name in names]
+        return to_typst(ex.added(map(ex.times, self._numbers(coefficients), factors)))
 
     def pencil(self, stiffness: Matrix, mass: Matrix, variable: str) -> str:
-        return self._writer.pencil(stiffness, matrices.entrywise(lambda entry: -entry, mass), variable)
+        negated = matrices.entrywise(lambda entry: -entry, mass)
+        return to_typst(self._builder.pencil(stiffness, negated, ex.Verbatim(variable)))
 
     def polynomial(self, coefficients: Vector, variable: str, step: int = 1) -> str:
         """With the sign that makes the highest power positive."""
-        return self._writer.polynomial([(-1) ** self.p.size * c for c in coefficients], variable, step)
+        signed = [(-1) ** self.p.size * c for c in coefficients]
+        return to_typst(self._builder.polynomial(signed, ex.Verbatim(variable), step))
 
     def augmented(self, left: Matrix, right: Matrix) -> str:
-        return typst.grid([*self.cells(a), "bar.v", *self.cells(b)] for a, b in zip(left, right, strict=True))
+        rows = ((*self._numbers(a), ex.Verbatim("bar.v"), *self._numbers(b)) for a, b in zip(left, right, strict=True))
+        return to_typst(ex.Grid(tuple(rows)))
 
     def holzer_cells(self, table: HolzerTable) -> list[list[str]]:
         """Row by row, without the number. A free end has no spring, and its last two cells are empty."""
@@ -201,7 +215,8 @@ class PrintedWorking:
     @property
     def formulas(self) -> dict[str, str]:
         """An instructor's matrices as they wrote them."""
+        printer = TypstPrinter(bank_symbols=False)
         return {
-            name: typst.grid([instructors_formula(str(entry)) for entry in row] for row in rows)
+            name: printer.print(ex.Grid(tuple(tuple(parse(str(entry)) for entry in row) for row in rows)))
             for name, rows in self._variant.givens.get("formulas", {}).items()
         }

@@ -1,36 +1,56 @@
-"""Typed formulas as they read in a sentence: 0.445*sqrt(k/m) as 0.445√(k/m)."""
+"""An expression as it reads in a sentence: 0.445√(k/m)."""
 
 import re
 from dataclasses import dataclass
 
-from grader.notation.superscripts import lowered, raised
+from grader.notation import expression as ex
+from grader.notation.superscripts import lowered, printed_unit, raised
+from grader.notation.text import TextPrinter, parse
 
-_SIGNS = {"sqrt": "√", "pi": "π", "rho": "ρ", "w": "ω"}
-
-
-def subscript(*places: int) -> str:
-    return "".join(map(lowered, places))
+_SIGNS = {"pi": "π", "rho": "ρ", "w": "ω"}
 
 
-def power_of_ten(exponent: int) -> str:
-    return str(10**exponent) if 0 <= exponent <= 3 else f"10{raised(exponent)}"
+class _InlinePrinter(TextPrinter):
+    minus = "−"
+
+    def print(self, node: ex.Node) -> str:
+        match node:
+            case ex.Numeral(text) if "e" in text:
+                digits, exponent = text.split("e")
+                return f"{digits}×10{raised(exponent)}"
+            case ex.Symbol(name):
+                return lowered(re.sub("[a-z]+", lambda word: _SIGNS.get(word[0], word[0]), name))
+            case ex.Product(left, right):
+                second = self.factor(right)
+                gap = " " if second.startswith(("cos", "sin")) else "·" * (second[0].isdigit() or _needs_dot(left))
+                return self.factor(left) + gap + second
+            case ex.Power(base, ex.Numeral(text)) if text.isdecimal():
+                return self.atom(base) + raised(text)
+            case ex.Call("sqrt", argument):
+                return f"√{self.bracketed(argument)}"
+        return super().print(node)
 
 
-def typeset(formula: str) -> str:
-    text = re.sub(r"(?<=\d)e(-?\d+)", lambda match: f"×10{raised(match[1])}", formula)
-    text = re.sub(r"(?<=[A-Za-z])\d+", lambda match: lowered(match[0]), text)
-    text = re.sub(r"[a-z]+", lambda match: _SIGNS.get(match[0], match[0]), text)
-    text = re.sub(r"\^(\d+)(?![\d.])", lambda match: raised(match[1]), text)
-    text = re.sub(r"\*(?=cos|sin)", " ", text)
-    # Side by side, these would read as one number, or as one denominator or root.
-    text = re.sub(r"\*(?=[\d-])", "·", text)
-    text = re.sub(r"(/[^\s*/(),;]+|/\([^()]*\)|√\([^()]*\)|×10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)\*", r"\1·", text)
-    return text.replace("*", "").replace("-", "−")
+def _needs_dot(left: ex.Node) -> bool:
+    """Whether a factor after it could be read as part of its denominator, root or power of ten."""
+    match left:
+        case ex.Product(_, last):
+            return _needs_dot(last)
+        case ex.Numeral(text):
+            return "e" in text
+    return isinstance(left, ex.Quotient) or (isinstance(left, ex.Call) and left.function == "sqrt")
+
+
+to_inline = _InlinePrinter().print
+
+
+def typeset(typed: str) -> str:
+    """For a key that is stored as typed text."""
+    return to_inline(parse(typed))
 
 
 def unit_text(unit: str) -> str:
-    """N*m/rad as N·m/rad."""
-    return "°" if unit == "deg" else typeset(unit.replace("*", "·"))
+    return "°" if unit == "deg" else printed_unit(unit)
 
 
 @dataclass(frozen=True, slots=True)

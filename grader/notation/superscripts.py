@@ -1,5 +1,7 @@
 """Superscripts and subscripts in plain text."""
 
+import re
+
 RAISABLE = "0123456789-T"
 _RAISED = str.maketrans(RAISABLE, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀ")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -11,3 +13,8 @@ def raised(text: str | int) -> str:
 
 def lowered(text: str | int) -> str:
     return str(text).translate(_LOWERED)
+
+
+def printed_unit(unit: str) -> str:
+    """Such as kg·m² for kg*m^2."""
+    return re.sub(r"\^(-?\d+)", lambda power: raised(power[1]), unit).replace("*", "·")

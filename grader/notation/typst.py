@@ -1,21 +1,22 @@
-"""Numbers, symbols, units and sums as Typst mathematics, written as a textbook writes them."""
+"""An expression as Typst mathematics, and anyone's text as a Typst string."""
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from decimal import Decimal
-from fractions import Fraction
 from functools import lru_cache
 
-from grader.notation.superscripts import raised
-from grader.notation.typed import has_root, outside_brackets, real_and_imaginary
-from problem_bank.units import Monomial
+from grader.notation import expression as ex
+from grader.notation.expression import Node
+from grader.notation.superscripts import printed_unit
+from grader.notation.text import TextPrinter, to_text
 
 BREAK = " \\ "
 """Where a displayed formula may go on to another line. Two together force it to."""
-IMAGINARY = "upright(i)"
+_LONG_FORMULA, _LONG_FACTOR = 110, 40
+"""In typed characters. A long formula may break, and its long factors are not stacked, so that they can too."""
 
-_NAMES = {"w": "omega", "i": IMAGINARY, "EI": "E I"}
+_NAMES = {"w": "omega", "i": "upright(i)", "EI": "E I"}
 _GREEK = re.compile(
     "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|phi|chi|psi|omega|Delta|Omega"
 )
@@ -42,24 +43,6 @@ def printable(text: str) -> str:
     return text if text.isprintable() else "".join(_UNPRINTABLE.get(unicodedata.category(c), c) for c in text)
 
 
-def number(value: complex, figures: int = 12, least: int = 0) -> str:
-    """With zeros at the end only to make up the `least` figures, as in 9.90. Zero and one stay bare."""
-    if isinstance(value, complex):
-        real, imaginary = real_and_imaginary(value)
-        return added([number(real, figures, least), times(number(imaginary, figures, least), IMAGINARY)])
-    rounded = Decimal(f"{value + 0.0:.{figures}g}").normalize()
-    exponent = rounded.adjusted()
-    if len(rounded.as_tuple().digits) < least and abs(rounded) not in (0, 1):
-        rounded = rounded.quantize(Decimal(1).scaleb(exponent + 1 - least))
-    if not -4 < exponent < 6:
-        return f"{rounded.scaleb(-exponent):f} times {power_of_ten(exponent)}"
-    return f"{rounded:,f}".replace(",", " thin ") if exponent > 3 else f"{rounded:f}"
-
-
-def power_of_ten(exponent: int) -> str:
-    return f"10^({exponent})"
-
-
 @lru_cache(maxsize=512)
 def symbol(name: str) -> str:
     """Such as k_2 for k2. An instructor's longer name stays one word."""
@@ -76,64 +59,91 @@ def bank_symbol(name: str) -> str:
     return _NAMES.get(name) or symbol(name)
 
 
-@lru_cache(maxsize=256)
-def unit_text(unit: str) -> str:
-    """Such as kg·m² for kg*m^2."""
-    return re.sub(r"\^(-?\d+)", lambda power: raised(power[1]), unit).replace("*", "·")
+@dataclass(frozen=True)
+class TypstPrinter(TextPrinter):
+    least_figures: int = 0
+    """Zeros are added to make these up, as in 9.90. Zero and one stay bare."""
+    bank_symbols: bool = True
+    """False for an instructor's parameters, among which w and i mean nothing special."""
+    breaking: bool = False
+
+    def breakable(self, node: Node) -> str:
+        """For an expression that stands outside any bracket, so that its line may break if it is long."""
+        return replace(self, breaking=len(to_text(node)) > _LONG_FORMULA).print(node)
+
+    def unbroken(self, node: Node) -> str:
+        return (replace(self, breaking=False) if self.breaking else self).print(node)
+
+    def with_unit(self, node: Node, unit: str | None) -> str:
+        text = self.breakable(node)
+        if unit == "deg":
+            return f"{text} degree"
+        if unit and isinstance(node, ex.Sum):
+            text = _in_brackets(text)
+        return f"{text} {Quoted(printed_unit(unit))}" if unit else text
+
+    def print(self, node: Node) -> str:
+        match node:
+            case ex.Numeral(text, exact=False):
+                return self._decimal(text)
+            case ex.Symbol(name):
+                return bank_symbol(name) if self.bank_symbols else symbol(name)
+            case ex.Sum(terms, breaks):
+                texts = list(map(self.breakable if breaks else self.print, terms))
+                return self.joined(texts, BREAK if breaks or self.breaking else " ")
+            case ex.Product(left, ex.Sum() as right) if self.breaking:
+                return self.factor(left) + BREAK + self.factor(right)
+            case ex.Product(left, right):
+                first, second = self.factor(left), self.factor(right)
+                return f"{first} {'times ' if second[0].isdigit() else 'thin ' if 'times' in first else ''}{second}"
+            case ex.Quotient(above, below, stacked=False):
+                return f"{self.factor(above)} \\/ {self.divisor(below)}"
+            case ex.Quotient(above, below) if self._is_long(above) or self._is_long(below):
+                return f"{self.factor(above)}{BREAK}\\/ {self.bracketed(below)}"
+            case ex.Quotient(ex.Product(ex.Quotient(a, b), c), d):  # one fraction, and not one within another
+                return self.unbroken(ex.Quotient(ex.times(a, c), ex.Product(b, d)))
+            case ex.Quotient(ex.Quotient(a, b), c):
+                return self.unbroken(ex.Quotient(a, ex.Product(b, c)))
+            case ex.Quotient(above, below):
+                return f"frac({self.unbroken(above)}, {self.unbroken(below)})"
+            case ex.Power(base, exponent):
+                in_powers_of_ten = isinstance(base, ex.Numeral) and "times" in self.print(base)
+                return f"{self.bracketed(base) if in_powers_of_ten else self.atom(base)}^({self.unbroken(exponent)})"
+            case ex.Call("sqrt", argument) if self._is_long(argument):
+                return f"{self.bracketed(argument)}^(1\\/2)"
+            case ex.Call(function, argument) if function:
+                return f"{function.lower()}({self.unbroken(argument)})"
+            case ex.Grid(rows, is_vector):
+                lines = "; ".join(", ".join(self._cell(entry, is_vector) for entry in row) for row in rows)
+                return f"mat(row-gap: #0.65em, {lines})" if "frac" in lines else f"mat({lines})"
+        return super().print(node)
+
+    def _decimal(self, text: str) -> str:
+        value = Decimal(text).normalize()
+        exponent = value.adjusted()
+        if len(value.as_tuple().digits) < self.least_figures and value not in (0, 1):
+            value = value.quantize(Decimal(1).scaleb(exponent + 1 - self.least_figures))
+        if not -4 < exponent < 6:
+            return f"{value.scaleb(-exponent):f} times 10^({exponent})"
+        return f"{value:,f}".replace(",", " thin ") if exponent > 3 else f"{value:f}"
+
+    def _cell(self, entry: Node, in_vector: bool) -> str:
+        """Fractions keep their full size. In a vector, those of whole numbers lie flat."""
+        text = self.unbroken(entry)
+        text = re.sub(r"^(-?)frac\((\d+), (\d+)\)$", r"\1\2\\/\3", text) if in_vector else text
+        return f"display({text})" if "frac" in text else text
+
+    def bracketed(self, node: Node) -> str:
+        return _in_brackets(self.print(node) if self._is_long(node) else self.unbroken(node))
+
+    def _is_long(self, node: Node) -> bool:
+        return self.breaking and len(to_text(node)) > _LONG_FACTOR
 
 
-def with_unit(value: str, unit: str | None) -> str:
-    if unit == "deg":
-        return f"{value} degree"
-    return f"{bracketed(value)} {Quoted(unit_text(unit))}" if unit else value
-
-
-def bracketed(text: str) -> str:
-    """In brackets if it is a sum."""
-    outside = outside_brackets(text)
-    if " + " not in outside and " - " not in outside:
-        return text
+def _in_brackets(text: str) -> str:
+    # A line cannot break between paired brackets, so these are then written as two plain characters.
     return f"\\({text}\\)" if BREAK in text else f"({text})"
 
 
-def times(factor: str, rest: str) -> str:
-    if factor == "0" or not rest:
-        return factor
-    if factor in ("1", "-1"):
-        return factor[:-1] + rest
-    if rest[0].isdigit():
-        return f"{bracketed(factor)} times {rest}"
-    return f"{bracketed(factor)} {'thin ' if 'times' in factor else ''}{rest}"
-
-
-def added(terms: Iterable[str], breaks: bool = False) -> str:
-    first, *rest = [term for term in terms if term != "0"] or ["0"]
-    gap = BREAK if breaks else " "
-    return first + "".join(f"{gap}- {term[1:]}" if term[0] == "-" else f"{gap}+ {term}" for term in rest)
-
-
-@lru_cache(maxsize=1024)
-def monomial(scale: Monomial, coefficient: Fraction = Fraction(1), stacked: bool = True) -> str:
-    """Such as 7/(3k). Half powers go under one root, as in 2 sqrt(k/m). Empty for a plain 1."""
-    if has_root(scale):
-        return times(monomial(Monomial(), coefficient) or "1", f"sqrt({monomial(scale**2, stacked=False)})")
-
-    def side(whole: int, sign: int) -> str:
-        powers = [(bank_symbol(name), sign * doubled // 2) for name, doubled in scale.in_order if sign * doubled > 0]
-        factors = [name if n == 1 else f"{name}^{n}" for name, n in powers]
-        return " ".join(factors if whole == 1 else [str(whole), *factors])
-
-    if not coefficient:
-        return "0"
-    size, below = side(abs(coefficient.numerator), 1), side(coefficient.denominator, -1)
-    if below and stacked:
-        size = f"frac({size or 1}, {below})"
-    elif below:
-        size = f"{size or 1} \\/ " + (f"({below})" if " " in below else below)
-    return f"-{size or 1}" if coefficient < 0 else size
-
-
-def grid(rows: Iterable[Iterable[str]]) -> str:
-    """Fractions keep their full size, and are given room."""
-    lines = "; ".join(", ".join(f"display({cell})" if "frac" in cell else cell for cell in row) for row in rows)
-    return f"mat(row-gap: #0.65em, {lines})" if "frac" in lines else f"mat({lines})"
+TYPST = TypstPrinter()
+to_typst = TYPST.print

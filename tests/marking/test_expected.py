@@ -8,7 +8,9 @@ import sympy
 
 from grader.marking.compare import target_for
 from grader.marking.pipeline import ProblemAnswers, judge
-from grader.notation.typed import decimal, decimal_text, exact_text, expected_text
+from grader.notation.expression import number
+from grader.notation.text import to_text
+from grader.notation.typed import decimal_text, exact_text, expected_text
 from problem_bank.exact_solution import exact_solution
 from problem_bank.part import Kind
 from problem_bank.registry import families, family
@@ -100,7 +102,7 @@ def test_either_form_can_be_had():
     ("value", "text"), [(2.0, "2"), (-0.0, "0"), (1.5e-7, "1.5e-7"), (3e7, "3e7"), (1 - 2j, "1 - 2i"), (-1j, "-i")]
 )
 def test_decimals_are_short(value, text):
-    assert decimal(value) == text
+    assert to_text(number(value, 6)) == text
 
 
 def test_keys_in_multiples_do_not_wait_for_sympy():

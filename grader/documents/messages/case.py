@@ -7,8 +7,10 @@ from itertools import product
 from operator import attrgetter
 
 from grader.marking.diagnosis import Diagnosis
-from grader.notation.inline import Amount, power_of_ten, subscript, typeset, unit_text
-from grader.notation.typed import decimal, value_text
+from grader.notation.expression import FIGURES, number
+from grader.notation.inline import Amount, to_inline, unit_text
+from grader.notation.superscripts import lowered, raised
+from grader.notation.typed import TypedBuilder
 from problem_bank import units
 from problem_bank.mistake import NO_MISTAKE, MistakeForm
 from problem_bank.part import Kind, Part, Value
@@ -42,7 +44,7 @@ class Position:
     j: int
 
     def __str__(self) -> str:
-        return subscript(self.i, self.j)
+        return lowered(f"{self.i}{self.j}")
 
     def of(self, matrix: Matrix) -> Number:
         return matrix[self.i - 1][self.j - 1]
@@ -59,7 +61,6 @@ class Case:
     """A `quantity` is the name of one in problem_bank.units, in small letters."""
 
     entry = Position
-    power_of_ten = staticmethod(power_of_ten)
 
     def __init__(self, variant: Variant, part: Part, diagnosis: Diagnosis, digits: int) -> None:
         self.variant = variant
@@ -93,10 +94,14 @@ class Case:
         figures = self.figures
         if isinstance(value, float) and abs(float(f"{value:.{figures + 1}g}") - value) <= 1e-12 * abs(value):
             figures += 1  # so that a sum of givens, such as 9500 + 850, is not rounded
-        text = typeset(value_text(self.variant, part, value, figures))
+        text = to_inline(TypedBuilder(self.variant, part, figures).answer(part, value))
         if self.variant.style == "symbols" and len(text) > _LONGEST:
             raise NothingToShow
         return Amount(text, self.unit(part))
+
+    @staticmethod
+    def power_of_ten(exponent: int) -> str:
+        return str(10**exponent) if 0 <= exponent <= 3 else f"10{raised(exponent)}"
 
     def unit(self, part: Part) -> str:
         return unit_text(self.variant.printed_unit(part))
@@ -112,7 +117,7 @@ class Case:
 
     def given(self, symbol: str) -> Amount:
         element = next(element for element in self.variant.elements if element.symbol == symbol)
-        return Amount(typeset(decimal(element.coefficient)), unit_text(element.unit))
+        return Amount(to_inline(number(element.coefficient, FIGURES)), unit_text(element.unit))
 
     @property
     def right(self) -> Amount:
