@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from grader.assignment.sheet import Exercise, Sheet
 from grader.documents.environment import render
 from grader.documents.typesetting import paper_of, to_pdf
-from grader.documents.working import exactly
+from grader.documents.working import solved_exactly
 from grader.notation.display import DisplayBuilder, with_unit
 from grader.notation.typst import Quoted
 
@@ -33,7 +33,7 @@ def class_key_pdf(sheets: Sequence[Sheet]) -> bytes:
 
 def _answers(exercise: Exercise) -> dict[str, str]:
     variant = exercise.variant
-    solution = exactly(variant) if variant.style == "symbols" else variant.key
+    solution = solved_exactly(variant) if variant.style == "symbols" else variant.key
     figures, fractions = exercise.problem.digits + 1, variant.style != "numbers"
     answers = {}
     for part in exercise.parts:

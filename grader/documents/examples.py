@@ -11,8 +11,8 @@ from problem_bank.variant import Variant
 
 _NUMBERS = (1.23, 2.34, 3.45, 4.56, 5.67, 6.78, 7.89)
 _DECADES = 60
-_CLEAR = 0.25
-"""How far an example stays from the answer: beyond any tolerance."""
+_MIN_DISTANCE = 0.25
+"""An example's least relative distance from the answer, which is beyond any tolerance."""
 
 
 def example(variant: Variant, part: Part) -> str:
@@ -23,7 +23,7 @@ def example(variant: Variant, part: Part) -> str:
     if part.kind is Kind.POLYNOMIAL:
         return value_text(variant, part, (3, 2, 1))  # it has no positive root
     if part.dimensions == 2:
-        matrix: list[list[complex]] = [list(row) for row in _counting(n)]
+        matrix: list[list[complex]] = [list(row) for row in _counting_matrix(n)]
         if part.kind is Kind.PENCIL:
             # A full matrix, with symbols in each entry, would take several lines.
             matrix = [[x if i == j or i + j == 1 else 0 for j, x in enumerate(row)] for i, row in enumerate(matrix)]
@@ -33,14 +33,14 @@ def example(variant: Variant, part: Part) -> str:
     key = variant.key
     target = target_for(part, key.answer(part), key.magnitude(part), key.eigenspace(part))
     # A zero has no size of its own, so the example stays beyond the whole of its magnitude.
-    clear = 1.0 if part.kind is Kind.NUMBER and not key.answer(part) else _CLEAR
-    # Each variant begins at a place of its own, so that passing over a number tells nothing of the answer.
+    distance = 1.0 if part.kind is Kind.NUMBER and not key.answer(part) else _MIN_DISTANCE
+    # Each variant begins at a place of its own, so that a skipped number tells nothing of the answer.
     values = _candidates(part, n, crc32(repr(sorted(variant.givens.items())).encode()))
     # Only where all frequencies are equal is every shape an answer.
-    return value_text(variant, part, next((value for value in values if not target.fits(value, clear)), (1,) * n))
+    return value_text(variant, part, next((value for value in values if not target.fits(value, distance)), (1,) * n))
 
 
-def _counting(n: int) -> list[list[int]]:
+def _counting_matrix(n: int) -> list[list[int]]:
     """1, 2, 3, ...: not symmetric, and its leading minor is negative, so no vibrating system has it."""
     digits = cycle(range(1, 10))
     return [list(islice(digits, n)) for _ in range(n)]
@@ -73,7 +73,7 @@ def _in_symbols(variant: Variant, part: Part) -> str:
         formula = f"{symbols[-1]} - 7*{symbols[0]}*w^2"
     elif part.imaginary:
         formula = f"{symbols[0]} + 7*i*{symbols[1]}"
-    rows = [list(map(str, row)) for row in _counting(variant.system.size)]
+    rows = [list(map(str, row)) for row in _counting_matrix(variant.system.size)]
     rows[0][0] = formula
     if part.dimensions == 0:
         return formula

@@ -41,7 +41,7 @@ def missing_characters(texts: Iterable[str]) -> list[str]:
 
 
 def _lacking(characters: Iterable[str], system: bool) -> list[str]:
-    """Typst draws a box for a missing glyph without a word, but names each one if it is asked for PDF/A."""
+    """Typst draws a box for a missing glyph without a warning, but names each one if it is asked for PDF/A."""
     visible = sorted(character for character in set(characters) if character.isprintable())
     if new := [character for character in visible if (character, system) not in _printable]:
         source = "\n\n".join(new)  # markup is all ASCII, so these are safe as they are

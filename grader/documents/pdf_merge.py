@@ -8,13 +8,13 @@ from pypdf import PdfReader, PdfWriter
 
 def bind(documents: Iterable[bytes], title: str, two_sided: bool = False) -> bytes:
     """With `two_sided`, each starts on an odd page."""
-    book = PdfWriter()
+    merged = PdfWriter()
     for document in documents:
-        if two_sided and len(book.pages) % 2:
-            book.add_blank_page()
+        if two_sided and len(merged.pages) % 2:
+            merged.add_blank_page()
         for page in PdfReader(io.BytesIO(document)).pages:
-            book.add_page(page)
-    book.metadata = {"/Title": title}
+            merged.add_page(page)
+    merged.metadata = {"/Title": title}
     stream = io.BytesIO()
-    book.write(stream)
+    merged.write(stream)
     return stream.getvalue()

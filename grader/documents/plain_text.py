@@ -88,7 +88,7 @@ def _superscript(node: Element) -> str:
 
 
 def _row(nodes: Iterable[Element]) -> Block:
-    """Factors are parted by a space, and so are an operator and its operands. A sign is not."""
+    """Factors are separated by a space, and so are an operator and its operands. A sign is not."""
     blocks: list[Block] = []
     after_operand = False
     previous = ""
@@ -134,7 +134,7 @@ def _matrix(table: Element) -> Block:
 _WIDTH = 100
 _VOID = ("img", "input", "br")
 _UNDERLINES = {"h1": "=", "h2": "=", "h3": "-"}
-_TIE = "\N{NO-BREAK SPACE}"
+_NO_BREAK = "\N{NO-BREAK SPACE}"
 
 
 class _Parser(HTMLParser):
@@ -159,14 +159,14 @@ def plain_text(html: str) -> str:
     parser = _Parser()
     parser.feed(f"<div>{html}</div>")
     blocks = (block for block in _blocks(parser.builder.close()) if block)
-    return "\n\n".join("\n".join(line.rstrip() for line in block) for block in blocks).replace(_TIE, " ") + "\n"
+    return "\n\n".join("\n".join(line.rstrip() for line in block) for block in blocks).replace(_NO_BREAK, " ") + "\n"
 
 
 def _words(node: Element) -> str:
     if node.tag == "math":
-        return _TIE.join(" ".join(block_of(node)).split())
+        return _NO_BREAK.join(" ".join(block_of(node)).split())
     inside = (node.text or "") + "".join(_words(child) + (child.tail or "") for child in node)
-    return inside + _TIE * 3 if node.tag == "span" and "style" not in node.attrib else inside
+    return inside + _NO_BREAK * 3 if node.tag == "span" and "style" not in node.attrib else inside
 
 
 def _paragraph(text: str, indent: str = "") -> Block:
@@ -226,7 +226,8 @@ def _table(table: Element, is_grid: bool) -> Block:
     if not is_grid:
         indent = " " * (widths[0] + 7)
         lines = [
-            (f"    {padded(name, widths[0])}   ", values.replace(_TIE * 3, f"{_TIE * 2} ")) for name, values in rows
+            (f"    {padded(name, widths[0])}   ", values.replace(_NO_BREAK * 3, f"{_NO_BREAK * 2} "))
+            for name, values in rows
         ]
         return [
             line

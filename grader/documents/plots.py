@@ -84,7 +84,7 @@ def _power(exponent: int) -> str:
     return f"10{raised(exponent)}"
 
 
-def _figure(value: float) -> str:
+def _tick_label(value: float) -> str:
     return to_inline(number(value, 5))
 
 
@@ -93,7 +93,7 @@ def _axes(panel: _Panel, levels: Mapping[float, str], across: str, up: str) -> l
     shapes = []
     for x in _ticks(left, right):
         shapes += [panel.line([(x, bottom), (x, top)], _GRID, 0.5)]
-        shapes += [_text(panel.at(x, bottom)[0], panel.top + panel.height + 11, _figure(x))]
+        shapes += [_text(panel.at(x, bottom)[0], panel.top + panel.height + 11, _tick_label(x))]
     for y, label in levels.items():
         shapes += [panel.line([(left, y), (right, y)], _AXIS if label == "0" else _GRID, 0.5)]
         shapes += [_text(panel.left - 4, panel.at(left, y)[1] + 3, label, "end")]
@@ -106,14 +106,14 @@ def _axes(panel: _Panel, levels: Mapping[float, str], across: str, up: str) -> l
 
 
 def residual_plot(curve: Sequence[Point], roots: Sequence[float], trial: Point, across: str, up: str) -> Plot:
-    """The curve soars after its last root, so the height is set by its swings before that."""
-    swings = [y for x, y in curve if x <= roots[-1]]
-    reach = max(map(abs, swings))
-    low, high = min(*swings, -reach / 3), max(*swings, reach / 3)
-    if abs(trial[1]) < 3 * reach:
+    """The curve grows steeply after its last root, so the vertical range comes from the part before that."""
+    heights = [y for x, y in curve if x <= roots[-1]]
+    largest = max(map(abs, heights))
+    low, high = min(*heights, -largest / 3), max(*heights, largest / 3)
+    if abs(trial[1]) < 3 * largest:
         low, high = min(low, trial[1]), max(high, trial[1])
     panel = _Panel(52, 6, _WIDTH - 66, 120, (0, 1.15 * low), (curve[-1][0], 1.15 * high))
-    shapes = _axes(panel, {y: _figure(y) for y in _ticks(panel.low[1], panel.high[1])}, across, up)
+    shapes = _axes(panel, {y: _tick_label(y) for y in _ticks(panel.low[1], panel.high[1])}, across, up)
     marks = [panel.mark(root, 0, ring=True) for root in roots]
     return _plot([*shapes, panel.line(curve, _COLOURS[0]), *marks, panel.mark(*trial)], _WIDTH, 156)
 
@@ -138,16 +138,16 @@ def mode_plot(modes: Mapping[str, Sequence[float]], names: Sequence[str], fixed:
     """A panel for each mode. In a row, whose ends may be `fixed`, it is drawn through and its nodes are ringed."""
     shapes, n, across = [], len(names), min(len(modes), 3)
     for place, (title, mode) in enumerate(modes.items()):
-        reach = max(map(abs, mode))
+        largest = max(map(abs, mode))
         left, top = place % across * 140 + 8, place // across * 92 + 16
-        panel = _Panel(left, top, 124, 56, (0, -1.1 * reach), (n + 1, 1.1 * reach))
+        panel = _Panel(left, top, 124, 56, (0, -1.1 * largest), (n + 1, 1.1 * largest))
         points: list[Point] = list(enumerate(mode, 1))
         shapes += [_text(left + 62, top - 6, title), panel.line([(0, 0), (n + 1, 0)], _AXIS, 0.5)]
         for (x, y), name in zip(points, names, strict=True):
             shapes += [panel.line([(x, 0), (x, y)], _COLOURS[0], 0.4), _text(panel.at(x, 0)[0], top + 66, name)]
         if fixed is not None:
             walls = [x for x, held in zip((0, n + 1), fixed, strict=True) if held]
-            shapes += [panel.line([(x, -reach / 3), (x, reach / 3)], "#000", 1.8) for x in walls]
+            shapes += [panel.line([(x, -largest / 3), (x, largest / 3)], "#000", 1.8) for x in walls]
             shapes += [panel.line(sorted(points + [(x, 0) for x in walls]), _COLOURS[0])]
         shapes += [panel.mark(x, y, ring=fixed is not None and not y) for x, y in points]
         if fixed is not None:

@@ -35,7 +35,7 @@ def correlation(one: Sequence[float], other: Sequence[float]) -> float | None:
 def chance_of_so_low(group: Sequence[float], rest: Sequence[float]) -> float:
     """How often a group of this size, picked at random from both, has a mean as low: a permutation test.
 
-    Variants are dealt at random, so this holds for any spread of scores and any size of group, which a t-test does
+    Variants are drawn at random, so this holds for any spread of scores and any size of group, which a t-test does
     not. Shares are taken to the nearest per cent and drawn as counts, so a large class costs no more than a small one.
     """
     percents = np.rint(100 * np.array([*group, *rest])).astype(int)
@@ -46,7 +46,7 @@ def chance_of_so_low(group: Sequence[float], rest: Sequence[float]) -> float:
 
 
 def holm(chances: Sequence[float]) -> list[float]:
-    """Each p-value, raised to allow for the number of comparisons made."""
+    """Holm's correction: each p-value, raised to allow for the number of comparisons made."""
     adjusted, floor = [1.0] * len(chances), 0.0
     for rank, place in enumerate(sorted(range(len(chances)), key=chances.__getitem__)):
         floor = adjusted[place] = min(1.0, max(floor, (len(chances) - rank) * chances[place]))

@@ -21,6 +21,7 @@ class _SolutionOptions:
     arithmetic: Arithmetic | None = None
     """None for each problem's own number of figures."""
     beside: bool = True
+    """Whether the exact value is shown beside each rounded result."""
     closed_forms: bool = False
     """Whether they are sought under "numbers" too, at the cost of loading sympy."""
 
@@ -63,7 +64,7 @@ def _source(sheet: Sheet, medium: str, options: _SolutionOptions | None, headed:
 
 
 def _steps(sheet: Sheet, exercise: Exercise, statement: Statement, options: _SolutionOptions) -> str:
-    """Where rounding ruins the method it is worked at full precision; where it still fails, the results stand alone."""
+    """If the method breaks down with rounding, use full precision. If it still does, show only the results."""
     variant = exercise.variant
     closed_forms = options.closed_forms or variant.style == "multiples"
 

@@ -1,4 +1,4 @@
-"""Typst source to PDF or HTML, and the quoting that keeps anyone's text from being read as markup."""
+"""Compiles Typst source to PDF or HTML."""
 
 import re
 import shutil
@@ -22,11 +22,11 @@ from grader.notation.typst import Quoted
 
 _Format = Literal["pdf", "html"]
 
-_GENERATIONS = 11
-_REMEMBERED = 100_000
+_CACHED_DOCUMENTS = 11
+_MAX_CACHED_SOURCE = 100_000
 """In characters of source, each of which leaves up to a kilobyte or so of layout."""
-_recent_sizes: deque[int] = deque(maxlen=_GENERATIONS)
-_ONE_AT_A_TIME = threading.Lock()  # a compiler cannot be shared by threads
+_recent_sizes: deque[int] = deque(maxlen=_CACHED_DOCUMENTS)
+_COMPILER_LOCK = threading.Lock()  # a compiler cannot be shared by threads
 
 _BODY = re.compile(r"<body>(.*)</body>", re.DOTALL)
 _ACCENTS = {"\N{COMBINING DOT ABOVE}": "\N{DOT ABOVE}", "\N{COMBINING DIAERESIS}": "\N{DIAERESIS}"}
@@ -79,11 +79,11 @@ def _root(pictures: Sequence[Picture], own: Path | None) -> Iterator[Path]:
 
 
 def _run(source: str, problems: Iterable[Problem], own: Path | None, format: _Format, tagged: bool = True) -> bytes:
-    with _ONE_AT_A_TIME, _root([problem.picture for problem in problems if problem.picture], own) as root:
+    with _COMPILER_LOCK, _root([problem.picture for problem in problems if problem.picture], own) as root:
         compiler = _compiler(format == "pdf" and needs_system_fonts(source), root)
-        if sum(_recent_sizes) + len(source) > _REMEMBERED:
-            # Typst keeps the layout of its last ten documents, so empty ones push out the large.
-            for _ in range(_GENERATIONS):
+        if sum(_recent_sizes) + len(source) > _MAX_CACHED_SOURCE:
+            # Typst keeps the layout of its last ten documents, so compiling empty ones frees that memory.
+            for _ in range(_CACHED_DOCUMENTS):
                 compiler.compile(b"", format="html")
             _recent_sizes.clear()
         _recent_sizes.append(len(source))

@@ -33,19 +33,19 @@ _MOST_STEPS = 7
 _ALSO_IN_DECIMALS = (Kind.NUMBER, Kind.VECTOR, Kind.SHAPE)
 
 
-def exactly(variant: Variant) -> Task:
+def solved_exactly(variant: Variant) -> Task:
     from problem_bank.exact_solution import exact_solution
 
     return exact_solution(variant)
 
 
 class PrintedWorking:
-    """A quantity is named in lower case, as in `of(value, "stiffness")`. Without one, a value is written bare."""
+    """`w` in the templates. A quantity is named in lower case, as in `of(value, "stiffness")`, and gives the unit."""
 
     def __init__(self, p: Statement, variant: Variant, arithmetic: Arithmetic, beside: bool, closed: bool) -> None:
         self.p = p
         self._variant = variant
-        self.work = exactly(variant) if variant.style == "symbols" else variant.solve(RunSettings(arithmetic))
+        self.work = solved_exactly(variant) if variant.style == "symbols" else variant.solve(RunSettings(arithmetic))
         self.model, self.values, self.arithmetic = self.work.model, self.work.values, self.work.arithmetic
         self.beside = beside and self.arithmetic.rounds
         self.graphs = Graphs(variant)
@@ -111,18 +111,18 @@ class PrintedWorking:
         builder = DisplayBuilder(self._variant, figures, self._variant.key.magnitude(part), fractions)
         return with_unit(self._variant, part, builder.answer(part, value), TypstPrinter(least_figures=least))
 
-    def _written(self, kind: Kind, value: Value, quantity: str) -> str:
+    def _with_quantity(self, kind: Kind, value: Value, quantity: str) -> str:
         part = Part("", kind, getattr(units, quantity.upper()))
         return with_unit(self._variant, part, self._builder.answer(part, value))
 
     def of(self, value: Number, quantity: str) -> str:
-        return self._written(Kind.NUMBER, value, quantity)
+        return self._with_quantity(Kind.NUMBER, value, quantity)
 
     def vector(self, entries: Vector, quantity: str = "") -> str:
-        return self._written(Kind.VECTOR, entries, quantity) if quantity else self.matrix([[x] for x in entries])
+        return self._with_quantity(Kind.VECTOR, entries, quantity) if quantity else self.matrix([[x] for x in entries])
 
     def matrix(self, rows: Matrix, quantity: str = "") -> str:
-        return self._written(Kind.MATRIX, rows, quantity) if quantity else to_typst(self._builder.matrix(rows))
+        return self._with_quantity(Kind.MATRIX, rows, quantity) if quantity else to_typst(self._builder.matrix(rows))
 
     def n(self, value: Number) -> str:
         return to_typst(self._builder.number(value))

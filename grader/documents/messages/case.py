@@ -22,8 +22,8 @@ from problem_bank.tasks.base import Task
 from problem_bank.units import Quantity
 from problem_bank.variant import Variant
 
-_LONGEST = 72
-"""A longer formula is lost in a sentence."""
+_LONGEST_FORMULA = 72
+"""In characters. A longer formula is too hard to read in a sentence."""
 _INVERSES = {
     "K": ("model.stiffness", "flexibility"),
     "A": ("flexibility", "model.stiffness"),
@@ -33,7 +33,7 @@ _INVERSES = {
 
 
 class NothingToShow(Exception):
-    """The message is to go without its numbers."""
+    """Raised when a message cannot show numbers, so that its wording without them is used."""
 
 
 @dataclass(frozen=True)
@@ -95,7 +95,7 @@ class Case:
         if isinstance(value, float) and abs(float(f"{value:.{figures + 1}g}") - value) <= 1e-12 * abs(value):
             figures += 1  # so that a sum of givens, such as 9500 + 850, is not rounded
         text = to_inline(TypedBuilder(self.variant, part, figures).answer(part, value))
-        if self.variant.style == "symbols" and len(text) > _LONGEST:
+        if self.variant.style == "symbols" and len(text) > _LONGEST_FORMULA:
             raise NothingToShow
         return Amount(text, self.unit(part))
 
@@ -107,13 +107,13 @@ class Case:
         return unit_text(self.variant.printed_unit(part))
 
     def amount(self, value: Number, quantity: str, at: Position = _FIRST) -> Amount:
-        return self._printed(Part("", Kind.NUMBER, _named(quantity), at=(at.i, at.j)), value)
+        return self._printed(Part("", Kind.NUMBER, _quantity(quantity), at=(at.i, at.j)), value)
 
     def cell(self, matrix: Matrix, quantity: str, at: Position) -> Amount:
         return self.amount(at.of(matrix), quantity, at)
 
     def column(self, values: Vector, quantity: str = "shape") -> Amount:
-        return self._printed(Part("", Kind.VECTOR, _named(quantity)), values)
+        return self._printed(Part("", Kind.VECTOR, _quantity(quantity)), values)
 
     def given(self, symbol: str) -> Amount:
         element = next(element for element in self.variant.elements if element.symbol == symbol)
@@ -181,7 +181,7 @@ class Case:
 
     def determinant(self, matrix: Matrix, quantity: str) -> Amount:
         """Without a unit, which nobody writes."""
-        n, one = len(matrix), _named(quantity)
+        n, one = len(matrix), _quantity(quantity)
         power = Quantity(("",), mass=n * one.mass, stiffness=n * one.stiffness, length_exponents=one.length_exponents)
         return self._printed(Part("", Kind.NUMBER, power, at=(n, n)), determinant(matrix, self.key.arithmetic))
 
@@ -189,7 +189,7 @@ class Case:
         return apply(self.key.model.mass, shape)
 
 
-def _named(quantity: str) -> Quantity:
+def _quantity(quantity: str) -> Quantity:
     found: Quantity = getattr(units, quantity.upper())
     return found
 
