@@ -20,7 +20,7 @@ from problem_bank.variant import Variant
 
 _WIDEST_GRID = 105
 """In printed characters."""
-_LONG_DENOMINATOR = 26
+_LONG_DENOMINATOR = 28
 """In typed characters."""
 _DELTA = ex.Symbol("Delta")
 
