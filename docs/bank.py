@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from grader.documents.messages import mistake_title
-from grader.workflow.bank import Entry, entries
+from grader.workflow.bank import FamilyInfo, entries
 from problem_bank.registry import systems, tasks
 
 _OPENING = """# The bank
@@ -25,7 +25,7 @@ def _names(names: Iterable[str]) -> str:
     return ", ".join(f"`{name}`" for name in names)
 
 
-def _own(entry: Entry, names: Iterable[str]) -> Iterator[str]:
+def _own(entry: FamilyInfo, names: Iterable[str]) -> Iterator[str]:
     """The table of those of the entry's givens and settings that have these names."""
     own = set(names)
     rows = [(f"`{name}`", "given", about, usual) for name, about, usual in entry.givens if name in own]

@@ -93,7 +93,7 @@ def _objection(system: type[System], task: type[Task]) -> str | None:
         return _NEEDS[task.layout]
     if task.needs_support and system.always_free:
         return "it needs the flexibility matrix, and a system with a rigid-body mode has none"
-    return None
+    return task.objection(system)
 
 
 @cache

@@ -67,7 +67,7 @@ def inspect(variant: Variant, parts: Sequence[Part], digits: int, tolerance: flo
         disagreeing=disagreeing,
         refused=[judgement.part.name for judgement in judged if judgement.verdict != "correct"],
         not_by_hand=[part.name for part in parts if bypasses_method(right, part)],
-        answers={part.name: float(variant.key.answer(part)) for part in scalars},
+        answers={part.name: float(target.entries[0].real) for part in scalars if (target := right.target(part))},
         effort=_effort(variant, parts, digits),
         confused=_confused(right, parts, tolerance),
     )

@@ -16,5 +16,5 @@ def lowered(text: str | int) -> str:
 
 
 def printed_unit(unit: str) -> str:
-    """Such as kg·m² for kg*m^2."""
-    return re.sub(r"\^(-?\d+)", lambda power: raised(power[1]), unit).replace("*", "·")
+    """Such as kg·m² for kg*m^2. A fractional power stays as it is typed."""
+    return re.sub(r"\^(-?\d+)(?![.\d])", lambda power: raised(power[1]), unit).replace("*", "·")

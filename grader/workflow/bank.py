@@ -56,9 +56,6 @@ class FamilyInfo:
         return _block(self.family, values=self.sample.style, points=10, parts=[p.name for p in self.sample.asked()])
 
 
-Entry = FamilyInfo  # the name that docs/bank.py imports
-
-
 def entries(name: str = "") -> list[FamilyInfo]:
     """Of one family (system/task), of one system or task, or of the whole bank."""
     system, slash, task = name.partition("/")

@@ -9,7 +9,6 @@ from math import cos, radians, sin
 from typing import NamedTuple
 
 RIGHT, DOWN, LEFT, UP = 1 + 0j, 1j, -1 + 0j, -1j
-NO_MISTAKE = RIGHT  # the name under which the systems import it
 
 cached = lru_cache(maxsize=1024)
 

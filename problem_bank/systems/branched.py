@@ -5,7 +5,7 @@ from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import coordinate, force
 from problem_bank.figures.canvas import THIN
 from problem_bank.figures.links import gathered, side_by_side
-from problem_bank.figures.shapes import DOWN, LEFT, NO_MISTAKE, UP
+from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import block, wall
 from problem_bank.givens import Choice
 from problem_bank.mistakes.modelling import BRANCH_AS_CHAIN, OF_SPRINGS, WEIGHT_AS_MASS
@@ -71,7 +71,7 @@ class Branched(LumpedSystem):
             coordinate(canvas, centre - half, 16 * LEFT, 17 * DOWN, f"x{mass}", LEFT)
             if mass in loads:
                 canvas.line(centre + half, centre + half + 16, THIN)
-                force(canvas, centre + half + 16, centre + half + 16 + 22 * DOWN, loads[mass], NO_MISTAKE)
+                force(canvas, centre + half + 16, centre + half + 16 + 22 * DOWN, loads[mass], RIGHT)
             return centre.real, max(free, last + (140 if mass in loads else 86))
 
         hang(held[0], 0)

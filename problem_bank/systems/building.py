@@ -5,7 +5,7 @@ from dataclasses import replace
 from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import coordinate, force
 from problem_bank.figures.links import gathered
-from problem_bank.figures.shapes import DOWN, LEFT, NO_MISTAKE, UP
+from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import block, dashpot, rod, wall
 from problem_bank.mistakes.modelling import OF_SPRINGS, WEIGHT_AS_MASS, WRONG_END
 from problem_bank.sampling import GivenSampler
@@ -52,15 +52,15 @@ class Building(LumpedSystem):
             for damper in dampers:
                 rod(canvas, below - 24, middle - 24 + 2 * UP)
                 rod(canvas, above + 16, middle + 16 + 2 * DOWN)
-                dashpot(canvas, middle - 24, middle + 16, damper.symbol, NO_MISTAKE)
+                dashpot(canvas, middle - 24, middle + 16, damper.symbol, RIGHT)
             block(canvas, centre, complex(2 * half, slab), f"m{floor}")
             for damper in links.get((0, floor), ()) if floor > 1 else ():
                 dashpot(canvas, centre + half + 66, centre + half, damper.symbol, DOWN)
-                wall(canvas, centre + half + 66, 18, NO_MISTAKE)
+                wall(canvas, centre + half + 66, 18, RIGHT)
             if braced:
-                coordinate(canvas, centre + half - 3 + slab / 2 * UP, 4 * UP, 18, f"x{floor}", NO_MISTAKE)
+                coordinate(canvas, centre + half - 3 + slab / 2 * UP, 4 * UP, 18, f"x{floor}", RIGHT)
             else:
-                coordinate(canvas, centre + half + 5 + 3 * DOWN, 3 * UP, 22, f"x{floor}", NO_MISTAKE)
+                coordinate(canvas, centre + half + 5 + 3 * DOWN, 3 * UP, 22, f"x{floor}", RIGHT)
             if floor in loads:
                 force(canvas, centre - half - 32, centre - half - 0.5, loads[floor], LEFT)
         return canvas.figure(

@@ -4,7 +4,7 @@ from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads
 from problem_bank.figures.arrows import arrow, coordinate, force
 from problem_bank.figures.canvas import BODY, LOAD, SHADED
-from problem_bank.figures.shapes import DOWN, LEFT, NO_MISTAKE, UP, ellipse, on_ellipse
+from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, ellipse, on_ellipse
 from problem_bank.figures.symbols import block, pin, spring, wall
 from problem_bank.givens import Given, PrintedGiven, Values
 from problem_bank.mistake import Mistake, MistakeForm
@@ -118,13 +118,13 @@ class Cylinder(System):
         canvas.label("r", on_ellipse(13 + 13j, 122))
         canvas.line(-hub, masses[2])
         canvas.line(radius, radius + 30j)
-        spring(canvas, radius + 30j, masses[3] + 11 * UP, "k2", NO_MISTAKE)
+        spring(canvas, radius + 30j, masses[3] + 11 * UP, "k2", RIGHT)
         coordinate(canvas, 0, (radius + 16) * LEFT, 20 * DOWN, "x1", LEFT)
         if 1 in loads:
             arrow(canvas, 0, 56 * DOWN, LOAD)
-            canvas.label(loads[1], 56 * DOWN + 10 * LEFT, DOWN + NO_MISTAKE, LOAD)
+            canvas.label(loads[1], 56 * DOWN + 10 * LEFT, DOWN + RIGHT, LOAD)
         pin(canvas, 0)
-        for (n, centre), side in zip(masses.items(), (LEFT, NO_MISTAKE), strict=True):
+        for (n, centre), side in zip(masses.items(), (LEFT, RIGHT), strict=True):
             block(canvas, centre, 32 + 22j, f"m{n}")
             coordinate(canvas, centre + 16 * side, 14 * side, 20 * DOWN, f"x{n}", side)
             if n in loads:

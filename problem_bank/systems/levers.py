@@ -9,7 +9,7 @@ from problem_bank.figures.arrows import curved_arrow, dimension
 from problem_bank.figures.canvas import LOAD, MOTION, THIN
 from problem_bank.figures.labels import names
 from problem_bank.figures.links import gathered
-from problem_bank.figures.shapes import DOWN, LEFT, NO_MISTAKE, UP
+from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import bob, pin, pivot, rod, spring, wall
 from problem_bank.givens import Given, PrintedGiven, Values
 from problem_bank.mistake import Mistake
@@ -125,7 +125,7 @@ class Levers(LumpedSystem):
             for element in links.get((i, i + 1) if i < n else (0, n), ()):
                 spring(canvas, i * pitch + level, (i + 1) * pitch + level, element.symbol, UP)
                 if i in (0, n):
-                    wall(canvas, (i and n + 1) * pitch + level, 36, NO_MISTAKE if i else LEFT)
+                    wall(canvas, (i and n + 1) * pitch + level, 36, RIGHT if i else LEFT)
         for lever in range(1, n + 1):
             x = lever * pitch
             rod(canvas, x, x + tip)
@@ -138,7 +138,7 @@ class Levers(LumpedSystem):
                 curved_arrow(canvas, x - 6j, 20 + 20j, 0, -150, LOAD)
                 canvas.label(loads[lever], x + 28 * UP, UP, LOAD)
         # Each dimension stands clear of the walls, with a thin line to what it measures.
-        for label, reach, lever, side in (arm, level, 1, LEFT), ("L", tip, n, NO_MISTAKE):
+        for label, reach, lever, side in (arm, level, 1, LEFT), ("L", tip, n, RIGHT):
             walled = (0, lever) in links
             x, clear = lever * pitch, side * (pitch + 14 if walled else 32)
             canvas.line(x + 10 * side, x + clear + 4 * side, THIN)

@@ -10,7 +10,7 @@ from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import arrow, force
 from problem_bank.figures.canvas import DASHED, MOTION
 from problem_bank.figures.labels import names
-from problem_bank.figures.shapes import DOWN, LEFT, NO_MISTAKE, UP
+from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import bob, pin, wall
 from problem_bank.givens import Given, Givens, PrintedGiven, Values
 from problem_bank.mistake import Mistake, MistakeForm
@@ -104,14 +104,14 @@ class Pendulum(System):
         canvas.line(0, (bobs[-1].imag + 14) * DOWN, DASHED)
         for n, (upper, lower) in enumerate(pairwise(bobs), 1):
             canvas.line(upper, lower)
-            canvas.label(f"L{n}", (upper + lower) / 2 + 3 + 4 * UP, NO_MISTAKE)
+            canvas.label(f"L{n}", (upper + lower) / 2 + 3 + 4 * UP, RIGHT)
         pin(canvas, 0)
         for n, centre in enumerate(bobs[1:], 1):
             bob(canvas, centre, f"m{n}")
             arrow(canvas, centre.imag * DOWN, centre - 10.5, MOTION)
             canvas.label(f"x{n}", complex(centre.real / 2 - 6, centre.imag), UP, MOTION)
             if n in loads:
-                force(canvas, centre + 10.5, centre + 38, loads[n], NO_MISTAKE)
+                force(canvas, centre + 10.5, centre + 38, loads[n], RIGHT)
         arrow(canvas, -26 + 22j, -26 + 48j)
         canvas.label(gravity, -27 + 33j, LEFT)
         return canvas.figure(

@@ -6,7 +6,7 @@ from problem_bank.figures import Canvas, Figure, Loads
 from problem_bank.figures.arrows import arrow, coordinate, curved_arrow, force
 from problem_bank.figures.canvas import BODY, LOAD, MOTION, THIN
 from problem_bank.figures.labels import names
-from problem_bank.figures.shapes import DOWN, LEFT, NO_MISTAKE, UP, ellipse, on_ellipse
+from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, ellipse, on_ellipse
 from problem_bank.figures.symbols import block, dashpot, pivot, spring, wall
 from problem_bank.givens import Given, PrintedGiven, Values
 from problem_bank.mistake import Mistake, MistakeForm
@@ -124,20 +124,20 @@ class Pulley(System):
             canvas.line(x, x + 36j)
         spring(canvas, -radius + 36j, -radius + 88j, "k1", LEFT)
         wall(canvas, -radius + 88j, 32, DOWN)
-        spring(canvas, radius + 36j, mass - 12j, "k2", NO_MISTAKE)
+        spring(canvas, radius + 36j, mass - 12j, "k2", RIGHT)
         block(canvas, mass, 38 + 24j, name["m"])
         if self.damped:
             dashpot(canvas, mass + 50j, mass + 12j, name["c"], LEFT)
             wall(canvas, mass + 50j, 32, DOWN)
         curved_arrow(canvas, 0, rim + 8 + 8j, -55, -18, MOTION)
-        canvas.label("θ", on_ellipse(rim + 10 + 10j, -35), UP + NO_MISTAKE, MOTION)
-        coordinate(canvas, mass + 19, 14 * NO_MISTAKE, 20 * DOWN, "x", NO_MISTAKE)
+        canvas.label("θ", on_ellipse(rim + 10 + 10j, -35), UP + RIGHT, MOTION)
+        coordinate(canvas, mass + 19, 14 * RIGHT, 20 * DOWN, "x", RIGHT)
         if 1 in loads:
             curved_arrow(canvas, 0, rim + 8 + 8j, -172, -132, LOAD)
             canvas.label(loads[1], on_ellipse(rim + 11 + 11j, -150), UP + LEFT, LOAD)
         if 2 in loads:
             canvas.line(mass + 36, mass + 60, THIN)
-            force(canvas, mass + 60, mass + 60 + 28j, loads[2], NO_MISTAKE)
+            force(canvas, mass + 60, mass + 60 + 28j, loads[2], RIGHT)
         return canvas.figure(
             [
                 f"A pulley of moment of inertia I and radius {name['r']} turns on a fixed axle.",

@@ -8,7 +8,7 @@ from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import arrow, dimension_chain
 from problem_bank.figures.labels import names
 from problem_bank.figures.links import gathered
-from problem_bank.figures.shapes import DOWN, LEFT, NO_MISTAKE, UP
+from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.spans import angles, twist
 from problem_bank.figures.symbols import dashpot, drum, end_wall, wall
 from problem_bank.givens import Choice, Given, PrintedGiven, Values
@@ -155,12 +155,12 @@ class Shaft(LumpedSystem):
                 twist(canvas, x - 3, x + 3, _RADIUS, i, loads)
                 canvas.label(f"I{i}", x + _RADIUS * DOWN + 4 * LEFT * (i in grounded), DOWN + LEFT * (i in grounded))
             if i in grounded:
-                dashpot(canvas, x + (_RADIUS + 32) * DOWN, x + _RADIUS * DOWN, grounded[i], NO_MISTAKE)
+                dashpot(canvas, x + (_RADIUS + 32) * DOWN, x + _RADIUS * DOWN, grounded[i], RIGHT)
                 wall(canvas, x + (_RADIUS + 32) * DOWN, 18, DOWN)
             if i in spans:
                 self._draw_span(canvas, spans[i], x + 3 * bool(i), x + pitch)
             if i in spans and i in (0, n):
-                end_wall(canvas, x + pitch * bool(i), NO_MISTAKE if i else LEFT)
+                end_wall(canvas, x + pitch * bool(i), RIGHT if i else LEFT)
         sizes = []
         if self.has_gaps:
             stations, level = [i * pitch for i in range(min(spans), max(spans) + 2)], _RADIUS + (50 if grounded else 26)
@@ -200,6 +200,6 @@ class Shaft(LumpedSystem):
             elif element.given == "diameters":
                 arrow(canvas, middle + (radius + 13) * UP, middle + radius * UP)
                 arrow(canvas, middle + (radius + 8) * DOWN, middle + radius * DOWN)
-                canvas.label(element.symbol, middle + (radius + 9) * UP, NO_MISTAKE)
+                canvas.label(element.symbol, middle + (radius + 9) * UP, RIGHT)
             elif element.given == "dampers":
                 dashpot(canvas, start + 20 * DOWN, end + 20 * DOWN, element.symbol, DOWN)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import dimension_chain
 from problem_bank.figures.labels import names
-from problem_bank.figures.shapes import LEFT, NO_MISTAKE, UP
+from problem_bank.figures.shapes import LEFT, RIGHT, UP
 from problem_bank.figures.spans import along, point_masses, stations
 from problem_bank.figures.symbols import wall
 from problem_bank.givens import Given, Givens, PrintedGiven, Values
@@ -86,7 +86,7 @@ class String(System):
         tension = names(self.elements)["T"]
         canvas.line(0, xs[-1])
         wall(canvas, 0, 45, LEFT)
-        wall(canvas, xs[-1], 45, NO_MISTAKE)
+        wall(canvas, xs[-1], 45, RIGHT)
         for middle in (xs[1] - 10) / 2, (xs[-2] + 10 + xs[-1]) / 2:
             canvas.label(tension, middle, UP)
         point_masses(canvas, xs[1:-1], loads)

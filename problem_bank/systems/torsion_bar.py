@@ -7,7 +7,7 @@ from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import dimension_chain
 from problem_bank.figures.labels import names
-from problem_bank.figures.shapes import LEFT, NO_MISTAKE, UP
+from problem_bank.figures.shapes import LEFT, RIGHT, UP
 from problem_bank.figures.spans import angles, twist
 from problem_bank.figures.symbols import drum, end_wall
 from problem_bank.givens import Choice, Given, Givens, PrintedGiven, Values
@@ -158,7 +158,7 @@ class TorsionBar(System):
         canvas.label(f"{modulus}, {density}, {moment}", pitch / 2 - 2 + UP)
         end_wall(canvas, 0, LEFT)
         if self.ends == "fixed-fixed":
-            end_wall(canvas, stations[-1], NO_MISTAKE)
+            end_wall(canvas, stations[-1], RIGHT)
         if has_disc:
             drum(canvas, stations[-1], stations[-1] + 6, 32)
             canvas.label("I", stations[-1] + 6)

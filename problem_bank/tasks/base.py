@@ -88,6 +88,11 @@ class Task(ABC):
             self.model = replace(model, stiffness=by_adjugate.inverse)
 
     @classmethod
+    def objection(cls, system: type[System]) -> str | None:
+        """Why the task makes no sense on this system, where `layout` and `needs_support` do not say so."""
+        return None
+
+    @classmethod
     def parts(cls, system: System) -> list[Part]:
         """All that can be asked of this system, in the order of the method."""
         parts: list[Part] = []

@@ -85,6 +85,15 @@ def test_a_problem_that_cannot_be_set_is_refused_with_the_reason(name, given, wo
         pinned(name, **given)
 
 
+def test_a_task_can_decline_a_system(monkeypatch):
+    monkeypatch.setattr(
+        tasks()["modes"], "objection", lambda system: "it mixes angles" if system.name == "pulley" else None
+    )
+    assert family.__wrapped__("chain", "modes").name == "chain/modes"
+    with pytest.raises(ProblemError, match="it mixes angles"):
+        family.__wrapped__("pulley", "modes")
+
+
 def test_a_style_that_makes_no_exercise_is_refused():
     assert "symbols" not in family("chain", "holzer").styles
     with pytest.raises(ProblemError, match="no exercise in symbols"):

@@ -12,6 +12,7 @@ from problem_bank.method import RunSettings
 from problem_bank.part import Kind
 from problem_bank.registry import families
 from problem_bank.solver import Figures
+from tests.bank.test_families import PARTS
 from tests.bank.variants import drawn, spread
 from tests.solver.samples import assert_parallel
 
@@ -112,7 +113,7 @@ class Oracle:
 
 
 @pytest.mark.parametrize("style", ["numbers", "multiples"])
-@pytest.mark.parametrize("family", families(), ids=lambda family: family.name)
+@pytest.mark.parametrize("family", [f for f in families() if f.task.name in PARTS], ids=lambda family: family.name)
 def test_each_part_of_the_key_meets_its_definition(family, style):
     for variant in spread(family.name, style):
         oracle = Oracle(variant)

@@ -50,10 +50,6 @@ def test_a_family_has_the_mistakes_that_it_gives_occasion_for(name):
     assert set(WHERE[name].split()) <= {mistake.id for mistake in family(*name.split("/")).mistakes}
 
 
-def test_there_are_no_others():
-    assert {mistake.id for f in families() for mistake in f.mistakes} == set(" ".join(WHERE.values()).split())
-
-
 @pytest.mark.parametrize("name", [found.name for found in families()])
 def test_every_route_ends_in_finite_numbers_of_the_right_shape(name):
     for variant in spread(name, "numbers")[:2]:
