@@ -88,7 +88,7 @@ def draw_variant(family: Family, request: VariantSpec, random: SeededRandom) -> 
         task.draw(draw, system, task(system.nominal, {}))
         variant = Variant(family, request.style, request.units, dict(draw.givens))
         variant.key.check()
-        for part in variant.asked(request.parts):
+        for part in variant.asked_by(request):
             variant.key.answer(part)
     except SolverError as error:
         raise ProblemError("given", str(error), "Change the givens or the settings, or choose another task.") from error

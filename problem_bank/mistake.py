@@ -1,13 +1,16 @@
 """A mistake is the method with one input or one step replaced."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from problem_bank.givens import Values
 from problem_bank.model import Model
 from problem_bank.part import Part, Value
 from problem_bank.solver.arithmetic import Arithmetic
+
+ErrorKind: TypeAlias = Literal["slip", "model", "method"]
+"""What an error is charged as: a slip, a wrong model, or an error in the method that is being tested."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,10 +23,19 @@ class MistakeForm:
     """A subclass of the task that overrides one of its steps."""
     slip: Callable[[Any, Part], Value | None] | None = None
     """Given the right solution and a part, returns what the student writes down, or None if it cannot happen."""
+    givens: Callable[[Values], Values] | None = None
+    """Given the right values, returns those that the student works with."""
+    earlier: Callable[[Any], Mapping[str, Value]] | None = None
+    """Given the right solution, returns the results that the student goes on from, by the name of the part."""
     unscaled: bool = False
     """Whether every symbol is taken as 1."""
     detail: tuple[str | int, ...] = ()
     """What tells this form from the mistake's others, for the message."""
+
+    @property
+    def is_slip(self) -> bool:
+        """Whether the working is right, and only what is written down is wrong."""
+        return bool(self.slip) and not (self.model or self.step or self.givens or self.earlier or self.unscaled)
 
 
 NO_MISTAKE = MistakeForm()
@@ -34,8 +46,6 @@ class Wording(NamedTuple):
 
     title: str
     """A few words that complete "if you ...", such as "left out the damping"."""
-    step: str
-    """One sentence that says what was done."""
     remedy: str
     """One sentence that says what to do."""
 
@@ -52,6 +62,11 @@ class Mistake:
     may_be_hidden: bool = False
     """Whether a variant may be issued although this mistake gives its right answer."""
     wording: Wording | None = None
+    kind: ErrorKind | None = None
+    """By default "model" for a form that replaces the model, "method" for a step, and otherwise "slip"."""
+
+    def kind_of(self, form: MistakeForm) -> ErrorKind:
+        return self.kind or ("model" if form.model else "method" if form.step else "slip")
 
     def forms_for(self, system: object) -> tuple[MistakeForm, ...]:
         return self.forms if isinstance(self.forms, tuple) else tuple(self.forms(system))
@@ -63,7 +78,11 @@ def stems(*names: str) -> Callable[[Part], bool]:
 
 
 def replacing(
-    id: str, *steps: type, affects: Callable[[Part], bool] = lambda part: True, wording: Wording | None = None
+    id: str,
+    *steps: type,
+    affects: Callable[[Part], bool] = lambda part: True,
+    wording: Wording | None = None,
+    kind: ErrorKind | None = None,
 ) -> Mistake:
     """The mistake that is made by using any one of `steps`, subclasses of the task, in place of the task."""
-    return Mistake(id, tuple(MistakeForm(step=step) for step in steps), affects, wording=wording)
+    return Mistake(id, tuple(MistakeForm(step=step) for step in steps), affects, wording=wording, kind=kind)

@@ -1,11 +1,14 @@
 """What a system hands to a task: its matrices, and the structure that some methods follow."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from problem_bank.solver.arithmetic import Arithmetic
 from problem_bank.solver.assembly import Link, assemble
 from problem_bank.solver.matrices import Matrix, Vector, diagonal
+
+_ROUNDING = 0.015
+"""What rounding to three figures can leave in the sum of a row of K, as a share of its diagonal entry."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,24 @@ class Model:
     @property
     def masses(self) -> Vector:
         return tuple(row[i] for i, row in enumerate(self.mass))
+
+    def with_matrices(self, matrices: Mapping[str, Matrix]) -> "Model":
+        """The model that has a student's own M, C or K, and the springs that would give that K."""
+        model = replace(self, mass=matrices.get("M", self.mass), damping=matrices.get("C", self.damping))
+        if "K" not in matrices:
+            return model
+        springs = self._springs_of(matrices["K"]) if self.springs else ()
+        return replace(model, stiffness=matrices["K"], springs=springs, flexibility=None, original=model)
+
+    def _springs_of(self, stiffness: Matrix) -> list[Link]:
+        grounded = {i + j for i, j, _ in self.springs if not (i and j)}
+        springs = []
+        for i, row in enumerate(stiffness, 1):
+            springs += [Link(j, i, -entry) for j, entry in enumerate(row[: i - 1], 1) if entry]
+            if abs(sum(row)) > (1e-9 if i in grounded else _ROUNDING) * abs(row[i - 1]):
+                springs.append(Link(0, i, sum(row)))
+        symmetric = all(entry == stiffness[j][i] for i, row in enumerate(stiffness) for j, entry in enumerate(row))
+        return springs if symmetric and all(spring.value > 0 for spring in springs) else []
 
 
 def lumped_model(

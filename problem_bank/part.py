@@ -1,17 +1,28 @@
 """One thing that a problem asks for."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cache
 from typing import Any, Literal, TypeAlias
 
-from problem_bank.units import CYCLIC_FREQUENCY, DAMPING, FREQUENCY, MASS, SQUARED_FREQUENCY, STIFFNESS, Quantity
+from problem_bank.units import (
+    CYCLIC_FREQUENCY,
+    DAMPING,
+    FREQUENCY,
+    MASS,
+    NUMBER,
+    SQUARED_FREQUENCY,
+    STIFFNESS,
+    Quantity,
+)
 
 Value: TypeAlias = Any
 """An answer, laid out as its `Kind` says."""
 
 Numbering: TypeAlias = Literal["", "mode", "coordinate", "cycle"]
 """What the number in a name such as omega2 counts. Empty for a part that is asked once."""
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 class Kind(Enum):
@@ -30,6 +41,8 @@ class Kind(Enum):
     """Coefficients in w^2, the constant first; the same up to a factor."""
     MOTION = "motion"
     """A function of t, held as rows (w, A, B) of A cos wt + B sin wt; where w is 0, of A + B t."""
+    TABLE = "table"
+    """Rows of bare numbers, each worked out from earlier ones."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +71,10 @@ class Part:
     """What it is called in a heading: "Natural frequency ω{sub}"."""
     hint: str = field(default="Go through the steps again.", compare=False)
     """How to check a wrong answer, in one sentence. It may use any of `System.words`, such as {force}."""
+    headings: tuple[tuple[str, ...], ...] = ()
+    """Of a table: those of its rows, then those of its columns."""
+    of_model: bool = False
+    """Whether it is M, C or K as the system gives it, which any task can ask for."""
     name: str = field(init=False)
 
     def __post_init__(self) -> None:
@@ -77,13 +94,28 @@ class Part:
 
     @property
     def dimensions(self) -> int:
-        """Of the answer as it is typed: 0 for one value or formula, 1 for a vector, 2 for a matrix."""
-        if self.kind in (Kind.MATRIX, Kind.PENCIL):
+        """Of the answer as it is typed: 0 for one value or formula, 1 for a vector, 2 for a matrix or a table."""
+        if self.kind in (Kind.MATRIX, Kind.PENCIL, Kind.TABLE):
             return 2
         return 1 if self.kind in (Kind.VECTOR, Kind.SHAPE) else 0
 
     def shape(self, size: int) -> tuple[int, ...]:
-        return (size,) * self.dimensions
+        return tuple(map(len, self.headings)) or (size,) * self.dimensions
+
+    @property
+    def words(self) -> str:
+        """The `label`, with its number filled in."""
+        subscript = str(self.index).translate(_SUBSCRIPTS)
+        return (self.label or self.name).format(n=self.index, sub=subscript)
+
+    def entry_words(self, place: Sequence[int]) -> str:
+        """What one entry of the answer is called. The `place` is counted from 0."""
+        if self.headings:
+            return f"the cell ({self.headings[0][place[0]]}, {self.headings[1][place[1]]}) of {self.words}"
+        if self.kind is Kind.POLYNOMIAL:
+            return f"term {place[0] + 1} of {self.words}, counting from the constant,"
+        numbers = ", ".join(str(number + 1) for number in place)
+        return f"entry {numbers if len(place) == 1 else f'({numbers})'} of {self.words}" if place else self.words
 
     def numbered(self, index: int) -> "Part":
         """The same part for this mode, coordinate or cycle."""
@@ -112,6 +144,7 @@ M = Part(
     "M",
     Kind.MATRIX,
     MASS,
+    of_model=True,
     caption="Mass matrix",
     hint="Check that ½ẋᵀMẋ gives the kinetic energy of every moving part.",
 )
@@ -119,6 +152,7 @@ C = Part(
     "C",
     Kind.MATRIX,
     DAMPING,
+    of_model=True,
     caption="Damping matrix",
     hint="Give each coordinate in turn a unit velocity, with the others at rest: "
     "the {force}s needed are the columns of C.",
@@ -127,7 +161,10 @@ K = Part(
     "K",
     Kind.MATRIX,
     STIFFNESS,
+    of_model=True,
     caption="Stiffness matrix",
     hint="Give each coordinate in turn a unit displacement, with the others held: "
     "the {force}s needed are the columns of K.",
 )
+MODEL_PARTS = (M, C, K)
+TABLE = Part("table", Kind.TABLE, NUMBER, label="the table", caption="Table of working")

@@ -2,7 +2,7 @@
 
 import inspect
 import pkgutil
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from importlib import import_module
 from typing import Any
@@ -10,6 +10,7 @@ from typing import Any
 from problem_bank.errors import ProblemError, suggest
 from problem_bank.givens import Choice, Given
 from problem_bank.mistake import Mistake
+from problem_bank.mistakes.searched import SEARCHED
 from problem_bank.mistakes.slips import FREQUENCY_SLIPS, OTHER_SLIPS, WRONG_UNIT
 from problem_bank.systems.base import Layout, System
 from problem_bank.tasks.base import Task
@@ -49,8 +50,8 @@ class Family:
     @cached_property
     def mistakes(self) -> tuple[Mistake, ...]:
         """In order of preference, for an answer that several of them give."""
-        modelling = [mistake for mistake in self.system.mistakes if mistake.id not in self.task.unlikely]
-        return (*FREQUENCY_SLIPS, *self.task.mistakes, *modelling, *OTHER_SLIPS, WRONG_UNIT)
+        modelling = [_in_model(each) if each.id in self.task.unlikely else each for each in self.system.mistakes]
+        return (*FREQUENCY_SLIPS, *self.task.mistakes, *modelling, *OTHER_SLIPS, WRONG_UNIT, *SEARCHED)
 
     def sizes(self, style: Style) -> range:
         sizes = self.system.sizes
@@ -63,6 +64,11 @@ class Family:
         if style == "symbols":
             usual = min(usual, self.system.usual_size_in_symbols, self.task.usual_size_in_symbols)
         return max(usual, self.system.sizes[0])
+
+
+def _in_model(mistake: Mistake) -> Mistake:
+    """The mistake where it can show only in M, C and K themselves."""
+    return replace(mistake, affects=lambda part: part.of_model and mistake.affects(part))
 
 
 def _members(package: str) -> dict[str, Any]:

@@ -25,10 +25,12 @@ class VariantSpec:
     parameters: tuple[Parameter, ...] = ()
     parts: tuple[str, ...] = ()
     """Empty for the task's default parts."""
+    with_working: bool = False
+    """Whether the default parts include the model, and a table or a cycle."""
 
 
 class SeededRandom:
-    """Random choices that the `names` fix. It is built on `Random.random` alone, whose sequence Python promises to keep."""
+    """Random choices that the `names` fix. It uses only `Random.random`, whose sequence Python promises to keep."""
 
     def __init__(self, *names: str) -> None:
         self._random = Random("".join(f"{len(name)}:{name}" for name in names)).random

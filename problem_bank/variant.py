@@ -11,9 +11,9 @@ from problem_bank.figures.labels import applied_loads
 from problem_bank.givens import Givens, PrintedGiven, Values
 from problem_bank.method import FULL_PRECISION, RunSettings
 from problem_bank.mistake import NO_MISTAKE, Mistake, MistakeForm
-from problem_bank.part import Kind, Part, Value
+from problem_bank.part import MODEL_PARTS, Kind, Part, Value
 from problem_bank.registry import Family
-from problem_bank.sampling import SeededRandom
+from problem_bank.sampling import SeededRandom, VariantSpec
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.systems.base import System
 from problem_bank.tasks.base import NOTHING, Task
@@ -53,8 +53,9 @@ class Variant:
 
     @cached_property
     def parts(self) -> dict[str, Part]:
-        """All that can be asked, by name."""
-        return {part.name: part for part in self.family.task.parts(self.system)}
+        """All that can be asked, by name, in the order of the method."""
+        own = {part.name: part for part in self.family.task.parts(self.system)}
+        return {part.name: part for part in MODEL_PARTS if own.get(part.name, part).of_model} | own
 
     def figure(self) -> Figure | None:
         """The system under the task's loads. None if the picture is the instructor's to supply."""
@@ -71,6 +72,18 @@ class Variant:
                     why + suggest(name, self.parts),
                 )
         return tuple(self.parts[name] for name in names or self.family.task.default_parts(self.system))
+
+    @cached_property
+    def _of_model(self) -> set[str]:
+        return {name for name, part in self.parts.items() if part.of_model}
+
+    def asked_by(self, request: VariantSpec) -> tuple[Part, ...]:
+        """The parts that these settings ask for."""
+        if request.parts or not request.with_working:
+            return self.asked(request.parts)
+        task = self.family.task
+        names = {*task.model_parts(self.system), *task.parts_with_working(self.system)}
+        return tuple(part for part in self.parts.values() if part.name in names)
 
     @cached_property
     def derived_symbols(self) -> Mapping[str, Monomial]:
@@ -121,9 +134,15 @@ class Variant:
         form: MistakeForm = NO_MISTAKE,
         own: Mapping[str, Value] = NOTHING,
     ) -> Task:
-        system, task = self.system, self.family.task
-        model = (form.model or System.shared_model)(system, values, settings.arithmetic)
-        return (_with_step(task, form.step) if form.step else task)(model, values, settings, own)
+        if form.givens:
+            values = form.givens(values)
+        model = (form.model or System.shared_model)(self.system, values, settings.arithmetic)
+        task = _with_step(self.family.task, form.step) if form.step else self.family.task
+        if form.earlier:
+            own = {**own, **form.earlier(task(model, values, settings))}
+        if matrices := {name: value for name, value in own.items() if name in self._of_model}:
+            model, own = model.with_matrices(matrices), {name: own[name] for name in own if name not in matrices}
+        return task(model, values, settings, own)
 
     def solve(
         self,
@@ -152,7 +171,7 @@ class Variant:
         quantity = part.quantity
         units = {quantity.unit(self.units, rotations[place - 1]) for place in places}
         mixed = len({rotations[place - 1] for place in places}) > 1 and any(quantity.length_exponents)
-        return None if mixed or len(units) > 1 or part.kind is Kind.POLYNOMIAL else units.pop()
+        return None if mixed or len(units) > 1 or part.kind in (Kind.POLYNOMIAL, Kind.TABLE) else units.pop()
 
     def printed_unit(self, part: Part) -> str:
         """Outside "numbers" the symbols carry the unit, unless it is degrees."""
@@ -165,7 +184,7 @@ class Variant:
     def scales(self, part: Part) -> tuple[Monomial, ...]:
         """Under "multiples", what each entry of an answer is a multiple of, in row order."""
         system = self.system
-        if self.style != "multiples" or not any(system.length_exponents):
+        if self.style != "multiples" or part.kind is Kind.TABLE or not any(system.length_exponents):
             common = system.scale_of(part.quantity) if self.style == "multiples" else ONE
             return (common,) * prod(part.shape(system.size))
         places = range(1, system.size + 1)

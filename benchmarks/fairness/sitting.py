@@ -86,7 +86,7 @@ class Sitting:
         began = process_time()
         self.variant, self.flaw = draw_screened_variant(chosen, request, self.random("variant"), 3)
         self.seconds_to_draw = process_time() - began
-        self.parts = self.variant.asked(request.parts)
+        self.parts = self.variant.asked_by(request)
         self.key = answers_of(self.variant, Student("key").unrounded(), self.parts)
         self.model_answers = self.script(Student("key"), self.key)
 

@@ -3,7 +3,6 @@
 import keyword
 import re
 import tomllib
-from collections.abc import Mapping
 from pathlib import Path, PureWindowsPath
 from typing import Any
 from zoneinfo import available_timezones
@@ -14,6 +13,7 @@ from grader.assignment.identity import Columns, heading_key
 from grader.assignment.key_errors import explain, key_lines, place_of
 from grader.assignment.schema import AssignmentTable, ParameterTable, ProblemTable
 from grader.assignment.settings import (
+    DEFAULT_CHARGES,
     DEFAULT_CREDIT,
     PLACEHOLDER,
     Assignment,
@@ -30,7 +30,7 @@ from grader.files import read_bytes, read_text
 from problem_bank.errors import ProblemError, did_you_mean, suggest
 from problem_bank.generation import checked_request
 from problem_bank.givens import LARGEST, Option, Parameter
-from problem_bank.registry import Family, families, family
+from problem_bank.registry import Family, family, mistakes
 from problem_bank.sampling import VariantSpec, plain
 
 _LARGEST = 10_000_000
@@ -67,11 +67,12 @@ def read_picture(folder: Path | None, name: str, description: str) -> Picture:
 
 _MOST_STEPS = 1e15
 """Beyond this a float cannot count them."""
+_CHARGES_UNUSED = "they apply only under the method scheme"
 
 
 def checked_problem(table: ProblemTable, whole: AssignmentTable, place: Place, folder: Path | None) -> Problem:
     """Raises ProblemError. A picture is looked for in `folder`."""
-    found = family(table.system, table.task)
+    found, scheme = family(table.system, table.task), table.scheme or whole.scheme
     request = VariantSpec(
         style=table.values,
         units=table.units or whole.units,
@@ -80,7 +81,11 @@ def checked_problem(table: ProblemTable, whole: AssignmentTable, place: Place, f
         choices=_choices(table, found),
         parameters=tuple(_parameter(name, parameter) for name, parameter in table.parameters.items()),
         parts=tuple(dict.fromkeys(table.parts or ())),
+        with_working=scheme == "method",
     )
+    _check_shares(table)
+    if table.charges and scheme != "method":
+        raise ProblemError("charges", _CHARGES_UNUSED, 'Add scheme = "method".')
     for name in PLACEHOLDER.findall(table.text) if table.parameters else ():
         if name not in table.parameters:
             raise ProblemError("text", f"{{{name}}} is not a parameter", suggest(name, table.parameters))
@@ -104,18 +109,20 @@ def checked_problem(table: ProblemTable, whole: AssignmentTable, place: Place, f
         points=table.points,
         weights=table.weights,
         drop=tuple(table.drop),
-        credit={**DEFAULT_CREDIT, **whole.credit, **checked_credit(table.credit)},
+        credit={**DEFAULT_CREDIT, **whole.credit, **table.credit},
+        scheme=scheme,
+        charges={**DEFAULT_CHARGES, **whole.charges, **table.charges},
         claimed=table.claimed,
     )
 
 
-def checked_credit(credit: Mapping[str, float]) -> Mapping[str, float]:
+def _check_shares(table: ProblemTable | AssignmentTable) -> None:
     verdicts = ["rounded", "follow_through", "mistake", "wrong"]
-    for name in sorted(credit.keys() - verdicts):
-        known = dict.fromkeys(verdicts + sorted(mistake.id for each in families() for mistake in each.mistakes))
-        if name not in known:
-            raise ProblemError(f"credit.{name}", f'no credit can be set for "{name}"', suggest(name, known))
-    return credit
+    for key, word, kinds in (("credit", "credit", verdicts), ("charges", "charge", list(DEFAULT_CHARGES))):
+        for name in sorted(getattr(table, key).keys() - kinds):
+            if name not in mistakes():
+                remedy = suggest(name, [*kinds, *sorted(mistakes())])
+                raise ProblemError(f"{key}.{name}", f'no {word} can be set for "{name}"', remedy)
 
 
 def _choices(table: ProblemTable, found: Family) -> dict[str, tuple[Option, ...]]:
@@ -199,7 +206,9 @@ def _document(source: str, file: str) -> dict[str, Any]:
 def _assignment(
     table: AssignmentTable, problems: tuple[Problem, ...], file: Path, source: str, folder: Path | None
 ) -> Assignment:
-    checked_credit(table.credit)
+    _check_shares(table)
+    if table.charges and all(problem.scheme != "method" for problem in problems):
+        raise ProblemError("charges", _CHARGES_UNUSED, 'Add scheme = "method" above the first table.')
     if table.due is None and (table.late_penalty or table.extensions):
         raise ProblemError("due", "a late penalty or an extension needs a due date", "Add due = 2027-03-05 17:00:00.")
     templates = beside(folder, table.templates, "templates") if table.templates else None

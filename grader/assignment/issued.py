@@ -35,6 +35,8 @@ class IssuedProblem:
     """A digest of the settings that decide the givens."""
     asked: tuple[str, ...]
     """The `parts` setting; empty for the task's default."""
+    with_working: bool = False
+    """Whether the default parts were those of the method scheme."""
 
     @staticmethod
     def of(problem: Problem, seed: str) -> "IssuedProblem":
@@ -50,6 +52,7 @@ class IssuedProblem:
             units=request.units,
             drawn_from=drawn_from,
             asked=request.parts,
+            with_working=request.with_working,
         )
 
     @property

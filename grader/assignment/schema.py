@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
-from grader.assignment.settings import Policy
+from grader.assignment.settings import Policy, Scheme
 from problem_bank.givens import SMALLEST
 from problem_bank.units import Style
 
@@ -96,6 +96,8 @@ class ProblemTable(_Table):
     weights: dict[str, Amount] = {}
     drop: Names = []
     credit: dict[str, Share] = {}
+    scheme: Scheme | None = None
+    charges: dict[str, Share] = {}
     digits: Digits | None = None
     tolerance: Tolerance | None = None
     work_table: bool = False
@@ -119,6 +121,8 @@ class AssignmentTable(_Table):
     withhold_answers: bool = False
     lms_maximum: Annotated[float, Field(gt=0, le=1e6)] | None = None
     credit: dict[str, Share] = {}
+    scheme: Scheme = "parts"
+    charges: dict[str, Share] = {}
     due: Moment | None = None
     timezone: str = ""
     late_penalty: Share = 0

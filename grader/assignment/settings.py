@@ -16,10 +16,15 @@ from problem_bank.sampling import VariantSpec
 PictureFormat = Literal["png", "jpeg", "gif", "svg"]
 Policy = Literal["latest", "first", "best"]
 """Which of a student's attempts counts."""
+Scheme = Literal["parts", "method"]
+"""How verdicts become points: each part by itself, or each error once."""
 
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 """A parameter's name in a problem's `text`."""
 DEFAULT_CREDIT: Mapping[str, float] = {"correct": 1.0, "rounded": 0.8, "follow_through": 1.0, "mistake": 0.0}
+DEFAULT_CHARGES: Mapping[str, float] = {"slip": 0.15, "model": 0.35, "method": 0.5, "unexplained": 0.8}
+RECOMMENDED: Mapping[str, object] = {"scheme": "method", "digits": 4}
+"""What new assignments are written with. The defaults differ, since older files must keep their marks."""
 
 
 @dataclass(frozen=True)
@@ -80,6 +85,12 @@ class Problem:
     """Parts that stay on the sheet and do not count."""
     credit: Mapping[str, float] = field(default_factory=lambda: DEFAULT_CREDIT)
     """The share of a part's points, by verdict or by mistake."""
+    scheme: Scheme = "parts"
+    charges: Mapping[str, float] = field(default_factory=lambda: DEFAULT_CHARGES)
+    """The share of the problem's points that an error costs, by its kind or by mistake.
+
+    `unexplained` is the share of follow-through points that is withheld after an answer with no cause.
+    """
     claimed: Mapping[str, str] = field(default_factory=dict)
 
 

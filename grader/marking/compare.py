@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from math import inf
+from statistics import median
 
 import numpy as np
 
@@ -18,7 +19,7 @@ def entries_of(part: Part, value: Value) -> list[Vector]:
     match part.kind:
         case Kind.NUMBER | Kind.PHASE:
             return [(value,)]
-        case Kind.MATRIX:
+        case Kind.MATRIX | Kind.TABLE:
             flat = [entry for row in value for entry in row]
             return [[z.real for z in flat], [z.imag for z in flat]] if part.imaginary else [flat]
         case Kind.PENCIL:
@@ -144,6 +145,13 @@ class _Polynomial(_ScaleFree):
         return max(errors)
 
 
+class _Table(Target):
+    """Its cells have different dimensions, and one slip can change many, so the typical cell gives the distance."""
+
+    def distance(self, errors: Sequence[float]) -> float:
+        return median(errors)
+
+
 class _Motion(Target):
     """Entries: the offset, the drift, then each distinct frequency with its complex amplitude."""
 
@@ -203,6 +211,7 @@ _KINDS: dict[Kind, type[Target]] = {
     Kind.SHAPE: _ScaleFree,
     Kind.POLYNOMIAL: _Polynomial,
     Kind.MOTION: _Motion,
+    Kind.TABLE: _Table,
 }
 
 

@@ -1,9 +1,9 @@
 """Naming the mistake: run each known one on this student's givens, and see which gives what they wrote."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from grader.marking import thresholds
 from grader.marking.follow_through import is_trivial
@@ -11,7 +11,7 @@ from grader.marking.method_runs import MethodRuns
 from grader.marking.precision import figures_of, half_unit, typed_entries
 from grader.marking.response import Response
 from grader.marking.rounding_error import explained_by_rounding
-from problem_bank.mistake import Mistake, MistakeForm
+from problem_bank.mistake import ErrorKind, Mistake, MistakeForm
 from problem_bank.part import Kind, Part
 
 _OCTAVES = 1.386
@@ -20,12 +20,23 @@ _OCTAVES = 1.386
 
 @dataclass(frozen=True)
 class Diagnosis:
+    """An error that gives the student's answer to one part."""
+
     mistake: str
     form: MistakeForm | None
-    """None for a wrong unit, where the working was right."""
+    """None where nothing in the working was replaced, as for a wrong unit."""
     response: Response
     doubts: tuple[str, ...] = ()
     """Other mistakes that explain the student's answers as well."""
+    kind: ErrorKind = "slip"
+    change: str = ""
+    """For an error that was searched for, words that complete "as if": "k1 were 9400 N/m"."""
+    numbers: int = thresholds.NUMBERS_FOR_A_FIT
+    """How many different numbers in the student's answers it gives. Where there is one, the message hedges."""
+    contradicted: bool = False
+    """Whether a correct answer speaks against it. It is then not named, but the answers still count as one error."""
+    after: "Diagnosis | None" = None
+    """The first of a pair of errors, where it takes both to give this answer."""
 
 
 @dataclass
@@ -34,7 +45,9 @@ class _Candidate:
     method: MethodRuns
     fits: dict[Part, Response] = field(default_factory=dict)
     explained: int = 0
-    contradicted: int = 0
+    unexplained: int = 0
+    """Answers that it should have changed, and does not give."""
+    contradicted: bool = False
 
 
 class _Miss(NamedTuple):
@@ -46,27 +59,47 @@ class _Miss(NamedTuple):
 
 
 def diagnose(
-    right: MethodRuns, wrong: Mapping[Part, Sequence[Response]], accepted: Mapping[Part, Response], tolerance: float
+    right: MethodRuns,
+    wrong: Mapping[Part, Sequence[Response]],
+    accepted: Mapping[Part, Response],
+    tolerance: float,
+    forms: Sequence[tuple[Mistake, MistakeForm]] = (),
 ) -> dict[Part, Diagnosis]:
-    """For those of the `wrong` answers that a known mistake explains. The `accepted` ones can speak against one."""
+    """For those of the `wrong` answers that a known mistake, or else one of the `forms` given, explains."""
     _, *other_choices = right.task.method_combinations(right.task.wrong_model_choices)
     candidates = [
         _Candidate(mistake, right.by(form, choices))
-        for mistake, form in right.variant.forms
-        for choices in (None, *(() if form.slip else other_choices))
+        for mistake, form in forms or right.variant.forms
+        for choices in (None, *(() if form.is_slip else other_choices))
     ]
     _try_by_hand(_near_misses(candidates, right, wrong, tolerance), candidates)
     fitting = [candidate for candidate in candidates if candidate.fits]
     for candidate in fitting:
-        _weigh(candidate, fitting, right, [*wrong, *accepted], tolerance)
+        _weigh(candidate, fitting, right, wrong, accepted, tolerance)
     found = {}
     for part in wrong:
-        named = [s for s in fitting if part in s.fits and _convincing(s, right, part, candidates, accepted)]
-        if named:
-            best, *others = _best(named, part)
-            equals = [other.mistake.id for other in others if other.mistake.id != best.mistake.id]
-            found[part] = Diagnosis(best.mistake.id, best.method.form, best.fits[part], tuple(dict.fromkeys(equals)))
+        if named := [each for each in fitting if part in each.fits and _convincing(each, right, part, candidates)]:
+            best, *others = equals = _best(named, part)
+            doubts = dict.fromkeys(other.mistake.id for other in others if other.mistake.id != best.mistake.id)
+            found[part] = Diagnosis(
+                best.mistake.id,
+                best.method.form,
+                best.fits[part],
+                tuple(doubts),
+                # Where the cause is in doubt, the student is charged for the least of them.
+                kind=min((each.mistake.kind_of(each.method.form) for each in equals), key=get_args(ErrorKind).index),
+                numbers=_numbers(best, part),
+                contradicted=best.contradicted,
+            )
     return found
+
+
+def contradicts(method: MethodRuns, right: MethodRuns, part: Part, response: Response, tolerance: float) -> bool:
+    """Whether a correct answer could not have come from this mistaken method."""
+    obvious = thresholds.OBVIOUS_CHANGE * tolerance
+    if not changes(method, right, part, None, obvious) or method.within(part, response, obvious):
+        return False
+    return not explained_by_rounding(method, part, response, tolerance)
 
 
 def _best(named: Sequence[_Candidate], part: Part) -> list[_Candidate]:
@@ -84,8 +117,8 @@ def _best(named: Sequence[_Candidate], part: Part) -> list[_Candidate]:
     ]
 
 
-def _score(candidate: _Candidate) -> tuple[int, int]:
-    return candidate.explained - candidate.contradicted, candidate.explained
+def _score(candidate: _Candidate) -> tuple[bool, int, int]:
+    return not candidate.contradicted, candidate.explained - candidate.unexplained, candidate.explained
 
 
 def _near_misses(
@@ -104,7 +137,7 @@ def _near_misses(
                 distance = method.distance(part, response)
                 if distance > thresholds.MAX_ROUNDING_ERROR or part in candidate.fits:
                     continue
-                if not _changes(method, right, part, response, thresholds.VISIBLE_CHANGE * tolerance):
+                if not changes(method, right, part, response, thresholds.VISIBLE_CHANGE * tolerance):
                     continue
                 if method.within(part, response, rtol):
                     candidate.fits[part] = response
@@ -140,7 +173,7 @@ def _try_by_hand(misses: Sequence[_Miss], candidates: Sequence[_Candidate]) -> N
             candidate.fits[part] = response
 
 
-def _changes(method: MethodRuns, right: MethodRuns, part: Part, response: Response | None, rtol: float) -> bool:
+def changes(method: MethodRuns, right: MethodRuns, part: Part, response: Response | None, rtol: float) -> bool:
     """Whether the mistake changes this part by more than `rtol`."""
     for point in method.points(response) if response else range(1):
         key, value = right.target(part, point), method.value(part, point)
@@ -149,54 +182,65 @@ def _changes(method: MethodRuns, right: MethodRuns, part: Part, response: Respon
     return False
 
 
-def _evidence(parts: Sequence[Part], right: MethodRuns) -> int:
-    """How many separate results these are: w and f of one mode, or a12 and a21, are one."""
-    results = set()
-    for part in parts:
-        if part.is_root:
-            results.add(f"frequency{part.index}")
-        else:
-            results.add(f"{right.value(part):.9g}" if part.kind is Kind.NUMBER else part.name)
-    return len(results)
+def _evidence(fits: Mapping[Part, Response], right: MethodRuns) -> int:
+    """How many separate results these are: w and f of one mode are one, and so are equal answers.
+
+    Zeros and columns of ones, with nothing else, are a guess far more often than the result of a mistake.
+    """
+    if all(
+        part.dimensions < 2 and is_trivial(right, part, response, any_signs=True) for part, response in fits.items()
+    ):
+        return 0
+    results = {part.index if part.is_root else part.name for part in fits}
+    return min(len(results), len({repr(response.values[0]) for response in fits.values()}))
 
 
 def _weigh(
-    candidate: _Candidate, fitting: Sequence[_Candidate], right: MethodRuns, answered: Sequence[Part], tolerance: float
+    candidate: _Candidate,
+    fitting: Sequence[_Candidate],
+    right: MethodRuns,
+    wrong: Collection[Part],
+    accepted: Mapping[Part, Response],
+    tolerance: float,
 ) -> None:
-    """A slip is made part by part. A mistake in the method should show in every part that it changes."""
-    if candidate.method.form.slip:
-        parts = [part for other in fitting if other.mistake is candidate.mistake for part in other.fits]
-        candidate.explained = _evidence(parts, right)
+    """Count the evidence. A slip is made part by part, but a mistake in the method shows in every part it changes."""
+    method, affects = candidate.method, candidate.mistake.affects
+    if method.form.slip:
+        fits = {
+            part: each for other in fitting if other.mistake is candidate.mistake for part, each in other.fits.items()
+        }
+        candidate.explained = _evidence(fits, right)
         return
-    candidate.explained = _evidence(list(candidate.fits), right)
-    candidate.contradicted = sum(
-        candidate.mistake.affects(part)
-        and part not in candidate.fits
-        and _changes(candidate.method, right, part, None, thresholds.OBVIOUS_CHANGE * tolerance)
-        for part in answered
+    candidate.explained = _evidence(candidate.fits, right)
+    others = (part for part in wrong if affects(part) and part not in candidate.fits)
+    candidate.unexplained = sum(
+        changes(method, right, part, None, thresholds.OBVIOUS_CHANGE * tolerance) for part in others
+    )
+    candidate.contradicted = any(
+        affects(p) and contradicts(method, right, p, r, tolerance) for p, r in accepted.items()
     )
 
 
-def _convincing(
-    candidate: _Candidate,
-    right: MethodRuns,
-    part: Part,
-    candidates: Sequence[_Candidate],
-    accepted: Mapping[Part, Response],
-) -> bool:
+def _numbers(candidate: _Candidate, part: Part) -> int:
+    """The numbers in this answer, and one for each other result. A formula has a value at every point."""
+    response, target = candidate.fits[part], candidate.method.target(part)
+    assert target is not None
+    return target.free_entries * len(candidate.method.points(response)) + candidate.explained - 1
+
+
+def _convincing(candidate: _Candidate, right: MethodRuns, part: Part, candidates: Sequence[_Candidate]) -> bool:
     """Several numbers do not fit by chance. One alone must be nearer than chance would bring it."""
     response, method = candidate.fits[part], candidate.method
     target = method.target(part)
     assert target is not None
-    if method.form.model and part.dimensions < 2 and all(is_trivial(right, *fit) for fit in candidate.fits.items()):
-        return False  # a zero or a column of ones is a guess far more often than the result of a lost spring
-    if target.free_entries > 1 or candidate.explained > 1 or (not response.scaled and len(response.values) > 1):
+    if not candidate.explained:
+        return False
+    if _numbers(candidate, part) > 1:
         return True
+    if candidate.contradicted or candidate.unexplained:
+        return False
     typed = min(typed_entries(part, response), key=lambda entry: abs(entry) == 1)
     gap = max(target.relative_errors(response.values[0]))
-    if candidate.contradicted:
-        only_way = len({other.method.form for other in candidates if other.mistake is candidate.mistake}) <= 2
-        return only_way and bool(accepted) and figures_of(typed) > 2 and gap <= half_unit(typed)
     if method.form.slip:
         if gap <= thresholds.SLIP_FIT:
             return True

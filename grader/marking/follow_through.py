@@ -19,13 +19,21 @@ class Following:
     """The earlier parts that it follows from."""
 
 
-def is_trivial(right: MethodRuns, part: Part, response: Response) -> bool:
-    """Whether a wrong answer is one that takes no work: 0, 1, ones, an identity matrix, or a multiple of either."""
+def is_trivial(right: MethodRuns, part: Part, response: Response, any_signs: bool = False) -> bool:
+    """Whether a wrong answer is one that takes no work: 0, 1, ones, an identity matrix, or a multiple of either.
+
+    A table takes none if a third of it is left empty.
+    """
     target = right.target(part)
     typed = flat_entries(part, response.values[0])
     if len(typed) == 1:
         return typed[0] in (0, 1)
-    return target is not None and _too_uniform(typed, target.entries)
+    if target and part.kind is Kind.TABLE:
+        return 3 * sum(bool(entry) and not given for given, entry in zip(typed, target.entries, strict=True)) > len(
+            typed
+        )
+    size = abs if any_signs else complex
+    return target is not None and _too_uniform(map(size, typed), map(size, target.entries))
 
 
 def _too_uniform(typed: Iterable[complex], right: Iterable[complex]) -> bool:
@@ -47,12 +55,32 @@ def is_attempt(right: MethodRuns, part: Part, response: Response, tolerance: flo
         guessed = has_one_figure(typed[0]) and figures_of(target.entries[0]) > right.digits
         undamped = abs(target.entries[0].imag) > tolerance * target.scale and not given[0].imag
         return not guessed and not undamped and (part.kind is Kind.PHASE or all_near)
-    if _too_uniform(typed, map(abs, target.entries)):
-        return False  # trivial but for its signs
+    if is_trivial(right, part, response, any_signs=True):
+        return False
+    if part.kind is Kind.TABLE:
+        return True
     if part.dimensions == 2 and _uncoupled(given, target.entries, right.variant.system.size):
         return False
     a_third_right = 3 * sum(abs(a - b) <= tolerance * b for a, b in pairs) >= len(pairs)
     return part.dimensions == 1 or all_near or a_third_right
+
+
+def is_mostly_right(right: MethodRuns, part: Part, response: Response, tolerance: float) -> bool:
+    """Whether more than half of the entries of a vector or matrix are right, leaving out those that are rightly 0."""
+    if not part.dimensions or response.reading.wrong_unit or is_trivial(right, part, response):
+        return False
+
+    def at(point: int) -> bool:
+        target = right.target(part, point)
+        assert target is not None
+        for aligned in target.alignments(response.values[point]):
+            entries = zip(target.relative_errors_of(aligned), target.entries, strict=True)
+            counted = [error <= tolerance for error, entry in entries if entry or error]
+            if 2 * sum(counted) > len(counted):
+                return True
+        return False
+
+    return all(map(at, right.points(response)))
 
 
 def _uncoupled(given: Sequence[complex], right: Sequence[complex], n: int) -> bool:
@@ -75,7 +103,7 @@ def follow(
 ) -> Following | None:
     for student_answers in _inputs(right, part, earlier):
         for choices in right.task.method_combinations(right.task.follow_through_choices):
-            method = MethodRuns(right.variant, right.digits, student_answers=student_answers, choices=choices)
+            method = right.going_on_from(student_answers, choices)
             for response in responses:
                 if method.within(part, response, tolerance) or explained_by_rounding(method, part, response, tolerance):
                     return Following(response, tuple(method.inputs(part, student_answers)))

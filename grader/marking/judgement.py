@@ -6,14 +6,16 @@ from typing import Literal, TypeAlias
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.response import Response
 from grader.marking.results import Verdict
+from grader.marking.tables import WrongCell
 from problem_bank.part import Part
 
-Rule: TypeAlias = Literal["", "hand", "own", "rows", "figures", "graph", "repeated"]
+Rule: TypeAlias = Literal["", "hand", "own", "rows", "figures", "graph", "repeated", "cells"]
 """Why a verdict is what it is, where that is not plain.
 
-hand: outside the tolerance, but within reach of hand work. own: follows from the student's own sound answers.
+hand: outside the tolerance, but explained by rounding. own: follows from the student's own correct answers.
 rows: right once each equation's factor is divided out. figures, graph: why it is `rounded`.
-repeated: a mode of a repeated root that the student has already given.
+repeated: a mode of a repeated root that the student has already given. cells: each cell of a table follows from
+the earlier ones.
 """
 
 
@@ -33,6 +35,18 @@ class Judgement:
     diagnosis: Diagnosis | None = None
     cause: str = ""
     """Why it is unreadable."""
+    unnamed: Diagnosis | None = None
+    """One error that gives this answer and others, though a correct answer speaks against naming it."""
+    error: float = 0.0
+    """The relative error of the entry that is farthest beyond, or nearest to, its allowance."""
+    allowance: float = 0.0
+    """That entry's. Zero if the answer is too far off for hand work to be worth running."""
+    mostly_right: bool = False
+    attempt: bool = False
+    """Whether a wrong answer looks like real work."""
+    near_miss: bool = False
+    """Whether a wrong number is no farther off than one with too few figures may be."""
+    wrong_cells: tuple[WrongCell, ...] = ()
 
     @property
     def mistake(self) -> str | None:

@@ -9,6 +9,7 @@ from typing import ClassVar
 from grader.marking import thresholds
 from grader.marking.compare import Target, target_for
 from grader.marking.response import Response
+from grader.marking.tables import WrongCell, wrong_cells
 from problem_bank.method import COMBINATIONS, MethodChoices, RunSettings
 from problem_bank.mistake import NO_MISTAKE, MistakeForm
 from problem_bank.part import Kind, Part, Value
@@ -32,6 +33,7 @@ class _Calculator(Arithmetic):
 
 
 CALCULATOR = _Calculator()
+_ON_EACH_PIVOT = tuple(RunSettings(CALCULATOR, pivot) for pivot in _PIVOTS)
 
 
 @dataclass(frozen=True)
@@ -127,7 +129,7 @@ class MethodRuns:
         self._right = sharing
         # A slip only changes what is written down, so it reads from the right work.
         self._solutions: dict[tuple[int, RunSettings | None], Task | None] = (
-            sharing._solutions if sharing and form.slip else {}
+            sharing._solutions if sharing and form.is_slip else {}
         )
         self._values: dict[tuple[str, int, RunSettings | None], Value | None] = {}
         self._targets: dict[tuple[str, int], Target | None] = {}
@@ -146,7 +148,7 @@ class MethodRuns:
         return self._solutions[point, run]
 
     def _start(self, point: int, run: RunSettings | None) -> Task | None:
-        if run is None and not self.student_answers and (self.form is NO_MISTAKE or self.form.slip):
+        if run is None and not self.student_answers and (self.form is NO_MISTAKE or self.form.is_slip):
             return self.variant.solve(point=point) if point else self.variant.key
         settings = run or RunSettings(CALCULATOR)
         if self.choices is not None:
@@ -198,11 +200,19 @@ class MethodRuns:
         return target.error(given) if target else inf
 
     def within(self, part: Part, response: Response, rtol: float | Sequence[float]) -> bool:
+        """Whether every entry is within its share of the result. A table's cells may follow from one another."""
+        if part.kind is Kind.TABLE and isinstance(rtol, float) and not self.form.slip and (table := self.target(part)):
+            return table.fits(response.values[0], rtol) or not self.wrong_cells(part, response, self.digits, rtol)
         for point in self.points(response):
             target = self.target(part, point)
             if target is None or not target.fits(response.values[point], rtol):
                 return False
         return True
+
+    def wrong_cells(self, part: Part, response: Response, figures: int, tolerance: float) -> list[WrongCell]:
+        """For a table that this method can work out."""
+        solutions = [solution for run in _ON_EACH_PIVOT if (solution := self.solution(0, run))]
+        return wrong_cells(solutions, part, response.values[0], figures, tolerance)
 
     def points(self, response: Response) -> range:
         """The points at which to compare. One is enough if every answer involved has the right symbols."""
@@ -211,9 +221,21 @@ class MethodRuns:
 
     def inputs(self, part: Part, earlier: Responses) -> list[str]:
         """Those of the `earlier` answers that the part is worked out from."""
-        probe = MethodRuns(self.variant, self.digits, student_answers=earlier, choices=self.choices)
+        probe = self.going_on_from(earlier, self.choices)
         solution = probe.solution() if earlier else None
         if solution is None:
             return []
-        probe.value(part)
-        return [name for name in earlier if name in solution.used]
+        value = probe.value(part)
+
+        def changes_it(name: str) -> bool:
+            """M, C and K go into the model whether or not the part depends on them."""
+            without = self.going_on_from({other: earlier[other] for other in earlier if other != name}, self.choices)
+            target = without.target(part)
+            return value is None or target is None or not target.fits(value, 1e-6)
+
+        parts = self.variant.parts
+        return [name for name in earlier if name in solution.used or (parts[name].of_model and changes_it(name))]
+
+    def going_on_from(self, earlier: Responses, choices: MethodChoices | None = None) -> "MethodRuns":
+        """The right method, from the student's own `earlier` answers."""
+        return MethodRuns(self.variant, self.digits, student_answers=earlier, choices=choices)

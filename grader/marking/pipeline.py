@@ -2,21 +2,24 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from math import inf
 
 import numpy as np
 
 from grader.answers import Reading, Unreadable, narrow, read
 from grader.marking import thresholds
-from grader.marking.diagnosis import Diagnosis, diagnose
-from grader.marking.follow_through import follow, is_attempt, is_trivial
+from grader.marking.causes import name_known_mistakes, name_other_errors
+from grader.marking.diagnosis import Diagnosis
+from grader.marking.follow_through import follow, is_attempt, is_mostly_right, is_trivial
 from grader.marking.judgement import Judgement, Rule
-from grader.marking.method_runs import MethodRuns, Responses
-from grader.marking.precision import is_over_rounded
+from grader.marking.method_runs import MethodRuns, Responses, rounding_runs
+from grader.marking.precision import figures_of, is_near_miss, is_over_rounded, typed_entries
 from grader.marking.response import Response, expectation_for, responses_to
 from grader.marking.results import ACCEPTED, Verdict
-from grader.marking.rounding_error import ceiling, explained_by_rounding, is_isolated_outlier
+from grader.marking.rounding_error import allowance, ceiling, explained_by_rounding, is_isolated_outlier, max_errors
 from grader.marking.row_factors import without_row_factors
-from problem_bank.part import Part
+from grader.marking.tables import WrongCell
+from problem_bank.part import Kind, Part
 from problem_bank.variant import Variant
 
 
@@ -64,13 +67,13 @@ def _judge_responses(problem: ProblemAnswers, responses: dict[Part, list[Respons
     """Each stage revises the verdicts of those before it."""
     right = MethodRuns(problem.variant, problem.digits)
     judged = _first_verdicts(right, problem, responses)
-    if all(judgement.verdict == "correct" for judgement in judged.values()):
-        return judged
-    if problem.variant.family.task.rows_are_equations:
-        _allow_row_factors(right, problem, judged, responses)
-    _name_mistakes(right, judged, responses, problem.tolerance)
-    _follow_through(right, judged, responses, problem.tolerance)
-    return judged
+    if any(judgement.verdict != "correct" for judgement in judged.values()):
+        if any(part.of_model for part in judged):
+            _allow_row_factors(right, problem, judged, responses)
+        name_known_mistakes(right, judged, responses, problem.tolerance)
+        _follow_through(right, judged, responses, problem.tolerance)
+        name_other_errors(right, judged, responses, problem.tolerance)
+    return {part: _measured(right, judgement, problem.tolerance) for part, judgement in judged.items()}
 
 
 def _first_verdicts(
@@ -80,7 +83,7 @@ def _first_verdicts(
     correct: dict[str, Response] = {}
     for part, options in responses.items():
         judgement = judged[part] = _against_key(right, problem, part, options, correct)
-        if judgement.verdict == "correct" and judgement.response:
+        if judgement.verdict == "correct" and judgement.response and not part.of_model:
             correct[part.name] = judgement.response
     _refuse_repeats(right, judged)
     for part in responses:
@@ -113,7 +116,8 @@ def _against_key(
 
     for response in responses:
         if right.within(part, response, tolerance):
-            return ruling("correct", response)
+            by_cells = part.kind is Kind.TABLE and _largest_error(right, part, response) > tolerance
+            return ruling("correct", response, "cells" if by_cells else "")
     for response in responses if by_hand else ():
         if explained_by_rounding(right, part, response, tolerance, earlier):
             return ruling("correct", response, "hand")
@@ -151,16 +155,6 @@ def _allow_row_factors(
             judged[part] = replace(again, ground="rows") if again.verdict == "correct" else again
 
 
-def _name_mistakes(
-    right: MethodRuns, judged: dict[Part, Judgement], responses: Mapping[Part, Sequence[Response]], tolerance: float
-) -> None:
-    wrong = {part: responses[part] for part, j in judged.items() if j.verdict == "wrong" and not j.ground}
-    if wrong:
-        accepted = {part: j.response for part, j in judged.items() if j.verdict in ACCEPTED and j.response}
-        for part, diagnosis in diagnose(right, wrong, accepted, tolerance).items():
-            judged[part] = replace(judged[part], verdict="mistake", response=diagnosis.response, diagnosis=diagnosis)
-
-
 def _follow_through(
     right: MethodRuns, judged: dict[Part, Judgement], responses: Mapping[Part, Sequence[Response]], tolerance: float
 ) -> None:
@@ -181,6 +175,11 @@ def _follow_through(
                     diagnosis=None,
                 )
         response = judgement.response
+        if response and part.of_model and right.within(part, response, 1e-9):
+            continue  # it is the model already
+        if part.kind is Kind.TABLE and response and judgement.verdict == "wrong":
+            cells = _wrong_cells(right, part, response, earlier, tolerance)
+            judgement = judged[part] = replace(judgement, wrong_cells=cells)
         if response is None or (judgement.verdict not in ACCEPTED and is_trivial(right, part, response)):
             continue
         if judgement.verdict != "wrong" or is_attempt(right, part, response, tolerance):
@@ -191,3 +190,54 @@ def _credible(right: MethodRuns, part: Part, response: Response, judged: Mapping
     """Whether an answer that follows from the student's own correct ones can be called correct itself."""
     answers = _marked_responses(judged) | {part: response}
     return right.within(part, response, ceiling(right, part)) and not is_isolated_outlier(right, part, answers)
+
+
+def _wrong_cells(
+    right: MethodRuns, part: Part, response: Response, earlier: Responses, tolerance: float
+) -> tuple[WrongCell, ...]:
+    """From the right model or from the student's own, whichever leaves fewer."""
+    figures = min(right.digits, max(map(figures_of, typed_entries(part, response))))
+    methods = (method for method in (right, right.going_on_from(earlier)) if method.target(part))
+    return min((tuple(method.wrong_cells(part, response, figures, tolerance)) for method in methods), key=len)
+
+
+def _largest_error(right: MethodRuns, part: Part, response: Response) -> float:
+    target = right.target(part)
+    assert target is not None
+    return min(
+        (max(target.relative_errors_of(aligned)) for aligned in target.alignments(response.values[0])), default=inf
+    )
+
+
+def _measured(right: MethodRuns, judgement: Judgement, tolerance: float) -> Judgement:
+    """With the numbers that its reason gives, and what the method scheme needs to know of a wrong answer."""
+    part, response = judgement.part, judgement.response
+    if response is None:
+        return judgement
+    error = _largest_error(right, part, response)
+    if judgement.verdict == "correct" and error <= tolerance:
+        return replace(judgement, error=error, allowance=tolerance)
+    target, allowed = right.target(part), 0.0
+    assert target is not None
+    if part.kind is not Kind.TABLE and target.error(response.values[0]) <= thresholds.MAX_ROUNDING_ERROR:
+        by_hand = max_errors(right, part, rounding_runs(right.task, right.digits)) or [0.0] * len(target.entries)
+        limits = allowance(right, part, by_hand, tolerance)
+        # A shape may be scaled on any entry, so the scaling that suits it best is the one that counts.
+        pairs = (
+            zip(target.relative_errors_of(aligned), limits, strict=True)
+            for aligned in target.alignments(response.values[0])
+        )
+        error, allowed = min((max(each, key=_excess) for each in pairs), key=_excess)
+    judgement = replace(judgement, error=error, allowance=allowed)
+    if judgement.verdict not in ("wrong", "mistake") or judgement.ground or is_trivial(right, part, response):
+        return judgement
+    if part.kind is Kind.TABLE:
+        mostly_right = 0 < len(judgement.wrong_cells) <= thresholds.MAX_WRONG_CELLS
+    else:
+        mostly_right = is_mostly_right(right, part, response, tolerance)
+    attempt, near_miss = is_attempt(right, part, response, tolerance), is_near_miss(right, part, response, tolerance)
+    return replace(judgement, mostly_right=mostly_right, attempt=attempt, near_miss=near_miss)
+
+
+def _excess(error_and_allowance: tuple[float, float]) -> float:
+    return error_and_allowance[0] / error_and_allowance[1]

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from math import floor, log10, tau
+from dataclasses import replace
+from math import ceil, floor, log10, tau
 
 from grader.marking import thresholds
 from grader.marking.compare import Target, flat_entries
@@ -75,6 +76,9 @@ def is_over_rounded(method: MethodRuns, part: Part, response: Response, text: st
     if target is None or digits <= thresholds.FEWEST_FIGURES:
         return False
     typed = typed_entries(part, response)
+    if part.kind is Kind.TABLE:
+        most = max(map(figures_of, typed))
+        return most < digits and not method.wrong_cells(part, response, most, tolerance)
     aligned = target.aligned(response.values[0])
     if (
         len(typed) != len(target.entries)
@@ -114,6 +118,22 @@ def is_over_rounded(method: MethodRuns, part: Part, response: Response, text: st
     return in_decimals and worked_coarsely(
         decimals=True, margin=thresholds.ALLOWANCE_FACTOR, farthest=thresholds.MAX_DECIMALS_ERROR
     )
+
+
+def is_near_miss(method: MethodRuns, part: Part, response: Response, tolerance: float) -> bool:
+    """Whether one real number lies between the result and a shorter number that would be `rounded`."""
+    given = response.values[0]
+    if part.kind not in (Kind.NUMBER, Kind.PHASE) or part.imaginary or response.reading.wrong_unit or not given:
+        return False
+    if len(method.points(response)) > 1 or method.distance(part, response) > thresholds.MAX_COARSE_ERROR:
+        return False
+    outwards = ceil if given > method.value(part) else floor
+    for figures in range(thresholds.FEWEST_FIGURES, method.digits):
+        unit = last_place(given, figures)
+        short = outwards(round(given / unit, 6)) * unit
+        if short and is_over_rounded(method, part, replace(response, values=(short,)), "", tolerance):
+            return True
+    return False
 
 
 def _in_decimals(typed: Sequence[complex], figures: Sequence[int], digits: int) -> bool:

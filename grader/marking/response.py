@@ -92,12 +92,14 @@ def _response(variant: Variant, part: Part, reading: Reading) -> Response:
         case 1:
             values = flats
         case _:
-            values = [_rows(flat, n) for flat in flats]
-    return Response(reading, tuple(values), variant.style == "multiples" and _has_scale(variant, part, flats))
+            values = [_rows(flat, part.shape(n)[1]) for flat in flats]
+    # A table is worked in bare numbers, so any symbols in it are taken as 1.
+    scaled = variant.style == "multiples" and (part.kind is Kind.TABLE or _has_scale(variant, part, flats))
+    return Response(reading, tuple(values), scaled)
 
 
 def _rows(flat: Vector, n: int) -> Matrix:
-    return [flat[start : start + n] for start in range(0, n * n, n)]
+    return [flat[start : start + n] for start in range(0, len(flat), n)]
 
 
 def _has_scale(variant: Variant, part: Part, flats: Sequence[Vector]) -> bool:

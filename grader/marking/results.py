@@ -8,7 +8,9 @@ from grader.assignment.student import Student
 
 Verdict: TypeAlias = Literal["correct", "rounded", "follow_through", "mistake", "wrong", "blank", "unreadable"]
 ACCEPTED: tuple[Verdict, ...] = ("correct", "rounded")
-ReviewKind: TypeAlias = Literal["unreadable", "set-aside", "stale-override", "other-variant", "late", "note"]
+ReviewKind: TypeAlias = Literal[
+    "unreadable", "set-aside", "stale-override", "other-variant", "late", "near-call", "low-score", "note"
+]
 """other-variant: the answers fit another student's variant. note: a file was used, but took a judgement to read."""
 
 
@@ -34,6 +36,8 @@ class Mark(NamedTuple):
     comment: str = ""
     """The instructor's."""
     overridden: bool = False
+    reason: str = ""
+    """The rule that decided the verdict and the points, with its numbers."""
 
 
 @dataclass(frozen=True, slots=True)

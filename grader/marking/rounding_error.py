@@ -11,7 +11,7 @@ from grader.marking.method_runs import MethodRuns, Responses, rounding_runs, run
 from grader.marking.response import Response
 from problem_bank.method import MethodChoices, RunSettings
 from problem_bank.mistake import NO_MISTAKE
-from problem_bank.part import Part, Value
+from problem_bank.part import Kind, Part, Value
 from problem_bank.tasks.base import NOTHING
 
 
@@ -62,8 +62,8 @@ def explained_by_rounding(
     answer, or its entries err together as those of the runs do, alone or with the student's `earlier` answers.
     """
     target = method.target(part)
-    if target is None:
-        return False
+    if target is None or part.kind is Kind.TABLE:
+        return False  # a table's rounding is allowed for cell by cell
     errors = target.relative_errors(response.values[0])
     distance = target.distance(errors)
     farthest = thresholds.MAX_ROUNDING_ERROR * thresholds.ALLOWANCE_FACTOR
@@ -100,10 +100,15 @@ def _within_allowance(
 
 
 def _reproduced(method: MethodRuns, part: Part, response: Response) -> bool:
-    """Whether rounding half-up or cutting off, in some order of working, gives this very answer."""
+    """Whether rounding half-up or cutting off, in some order of working, gives this very answer.
+
+    One real number may also lie nearer than such a run ends, so that being nearer never costs.
+    """
     values = (method.value(part, 0, run) for run in textbook_runs(method.task, method.digits))
-    half_unit = 5 * 10.0**-method.digits
-    return any(value is not None and target_for(part, value).fits(response.values[0], half_unit) for value in values)
+    given, half_unit = response.values[0], 5 * 10.0**-method.digits
+    if part.kind is Kind.NUMBER and not part.imaginary and (exact := method.value(part)) is not None:
+        values = (None if value is None else sorted((exact, given, value))[1] for value in values)
+    return any(value is not None and target_for(part, value).fits(given, half_unit) for value in values)
 
 
 def _errors_correlate(method: MethodRuns, answers: Sequence[tuple[Part, Response]]) -> bool:

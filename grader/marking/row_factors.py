@@ -18,7 +18,7 @@ def without_row_factors(
     A factor counts if M and another matrix share it, and no matrix is better without it. M alone shows nothing: any
     diagonal matrix is M with some factor on each row.
     """
-    first = {part: options[0] for part, options in responses.items()}
+    first = {part: options[0] for part, options in responses.items() if part.of_model}
     points = range(len(right.variant.points))
     factors = [_factor(right, first, row, tolerance) for row in range(right.variant.system.size)]
     if not any(factors):

@@ -48,7 +48,7 @@ def draw_screened_variant(
     """
     best: tuple[Variant, Flaw] | None = None
     for variant in islice(_likeliest_first(family, request, random), _TRIALS):
-        flaw = _find_flaw(variant, variant.asked(request.parts), digits, best[1].severity if best else inf)
+        flaw = _find_flaw(variant, variant.asked_by(request), digits, best[1].severity if best else inf)
         if flaw is None:
             return variant, None
         if best is None or flaw.severity < best[1].severity:
@@ -62,7 +62,7 @@ def _likeliest_first(family: Family, request: VariantSpec, random: SeededRandom)
     """Draws that pass the quick tests, then the others, best first. The smallest entry allowed falls with each draw."""
     held = []
     for count, variant in enumerate(islice(draw_variants(family, request, random), _DRAWS)):
-        smallest = inf if variant.style == "symbols" else _smallest_entry(variant, variant.asked(request.parts))
+        smallest = inf if variant.style == "symbols" else _smallest_entry(variant, variant.asked_by(request))
         if smallest >= _SMALLEST_ENTRY * (1 - 2 * count / _DRAWS) and smallest:
             yield variant
         else:

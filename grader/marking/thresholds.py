@@ -82,3 +82,31 @@ VISIBLE_CHANGE = 0.1
 """In tolerances, the least change by a mistake that counts as one."""
 OBVIOUS_CHANGE = 3
 """In tolerances, a change that the student's answer could not fail to show."""
+MAX_UNEXPLAINED = 1
+"""Where more wrong answers than this have no cause, one of many may fit a mistake by chance, and is not named."""
+LOOSE_FIT = 0.003
+"""A known mistake that fits no better than this is compared with the discrete changes, as g = 9.81 is with 10."""
+
+# The search for one change
+
+NUMBERS_FOR_A_FIT = 3
+"""How many different wrong numbers a fitted value must reproduce."""
+MAX_CHANCE = 0.02
+"""How often answers that are wrong for another reason may be expected to fit as well."""
+MISSED_ANSWER_FACTOR = 10
+"""What that chance is multiplied by for each wrong answer that the change leaves unexplained."""
+MAX_CHANGE_MISS = 0.1
+"""An answer farther than this from a change's result counts as missed, in choosing which changes to work by hand."""
+CHANGES_TRIED = 4
+"""How many of the nearest changes are worked by hand."""
+AS_GOOD_A_FIT = 2
+"""A simpler change, or a shorter value, is preferred unless it is this many times farther off."""
+
+# Points and review, under scheme = "method"
+
+MAX_WRONG_CELLS = 2
+"""A table is mostly right if no more of its cells than this fail to follow from earlier ones."""
+LOW_SCORE = 0.5
+"""Real work that earns less than this share of a problem, with no cause found, goes on the review list."""
+NEAR_CALL = 1.5
+"""So does an answer that is refused, with no cause found, within this many times its allowance."""

@@ -74,7 +74,7 @@ def audit(assignment: Assignment, variants: int, workers: int | None = None, pro
 
 def _sample(problem: Problem, seed: str, id: str) -> _Sample:
     variant, flaw = draw_for(problem, seed, id)
-    parts = variant.asked(problem.request.parts)
+    parts = variant.asked_by(problem.request)
     inspection = inspect(variant, parts, problem.digits, problem.tolerance)
     names = tuple(part.name for part in parts)
     return _Sample(

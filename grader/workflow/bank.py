@@ -6,6 +6,7 @@ from pathlib import Path
 import tomlkit
 
 from grader.assignment.assignment_file import parse_assignment
+from grader.assignment.settings import RECOMMENDED
 from grader.assignment.sheet import Sheet
 from grader.errors import InputError
 from grader.workflow.checking import sample_sheet
@@ -53,7 +54,8 @@ class FamilyInfo:
     @property
     def block(self) -> str:
         """To paste into an assignment file."""
-        return _block(self.family, values=self.sample.style, points=10, parts=[p.name for p in self.sample.asked()])
+        parts = [part.name for part in self.sample.asked_by(VariantSpec(with_working=True))]
+        return _block(self.family, values=self.sample.style, points=10, parts=parts)
 
 
 def entries(name: str = "") -> list[FamilyInfo]:
@@ -83,7 +85,9 @@ def preview(found: Family, style: str, units: str, student: str) -> Sheet:
 
 
 def _block(found: Family, **settings: object) -> str:
-    return tomlkit.dumps({"problem": [{"system": found.system.name, "task": found.task.name, **settings}]})
+    return tomlkit.dumps(
+        {"problem": [{"system": found.system.name, "task": found.task.name, **RECOMMENDED, **settings}]}
+    )
 
 
 def _entry(found: Family) -> FamilyInfo:

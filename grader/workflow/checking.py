@@ -43,7 +43,7 @@ def sample_sheet(assignment: Assignment, student: str = "") -> Sheet:
 def _exercise(problem: Problem, seed: str, student: str) -> Exercise:
     variant, _ = draw_for(problem, seed, student)
     check_part_names(problem, variant.parts)
-    return Exercise(problem, variant, variant.asked(problem.request.parts))
+    return Exercise(problem, variant, variant.asked_by(problem.request))
 
 
 def remarks_on(sheet: Sheet) -> list[str]:
@@ -61,11 +61,9 @@ def check(assignment: Assignment, student: str = "") -> Checked:
     loose: list[str] = []
     for exercise in map(_with_claimed_parts, sheet.exercises):
         answers = {(exercise.problem.id, name): text for name, text in exercise.problem.claimed.items()}
-        [(_, judgements)] = judge_sheet(replace(sheet, exercises=(exercise,)), answers)
-        loose += (
-            _large_error_warning(exercise, judgement) for judgement in judgements if judgement.ground in ("hand", "own")
-        )
-        marks += (worded_mark(exercise, judgement, assignment.templates) for judgement in judgements)
+        [(_, awards)] = judge_sheet(replace(sheet, exercises=(exercise,)), answers)
+        loose += (_large_error_warning(exercise, a.judgement) for a in awards if a.judgement.ground in ("hand", "own"))
+        marks += (worded_mark(exercise, award, assignment.templates) for award in awards)
     remedy = Message("`vibgrade solve` shows them.", page="They are in the problem below.")
     drawn = [
         joined(f"Problem {e.problem.id}: values for {', '.join(names)} were not given, and were drawn. ", remedy)

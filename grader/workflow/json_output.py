@@ -65,6 +65,7 @@ class Judgement(_Row):
     points: float
     out_of: float
     message: str
+    reason: str = Field("", description="The rule that decided the verdict and the points, with its numbers.")
     read_as: SkipJsonSchema[str]
 
 

@@ -1,6 +1,7 @@
 """Mistakes in inverting a matrix and in finding the flexibility."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from problem_bank.mistake import Mistake, MistakeForm
 from problem_bank.mistakes.modelling import remodelled, with_stiffness
@@ -111,11 +112,17 @@ def _on_trees(*steps: type[Task]) -> Callable[[System], list[MistakeForm]]:
     return lambda system: forms if as_tree(system.size, system.nominal.springs) else []
 
 
-def flexibility_mistakes(*further: Callable[[Inverter], type[Task]], symmetric: bool = True) -> tuple[Mistake, ...]:
-    """For any task that starts from A. `further` are its other steps that invert a matrix."""
-    return (
+def flexibility_mistakes(
+    *further: Callable[[Inverter], type[Task]], symmetric: bool = True, testing: bool = False
+) -> tuple[Mistake, ...]:
+    """For any task that starts from A. `further` are its other steps that invert a matrix.
+
+    A is the model, unless finding it or inverting is what the task is `testing`.
+    """
+    mistakes = (
         Mistake("stiffness-for-flexibility", (MistakeForm(step=of_stiffness(lambda matrix, _: matrix)),)),
         *inversion_mistakes(of_stiffness, *further, symmetric=symmetric),
         Mistake("series-as-parallel", _on_trees(_InParallel)),
         Mistake("own-spring-only", _on_trees(_LastSpring, _LoadedMassAlone)),
     )
+    return tuple(replace(mistake, kind="method" if testing else "model") for mistake in mistakes)

@@ -140,7 +140,7 @@ def _damper_diagonals(system: System) -> Iterator[MistakeForm]:
 COUPLING_SIGN = Mistake("coupling-sign", _coupling_signs)
 MISSING_NEIGHBOUR = Mistake("missing-neighbour", _missing_neighbours)
 WRONG_END = Mistake("wrong-end", _wrong_ends)
-MASS_IGNORED = Mistake("mass-ignored", _unit_masses)
+MASS_IGNORED = Mistake("mass-ignored", _unit_masses, lambda part: not part.of_model, kind="method")
 WEIGHT_AS_MASS = Mistake("weight-as-mass", _weights)
 DAMPER_DIAGONAL = Mistake("damper-diagonal", _damper_diagonals)
 BRANCH_AS_CHAIN = Mistake("branch-as-chain", (remodelled(_as_chain),))

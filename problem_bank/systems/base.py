@@ -58,6 +58,8 @@ class System(ABC):
     always_free: ClassVar[bool] = False
     """Whether it can, or always does, have a rigid-body mode."""
     takes_parameters: ClassVar[bool] = False
+    prints_matrices: ClassVar[bool] = False
+    """Whether M, C and K are its givens, so that they are not asked for by default."""
     mistakes: ClassVar[tuple[Mistake, ...]] = ()
     """The ways to get this system's matrices wrong."""
 

@@ -47,7 +47,7 @@ class Matrices(System):
     size_given = "M"
     layouts = ("row", "tree")
     can_be_free = True
-    takes_parameters = True
+    takes_parameters = prints_matrices = True
     mistakes = (LUMPED_MASS, COUPLING_SIGN, MASS_IGNORED, DAMPER_DIAGONAL)
 
     @classmethod

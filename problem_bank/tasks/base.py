@@ -1,20 +1,20 @@
 """What every task provides. Each subclass with a `name`, in tasks/, joins the bank."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, cached_property, lru_cache
 from inspect import getmembers
 from math import floor, log10
 from types import MappingProxyType
-from typing import ClassVar
+from typing import ClassVar, TypeAlias
 
 from problem_bank.errors import ProblemError
 from problem_bank.givens import Choice, Given, PrintedGiven, Range, Values
 from problem_bank.method import COMBINATIONS, FULL_PRECISION, MethodChoice, MethodChoices, RunSettings
 from problem_bank.mistake import Mistake
 from problem_bank.model import Model
-from problem_bank.part import Part, Value
+from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import as_tree, in_series, unit_load_flexibility
@@ -25,6 +25,8 @@ from problem_bank.systems.base import Layout, System
 from problem_bank.units import NUMERIC_STYLES, ONE, Monomial, Quantity, Style
 
 NOTHING: Mapping[str, Value] = MappingProxyType({})
+WriteCell: TypeAlias = Callable[[int, int, Number], Number]
+"""Given a table's row and column, counted from 0, and the value worked out, returns the value written there."""
 
 CYCLES = 6
 """How many cycles of an iteration can be asked for by number."""
@@ -45,6 +47,8 @@ class Task(ABC):
     summary: ClassVar[str]
     part_types: ClassVar[tuple[Part, ...]]
     """What can be asked, in the order of the method. A numbered part is listed once."""
+    inner_steps: ClassVar[tuple[Part, ...]] = ()
+    """Results that the method passes through and that cannot be asked. A slip is looked for in them too."""
     specs: ClassVar[tuple[Given, ...]] = ()
     choices: ClassVar[tuple[Choice, ...]] = ()
     styles: ClassVar[tuple[Style, ...]] = NUMERIC_STYLES
@@ -59,8 +63,6 @@ class Task(ABC):
     """The method choices whose options give different results from a wrong earlier answer."""
     wrong_model_choices: ClassVar[tuple[str, ...]] = ()
     """Those whose options give different results from wrong matrices."""
-    rows_are_equations: ClassVar[bool] = False
-    """Whether one factor on the same row of every matrix changes nothing."""
     mistakes: ClassVar[tuple[Mistake, ...]] = ()
     """Those in the method's own steps, likeliest first."""
     unlikely: ClassVar[tuple[str, ...]] = ()
@@ -95,10 +97,7 @@ class Task(ABC):
     @classmethod
     def parts(cls, system: System) -> list[Part]:
         """All that can be asked of this system, in the order of the method."""
-        parts: list[Part] = []
-        for part in cls.part_types:
-            parts += part.each(CYCLES if part.numbering == "cycle" else system.size) if part.numbering else (part,)
-        return parts
+        return all_numbered(cls.part_types, system.size)
 
     @classmethod
     @cache
@@ -122,6 +121,19 @@ class Task(ABC):
         return [part.name for part in cls.parts(system)]
 
     @classmethod
+    def parts_with_working(cls, system: System) -> Sequence[str]:
+        """The default parts where the working is marked too. The model goes in front of them."""
+        return cls.default_parts(system)
+
+    @classmethod
+    def model_parts(cls, system: System) -> Sequence[str]:
+        """The matrices that the method starts from, but for those that the sheet prints."""
+        if system.prints_matrices:
+            return ()
+        names = ("M", "C") if cls.damped and system.damped else ("M",)
+        return names if cls.needs_support and system.nominal.stiffness_is_inverse else (*names, "K")
+
+    @classmethod
     def draw(cls, draw: GivenSampler, system: System, solution: "Task") -> None:
         """Draw the task's own givens. `solution` has the system's model and none of these givens yet."""
         return
@@ -135,9 +147,33 @@ class Task(ABC):
     def derived_symbols(cls, system: System) -> Mapping[str, Monomial]:
         return {}
 
-    @abstractmethod
     def answer(self, part: Part) -> Value:
-        """The result for one part, laid out as its `Kind` says. Raises SolverError if the method breaks down."""
+        """The result for any part, laid out as its `Kind` says. Raises SolverError if the method breaks down."""
+        if part.of_model:
+            return {"M": self.model.mass, "C": self.model.damping, "K": self.model.stiffness}[part.stem]
+        if part.kind is Kind.TABLE:
+            return self.student_answer(part.name) or self.filled_table(part, lambda row, column, value: value)
+        return self.result(part)
+
+    @abstractmethod
+    def result(self, part: Part) -> Value:
+        """The `answer` to one of the task's own parts."""
+
+    def fill_table(self, write: WriteCell) -> None:
+        """Work the table cell by cell, going on each time from what `write` returns."""
+        raise NotImplementedError
+
+    def filled_table(self, part: Part, write: WriteCell) -> Matrix:
+        """The table, with each value rounded and then passed through `write`. A cell that is not used holds 0."""
+        rows, columns = part.shape(self.model.size)
+        cells = [[self.arithmetic.number(0)] * columns for _ in range(rows)]
+
+        def record(row: int, column: int, value: Number) -> Number:
+            cells[row][column] = write(row, column, self.arithmetic.round(value))
+            return cells[row][column]
+
+        self.fill_table(record)
+        return cells
 
     def magnitude(self, part: Part) -> float:
         """The problem's own scale for a part, against which an answer that is truly zero is judged."""
@@ -212,6 +248,12 @@ class Task(ABC):
     @cached_property
     def flexibility(self) -> Matrix:
         return self.student_answer("A") or self.find_flexibility()
+
+
+def all_numbered(part_types: Sequence[Part], size: int) -> list[Part]:
+    """The parts, with one of each numbered type for every mode, coordinate or cycle."""
+    counts = {"mode": size, "coordinate": size, "cycle": CYCLES}
+    return [each for part in part_types for each in (part.each(counts[part.numbering]) if part.numbering else (part,))]
 
 
 def vector_givens(system: System, given: str, quantity: Quantity) -> list[PrintedGiven]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from problem_bank.part import C, K, M, Part, Value
+from problem_bank.solver.errors import SolverError
 from problem_bank.solver.matrices import is_diagonal
 from problem_bank.systems.base import System
 from problem_bank.tasks.base import Task
@@ -17,15 +18,11 @@ class Equations(Task):
     largest_usual_size = usual_size_in_symbols = 4
     largest_in_symbols = 6
     damped = True
-    rows_are_equations = True
     unlikely = ("mass-ignored",)
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:
         return ("M", "C", "K") if system.damped else ("M", "K")
-
-    def answer(self, part: Part) -> Value:
-        return {"M": self.model.mass, "C": self.model.damping, "K": self.model.stiffness}[part.stem]
 
     @property
     def static_coupling(self) -> bool:
@@ -34,3 +31,6 @@ class Equations(Task):
     @property
     def dynamic_coupling(self) -> bool:
         return not is_diagonal(self.model.mass)
+
+    def result(self, part: Part) -> Value:
+        raise SolverError(f"{part.name} is not a part of the model")

@@ -83,5 +83,5 @@ class Estimates(Task):
     def lower(self) -> Dunkerley:
         return dunkerley(self.model.mass, self.flexibility, self.arithmetic)
 
-    def answer(self, part: Part) -> Value:
+    def result(self, part: Part) -> Value:
         return self.upper.omega if part.stem == "rayleigh" else self.lower.omega

@@ -17,7 +17,7 @@ class Flexibility(Task):
     summary = "influence coefficients, and the equations of motion in terms of them"
     part_types = (
         Part("A", Kind.MATRIX, FLEXIBILITY, caption="Flexibility matrix", hint=CHECK_FLEXIBILITY),
-        replace(K, hint="Check that your K times A gives the identity matrix."),
+        replace(K, of_model=False, hint="Check that your K times A gives the identity matrix."),
         Part("AM", Kind.MATRIX, SQUARED_TIME, caption="Flexibility times mass", hint=CHECK_PRODUCT),
         Part("AC", Kind.MATRIX, RELAXATION_TIME, caption="Flexibility times damping", hint=CHECK_PRODUCT),
     )
@@ -33,6 +33,11 @@ class Flexibility(Task):
         names = ("A", "K", "AM") if inverse else ("A", "AM")
         return (*names, "AC") if system.damped else names
 
+    @classmethod
+    def model_parts(cls, system: System) -> Sequence[str]:
+        """A is the model here, and K comes from it."""
+        return [name for name in super().model_parts(system) if name != "K"]
+
     def find_flexibility(self) -> Matrix:
         stiffness = self.student_answer("K")
         return self.invert(stiffness) if stiffness else super().find_flexibility()
@@ -45,7 +50,7 @@ class Flexibility(Task):
     def times(self, matrix: Matrix) -> Matrix:
         return product(self.flexibility, matrix, self.arithmetic)
 
-    def answer(self, part: Part) -> Value:
+    def result(self, part: Part) -> Value:
         if part.stem in ("AM", "AC"):
             return self.times(self.model.mass if part.stem == "AM" else self.model.damping)
         return self.flexibility if part.stem == "A" else self.find_stiffness()
@@ -65,6 +70,6 @@ class _Commuted(Flexibility):
 
 
 Flexibility.mistakes = (
-    *flexibility_mistakes(of_flexibility),
+    *flexibility_mistakes(of_flexibility, testing=True),
     replacing("product-order", _Commuted, affects=stems("AM", "AC")),
 )

@@ -13,11 +13,11 @@ from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler, plain
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.inversion import eliminate
-from problem_bank.solver.matrices import Matrix, Vector, identity, normalise, transpose
+from problem_bank.solver.matrices import Matrix, Vector, identity, transpose
 from problem_bank.solver.superposition import ModalMotion, modal_motion
 from problem_bank.systems.base import System
 from problem_bank.tasks.base import Task, vector_givens
-from problem_bank.tasks.modal import ModalTask
+from problem_bank.tasks.modal import MODE, OMEGA, POLYNOMIAL, ModalTask
 from problem_bank.units import DISPLACEMENT, VELOCITY
 
 _HINT = (
@@ -62,6 +62,7 @@ class FreeResponse(ModalTask):
         Given("v0", "list", "the velocities at t = 0", VELOCITY, signed=True),
     )
     choices = (Choice("struck", "whether one coordinate has an initial velocity", (True, False), (False,)),)
+    inner_steps = (POLYNOMIAL, OMEGA, MODE)
     largest_usual_size = 2
     wrong_model_choices = ("coefficients_by",)
 
@@ -90,7 +91,7 @@ class FreeResponse(ModalTask):
     @cached_property
     def solved_shares(self) -> Vector:
         """The cosine coefficients from simultaneous equations, as those who pass orthogonality by find them."""
-        modes = [normalise(self.mode(i + 1), self.arithmetic)[1] for i in range(self.model.size)]
+        modes = [self.scaled(i + 1) for i in range(self.model.size)]
         steps = eliminate(transpose(modes), [(x,) for x in self.vector("x0") or ()], self.arithmetic)
         return [row[0] for row in steps[-1].right]
 
@@ -99,14 +100,16 @@ class FreeResponse(ModalTask):
         return self._share(i, self.omega(i))
 
     def _share(self, i: int, omega: Number) -> ModalMotion:
-        mode, x0, v0 = normalise(self.mode(i), self.arithmetic)[1], self.vector("x0") or (), self.vector("v0") or ()
+        mode, x0, v0 = self.scaled(i), self.vector("x0") or (), self.vector("v0") or ()
         motion = modal_motion(self.weights, omega, mode, x0, v0, self.arithmetic)
         own = self.student_answer(f"coefficient{i}")
         if own is None and self.weights is self.model.mass and self.coefficients_by == "solving":
             own = self.solved_shares[i - 1]
         return motion if own is None else replace(motion, cosine=own)
 
-    def answer(self, part: Part) -> Value:
+    def result(self, part: Part) -> Value:
+        if part.stem in ("polynomial", "omega", "mode"):
+            return super().result(part)
         if part.stem == "coefficient":
             return self._share(part.index, 0).cosine  # it needs no frequency, and a wrong K may have none
         rounded, motions = self.arithmetic.round, [self.motion(i + 1) for i in range(self.model.size)]

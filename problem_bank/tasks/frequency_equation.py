@@ -5,7 +5,8 @@ from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.frequency_equation import characteristic_polynomial
 from problem_bank.solver.matrices import Matrix, Vector, entrywise
 from problem_bank.tasks.base import Task
-from problem_bank.units import NUMBER, STIFFNESS, STYLES
+from problem_bank.tasks.modal import POLYNOMIAL
+from problem_bank.units import STIFFNESS, STYLES
 
 
 def _negated(matrix: Matrix) -> Matrix:
@@ -17,15 +18,7 @@ class FrequencyEquation(Task):
     summary = "the impedance matrix K - w^2 M and its determinant"
     part_types = (
         Part("Z", Kind.PENCIL, STIFFNESS, caption="Impedance matrix", hint="Build each entry again from Z = K − ω²M."),
-        Part(
-            "polynomial",
-            Kind.POLYNOMIAL,
-            NUMBER,
-            label="the frequency equation",
-            caption="Frequency equation",
-            hint="Expand the determinant again, minding the signs; "
-            "before any factor is divided out, its constant term must be det K.",
-        ),
+        POLYNOMIAL,
     )
     styles = STYLES
 
@@ -39,7 +32,7 @@ class FrequencyEquation(Task):
         cancels = not self.arithmetic.exact and not self.student_answers and abs(first * rest[1]) < 1e-12 * rest[0] ** 2
         return (0.0 if cancels else first, *rest)
 
-    def answer(self, part: Part) -> Value:
+    def result(self, part: Part) -> Value:
         return self.impedance() if part.stem == "Z" else self.polynomial()
 
 
@@ -54,7 +47,7 @@ def _divided_by_w2(solution: FrequencyEquation, part: Part) -> Value | None:
 
 
 FrequencyEquation.mistakes = (
-    replacing("mass-sign", _MassAdded),
+    replacing("mass-sign", _MassAdded, kind="slip"),
     Mistake(
         "lost-rigid-mode",
         lambda system: (MistakeForm(slip=_divided_by_w2),) if system.can_be_free else (),

@@ -10,7 +10,7 @@ from problem_bank.givens import Given, PrintedGiven
 from problem_bank.method import MethodChoice
 from problem_bank.mistake import Mistake, replacing, stems
 from problem_bank.mistakes.slips import shifted
-from problem_bank.part import Kind, Part, Value
+from problem_bank.part import TABLE, Kind, Part, Value
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
@@ -26,7 +26,7 @@ from problem_bank.solver.holzer import (
 )
 from problem_bank.solver.matrices import Vector, is_diagonal
 from problem_bank.systems.base import System
-from problem_bank.tasks.base import Task, draw_frequency, nearest_mode
+from problem_bank.tasks.base import Task, WriteCell, draw_frequency, nearest_mode
 from problem_bank.tasks.modal import MODE, OMEGA, ModalTask
 from problem_bank.units import DISPLACEMENT, FORCE, FREQUENCY, NUMBER, STIFFNESS
 
@@ -77,7 +77,15 @@ class Holzer(ModalTask):
         parts = super().parts(system)
         if not any(0 in spring[:2] for spring in system.nominal.springs):
             parts[parts.index(_RESIDUAL)] = replace(_RESIDUAL, quantity=STIFFNESS, per_amplitude=FORCE)
-        return parts
+        return [cls._table_part(system), *parts]
+
+    @staticmethod
+    def _table_part(system: System) -> Part:
+        words, supports = system.words, {i + j for i, j, _ in system.nominal.springs if not (i and j)}
+        numbers = range(1, system.size + 1)[:: -1 if supports == {1} else 1]
+        rows = tuple(f"{words['body'].capitalize()} {number}" for number in numbers)
+        columns = tuple(text.format(**words) for text in ("{m}ω²", "{x}", "{m}ω²{x}", "Σ", "Σ/k"))
+        return replace(TABLE, headings=(rows, columns), caption="Table at the trial frequency", hint=_HINT)
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:
@@ -85,6 +93,10 @@ class Holzer(ModalTask):
         first = 1 if any(0 in spring[:2] for spring in system.nominal.springs) else 2
         omegas = [f"omega{i}" for i in (first, first + 1) if i <= system.size]
         return ("amplitudes", "residual", *omegas, f"mode{first}")
+
+    @classmethod
+    def parts_with_working(cls, system: System) -> Sequence[str]:
+        return ("table", *cls.default_parts(system)[1:])
 
     @classmethod
     def draw(cls, draw: GivenSampler, system: System, solution: Task) -> None:
@@ -116,6 +128,23 @@ class Holzer(ModalTask):
     def table(self) -> HolzerTable:
         return self.table_at(self.values["trial"])
 
+    def fill_table(self, write: WriteCell) -> None:
+        line, rules = self.line, self.rules
+        square, x = self.arithmetic.round(rules.square(self.values["trial"])), self.arithmetic.number(1)
+        force = -(line.near_spring or 0)
+        for row, (mass, spring) in enumerate(zip(line.masses, line.springs, strict=True)):
+            inertia = write(row, 0, mass * square)
+            x = write(row, 1, x)
+            inertia = write(row, 2, inertia * x)
+            force = write(row, 3, rules.accumulate(force, inertia) if row else force + inertia)
+            if spring is not None:
+                x = rules.advance(x, write(row, 4, force / spring))
+
+    def amplitudes(self) -> Vector:
+        if cells := self.student_answer("table"):
+            return [row[1] for _, row in sorted(zip(self.line.numbers, cells, strict=True))]
+        return self.table.amplitudes
+
     def search(self, i: int) -> HolzerRoot:
         """Root i by linear interpolation between a table on each side of it, as it is done by hand."""
         # One straight line gives four figures at most.
@@ -137,8 +166,11 @@ class Holzer(ModalTask):
         return self.table_at(self.omega(i)).amplitudes
 
     def residual(self) -> Number:
-        """From a student's own amplitudes: the inertia forces add up to what the far end has to take."""
+        """From the table, or from a student's own amplitudes, whose inertia forces the far end has to take."""
         amplitudes = self.student_answer("amplitudes")
+        if amplitudes is None and (cells := self.student_answer("table")):
+            _, x, _, force, stretch = cells[-1]
+            return self.arithmetic.round(x - stretch) if self.line.fixed_far_end else force
         if amplitudes is None:
             return self.table.residual
         rounded, line = self.arithmetic.round, self.line
@@ -150,10 +182,10 @@ class Holzer(ModalTask):
             force = rounded(sum(inertia) - (line.near_spring or 0) * x[0])
         return rounded(x[-1] - rounded(force / line.springs[-1])) if line.fixed_far_end else force
 
-    def answer(self, part: Part) -> Value:
+    def result(self, part: Part) -> Value:
         if part.per_amplitude:
-            return self.residual() if part.stem == "residual" else self.table.amplitudes
-        return super().answer(part)
+            return self.residual() if part.stem == "residual" else self.amplitudes()
+        return super().result(part)
 
     def magnitude(self, part: Part) -> float:
         if part.stem != "residual":
@@ -197,11 +229,10 @@ class _OtherEnd(Holzer):
         return holzer_root(other, i + other.free_free, self.arithmetic)
 
 
-_TABLE = stems("amplitudes", "residual")
 Holzer.mistakes = (
-    replacing("omega-not-squared", _NotSquared, affects=stems("amplitudes", "residual", "omega")),
-    replacing("twist-added", _TwistAdded, affects=_TABLE),
-    Mistake("missed-root", (shifted(1), shifted(2)), stems("omega", "mode"), may_be_hidden=True),
+    replacing("omega-not-squared", _NotSquared, affects=stems("table", "amplitudes", "residual", "omega")),
+    replacing("twist-added", _TwistAdded, affects=stems("table", "amplitudes", "residual")),
+    Mistake("missed-root", (shifted(1), shifted(2)), stems("omega", "mode"), may_be_hidden=True, kind="method"),
     replacing("wrong-residual", _OtherEnd, affects=stems("residual", "omega", "mode")),
     replacing("force-not-accumulated", _OwnForceOnly),
 )

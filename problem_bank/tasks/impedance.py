@@ -137,7 +137,7 @@ class Impedance(Task):
             return rect(self.student_answer(f"amplitude{i}") or 0, radians(self.student_answer(f"phase{i}") or 0))
         return self.state.X[i - 1]
 
-    def answer(self, part: Part) -> Value:
+    def result(self, part: Part) -> Value:
         if part.stem == "Z":
             return self.impedance
         response = self.response(part.index)
@@ -196,5 +196,5 @@ Impedance.mistakes = (
     ),
     _with_dampers("damping-ignored", _DampingIgnored),
     _with_dampers("damper-without-omega", _DamperWithoutOmega),
-    Mistake("mass-sign", (MistakeForm(step=_MassAdded),)),
+    Mistake("mass-sign", (MistakeForm(step=_MassAdded),), kind="slip"),
 )

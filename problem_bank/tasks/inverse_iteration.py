@@ -25,13 +25,15 @@ class InverseIteration(IterativeTask):
     name = "inverse-iteration"
     summary = "the highest mode, by iterating on the inverse of the dynamic matrix"
     part_types = (_INVERSE, STEP, OMEGA, MODE)
+    table_rows = ("D⁻¹ u₀", "u₁", "D⁻¹ u₁", "u₂")
     inputs = ("Dinv",)
 
     inverse_as = MethodChoice("(A M)^-1", "(A M)^-1", "M^-1 K")
 
     @classmethod
     def parts(cls, system: System) -> list[Part]:
-        return [_INVERSE, *STEP.each(CYCLES), OMEGA.numbered(system.size), MODE.numbered(system.size)]
+        steps = (cls.table_part(system, STEP.hint), *STEP.each(CYCLES))
+        return [_INVERSE, *steps, OMEGA.numbered(system.size), MODE.numbered(system.size)]
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:
@@ -55,8 +57,9 @@ class InverseIteration(IterativeTask):
     def inverse(self) -> Matrix:
         return self.student_answer("Dinv") or self.find_inverse()
 
-    def advance(self, shape: Vector) -> Vector:
-        return iterate(self.inverse, shape, self.arithmetic, self.pivot, cycles=1).mode
+    @property
+    def iterated(self) -> Matrix:
+        return self.inverse
 
     @cached_property
     def run(self) -> Iteration:
@@ -68,8 +71,8 @@ class InverseIteration(IterativeTask):
     def worked_mode(self, i: int) -> Vector:
         return self.run.mode if i == self.model.size else self.spectrum.modes[i - 1]
 
-    def answer(self, part: Part) -> Value:
-        return self.inverse if part.stem == "Dinv" else super().answer(part)
+    def result(self, part: Part) -> Value:
+        return self.inverse if part.stem == "Dinv" else super().result(part)
 
     @property
     def sought(self) -> int:
@@ -103,7 +106,7 @@ class _Commuted(InverseIteration):
 
 InverseIteration.mistakes = (
     *wrong_extreme(False, _NotInverted),
-    *flexibility_mistakes(of_dynamic, symmetric=False),
+    *flexibility_mistakes(of_dynamic, symmetric=False, testing=True),
     # M A is the transpose of A M, so this and not transposing the adjugate cannot be told apart.
     replacing("product-order", _Commuted),
     stopped_early(InverseIteration),

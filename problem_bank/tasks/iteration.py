@@ -38,6 +38,7 @@ class MatrixIteration(IterativeTask):
     name = "iteration"
     summary = "matrix iteration for the lowest mode, and sweeping for the higher ones"
     part_types = (_DYNAMIC, STEP, OMEGA, MODE, _SWEEPING)
+    table_rows = ("D u₀", "u₁", "D u₁", "u₂")
     inputs = ("D", "S", "mode")
 
     swept_start = MethodChoice(*3 * ("with nodes",), *3 * ("ones",))
@@ -45,7 +46,7 @@ class MatrixIteration(IterativeTask):
 
     @classmethod
     def parts(cls, system: System) -> list[Part]:
-        parts = [_DYNAMIC, *STEP.each(CYCLES)]
+        parts = [_DYNAMIC, cls.table_part(system, STEP.hint), *STEP.each(CYCLES)]
         for i, pair in enumerate(zip(OMEGA.each(system.size), MODE.each(system.size), strict=True), 1):
             parts += pair
             if i < min(3, system.size):
@@ -63,8 +64,9 @@ class MatrixIteration(IterativeTask):
     def dynamic(self) -> Matrix:
         return self.student_answer("D") or self.find_dynamic()
 
-    def advance(self, shape: Vector) -> Vector:
-        return iterate(self.dynamic, shape, self.arithmetic, self.pivot, cycles=1).mode
+    @property
+    def iterated(self) -> Matrix:
+        return self.dynamic
 
     def sweeping(self, i: int) -> Matrix:
         """The matrix that takes out modes 1 to i."""
@@ -94,10 +96,10 @@ class MatrixIteration(IterativeTask):
     def worked_mode(self, i: int) -> Vector:
         return self.run(i).mode
 
-    def answer(self, part: Part) -> Value:
+    def result(self, part: Part) -> Value:
         if part.kind is Kind.MATRIX:
             return self.sweeping(part.index) if part.index else self.dynamic
-        return super().answer(part)
+        return super().result(part)
 
     def unfairness(self, parts: Sequence[Part]) -> str | None:
         highest = max((part.index for part in parts if part.stem in ("omega", "mode")), default=1)

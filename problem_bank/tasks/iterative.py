@@ -1,19 +1,19 @@
 """What the iterative tasks share: a start vector, cycles that can be asked for, and stopping too soon."""
 
-from abc import abstractmethod
 from collections.abc import Sequence
-from typing import ClassVar, get_args
+from dataclasses import replace
+from typing import ClassVar, cast, get_args
 
 from problem_bank.errors import ProblemError
 from problem_bank.givens import Given, PrintedGiven
 from problem_bank.mistake import Mistake, MistakeForm, replacing, stems
-from problem_bank.part import Kind, Part, Value
+from problem_bank.part import TABLE, Kind, Part, Value
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Number
-from problem_bank.solver.matrices import Pivot, Vector
+from problem_bank.solver.matrices import Matrix, Pivot, Vector, apply, normalise
 from problem_bank.solver.orthogonality import weighted_product
 from problem_bank.systems.base import System
-from problem_bank.tasks.base import Task, vector_givens
+from problem_bank.tasks.base import Task, WriteCell, vector_givens
 from problem_bank.tasks.modal import ModalTask
 from problem_bank.units import SHAPE
 
@@ -29,14 +29,25 @@ STEP = Part(
 START = Given("start", "list", "the first assumed shape", SHAPE, signed=True)
 _SLOWEST = 0.45
 _SMALLEST_SHARE = 0.05
+_VISIBLE_STEP = 0.06
 
 
 class IterativeTask(ModalTask):
     specs = (START,)
     needs_support = True
     cycle_stem: ClassVar[str] = "step"
+    table_rows: ClassVar[tuple[str, ...]]
+    """The headings of the table's rows. They may use `System.words`."""
+    shape_rows: ClassVar[tuple[int, ...]] = (1, 3)
+    """The row of the table that ends each cycle."""
     stop_after: ClassVar[int | None] = None
     """None to go on until a column repeats."""
+
+    @classmethod
+    def table_part(cls, system: System, hint: str) -> Part:
+        rows = tuple(heading.format(**system.words) for heading in cls.table_rows)
+        columns = tuple(f"{system.body.capitalize()} {number}" for number in range(1, system.size + 1))
+        return replace(TABLE, headings=(rows, columns), hint=hint)
 
     @classmethod
     def usual_start(cls, size: int) -> Vector:
@@ -59,18 +70,33 @@ class IterativeTask(ModalTask):
     def start(self) -> Vector:
         return self.vector("start") or ()
 
-    @abstractmethod
+    @property
+    def iterated(self) -> Matrix:
+        """The matrix that each cycle multiplies by."""
+        raise NotImplementedError
+
     def advance(self, shape: Vector) -> Vector:
-        """One cycle."""
+        """The normalised shape after one more cycle."""
+        return normalise(apply(self.iterated, shape, self.arithmetic), self.arithmetic, self.pivot)[1]
+
+    def fill_table(self, write: WriteCell) -> None:
+        shape = self.start
+        for row in self.shape_rows:
+            product = written_row(write, row - 1, apply(self.iterated, shape, self.arithmetic))
+            shape = written_row(write, row, normalise(product, self.arithmetic, self.pivot)[1])
 
     def cycle(self, i: int) -> Vector:
         """The normalised shape after i cycles."""
         if i == 0:
             return self.start
-        return self.student_answer(f"{self.cycle_stem}{i}") or self.advance(self.cycle(i - 1))
+        if shape := self.student_answer(f"{self.cycle_stem}{i}"):
+            return cast(Vector, shape)
+        if i <= len(self.shape_rows) and (cells := self.student_answer("table")):
+            return cast(Vector, cells[self.shape_rows[i - 1]])
+        return self.advance(self.cycle(i - 1))
 
-    def answer(self, part: Part) -> Value:
-        return self.cycle(part.index) if part.stem == self.cycle_stem else super().answer(part)
+    def result(self, part: Part) -> Value:
+        return self.cycle(part.index) if part.stem == self.cycle_stem else super().result(part)
 
     def convergence(self, i: int) -> Number:
         """The factor by which the error in mode i shrinks each cycle."""
@@ -94,7 +120,19 @@ class IterativeTask(ModalTask):
             return "the iteration converges too slowly"
         if self.share_of_start() < _SMALLEST_SHARE:
             return "the start vector holds so little of the mode that the iteration may settle on another"
+        for part in parts:
+            if part.stem == self.cycle_stem and part.index == 1 and self.change_to_come(1) < _VISIBLE_STEP:
+                return f"the shape after one {part.stem} cannot be told from the mode"
         return None
+
+    def change_to_come(self, i: int) -> float:
+        """The least share by which some entry still changes after cycle i, whichever entry the shapes are scaled on."""
+        ratios = [x / mode for x, mode in zip(self.cycle(i), self.spectrum.modes[self.sought - 1], strict=True) if mode]
+        return float(min(max(abs(other / ratio - 1) for other in ratios) for ratio in ratios if ratio))
+
+
+def written_row(write: WriteCell, row: int, values: Vector) -> Vector:
+    return [write(row, column, value) for column, value in enumerate(values)]
 
 
 def stopped_early(task: type[IterativeTask]) -> Mistake:
@@ -124,5 +162,8 @@ def wrong_extreme(lowest_wanted: bool, *other_matrix: type[IterativeTask]) -> tu
         "wrong-extreme",
         (MistakeForm(slip=_other_extreme),),
         lambda part: part.stem in ("omega", "mode") and (part.index == 1) == lowest_wanted,
+        kind="method",
     )
-    return at_the_end, *(replacing("wrong-extreme", step, affects=stems("D", "Dinv", "step")) for step in other_matrix)
+    return at_the_end, *(
+        replacing("wrong-extreme", step, affects=stems("D", "Dinv", "table", "step")) for step in other_matrix
+    )

@@ -13,7 +13,7 @@ from problem_bank.solver.errors import SolverError
 from problem_bank.solver.frequency_equation import back_substitute, characteristic_polynomial, polynomial_roots
 from problem_bank.solver.matrices import Matrix, Vector, combine, identity, normalise, product
 from problem_bank.tasks.base import Task
-from problem_bank.units import FREQUENCY, SHAPE
+from problem_bank.units import FREQUENCY, NUMBER, SHAPE
 
 _CLOSEST_FREQUENCIES = 1.12
 _LARGEST_ENTRY = 10
@@ -38,6 +38,15 @@ MODE = Part(
     caption="Shape of mode {n}",
     hint="Put your shape X back into (K − ω²M)X, where every row must come to zero.",
 )
+POLYNOMIAL = Part(
+    "polynomial",
+    Kind.POLYNOMIAL,
+    NUMBER,
+    label="the frequency equation",
+    caption="Frequency equation",
+    hint="Expand the determinant again, minding the signs; "
+    "before any factor is divided out, its constant term must be det K.",
+)
 
 
 class ModalTask(Task):
@@ -47,13 +56,13 @@ class ModalTask(Task):
     by default the characteristic equation and back-substitution.
     """
 
-    inputs: ClassVar[tuple[str, ...]] = ("Minv", "MinvK")
+    inputs: ClassVar[tuple[str, ...]] = ("Minv", "MinvK", "polynomial")
     """The stems of earlier answers that change the frequencies."""
 
     eigenproblem = MethodChoice("K, M", "M^-1 K", "K, M", "A M", "K, M", "M^-1 K")
     """The matrices whose determinant is expanded. "A M" falls back on "M^-1 K" unless a formula gives A."""
-    omitted_equation = MethodChoice(-1, 0, 1)
-    """The row that back-substitution leaves out: the last, the first or the second."""
+    omitted_equation = MethodChoice("last", "first", "middle", "last", "first", "second")
+    """The row that back-substitution leaves out."""
     substitutes = MethodChoice(*4 * ("lambda",), *2 * ("omega squared",))
     """Some square their rounded frequency again, in place of using the root."""
 
@@ -90,7 +99,13 @@ class ModalTask(Task):
             return normalise(mode, self.arithmetic, self.settings.pivot)[1]
         return self.worked_mode(i) if self.uses_hand_method or self.student_answers else self.spectrum.modes[i - 1]
 
-    def answer(self, part: Part) -> Value:
+    def scaled(self, i: int) -> Vector:
+        """Mode i with a first entry of 1, for results that depend on its scale."""
+        return normalise(self.mode(i), self.arithmetic)[1]
+
+    def result(self, part: Part) -> Value:
+        if part.stem == "polynomial":
+            return self.polynomial
         return self.mode(part.index) if part.stem == "mode" else self.omega(part.index)
 
     @cached_property
@@ -123,7 +138,7 @@ class ModalTask(Task):
 
     @cached_property
     def polynomial(self) -> Vector:
-        constant, *rest = characteristic_polynomial(*self.pencil, self.arithmetic)
+        constant, *rest = self.student_answer("polynomial") or characteristic_polynomial(*self.pencil, self.arithmetic)
         # A person knows that a free system has a root at zero, whatever their rounding leaves over.
         free = not self.used and not self.force_hand_method and not self.arithmetic.exact
         free = free and self.stable and not self.spectrum.roots[0]
@@ -146,7 +161,8 @@ class ModalTask(Task):
         seen = not (self.student_answers or self.force_hand_method) and self.stable
         if seen and (not self.spectrum.roots[i - 1] or self.spectrum.sharing(i - 1)[1:]):
             return tuple(map(self.arithmetic.round, self.spectrum.modes[i - 1]))
-        return back_substitute(self.impedance(i), self.arithmetic, spare=self.omitted_equation)
+        row = {"first": 0, "second": 1, "middle": self.model.size // 2, "last": -1}[self.omitted_equation]
+        return back_substitute(self.impedance(i), self.arithmetic, spare=row)
 
     def magnitude(self, part: Part) -> float:
         if not part.is_root:

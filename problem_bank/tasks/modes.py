@@ -10,7 +10,7 @@ from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.matrices import Matrix, product, total
 from problem_bank.systems.base import System
-from problem_bank.tasks.modal import MODE, OMEGA, ModalTask
+from problem_bank.tasks.modal import MODE, OMEGA, POLYNOMIAL, ModalTask
 from problem_bank.units import (
     CYCLIC_FREQUENCY,
     INVERSE_MASS,
@@ -40,6 +40,7 @@ class Modes(ModalTask):
             "and measure from {body} 1.",
         ),
     )
+    inner_steps = (POLYNOMIAL,)
     styles = STYLES
     usual_size_in_symbols = 2
     follow_through_choices = ("omitted_equation",)
@@ -71,7 +72,7 @@ class Modes(ModalTask):
         beyond = rounded(rounded(gaps[n - 1] * mode[n - 1]) / rounded(mode[n - 1] - mode[n]))
         return total([*gaps[: n - 1], beyond], self.arithmetic)
 
-    def answer(self, part: Part) -> Value:
+    def result(self, part: Part) -> Value:
         match part.stem:
             case "Minv":
                 return self.inverse_mass
@@ -83,7 +84,7 @@ class Modes(ModalTask):
                 return self.arithmetic.round(self.omega(part.index) / (2 * self.arithmetic.pi))
             case "node":
                 return self.node()
-        return super().answer(part)
+        return super().result(part)
 
 
 class _Commuted(Modes):

@@ -9,10 +9,10 @@ from problem_bank.mistake import replacing, stems
 from problem_bank.mistakes.inverses import mass_mistakes
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.arithmetic import Number
-from problem_bank.solver.matrices import Matrix, Vector, apply, dot, normalise, total
+from problem_bank.solver.matrices import Matrix, apply, dot, total
 from problem_bank.solver.orthogonality import weighted_product
 from problem_bank.systems.base import System
-from problem_bank.tasks.modal import MODE, ModalTask
+from problem_bank.tasks.modal import MODE, OMEGA, POLYNOMIAL, ModalTask
 from problem_bank.units import MASS, STIFFNESS
 
 _CROSS_MASS = Part(
@@ -52,6 +52,7 @@ class Orthogonality(ModalTask):
             caption="Generalised stiffness of mode {n}",
         ),
     )
+    inner_steps = (POLYNOMIAL, OMEGA)
     largest_usual_size = 2  # with three, honest modal masses can be 15% off, and no frequency is asked to show why
     follow_through_choices = ("omitted_equation", "stiffness_as")
     wrong_model_choices = ("stiffness_as",)
@@ -62,9 +63,6 @@ class Orthogonality(ModalTask):
     def default_parts(cls, system: System) -> Sequence[str]:
         """The cross products are left out: anyone can write 0."""
         return [part.name for part in cls.parts(system) if part.index in (1, 2)]
-
-    def scaled(self, i: int) -> Vector:
-        return normalise(self.mode(i), self.arithmetic)[1]
 
     def weighted(self, r: int, matrix: Matrix, s: int) -> Number:
         return weighted_product(self.scaled(r), matrix, self.scaled(s), self.arithmetic)
@@ -78,7 +76,9 @@ class Orthogonality(ModalTask):
             return self.arithmetic.round(self.root(i) * self.modal_mass(i))
         return self.weighted(i, self.model.stiffness, i)
 
-    def answer(self, part: Part) -> Value:
+    def result(self, part: Part) -> Value:
+        if part.stem in ("polynomial", "omega"):
+            return super().result(part)
         if part.stem == "mode":
             return self.scaled(part.index)
         if part.index:

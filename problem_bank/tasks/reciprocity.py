@@ -1,5 +1,7 @@
 """Maxwell's theorem: two loads do the same work in whichever order they are applied."""
 
+from collections.abc import Sequence
+
 from problem_bank.givens import Given, PrintedGiven
 from problem_bank.mistakes.inverses import flexibility_mistakes
 from problem_bank.part import CHECK_FLEXIBILITY, Kind, Part, Value
@@ -40,6 +42,11 @@ class Reciprocity(Task):
     unlikely = ("mass-ignored", "weight-as-mass", "lumped-mass", "damper-diagonal")
 
     @classmethod
+    def model_parts(cls, system: System) -> Sequence[str]:
+        """The influence coefficients are the model here."""
+        return ()
+
+    @classmethod
     def draw(cls, draw: GivenSampler, system: System, solution: Task) -> None:
         solution.check()
         draw.keep("loads", tuple(plain(draw.value("loads", usual_force(system, n))) for n in (1, 2)))
@@ -65,7 +72,7 @@ class Reciprocity(Task):
         growing = [rounded(rounded(self.coefficient(n, n) * loads[n]) * loads[n] / 2) for n in (first, second)]
         return (*growing, rounded(rounded(self.coefficient(first, second) * loads[second]) * loads[first]))
 
-    def answer(self, part: Part) -> Value:
+    def result(self, part: Part) -> Value:
         i, j = int(part.stem[-2]), int(part.stem[-1])
         if part.quantity is FLEXIBILITY:
             return self.coefficient(i, j)

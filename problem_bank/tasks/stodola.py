@@ -9,11 +9,11 @@ from problem_bank.mistake import replacing
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
-from problem_bank.solver.matrices import Vector, is_diagonal
+from problem_bank.solver.matrices import Vector, is_diagonal, normalise
 from problem_bank.solver.stodola import StodolaCycle, StodolaRules, require_tree, stodola_cycles
 from problem_bank.systems.base import System
-from problem_bank.tasks.base import CYCLES
-from problem_bank.tasks.iterative import IterativeTask, stopped_early, wrong_extreme
+from problem_bank.tasks.base import CYCLES, WriteCell
+from problem_bank.tasks.iterative import IterativeTask, stopped_early, written_row, wrong_extreme
 from problem_bank.tasks.modal import MODE, OMEGA
 from problem_bank.units import NUMBER, SHAPE
 
@@ -44,6 +44,14 @@ class Stodola(IterativeTask):
     largest_usual_size = 4
     layout = "tree"
     cycle_stem = "cycle"
+    table_rows = (
+        "Inertia {force}/ω²",
+        "Spring {force}/ω²",
+        "Spring {stretch}/ω²",
+        "Calculated {stretch}/ω²",
+        "Normalised",
+    )
+    shape_rows = (4,)
     inputs = ()
     unlikely = ("coupling-sign", "missing-neighbour")
     rules: ClassVar[StodolaRules] = StodolaRules()
@@ -53,11 +61,16 @@ class Stodola(IterativeTask):
 
     @classmethod
     def parts(cls, system: System) -> list[Part]:
-        return [*_CYCLE.each(CYCLES), OMEGA.numbered(1), MODE.numbered(1), _CONVERGENCE]
+        steps = (cls.table_part(system, _CYCLE.hint), *_CYCLE.each(CYCLES))
+        return [*steps, OMEGA.numbered(1), MODE.numbered(1), _CONVERGENCE]
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:
         return ("cycle1", "cycle2", "omega1", "mode1")
+
+    @classmethod
+    def parts_with_working(cls, system: System) -> Sequence[str]:
+        return ("table", "omega1", "mode1")
 
     def check(self) -> None:
         self.require_stiffness()
@@ -72,6 +85,21 @@ class Stodola(IterativeTask):
     def advance(self, shape: Vector) -> Vector:
         return self.table(shape, 1)[0].shape
 
+    def fill_table(self, write: WriteCell) -> None:
+        """The first cycle. Each sum goes on from its neighbour in the row, as it does on paper."""
+        tree, arithmetic, rules = require_tree(self.model.size, self.model.springs), self.arithmetic, self.rules
+        outwards = sorted(range(self.model.size), key=lambda i: len(tree.path(i + 1)))
+        inertia = written_row(write, 0, [m * x for m, x in zip(self.model.masses, self.start, strict=True)])
+        force: dict[int, Number] = {}
+        for i in reversed(outwards):
+            carried = [force[j] for j in force if tree.parents[j] == i + 1]
+            force[i] = write(1, i, rules.spring_force([inertia[i], *carried], arithmetic))
+        stretch = written_row(write, 2, [force[i] / spring for i, spring in enumerate(tree.springs)])
+        moved: dict[int, Number] = {}
+        for i in outwards:
+            moved[i] = write(3, i, rules.deflection([moved.get(tree.parents[i] - 1, 0), stretch[i]], arithmetic))
+        written_row(write, 4, normalise([moved[i] for i in sorted(moved)], arithmetic, self.pivot)[1])
+
     @cached_property
     def cycles(self) -> tuple[StodolaCycle, ...]:
         return self.table(self.start, self.stop_after)
@@ -82,14 +110,14 @@ class Stodola(IterativeTask):
     def worked_mode(self, i: int) -> Vector:
         return self.cycles[-1].shape if i == 1 else self.spectrum.modes[i - 1]
 
-    def answer(self, part: Part) -> Value:
+    def result(self, part: Part) -> Value:
         if part.stem == "convergence":
             # The table gives one root; by hand, the second comes from the characteristic equation.
             second = self.worked_roots[1] if self.arithmetic.rounds else self.spectrum.roots[1]
             from_table = self.first_root_from == "table" or not self.arithmetic.rounds
             first = self.root(1) if from_table else self.worked_roots[0]
             return self.arithmetic.round(first / second)
-        return super().answer(part)
+        return super().result(part)
 
 
 class _OwnForceOnly(Stodola):

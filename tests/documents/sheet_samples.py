@@ -30,7 +30,7 @@ def sheet(source, id="s001", name="Sample Student 1", folder=None):
     exercises = []
     for each in assignment.problems:
         variant = first_variant(each, SeededRandom(id, each.id, each.family.name))
-        exercises.append(Exercise(each, variant, variant.asked(each.request.parts)))
+        exercises.append(Exercise(each, variant, variant.asked_by(each.request)))
     return Sheet(assignment, Student(id, name), tuple(exercises), "k7f3")
 
 

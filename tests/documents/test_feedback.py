@@ -33,7 +33,7 @@ def feedback(marks=(NO_MISTAKE, SQUARED), name="Sample Student 1", withhold=Fals
     assignment = replace(parse_assignment(source, Path("a.toml")), withhold_answers=withhold)
     problem, student = assignment.problems[0], Student("s1", name)
     variant = draw_variant(problem.family, problem.request, SeededRandom("feedback"))
-    sheet = Sheet(assignment, student, (Exercise(problem, variant, variant.asked(problem.request.parts)),))
+    sheet = Sheet(assignment, student, (Exercise(problem, variant, variant.asked_by(problem.request)),))
     return feedback_html(sheet, Result(student, tuple(marks), score, 10, **whole))
 
 

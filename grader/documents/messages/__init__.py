@@ -10,6 +10,8 @@ from grader.documents.environment import render
 from grader.documents.messages.case import Case, NothingToShow
 from grader.documents.messages.difference import difference
 from grader.marking.judgement import Judgement
+from grader.marking.reasons import percent
+from grader.marking.scoring import Award
 from problem_bank.mistake import Wording
 from problem_bank.registry import mistakes
 from problem_bank.systems.base import USUAL_WORDS
@@ -27,6 +29,7 @@ def explain(judgement: Judgement, exercise: Exercise, *, reveal: bool = True, te
         "part": judgement.part,
         "problem": exercise.problem,
         "variant": variant,
+        "off": percent(judgement.error) if judgement.verdict == "correct" else "",
         "follows": [variant.parts[name] for name in judgement.follows],
         "doubts": [mistake_title(id, templates) for id in diagnosis.doubts] if diagnosis else [],
     }
@@ -39,10 +42,16 @@ def explain(judgement: Judgement, exercise: Exercise, *, reveal: bool = True, te
         "section": "message",
         "case": Case(variant, judgement.part, diagnosis, exercise.problem.digits),
     }
-    if reveal:
+    if reveal and not diagnosis.after:  # a template shows the numbers of its own mistake alone
         with suppress(NothingToShow):
             return _text(templates, name, reveal=True, **context)
     return _text(templates, name, reveal=False, **context)
+
+
+def explain_points(award: Award, exercise: Exercise, templates: Path | None = None) -> str:
+    """One sentence on what was taken off and why. Empty where the verdict alone decides."""
+    parts = [exercise.variant.parts[name] for name in award.parts]
+    return _text(templates, "messages/points.txt", award=award, parts=parts) if award.basis else ""
 
 
 def mistake_title(id: str, templates: Path | None = None) -> str:

@@ -9,6 +9,7 @@ import tomlkit
 from fastapi import Depends, Request
 from starlette.datastructures import FormData, UploadFile
 
+from grader.assignment.settings import RECOMMENDED
 from grader.errors import InputError, on_page
 from grader.workflow.store.overrides import parse_points
 from problem_bank.givens import Given
@@ -57,7 +58,7 @@ Form = Annotated[Posted, Depends(_posted)]
 
 
 def assignment_source(form: Posted, seed: str) -> str:
-    head = {"title": form["title"], "course": form["course"], "seed": seed}
+    head = {"title": form["title"], "course": form["course"], "seed": seed, **RECOMMENDED}
     head |= {name: form[name] for name in ("due", "units", "paper")}
     problems = []
     rows = [row for row in PROBLEM_ROWS if form[f"system{row}"] or form[f"task{row}"]]

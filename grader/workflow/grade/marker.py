@@ -10,9 +10,9 @@ from grader.assignment.issued import Issue, Recipient, digest
 from grader.assignment.settings import Assignment
 from grader.assignment.sheet import Exercise, Sheet
 from grader.marking.copying import AnswerFingerprint, fingerprint_of
-from grader.marking.judgement import Judgement
+from grader.marking.reasons import doubts_about, reason_for
 from grader.marking.results import Mark, Result, ReviewItem
-from grader.marking.scoring import judge_sheet, points_for, total
+from grader.marking.scoring import Award, judge_sheet, total
 from grader.notation.typed import expected_text
 from grader.submissions import ON_TIME, Attempt, CountedAnswers, Deadline, Lateness, Notice, admitted, choose, lateness
 from grader.workflow.store.folder import Folder
@@ -20,28 +20,30 @@ from grader.workflow.store.marks import StudentRecord
 from grader.workflow.store.overrides import Override
 
 
-def bare_mark(exercise: Exercise, judgement: Judgement) -> Mark:
-    name, points = judgement.part.name, points_for(exercise, judgement)
-    verdict, mistake = judgement.verdict, judgement.mistake
+def bare_mark(exercise: Exercise, award: Award) -> Mark:
+    judgement = award.judgement
     return Mark(
         problem=exercise.problem.id,
-        part=name,
+        part=judgement.part.name,
         answer=judgement.answer,
-        verdict=verdict,
-        mistake=mistake,
-        points=points,
-        out_of=exercise.out_of[name],
-        automatic=points,
+        verdict=judgement.verdict,
+        mistake=judgement.mistake,
+        points=award.points,
+        out_of=exercise.out_of[judgement.part.name],
+        automatic=award.points,
+        reason=reason_for(exercise, award),
     )
 
 
-def worded_mark(exercise: Exercise, judgement: Judgement, templates: Path | None, reveal: bool = True) -> Mark:
-    from grader.documents.messages import explain
+def worded_mark(exercise: Exercise, award: Award, templates: Path | None, reveal: bool = True) -> Mark:
+    from grader.documents.messages import explain, explain_points
 
-    return bare_mark(exercise, judgement)._replace(
+    judgement = award.judgement
+    verdict = explain(judgement, exercise, reveal=reveal, templates=templates)
+    return bare_mark(exercise, award)._replace(
         expected=expected_text(exercise.variant, judgement.part),
         read_as=judgement.response.reading.text if judgement.response else "",
-        message=explain(judgement, exercise, reveal=reveal, templates=templates),
+        message=f"{verdict} {explain_points(award, exercise, templates)}".strip(),
     )
 
 
@@ -93,19 +95,21 @@ class Marker:
         corrected = {key: override.reading for key, override in overrides.items() if override.reading}
         judged = judge_sheet(sheet, typed | corrected)
         lost = {(answer.problem, answer.part) for answer in work.lost} if work else set()
-        pairs = [(e, _lost(j) if (e.problem.id, j.part.name) in lost else j) for e, own in judged for j in own]
+        pairs = [
+            (e, _lost(a) if (e.problem.id, a.judgement.part.name) in lost else a) for e, own in judged for a in own
+        ]
         marks = [self._mark(*pair) for pair in pairs]
         if corrected:
-            as_typed = [bare_mark(e, j) for e, judgements in judge_sheet(sheet, typed) for j in judgements]
+            as_typed = [bare_mark(e, award) for e, awards in judge_sheet(sheet, typed) for award in awards]
             marks = [m._replace(answer=t.answer, automatic=t.points) for m, t in zip(marks, as_typed, strict=True)]
         if overrides:
             marks = [_overridden(mark, overrides.get((mark.problem, mark.part))) for mark in marks]
         result = _result(sheet, marks, work, overrides)
         answers = {o: inputs.overridden_answers.get(o, _overridden_answer(o, typed)) for o in inputs.overrides}
         review = [*_unreadable(id, marks, pairs, work), *_stale_overrides(answers, typed, result)]
-        review += (*_untimed(sheet, work), *_conflicting_times(sheet, work))
+        review += (*_doubts(id, judged, overrides), *_untimed(sheet, work), *_conflicting_times(sheet, work))
         record = StudentRecord(result, work.lms_name if work else None, self._feedback(sheet, result, inputs.feedback))
-        fingerprints = [fingerprint_of(exercise, judgements) for exercise, judgements in judged]
+        fingerprints = [fingerprint_of(exercise, [a.judgement for a in awards]) for exercise, awards in judged]
         # Where only a typed id says whose the work is, a second attempt may be a classmate's slip.
         in_doubt = any(attempt.doubt for attempt in attempts) or bool(work and work.replaced and not work.lms_name)
         return StudentOutcome(record, review, work.replaced if work else (), answers, fingerprints, unused, in_doubt)
@@ -115,13 +119,13 @@ class Marker:
 
     def _points(self, sheet: Sheet, attempts: Sequence[Attempt]) -> tuple[list[float], float]:
         work = self._work(sheet, attempts)
-        points = [points_for(e, j) for e, judgements in judge_sheet(sheet, _typed(work)) for j in judgements]
+        points = [award.points for _, awards in judge_sheet(sheet, _typed(work)) for award in awards]
         return points, sum(points) * _lateness(sheet, work).factor
 
-    def _mark(self, exercise: Exercise, judgement: Judgement) -> Mark:
+    def _mark(self, exercise: Exercise, award: Award) -> Mark:
         if not self.worded:
-            return bare_mark(exercise, judgement)
-        return worded_mark(exercise, judgement, self.assignment.templates, not self.assignment.withhold_answers)
+            return bare_mark(exercise, award)
+        return worded_mark(exercise, award, self.assignment.templates, not self.assignment.withhold_answers)
 
     @staticmethod
     def _score(sheet: Sheet, work: CountedAnswers) -> float:
@@ -133,6 +137,8 @@ class Marker:
             return ""
         from grader.documents.feedback import feedback_html
 
+        if self.assignment.withhold_answers:  # a reason says how far the answer is from the key
+            result = replace(result, marks=tuple(mark._replace(reason="") for mark in result.marks))
         givens = [exercise.variant.givens for exercise in sheet.exercises]
         made_from = digest(repr((self.shared_digest, result, givens)))
         old = self.folder.feedback(sheet.student)
@@ -149,8 +155,10 @@ def _typed(work: CountedAnswers | None) -> dict[tuple[str, str], str]:
     return {key: answer.text for key, answer in work.answers.items()} if work else {}
 
 
-def _lost(judgement: Judgement) -> Judgement:
-    return replace(judgement, verdict="unreadable", cause=_STRIPPED) if judgement.verdict == "blank" else judgement
+def _lost(award: Award) -> Award:
+    if award.judgement.verdict != "blank":
+        return award
+    return award._replace(judgement=replace(award.judgement, verdict="unreadable", cause=_STRIPPED))
 
 
 def _lateness(sheet: Sheet, work: CountedAnswers | None) -> Lateness:
@@ -197,11 +205,11 @@ def _overridden_answer(override: Override, typed: Mapping[tuple[str, str], str])
 
 
 def _unreadable(
-    id: str, marks: Sequence[Mark], pairs: Sequence[tuple[Exercise, Judgement]], work: CountedAnswers | None
+    id: str, marks: Sequence[Mark], pairs: Sequence[tuple[Exercise, Award]], work: CountedAnswers | None
 ) -> list[ReviewItem]:
     items = []
     lost = {(answer.problem, answer.part): answer for answer in work.lost} if work else {}
-    for mark, (_, judgement) in zip(marks, pairs, strict=True):
+    for mark, (_, award) in zip(marks, pairs, strict=True):
         # Points settle the matter. A corrected reading that cannot be read either does not.
         settled = mark.overridden and (mark.points or not mark.corrected)
         if (answer := lost.get((mark.problem, mark.part))) and not mark.overridden:
@@ -211,10 +219,24 @@ def _unreadable(
         elif mark.verdict == "unreadable" and mark.out_of and not settled:
             source = work.answers.get((mark.problem, mark.part)) if work else None
             file, row = (source.file, source.row) if source else ("", None)
-            reason = judgement.cause
+            reason = award.judgement.cause
             if mark.corrected:
                 reason = f'the corrected reading "{mark.corrected}": {reason}'
             items.append(ReviewItem("unreadable", reason, id, mark.problem, mark.part, mark.answer, file, row))
+    return items
+
+
+def _doubts(
+    id: str, judged: Sequence[tuple[Exercise, Sequence[Award]]], overrides: Mapping[tuple[str, str], Override]
+) -> list[ReviewItem]:
+    """Near calls and low scores, until a person has set points for the part, the problem or the whole score."""
+    decided = {key for key, override in overrides.items() if override.points is not None}
+    items = []
+    for exercise, awards in judged if ("", "") not in decided else ():
+        problem, typed = exercise.problem.id, {a.judgement.part.name: a.judgement.answer for a in awards}
+        for kind, part, reason in doubts_about(exercise, awards):
+            if decided.isdisjoint((problem, name) for name in ([part] if part else typed)):
+                items.append(ReviewItem(kind, reason, id, problem, part, typed.get(part, "")))
     return items
 
 

@@ -119,8 +119,8 @@ def _check_against_sheet(override: Override, sheet: Sheet) -> None:
         raise InputError(
             "override", f"{override.points:g} is more than the {out_of:.4g} points to be had", "Give fewer."
         )
-    for exercise, judgements in judge_sheet(sheet, {key: override.reading}):
-        for judgement in judgements:
+    for exercise, awards in judge_sheet(sheet, {key: override.reading}):
+        for judgement in (award.judgement for award in awards):
             if judgement.verdict == "unreadable":
                 raise InputError("override", f"that reading cannot be read either: {judgement.cause}", "Type it again.")
             if judgement.verdict == "blank" and override.reading and (exercise.problem.id, judgement.part.name) == key:

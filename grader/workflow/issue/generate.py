@@ -80,7 +80,7 @@ def generate(
         if based_on and based_on != folder_digest(folder):
             raise InputError(str(out), "it has changed since you saw what a reissue would do", "Nothing was changed.")
         assignment, notes = settings.effective_settings(given, folder)
-        plan = plan_issue(assignment, students, before, pool)
+        plan = plan_issue(assignment, students, before, pool, reissue)
         if plan.changes and not (reissue or dry_run):
             cause = f"it would alter variants already issued in {out}: {'; '.join(plan.changes)}"
             how = Message("use another --out, or add --reissue", page="choose another folder name, or tick Reissue")
@@ -137,7 +137,7 @@ def _with_late_students(earlier: earlier_issues.EarlierIssue, now: Issue, pool: 
     known = {student.id for student in issue.students}
     if not (late := [student for student in now.students if student.id not in known]):
         return issue
-    drawn = plan_issue(earlier.assignment, late, None, pool).issue
+    drawn = plan_issue(earlier.assignment, late, issue.without_recipients(), pool).issue
     problems = {id: problem for id, problem in issue.problems.items() if id in drawn.problems}
     return replace(issue, problems=problems, recipients=issue.recipients + drawn.recipients)
 

@@ -13,7 +13,7 @@ from grader.assignment.issued import Issue, IssuedProblem, IssuedVariant, Recipi
 from grader.assignment.settings import Assignment, Problem
 from grader.assignment.student import Student
 from grader.assignment.zones import computer_zone, zone_warnings
-from grader.errors import InputError
+from grader.errors import InputError, Message, joined
 from grader.marking.screening import Flaw, draw_screened_variant
 from grader.workflow.pool import WorkerPool
 from grader.workflow.store.folder import Folder
@@ -44,10 +44,14 @@ def draw_for(problem: Problem, seed: str, student: str) -> tuple[Variant, Flaw |
         raise problem.place.blame(error) from None
 
 
-def plan_issue(assignment: Assignment, roster: Sequence[Student], before: Issue | None, pool: WorkerPool) -> Plan:
-    problems = {problem.id: IssuedProblem.of(problem, assignment.seed) for problem in assignment.problems}
+def plan_issue(
+    assignment: Assignment, roster: Sequence[Student], before: Issue | None, pool: WorkerPool, reissue: bool = False
+) -> Plan:
     earlier = before.problems if before else {}
     recipients, warnings = enrol(before.recipients if before else (), roster)
+    if not reissue:
+        assignment = _with_issued_parts(assignment, earlier, warnings)
+    problems = {problem.id: IssuedProblem.of(problem, assignment.seed) for problem in assignment.problems}
     drawn = pool.map("Drawing variants", partial(_variants, assignment, problems, earlier), recipients)
     after = tuple(Recipient(student, variants) for (student, _), (variants, _) in zip(recipients, drawn, strict=True))
     tag = before.tag if before else _new_tag(assignment.title, problems.values())
@@ -71,6 +75,20 @@ def plan_issue(assignment: Assignment, roster: Sequence[Student], before: Issue 
     return Plan(Issue(tag, problems, after, timezone), added, tuple(changes), reprinted, tuple(warnings))
 
 
+def _with_issued_parts(assignment: Assignment, earlier: Mapping[str, IssuedProblem], warnings: list[str]) -> Assignment:
+    """A change of scheme after issue changes the marking. The sheets stay, and a late student's is like the others."""
+    problems = []
+    for problem in assignment.problems:
+        issued, request = earlier.get(problem.id), problem.request
+        if issued and issued.with_working != request.with_working:
+            problem = replace(problem, request=replace(request, with_working=issued.with_working))
+            if not request.parts:
+                kept = f"Problem {problem.id} keeps the parts that it was issued with. For those of its new scheme, "
+                warnings.append(joined(kept, Message("add --reissue.", page="tick Reissue.")))
+        problems.append(problem)
+    return replace(assignment, problems=tuple(problems))
+
+
 def _new_tag(title: str, problems: Iterable[IssuedProblem]) -> str:
     """It starts with a letter, so that no spreadsheet takes it for a number."""
     return "v" + digest(title + "".join(problem.drawn_from for problem in problems))[:7]
@@ -83,7 +101,7 @@ def _variants(
     variants, flaws = {}, {}
     for problem in assignment.problems:
         id, old = problem.id, recipient.variants.get(problem.id)
-        same_draw = old and replace(earlier[id], asked=now[id].asked) == now[id]
+        same_draw = old and replace(earlier[id], asked=now[id].asked, with_working=now[id].with_working) == now[id]
         if old and earlier[id] == now[id]:
             variants[id] = old
             continue
@@ -92,7 +110,7 @@ def _variants(
             variant, flaw = draw_for(problem, assignment.seed, recipient.student.id)
             if flaw:
                 flaws[id] = flaw.reason
-        parts = tuple(part.name for part in variant.asked(problem.request.parts))
+        parts = tuple(part.name for part in variant.asked_by(problem.request))
         printed = (*old.parts, *old.former_parts) if old and same_draw else ()
         former = tuple(name for name in printed if name not in parts and name in variant.parts)
         variants[id] = IssuedVariant(variant.givens, variant.system.size, parts, former)

@@ -1,0 +1,226 @@
+"""Searching for the one change that makes a student's answers follow, where no known mistake does.
+
+A change is accepted only if chance would seldom give as good a fit. A fitted number explains any one answer, so it
+must also reproduce several.
+"""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import asinh, exp, inf, prod, radians
+
+from grader.marking import thresholds
+from grader.marking.changes import Change, Variable, discrete_changes, variables
+from grader.marking.compare import Target
+from grader.marking.diagnosis import Diagnosis, changes, contradicts
+from grader.marking.follow_through import is_trivial
+from grader.marking.method_runs import MethodRuns
+from grader.marking.precision import half_unit, typed_entries
+from grader.marking.response import Response
+from grader.marking.rounding_error import explained_by_rounding
+from problem_bank.part import Kind, Part
+
+_FIRST_STEP, _LARGEST_STEP, _SETTLED, _ITERATIONS = 0.1, 1.6, 1e-4, 9
+"""Of the secant method, in the logarithm of the fitted number."""
+_NEIGHBOURHOOD = 0.7
+"""A wrong number is taken to be as likely anywhere within this share of the right one."""
+
+
+@dataclass(frozen=True)
+class _Explanation:
+    change: Change
+    parts: tuple[Part, ...]
+    numbers: int
+    contradicted: bool
+
+    @property
+    def rank(self) -> tuple[bool, int]:
+        return not self.contradicted, len(self.parts)
+
+
+@dataclass(frozen=True)
+class Search:
+    """The search in one student's answers to one problem."""
+
+    right: MethodRuns
+    answers: Mapping[Part, Response]
+    accepted: Collection[Part]
+    follows: Collection[Part]
+    """The answers that follow through."""
+    tolerance: float
+
+    @cached_property
+    def wrong(self) -> list[Part]:
+        """The answers to explain."""
+        errors = (part for part in self.answers if part not in self.accepted and part not in self.follows)
+        return [part for part in errors if not is_trivial(self.right, part, self.answers[part])]
+
+    def run(self, fit: bool) -> dict[Part, Diagnosis]:
+        """The answers that the best change explains. A discrete change is simpler than one with a number to `fit`."""
+        if not self.wrong:
+            return {}
+        variant = self.right.variant
+        found = list(variables(variant, self.wrong))
+        best = self._best(list(discrete_changes(variant, found, self.answers)), fitted=False)
+        if fit and (best is None or best.rank < (True, len(self.wrong))):
+            # One wrong frequency can be put down to any given at all.
+            any_given = len(self._numbers(self.wrong)) > 1 or self.wrong[0].dimensions == 2
+            fits = filter(None, (self._fit(variable) for variable in found if any_given or not variable.is_given))
+            other = self._best([change for _, change in sorted(fits, key=lambda pair: pair[0])], fitted=True)
+            best = other if best is None or (other and other.rank > best.rank) else best
+        if best is None:
+            return {}
+        mistake, form, words = best.change
+        return {
+            part: Diagnosis(
+                mistake.id,
+                form,
+                self.answers[part],
+                change=words,
+                numbers=best.numbers,
+                contradicted=best.contradicted,
+            )
+            for part in best.parts
+        }
+
+    def _best(self, candidates: Sequence[Change], fitted: bool) -> _Explanation | None:
+        """Of those that come nearest. Where several fit about as well, the first is the simplest."""
+        methods = [self.right.by(change.form) for change in candidates]
+        costs = list(map(self._cost, methods))
+        limit = thresholds.AS_GOOD_A_FIT * min(costs, default=0.0) + self.tolerance / 10
+        order = sorted(range(len(costs)), key=lambda n: max(costs[n], limit))[: thresholds.CHANGES_TRIED]
+        found = (self._weigh(candidates[n], methods[n], methods, fitted) for n in order if costs[n] < inf)
+        return max(filter(None, found), key=lambda each: each.rank, default=None)
+
+    def _cost(self, method: MethodRuns) -> float:
+        """The sum of the distances of the wrong answers, each of them capped. Infinite if none comes near."""
+        distances = [self._distance(method, part) for part in self.wrong]
+        cap = thresholds.MAX_CHANGE_MISS
+        return sum(min(distance, cap) for distance in distances) if min(distances) < cap else inf
+
+    def _distance(self, method: MethodRuns, part: Part) -> float:
+        """Infinite where the change leaves the part as it is."""
+        distance = method.distance(part, self.answers[part])
+        if distance < inf and changes(method, self.right, part, self.answers[part], self.tolerance / 10):
+            return distance
+        return inf
+
+    def _weigh(
+        self, change: Change, method: MethodRuns, rivals: Sequence[MethodRuns], fitted: bool
+    ) -> _Explanation | None:
+        changed = (part for part in self.wrong if changes(method, self.right, part, self.answers[part], self.tolerance))
+        parts = [part for part in changed if self._gives(method, part)]
+        if not parts:
+            return None
+        missed = len(self.wrong) - len(parts)
+        # Answers that follow through would do so from any value. They count only where nothing else is wrong.
+        chances = sorted(self._numbers([*parts, *(() if missed else self.follows)], method).values())
+        if fitted and len(chances) < thresholds.NUMBERS_FOR_A_FIT:
+            return None
+        contradicted = self._contradicted(method)
+        if contradicted and len(chances) < thresholds.NUMBERS_FOR_A_FIT:
+            return None
+        near = (rival for rival in rivals if self._distance(rival, parts[0]) < inf)
+        tries = sum(contradicted or not self._contradicted(rival) for rival in near)
+        # The fit uses up one number, and each wrong answer that the change leaves gave chance another try.
+        chance = max(tries, 1) * prod(chances[fitted:]) * thresholds.MISSED_ANSWER_FACTOR**missed
+        return (
+            _Explanation(change, tuple(parts), len(chances), contradicted) if chance < thresholds.MAX_CHANCE else None
+        )
+
+    def _gives(self, method: MethodRuns, part: Part) -> bool:
+        response, tolerance = self.answers[part], self.tolerance
+        return method.within(part, response, tolerance) or explained_by_rounding(method, part, response, tolerance)
+
+    def _contradicted(self, method: MethodRuns) -> bool:
+        return any(contradicts(method, self.right, part, self.answers[part], self.tolerance) for part in self.accepted)
+
+    def _numbers(self, parts: Iterable[Part], method: MethodRuns | None = None) -> dict[object, float]:
+        """The different wrong numbers in these answers, each with its chance of lying so near to `method`'s."""
+        chances: dict[object, float] = {}
+        for part in parts:
+            response, key = self.answers[part], self.right.target(part)
+            assert key is not None
+            aligned, errors = key.aligned(response.values[0]), key.relative_errors(response.values[0])
+            target = method and part not in self.follows and method.target(part)
+            misses = target.relative_errors(response.values[0]) if target else [self.tolerance] * len(errors)
+            precision = min((half_unit(entry) for entry in typed_entries(part, response) if entry), default=0.0)
+            for entry, error, miss in zip(aligned, errors, misses, strict=False):
+                if error > self.tolerance:
+                    # Lambda, omega and f of one mode are one number, and so are the halves of a symmetric matrix.
+                    number = part.index if part.is_root else f"{abs(entry):.3e}"
+                    chances.setdefault(number, min(1.0, max(miss, precision) / min(error, _NEIGHBOURHOOD)))
+        return chances
+
+    def _fit(self, variable: Variable) -> tuple[float, Change] | None:
+        """The value at which most of the wrong numbers fit, by the secant method on their absolute deviations."""
+
+        def residuals(logarithm: float) -> list[float]:
+            method = self.right.by(variable.at(variable.value * exp(logarithm)).form)
+            return self._residuals(method)
+
+        before, now, logarithm, step = self._start, residuals(_FIRST_STEP), _FIRST_STEP, _FIRST_STEP
+        for _ in range(_ITERATIONS):
+            if len(now) != len(before):
+                return None
+            slopes = [(new - old) / step for new, old in zip(now, before, strict=True)]
+            step = _weighted_median(
+                [(-r / slope, abs(slope)) for r, slope in zip(now, slopes, strict=True) if abs(slope) > 1e-5]
+            )
+            step = max(-_LARGEST_STEP, min(step, _LARGEST_STEP))
+            logarithm += step
+            if abs(step) < _SETTLED:
+                return self._shortest(variable, variable.value * exp(logarithm)) if any(slopes) else None
+            before, now = now, residuals(logarithm)
+        return None
+
+    def _shortest(self, variable: Variable, value: float) -> tuple[float, Change]:
+        """The fewest figures that fit about as well, and the change. A value that was copied wrongly has few."""
+        exact = variable.at(value)
+        cost = self._cost(self.right.by(exact.form)) if variable.is_given else inf
+        for figures in (2, 3, 4) if cost < inf else ():
+            short = variable.at(float(f"{value:.{figures}g}"))
+            if self._cost(self.right.by(short.form)) <= thresholds.AS_GOOD_A_FIT * cost + self.tolerance / 10:
+                return figures, short
+        return inf, exact
+
+    @cached_property
+    def _start(self) -> list[float]:
+        return self._residuals(self.right)
+
+    def _residuals(self, method: MethodRuns) -> list[float]:
+        """Of every wrong answer's entries. Empty if the method breaks down."""
+        targets = [method.target(part) for part in self.wrong]
+        if None in targets:
+            return []
+        return [r for target in targets if target for r in _residuals(target, self.answers[target.part])]
+
+
+def _residuals(target: Target, response: Response) -> list[float]:
+    """On a scale that is logarithmic for large entries, so that a power law is fitted in one step."""
+    given, entries = list(target.aligned(response.values[0])), target.entries
+    if len(given) != len(entries):
+        return []
+    if target.part.kind is Kind.PHASE:
+        return [radians(given[0] - entries[0])]
+    largest = max(map(abs, given))
+    if target.part.kind is Kind.SHAPE:
+        # Scaled on the student's largest entry, since the target's own changes as the fit goes on.
+        pivot = list(map(abs, given)).index(largest)
+        given, entries = ([x / (vector[pivot] or 1) for x in vector] for vector in (given, entries))
+        scales = [0.3] * len(given)
+    else:
+        scales = [0.3 * (abs(x) or largest or 1) for x in given]
+    paired = zip(given, entries, scales, strict=True)
+    parts = ((a / scale, b / scale) for x, y, scale in paired for a, b in ((x.real, y.real), (x.imag, y.imag)))
+    return [asinh(a) - asinh(b) for a, b in parts]
+
+
+def _weighted_median(weighted: Sequence[tuple[float, float]]) -> float:
+    """Zero if there are no values."""
+    half = sum(weight for _, weight in weighted) / 2
+    for value, weight in sorted(weighted):
+        half -= weight
+        if half <= 0:
+            return value
+    return 0.0
