@@ -62,7 +62,7 @@
 
 {{ task.statement(p) | replace("\n\n", "\n") | trim }}
 {% if p.system.damped and task.uses_dampers is not defined %}
-Leave the damping out.
+{{ "Except in $bold(C)$, leave" if p.asks("C") else "Leave" }} the damping out.
 {% endif %}
 {% if p.parts | selectattr("kind.value", "eq", "shape") | list %}
 A shape lists its entries in the order {{ coordinates(p) }}, and counts at any scale or sign.
@@ -74,7 +74,7 @@ ${{ printed }}${% if typed | length > 2 or typed == "w" %} (type `{{ typed }}`){
 {{- "." if loop.last else " and" if loop.revindex == 2 else "," }}
 {% endfor %}
 {% if p.questions | selectattr("scale") | list %}
-Unlike a unit, these must be typed with the number.
+Unlike a unit, these must be typed with the number{{ ", except in the table" if p.table }}.
 {% endif %}
 {% elif p.mixed or p.asks("polynomial") %}
 Work in {{ "kilograms, newtons, metres" if p.units == "SI" else "pounds of force, inches" }}
@@ -85,12 +85,29 @@ Work in {{ "kilograms, newtons, metres" if p.units == "SI" else "pounds of force
 
 {% macro parts(p, boxes=false) %}
 {% import "tasks/" ~ p.task ~ ".typ" as task %}
+{% import "table.typ" as table %}
+{% if boxes %}
+{% for q in p.questions %}
+{% if q.part.headings %}
+{% call table.boxes(p, q) %}{{ task.prompt(p, q.part) | trim }} ({{ points(q.points) }}){% endcall %}
+{% else %}
+{{ listed(p, [q], boxes) }}
+{% endif %}
+{% endfor %}
+{% else %}
+{{ listed(p, p.questions, boxes) }}
+{{ table.grid(p) if p.table }}
+{% endif %}
+{% endmacro %}
+
+{% macro listed(p, questions, boxes) %}
+{% import "tasks/" ~ p.task ~ ".typ" as task %}
 #parts((number: {{ p.number }}, id: {{ p.id }}, boxes: {{ boxes | lower }}),
   ([Find], [Answer name], [{{ "Multiple of" if p.questions | selectattr("scale") | list else "Unit" if p.questions | selectattr("unit") | list }}], [Points]),
-{% for q in p.questions %}
+{% for q in questions %}
   {% set unit %}{% if q.unit %}#{{ q.unit }};{% elif q.scale %}${{ q.scale }}${% endif %}{% endset %}
   (letter: "{{ q.letter }}", name: "{{ q.part.name }}", prompt: [{{ task.prompt(p, q.part) | trim }}],
-   unit: [{{ unit }}], points: [{{ q.points }}], example: [Typed like #raw({{ q.example }})],
+   unit: [{{ unit }}], points: [{{ q.points }}], example: [Typed {{ "row by row, " if q.part.headings }}like #raw({{ q.example }})],
    aside: [({% if unit %}{{ "in" if q.unit else "a multiple of" }} {{ unit }}; {% endif %}{{ points(q.points) }})],
   {% if boxes %}
    shape: {{ q.shape }}, whole: [or type it whole], cells: (

@@ -1,5 +1,6 @@
 """The templates, with an instructor's own in place of those of the same name."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
 from traceback import extract_tb
@@ -21,11 +22,30 @@ from grader.errors import InputError
 
 SHIPPED = PackageLoader("grader.templates", "")
 
+_WITH_SHARED_PARTS = """
+{% import "shared_parts.typ" as shared_parts %}
+{% set own_statement, own_prompt, own_symbol, own_working = statement, prompt, symbol, working %}
+{% macro statement(p) %}{{ shared_parts.statement(p, own_statement(p)) }}{% endmacro %}
+{% macro prompt(p, part) %}{{ shared_parts.prompt(p, part, own_prompt) }}{% endmacro %}
+{% macro symbol(p, part) %}{{ shared_parts.symbol(p, part, own_symbol) }}{% endmacro %}
+{% macro working(w) %}{{ shared_parts.working(w, own_working) }}{% endmacro %}
+"""
+
+
+class _Loader(ChoiceLoader):
+    """Adds M, C, K and the table to every task's template, so that an instructor's own need know nothing of them."""
+
+    load = BaseLoader.load  # ChoiceLoader's own would not call get_source
+
+    def get_source(self, environment: Environment, template: str) -> tuple[str, str | None, Callable[[], bool] | None]:
+        source, file, is_current = super().get_source(environment, template)
+        return source + _WITH_SHARED_PARTS * template.startswith("tasks/"), file, is_current
+
 
 @lru_cache(maxsize=16)
 def environment(own: Path | None = None) -> Environment:
     """An instructor's templates run in jinja2's sandbox. Files ending in .html are escaped as HTML."""
-    loader: BaseLoader = ChoiceLoader([FileSystemLoader(own, encoding="utf-8-sig"), SHIPPED]) if own else SHIPPED
+    loader = _Loader([FileSystemLoader(own, encoding="utf-8-sig"), SHIPPED] if own else [SHIPPED])
     return (SandboxedEnvironment if own else Environment)(
         loader=loader,
         autoescape=select_autoescape(["html"], default_for_string=False),

@@ -5,6 +5,7 @@ from itertools import cycle, islice
 from zlib import crc32
 
 from grader.marking.compare import target_for
+from grader.notation.table import UNUSED, table_layout
 from grader.notation.typed import value_text
 from problem_bank.part import Kind, Part, Value
 from problem_bank.variant import Variant
@@ -17,6 +18,10 @@ _MIN_DISTANCE = 0.25
 
 def example(variant: Variant, part: Part) -> str:
     n = variant.system.size
+    if part.kind is Kind.TABLE:
+        counted = [list(map(str, row)) for row in _counting_matrix(*part.shape(n))]
+        rows = table_layout(variant, part).with_dashes(counted)
+        return f"[{'; '.join(map(', '.join, rows))}]".replace(UNUSED, "-")
     # Where each entry has symbols of its own, such as k r^2 beside k r, finding them is part of the problem.
     if variant.style == "symbols" or (part.dimensions == 2 and len(set(variant.scales(part))) > 1):
         return _in_symbols(variant, part)
@@ -40,10 +45,10 @@ def example(variant: Variant, part: Part) -> str:
     return value_text(variant, part, next((value for value in values if not target.fits(value, distance)), (1,) * n))
 
 
-def _counting_matrix(n: int) -> list[list[int]]:
+def _counting_matrix(n: int, columns: int = 0) -> list[list[int]]:
     """1, 2, 3, ...: not symmetric, and its leading minor is negative, so no vibrating system has it."""
     digits = cycle(range(1, 10))
-    return [list(islice(digits, n)) for _ in range(n)]
+    return [list(islice(digits, columns or n)) for _ in range(n)]
 
 
 def _candidates(part: Part, n: int, start: int) -> Iterator[Value]:

@@ -13,6 +13,7 @@ from grader.documents.typesetting import paper_of, picture_name
 from grader.notation import typst
 from grader.notation.expression import Verbatim, added, grid, monomial, number, times
 from grader.notation.superscripts import printed_unit
+from grader.notation.table import table_layout
 from grader.notation.typst import TYPST, Quoted, to_typst
 from problem_bank.figures.labels import clashes
 from problem_bank.givens import PrintedGiven
@@ -41,6 +42,7 @@ class Question:
     example: Quoted
     points: str
     shape: tuple[int, ...]
+    """Of its grid of boxes. Empty for a table, whose grid is `Statement.table`."""
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,11 @@ class Statement:
         self.style, self.units, self.size = variant.style, variant.units, variant.system.size
         self.places = range(1, self.size + 1)
         self.parts = exercise.parts
+        own = variant.family.task.part_types
+        self.model_parts = [part for part in self.parts if part.of_model and part not in own]
+        """Those of M, C and K that are asked before the task's own parts."""
+        self.table_part = next((part for part in self.parts if part.kind is Kind.TABLE), None)
+        self.table = self.table_part and table_layout(variant, self.table_part)
         self.key = variant.key
         self.figure = variant.figure()
         self.picture = problem.picture and Quoted(picture_name(problem.picture))
@@ -99,7 +106,7 @@ class Statement:
             scale=to_typst(monomial(scales.pop(), stacked=False)) if whole and any(scales) else "",
             example=Quoted(example(variant, part)),
             points=points_text(self._exercise.out_of[part.name]),
-            shape=part.shape(self.size),
+            shape=() if part.kind is Kind.TABLE else part.shape(self.size),
         )
 
     @property

@@ -50,6 +50,7 @@ class PrintedWorking:
         self.beside = beside and self.arithmetic.rounds
         self.graphs = Graphs(variant)
         self._closed_forms = closed
+        self._shown: set[str] = set()
         self._builder = DisplayBuilder(variant, _FULL_FIGURES, fractions=closed)
         if self.arithmetic.rounds:
             self._builder = DisplayBuilder(variant, _ROUNDED_FIGURES)
@@ -61,6 +62,15 @@ class PrintedWorking:
     @property
     def in_decimal_places(self) -> bool:
         return isinstance(self.arithmetic, Decimals)
+
+    def has_shown(self, step: str) -> bool:
+        return step in self._shown
+
+    def first_showing(self, step: str) -> bool:
+        """True only the first time, so that a step which several parts need is printed once."""
+        first = step not in self._shown
+        self._shown.add(step)
+        return first
 
     def part(self, name: str) -> Part:
         return self._variant.parts[name]
@@ -161,6 +171,11 @@ class PrintedWorking:
     def augmented(self, left: Matrix, right: Matrix) -> str:
         rows = ((*self._numbers(a), ex.Verbatim("bar.v"), *self._numbers(b)) for a, b in zip(left, right, strict=True))
         return to_typst(ex.Grid(tuple(rows)))
+
+    @property
+    def table_cells(self) -> list[list[str]]:
+        """Those of the part `table`, row by row."""
+        return list(map(self.cells, self.work.answer(self.part("table"))))
 
     def holzer_cells(self, table: HolzerTable) -> list[list[str]]:
         """Row by row, without the number. A free end has no spring, and its last two cells are empty."""

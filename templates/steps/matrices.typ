@@ -22,7 +22,7 @@ $ {{ formula }} $
 {% macro properties(w) %}
 {% import "systems/" ~ w.p.system.name ~ ".typ" as system %}
 {% set steps = system.properties(w) if system.properties is defined else "" %}
-{% if steps | trim %}
+{% if steps | trim and w.first_showing("properties") %}
 == Equivalent springs
 {{ steps }}
 {% endif %}
@@ -30,25 +30,32 @@ $ {{ formula }} $
 
 {% macro equations(w) %}
 {% import "systems/" ~ w.p.system.name ~ ".typ" as system %}
+{% if w.first_showing("equations") %}
 {{ properties(w) }}
 == Equations of motion
 {{ system.equations(w) }}
+{% endif %}
 {% endmacro %}
 
 {% macro model(w, damping=false) %}
 {{ equations(w) }}
-The matrices are
-$ bold(M) = {{ w.matrix(w.model.mass, "mass") }} quad \
-{% if damping and w.p.system.damped %}
-  bold(C) = {{ w.matrix(w.model.damping, "damping") }} quad \
-{% endif %}
-  bold(K) = {{ w.matrix(w.model.stiffness, "stiffness") }} $
+{% set quantities = {"M": "mass", "C": "damping", "K": "stiffness"} %}
+{% for name in quantities if not w.p.asks(name) and (name != "C" or damping and w.p.system.damped) %}
+{% if loop.first %}
+{{ "The method also needs" if w.p.model_parts else "The matrices are" }}
+$
+{%- endif %}
+  bold({{ name }}) = {{ w.matrix(w.model[quantities[name]], quantities[name]) }} {{ "$" if loop.last else "quad \\" }}
+{% endfor %}
 {% endmacro %}
 
 {# The steps up to the flexibility matrix, which the caller prints. #}
 {% macro flexibility(w) %}
 {% import "systems/" ~ w.p.system.name ~ ".typ" as system %}
-{% if system.unit_loads is defined %}
+{% if w.model.stiffness_is_inverse and w.has_shown("equations") %}
+== Flexibility
+This was found on the way to $bold(K)$.
+{% elif system.unit_loads is defined %}
 == Flexibility
 {{ system.unit_loads(w) }}
 {% elif w.tree and w.p.system.name not in ("matrices", "torsion-bar") %}

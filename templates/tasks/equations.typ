@@ -8,12 +8,6 @@ $bold(M) dot.double(bold(x)) {{ "+ bold(C) dot(bold(x))" if p.system.damped or p
 where {{ common.coordinates(p) }}. Row $i$ is the equation for coordinate $i$.
 {% endmacro %}
 
-{% macro prompt(p, part) %}
-The {{ {"M": "mass", "C": "damping", "K": "stiffness"}[part.stem] }} matrix $bold({{ part.stem }})$
-{% endmacro %}
-
-{% macro symbol(p, part) %}bold({{ part.stem }}){% endmacro %}
-
 {% macro working(w) %}
 {{ matrices.equations(w) }}
 {% for name in ("M", "C", "K") if name != "C" or w.p.system.damped or w.p.asks("C") %}

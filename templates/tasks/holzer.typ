@@ -1,5 +1,6 @@
 {% import "steps/matrices.typ" as matrices %}
 {% import "steps/modes.typ" as modes %}
+{% import "table.typ" as asked_table %}
 
 {% macro givens(p) %}
   ([Trial frequency], ${{ p.equation(p.elements("trial")[0], "omega") }}$),
@@ -56,8 +57,8 @@ The residual $R$ at the trial frequency, with its sign
 {% endmacro %}
 
 {% macro blank_tables(p) %}
-{% for _ in range(3) %}
-#block(sticky: true)[Table at $omega =$]
+{% for _ in range(2 if p.table else 3) %}
+#block(sticky: true)[Table at {{ "another frequency, " if p.table }}$omega =$]
 {{ table(p) }}
 {% endfor %}
 {% endmacro %}
@@ -69,7 +70,17 @@ The residual $R$ at the trial frequency, with its sign
 The sum of the inertia loads so far is what the next spring carries. Take its stretch from the amplitude to get the
 next amplitude.
 {{ "The sum starts with the pull of the first support's spring." if line.near_spring is not none }}
+{% if p.table %}
+In the order of the rows, the stiffnesses $k$ are
+{% for k in line.springs if k is not none %}${{ w.n(k) }}${{ "" if loop.last else " and " if loop.revindex == 2 else ", " }}{% endfor %}
+{%- if line.near_spring is not none %}, and $k_s = {{ w.n(line.near_spring) }}${% endif %}.
+{{ asked_table.result(w) }}
+{% if line.fixed_far_end and p.asks("residual") %}
+The last amplitude less the last $Sigma \/ k$ is the residual.
+{% endif %}
+{% else %}
 {{ table(p, w, w.work.table) }}
+{% endif %}
 {{ matrices.result(w, "amplitudes") }}
 {{ matrices.result(w, "residual") }}
 {% set wanted = p.indices("omega", "mode") %}

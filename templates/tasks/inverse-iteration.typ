@@ -1,5 +1,6 @@
 {% import "steps/matrices.typ" as matrices %}
 {% import "steps/modes.typ" as modes %}
+{% import "table.typ" as asked_table %}
 {% import "steps/iteration.typ" as iteration %}
 
 {% macro givens(p) %}{{ iteration.start(p) }}{% endmacro %}
@@ -33,10 +34,11 @@ $ bold(D) = {{ w.matrix(w.work.dynamic, "squared_time") }} $
 {{ matrices.result(w, "Dinv") }}
 == The same by row operations
 {{ matrices.by_rows(w, w.work.dynamic, "bold(D)") }}
-{% if w.p.asks("step", "omega", "mode") %}
+{% if w.p.asks("step", "table", "omega", "mode") %}
 == Highest mode
 Multiply by $bold(D)^(-1)$ and take out the first entry. That factor tends to $omega_{{ n }}^2$.
 {{ iteration.cycles(w, w.work.run, "bold(D)^(-1)") }}
+{{ asked_table.result(w) }}
 {% for i in w.p.indices("step") %}
 {{ matrices.result(w, "step" ~ i) }}
 {% endfor %}

@@ -1,5 +1,6 @@
 {% import "steps/matrices.typ" as matrices %}
 {% import "steps/modes.typ" as modes %}
+{% import "table.typ" as asked_table %}
 {% import "steps/iteration.typ" as iteration %}
 
 {% macro givens(p) %}{{ iteration.start(p) }}{% endmacro %}
@@ -45,10 +46,11 @@ bold({{ "u" if part.stem == "step" else part.stem }}){{ "_%d" % part.index if pa
 {% set highest = ([0] + p.indices("omega", "mode", "S")) | max %}
 {{ matrices.dynamic_matrix(w) }}
 {{ matrices.result(w, "D") }}
-{% if highest or p.asks("step") %}
+{% if highest or p.asks("step", "table") %}
 == Mode 1
 Multiply by $bold(D)$ and take out the first entry. That factor tends to $1 \/ omega_1^2$.
 {{ iteration.cycles(w, w.work.run(1), "bold(D)") }}
+{{ asked_table.result(w) }}
 {% for i in p.indices("step") %}
 {{ matrices.result(w, "step" ~ i) }}
 {% endfor %}

@@ -1,5 +1,6 @@
 {% import "steps/matrices.typ" as matrices %}
 {% import "steps/modes.typ" as modes %}
+{% import "table.typ" as asked_table %}
 {% import "steps/iteration.typ" as iteration %}
 
 {% macro givens(p) %}{{ iteration.start(p, "First assumed shape") }}{% endmacro %}
@@ -42,7 +43,7 @@ The factor $(omega_1 \/ omega_2)^2$ by which the error shrinks in each cycle; fi
 {% endmacro %}
 
 {% macro blank_tables(p) %}
-{% for number in range(1, (p.indices("cycle") + [3]) | max + 1) %}
+{% for number in range(2 if p.table else 1, (p.indices("cycle") + [3]) | max + 1) %}
 {{ table(p, number) }}
 {% endfor %}
 {% endmacro %}
@@ -57,7 +58,7 @@ inertia loads of everything beyond it. The spring deflections then add up from t
 {% if loop.previtem is defined and number > loop.previtem[0] + 1 %}
 Going on in the same way:
 {% endif %}
-{{ table(w.p, number, w, cycle) }}
+{{ asked_table.result(w) if number == 1 and w.p.table else table(w.p, number, w, cycle) }}
 {% endfor %}
 {% for i in w.p.indices("cycle") %}
 {{ matrices.result(w, "cycle" ~ i) }}

@@ -1,0 +1,51 @@
+{# The parts that several tasks can ask for: the matrices M, C and K, and a table of working.
+   Each macro takes the task's own words for `p`, or its own steps for `w`, and adds these parts to them. #}
+{% import "steps/matrices.typ" as matrices %}
+{% import "steps/modes.typ" as modes %}
+{% import "table.typ" as table %}
+
+{% macro statement(p, own) %}
+{{ own | trim }}
+{% if p.model_parts %}
+{% if modes.energies() not in own %}
+{{ modes.energies() }}
+{% endif %}
+The rows and columns of each matrix are in the order $bold(x) = ({{ p.coordinates | join(", ") }})$.
+{% endif %}
+{% if p.table %}
+#parbreak()
+{{ table.instructions(p) }}
+{% endif %}
+{% endmacro %}
+
+{% macro prompt(p, part, own) %}
+{% if part.of_model %}
+The {{ {"M": "mass", "C": "damping", "K": "stiffness"}[part.stem] }} matrix $bold({{ part.stem }})$
+{% elif part.headings %}
+{{ table.prompt(p) }}
+{% else %}
+{{ own(p, part) }}
+{% endif %}
+{% endmacro %}
+
+{% macro symbol(p, part, own) %}{{ "bold(%s)" % part.stem if part.of_model else "" if part.headings else own(p, part) }}{% endmacro %}
+
+{% macro working(w, own) %}
+{% import "systems/" ~ w.p.system.name ~ ".typ" as system %}
+{% if w.p.model_parts %}
+{% if w.p.asks("C", "K") or system.unit_loads is not defined %}
+{{ matrices.equations(w) }}
+{% else %}
+== Mass matrix
+Each mass moves with one coordinate, so $bold(M)$ is diagonal.
+{% endif %}
+{% for part in w.p.model_parts %}
+{{ matrices.result(w, part.name) }}
+{% endfor %}
+{% endif %}
+{{ own(w) }}
+{% if w.p.table and not w.has_shown("table") %}
+== Table of working
+{{ table.result(w) }}
+{% endif %}
+{% endmacro %}
