@@ -6,6 +6,7 @@ from math import inf
 import numpy as np
 
 from grader.marking import thresholds
+from grader.marking.backward_error import solves_own_equations
 from grader.marking.compare import Target, target_for
 from grader.marking.method_runs import MethodRuns, Responses, rounding_runs, runs_with, textbook_runs
 from grader.marking.response import Response
@@ -64,6 +65,8 @@ def explained_by_rounding(
     target = method.target(part)
     if target is None or part.kind is Kind.TABLE:
         return False  # a table's rounding is allowed for cell by cell
+    if solves_own_equations(method, part, response):
+        return True
     errors = target.relative_errors(response.values[0])
     distance = target.distance(errors)
     farthest = thresholds.MAX_ROUNDING_ERROR * thresholds.ALLOWANCE_FACTOR

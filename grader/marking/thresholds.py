@@ -40,6 +40,10 @@ EXACT_RUN = 0.008
 """The same for a run by hand."""
 OUTLIER_FACTOR = 1.1
 """An isolated error may be this many times that of a run whose other entries are exact."""
+FEWEST_FOR_BACKWARD_ERROR = 4
+"""From this many coordinates on, a mode also passes if it solves the equations at the student's own root."""
+MAX_BACKWARD_ERROR = 0.8
+"""What each of those equations may leave over: this share of the sum of its terms' sizes, in units of 10^(1 - digits)."""
 
 # Too few figures
 

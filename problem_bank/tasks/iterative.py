@@ -98,6 +98,9 @@ class IterativeTask(ModalTask):
     def result(self, part: Part) -> Value:
         return self.cycle(part.index) if part.stem == self.cycle_stem else super().result(part)
 
+    def mode_equations(self, i: int) -> None:
+        return None
+
     def convergence(self, i: int) -> Number:
         """The factor by which the error in mode i shrinks each cycle."""
         roots = self.spectrum.roots

@@ -164,6 +164,11 @@ class ModalTask(Task):
         row = {"first": 0, "second": 1, "middle": self.model.size // 2, "last": -1}[self.omitted_equation]
         return back_substitute(self.impedance(i), self.arithmetic, spare=row)
 
+    def mode_equations(self, i: int) -> tuple[Matrix, Matrix, Number] | None:
+        """The `pencil` and the root, where mode i is found by back-substitution from a student's own root."""
+        own = not {f"lambda{i}", f"omega{i}", f"f{i}"}.isdisjoint(self.student_answers)
+        return (*self.pencil, self.root(i)) if own else None
+
     def magnitude(self, part: Part) -> float:
         if not part.is_root:
             return 0.0
