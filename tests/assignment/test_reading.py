@@ -28,6 +28,13 @@ def test_problems_setting_outranks_the_assignments():
     assert (second.digits, second.credit["rounded"], second.credit["wrong"]) == (5, 1, 0.1)
 
 
+def test_a_problem_may_have_its_own_scheme_and_charges():
+    head = "charges = {slip = 0.1, sign = 0.2}\n"
+    first, second = parse(head + PROBLEM + PROBLEM + 'scheme = "method"\ncharges.sign = 0.3').problems
+    assert (first.scheme, first.digits, second.scheme) == ("parts", 3, "method")
+    assert [second.charges[name] for name in ("slip", "model", "method", "sign")] == [0.1, 0.35, 0.5, 0.3]
+
+
 def test_date_alone_is_the_end_of_that_day_in_the_zone():
     due = parse('due = 2027-07-01\ntimezone = "Europe/Berlin"\n' + PROBLEM).due
     assert due == datetime(2027, 7, 1, 21, 59, tzinfo=UTC)
@@ -53,6 +60,10 @@ def test_file_as_editors_save_it(tmp_path, encoding, ending):
         ('due = "Friday"\n' + PROBLEM, "line 1, due", "2027-03-05"),
         ('timezone = "Europe/Londn"\n' + PROBLEM, "line 1, timezone", "Europe/London"),
         ("[credit]\nhz-for-radd = 0.5\n" + PROBLEM, "line 2, credit.hz-for-radd", 'Did you mean "hz-for-rad"?'),
+        ('scheme = "method"\n[charges]\nslips = 0.5\n' + PROBLEM, "line 3, charges.slips", 'Did you mean "slip"?'),
+        ("[charges]\nslip = 0.5\n" + PROBLEM, "line 1, charges", 'Add scheme = "method"'),
+        (PROBLEM + "charges.slip = 0.5", "problem p1, charges", 'Add scheme = "method"'),
+        ('scheme = "methods"\n' + PROBLEM, "line 1, scheme", "method"),
         ('questions.Q1 = "omega1"\n' + PROBLEM, "questions.Q1", "problem.part"),
         ('[problem]\nsystem = "chain"', "hw.toml", "[[problem]]"),
         ('[[problem]]\nsystem = "chain/modes"', "problem p1, task", 'task = "modes"'),
