@@ -1,26 +1,39 @@
 """The words that explain each verdict to the student. They are all in templates/messages/."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from grader.assignment.sheet import Exercise
-from grader.documents.environment import render
+from grader.documents.environment import SHIPPED, render
 from grader.documents.messages.case import Case, NothingToShow
-from grader.documents.messages.difference import difference
+from grader.documents.messages.difference import difference, first_wrong_cell
 from grader.marking.judgement import Judgement
 from grader.marking.reasons import percent
 from grader.marking.scoring import Award
+from grader.notation.inline import typeset, unit_text
 from problem_bank.mistake import Wording
 from problem_bank.registry import mistakes
 from problem_bank.systems.base import USUAL_WORDS
+from problem_bank.variant import Variant
 
 _CORRECT = "messages/correct.txt"
 
 
-def explain(judgement: Judgement, exercise: Exercise, *, reveal: bool = True, templates: Path | None = None) -> str:
-    """One to four sentences of plain text. Unless they may `reveal` it, they hold nothing of the right working."""
+def explain(
+    judgement: Judgement,
+    exercise: Exercise,
+    *,
+    reveal: bool = True,
+    templates: Path | None = None,
+    earlier: Sequence[Judgement] = (),
+) -> str:
+    """One to four sentences of plain text. Unless they may `reveal` it, they hold nothing of the right working.
+
+    An error that also shows in one of the problem's `earlier` parts is explained there, and referred to here.
+    """
     if judgement.verdict == "correct" and not judgement.ground and not judgement.ambiguous:
         return _correct(templates, _edited(templates / _CORRECT) if templates else 0)
     variant, diagnosis = exercise.variant, judgement.diagnosis
@@ -29,6 +42,8 @@ def explain(judgement: Judgement, exercise: Exercise, *, reveal: bool = True, te
         "part": judgement.part,
         "problem": exercise.problem,
         "variant": variant,
+        "reveal": reveal,
+        "cell": first_wrong_cell(judgement, exercise),
         "off": percent(judgement.error) if judgement.verdict == "correct" else "",
         "follows": [variant.parts[name] for name in judgement.follows],
         "doubts": [mistake_title(id, templates) for id in diagnosis.doubts] if diagnosis else [],
@@ -36,16 +51,19 @@ def explain(judgement: Judgement, exercise: Exercise, *, reveal: bool = True, te
     if diagnosis is None:
         found = difference(judgement, exercise) if reveal and judgement.verdict == "wrong" else None
         return _text(templates, "messages/verdict.txt", difference=found, **context)
-    name, wording = _entry(diagnosis.mistake, variant.system.words)
+    if first := next((other.part for other in earlier if _is_same_error(other, judgement)), None):
+        return _text(templates, "messages/repeated_mistake.txt", first=first, **context)
+    name, wording = _entry(diagnosis.mistake, variant.system.words, templates)
     context |= {
         "wording": wording,
+        "change": _typeset_change(diagnosis.change, variant),
         "section": "message",
         "case": Case(variant, judgement.part, diagnosis, exercise.problem.digits),
     }
     if reveal and not diagnosis.after:  # a template shows the numbers of its own mistake alone
         with suppress(NothingToShow):
-            return _text(templates, name, reveal=True, **context)
-    return _text(templates, name, reveal=False, **context)
+            return _text(templates, name, **context)
+    return _text(templates, name, **context | {"reveal": False})
 
 
 def explain_points(award: Award, exercise: Exercise, templates: Path | None = None) -> str:
@@ -56,21 +74,46 @@ def explain_points(award: Award, exercise: Exercise, templates: Path | None = No
 
 def mistake_title(id: str, templates: Path | None = None) -> str:
     """A few words for a table, which also complete "if you ..."."""
-    name, wording = _entry(id, USUAL_WORDS)
+    name, wording = _entry(id, USUAL_WORDS, templates)
     return _text(templates, name, wording=wording, section="title")
 
 
 def mistake_lesson(id: str, templates: Path | None = None) -> str:
     """For the lecturer: the step to teach again."""
-    name, wording = _entry(id, USUAL_WORDS)
+    name, wording = _entry(id, USUAL_WORDS, templates)
     return _text(templates, name, wording=wording, section="lesson")
 
 
-def _entry(id: str, words: Mapping[str, str]) -> tuple[str, Wording | None]:
-    """The mistake's template, and its own wording if it has that in place of a file."""
-    if wording := mistakes()[id].wording:
-        return "messages/worded_mistake.txt", Wording(*(text.format(**words) for text in wording))
-    return f"messages/mistakes/{id}.txt", None
+def _entry(id: str, words: Mapping[str, str], templates: Path | None) -> tuple[str, Wording | None]:
+    """The mistake's template, and its own wording if it has one. A file comes before the wording."""
+    name, wording = f"messages/mistakes/{id}.txt", mistakes()[id].wording
+    if wording is None:
+        return name, None
+    has_file = name in _shipped() or (templates is not None and (templates / name).is_file())
+    return name if has_file else "messages/worded_mistake.txt", Wording(*(text.format(**words) for text in wording))
+
+
+@cache
+def _shipped() -> frozenset[str]:
+    return frozenset(SHIPPED.list_templates())
+
+
+def _is_same_error(first: Judgement, second: Judgement) -> bool:
+    """Whether the first's message says all that the second's would. A slip in writing down is told part by part."""
+    one, other = first.diagnosis, second.diagnosis
+    if not (one and other) or second.ambiguous or first.part.of_model != second.part.of_model and not one.change:
+        return False
+    if (one.mistake, one.change, one.after) != (other.mistake, other.change, other.after):
+        return False
+    in_working = one.form is other.form and one.form is not None and not one.form.slip and not one.form.unscaled
+    return set(other.doubts) <= set(one.doubts) and (bool(one.change) or (in_working and not first.part.of_model))
+
+
+def _typeset_change(change: str, variant: Variant) -> str:
+    """The search writes symbols, units and minus signs as they are typed."""
+    printed = {given.unit: unit_text(given.unit) for given in variant.elements if given.unit}
+    printed |= {given.symbol: typeset(given.symbol) for given in variant.system.elements}
+    return re.sub(r"[^\s,]+", lambda word: printed.get(word[0], re.sub("^-", "−", word[0])), change)
 
 
 def _text(templates: Path | None, name: str, /, **context: object) -> str:

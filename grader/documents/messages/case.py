@@ -146,6 +146,12 @@ class Case:
         right, wrong = (attrgetter(matrix)(self._in_floats(form)) for form in (NO_MISTAKE, self.form))
         return _first_difference(right, wrong)
 
+    @property
+    def has_positive_damping(self) -> bool:
+        """Whether the mistake leaves a coupling term of C positive."""
+        damping = self._in_floats(self.form).model.damping
+        return any(entry > 0 for i, row in enumerate(damping) for entry in row[:i])
+
     def unsymmetric(self, matrix: Matrix) -> Position:
         """An entry that differs from its mirror image."""
         return _first_difference(matrix, transpose(matrix))

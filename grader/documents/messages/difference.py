@@ -1,4 +1,4 @@
-"""Where an answer of unknown cause departs from the right one."""
+"""Where a wrong answer departs from the right one."""
 
 from dataclasses import dataclass
 
@@ -6,6 +6,10 @@ import numpy as np
 
 from grader.assignment.sheet import Exercise
 from grader.marking.judgement import Judgement
+from grader.marking.method_runs import MethodRuns
+from grader.marking.precision import figures_of, typed_entries
+from grader.notation.expression import number
+from grader.notation.inline import to_inline
 from problem_bank.part import Kind
 
 _FEW = 3
@@ -20,6 +24,30 @@ class Difference:
     """By how much a single value is too large, if it is near."""
     entries: tuple[tuple[int, ...], ...] = ()
     """The places that are off, counted from 1, if they are few."""
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A cell of a table, in print."""
+
+    name: str
+    expected: str
+    """What the student's own earlier cells give."""
+
+
+def first_wrong_cell(judgement: Judgement, exercise: Exercise) -> Cell | None:
+    part, response, problem = judgement.part, judgement.response, exercise.problem
+    if part.kind is not Kind.TABLE or response is None or judgement.verdict not in ("wrong", "mistake"):
+        return None
+    cells = judgement.wrong_cells
+    if not cells and judgement.diagnosis:  # a known mistake is named before the cells are checked
+        right = MethodRuns(exercise.variant, problem.digits)
+        figures = min(problem.digits, max(map(figures_of, typed_entries(part, response))))
+        cells = tuple(right.wrong_cells(part, response, figures, problem.tolerance))
+    if not cells:
+        return None
+    (rows, columns), (row, column, expected) = part.headings, cells[0]
+    return Cell(f"({rows[row]}, {columns[column]})", to_inline(number(expected, problem.digits)))
 
 
 def difference(judgement: Judgement, exercise: Exercise) -> Difference | None:
