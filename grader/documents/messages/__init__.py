@@ -68,8 +68,10 @@ def explain(
 
 def explain_points(award: Award, exercise: Exercise, templates: Path | None = None) -> str:
     """One sentence on what was taken off and why. Empty where the verdict alone decides."""
+    if not award.basis or award.judgement.verdict == "correct":
+        return ""
     parts = [exercise.variant.parts[name] for name in award.parts]
-    return _text(templates, "messages/points.txt", award=award, parts=parts) if award.basis else ""
+    return _text(templates, "messages/points.txt", award=award, parts=parts)
 
 
 def mistake_title(id: str, templates: Path | None = None) -> str:
@@ -99,21 +101,31 @@ def _shipped() -> frozenset[str]:
 
 
 def _is_same_error(first: Judgement, second: Judgement) -> bool:
-    """Whether the first's message says all that the second's would. A slip in writing down is told part by part."""
+    """Whether the first's message says all that the second's would.
+
+    A slip in writing down, and a mistake in M, C or K, is shown with each part's own numbers.
+    """
     one, other = first.diagnosis, second.diagnosis
-    if not (one and other) or second.ambiguous or first.part.of_model != second.part.of_model and not one.change:
+    if one is None or other is None or second.ambiguous or not set(other.doubts) <= set(one.doubts):
         return False
-    if (one.mistake, one.change, one.after) != (other.mistake, other.change, other.after):
+    if other.numbers == 1 or (one.mistake, one.change, one.after) != (other.mistake, other.change, other.after):
         return False
-    in_working = one.form is other.form and one.form is not None and not one.form.slip and not one.form.unscaled
-    return set(other.doubts) <= set(one.doubts) and (bool(one.change) or (in_working and not first.part.of_model))
+    if one.change or one.form is None:
+        return bool(one.change)
+    return one.form is other.form and not (one.form.slip or one.form.unscaled or second.part.of_model)
 
 
 def _typeset_change(change: str, variant: Variant) -> str:
-    """The search writes symbols, units and minus signs as they are typed."""
-    printed = {given.unit: unit_text(given.unit) for given in variant.elements if given.unit}
-    printed |= {given.symbol: typeset(given.symbol) for given in variant.system.elements}
-    return re.sub(r"[^\s,]+", lambda word: printed.get(word[0], re.sub("^-", "−", word[0])), change)
+    """The search writes symbols, numbers and units as they are typed."""
+    units, symbols = {given.unit for given in variant.elements}, {given.symbol for given in variant.elements}
+
+    def printed(match: re.Match[str]) -> str:
+        word = match[0]
+        if word in units:
+            return unit_text(word)
+        return typeset(word) if word in symbols or re.fullmatch(r"-?[\d.]+(e-?\d+)?", word) else word
+
+    return re.sub(r"[^\s,]+", printed, change)
 
 
 def _text(templates: Path | None, name: str, /, **context: object) -> str:

@@ -60,7 +60,8 @@ def difference(judgement: Judgement, exercise: Exercise) -> Difference | None:
         return None if off.any() else Difference(symbols=True)
     if part.kind is not Kind.NUMBER:
         entries = tuple(tuple(int(n) + 1 for n in place) for place in np.argwhere(off))
-        return Difference(entries=entries) if 0 < len(entries) <= min(_FEW, right.size // 2) else None
+        counted = np.count_nonzero(off | (right != 0))  # zeros alone are no agreement
+        return Difference(entries=entries) if 0 < len(entries) <= min(_FEW, counted // 2) else None
     if part.imaginary or variant.style == "symbols" or abs(given - right) >= _NEAR * abs(right):
         return None
     return Difference(percent=round(100 * float(given / right - 1)))
