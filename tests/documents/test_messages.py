@@ -14,7 +14,8 @@ from grader.documents.environment import environment
 from grader.documents.messages import explain, explain_points, mistake_lesson, mistake_title
 from grader.errors import InputError
 from grader.marking.changes import discrete_changes, variables
-from grader.marking.diagnosis import Diagnosis
+from grader.marking.diagnosis import Diagnosis, changes
+from grader.marking.method_runs import MethodRuns
 from grader.marking.pipeline import ProblemAnswers, judge
 from grader.marking.scoring import judge_sheet
 from grader.notation.inline import typeset
@@ -23,6 +24,7 @@ from problem_bank.generation import checked_request, draw_variants
 from problem_bank.method import RunSettings
 from problem_bank.mistake import NO_MISTAKE
 from problem_bank.mistakes.searched import SEARCHED
+from problem_bank.part import Kind
 from problem_bank.registry import families, family, mistakes
 from problem_bank.sampling import SeededRandom, VariantSpec
 from problem_bank.solver.arithmetic import Figures
@@ -70,8 +72,7 @@ def wrong_answer(variant, form, part):
         return None
     if value is None:
         return None
-    text = value_text(replace(variant, style="numbers") if form.unscaled else variant, part, value, 4)
-    return re.sub(r"-?[\d.]+e-[1-9]\d", "0", text) if part.dimensions == 2 else text  # floating-point noise
+    return value_text(replace(variant, style="numbers") if form.unscaled else variant, part, value, 4)
 
 
 def awarded(set_, answers, **charges):
@@ -105,14 +106,15 @@ def diagnosed():
         free = kind.name in ("chain/modes", "shaft/holzer", "chain/frequency-equation")
         style = "multiples" if n % 3 == 2 and kind.system.name != "shaft" else "numbers"
         set_ = exercise(kind.name, style, "US" if n % 3 == 1 else "SI", {"ends": ("free-free",)} if free else {})
-        right = right_answers(set_.variant)
-        judgements = judge([ProblemAnswers(set_.variant, right)])[0]
-        for (mistake, form), judgement in product(set_.variant.forms, judgements):
+        judgements = judge([ProblemAnswers(set_.variant, right_answers(set_.variant))])[0]
+        right = MethodRuns(set_.variant, 3)
+        methods = [(mistake, form, right.by(form)) for mistake, form in set_.variant.forms]
+        for (mistake, form, method), judgement in product(methods, judgements):
             part = judgement.part
             way = mistake.id, () if mistake.id == "power-of-ten" else form.detail
             where = (kind.system, part.of_model and part.stem) if form.model else (kind.task, part.stem)
-            news = {(way, where), (mistake.id, kind.task, part.kind)} - seen
-            if news and mistake.affects(part) and wrong_answer(set_.variant, form, part) not in (None, right[part]):
+            news = {(way, where), (mistake.id, kind.task, part.kind is Kind.TABLE)} - seen
+            if news and mistake.affects(part) and changes(method, right, part, judgement.response, 0.01):
                 judgement = named(judgement, mistake, form)
                 found.append((set_, judgement, explain(judgement, set_), explain(judgement, set_, reveal=False)))
                 seen |= news

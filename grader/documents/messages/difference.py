@@ -60,7 +60,7 @@ def difference(judgement: Judgement, exercise: Exercise) -> Difference | None:
         return None if off.any() else Difference(symbols=True)
     if part.kind is not Kind.NUMBER:
         entries = tuple(tuple(int(n) + 1 for n in place) for place in np.argwhere(off))
-        counted = np.count_nonzero(off | (right != 0))  # zeros alone are no agreement
+        counted = int(np.count_nonzero(off | (right != 0)))  # zeros alone are no agreement
         return Difference(entries=entries) if 0 < len(entries) <= min(_FEW, counted // 2) else None
     if part.imaginary or variant.style == "symbols" or abs(given - right) >= _NEAR * abs(right):
         return None
