@@ -35,7 +35,7 @@ MACHINE_OUTPUT = re.compile(r"[*^{}_]|\d\.0(?!\d)|\d{9}|\de-?\d|[−+-] [−+-]|
 OPENING = "Your answer is what you would get if "
 HEDGE = "one number alone cannot prove it"
 ASSERTION = re.compile(
-    r"\b(you have (?!right)|you (gave|used|took|found|left|did|made|forgot)\b"
+    r"\b((?<!until )you have (?!right)|you (gave|used|took|found|left|did|made|forgot)\b"
     r"|your (working|table|order|iteration|search) (has|puts|joins)|(?<!that )ha(s|ve) (not |all )?been)",
     re.IGNORECASE,
 )
@@ -114,6 +114,8 @@ def diagnosed():
             way = mistake.id, () if mistake.id == "power-of-ten" else form.detail
             where = (kind.system, part.of_model and part.stem) if form.model else (kind.task, part.stem)
             news = {(way, where), (mistake.id, kind.task, part.kind is Kind.TABLE)} - seen
+            if form.unscaled and part.kind is Kind.TABLE:
+                continue  # a table has no symbols to leave off
             if news and mistake.affects(part) and changes(method, right, part, judgement.response, 0.01):
                 judgement = named(judgement, mistake, form)
                 found.append((set_, judgement, explain(judgement, set_), explain(judgement, set_, reveal=False)))
