@@ -15,6 +15,7 @@ The rows and columns of each matrix are in the order $bold(x) = ({{ p.coordinate
 {% if p.table %}
 #parbreak()
 {{ table.instructions(p) }}
+#parbreak()
 {% endif %}
 {% endmacro %}
 

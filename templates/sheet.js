@@ -43,7 +43,37 @@
   // An answer typed whole takes the place of its grid.
   function markGrids() {
     for (const { whole, grid } of parts) {
-      for (const cell of grid ? grid.children : []) cell.disabled = Boolean(whole.value.trim());
+      for (const cell of grid ? grid.querySelectorAll("input") : []) cell.disabled = Boolean(whole.value.trim());
+    }
+  }
+
+  // Enter goes on to a table's next cell, as the "next" key of a phone promises.
+  function moveOn(event) {
+    const grid = event.target.closest(".headed");
+    if (event.key !== "Enter" || !grid) return;
+    const cells = [...grid.querySelectorAll("input[type=text]")];
+    cells[cells.indexOf(event.target) + 1]?.focus();
+  }
+
+  // Cells copied from a spreadsheet fill a grid, starting at the cell that they are pasted into.
+  function spread(event) {
+    const grid = event.target.closest?.(".cells");
+    const text = event.clipboardData.getData("text").replace(/[\r\n]+$/, "");
+    if (!grid || !/[\t\n]/.test(text)) return;
+    const cells = [...grid.querySelectorAll("input")];
+    const columns = Number(grid.dataset.columns);
+    const start = cells.indexOf(event.target);
+    const rows = text.split(/\r?\n/).map((line) => line.split("\t"));
+    event.preventDefault();
+    const fits = (row, i) => (start % columns) + row.length <= columns && start + i * columns < cells.length;
+    if (rows.every(fits)) {
+      rows.forEach((row, i) => row.forEach((value, j) => {
+        const cell = cells[start + i * columns + j];
+        if (cell.type === "text") cell.value = value.trim();
+      }));
+      withDraft(keep);
+    } else {
+      alert(`Those cells do not fit here. The grid is ${cells.length / columns} by ${columns}, without its headings.`);
     }
   }
 
@@ -81,6 +111,8 @@
 
   withDraft(restore);
   document.addEventListener("input", () => withDraft(keep));
+  document.addEventListener("keydown", moveOn);
+  document.addEventListener("paste", spread);
   // The same sheet may be open in another tab.
   window.addEventListener("storage", () => withDraft(restore));
   document.getElementById("save").addEventListener("click", save);

@@ -71,7 +71,7 @@ The cells are bare numbers, from work in {{ "kilograms, newtons, metres" if p.un
     tag("tr", tag("th", scope: "row", {{ p.quoted(row) }}),
     {% for column in p.table.columns %}
       {% if (i, loop.index0) in p.table.unused %}
-      tag("td", class: "unused", [not used], tag("input", type: "hidden")),
+      tag("td", class: "unused", data-heading: {{ p.quoted(column) }}, [not used], tag("input", type: "hidden")),
       {% else %}
       tag("td", data-heading: {{ p.quoted(column) }}, answer-box(aria-label: {{ p.quoted(row ~ ", " ~ column) }}, enterkeyhint: "next")),
       {% endif %}

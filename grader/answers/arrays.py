@@ -1,5 +1,7 @@
 """Vectors and matrices: put together from their lists, and multiplied out into single entries."""
 
+from math import prod
+
 from grader.answers.refusal import MAX_ROWS, Unreadable
 from grader.answers.tree import Call, Grid, Node, Number, Power, Product, Sum, walk
 
@@ -55,6 +57,18 @@ def entry_formulas(node: Node, shape: tuple[int, ...]) -> tuple[Node, ...]:
             f"Type it in the style of {example}."
         )
     return _flat(rows)
+
+
+def table_formulas(node: Node, shape: tuple[int, ...]) -> tuple[Node, ...]:
+    """As `entry_formulas`. A table that is not square may be transposed, and any may be one list, row after row."""
+    rows = _multiplied_out(node)
+    found = _shape(rows)
+    if found in (shape, (prod(shape),)):
+        return _flat(rows)
+    if found == shape[::-1]:
+        return _flat(tuple(zip(*rows, strict=True)))
+    typed = f"has {found[0]} rows and {found[1]} columns" if len(found) == 2 else f"is {_described(found)}"
+    raise Unreadable(f"This {typed}. Type every cell, row by row, with 0 for one that you have not worked out.")
 
 
 def _flat(rows: Rows) -> tuple[Node, ...]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 @dataclass(frozen=True, slots=True)
 class Expectation:
     shape: tuple[int, ...] = ()
-    """() for one value, (n,) for a vector, (n, n) for a matrix."""
+    """() for one value, (n,) for a vector, (rows, columns) for a matrix or a table."""
     units: tuple[str, ...] | None = None
     """A bare answer is in units[0]; a typed unit is converted to the first of these that has its dimension.
 
@@ -20,3 +20,7 @@ class Expectation:
     """Whether i and j are the imaginary unit."""
     equation: bool = False
     """Whether `left = right` is read as left - right."""
+    headings: tuple[tuple[str, ...], ...] = ()
+    """Of a table of working: those of its rows, then those of its columns."""
+    last_unused: bool = False
+    """Whether the table's last cell is not used, and so may be left out."""

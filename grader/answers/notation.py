@@ -14,6 +14,7 @@ from grader.answers.latex import plain_notation
 from grader.answers.markup import without_markup
 from grader.answers.printouts import without_printout_marks
 from grader.answers.refusal import check_length, is_blank, refuse_non_answers, two_answers
+from grader.answers.tables import pasted_rows, with_empty_cells_as_zero, with_last_cell
 
 _SUBSCRIPT = re.compile(r"_[{(](\w{1,20})[})]")
 
@@ -41,7 +42,8 @@ _EVERYWHERE: list[_Rewrite] = [
 
 def standard_texts(typed: str, expectation: Expectation) -> list[Meaning]:
     """Each meaning of the answer alone, in standard notation and the likeliest first; none for a blank."""
-    text = keyboard_text(without_markup(typed))
+    text = without_markup(typed)
+    text = keyboard_text(pasted_rows(text, expectation) if expectation.headings else text)
     check_length(text)
     if "\\" in text or "$" in text:
         text = plain_notation(text)
@@ -52,6 +54,8 @@ def standard_texts(typed: str, expectation: Expectation) -> list[Meaning]:
     if is_blank(text):
         return []
     refuse_non_answers(text)
+    if expectation.headings:
+        text = with_empty_cells_as_zero(text)
     if "_" in text:
         text = _SUBSCRIPT.sub(r"_\1", text)
     text, direction = without_direction(text.rstrip("."), expectation)
@@ -61,6 +65,8 @@ def standard_texts(typed: str, expectation: Expectation) -> list[Meaning]:
     meanings = expanded(meanings, partial(meanings_of, expectation=expectation))
     if expectation.shape:
         meanings = expanded(meanings, partial(with_common_factor, shape=expectation.shape))
+    if expectation.last_unused:
+        meanings = expanded(meanings, with_last_cell)
     return [Meaning(_rewritten(text, expectation), rank) for text, rank in meanings]
 
 

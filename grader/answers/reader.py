@@ -43,7 +43,13 @@ class _Parsed(NamedTuple):
 def read(text: str, expectation: Expectation) -> tuple[Reading, ...]:
     """Every reading of the part's shape, the likeliest first; none for a blank. Raises only Unreadable."""
     check_length(text)
-    return read_plain(text, expectation) or read_by_grammar(text, expectation)
+    try:
+        return read_plain(text, expectation) or read_by_grammar(text, expectation)
+    except Unreadable as refusal:
+        if not expectation.headings:
+            raise
+        rows, columns = expectation.shape
+        raise Unreadable(f"{refusal.cause} The table needs {rows} rows and {columns} columns.") from None
 
 
 def read_by_grammar(typed: str, expectation: Expectation) -> tuple[Reading, ...]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
 
-from grader.answers.arrays import entry_formulas
+from grader.answers.arrays import entry_formulas, table_formulas
 from grader.answers.evaluation import NOISE, Numbers, Point, evaluator, refusal_of
 from grader.answers.expansion import Expander, NotExpandable, expander
 from grader.answers.expectation import Expectation
@@ -25,7 +25,7 @@ class Form:
         self.conversion = conversion
         self.expectation = expectation
         self.factor = conversion.factor if conversion else 1.0
-        self._entries = entry_formulas(tree, expectation.shape)
+        self._entries = (table_formulas if expectation.headings else entry_formulas)(tree, expectation.shape)
         self.evaluators = [evaluator(entry) for entry in self._entries]
         names = {node.name for node in walk(tree) if isinstance(node, Symbol)}
         # Unrelated values near 1: only a formula that fails everywhere fails here.

@@ -60,14 +60,18 @@ def two_answers() -> Unreadable:
     return Unreadable("There is more than one answer here. Type only the one that this part asks for.")
 
 
-def refuse_non_answers(text: str) -> None:
-    """Refuse dates, spreadsheet errors, alternatives ("1 or 2") and infinities before they reach the grammar."""
+def refuse_if_damaged(text: str) -> None:
     damage = _DATE.fullmatch(text) or _SPREADSHEET_ERROR.search(text)
     if damage:
         raise Unreadable(
             f"It looks as if a spreadsheet changed this answer to {quoted(damage[0])}. "
             "Format the cell as text, or start with an apostrophe, and type the answer again."
         )
+
+
+def refuse_non_answers(text: str) -> None:
+    """Refuse dates, spreadsheet errors, alternatives ("1 or 2") and infinities before they reach the grammar."""
+    refuse_if_damaged(text)
     if "#" in text:
         raise Unreadable('The character "#" has no meaning in an answer. Leave it out.')
     if _CHOICE.search(text):

@@ -8,7 +8,12 @@ from grader.documents.environment import render
 from grader.documents.typesetting import paper_of, to_pdf
 from grader.documents.working import solved_exactly
 from grader.notation.display import DisplayBuilder, with_unit
-from grader.notation.typst import Quoted
+from grader.notation.table import TableLayout, table_layout
+from grader.notation.typst import Quoted, to_typst
+from problem_bank.part import Kind
+from problem_bank.solver.matrices import Matrix
+
+_RULED = "delim: #none, align: #right, column-gap: #1.2em, row-gap: #0.4em, augment: #(hline: 1, stroke: 0.4pt)"
 
 
 @dataclass(frozen=True)
@@ -38,5 +43,18 @@ def _answers(exercise: Exercise) -> dict[str, str]:
     answers = {}
     for part in exercise.parts:
         builder = DisplayBuilder(variant, figures, variant.key.magnitude(part), fractions, columns=False)
-        answers[part.name] = with_unit(variant, part, builder.answer(part, solution.answer(part)))
+        value = solution.answer(part)
+        if part.kind is Kind.TABLE:
+            answers[part.name] = _table(table_layout(variant, part), DisplayBuilder(variant, figures), value)
+        else:
+            answers[part.name] = with_unit(variant, part, builder.answer(part, value))
     return answers
+
+
+def _table(layout: TableLayout, builder: DisplayBuilder, cells: Matrix) -> str:
+    """With its headings, and with no factor in front, since its cells differ in dimension."""
+    texts = layout.with_dashes([[to_typst(term) for term in builder.terms(row)] for row in cells])
+    rows = [[Quoted(""), *map(Quoted, layout.columns)]]
+    rows += [[Quoted(heading), *row] for heading, row in zip(layout.rows, texts, strict=True)]
+    body = "; ".join(", ".join(map(str, row)) for row in rows)
+    return f"mat({_RULED}, {body})"

@@ -17,12 +17,17 @@ class _Paragraphs(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
         self.paragraphs = [("", "")]
-        self._unseen = False
+        self._unseen = self._in_grid = False
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         self._unseen = tag in _UNSEEN
+        if tag == "div":
+            self._in_grid = ("class", "working-table") in attrs
         if tag in _BLOCKS:
             self.paragraphs.append((tag, ""))
+        elif tag in ("td", "th") and self._in_grid:
+            text = self.paragraphs[-1][1].strip()
+            self.paragraphs[-1] = ("tr", f"{text} | " if text else "")
         elif tag in ("dd", "td") or ("class", "earned") in attrs:
             self.paragraphs[-1] = (self.paragraphs[-1][0], self.paragraphs[-1][1].rstrip() + ": ")
 

@@ -8,6 +8,7 @@ from textwrap import shorten
 from grader.answers import Expectation, Reading, Unreadable
 from grader.marking import thresholds
 from grader.marking.compare import target_for
+from grader.notation.table import table_layout
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.matrices import Matrix, Vector
 from problem_bank.variant import Point, Variant
@@ -38,6 +39,8 @@ def expectation_for(variant: Variant, part: Part) -> Expectation:
         variable=_VARIABLES.get(part.kind),
         imaginary=part.imaginary,
         equation=part.kind is Kind.POLYNOMIAL,
+        headings=part.headings,
+        last_unused=part.kind is Kind.TABLE and table_layout(variant, part).ends_unused,
     )
 
 

@@ -19,6 +19,10 @@ class TableLayout:
     unused: frozenset[tuple[int, int]] = frozenset()
     """By row and column, counted from 0."""
 
+    @property
+    def ends_unused(self) -> bool:
+        return (len(self.rows) - 1, len(self.columns) - 1) in self.unused
+
     def with_dashes(self, cells: Sequence[Sequence[str]]) -> list[list[str]]:
         """With a dash in each unused cell."""
         return [[UNUSED if (i, j) in self.unused else x for j, x in enumerate(row)] for i, row in enumerate(cells)]

@@ -8,13 +8,17 @@ from typing import NamedTuple
 from grader.assignment.identity import Columns
 from grader.assignment.student import Student
 from grader.files import csv_bytes, xlsx_bytes
+from grader.notation.table import TableLayout
+from grader.submissions.grids import blank_grid
 
 
 class AskedPart(NamedTuple):
     problem: str
     name: str
     shape: tuple[int, ...] = ()
-    """() for one value, (n,) for a vector, (n, n) for a matrix."""
+    """() for one value, (n,) for a vector, (rows, columns) for a matrix or a table."""
+    table: TableLayout | None = None
+    """For the grid in a blank workbook. Reading does not need it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,14 +43,28 @@ _HEADER = ("student_id", "problem", "part", "answer", "assignment")
 
 
 def answer_csv(handout: Handout, student: str) -> bytes:
-    return csv_bytes(_rows(handout, student))
+    return csv_bytes([_header(handout), *(_row(handout, student, part) for part in handout.parts[student])])
 
 
 def answer_xlsx(handout: Handout, student: str) -> bytes:
-    """A blank answer file. Its answer cells are formatted as text, so that Excel leaves `1/3` and `-k/m` alone."""
-    return xlsx_bytes(_rows(handout, student), sheet="Answers", typing_columns=[_HEADER.index("answer")])
+    """A blank answer file. Its answer cells are formatted as text, so that Excel leaves `1/3` and `-k/m` alone.
+
+    A table has a grid under its row, whose cells take numbers and formulas.
+    """
+    answer = _HEADER.index("answer")
+    rows, grids = [_header(handout)], []
+    for part in handout.parts[student]:
+        rows.append(_row(handout, student, part))
+        if part.table:
+            grid = blank_grid(f"{part.problem}.{part.name}", part.table)
+            grids.append((range(len(rows), len(rows) + len(grid)), range(answer, answer + len(grid[0]))))
+            rows += [("",) * answer + line for line in grid]
+    return xlsx_bytes(rows, sheet="Answers", typing_columns=[answer], grids=grids)
 
 
-def _rows(handout: Handout, student: str) -> list[tuple[str, ...]]:
-    rows = [_HEADER, *((student, part.problem, part.name, "", handout.tag) for part in handout.parts[student])]
-    return [row if handout.tag else row[:-1] for row in rows]
+def _header(handout: Handout) -> tuple[str, ...]:
+    return _HEADER if handout.tag else _HEADER[:-1]
+
+
+def _row(handout: Handout, student: str, part: AskedPart) -> tuple[str, ...]:
+    return (student, part.problem, part.name, "", handout.tag)[: len(_header(handout))]

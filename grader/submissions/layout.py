@@ -72,6 +72,10 @@ class Long:
     answer: int
     unit: int | None
 
+    def label(self, row: Row) -> str:
+        """Such as p1.omega1. Empty for a row that names no part."""
+        return ".".join(filter(None, (row.cell(self.problem), row.cell(self.part))))
+
 
 @dataclass(frozen=True, slots=True)
 class Wide:

@@ -6,11 +6,13 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from functools import partial
 from operator import itemgetter
 
 from grader.assignment.identity import Identity, id_key, is_nobody
 from grader.files import Row, Table
 from grader.submissions.attempt import Answer, Attempt, Doubt, Notice, ReadingBuilder
+from grader.submissions.grids import with_grids_as_answers
 from grader.submissions.handout import AskedPart, Handout
 from grader.submissions.layout import Layout, Long, PartNames, Wide, part_key
 from grader.submissions.times import day_comes_first, nearer_day_first, read_time
@@ -30,9 +32,12 @@ class AnswerTable:
     def rows_by_identity(self, sender: str) -> dict[Identity, list[Row]]:
         """Group this assignment's rows, repaired, by the identity typed in them. `sender` is a student's id or ""."""
         layout = self.layout
-        body = self.table.rows[self.table.rows.index(layout.header) + 1 :]
+        body: Sequence[Row] = self.table.rows[self.table.rows.index(layout.header) + 1 :]
         if not body:
             self._set_aside(None, "it has a header and no rows")
+        if isinstance(layout.answers, Long):
+            report = partial(self._set_aside, student=sender)
+            body = with_grids_as_answers(body, layout.answers.answer, layout.answers.label, report)
         rows = list(self._repaired(body))
         self._list_unknown_columns(rows)
         columns = layout.who.indices
@@ -54,7 +59,7 @@ class AnswerTable:
         labels = [part_key(label) for _, label, text in self._cells(rows) if text]
         return len(set(labels)) == len(labels)
 
-    def _repaired(self, rows: tuple[Row, ...]) -> Iterator[Row]:
+    def _repaired(self, rows: Sequence[Row]) -> Iterator[Row]:
         """Each row with answers that were split at commas rejoined, and padded to the header's width."""
         layout, width = self.layout, self.layout.width
         titles = layout.header.cells[:width]

@@ -15,6 +15,7 @@ from problem_bank.sampling import SeededRandom
 
 STARTER = Path(__file__).parents[2] / "templates" / "starter"
 HOSTILE = """<script>alert(1)</script> #read("x") $x$ *b* _i_ \\" 'q' @ref {{ 7*7 }} ]"""
+FREE_PAIR = {"masses": [2, 1], "springs": [[1, 2, 400]], "trial": 10}
 
 
 def problem(family, values="numbers", settings="", **given):

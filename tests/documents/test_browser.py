@@ -1,4 +1,6 @@
 import re
+import shutil
+from pathlib import Path
 
 import pytest
 
@@ -6,7 +8,7 @@ from grader.documents.sheets import sheet_html
 from grader.documents.solutions import solution_html
 from grader.marking.pipeline import ProblemAnswers, judge
 from grader.submissions import AskedPart, Handout
-from tests.documents.sheet_samples import HOSTILE, problem, sheet
+from tests.documents.sheet_samples import FREE_PAIR, HOSTILE, problem, sheet
 from tests.submissions.uploads import read_upload
 
 PAIR = {"masses": [1.5, 2], "springs": [[0, 1, 300], [1, 2, 200]]}
@@ -20,14 +22,14 @@ def opened(page, folder, html):
 
 def fill(page, *boxes):
     for text in boxes:
-        page.keyboard.writer("Tab")
+        page.keyboard.press("Tab")
         page.keyboard.type(text)
 
 
 def saved_and_marked(page, sample):
     page.focus("#save")
     with page.expect_download() as download:
-        page.keyboard.writer("Enter")
+        page.keyboard.press("Enter")
     student = sample.student
     parts = [AskedPart(e.problem.id, p.name, p.shape(e.variant.system.size)) for e in sample.exercises for p in e.parts]
     handout = Handout((student,), {student.id: tuple(parts)}, sample.tag)
@@ -59,7 +61,7 @@ def test_a_sheet_is_filled_from_the_keyboard_kept_saved_and_marked(page, tmp_pat
     fill(page, "=6,18", "")
     fill(page, "1", "1,618", "")
     fill(page, "1", "5", "")
-    page.keyboard.writer("Tab")
+    page.keyboard.press("Tab")
     assert page.evaluate("document.activeElement.id") == "save"
 
     page.reload()
@@ -107,9 +109,54 @@ def test_a_browser_that_keeps_no_draft_says_so_and_still_saves(page, tmp_path):
 def test_six_coordinates_fit_a_phone_and_every_box_and_figure_has_a_name(page, tmp_path, document):
     source = problem("chain/impedance", settings="size = 6") + problem("shaft/holzer", "multiples", "work_table = true")
     source += problem("chain/free-response") + problem("chain/equations", "symbols", "size = 6")
+    source += problem("chain/stodola", settings='size = 6\nparts = ["table"]') + holzer()
     page.set_viewport_size({"width": 320, "height": 640})
     opened(page, tmp_path, document(sheet(source, name="W" * 80)))
     assert page.evaluate("document.documentElement.scrollWidth") == 320
     assert page.locator("math mfrac, math msub").count()
-    for role, tag in (("textbox", "input"), ("img", "img")):
+    for role, tag in (("textbox", "input[type=text]"), ("img", "img")):
         assert page.get_by_role(role, name=re.compile(r"\w")).count() == page.locator(tag).count()
+
+
+def holzer(head=""):
+    return head + problem("chain/holzer", settings='parts = ["table", "residual"]', **FREE_PAIR)
+
+
+def test_a_table_is_filled_row_by_row_and_its_unused_cell_is_not_asked(page, tmp_path):
+    sample = sheet(holzer())
+    opened(page, tmp_path, sheet_html(sample))
+    assert saved_and_marked(page, sample)[0] == ["blank", "blank"]
+    page.get_by_label("Mass 1, mω²", exact=True).focus()
+    page.keyboard.type("200\n1\n2e2\n200\n0,5\n100")
+    assert saved_and_marked(page, sample)[0] == ["wrong", "blank"]
+    page.get_by_label("Mass 2, mω²", exact=True).focus()
+    fill(page, "1/2", "50", "200 + 50", "", "250")
+    page.reload()
+    assert page.inner_text(".unused") == "not used"
+    assert saved_and_marked(page, sample)[0] == ["correct", "correct"]
+
+
+def test_cells_pasted_from_a_spreadsheet_fill_the_grid(page, tmp_path):
+    sample = sheet(holzer())
+    opened(page, tmp_path, sheet_html(sample))
+    paste = """(box, text) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text", text);
+        box.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true}));
+    }"""
+    copied, warnings = "200\t1\t200\t200\t0,5\r\n100\t0,5\t50\t250\t\r\n", []
+    page.on("dialog", lambda dialog: (warnings.append(dialog.message), dialog.dismiss()))
+    page.get_by_label("Mass 1, x", exact=True).evaluate(paste, copied)
+    assert "2 by 5" in warnings[0]
+    page.get_by_label("Mass 1, mω²", exact=True).evaluate(paste, copied)
+    assert saved_and_marked(page, sample)[0] == ["correct", "blank"]
+
+
+@pytest.mark.parametrize("name", ["sheet.js", "layout/screen.typ"])
+def test_the_grid_works_beside_a_released_template(page, tmp_path, name):
+    (tmp_path / "own" / "layout").mkdir(parents=True)
+    shutil.copyfile(Path(__file__).with_name("released_templates") / "0.1" / name, tmp_path / "own" / name)
+    sample = sheet(holzer('templates = "own"\n'), folder=tmp_path)
+    opened(page, tmp_path, sheet_html(sample))
+    fill(page, "200", "1", "200", "200", "0.5", "100", "0.5", "50", "250")
+    assert saved_and_marked(page, sample)[0] == ["correct", "blank"]

@@ -10,7 +10,7 @@ import pytest
 from grader.api import generate, grade
 from grader.documents.class_key import class_key_pdf
 from grader.documents.messages import explain
-from grader.documents.sheets import sheet_html
+from grader.documents.sheets import sheet_html, sheet_pdf
 from grader.documents.solutions import solution_fragment
 from problem_bank.registry import families
 from tests.documents.sheet_samples import problem, sheet
@@ -40,6 +40,18 @@ def test_every_system_and_task_is_set_and_solved(own):
     assert re.findall(r'data-part="(\w+)"', sheet_html(sample)) == parts
     assert solution_fragment(sample).count('class="result"') >= len(parts)
     assert class_key_pdf([replace(sample, exercises=sample.exercises[:2])]).startswith(b"%PDF")
+
+
+def test_the_model_and_the_table_are_asked_and_solved(own):
+    tables = ("shaft/holzer", "chain/stodola", "beam/iteration", "string/inverse-iteration")
+    source = "".join(problem(name, settings='parts = ["M", "C", "K", "table"]') for name in tables)
+    sample = sheet(f'templates = "own"\nscheme = "method"\n{source}{problem("pulley/impedance")}', folder=own.parent)
+    parts = [part.name for exercise in sample.exercises for part in exercise.parts]
+    html = sheet_html(sample)
+    assert re.findall(r'data-part="(\w+)"', html) == parts
+    assert html.count("The stiffness matrix") == html.count("The cells are bare numbers") + 1 == 5
+    assert solution_fragment(sample).count('class="result"') == len(parts)
+    assert sheet_pdf(sample).startswith(b"%PDF")
 
 
 def test_every_mistake_is_explained(own):

@@ -175,9 +175,9 @@ def table(page):
 
 def test_sorting_from_the_keyboard_keeps_the_missing_last(page, table):
     page.get_by_role("button", name="Score").focus()
-    page.keyboard.writer("Enter")
+    page.keyboard.press("Enter")
     assert table() == ["s3", "s1", "s10", "s2"]
-    page.keyboard.writer("Space")
+    page.keyboard.press("Space")
     assert table() == ["s10", "s1", "s3", "s2"]
     assert page.locator("[aria-sort=descending]").inner_text() == "Score"
     page.get_by_role("button", name="Id").click()

@@ -10,6 +10,7 @@ from grader.assignment.settings import Assignment
 from grader.assignment.student import Student
 from grader.files import safe_name
 from grader.files.system_files import is_system_file
+from grader.notation.table import table_layout
 from grader.submissions import AskedPart, Handout, answer_csv, answer_xlsx
 from grader.workflow.pool import WorkerPool
 
@@ -58,7 +59,11 @@ class _HandoutWriter:
     def student_files(self, recipient: Recipient) -> None:
         sheet, student = self.issue.sheet(self.assignment, recipient), recipient.student
         pdf, html, xlsx, csv = files_of(student, self.folder)
-        parts = (AskedPart(exercise.problem.id, part.name) for exercise in sheet.exercises for part in exercise.parts)
+        parts = (
+            AskedPart(e.problem.id, part.name, table=table_layout(e.variant, part) if part.headings else None)
+            for e in sheet.exercises
+            for part in e.parts
+        )
         handout = Handout((student,), {student.id: tuple(parts)}, sheet.tag)
         csv.parent.mkdir()
         csv.write_bytes(answer_csv(handout, student.id))
