@@ -6,9 +6,9 @@ from grader.answers.ambiguity import Meaning, Rank
 from grader.answers.expectation import Expectation
 from grader.answers.refusal import Unreadable, quoted, refuse_if_damaged
 
-_EMPTY_CELL = re.compile(r"(?<![^\s,;\[(])(?:-{1,3}|\?|n/a|not used)(?= {0,9}(?:$|[,;\t\n\])]))", re.IGNORECASE)
+_EMPTY_CELL = re.compile(r"(?<![^\s,;\[(])(?:-{1,3}|\?|n/a|none|not used)(?= {0,9}(?:$|[,;\t\n\])]))", re.IGNORECASE)
 _CELL = re.compile(r"[^\t\n()\[\],;]+")
-_REFERENCE = re.compile(r"\(=[^,;]{0,60}?(\$?[A-Z]{1,2}\$?\d+)")
+_REFERENCE = re.compile(r"\(=[^,;]{0,60}?(?<![\d.])(\$?[A-Z]{1,2}\$?\d+)")
 _CLOSERS = " \t\n;,]}"
 
 
@@ -26,6 +26,8 @@ def pasted_rows(text: str, expectation: Expectation) -> str:
         return ""
     # Tabs at the end of a line may be cells that were left empty, or may mean nothing.
     height, width = expectation.shape
+    while len(rows) > height and not any(rows[-1]):
+        rows.pop()
     filled = max(place for row in rows for place, cell in enumerate(row, 1) if cell)
     keep = max(filled, width if len(rows) == height else 0)
     return "\n".join("\t".join(cell or "-" for cell in row[:keep]) for row in rows)

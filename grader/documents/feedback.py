@@ -104,9 +104,9 @@ def _own_table(variant: Variant, part: Part, mark: Mark) -> PrintedTable | None:
     if not responses:
         return None
     table = _printed_table(variant, part, responses[0].values[0], FIGURES)
-    places = product(*(range(len(side)) for side in part.headings))
     words = f"{mark.message} {mark.reason}"
-    named = (place for place in places if part.entry_words(place).removeprefix("the cell ") in words)
+    cells = product(enumerate(table.layout.rows), enumerate(table.layout.columns))
+    named = ((i, j) for (i, row), (j, column) in cells if f"({row}, {column})" in words)
     return replace(table, first_wrong=next(named, None))
 
 

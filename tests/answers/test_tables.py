@@ -43,6 +43,8 @@ def cells(text, expectation=FREE_END):
         "\tIω²\tθ\tΣ/k\nDisc 1\t1.5\t2\t-3\nDisc 2\t4\t-5\t–",
         "\tDisc 1\tDisc 2\nIω²\t1.5\t4\nθ\t2\t-5\nΣ/k\t-3\t",
         "<table><tr><td>1.5</td><td>2</td><td>-3</td></tr><tr><td>4</td><td>-5</td><td></td></tr></table>",
+        "1.5\t2\t-3\n4\t-5\t\n\t\t\n",
+        "[(=0.15E1), 2, -3; 4, -5, none]",
         "[(=3/2), (1 + 1), -3; 4, -5, (-)]",
     ],
 )

@@ -15,6 +15,7 @@ PARTS = {
     "a formula": Expectation(symbols=SYMBOLS),
     "a mode": Expectation((2,), ("",)),
     "a matrix": Expectation((2, 2), ("N/m",), SYMBOLS),
+    "a table": Expectation((2, 3), headings=(("Mass 1", "Mass 2"), ("mω²", "x", "Σ/k")), last_unused=True),
     "a complex amplitude": Expectation(units=("m",), imaginary=True),
     "a frequency equation": Expectation(symbols=SYMBOLS, variable="w", equation=True),
     "a motion": Expectation(units=("m",), variable="t"),
