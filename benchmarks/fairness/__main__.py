@@ -4,31 +4,42 @@ from typing import Annotated
 
 import typer
 
-from benchmarks.fairness import HELD_OUT, VARIANTS, measure, tables
+from benchmarks.fairness import HELD_OUT, SECTIONS, USUAL, VARIANTS, jobs, measure, tables
 from benchmarks.fairness.figures import TARGETS
-from benchmarks.fairness.sitting import sit
-from benchmarks.fairness.students import simulated_families
 
 
 def main(
-    variants: Annotated[int, typer.Option(min=1, help="How many variants of each family.")] = VARIANTS,
-    first: Annotated[int, typer.Option(min=0, help="The first variant's number. Use 0 for tuning.")] = HELD_OUT,
-    breakdown: Annotated[bool, typer.Option(help="Add tables by task, system, setting, mistake and flaw.")] = False,
+    variants: Annotated[int, typer.Option(min=1, help="How many variants of each family, in each set.")] = VARIANTS,
+    first: Annotated[
+        int | None,
+        typer.Option(min=0, help="Run one set from this number, in place of those held out. 0 is for tuning."),
+    ] = None,
+    section: Annotated[list[str] | None, typer.Option(help=f"Run only these, of: {', '.join(SECTIONS)}.")] = None,
+    match: Annotated[str, typer.Option(help="Run only the families and errors whose names contain this.")] = "",
+    workers: Annotated[int | None, typer.Option(min=1, help="Processes to use. By default, every core.")] = None,
+    breakdown: Annotated[bool, typer.Option(help="Add tables by size, task, system, setting and error.")] = False,
     misses: Annotated[int, typer.Option(min=0, help="Show this many examples of each kind of miss.")] = 0,
     only: Annotated[
-        tuple[str, int] | None, typer.Option(metavar="FAMILY NUMBER", help="Run one variant, as a miss names it.")
+        tuple[str, int] | None, typer.Option(metavar="NAME NUMBER", help="Run one variant, as a miss names it.")
     ] = None,
 ) -> None:
     """Measure the marking on simulated students."""
-    if only and only[0] not in (family.name for family in simulated_families()):
-        raise typer.BadParameter(f'there is no family "{only[0]}"', param_hint="--only")
-    records = [sit(*only)] if only else measure(variants, first)
+    if unknown := set(section or ()) - set(SECTIONS):
+        raise typer.BadParameter(f'there is no section "{unknown.pop()}"', param_hint="--section")
+    if only:
+        records = [SECTIONS[each].sit(*only) for each in USUAL if only[0] in SECTIONS[each].names]
+    else:
+        records = measure(jobs(variants, HELD_OUT if first is None else (first,), section or USUAL, match), workers)
+    if not records:
+        raise typer.BadParameter(f'no family or error is named "{only[0] if only else match}"')
     print(tables.summary(records))
     if breakdown:
         print(f"\n{tables.breakdown(records)}")
+    if only:
+        print("", tables.heading(records[0]), *records[0].scripts, sep="\n")
     if misses or only:
         print(tables.misses(records, misses or len(records[0].outcomes)))
-    raise typer.Exit(0 if all(figure.is_met(tables.outcomes_of(records)) for figure in TARGETS) else 1)
+    raise typer.Exit(int(any(figure.is_missed(records) for figure in TARGETS)))
 
 
 if __name__ == "__main__":

@@ -8,7 +8,8 @@ from benchmarks.fairness.students.work import Answer
 from problem_bank.part import Kind, Part
 from problem_bank.sampling import SeededRandom
 
-CLEARLY_OFF, FAR_OFF = 0.07, 0.30
+CLEARLY_OFF = 0.07
+BANDS = {"2% to 4%": (0.02, 0.04), "4% to 7%": (0.04, CLEARLY_OFF), "7% to 30%": (CLEARLY_OFF, 0.30)}
 _NOISE = 1e-7
 
 
@@ -30,7 +31,7 @@ def _counted(part: Part, key: Answer) -> Answer:
     """The entries that are not truly zero. Only entries of one dimension can be compared for size."""
     if part.kind is Kind.MOTION:
         return np.array((key != 0) & (np.abs(key[:, 1:2]) > _NOISE * np.abs(key[:, 1]).max()))
-    mixed = part.kind in (Kind.POLYNOMIAL, Kind.PENCIL)
+    mixed = part.kind in (Kind.POLYNOMIAL, Kind.PENCIL, Kind.TABLE)
     return np.array(np.abs(key) > (0 if mixed else _NOISE * np.abs(key).max()))
 
 
@@ -38,11 +39,12 @@ def can_be_off(part: Part, key: Answer) -> bool:
     return int(_counted(part, key).sum()) > (part.kind in (Kind.SHAPE, Kind.POLYNOMIAL))
 
 
-def nudged(part: Part, key: Answer, random: SeededRandom) -> Answer:
-    """One entry 7% to 30% off, with room to stay so when it is typed to three figures."""
+def nudged(part: Part, key: Answer, random: SeededRandom, band: str) -> Answer:
+    """One entry off by a share in this band, with room to stay so when it is typed to three figures."""
+    low, high = BANDS[band]
     answer = key.copy()
     place = random.pick(np.flatnonzero(_counted(part, key)).tolist())
-    answer.flat[place] *= 1 + random.pick((-1, 1)) * random.between(CLEARLY_OFF + 0.005, FAR_OFF - 0.005)
+    answer.flat[place] *= 1 + random.pick((-1, 1)) * random.between(low + 0.005, high - 0.005)
     return answer
 
 

@@ -2,77 +2,61 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from statistics import mean
+from dataclasses import replace
 
-from benchmarks.fairness.figures import DOUBTED, FIGURES, FLAT, HONEST, MISNAMED, NAMED, OFF, RANDOM, TARGETS, Share
-from benchmarks.fairness.sitting import Outcome, Record
-
-
-def outcomes_of(records: Iterable[Record]) -> list[Outcome]:
-    return [outcome for record in records for outcome in record.outcomes]
+from benchmarks.fairness import figures
+from benchmarks.fairness.figures import BY_BAND, FIGURES, HONEST, IN_FULL, NAMED, TARGETS, Figure
+from benchmarks.fairness.records import Record
 
 
 def _table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join("| " + " | ".join(map(str, row)) + " |" for row in (head, ["---"] * len(head), *rows))
 
 
-def _grouped(records: Sequence[Record], name: Callable[[Record], str]) -> list[tuple[str, list[Record]]]:
-    return [(group, [r for r in records if name(r) == group]) for group in sorted(set(map(name, records)))]
-
-
-def _flawed(records: Sequence[Record]) -> Share:
-    return Share(sum(bool(record.flaw) for record in records), len(records))
+def _by(title: str, records: Sequence[Record], name: Callable[[Record], str], shown: Sequence[Figure]) -> str:
+    """A row for each group that has any case. Empty if none has."""
+    groups = defaultdict(list)
+    for record in records:
+        if any(figure.values([record]) for figure in shown):
+            groups[name(record)].append(record)
+    rows = [(group, *(figure.among(groups[group]) for figure in shown)) for group in sorted(groups)]
+    return _table((title, *(figure.title for figure in shown)), rows) if rows else ""
 
 
 def summary(records: Sequence[Record]) -> str:
-    outcomes = outcomes_of(records)
     rows = [
-        (figure.title, figure.among(outcomes), figure.target + " (**missed**)" * (not figure.is_met(outcomes)))
+        (figure.title, figure.among(records), figure.target + " (**missed**)" * figure.is_missed(records))
         for figure in FIGURES
+        if figure.values(records)
     ]
-    stuck = sum(outcome.verdict == "stuck" for outcome in outcomes)
-    return (
-        f"{_table(('Simulated students', 'Measured', 'Target'), rows)}\n\n"
+    stuck = sum(outcome.verdict == "stuck" for record in records for outcome in record.outcomes)
+    sections = (
+        _table(("Simulated students", "Measured", "Target"), rows),
+        _by("Size, figures", records, lambda r: f"{r.size}, {r.digits}", (HONEST, IN_FULL)),
+        _by("Figures", records, lambda r: str(r.digits), BY_BAND),
         f"{len(records):,} variants of {len({record.family for record in records})} families. "
-        f"Issued with a flaw that screening could not avoid: {_flawed(records)}. "
-        f"Honest answers left out because rounding stopped the work: {stuck:,}."
+        f"Issued with a flaw that screening could not avoid: {sum(bool(record.flaw) for record in records):,}. "
+        f"Faultless answers left out, with their scripts, because rounding stopped the work: {stuck:,}.",
     )
-
-
-def _by(title: str, records: Sequence[Record], name: Callable[[Record], str]) -> str:
-    figures = (HONEST, FLAT, OFF, NAMED, RANDOM)
-    head = (title, "Honest, correct", "Flat 1%", "Off, accepted", "Named rightly", "Random, named")
-    groups = _grouped(records, name)
-    return _table(head, [(group, *(f.among(outcomes_of(some)) for f in figures)) for group, some in groups])
-
-
-def _by_mistake(records: Sequence[Record]) -> str:
-    made = defaultdict(list)
-    for outcome in filter(NAMED.covers, outcomes_of(records)):
-        made[outcome.made].append(outcome)
-    rows = [(mistake, *(f.among(made[mistake]) for f in (NAMED, DOUBTED, MISNAMED))) for mistake in sorted(made)]
-    return _table(("Mistake", "Named rightly", "Only as a doubt", "Another name"), rows)
-
-
-def _drawing(records: Sequence[Record]) -> str:
-    rows = [
-        (name, _flawed(some), f"{mean(record.seconds_to_draw for record in some):.2f}")
-        for name, some in _grouped(records, lambda record: record.family)
-        if _flawed(some).count
-    ]
-    return _table(("Family with flawed variants", "Flawed", "Seconds to draw one"), rows)
+    return "\n\n".join(filter(None, sections))
 
 
 def breakdown(records: Sequence[Record]) -> str:
+    usual = (HONEST, IN_FULL, BY_BAND[-1], NAMED, figures.RANDOM)
+    unlisted = (figures.DISTANCE, figures.BIAS, figures.EXPLAINED, figures.FALSE, figures.REVIEWED)
+    singly = [replace(record, outcomes=(o,)) for record in records for o in record.outcomes if o.trial == "mistaken"]
     tables = (
-        _by("Task", records, lambda record: record.family.split("/")[1]),
-        _by("System", records, lambda record: record.family.split("/")[0]),
-        _by("Setting", records, lambda record: record.setting),
-        _by("Screening", records, lambda record: "flawed" if record.flaw else "sound"),
-        _by_mistake(records),
-        _drawing(records),
+        _by("Size", records, lambda r: str(r.size), usual),
+        _by("Task", records, lambda r: r.family.split("/")[1], usual),
+        _by("System", records, lambda r: r.family.split("/")[0], usual),
+        _by("Setting", records, lambda r: r.setting, usual),
+        _by("Screening, size", records, lambda r: f"{'flawed' if r.flaw else 'sound'}, {r.size}", usual),
+        _by("Mistake", singly, lambda r: r.outcomes[0].made, (NAMED, figures.DOUBTED, figures.MISNAMED)),
+        _by("Kind of error", records, lambda r: r.scripts[0].kind, unlisted),
+        _by("Unlisted error", records, lambda r: r.name, unlisted),
+        _by("No work", records, lambda r: r.name, figures.NO_WORK),
     )
-    return "\n\n".join(tables)
+    return "\n\n".join(filter(None, tables))
 
 
 def misses(records: Sequence[Record], count: int) -> str:
@@ -81,19 +65,19 @@ def misses(records: Sequence[Record], count: int) -> str:
     for figure in TARGETS:
         kinds = defaultdict(list)
         for record in records:
-            for outcome in filter(figure.misses, record.outcomes):
-                where = outcome.made or f"{record.family.split('/')[1]} {outcome.part.stem}"
-                kinds[f"{where}: {outcome.named or outcome.verdict}"].append(_example(record, outcome))
-        lines.append(f"\n## Misses: {figure.title}")
+            for case in figure.misses(record):
+                task = f"{record.family.split('/')[1]} " * (case.trial == "honest")
+                kinds[task + case.topic].append(f"- {heading(record)}\n  {case}")
+        if kinds:
+            lines.append(f"\n## Misses: {figure.title}")
         for kind, examples in sorted(kinds.items(), key=lambda item: -len(item[1])):
             lines += [f"\n### {kind} ({len(examples)})\n", *examples[:count]]
     return "\n".join(lines)
 
 
-def _example(record: Record, outcome: Outcome) -> str:
-    doubts = f" Doubts: {', '.join(outcome.doubts)}." if outcome.doubts else ""
+def heading(record: Record) -> str:
     flaw = f" Flaw: {record.flaw}." if record.flaw else ""
     return (
-        f"- `--only {record.family} {record.number}` ({record.setting}), {outcome.student}, {outcome.part.name}: "
-        f"`{outcome.typed}` for `{outcome.key}`, {outcome.error:.1%} off.{doubts}{flaw} Givens: `{record.givens}`"
+        f"`--only {record.name} {record.number}` ({record.family}, size {record.size}, {record.digits} figures, "
+        f"{record.setting}).{flaw} Givens: `{record.givens}`"
     )

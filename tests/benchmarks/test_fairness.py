@@ -4,12 +4,15 @@ import numpy as np
 import pytest
 from scipy import linalg
 
-from benchmarks.fairness import tables
-from benchmarks.fairness.distance import distance, nudged
-from benchmarks.fairness.figures import HONEST, NAMED, OFF
-from benchmarks.fairness.sitting import Outcome, answers_of, any_variant, sit
+from benchmarks.fairness import HELD_OUT, VARIANTS, jobs, tables
+from benchmarks.fairness.classroom import setting_of, sit
+from benchmarks.fairness.distance import BANDS, distance, nudged
+from benchmarks.fairness.figures import DISTANCE, EXPLAINED, FALSE, HONEST, OFF
+from benchmarks.fairness.records import Outcome, Record, Script
+from benchmarks.fairness.sitting import answers_of, any_variant
 from benchmarks.fairness.students import simulated_families
 from benchmarks.fairness.students.student import Student
+from benchmarks.fairness.unlisted import sit_with_error, sit_with_no_work
 from problem_bank.part import Kind, Part
 from problem_bank.registry import family
 from problem_bank.sampling import SeededRandom, VariantSpec
@@ -83,35 +86,73 @@ def test_rounding_is_half_up_or_cut_off():
     assert [Student("a", cuts_off=True).write(value) for value in (2.679, -1239, 0.7 * 3)] == [2.67, -1230, 2.1]
 
 
-def test_a_nudged_answer_is_7_to_30_per_cent_off_in_one_entry():
+@pytest.mark.parametrize(("band", "low", "high"), [(band, *limits) for band, limits in BANDS.items()])
+def test_a_nudged_answer_has_one_entry_off_within_its_band(band, low, high):
     part, key = Part("K", Kind.MATRIX, NUMBER), np.array([[5.0, 0.0], [-0.01, 300.0]])
     for seed in range(50):
-        answer = nudged(part, key, SeededRandom(str(seed)))
+        answer = nudged(part, key, SeededRandom(str(seed)), band)
         assert (answer != key).sum() == 1
-        assert 0.07 < distance(part, answer, key) < 0.30
+        assert low < distance(part, answer, key) < high
+
+
+def record_of(outcomes=(), scripts=()):
+    return Record("", 0, "chain/modes", 3, 3, "", "", "", tuple(outcomes), tuple(scripts))
 
 
 @pytest.mark.parametrize(
-    ("figure", "good", "bad", "most_misses"),
-    [(HONEST, "correct", "rounded", 5), (OFF, "wrong", "rounded", 1)],
+    ("figure", "trial", "good", "most_misses"), [(HONEST, "honest", "correct", 5), (OFF, "off", "wrong", 1)]
 )
-def test_a_target_is_missed_by_one_answer_too_many(figure, good, bad, most_misses):
+def test_a_target_is_missed_by_one_answer_too_many(figure, trial, good, most_misses):
     def thousand(misses):
-        verdicts = [bad] * misses + [good] * (1000 - misses)
-        return [Outcome(figure.trial, "", Part("K", Kind.NUMBER, NUMBER), "", "", 0, verdict) for verdict in verdicts]
+        part, verdicts = Part("K", Kind.NUMBER, NUMBER), ["rounded"] * misses + [good] * (1000 - misses)
+        return [record_of(Outcome(trial, "", part, "", "", 0, verdict, "7% to 30%") for verdict in verdicts)]
 
-    assert figure.is_met(thousand(most_misses))
-    assert not figure.is_met(thousand(most_misses + 1))
+    assert not figure.is_missed(thousand(most_misses))
+    assert figure.is_missed(thousand(most_misses + 1))
+
+
+def test_scripts_are_measured_against_their_fair_scores_and_true_names():
+    records = [
+        record_of(scripts=[Script("unlisted", "a", 9, False, ("sign",), (), 8)]),
+        record_of(scripts=[Script("unlisted", "b", 2, False, ("sign",), (), 7, false=("sign",))]),
+    ]
+    assert DISTANCE.among(records) == "3.00 (2 scripts)"
+    assert EXPLAINED.among(records) == FALSE.among(records) == "50.00% (1 of 2)"
+    assert "b: 2 points where 7 is fair" in tables.misses(records, 1)
+    assert "a: 9 points" not in tables.misses(records, 1)
+
+
+def test_the_held_out_sets_take_every_family_through_every_size():
+    for chosen in simulated_families():
+        sizes = {setting_of(chosen.name, first + n).size for first in HELD_OUT for n in range(VARIANTS)}
+        assert sizes == set(chosen.sizes("numbers"))
 
 
 def test_a_tiny_run():
-    records = [sit("chain/equations", number) for number in range(2)]
-    outcomes = tables.outcomes_of(records)
-    assert HONEST.is_met(outcomes)
-    assert NAMED.among(outcomes).count > 0
-    assert "| Honest three-figure answers marked `correct` | 100.00%" in tables.summary(records)
+    records = [job() for job in jobs(1, (0,), match="pulley/equations")]
+    records += [sit_with_error("root-not-taken", 0), sit_with_no_work("ones", 0)]
+    assert "| Faultless scripts given full points | 100.00%" in tables.summary(records)
     assert "| equations | 100.00%" in tables.breakdown(records)
-    assert sit("chain/equations", 0).outcomes == records[0].outcomes
+    assert records[1].scripts[0].named == ("omega-squared",)
+    assert records[2].scripts[0].score < 5
+    assert sit("pulley/equations", 0) == records[0]
+
+
+@pytest.mark.parametrize(
+    ("task", "given", "rows"),
+    [
+        ("holzer", {"trial": 1}, [[1, 1, 1, 1, 0.5], [2, 0.5, 1, 2, 0.5]]),
+        ("stodola", {}, [[2, 1], [3, 1], [0.75, 0.5], [0.75, 1.25], [1, 5 / 3]]),
+        ("iteration", {}, [[0.75, 1.25], [1, 5 / 3], [11 / 12, 1.75], [1, 21 / 11]]),
+        ("inverse-iteration", {}, [[4, -4], [1, -1], [4, -4], [1, -1]]),
+    ],
+)
+def test_a_student_fills_in_the_table_of_two_masses(task, given, rows):
+    request = VariantSpec(pinned={"masses": (2, 1), "springs": ((0, 1, 4), (1, 2, 2)), **given})
+    variant = any_variant(family("chain", task), request, SeededRandom())
+    student = next(s for s in map(Student, "abcdefgh") if s.pivot([1, 3, 2]) == 0).unrounded()
+    (table,) = answers_of(variant, student, variant.asked(("table",))).values()
+    assert table == pytest.approx(np.array(rows))
 
 
 def test_a_student_finds_a_mode_whose_first_entry_is_zero():

@@ -4,13 +4,13 @@ from benchmarks.fairness.students.holzer import Holzer
 from benchmarks.fairness.students.impedance import Impedance
 from benchmarks.fairness.students.iteration import InverseIteration, Iteration, Stodola
 from benchmarks.fairness.students.modal import FreeResponse, FrequencyEquation, Modes, Orthogonality
-from benchmarks.fairness.students.statics import Equations, Estimates, Flexibility, Reciprocity
+from benchmarks.fairness.students.statics import Estimates, Flexibility, Reciprocity
 from benchmarks.fairness.students.systems import MODELS
 from benchmarks.fairness.students.work import Work
 from problem_bank.registry import Family, families
 
 METHODS: dict[str, type[Work]] = {
-    "equations": Equations,
+    "equations": Work,
     "flexibility": Flexibility,
     "reciprocity": Reciprocity,
     "frequency-equation": FrequencyEquation,

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from benchmarks.fairness.students.algebra import diagonal_of
 from benchmarks.fairness.students.modelling import MODELLING_MISTAKES
-from benchmarks.fairness.students.student import FULL_DIGITS, Number, Stuck, Vector
+from benchmarks.fairness.students.student import FULL_DIGITS, Matrix, Number, Stuck, Vector
 from benchmarks.fairness.students.work import Work
 
 
@@ -14,6 +14,7 @@ class Table(NamedTuple):
     omega: float
     amplitudes: Vector
     residual: float
+    rows: Matrix
 
 
 class Holzer(Work):
@@ -33,17 +34,24 @@ class Holzer(Work):
             order.reverse()
         square = omega if self.mistake == "omega-not-squared" else student.write(omega**2)
         amplitudes, total = [1.0], -rates.get((0, order[0]), 0.0)
+        rows: Matrix = []
         for here, onward in pairwise([*order, 0]):
             inertia = masses[here - 1] * square
-            force = student.write((student.write(inertia) if student.rounds_products else inertia) * amplitudes[-1])
+            force = self.force(
+                len(rows), student.write(inertia) if student.rounds_products else inertia, amplitudes[-1]
+            )
             alone = self.mistake == "force-not-accumulated" and here != order[0]
             total = force if alone else student.add((total, force))
+            rows.append([student.write(inertia), amplitudes[-1], force, total, 0.0])
             if rate := rates.get((min(here, onward), max(here, onward))):
-                twist = student.divide(total, rate)
+                twist = rows[-1][-1] = student.divide(total, rate)
                 amplitudes.append(student.add((amplitudes[-1], twist if self.mistake == "twist-added" else -twist)))
         reads_amplitude = (len(amplitudes) > self.size) != (self.mistake == "wrong-residual")
         shape = amplitudes[: self.size]
-        return Table(omega, shape[::-1] if backwards else shape, amplitudes[-1] if reads_amplitude else total)
+        return Table(omega, shape[::-1] if backwards else shape, amplitudes[-1] if reads_amplitude else total, rows)
+
+    def force(self, row: int, inertia: float, amplitude: float) -> Number:
+        return self.student.write(inertia * amplitude)
 
     @cached_property
     def roots(self) -> Vector:
@@ -71,11 +79,18 @@ class Holzer(Work):
             low, high = (table, high) if (table.residual > 0) == (low.residual > 0) else (low, table)
         return table.omega
 
+    @cached_property
+    def trial(self) -> Table:
+        return self.table(self.givens["trial"])
+
+    def part_table(self) -> Matrix:
+        return self.trial.rows
+
     def part_amplitudes(self) -> Vector:
-        return self.table(self.givens["trial"]).amplitudes
+        return self.trial.amplitudes
 
     def part_residual(self) -> Number:
-        return self.table(self.givens["trial"]).residual
+        return self.trial.residual
 
     def part_omega(self, i: int) -> Number:
         if i >= len(self.roots):

@@ -29,6 +29,14 @@ class Iterative(Characteristic):
             shape = self.student.normalised(cycle(shape))
         return shape
 
+    def two_cycles(self, matrix: Matrix) -> Matrix:
+        """Each product, and then that product normalised."""
+        rows = [list(self.givens["start"])]
+        for _ in range(2):
+            calculated = apply(self.student, matrix, rows[-1])
+            rows += [calculated, self.student.normalised(calculated)]
+        return rows[1:]
+
     def settle(self, cycle: Cycle, guess: Vector | None = None) -> Settled:
         """Go on until a column repeats."""
         patience = self.student.habit("cycles", (1, 2, 3)) if self.mistake == "stopped-early" else None
@@ -97,6 +105,9 @@ class Iteration(Iterative):
             return lambda shape: apply(self.student, self.matrix, apply(self.student, sweeping, shape))
         return self.times(product(self.student, self.matrix, sweeping))
 
+    def part_table(self) -> Matrix:
+        return self.two_cycles(self.matrix)
+
     def part_d(self) -> Matrix:
         return self.matrix
 
@@ -133,6 +144,9 @@ class InverseIteration(Iterative):
     def matrix(self) -> Matrix:
         return self.dynamic() if self.mistake == "wrong-extreme" else super().inverse(self.dynamic())
 
+    def part_table(self) -> Matrix:
+        return self.two_cycles(self.matrix)
+
     def part_dinv(self) -> Matrix:
         return self.matrix
 
@@ -152,21 +166,29 @@ class Stodola(Iterative):
         *("force-not-accumulated", "deflection-not-accumulated", "stopped-early", "wrong-extreme"),
     )
 
-    def table(self, assumed: Vector) -> Vector:
-        """The calculated deflections, over w^2."""
+    def rows(self, assumed: Vector, slip: Callable[[Vector], Vector] = list) -> Matrix:
+        """Inertia forces, spring forces, spring deflections and calculated deflections, all over w^2."""
         student, paths = self.student, self.paths
         inertia = [student.write(m * x) for m, x in zip(diagonal_of(self.mass), assumed, strict=True)]
-        forces = [student.add(f for f, path in zip(inertia, paths, strict=True) if own[-1] in path) for own in paths]
+        forces = [student.add(f for f, path in zip(inertia, paths, strict=True) if to[-1] in path) for to in paths]
         if self.mistake == "force-not-accumulated":
             forces = inertia
-        stretches = {path[-1]: student.divide(force, path[-1].rate) for force, path in zip(forces, paths, strict=True)}
+        own = slip([student.divide(force, path[-1].rate) for force, path in zip(forces, paths, strict=True)])
+        stretches = {path[-1]: stretch for path, stretch in zip(paths, own, strict=True)}
         if self.mistake == "deflection-not-accumulated":
-            return list(stretches.values())
+            return [inertia, forces, own, own]
         deflections = [0.0] * self.size
         for i, path in enumerate(paths):
             for link in path:
                 deflections[i] = student.add((deflections[i], stretches[link]))
-        return deflections
+        return [inertia, forces, own, deflections]
+
+    def table(self, assumed: Vector) -> Vector:
+        return self.rows(assumed)[-1]
+
+    def part_table(self, slip: Callable[[Vector], Vector] = list) -> Matrix:
+        rows = self.rows(list(self.givens["start"]), slip)
+        return [*rows, self.student.normalised(rows[-1])]
 
     @cached_property
     def settled(self) -> Settled:

@@ -41,7 +41,9 @@ def slipped(student: Student, answers: Mapping[Part, Answer], asked: tuple[Part,
     if mistake in _CHANGES:
         stems, change = _CHANGES[mistake]
         return {part: np.array(change(answer)) if part.stem in stems else answer for part, answer in handed.items()}
-    sized = [part for part in asked if part.kind not in (Kind.SHAPE, Kind.POLYNOMIAL, Kind.PHASE, Kind.MOTION)]
+    sized = [
+        part for part in asked if part.kind not in (Kind.SHAPE, Kind.POLYNOMIAL, Kind.PHASE, Kind.MOTION, Kind.TABLE)
+    ]
     if mistake in ("power-of-ten", "sign") and sized and (part := student.habit("part slipped", sized)) in handed:
         factor = -1 if mistake == "sign" else student.habit("power of ten", (10, 0.1, 100, 0.01, 1000, 0.001))
         handed[part] = np.array(handed[part] * factor)

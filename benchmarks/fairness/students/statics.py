@@ -1,19 +1,8 @@
-"""The tasks that need no roots: equations of motion, flexibility, reciprocity and the two estimates."""
+"""The tasks that need no roots: flexibility, reciprocity and the two estimates."""
 
 from benchmarks.fairness.students.algebra import apply, diagonal_of, product, weighted
 from benchmarks.fairness.students.student import Matrix, Number
 from benchmarks.fairness.students.work import FLEXIBILITY_MISTAKES, Work
-
-
-class Equations(Work):
-    def part_m(self) -> Matrix:
-        return self.model.mass
-
-    def part_c(self) -> Matrix:
-        return self.model.damping
-
-    def part_k(self) -> Matrix:
-        return self.stiffness
 
 
 class Flexibility(Work):

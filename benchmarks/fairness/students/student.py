@@ -37,16 +37,22 @@ class Student:
     mistake: str = ""
 
     @staticmethod
-    def named(name: str) -> "Student":
+    def named(name: str, digits: int = 3) -> "Student":
         """One in four cuts off, and one in two writes down each product."""
         habit = Student(name).habit
-        return Student(name, 3, habit("cuts off", (True, False, False, False)), habit("products", (True, False)))
+        return Student(name, digits, habit("cuts off", (True, False, False, False)), habit("products", (True, False)))
 
     def habit(self, matter: str, ways: Sequence[T]) -> T:
         """The way that this student always takes in this matter."""
         # A checksum is linear, so alone it would tie one habit to another.
         mixed = crc32(str(crc32(f"{self.name}/{matter}".encode()) ** 2).encode())
         return ways[mixed % len(ways)]
+
+    def choose(self, matter: str, places: Sequence[T]) -> T:
+        """Where this student goes wrong."""
+        if not places:
+            raise Stuck("the problem gives no room for this error")
+        return self.habit(matter, places)
 
     def unrounded(self) -> "Student":
         return replace(self, digits=FULL_DIGITS, cuts_off=False)

@@ -29,7 +29,7 @@ class Typist:
     student: Student
 
     def typed(self, part: Part, answer: Answer) -> str:
-        bare = self.variant.style != "multiples" or self.student.mistake == "dropped-scale"
+        bare = self.variant.style != "multiples" or part.kind is Kind.TABLE or self.student.mistake == "dropped-scale"
         rate = ONE if bare else self.variant.system.scale_of(FREQUENCY)
         scales = [ONE if bare else self.carried(part, scale, rate) for scale in self.variant.scales(part)]
         if part.kind is Kind.POLYNOMIAL:

@@ -34,6 +34,15 @@ class Work:
         method = getattr(self, f"part_{part.stem.lower()}")
         return np.array(method(part.index - 1) if part.index else method(), complex if part.imaginary else float)
 
+    def part_m(self) -> Matrix:
+        return self.model.mass
+
+    def part_c(self) -> Matrix:
+        return self.model.damping
+
+    def part_k(self) -> Matrix:
+        return self.stiffness
+
     def inverse(self, matrix: Matrix) -> Matrix:
         return inverse(self.student, matrix, self.mistake)
 
