@@ -17,6 +17,8 @@ from problem_bank.sampling import SeededRandom
 from problem_bank.units import NUMERIC_STYLES, UNITS
 
 _HONEST = 6
+_COSTLY_SIZE, _COSTLY_SHARE = 4, 0.2
+"""From this size a wrong script is slow to mark, so only this share of the variants is given any."""
 _ASKED: tuple[Asked, ...] = ("method", "method", "parts", "all")
 
 
@@ -103,7 +105,8 @@ def setting_of(name: str, number: int) -> Setting:
 def sit(name: str, number: int, honest_only: bool = False) -> Record:
     room = Classroom(family(*name.split("/")), setting_of(name, number), name, str(number))
     results = list(room.honest())
-    if not honest_only:
+    sampled = room.setting.size < _COSTLY_SIZE or room.random("wrong scripts").between(0, 1) < _COSTLY_SHARE
+    if sampled and not honest_only:
         trials: tuple[Trial, ...] = ("off", "off by hand")
         results += [room.spoiled(trials[number % 2], band) for band in BANDS]
         results.append(room.spoiled("random"))
