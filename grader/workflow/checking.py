@@ -63,7 +63,7 @@ def check(assignment: Assignment, student: str = "") -> Checked:
         answers = {(exercise.problem.id, name): text for name, text in exercise.problem.claimed.items()}
         [(_, awards)] = judge_sheet(replace(sheet, exercises=(exercise,)), answers)
         loose += (_large_error_warning(exercise, a.judgement) for a in awards if a.judgement.ground in ("hand", "own"))
-        marks += (worded_mark(exercise, award, assignment.templates) for award in awards)
+        marks += (worded_mark(exercise, a, assignment.templates, earlier=awards[:n]) for n, a in enumerate(awards))
     remedy = Message("`vibgrade solve` shows them.", page="They are in the problem below.")
     drawn = [
         joined(f"Problem {e.problem.id}: values for {', '.join(names)} were not given, and were drawn. ", remedy)

@@ -44,7 +44,7 @@ def test_from_an_empty_folder_to_a_gradebook(page, tmp_path):
         outcome(page, "Sheets for 3 students")
         assert unzipped(downloaded(page, "Download the sheets"))["s1/s1.pdf"].startswith(b"%PDF")
 
-        # Of four parts at 2 points each: s1 has all right, s2 scribbles one, and s3 leaves one out.
+        # omega2 is worth 1.5 of the 8 points, and mode2 as much: s1 has all right, s2 scribbles one, and s3 leaves one out.
         answers = {(e["student"], e["problem"], e["part"]): e["expected"] for e in printed("key", root / "homework-1")}
         answers |= {("s2", "p1", "omega2"): "see my working", ("s3", "p1", "mode2"): ""}
         table = "student_id,problem,part,answer\n" + "".join(f'{",".join(k)},"{v}"\n' for k, v in answers.items())
@@ -59,7 +59,7 @@ def test_from_an_empty_folder_to_a_gradebook(page, tmp_path):
 
         page.get_by_role("link", name="Review (1)").click()
         expect(page.get_by_role("article")).to_contain_text("see my working")
-        page.get_by_label("Or points").fill("1.5")
+        page.get_by_label("Or points").fill("1")
         page.get_by_label("Comment").fill("Your working is right.")
         page.get_by_role("button", name="Save").click()
         outcome(page, "1 score changed")
@@ -74,7 +74,7 @@ def test_from_an_empty_folder_to_a_gradebook(page, tmp_path):
         expect(page.locator("body")).to_contain_text("Your working is right.")
 
     rows = list(csv.DictReader(io.StringIO(gradebook.decode("utf-8-sig"))))[1:]
-    assert {row["SIS User ID"]: float(row["Homework 1"]) for row in rows} == {"s1": 8, "s2": 7.5, "s3": 6}
+    assert {row["SIS User ID"]: float(row["Homework 1"]) for row in rows} == {"s1": 8, "s2": 7.5, "s3": 6.5}
     assert not faults
 
     twin, files = tmp_path / "twin", {"class.csv": roster(3), "answers.csv": table}

@@ -35,11 +35,13 @@ def bare_mark(exercise: Exercise, award: Award) -> Mark:
     )
 
 
-def worded_mark(exercise: Exercise, award: Award, templates: Path | None, reveal: bool = True) -> Mark:
+def worded_mark(
+    exercise: Exercise, award: Award, templates: Path | None, reveal: bool = True, earlier: Sequence[Award] = ()
+) -> Mark:
     from grader.documents.messages import explain, explain_points
 
     judgement = award.judgement
-    verdict = explain(judgement, exercise, reveal=reveal, templates=templates)
+    verdict = explain(judgement, exercise, reveal=reveal, templates=templates, earlier=[a.judgement for a in earlier])
     return bare_mark(exercise, award)._replace(
         expected=expected_text(exercise.variant, judgement.part),
         read_as=judgement.response.reading.text if judgement.response else "",
@@ -98,7 +100,7 @@ class Marker:
         pairs = [
             (e, _lost(a) if (e.problem.id, a.judgement.part.name) in lost else a) for e, own in judged for a in own
         ]
-        marks = [self._mark(*pair) for pair in pairs]
+        marks = [self._mark(e, a, [b for f, b in pairs[:n] if f is e]) for n, (e, a) in enumerate(pairs)]
         if corrected:
             as_typed = [bare_mark(e, award) for e, awards in judge_sheet(sheet, typed) for award in awards]
             marks = [m._replace(answer=t.answer, automatic=t.points) for m, t in zip(marks, as_typed, strict=True)]
@@ -122,10 +124,10 @@ class Marker:
         points = [award.points for _, awards in judge_sheet(sheet, _typed(work)) for award in awards]
         return points, sum(points) * _lateness(sheet, work).factor
 
-    def _mark(self, exercise: Exercise, award: Award) -> Mark:
+    def _mark(self, exercise: Exercise, award: Award, earlier: Sequence[Award]) -> Mark:
         if not self.worded:
             return bare_mark(exercise, award)
-        return worded_mark(exercise, award, self.assignment.templates, not self.assignment.withhold_answers)
+        return worded_mark(exercise, award, self.assignment.templates, not self.assignment.withhold_answers, earlier)
 
     @staticmethod
     def _score(sheet: Sheet, work: CountedAnswers) -> float:
