@@ -86,3 +86,26 @@ def replacing(
 ) -> Mistake:
     """The mistake that is made by using any one of `steps`, subclasses of the task, in place of the task."""
     return Mistake(id, tuple(MistakeForm(step=step) for step in steps), affects, wording=wording, kind=kind)
+
+
+def worded(
+    id: str,
+    title: str,
+    remedy: str,
+    *ways: MistakeForm | type | Callable[[Any], Iterable[MistakeForm]],
+    where: Callable[[Any], object] = lambda system: True,
+    affects: Callable[[Part], bool] = lambda part: True,
+    kind: ErrorKind | None = None,
+) -> Mistake:
+    """A mistake with its own `Wording`, on the systems `where` it can be made.
+
+    Each of its `ways` is a form, a step, or a function that gives forms for a system. Screening ignores it, so adding
+    one does not change which variants a seed draws.
+    """
+    forms = [MistakeForm(step=way) if isinstance(way, type) else way for way in ways]
+
+    def forms_for(system: object) -> list[MistakeForm]:
+        open_to = forms if where(system) else ()
+        return [each for form in open_to for each in ((form,) if isinstance(form, MistakeForm) else form(system))]
+
+    return Mistake(id, forms_for, affects, may_be_hidden=True, wording=Wording(title, remedy), kind=kind)

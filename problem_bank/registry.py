@@ -10,6 +10,7 @@ from typing import Any
 from problem_bank.errors import ProblemError, suggest
 from problem_bank.givens import Choice, Given
 from problem_bank.mistake import Mistake
+from problem_bank.mistakes.characteristic import characteristic_mistakes
 from problem_bank.mistakes.searched import SEARCHED
 from problem_bank.mistakes.slips import FREQUENCY_SLIPS, OTHER_SLIPS, WRONG_UNIT
 from problem_bank.systems.base import Layout, System
@@ -51,7 +52,10 @@ class Family:
     def mistakes(self) -> tuple[Mistake, ...]:
         """In order of preference, for an answer that several of them give."""
         modelling = [_in_model(each) if each.id in self.task.unlikely else each for each in self.system.mistakes]
-        return (*FREQUENCY_SLIPS, *self.task.mistakes, *modelling, *OTHER_SLIPS, WRONG_UNIT, *SEARCHED)
+        method = (*self.task.mistakes, *characteristic_mistakes(self.task))
+        every = (*FREQUENCY_SLIPS, *method, *modelling, *OTHER_SLIPS, WRONG_UNIT, *SEARCHED)
+        # A message from a template shows the student's own numbers, so it is the more useful.
+        return tuple(sorted(every, key=lambda mistake: mistake.wording is not None))
 
     def sizes(self, style: Style) -> range:
         sizes = self.system.sizes

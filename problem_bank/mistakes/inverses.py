@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from problem_bank.mistake import Mistake, MistakeForm
+from problem_bank.mistake import Mistake, MistakeForm, worded
 from problem_bank.mistakes.modelling import remodelled, with_stiffness
 from problem_bank.model import Model
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import as_tree
 from problem_bank.solver.inversion import inverse_by_adjugate
 from problem_bank.solver.matrices import Matrix, Vector, entrywise, is_diagonal, total, transpose, uncoupled
+from problem_bank.solver.stodola import require_tree
 from problem_bank.systems.base import System
 from problem_bank.tasks.base import Task
 
@@ -107,6 +108,17 @@ class _LoadedMassAlone(_LastSpring):
         return uncoupled(super().find_flexibility())
 
 
+class _WholePath(Task):
+    force_hand_method = True
+
+    def find_flexibility(self) -> Matrix:
+        own = [row[i] for i, row in enumerate(super().find_flexibility())]
+        return [[own[max(i, j, key=lambda n: self.depth(n + 1))] for j in range(len(own))] for i in range(len(own))]
+
+    def depth(self, mass: int) -> int:
+        return len(require_tree(self.model.size, self.model.springs).path(mass))
+
+
 def _on_trees(*steps: type[Task]) -> Callable[[System], list[MistakeForm]]:
     forms = [MistakeForm(step=step) for step in steps]
     return lambda system: forms if as_tree(system.size, system.nominal.springs) else []
@@ -124,5 +136,11 @@ def flexibility_mistakes(
         *inversion_mistakes(of_stiffness, *further, symmetric=symmetric),
         Mistake("series-as-parallel", _on_trees(_InParallel)),
         Mistake("own-spring-only", _on_trees(_LastSpring, _LoadedMassAlone)),
+        worded(
+            "unshared-springs",
+            "took a cross coefficient from the {body} farther from the support",
+            "A load deforms only what lies between it and the support, so aᵢⱼ counts only the path that i and j share.",
+            _on_trees(_WholePath),
+        ),
     )
     return tuple(replace(mistake, kind="method" if testing else "model") for mistake in mistakes)

@@ -7,7 +7,7 @@ from problem_bank.givens import Values
 from problem_bank.mistake import Mistake, MistakeForm
 from problem_bank.model import Model, lumped_model
 from problem_bank.solver.arithmetic import Arithmetic, Number
-from problem_bank.solver.assembly import Link
+from problem_bank.solver.assembly import Link, assemble
 from problem_bank.solver.matrices import Matrix, diagonal, entrywise, identity, uncoupled
 from problem_bank.systems.base import System
 from problem_bank.units import GRAVITY
@@ -29,6 +29,15 @@ def misread(change: Callable[[str, Number], Number], *detail: str | int) -> Mist
 
 def with_stiffness(model: Model, stiffness: Matrix) -> Model:
     return replace(model, stiffness=stiffness, springs=(), flexibility=None, original=model)
+
+
+def with_springs(model: Model, springs: Sequence[Link], arithmetic: Arithmetic) -> Model:
+    return replace(model, stiffness=assemble(model.size, springs, arithmetic), springs=springs, flexibility=None)
+
+
+def varied(**changes: object) -> MistakeForm:
+    """The form that calls the system's own `model` with these keyword arguments."""
+    return MistakeForm(model=lambda system, values, a: system.model(values, a, **changes))
 
 
 def _coupling_signs(system: System) -> Iterator[MistakeForm]:

@@ -1,6 +1,6 @@
 """Masses on a weightless beam, simply supported or cantilevered."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from problem_bank.errors import ProblemError
@@ -13,8 +13,14 @@ from problem_bank.figures.shapes import DOWN, LEFT, UP, rectangle
 from problem_bank.figures.spans import along, point_masses, stations
 from problem_bank.figures.symbols import dashpot, pivot, wall
 from problem_bank.givens import Choice, Given, Givens, PrintedGiven, Values
+from problem_bank.mistakes.beams import OF_BEAMS
+from problem_bank.mistakes.connections import DAMPER_OVERLOOKED
 from problem_bank.mistakes.inverses import stiffness_mistakes
-from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, WEIGHT_AS_MASS
+from problem_bank.mistakes.modelling import (
+    COUPLING_SIGN,
+    MASS_IGNORED,
+    WEIGHT_AS_MASS,
+)
 from problem_bank.model import Model
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic, Number
@@ -51,7 +57,7 @@ class Beam(System):
     usual_size = 2  # with three masses, three figures of the flexibility say little about its inverse
     largest_in_symbols = 3
     usual_size_in_symbols = 2
-    mistakes = (COUPLING_SIGN, *stiffness_mistakes(), MASS_IGNORED, WEIGHT_AS_MASS)
+    mistakes = (COUPLING_SIGN, *stiffness_mistakes(), MASS_IGNORED, WEIGHT_AS_MASS, *OF_BEAMS, DAMPER_OVERLOOKED)
 
     @classmethod
     def pinned_size(cls, pinned: Givens, choices: Mapping[str, Sequence[object]]) -> int | None:
@@ -88,7 +94,7 @@ class Beam(System):
         return [*self.numbered("m", "masses"), *self.numbered("L", "spans"), rigidity, *self.numbered("c", "dampers")]
 
     def model(self, values: Values, arithmetic: Arithmetic) -> Model:
-        n, spans, rounded = self.size, self.listed(values, "spans"), arithmetic.round
+        spans, rounded = self.listed(values, "spans"), arithmetic.round
         length, six_ei = total(spans, arithmetic), rounded(6 * values["EI"])
 
         def deflection(i: int, j: int) -> Number:
@@ -101,6 +107,11 @@ class Beam(System):
             bracket = rounded(rounded(length * length) - rounded(b * b) - rounded(x * x))
             return rounded(rounded(rounded(b * x) * bracket) / rounded(six_ei * length))
 
+        return self.model_from(deflection, values, arithmetic)
+
+    def model_from(self, deflection: Callable[[int, int], Number], values: Values, arithmetic: Arithmetic) -> Model:
+        """The model with these influence coefficients. The masses are counted from 0."""
+        n = self.size
         flexibility = [[deflection(i, j) for j in range(n)] for i in range(n)]
         inverse = (inverse_by_adjugate if arithmetic.exact else inverse_by_rows)(flexibility, arithmetic).inverse
         # Elimination leaves the two halves a little apart; the matrix is symmetric.

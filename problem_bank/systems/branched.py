@@ -8,6 +8,8 @@ from problem_bank.figures.links import gathered, side_by_side
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import block, wall
 from problem_bank.givens import Choice
+from problem_bank.mistakes.connections import MASSES_ACCUMULATED, OF_CONNECTIONS
+from problem_bank.mistakes.coordinates import RELATIVE_COORDINATES
 from problem_bank.mistakes.modelling import BRANCH_AS_CHAIN, OF_SPRINGS, WEIGHT_AS_MASS
 from problem_bank.sampling import GivenSampler
 from problem_bank.systems.base import DAMPERS
@@ -25,7 +27,7 @@ class Branched(LumpedSystem):
     sizes = range(3, 7)
     usual_size = 4
     layouts = ("tree",)
-    mistakes = (BRANCH_AS_CHAIN, *OF_SPRINGS, WEIGHT_AS_MASS)
+    mistakes = (BRANCH_AS_CHAIN, *OF_SPRINGS, WEIGHT_AS_MASS, *OF_CONNECTIONS, MASSES_ACCUMULATED, RELATIVE_COORDINATES)
 
     @classmethod
     def draw_pairs(cls, draw: GivenSampler) -> Pairs:

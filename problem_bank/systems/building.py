@@ -7,10 +7,25 @@ from problem_bank.figures.arrows import coordinate, force
 from problem_bank.figures.links import gathered
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import block, dashpot, rod, wall
-from problem_bank.mistakes.modelling import OF_SPRINGS, WEIGHT_AS_MASS, WRONG_END
+from problem_bank.mistake import worded
+from problem_bank.mistakes.connections import MASSES_ACCUMULATED, OF_CONNECTIONS
+from problem_bank.mistakes.coordinates import RELATIVE_COORDINATES
+from problem_bank.mistakes.formulas import springs_times
+from problem_bank.mistakes.modelling import (
+    OF_SPRINGS,
+    WEIGHT_AS_MASS,
+    WRONG_END,
+)
 from problem_bank.sampling import GivenSampler
 from problem_bank.systems.base import DAMPERS
 from problem_bank.systems.lumped import DASHPOTS, MASSES, SPRINGS, LumpedSystem, Pairs, row_pairs
+
+_PER_COLUMN = worded(
+    "stiffness-per-column",
+    "took each stiffness as that of one column of two",
+    "The stiffness given is that of the whole storey, with all its columns.",
+    springs_times(lambda values, n: 2),
+)
 
 
 class Building(LumpedSystem):
@@ -26,7 +41,15 @@ class Building(LumpedSystem):
     choices = (DAMPERS,)
     layouts = ("row", "tree")
     can_be_free = False
-    mistakes = (*OF_SPRINGS, WRONG_END, WEIGHT_AS_MASS)
+    mistakes = (
+        *OF_SPRINGS,
+        WRONG_END,
+        WEIGHT_AS_MASS,
+        _PER_COLUMN,
+        *OF_CONNECTIONS,
+        MASSES_ACCUMULATED,
+        RELATIVE_COORDINATES,
+    )
 
     @classmethod
     def draw_pairs(cls, draw: GivenSampler) -> Pairs:

@@ -4,6 +4,8 @@ from problem_bank.figures import Figure, Loads
 from problem_bank.figures.links import gathered
 from problem_bank.figures.row import row_figure
 from problem_bank.givens import Choice, Given
+from problem_bank.mistakes.connections import MASSES_ACCUMULATED, OF_CONNECTIONS
+from problem_bank.mistakes.coordinates import RELATIVE_COORDINATES
 from problem_bank.mistakes.modelling import OF_SPRINGS, WEIGHT_AS_MASS, WRONG_END
 from problem_bank.sampling import GivenSampler
 from problem_bank.systems.base import DAMPERS
@@ -18,7 +20,7 @@ class Chain(LumpedSystem):
     specs = (*LumpedSystem.specs, Given("orientation", "word", "how it is drawn", words=_ORIENTATIONS))
     choices = (ENDS, DAMPERS, Choice("orientation", "a chain hangs only if mass 1 is held", _ORIENTATIONS))
     layouts = ("row", "tree")
-    mistakes = (*OF_SPRINGS, WRONG_END, WEIGHT_AS_MASS)
+    mistakes = (*OF_SPRINGS, WRONG_END, WEIGHT_AS_MASS, *OF_CONNECTIONS, MASSES_ACCUMULATED, RELATIVE_COORDINATES)
 
     @classmethod
     def draw(cls, draw: GivenSampler) -> None:

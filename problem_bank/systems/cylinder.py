@@ -1,5 +1,8 @@
 """A solid cylinder hung at its axle, with a mass on a cord round its hub and another on a spring at its rim."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads
 from problem_bank.figures.arrows import arrow, coordinate, force
@@ -7,12 +10,24 @@ from problem_bank.figures.canvas import BODY, LOAD, SHADED
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, ellipse, on_ellipse
 from problem_bank.figures.symbols import block, pin, spring, wall
 from problem_bank.givens import Given, PrintedGiven, Values
-from problem_bank.mistake import Mistake, MistakeForm
-from problem_bank.mistakes.modelling import COUPLING_SIGN, LUMPED_MASS, MASS_IGNORED, WEIGHT_AS_MASS, with_stiffness
+from problem_bank.mistake import Mistake, MistakeForm, worded
+from problem_bank.mistakes.connections import SPRING_OVERLOOKED
+from problem_bank.mistakes.coordinates import other_coordinates
+from problem_bank.mistakes.formulas import OF_ENERGIES
+from problem_bank.mistakes.modelling import (
+    COUPLING_SIGN,
+    LUMPED_MASS,
+    MASS_IGNORED,
+    WEIGHT_AS_MASS,
+    misread,
+    varied,
+    with_stiffness,
+)
 from problem_bank.model import Model
 from problem_bank.sampling import GivenSampler
-from problem_bank.solver.arithmetic import Arithmetic
+from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import assemble
+from problem_bank.solver.matrices import Vector
 from problem_bank.systems.base import LENGTHS, System
 from problem_bank.units import LENGTH, MASS, STIFFNESS, Monomial
 
@@ -25,6 +40,38 @@ _EQUAL_RADII = MistakeForm(
 def _without_second_spring(cylinder: "Cylinder", values: Values, arithmetic: Arithmetic) -> Model:
     model = cylinder.model(values, arithmetic)
     return with_stiffness(model, [(values["k1"], *model.stiffness[0][1:]), *model.stiffness[1:]])
+
+
+_RIM = "The rim's spring stretches by x₃ − x₁ + (R/r)(x₂ − x₁), since its top both moves with the axle and turns."
+_ENERGY = "The cylinder's kinetic energy is ½Mẋ₁² + ½Iθ̇², with I = ½MR² and θ = (x₂ − x₁)/r."
+_OF_THE_CYLINDER = (
+    worded("rotation-left-out", "left out the cylinder's energy of rotation", _ENERGY, varied(inertia=lambda ratio: 0)),
+    worded("translation-left-out", "left out the cylinder's energy of translation", _ENERGY, varied(translating=0)),
+    worded(
+        "cylinder-inertia",
+        "used another moment of inertia for the cylinder",
+        _ENERGY,
+        varied(inertia=lambda ratio: ratio**2),
+        varied(inertia=lambda ratio: ratio**2 / 4),
+        varied(inertia=lambda ratio: 3 * ratio**2 / 2),
+        varied(inertia=lambda ratio: ratio**0 / 2),
+    ),
+    worded(
+        "rotation-from-cord-alone",
+        "took the cylinder's angle as x₂/r",
+        "The cord moves with the axle too, so θ = (x₂ − x₁)/r.",
+        varied(axle=0, stretch=lambda ratio: (-1, ratio, 1)),
+    ),
+    worded("rim-without-axle", "did not let the rim move with the axle", _RIM, varied(stretch=lambda r: (-r, r, 1))),
+    worded("rim-without-rotation", "did not let the rim turn", _RIM, varied(stretch=lambda r: (-1, 0, 1))),
+    worded("rim-direction", "turned the rim the wrong way", _RIM, varied(stretch=lambda r: (r - 1, -r, 1))),
+    replace(SPRING_OVERLOOKED, forms=(misread(lambda symbol, value: 0 * value if symbol == "k1" else value),)),
+    other_coordinates(
+        "cylinder-angle",
+        "used the cylinder's angle in place of x₂ as a coordinate",
+        lambda _, values: ((1, 0, 0), (1, values["r"], 0), (0, 0, 1)),
+    ),
+)
 
 
 class Cylinder(System):
@@ -56,6 +103,8 @@ class Cylinder(System):
         MASS_IGNORED,
         WEIGHT_AS_MASS,
         Mistake("missing-neighbour", (MistakeForm(model=_without_second_spring, detail=("spring", 1)),)),
+        *_OF_THE_CYLINDER,
+        *OF_ENERGIES,
     )
 
     @classmethod
@@ -86,18 +135,28 @@ class Cylinder(System):
             self.element("r", "radii", radii[1], _HUB, length, (2,), own_symbol=False),
         ]
 
-    def model(self, values: Values, arithmetic: Arithmetic) -> Model:
-        """The cylinder turns by (x2 - x1)/r, so the rim's spring stretches by x3 - x1 + (R/r)(x2 - x1)."""
+    def model(
+        self,
+        values: Values,
+        arithmetic: Arithmetic,
+        inertia: Callable[[Number], Number] = lambda ratio: ratio**2 / 2,
+        stretch: Callable[[Number], Vector] = lambda ratio: (-1 - ratio, ratio, 1),
+        translating: int = 1,
+        axle: int = 1,
+    ) -> Model:
+        """The cylinder turns by (x2 - x1)/r, so the rim's spring stretches by x3 - x1 + (R/r)(x2 - x1).
+
+        Mistakes vary the rest: I/(M r^2) and that stretch, from R/r; and whether M, and x1 in the angle, are counted.
+        """
         rounded, zero = arithmetic.round, arithmetic.number(0)
         ratio = rounded(values["R"] / values["r"])
-        turning = rounded(values["M"] * ratio**2 / 2)
+        turning = rounded(values["M"] * inertia(ratio))
         mass = (
-            (rounded(values["M"] + turning), -turning, zero),
-            (-turning, rounded(turning + values["m2"]), zero),
+            (rounded(translating * values["M"] + axle * turning), -axle * turning, zero),
+            (-axle * turning, rounded(turning + values["m2"]), zero),
             (zero, zero, values["m3"]),
         )
-        stretch = (-1 - ratio, ratio, 1)
-        stiffness = [[rounded(values["k2"] * (a * b)) for b in stretch] for a in stretch]
+        stiffness = [[rounded(values["k2"] * (a * b)) for b in stretch(ratio)] for a in stretch(ratio)]
         stiffness[0][0] = rounded(stiffness[0][0] + values["k1"])
         return Model(mass, assemble(3, (), arithmetic), stiffness)
 

@@ -1,5 +1,6 @@
 """Light pivoted rods in a level plane, with a mass at each tip and springs part-way along."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 
@@ -12,7 +13,9 @@ from problem_bank.figures.links import gathered
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import bob, pin, pivot, rod, spring, wall
 from problem_bank.givens import Given, PrintedGiven, Values
-from problem_bank.mistake import Mistake
+from problem_bank.mistake import Mistake, MistakeForm, worded
+from problem_bank.mistakes.connections import OF_CONNECTIONS
+from problem_bank.mistakes.formulas import OF_ENERGIES
 from problem_bank.mistakes.modelling import (
     COUPLING_SIGN,
     MASS_IGNORED,
@@ -20,14 +23,17 @@ from problem_bank.mistakes.modelling import (
     WEIGHT_AS_MASS,
     WRONG_END,
     misread,
+    varied,
+    with_stiffness,
 )
 from problem_bank.model import Model, lumped_model
 from problem_bank.sampling import GivenSampler
-from problem_bank.solver.arithmetic import Arithmetic
+from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import Link
+from problem_bank.solver.matrices import combine
 from problem_bank.systems.base import LENGTHS
 from problem_bank.systems.lumped import ENDS, MASSES, SPRINGS, LumpedSystem
-from problem_bank.units import LENGTH, Monomial
+from problem_bank.units import GRAVITY, LENGTH, Monomial
 
 _ARM = Monomial.of(a=1)
 _HALF = Fraction(1, 2)
@@ -36,6 +42,54 @@ _LEFT_OUT = (
     misread(lambda symbol, value: value**_HALF if symbol in ("a", "L") else value, "not squared"),
     misread(lambda symbol, value: value**_HALF if symbol == "a" else value, "not squared", "in K"),
     misread(lambda symbol, value: 1 if symbol == "a" else value, "left out", "in K"),
+)
+
+
+def _with_gravity(sign: int) -> MistakeForm:
+    """The rods hang, or for a negative sign they stand."""
+
+    def model(levers: "Levers", values: Values, a: Arithmetic) -> Model:
+        right = levers.shared_model(values, a)
+        return with_stiffness(
+            right, combine(right.stiffness, sign * GRAVITY[levers.units] / values["L"], right.mass, a)
+        )
+
+    return MistakeForm(model=model)
+
+
+_ARMS = "A mass at L from the pivot gives mL², and a spring at a gives ka²."
+_OF_THE_RODS = (
+    worded(
+        "mass-arm",
+        "used the wrong arm in the moments of inertia",
+        _ARMS,
+        varied(of_mass=lambda tip, arm: tip * arm),
+        varied(of_mass=lambda tip, arm: arm**2),
+        varied(of_mass=lambda tip, arm: tip),
+        varied(of_mass=lambda tip, arm: 1),
+    ),
+    worded(
+        "spring-arm",
+        "used the wrong arm for the springs",
+        _ARMS,
+        varied(of_spring=lambda tip, arm: tip * arm),
+        varied(of_spring=lambda tip, arm: tip**2),
+        varied(of_spring=lambda tip, arm: (tip - arm) ** 2),
+    ),
+    worded(
+        "uniform-rod",
+        "spread each mass along its rod",
+        "The rods are light and each mass is at the tip, so its moment of inertia is mL².",
+        varied(of_mass=lambda tip, arm: tip**2 / 3),
+    ),
+    worded(
+        "gravity-included",
+        "added the moments of the weights",
+        "The rods turn in a level plane, so the weights have no moment about the pivots.",
+        _with_gravity(1),
+        _with_gravity(-1),
+        where=lambda levers: levers.style == "numbers",
+    ),
 )
 
 
@@ -79,6 +133,9 @@ class Levers(LumpedSystem):
         MISSING_NEIGHBOUR,
         WRONG_END,
         WEIGHT_AS_MASS,
+        *_OF_THE_RODS,
+        *OF_ENERGIES,
+        *OF_CONNECTIONS,
     )
 
     @classmethod
@@ -108,9 +165,16 @@ class Levers(LumpedSystem):
         arms = [self.single("L", "mass_arm", _ARM), self.single("a", "spring_arm")]
         return self.numbered("m", "masses") + self.numbered("k", "springs") + arms
 
-    def model(self, values: Values, arithmetic: Arithmetic) -> Model:
+    def model(
+        self,
+        values: Values,
+        arithmetic: Arithmetic,
+        of_mass: Callable[[Number, Number], Number] = lambda tip, arm: tip**2,
+        of_spring: Callable[[Number, Number], Number] = lambda tip, arm: arm**2,
+    ) -> Model:
+        """`of_mass` and `of_spring` give, from the two arms, what each mass and each spring is multiplied by."""
         rounded = arithmetic.round
-        tip, part_way = rounded(values["L"] ** 2), rounded(values["a"] ** 2)
+        tip, part_way = (rounded(factor(values["L"], values["a"])) for factor in (of_mass, of_spring))
         inertias = [rounded(mass * tip) for mass in self.listed(values, "masses")]
         springs = [Link(i, j, rounded(k * part_way)) for i, j, k in self.linked(values, "springs")]
         return lumped_model(inertias, springs, (), arithmetic)

@@ -1,6 +1,7 @@
 """Masses with any connections, loops included."""
 
 from problem_bank.givens import Choice
+from problem_bank.mistakes.connections import OF_CONNECTIONS, SPRING_OVERLOOKED
 from problem_bank.mistakes.modelling import OF_SPRINGS, WEIGHT_AS_MASS
 from problem_bank.sampling import GivenSampler
 from problem_bank.systems.base import DAMPERS
@@ -11,7 +12,7 @@ class Network(LumpedSystem):
     name = "network"
     summary = "masses with any connections, loops included"
     choices = (Choice("grounded", "how many masses are tied to the ground", tuple(range(7)), (1, 2, 3)), DAMPERS)
-    mistakes = (*OF_SPRINGS, WEIGHT_AS_MASS)
+    mistakes = (*OF_SPRINGS, WEIGHT_AS_MASS, SPRING_OVERLOOKED, *OF_CONNECTIONS)
 
     @classmethod
     def draw_pairs(cls, draw: GivenSampler) -> Pairs:

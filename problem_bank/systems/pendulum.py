@@ -13,18 +13,39 @@ from problem_bank.figures.labels import names
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import bob, pin, wall
 from problem_bank.givens import Given, Givens, PrintedGiven, Values
-from problem_bank.mistake import Mistake, MistakeForm
-from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, MISSING_NEIGHBOUR, WEIGHT_AS_MASS
+from problem_bank.mistake import Mistake, worded
+from problem_bank.mistakes.connections import MASSES_ACCUMULATED, OF_CONNECTIONS
+from problem_bank.mistakes.coordinates import RELATIVE_COORDINATES, other_coordinates
+from problem_bank.mistakes.formulas import OF_LENGTHS, length
+from problem_bank.mistakes.modelling import (
+    COUPLING_SIGN,
+    MASS_IGNORED,
+    MISSING_NEIGHBOUR,
+    WEIGHT_AS_MASS,
+    varied,
+)
 from problem_bank.model import Model, lumped_model
 from problem_bank.sampling import GivenSampler
-from problem_bank.solver.arithmetic import Arithmetic, Number
+from problem_bank.solver.arithmetic import Arithmetic
 from problem_bank.solver.assembly import Link
 from problem_bank.solver.matrices import Vector, total
 from problem_bank.systems.base import LENGTHS, System
 from problem_bank.systems.lumped import MASSES
 from problem_bank.units import ACCELERATION, GRAVITY, LENGTH, Monomial
 
-_OWN_MASS = MistakeForm(model=lambda pendulum, values, a: pendulum.model(values, a, lambda below, _: below[0]))
+_OWN_MASS = varied(carried=lambda masses, i: masses[i : i + 1])
+_WRONG_BOBS = worded(
+    "tension-from-wrong-bobs",
+    "took a link's tension from the wrong bobs",
+    "Each link carries the weight of every bob below it, and of no other.",
+    varied(carried=lambda masses, i: masses),
+    varied(carried=lambda masses, i: masses[: i + 1]),
+)
+_LINK_ANGLES = other_coordinates(
+    "link-angles",
+    "used the angles of the links as coordinates",
+    lambda model, values: [[length(values, j + 1) * int(j <= i) for j in range(model.size)] for i in range(model.size)],
+)
 
 
 class Pendulum(System):
@@ -57,7 +78,19 @@ class Pendulum(System):
     )
     sizes = range(2, 4)
     layouts = ("row", "tree")
-    mistakes = (Mistake("own-mass-only", (_OWN_MASS,)), COUPLING_SIGN, MASS_IGNORED, WEIGHT_AS_MASS, MISSING_NEIGHBOUR)
+    mistakes = (
+        Mistake("own-mass-only", (_OWN_MASS,)),
+        COUPLING_SIGN,
+        MASS_IGNORED,
+        WEIGHT_AS_MASS,
+        MISSING_NEIGHBOUR,
+        _WRONG_BOBS,
+        _LINK_ANGLES,
+        *OF_LENGTHS,
+        *OF_CONNECTIONS,
+        MASSES_ACCUMULATED,
+        RELATIVE_COORDINATES,
+    )
 
     @classmethod
     def pinned_size(cls, pinned: Givens, choices: Mapping[str, Sequence[object]]) -> int | None:
@@ -84,13 +117,16 @@ class Pendulum(System):
         return [*self.numbered("m", "masses"), *self.numbered("L", "lengths"), self.single("g", "g")]
 
     def model(
-        self, values: Values, arithmetic: Arithmetic, carried: Callable[[Vector, Arithmetic], Number] = total
+        self,
+        values: Values,
+        arithmetic: Arithmetic,
+        carried: Callable[[Vector, int], Vector] = lambda masses, i: masses[i:],
     ) -> Model:
         """Each link acts as a spring of its tension over its length, and carries every bob below it."""
         masses, lengths, rounded = self.listed(values, "masses"), self.listed(values, "lengths"), arithmetic.round
         springs = [
-            Link(i, i + 1, rounded(rounded(values["g"] * carried(masses[i:], arithmetic)) / length))
-            for i, length in enumerate(lengths)
+            Link(i, i + 1, rounded(rounded(values["g"] * total(carried(masses, i), arithmetic)) / link))
+            for i, link in enumerate(lengths)
         ]
         return lumped_model(masses, springs, (), arithmetic, lengths[1:])
 
@@ -98,8 +134,8 @@ class Pendulum(System):
         """Swung to the right, and far enough to leave room for the arrows."""
         canvas, lengths, bobs = Canvas(), self.givens["lengths"], [0j]
         gravity = names(self.elements)["g"]
-        for length, lean in zip(lengths, (38, 22, 36), strict=False):
-            bobs.append(bobs[-1] + rect(round(58 + 19 * self.size * length / sum(lengths)), radians(90 - lean)))
+        for link, lean in zip(lengths, (38, 22, 36), strict=False):
+            bobs.append(bobs[-1] + rect(round(58 + 19 * self.size * link / sum(lengths)), radians(90 - lean)))
         wall(canvas, 0, 72, UP)
         canvas.line(0, (bobs[-1].imag + 14) * DOWN, DASHED)
         for n, (upper, lower) in enumerate(pairwise(bobs), 1):

@@ -1,6 +1,7 @@
 """A pulley held at its rim by one spring, with a mass hanging from the rim on another."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 from problem_bank.figures import Canvas, Figure, Loads
 from problem_bank.figures.arrows import arrow, coordinate, curved_arrow, force
@@ -9,11 +10,14 @@ from problem_bank.figures.labels import names
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, ellipse, on_ellipse
 from problem_bank.figures.symbols import block, dashpot, pivot, spring, wall
 from problem_bank.givens import Given, PrintedGiven, Values
-from problem_bank.mistake import Mistake, MistakeForm
+from problem_bank.mistake import Mistake, MistakeForm, worded
+from problem_bank.mistakes.connections import SPRING_OVERLOOKED
+from problem_bank.mistakes.coordinates import other_coordinates
+from problem_bank.mistakes.formulas import OF_ENERGIES
 from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, misread, with_stiffness
 from problem_bank.model import Model
 from problem_bank.sampling import GivenSampler
-from problem_bank.solver.arithmetic import Arithmetic
+from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.matrices import diagonal
 from problem_bank.systems.base import DAMPERS, LENGTHS, System
 from problem_bank.units import DAMPING, GRAVITY, LENGTH, MASS, ONE, STIFFNESS, Monomial
@@ -29,6 +33,60 @@ def _weighed(pulley: "Pulley") -> list[MistakeForm]:
     g = GRAVITY[pulley.units]
     form = misread(lambda symbol, value: value * g if symbol == "m" else value, "multiplied")
     return [form] if pulley.style == "numbers" else []
+
+
+def _radius_to(own: int, coupling: int) -> MistakeForm:
+    """The form with these powers of r in K11 and in K12."""
+
+    def model(pulley: "Pulley", values: Values, a: Arithmetic) -> Model:
+        r, k2 = values["r"], values["k2"]
+        k11, k12 = a.round((values["k1"] + k2) * r**own), a.round(-k2 * r**coupling)
+        return with_stiffness(pulley.shared_model(values, a), ((k11, k12), (k12, k2)))
+
+    return MistakeForm(model=model)
+
+
+def _taking(symbol: str, value: Callable[[Values], Number]) -> MistakeForm:
+    return MistakeForm(model=lambda pulley, values, a: pulley.model({**values, symbol: a.round(value(values))}, a))
+
+
+def _damper_beside_spring(pulley: "Pulley", values: Values, a: Arithmetic) -> Model:
+    damping = pulley.model({**values, "k1": a.number(0), "k2": values["c"]}, a).stiffness
+    return replace(pulley.shared_model(values, a), damping=damping)
+
+
+_OF_THE_PULLEY = (
+    worded(
+        "radius-power",
+        "used the wrong power of the radius in K",
+        "The rim moves by rθ and its force has the arm r, so K₁₁ has r² and the coupling has r.",
+        *(_radius_to(own, coupling) for own, coupling in ((1, 1), (2, 2), (2, 0))),
+    ),
+    worded(
+        "hanging-mass-in-inertia",
+        "added the hanging mass to the pulley's inertia",
+        "The mass hangs on a spring and has its own coordinate, so it does not turn with the pulley.",
+        _taking("I", lambda values: values["I"] + values["m"] * values["r"] ** 2),
+    ),
+    worded(
+        "inertia-with-radius",
+        "multiplied or divided the pulley's inertia by r²",
+        "I is already the moment of inertia about the axle, and goes into M as it is.",
+        _taking("I", lambda values: values["I"] * values["r"] ** 2),
+        _taking("I", lambda values: values["I"] / values["r"] ** 2),
+    ),
+    replace(SPRING_OVERLOOKED, forms=(_taking("k1", lambda values: 0 * values["k1"]),)),
+    worded(
+        "damper-beside-spring",
+        "put the damper between the rim and the mass",
+        "The damper joins the mass to the ground, so it enters only the mass's own equation.",
+        MistakeForm(model=_damper_beside_spring),
+        where=lambda pulley: pulley.damped,
+    ),
+    other_coordinates(
+        "rim-displacement", "used rθ in place of θ as a coordinate", lambda _, values: ((1 / values["r"], 0), (0, 1))
+    ),
+)
 
 
 class Pulley(System):
@@ -62,6 +120,8 @@ class Pulley(System):
         MASS_IGNORED,
         Mistake("weight-as-mass", _weighed),
         Mistake("missing-neighbour", (MistakeForm(model=_without_second_spring, detail=("spring", 1)),)),
+        *_OF_THE_PULLEY,
+        *OF_ENERGIES,
     )
 
     @classmethod

@@ -12,7 +12,10 @@ from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.spans import angles, twist
 from problem_bank.figures.symbols import dashpot, drum, end_wall, wall
 from problem_bank.givens import Choice, Given, PrintedGiven, Values
-from problem_bank.mistake import Mistake
+from problem_bank.mistake import Mistake, MistakeForm, worded
+from problem_bank.mistakes.connections import MASSES_ACCUMULATED, OF_CONNECTIONS
+from problem_bank.mistakes.coordinates import RELATIVE_COORDINATES
+from problem_bank.mistakes.formulas import OF_LENGTHS, springs_times
 from problem_bank.mistakes.modelling import OF_SPRINGS, WRONG_END, misread
 from problem_bank.model import Model, lumped_model
 from problem_bank.sampling import GivenSampler
@@ -27,6 +30,20 @@ _RADIUS = 30
 _DIAMETER_AS_RADIUS = misread(lambda symbol, value: 2 * value if symbol[0] == "d" else value, "doubled")
 _RADIUS_AS_DIAMETER = misread(lambda symbol, value: value / 2 if symbol[0] == "d" else value, "halved")
 _HALF_POLAR_MOMENT = misread(lambda symbol, value: value / 2 if symbol == "G" else value)
+
+
+def _section(factor: int, power: int) -> MistakeForm:
+    """The form that takes J as `factor` times pi d^power / 32."""
+    return springs_times(lambda values, n: factor * values[f"d{n}"] ** (power - 4))
+
+
+_POLAR_MOMENT = worded(
+    "polar-moment-formula",
+    "used another formula for the polar moment",
+    "For a solid round shaft, J = πd⁴/32.",
+    *(_section(factor, power) for factor, power in ((2, 4), (2, 3), (1, 3), (8, 2), (1, 2))),
+    where=lambda shaft: shaft.has_gaps,
+)
 
 
 class Shaft(LumpedSystem):
@@ -71,6 +88,11 @@ class Shaft(LumpedSystem):
         Mistake("bending-for-polar", lambda shaft: (_HALF_POLAR_MOMENT,) if shaft.has_gaps else ()),
         *OF_SPRINGS,
         WRONG_END,
+        *OF_LENGTHS,
+        _POLAR_MOMENT,
+        *OF_CONNECTIONS,
+        MASSES_ACCUMULATED,
+        RELATIVE_COORDINATES,
     )
 
     @classmethod

@@ -10,7 +10,15 @@ from problem_bank.figures.shapes import LEFT, RIGHT, UP
 from problem_bank.figures.spans import along, point_masses, stations
 from problem_bank.figures.symbols import wall
 from problem_bank.givens import Given, Givens, PrintedGiven, Values
-from problem_bank.mistakes.modelling import COUPLING_SIGN, MASS_IGNORED, MISSING_NEIGHBOUR, WEIGHT_AS_MASS
+from problem_bank.mistake import MistakeForm, worded
+from problem_bank.mistakes.connections import OF_CONNECTIONS
+from problem_bank.mistakes.formulas import OF_LENGTHS, length, lengths_up_to, springs_times
+from problem_bank.mistakes.modelling import (
+    COUPLING_SIGN,
+    MASS_IGNORED,
+    MISSING_NEIGHBOUR,
+    WEIGHT_AS_MASS,
+)
 from problem_bank.model import Model, lumped_model
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic, Number
@@ -19,6 +27,19 @@ from problem_bank.solver.matrices import total
 from problem_bank.systems.base import LENGTHS, System
 from problem_bank.systems.lumped import MASSES, row_pairs
 from problem_bank.units import FORCE, LENGTH, Monomial
+
+
+def _over_the_whole_length(string: System) -> list[MistakeForm]:
+    return [springs_times(lambda values, n: length(values, n) / lengths_up_to(values, string.size + 1))]
+
+
+_ITS_OWN_SPAN = "Each span acts as one spring, of stiffness T over its own length."
+_OF_THE_TENSION = (
+    worded(
+        "tension-over-whole-length", "divided the tension by the whole length", _ITS_OWN_SPAN, _over_the_whole_length
+    ),
+    worded("tension-doubled", "counted the tension twice in each span", _ITS_OWN_SPAN, springs_times(lambda *_: 2)),
+)
 
 
 class String(System):
@@ -41,7 +62,15 @@ class String(System):
         Given("tension", "number", "T", FORCE, si=(200, 900), us=(50, 200), multiples=(1, 1)),
     )
     layouts = ("row",)
-    mistakes = (COUPLING_SIGN, MASS_IGNORED, WEIGHT_AS_MASS, MISSING_NEIGHBOUR)
+    mistakes = (
+        COUPLING_SIGN,
+        MASS_IGNORED,
+        WEIGHT_AS_MASS,
+        MISSING_NEIGHBOUR,
+        *OF_LENGTHS,
+        *_OF_THE_TENSION,
+        *OF_CONNECTIONS,
+    )
 
     @classmethod
     def pinned_size(cls, pinned: Givens, choices: Mapping[str, Sequence[object]]) -> int | None:

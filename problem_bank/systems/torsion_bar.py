@@ -1,6 +1,6 @@
 """A uniform bar in torsion, as equal finite elements with consistent mass."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from operator import itemgetter
 
 from problem_bank.errors import ProblemError
@@ -11,7 +11,17 @@ from problem_bank.figures.shapes import LEFT, RIGHT, UP
 from problem_bank.figures.spans import angles, twist
 from problem_bank.figures.symbols import drum, end_wall
 from problem_bank.givens import Choice, Given, Givens, PrintedGiven, Values
-from problem_bank.mistakes.modelling import COUPLING_SIGN, LUMPED_MASS, MASS_IGNORED, MISSING_NEIGHBOUR
+from problem_bank.mistake import MistakeForm, worded
+from problem_bank.mistakes.formulas import OF_LENGTHS
+from problem_bank.mistakes.modelling import (
+    COUPLING_SIGN,
+    LUMPED_MASS,
+    MASS_IGNORED,
+    MISSING_NEIGHBOUR,
+    misread,
+    varied,
+    with_springs,
+)
 from problem_bank.model import Model
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic
@@ -29,6 +39,62 @@ def _usual_ends(pinned: Givens, choices: Mapping[str, Sequence[object]]) -> tupl
     if "disc" in pinned or tuple(choices.get("disc", ())) == (True,):
         return _ENDS[1:]
     return _ENDS[:1] if "elements" in pinned else _ENDS
+
+
+def _divided_again(bar: "TorsionBar", values: Values, a: Arithmetic) -> Model:
+    return bar.model({**values, "L": a.round(values["L"] / bar.givens["elements"])}, a)
+
+
+def _whole_bar(bar: "TorsionBar", values: Values, a: Arithmetic) -> Model:
+    return bar.model({**values, "L": a.round(values["L"] * bar.givens["elements"])}, a)
+
+
+def _element_beyond_the_end(bar: "TorsionBar", values: Values, a: Arithmetic) -> Model:
+    model = bar.model(values, a, own=lambda count: 4)
+    return with_springs(model, [*model.springs, Link(bar.size, 0, model.springs[0].value)], a)
+
+
+_ELEMENT = "Each element adds (ρJL/6)[2 1; 1 2] to M, at its two stations."
+_OF_THE_ELEMENTS = (
+    worded(
+        "lumped-bar",
+        "lumped the bar's inertia at the stations",
+        _ELEMENT,
+        varied(own=lambda count: 3 * count, coupling=0),
+        varied(own=lambda count: 6, coupling=0),
+    ),
+    worded(
+        "element-mass-factor",
+        "did not divide the element's inertia by 6",
+        _ELEMENT,
+        *(varied(divisor=divisor) for divisor in (1, 3)),
+        kind="slip",
+    ),
+    worded("mass-coupling-sign", "made the coupling terms of M negative", _ELEMENT, varied(coupling=-1)),
+    worded("elements-not-added", "counted one element at each station in M", _ELEMENT, varied(own=lambda count: 2)),
+    worded(
+        "element-length",
+        "confused the length of an element with that of the bar",
+        "L is the length of one element.",
+        MistakeForm(model=_divided_again),
+        MistakeForm(model=_whole_bar),
+    ),
+    worded(
+        "free-end-as-inner",
+        "treated the free end like an inner station",
+        "Only one element meets the free end, so its diagonal entries have one element's share.",
+        MistakeForm(model=_element_beyond_the_end),
+        where=lambda bar: bar.ends == "fixed-free",
+    ),
+    worded(
+        "disc-inertia",
+        "left out the disc, or divided its inertia by 6",
+        "Add the whole of the disc's inertia to the last diagonal entry of M.",
+        misread(lambda symbol, value: 0 * value if symbol == "I" else value),
+        misread(lambda symbol, value: value / 6 if symbol == "I" else value),
+        where=lambda bar: "disc" in bar.givens,
+    ),
+)
 
 
 class TorsionBar(System):
@@ -89,7 +155,7 @@ class TorsionBar(System):
     rotation = True
     mass_scale = Monomial.of(rho=1, J=1, L=1)
     force_scale = Monomial.of(T=1)
-    mistakes = (LUMPED_MASS, COUPLING_SIGN, MASS_IGNORED, MISSING_NEIGHBOUR)
+    mistakes = (LUMPED_MASS, COUPLING_SIGN, MASS_IGNORED, MISSING_NEIGHBOUR, *_OF_THE_ELEMENTS, *OF_LENGTHS[:2])
 
     @classmethod
     def pinned_size(cls, pinned: Givens, choices: Mapping[str, Sequence[object]]) -> int | None:
@@ -133,14 +199,25 @@ class TorsionBar(System):
         disc = [self.single("I", "disc", self.mass_scale)] if "disc" in self.givens else []
         return [self.single(name, name) for name in ("G", "rho", "J", "L")] + disc
 
-    def model(self, values: Values, arithmetic: Arithmetic) -> Model:
+    def model(
+        self,
+        values: Values,
+        arithmetic: Arithmetic,
+        own: Callable[[int], int] = lambda count: 2 * count,
+        coupling: int = 1,
+        divisor: int = 6,
+    ) -> Model:
+        """M is rho J L over `divisor`, times `own` of the elements at a station, or `coupling` between neighbours."""
         n, rounded, length = self.size, arithmetic.round, values["L"]
         stiffness = rounded(rounded(values["G"] * values["J"]) / length)
-        sixth = rounded(rounded(rounded(values["rho"] * values["J"]) * length) / 6)
+        sixth = rounded(rounded(rounded(values["rho"] * values["J"]) * length) / divisor)
         pairs = row_pairs(n, self.ends)
         # An element's [2 1; 1 2] is the pattern of a spring [1 -1; -1 1] with the diagonal doubled.
         pattern = assemble(n, [(i, j, 1) for i, j in pairs])
-        mass = [[rounded(sixth * int(2 * count if count > 0 else -count)) for count in row] for row in pattern]
+        mass = [
+            [rounded(sixth * (own(int(count)) if count > 0 else -int(count) * coupling)) for count in row]
+            for row in pattern
+        ]
         if "I" in values:
             mass[-1][-1] = rounded(mass[-1][-1] + values["I"])
         springs = [Link(i, j, stiffness) for i, j in pairs]

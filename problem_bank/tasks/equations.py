@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from problem_bank.mistakes.connections import WITHOUT_COUPLING
 from problem_bank.part import C, K, M, Part, Value
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.matrices import is_diagonal
@@ -18,6 +19,7 @@ class Equations(Task):
     largest_usual_size = usual_size_in_symbols = 4
     largest_in_symbols = 6
     damped = True
+    mistakes = WITHOUT_COUPLING
     unlikely = ("mass-ignored",)
 
     @classmethod

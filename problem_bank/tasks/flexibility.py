@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from problem_bank.mistake import replacing, stems
+from problem_bank.mistake import replacing, stems, worded
 from problem_bank.mistakes.inverses import Inverter, flexibility_mistakes
 from problem_bank.part import CHECK_FLEXIBILITY, CHECK_PRODUCT, K, Kind, Part, Value
-from problem_bank.solver.matrices import Matrix, product
+from problem_bank.solver.matrices import Matrix, product, uncoupled
 from problem_bank.systems.base import System
 from problem_bank.tasks.base import Task
 from problem_bank.units import FLEXIBILITY, RELAXATION_TIME, SQUARED_TIME, STYLES
@@ -69,7 +69,32 @@ class _Commuted(Flexibility):
         return product(matrix, self.flexibility, self.arithmetic)
 
 
+class _EntryByEntry(Flexibility):
+    def times(self, matrix: Matrix) -> Matrix:
+        rows = zip(self.flexibility, matrix, strict=True)
+        return [[self.arithmetic.round(a * b) for a, b in zip(*pair, strict=True)] for pair in rows]
+
+
+class _OthersStill(Flexibility):
+    def find_flexibility(self) -> Matrix:
+        return uncoupled(super().find_flexibility())
+
+
 Flexibility.mistakes = (
     *flexibility_mistakes(of_flexibility, testing=True),
     replacing("product-order", _Commuted, affects=stems("AM", "AC")),
+    worded(
+        "elementwise-product",
+        "multiplied the matrices entry by entry",
+        "Each entry of a product is a row of the first matrix times a column of the second.",
+        _EntryByEntry,
+        affects=stems("AM", "AC"),
+    ),
+    worded(
+        "cross-coefficients-left-out",
+        "let only the loaded {body} move",
+        "A load on one {body} moves the others too, and their {stretch}s fill the rest of its column of A.",
+        _OthersStill,
+        affects=stems("A"),
+    ),
 )

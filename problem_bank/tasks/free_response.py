@@ -1,13 +1,14 @@
 """The free motion from given displacements and velocities, by modal superposition."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
+from math import tau
 
 from problem_bank.errors import ProblemError
 from problem_bank.givens import Choice, Given, PrintedGiven
 from problem_bank.method import MethodChoice
-from problem_bank.mistake import replacing
+from problem_bank.mistake import ErrorKind, Mistake, replacing, stems, worded
 from problem_bank.mistakes.inverses import mass_mistakes
 from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler, plain
@@ -130,4 +131,88 @@ class _Unweighted(FreeResponse):
         return identity(self.model.size)
 
 
-FreeResponse.mistakes = (replacing("unweighted-product", _Unweighted), *mass_mistakes())
+def _each_share(change: Callable[[ModalMotion], ModalMotion]) -> type[Task]:
+    class Changed(FreeResponse):
+        def _share(self, i: int, omega: Number) -> ModalMotion:
+            return change(super()._share(i, omega))
+
+    return Changed
+
+
+class _FrequenciesReversed(FreeResponse):
+    def motion(self, i: int) -> ModalMotion:
+        return self._share(i, self.omega(self.model.size + 1 - i))
+
+    def result(self, part: Part) -> Value:
+        return sorted(super().result(part)) if part.stem == "x" else super().result(part)
+
+
+class _ModesAsRows(FreeResponse):
+    def _share(self, i: int, omega: Number) -> ModalMotion:
+        modes = [self.scaled(n + 1) for n in range(self.model.size)]
+        steps = eliminate(modes, [(x,) for x in self.vector("x0") or ()], self.arithmetic)
+        return replace(super()._share(i, omega), cosine=steps[-1].right[i - 1][0])
+
+
+def _in_motion(id: str, title: str, kind: ErrorKind, *steps: type[Task], struck: bool = False) -> Mistake:
+    """A mistake in putting the motion together. Some can be made only if the system is `struck`."""
+    remedy = "Each mode adds its shape times (A cos ωt + B sin ωt), where A comes from x(0), and ωB from ẋ(0)."
+    return worded(
+        id, title, remedy, *steps, where=lambda s: not struck or any(s.givens["v0"]), affects=stems("x"), kind=kind
+    )
+
+
+FreeResponse.mistakes = (
+    replacing("unweighted-product", _Unweighted),
+    *mass_mistakes(),
+    _in_motion(
+        "mode-ratios-left-out",
+        "left the amplitude ratios out of the motion",
+        "method",
+        _each_share(lambda m: replace(m, mode=[1] * len(m.mode))),
+    ),
+    _in_motion(
+        "root-in-cosine", "put ω² for ω inside the cosines", "slip", _each_share(lambda m: replace(m, omega=m.omega**2))
+    ),
+    _in_motion(
+        "hertz-in-cosine",
+        "put the frequencies in hertz inside the cosines",
+        "slip",
+        _each_share(lambda m: replace(m, omega=m.omega / tau)),
+    ),
+    _in_motion(
+        "sine-for-cosine",
+        "exchanged the sines and the cosines",
+        "method",
+        _each_share(lambda m: replace(m, cosine=m.sine, sine=m.cosine)),
+    ),
+    _in_motion("frequencies-mismatched", "gave each mode another mode's frequency", "slip", _FrequenciesReversed),
+    _in_motion(
+        "velocity-not-divided",
+        "did not divide the velocity terms by ω",
+        "method",
+        _each_share(lambda m: replace(m, sine=m.sine * (m.omega or 1))),
+        struck=True,
+    ),
+    _in_motion(
+        "velocity-left-out",
+        "left out the initial velocity",
+        "method",
+        _each_share(lambda m: replace(m, sine=0.0)),
+        struck=True,
+    ),
+    worded(
+        "modal-mass-left-out",
+        "did not divide by the generalised mass",
+        "A mode's coefficient is XᵀMx(0) over XᵀMX.",
+        _each_share(lambda m: replace(m, cosine=m.displacement, sine=m.sine * m.modal_mass)),
+        affects=stems("coefficient", "x"),
+    ),
+    worded(
+        "modes-as-rows",
+        "put the modes into the rows of the modal matrix",
+        "The modes are its columns, so that their sum, each times its coefficient, is x(0).",
+        _ModesAsRows,
+        affects=stems("coefficient", "x"),
+    ),
+)

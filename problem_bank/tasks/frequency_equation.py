@@ -1,6 +1,13 @@
 """The frequency equation, from the impedances at each junction."""
 
 from problem_bank.mistake import Mistake, MistakeForm, replacing, stems
+from problem_bank.mistakes.determinants import (
+    Expansion,
+    coupling_ignored,
+    determinant_sign,
+    diagonal_product,
+    unsigned_expansions,
+)
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.frequency_equation import characteristic_polynomial
 from problem_bank.solver.matrices import Matrix, Vector, entrywise
@@ -41,6 +48,14 @@ class _MassAdded(FrequencyEquation):
         return self.model.stiffness, self.model.mass
 
 
+def _expanded_by(expansion: Expansion) -> type[Task]:
+    class Misexpanded(FrequencyEquation):
+        def polynomial(self) -> Vector:
+            return expansion(self.model.stiffness, self.model.mass, self.arithmetic)
+
+    return Misexpanded
+
+
 def _divided_by_w2(solution: FrequencyEquation, part: Part) -> Value | None:
     first, *rest = solution.polynomial()
     return None if first else (*rest, 0.0)
@@ -54,4 +69,6 @@ FrequencyEquation.mistakes = (
         stems("polynomial"),
         may_be_hidden=True,
     ),
+    determinant_sign(unsigned_expansions(_expanded_by), stems("polynomial")),
+    coupling_ignored(_expanded_by(diagonal_product), affects=stems("polynomial")),
 )

@@ -8,7 +8,8 @@ from typing import ClassVar
 
 from problem_bank.givens import Given, PrintedGiven
 from problem_bank.method import MethodChoice
-from problem_bank.mistake import Mistake, replacing, stems
+from problem_bank.mistake import Mistake, replacing, stems, worded
+from problem_bank.mistakes.connections import STIFFNESS_MULTIPLIED
 from problem_bank.mistakes.slips import shifted
 from problem_bank.part import TABLE, Kind, Part, Value
 from problem_bank.sampling import GivenSampler
@@ -229,10 +230,97 @@ class _OtherEnd(Holzer):
         return holzer_root(other, i + other.free_free, self.arithmetic)
 
 
+class _WithoutWall(Holzer):
+    force_hand_method = True
+
+    @cached_property
+    def line(self) -> Line:
+        return replace(super().line, near_spring=None)
+
+
+class _OwnForceWithoutWall(_OwnForceOnly, _WithoutWall):
+    pass
+
+
+class _WallForceAdded(Holzer):
+    @cached_property
+    def line(self) -> Line:
+        line = super().line
+        return replace(line, near_spring=-(line.near_spring or 0))
+
+
+class _FromTheOtherEnd(Holzer):
+    @cached_property
+    def line(self) -> Line:
+        line = super().line
+        *between, far = line.springs
+        return Line(line.numbers[::-1], line.masses[::-1], (*between[::-1], line.near_spring), far)
+
+
+class _FromTheFirstAmplitude(Holzer):
+    force_hand_method = True
+    rules = HolzerRules(advance=lambda _, stretch: 1 - stretch)
+
+
+class _LastStretch(Holzer):
+    def residual(self) -> Number:
+        row = self.table.rows[-1]
+        return row.sum_over_k if self.line.fixed_far_end else row.m_x_w2
+
+
+def _has_two_walls(system: System) -> bool:
+    return sum(0 in spring[:2] for spring in system.nominal.springs) == 2
+
+
+_AT_THE_TRIAL = stems("table", "amplitudes", "residual")
+_WALL = "At a wall the running sum starts from −k{x}, and each row then adds its own {m}ω²{x}."
 Holzer.mistakes = (
     replacing("omega-not-squared", _NotSquared, affects=stems("table", "amplitudes", "residual", "omega")),
     replacing("twist-added", _TwistAdded, affects=stems("table", "amplitudes", "residual")),
     Mistake("missed-root", (shifted(1), shifted(2)), stems("omega", "mode"), may_be_hidden=True, kind="method"),
     replacing("wrong-residual", _OtherEnd, affects=stems("residual", "omega", "mode")),
     replacing("force-not-accumulated", _OwnForceOnly),
+    worded(
+        "wall-force-left-out", "left the first wall's {force} out of the sum", _WALL, _WithoutWall, where=_has_two_walls
+    ),
+    worded(
+        "wall-force-sign",
+        "added the first wall's {force} in place of subtracting it",
+        _WALL,
+        _WallForceAdded,
+        where=_has_two_walls,
+        affects=_AT_THE_TRIAL,
+        kind="slip",
+    ),
+    worded(
+        "own-inertia-only",
+        "used each row's own inertia {force} in place of the sum",
+        _WALL,
+        _OwnForceWithoutWall,
+        where=_has_two_walls,
+    ),
+    worded(
+        "table-from-other-end",
+        "started the table from the other end",
+        "Start from the {body} whose amplitude the problem sets to 1.",
+        _FromTheOtherEnd,
+        affects=_AT_THE_TRIAL,
+        kind="slip",
+    ),
+    worded(
+        "amplitude-from-first",
+        "took each Σ/k from the first amplitude",
+        "Take each Σ/k from the amplitude in its own row.",
+        _FromTheFirstAmplitude,
+    ),
+    worded(
+        "residual-from-wrong-cell",
+        "gave another entry of the last row as the residual",
+        "At a wall the residual is the last amplitude less the last Σ/k; at a free end it is the last sum.",
+        _OtherEnd,
+        _LastStretch,
+        affects=stems("residual"),
+        kind="slip",
+    ),
+    STIFFNESS_MULTIPLIED,
 )

@@ -1,21 +1,23 @@
 """The steady response to a harmonic force, by mechanical impedance."""
 
 from cmath import rect
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
-from math import copysign, radians
+from functools import cache, cached_property
+from itertools import permutations
+from math import atan, copysign, degrees, prod, radians
 
 from problem_bank.errors import ProblemError
 from problem_bank.givens import Choice, Given, PrintedGiven
 from problem_bank.method import MethodChoice
-from problem_bank.mistake import Mistake, MistakeForm, stems
+from problem_bank.mistake import Mistake, MistakeForm, stems, worded
+from problem_bank.mistakes.determinants import coupling_ignored, determinant_sign
 from problem_bank.mistakes.slips import rewritten
 from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.impedance import SteadyState, amplitude_of, impedance_matrix, phase_of, steady_state
-from problem_bank.solver.matrices import Matrix, entrywise
+from problem_bank.solver.matrices import Matrix, Vector, entrywise
 from problem_bank.systems.base import System
 from problem_bank.tasks.base import Task, draw_frequency, nearest_mode, usual_force, vector_givens
 from problem_bank.units import ANGLE, FORCE, FREQUENCY, RESPONSE, STIFFNESS, STYLES, Monomial
@@ -152,19 +154,70 @@ class Impedance(Task):
         return float(max(map(abs, self.state.X))) if part.quantity is RESPONSE else 0.0
 
 
-class _DamperWithoutOmega(Impedance):
-    def find_impedance(self, mass: Matrix, damping: Matrix) -> Matrix:
-        return super().find_impedance(mass, entrywise(lambda c: c / self.values["w"], damping))
+def _scaled(
+    of_mass: Callable[[Number], Number] = lambda w: 1, of_damping: Callable[[Number], Number] = lambda w: 1
+) -> type[Task]:
+    """The step that multiplies M and C by these functions of the forcing frequency."""
+
+    class Scaled(Impedance):
+        def find_impedance(self, mass: Matrix, damping: Matrix) -> Matrix:
+            m, c = of_mass(self.values["w"]), of_damping(self.values["w"])
+            return super().find_impedance(entrywise(lambda x: x * m, mass), entrywise(lambda x: x * c, damping))
+
+    return Scaled
 
 
-class _DampingIgnored(Impedance):
-    def find_impedance(self, mass: Matrix, damping: Matrix) -> Matrix:
-        return super().find_impedance(mass, entrywise(lambda c: 0 * c, damping))
+def _solved_by(solve: Callable[[Matrix, Vector], Vector]) -> type[Task]:
+    """The step that finds X from Z and F in another way."""
+
+    class Missolved(Impedance):
+        @cached_property
+        def state(self) -> SteadyState:
+            response = tuple(map(self.arithmetic.round, solve(self.impedance, self.vector("force") or ())))
+            return SteadyState(self.impedance, 1, response, response)
+
+    return Missolved
 
 
-class _MassAdded(Impedance):
-    def find_impedance(self, mass: Matrix, damping: Matrix) -> Matrix:
-        return super().find_impedance(entrywise(lambda m: -m, mass), damping)
+def _each_alone(impedance: Matrix, force: Vector) -> Vector:
+    return [sum(force) / row[i] for i, row in enumerate(impedance)]
+
+
+def _products_added(impedance: Matrix, force: Vector) -> Vector:
+    orders = permutations(range(len(force)))
+    permanent = sum(prod(row[j] for row, j in zip(impedance, order, strict=True)) for order in orders)
+    return [top / permanent for top in steady_state(impedance, force).numerators]
+
+
+def _by_magnitudes(impedance: Matrix, force: Vector) -> Vector:
+    return steady_state(entrywise(lambda z: copysign(abs(z), z.real), impedance), force).X
+
+
+@cache
+def _forced_at(places: tuple[int, ...]) -> MistakeForm:
+    step = _solved_by(lambda z, force: steady_state(z, [sum(force) * (n in places) for n in range(len(z))]).X)
+    return MistakeForm(step=step)
+
+
+def _misplaced_forces(system: System) -> Iterator[MistakeForm]:
+    force = system.givens["force"]
+    if sum(map(bool, force)) == 1 and len(set(system.rotations)) == 1:
+        yield from (_forced_at((n,)) for n, entry in enumerate(force) if not entry)
+        yield _forced_at(tuple(range(system.size)))
+
+
+def _polar(stem: str, value: Callable[[complex], float]) -> type[Task]:
+    """The step that finds the amplitude, or the phase, from X in another way."""
+
+    class Misconverted(Impedance):
+        def result(self, part: Part) -> Value:
+            return value(complex(self.response(part.index))) if part.stem == stem else super().result(part)
+
+    return Misconverted
+
+
+def _is_damped(system: System) -> bool:
+    return system.damped
 
 
 def _with_dampers(id: str, step: type[Task]) -> Mistake:
@@ -177,6 +230,8 @@ def _turned(phase: float) -> float:
 
 
 _OF_A_PHASE = stems("phase")
+_OF_THE_RESPONSE = stems("X", "amplitude", "phase")
+_ENTRIES = "Each entry of Z is k + iωc − ω²m."
 Impedance.mistakes = (
     Mistake("phase-sign", (rewritten(lambda phase: -phase),), _OF_A_PHASE, may_be_hidden=True),
     Mistake(
@@ -194,7 +249,80 @@ Impedance.mistakes = (
         _OF_A_PHASE,
         may_be_hidden=True,
     ),
-    _with_dampers("damping-ignored", _DampingIgnored),
-    _with_dampers("damper-without-omega", _DamperWithoutOmega),
-    Mistake("mass-sign", (MistakeForm(step=_MassAdded),), kind="slip"),
+    _with_dampers("damping-ignored", _scaled(of_damping=lambda w: 0)),
+    _with_dampers("damper-without-omega", _scaled(of_damping=lambda w: 1 / w)),
+    Mistake("mass-sign", (MistakeForm(step=_scaled(of_mass=lambda w: -1)),), kind="slip"),
+    worded(
+        "inertia-without-square",
+        "did not square ω in the inertia terms",
+        _ENTRIES,
+        _scaled(of_mass=lambda w: 1 / w),
+        _scaled(of_mass=lambda w: w**-2),
+        kind="slip",
+    ),
+    worded(
+        "inertia-left-out", "left out the inertia terms", _ENTRIES, _scaled(of_mass=lambda w: 0), affects=stems("Z")
+    ),
+    worded(
+        "damping-without-i",
+        "left i out of the damping terms",
+        _ENTRIES,
+        _scaled(of_damping=lambda w: -1j),
+        where=_is_damped,
+    ),
+    worded(
+        "damping-with-square",
+        "squared ω in the damping terms",
+        _ENTRIES,
+        _scaled(of_damping=lambda w: w),
+        where=_is_damped,
+        kind="slip",
+    ),
+    worded(
+        "damping-sign",
+        "subtracted the damping terms",
+        _ENTRIES,
+        _scaled(of_damping=lambda w: -1),
+        where=_is_damped,
+        kind="slip",
+    ),
+    coupling_ignored(_solved_by(_each_alone), affects=_OF_THE_RESPONSE),
+    determinant_sign(_solved_by(_products_added), affects=_OF_THE_RESPONSE),
+    worded(
+        "impedance-magnitudes",
+        "solved with the magnitudes of the impedances",
+        "Keep the entries of Z complex until you have X, and take magnitudes last.",
+        _solved_by(_by_magnitudes),
+        where=_is_damped,
+        affects=stems("amplitude"),
+    ),
+    worded(
+        "force-misplaced",
+        "applied the {force} to another {body}, or to all of them",
+        "The {force} vector is zero but for the row of the {body} that is forced.",
+        _misplaced_forces,
+        affects=_OF_THE_RESPONSE,
+        kind="model",
+    ),
+    worded(
+        "amplitude-not-modulus",
+        "did not take the modulus of X as the amplitude",
+        "The amplitude of a + ib is √(a² + b²).",
+        _polar("amplitude", lambda x: abs(x.real)),
+        _polar("amplitude", lambda x: abs(x) ** 2),
+        _polar("amplitude", lambda x: abs(x.real) + abs(x.imag)),
+        where=_is_damped,
+        affects=stems("amplitude"),
+        kind="slip",
+    ),
+    worded(
+        "phase-ratio-inverted",
+        "took the phase from the real part over the imaginary",
+        "The tangent of the phase is the imaginary part over the real part.",
+        _polar("phase", lambda x: phase_of(complex(x.imag, x.real))),
+        _polar("phase", lambda x: degrees(atan(x.real / x.imag))),
+        where=_is_damped,
+        affects=_OF_A_PHASE,
+        kind="slip",
+    ),
 )

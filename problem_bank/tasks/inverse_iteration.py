@@ -5,6 +5,8 @@ from functools import cached_property
 
 from problem_bank.method import MethodChoice
 from problem_bank.mistake import replacing
+from problem_bank.mistakes.characteristic import mass_not_inverted
+from problem_bank.mistakes.cycles import OTHER_START, columns_for_rows
 from problem_bank.mistakes.inverses import Inverter, flexibility_mistakes
 from problem_bank.part import CHECK_INVERSE, Kind, Part, Value
 from problem_bank.solver.arithmetic import Number
@@ -104,10 +106,20 @@ class _Commuted(InverseIteration):
         return self.invert(product(self.model.mass, self.flexibility, self.arithmetic))
 
 
+class _MassNotInverted(InverseIteration):
+    force_hand_method = True
+
+    def find_inverse(self) -> Matrix:
+        return product(self.model.mass, self.model.stiffness, self.arithmetic)
+
+
 InverseIteration.mistakes = (
     *wrong_extreme(False, _NotInverted),
     *flexibility_mistakes(of_dynamic, symmetric=False, testing=True),
     # M A is the transpose of A M, so this and not transposing the adjugate cannot be told apart.
     replacing("product-order", _Commuted),
     stopped_early(InverseIteration),
+    mass_not_inverted(_MassNotInverted),
+    columns_for_rows(_Commuted),
+    OTHER_START,
 )

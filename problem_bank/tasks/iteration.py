@@ -1,11 +1,12 @@
 """Matrix iteration on D = A M, with sweeping for the higher modes."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property
 
 from problem_bank.method import MethodChoice, RunSettings
-from problem_bank.mistake import replacing
+from problem_bank.mistake import replacing, worded
+from problem_bank.mistakes.cycles import FACTOR_AS_FREQUENCY, OTHER_START, columns_for_rows
 from problem_bank.mistakes.inverses import flexibility_mistakes
 from problem_bank.part import CHECK_PRODUCT, Kind, Part, Value
 from problem_bank.solver.arithmetic import Figures, Number
@@ -139,10 +140,31 @@ class _NotSwept(MatrixIteration):
         return super().run(1)
 
 
+class _DividedByMass(MatrixIteration):
+    force_hand_method = True
+
+    def find_dynamic(self) -> Matrix:
+        return product(self.flexibility, self.inverse_mass, self.arithmetic)
+
+
+def _swept_with(change: Callable[[Number], Number]) -> type[MatrixIteration]:
+    """The step that changes each entry of S that comes from orthogonality."""
+
+    class Misswept(MatrixIteration):
+        force_hand_method = True
+
+        def sweep(self, modes: Matrix) -> Matrix:
+            rows = enumerate(super().sweep(modes))
+            return [[self.arithmetic.round(change(s)) if s and i < len(modes) else s for s in row] for i, row in rows]
+
+    return Misswept
+
+
 def _after_sweeping(part: Part) -> bool:
     return part.stem == "S" or (part.stem in ("omega", "mode") and part.index > 1)
 
 
+_SWEEP = "Solve X₁ᵀMx = 0 for x₁: for separate masses, the first row of S₁ holds −mⱼXⱼ/m₁X₁."
 MatrixIteration.mistakes = (
     replacing("product-order", _Commuted),
     replacing("not-swept", _NotSwept, affects=lambda part: _after_sweeping(part) and part.stem != "S"),
@@ -150,4 +172,23 @@ MatrixIteration.mistakes = (
     *wrong_extreme(True, _OnTheInverse),
     stopped_early(MatrixIteration),
     *flexibility_mistakes(),
+    worded("mass-inverted", "multiplied A by M⁻¹ in place of M", "The dynamic matrix is D = AM.", _DividedByMass),
+    columns_for_rows(_Commuted),
+    worded(
+        "sweep-sign",
+        "left the minus signs out of the sweeping matrix",
+        _SWEEP,
+        _swept_with(lambda s: -s),
+        affects=_after_sweeping,
+        kind="slip",
+    ),
+    worded(
+        "sweep-ratios-inverted",
+        "inverted the ratios in the sweeping matrix",
+        _SWEEP,
+        _swept_with(lambda s: 1 / s),
+        affects=_after_sweeping,
+    ),
+    FACTOR_AS_FREQUENCY,
+    OTHER_START,
 )

@@ -5,13 +5,14 @@ from dataclasses import replace
 from math import sqrt
 
 from problem_bank.method import MethodChoice
-from problem_bank.mistake import replacing, stems
+from problem_bank.mistake import ErrorKind, Mistake, MistakeForm, replacing, stems, worded
 from problem_bank.mistakes.inverses import mass_mistakes
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.arithmetic import Number
-from problem_bank.solver.matrices import Matrix, apply, dot, total
+from problem_bank.solver.matrices import Matrix, apply, dot, is_diagonal, total
 from problem_bank.solver.orthogonality import weighted_product
 from problem_bank.systems.base import System
+from problem_bank.tasks.base import Task
 from problem_bank.tasks.modal import MODE, OMEGA, POLYNOMIAL, ModalTask
 from problem_bank.units import MASS, STIFFNESS
 
@@ -114,8 +115,79 @@ class _Unsquared(Orthogonality):
         return total(apply(matrix, self.scaled(s), self.arithmetic), self.arithmetic)
 
 
+def _cross_terms_times(factor: float, of_mass: bool = False) -> type[Task]:
+    """In the products with K, and perhaps in those with M too."""
+
+    class Miscounted(Orthogonality):
+        def weighted(self, r: int, matrix: Matrix, s: int) -> Number:
+            if of_mass or matrix is not self.model.mass:
+                matrix = [[x if i == j else factor * x for j, x in enumerate(row)] for i, row in enumerate(matrix)]
+            return super().weighted(r, matrix, s)
+
+        def modal_stiffness(self, i: int) -> Number:
+            return self.weighted(i, self.model.stiffness, i)
+
+    return Miscounted
+
+
+def _cross_terms(id: str, title: str, factor: float, kind: ErrorKind) -> Mistake:
+    in_both = (MistakeForm(step=_cross_terms_times(factor, of_mass=True)),)
+    return worded(
+        id,
+        title,
+        "XᵀKX has a term KᵢⱼXᵢXⱼ for every entry of K, with its sign, and so has XᵀMX for M.",
+        _cross_terms_times(factor),
+        lambda system: () if is_diagonal(system.nominal.mass) else in_both,
+        affects=_GENERALISED,
+        kind=kind,
+    )
+
+
+class _TimesOmega(Orthogonality):
+    def modal_stiffness(self, i: int) -> Number:
+        return self.arithmetic.round(self.omega(i) * self.modal_mass(i))
+
+
+class _Halved(Orthogonality):
+    def weighted(self, r: int, matrix: Matrix, s: int) -> Number:
+        return super().weighted(r, matrix, s) / 2
+
+
+class _MassesSquared(Orthogonality):
+    def modal_mass(self, i: int) -> Number:
+        momenta = apply(self.model.mass, self.scaled(i), self.arithmetic)
+        return dot(momenta, momenta, self.arithmetic)
+
+
+_GENERALISED = stems("modal_mass", "modal_stiffness")
 Orthogonality.mistakes = (
     replacing("unweighted-product", _Unweighted, affects=stems("cross_mass", "modal_mass", "modal_stiffness")),
     replacing("unsquared", _Unsquared, affects=stems("modal_mass", "modal_stiffness")),
     *mass_mistakes(),
+    _cross_terms("diagonal-terms-only", "used only the diagonal in a generalised mass or stiffness", 0, "method"),
+    _cross_terms("cross-terms-once", "counted each pair of cross terms once", 0.5, "slip"),
+    _cross_terms("cross-terms-sign", "gave the cross terms the wrong sign", -1, "slip"),
+    worded(
+        "modal-stiffness-from-omega",
+        "multiplied the generalised mass by ω in place of ω²",
+        "A mode's generalised stiffness is ω² times its generalised mass.",
+        _TimesOmega,
+        affects=stems("modal_stiffness"),
+        kind="slip",
+    ),
+    worded(
+        "modal-half-kept",
+        "kept the ½ of the energies in the generalised mass and stiffness",
+        "They are XᵀMX and XᵀKX, with no ½.",
+        _Halved,
+        affects=_GENERALISED,
+        kind="slip",
+    ),
+    worded(
+        "masses-squared",
+        "squared the masses along with the amplitudes",
+        "In XᵀMX each mass appears once, times the square of its amplitude.",
+        _MassesSquared,
+        affects=_GENERALISED,
+    ),
 )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from problem_bank.givens import Given, PrintedGiven
+from problem_bank.mistake import stems, worded
 from problem_bank.mistakes.inverses import flexibility_mistakes
 from problem_bank.part import CHECK_FLEXIBILITY, Kind, Part, Value
 from problem_bank.sampling import GivenSampler, plain
@@ -38,7 +39,6 @@ class Reciprocity(Task):
     styles = STYLES
     largest_usual_size = usual_size_in_symbols = 4
     needs_support = True
-    mistakes = flexibility_mistakes()
     unlikely = ("mass-ignored", "weight-as-mass", "lumped-mass", "damper-diagonal")
 
     @classmethod
@@ -82,3 +82,38 @@ class Reciprocity(Task):
         return (
             float(abs(self.flexibility[0][0] * self.flexibility[1][1]) ** 0.5) if part.quantity is FLEXIBILITY else 0.0
         )
+
+
+def _weighted(growing: float, cross: float) -> type[Task]:
+    """The step that has these factors, in place of 1/2 and 1, on the work of a growing load and on the cross term."""
+
+    class Misweighted(Reciprocity):
+        def works(self, first: int, second: int) -> Vector:
+            factors = (2 * growing, 2 * growing, cross)
+            return [self.arithmetic.round(f * w) for f, w in zip(factors, super().works(first, second), strict=True)]
+
+    return Misweighted
+
+
+class _LoadsNotSquared(Reciprocity):
+    def works(self, first: int, second: int) -> Vector:
+        *_, cross = super().works(first, second)
+        return (*(self.arithmetic.round(self.coefficient(n, n) * self.values[f"F{n}"] / 2) for n in (1, 2)), cross)
+
+
+_WORK = (
+    "The work is ½a₁₁F₁² + ½a₂₂F₂² + a₁₂F₁F₂, since the first load is already at full size when the second moves it."
+)
+Reciprocity.mistakes = (
+    *flexibility_mistakes(),
+    *(
+        worded(id, title, _WORK, *steps, affects=stems("energy12", "energy21"))
+        for id, title, *steps in (
+            ("cross-work-halved", "halved the work of the load that was already there", _weighted(0.5, 0.5)),
+            ("growing-work-not-halved", "left the ½ off the work of a growing load", _weighted(1, 1), _weighted(1, 2)),
+            ("cross-work-left-out", "left out the work of the load that was already there", _weighted(0.5, 0)),
+            ("cross-work-twice", "counted the cross term for both loads", _weighted(0.5, 2)),
+            ("loads-not-squared", "did not square the loads", _LoadsNotSquared),
+        )
+    ),
+)

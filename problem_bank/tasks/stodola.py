@@ -5,7 +5,9 @@ from functools import cached_property
 from typing import ClassVar
 
 from problem_bank.method import MethodChoice
-from problem_bank.mistake import replacing
+from problem_bank.mistake import Mistake, MistakeForm, replacing, stems, worded
+from problem_bank.mistakes.connections import STIFFNESS_MULTIPLIED
+from problem_bank.mistakes.cycles import FACTOR_AS_FREQUENCY
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
@@ -130,9 +132,37 @@ class _OwnDeflectionOnly(Stodola):
     rules = StodolaRules(deflection=lambda stretches, _: stretches[-1])
 
 
+def _unsettled(id: str, step: type[Stodola]) -> Mistake:
+    """A table that does not add up settles slowly or never, so its last cycle may be any of the first few."""
+    stops = ({"stop_after": cycles, "pivot": pivot} for pivot in ("first", "last") for cycles in range(2, CYCLES + 1))
+    forms = tuple(MistakeForm(step=type("Stopped", (step,), stop)) for stop in stops)
+    return Mistake(id, forms, may_be_hidden=True)
+
+
+def _convergence_to(power: float) -> type[Stodola]:
+    class Misquoted(Stodola):
+        def result(self, part: Part) -> Value:
+            return super().result(part) ** power if part.stem == "convergence" else super().result(part)
+
+    return Misquoted
+
+
 Stodola.mistakes = (
     replacing("force-not-accumulated", _OwnForceOnly),
     replacing("deflection-not-accumulated", _OwnDeflectionOnly),
     *wrong_extreme(lowest_wanted=True),
     stopped_early(Stodola),
+    _unsettled("force-not-accumulated", _OwnForceOnly),
+    _unsettled("deflection-not-accumulated", _OwnDeflectionOnly),
+    STIFFNESS_MULTIPLIED,
+    FACTOR_AS_FREQUENCY,
+    worded(
+        "convergence-power",
+        "used another power of ω₁/ω₂ as the convergence factor",
+        _CONVERGENCE.hint,
+        _convergence_to(0.5),
+        _convergence_to(-1),
+        affects=stems("convergence"),
+        kind="slip",
+    ),
 )

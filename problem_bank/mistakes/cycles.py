@@ -1,0 +1,47 @@
+"""Mistakes in the cycles of an iteration, and in reading the frequency from them."""
+
+from problem_bank.mistake import Mistake, stems, worded
+from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.matrices import Vector
+from problem_bank.tasks.iterative import IterativeTask
+
+
+class _FactorAsFrequency(IterativeTask):
+    def omega(self, i: int) -> Number:
+        return self.arithmetic.round(super().omega(i) ** -2)
+
+
+class _FromOnes(IterativeTask):
+    @property
+    def start(self) -> Vector:
+        return (1.0,) * self.model.size
+
+
+FACTOR_AS_FREQUENCY = worded(
+    "factor-as-frequency",
+    "gave the normalising factor as the frequency",
+    "The factor is 1/ω², so take its reciprocal and then the square root.",
+    _FactorAsFrequency,
+    affects=stems("omega"),
+    kind="slip",
+)
+OTHER_START = worded(
+    "other-start",
+    "started from a column of ones",
+    "Start from the shape that the problem gives.",
+    _FromOnes,
+    where=lambda system: len(set(system.givens["start"])) > 1,
+    affects=stems("table", "step"),
+    kind="slip",
+)
+
+
+def columns_for_rows(step: type[IterativeTask]) -> Mistake:
+    """`step` iterates on the transpose of a matrix that was itself written down rightly."""
+    return worded(
+        "columns-for-rows",
+        "multiplied the shape into the columns of the matrix",
+        "Each entry of the new shape is a row of the matrix times the old shape.",
+        step,
+        affects=lambda part: part.stem not in ("D", "Dinv"),
+    )
