@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import get_args
 
 from grader.documents.messages import mistake_title
 from grader.workflow.bank import FamilyInfo, entries
+from problem_bank.mistake import ErrorKind
 from problem_bank.registry import systems, tasks
+from problem_bank.sampling import VariantSpec
 
 _OPENING = """# The bank
 
@@ -13,6 +16,8 @@ _OPENING = """# The bank
 
 A family is a system and a task, such as `chain/modes`. `vibgrade families chain/modes` shows one, and a block to paste.
 Givens go under `[problem.given]` or `[problem.ranges]`, and settings directly under `[[problem]]`.
+"""
+_KINDS = """Under `scheme = "method"`, a mistake is charged by its kind. Where it has two, the task decides.
 """
 
 
@@ -51,16 +56,27 @@ def _task(name: str) -> Iterator[str]:
     yield f"### `{name}`\n\n{task.summary[0].upper()}{task.summary[1:]}. Values: {', '.join(task.styles)}.\n"
     yield f"Parts, for a shaft with {entry.sample.system.size} discs: {_names(entry.sample.parts)}.\n"
     yield f"Asked by default: {_names(part.name for part in entry.sample.asked())}.\n"
+    with_working = entry.sample.asked_by(VariantSpec(with_working=True))
+    yield f'Asked by default under `scheme = "method"`: {_names(part.name for part in with_working)}.\n'
     yield from _own(entry, [*(each.name for each in task.specs), *(each.name for each in task.choices)])
+
+
+def _mistakes() -> Iterator[tuple[str, str, str]]:
+    kinds: dict[str, set[str]] = {}
+    for entry in entries():
+        for mistake in entry.family.mistakes:
+            forms = mistake.forms_for(entry.sample.system)
+            kinds.setdefault(mistake.id, set()).update(map(mistake.kind_of, forms), filter(None, [mistake.kind]))
+    for id in sorted(kinds):
+        yield f"`{id}`", mistake_title(id), " or ".join(kind for kind in get_args(ErrorKind) if kind in kinds[id])
 
 
 def pages() -> dict[str, str]:
     """By path within docs/."""
     figures: dict[str, str] = {}
-    mistakes = sorted({mistake for entry in entries() for mistake in entry.mistakes})
     sections = [_OPENING, "## Systems\n", *(text for name in systems() for text in _system(name, figures))]
     sections += ["## Tasks\n", *(text for name in tasks() for text in _task(name))]
-    sections += ["## Mistakes\n", _table(("Id", "The student"), ((f"`{id}`", mistake_title(id)) for id in mistakes))]
+    sections += ["## Mistakes\n", _KINDS, _table(("Id", "The student", "Kind"), _mistakes())]
     return {"bank.md": "\n".join(sections), **figures}
 
 

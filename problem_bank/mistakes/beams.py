@@ -78,7 +78,7 @@ OF_BEAMS = (
     worded(
         "deflection-factor",
         "used the wrong numerical factor in the deflection formula",
-        "Check your formula on a known case: L³/3EI at the tip of a cantilever, or L³/48EI at midspan.",
+        "Check the formula on a case that you know, such as a load at the tip or at midspan.",
         *(_times(above, below) for above, below in ((2, 1), (3, 1), (6, 1), (1, 2))),
         kind="slip",
     ),

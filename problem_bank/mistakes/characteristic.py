@@ -175,7 +175,6 @@ _OF_MODES = (
         "put the node nearer the larger amplitude",
         "By similar triangles, the node lies nearer the {body} that moves less.",
         _NodeRatioInverted,
-        where=lambda system: system.size > 2,
         affects=stems("node"),
         kind="slip",
     ),

@@ -307,7 +307,7 @@ Impedance.mistakes = (
     worded(
         "amplitude-not-modulus",
         "did not take the modulus of X as the amplitude",
-        "The amplitude of a + ib is √(a² + b²).",
+        "The amplitude of a + ib is the square root of a² + b².",
         _polar("amplitude", lambda x: abs(x.real)),
         _polar("amplitude", lambda x: abs(x) ** 2),
         _polar("amplitude", lambda x: abs(x.real) + abs(x.imag)),

@@ -59,6 +59,9 @@ class Oracle:
             "modal_stiffness": lambda: mode @ K @ mode if root else 0,
             "S": lambda: self.sweeping(i),
             "convergence": lambda: self.roots[0] / self.roots[1],
+            "table": lambda: {"holzer": self.holzer_table, "stodola": self.stodola_table}.get(
+                task, lambda: self.cycles(step())
+            )(),
             "amplitudes": lambda: self.holzer()[0],
             "residual": lambda: self.holzer()[1],
             "X": lambda: self.response(i),
@@ -103,6 +106,32 @@ class Oracle:
         left_over = impedance[far] @ x
         return x, left_over / walls[far] if walls[far] else -left_over
 
+    def holzer_table(self):
+        """Each sum is the force in the spring that follows, or the residual at a free end."""
+        (x, residual), walls = self.holzer(), self.K.sum(axis=1) * (self.K.sum(axis=1) > 1e-9 * self.K.max())
+        order = slice(None, None, -1 if walls[0] and not walls[-1] else 1)
+        x, inertia, far = x[order], np.diag(self.M)[order] * self.g["trial"] ** 2, walls[order][-1]
+        stretches = np.append(-np.diff(x), x[-1] - residual if far else 0)
+        forces = np.append(-np.diag(self.K, 1)[order] * stretches[:-1], far * stretches[-1] if far else residual)
+        return np.transpose([inertia, x, inertia * x, forces, stretches])
+
+    def stodola_table(self):
+        """A mass hangs from its neighbour that is stiffer to a load of its own, or else from the ground."""
+        inertia, own = self.M @ self.g["start"], np.diag(self.A)
+        x = self.A @ inertia
+        carriers = [np.flatnonzero((self.K[i] < 0) & (own < own[i])) for i in range(self.n)]
+        stretches = np.array([x[i] - x[j].sum() for i, j in enumerate(carriers)])
+        flexibilities = np.array([own[i] - own[j].sum() for i, j in enumerate(carriers)])
+        return [inertia, stretches / flexibilities, stretches, x, x / x[0]]
+
+    def cycles(self, matrix):
+        def scaled(x):
+            return x / x[np.abs(x) > 1e-7 * np.abs(x).max()][0]
+
+        first = matrix @ self.g["start"]
+        second = matrix @ scaled(first)
+        return [first, scaled(first), second, scaled(second)]
+
     def motion(self):
         system = np.block([[0 * self.M, np.eye(self.n)], [-inv(self.M) @ self.K, 0 * self.M]])
         return expm(system * T / self.roots[-1] ** 0.5 * 10) @ [*self.g["x0"], *self.g["v0"]]
@@ -137,7 +166,8 @@ def test_each_part_of_the_key_meets_its_definition(family, style):
 @pytest.mark.parametrize("family", families(), ids=lambda family: family.name)
 def test_the_method_worked_to_many_figures_reaches_the_key_by_every_way(family):
     """The key takes its modes from the eigenproblem, and hand work takes them from the task's own method."""
-    variant = next(v for seed in range(500) if not (v := drawn(family.name, seed=seed)).key.unfairness(v.asked()))
+    variants = (drawn(family.name, seed=seed) for seed in range(500))
+    variant = next(v for v in variants if not v.key.unfairness([p for p in v.asked() if p.stem != "step"]))
     for way, pivot in enumerate(["first", "last", "largest"] * 2):
         work = variant.solve(RunSettings(Figures(9), pivot, variant.family.task.method_combinations()[way]))
         for part in variant.asked():
