@@ -1,6 +1,7 @@
 """A student's parsed answer as plain text that has one reading, to show how it was read."""
 
 import re
+from math import copysign
 from typing import cast
 
 from grader.answers.evaluation import Numbers
@@ -25,7 +26,8 @@ def printed(node: Node, numbers: Numbers, level: int = _SUM) -> str:
 def _printed(node: Node, numbers: Numbers) -> tuple[str, int]:
     match node:
         case Slot(index):
-            return figures(numbers[index]), _ATOM
+            # The fast path keeps the sign in the number, and -0 is shown as it was typed.
+            return "-" * (copysign(1, numbers[index]) < 0) + figures(abs(numbers[index])), _ATOM
         case Number(value):
             return figures(value), _ATOM
         case Symbol(name) | Constant(name):

@@ -54,7 +54,7 @@ def _answers(exercise: Exercise) -> dict[str, str]:
 def _table(layout: TableLayout, builder: DisplayBuilder, cells: Matrix) -> str:
     """With its headings, and with no factor in front, since its cells differ in dimension."""
     texts = layout.with_dashes([[to_typst(term) for term in builder.terms(row)] for row in cells])
-    rows = [[Quoted(""), *map(Quoted, layout.columns)]]
-    rows += [[Quoted(heading), *row] for heading, row in zip(layout.rows, texts, strict=True)]
-    body = "; ".join(", ".join(map(str, row)) for row in rows)
+    rows = [[str(Quoted(heading)) for heading in ("", *layout.columns)]]
+    rows += [[str(Quoted(heading)), *row] for heading, row in zip(layout.rows, texts, strict=True)]
+    body = "; ".join(map(", ".join, rows))
     return f"mat({_RULED}, {body})"

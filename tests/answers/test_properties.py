@@ -7,7 +7,7 @@ import sys
 from contextlib import suppress
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 from grader.answers import Expectation, Unreadable, read
@@ -78,6 +78,7 @@ def plain_answers(draw):
 
 @seeded
 @given(plain_answers())
+@example(("-0", Expectation()))
 def test_the_short_cut_agrees_with_the_grammar(answer):
     def seen(readings):
         return [(r.at({}), r.text, r.unit, r.wrong_unit, r.decimal_mark, r.points_group) for r in readings]

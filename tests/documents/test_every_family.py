@@ -9,6 +9,7 @@ from grader.documents.plain_text import plain_text
 from grader.documents.sheets import sheet_html, sheet_pdf
 from grader.documents.solutions import solution_fragment, solution_pdf, solution_text
 from grader.marking.pipeline import ProblemAnswers, judge
+from grader.notation.typed import expected_text
 from problem_bank.registry import families, tasks
 from tests.documents.sheet_samples import problem, sheet
 
@@ -41,6 +42,9 @@ def test_every_part_has_a_box_an_example_that_is_no_answer_and_a_result(family, 
     for part in [part for part in exercise.parts if part.index < 2]:
         ((judgement,),) = judge([ProblemAnswers(variant, {part: example(variant, part)})])
         assert judgement.verdict in ("wrong", "mistake"), judgement
+    if table := variant.parts.get("table"):
+        ((judgement,),) = judge([ProblemAnswers(variant, {table: expected_text(variant, table)})])
+        assert judgement.verdict == "correct", judgement
 
 
 @pytest.mark.parametrize("task", tasks())
