@@ -136,7 +136,7 @@ def _is_number(part: Part) -> bool:
 def _coupling_misplaced(work: Method, stiffness: Matrix) -> Matrix:
     if work.size < 3:
         raise Stuck("there is no third mass")
-    moved = np.array(stiffness)
+    moved: Answer = np.array(stiffness)
     moved[0, 2] = moved[2, 0] = moved[0, 1]
     moved[0, 1] = moved[1, 0] = 0
     return list(moved)
