@@ -6,8 +6,8 @@ from typing import get_args
 
 from grader.documents.messages import mistake_title
 from grader.workflow.bank import FamilyInfo, entries
-from problem_bank.mistake import ErrorKind
-from problem_bank.registry import systems, tasks
+from problem_bank.mistake import NO_MISTAKE, ErrorKind
+from problem_bank.registry import mistakes, systems, tasks
 from problem_bank.sampling import VariantSpec
 
 _OPENING = """# The bank
@@ -68,7 +68,8 @@ def _mistakes() -> Iterator[tuple[str, str, str]]:
             forms = mistake.forms_for(entry.sample.system)
             kinds.setdefault(mistake.id, set()).update(map(mistake.kind_of, forms), filter(None, [mistake.kind]))
     for id in sorted(kinds):
-        yield f"`{id}`", mistake_title(id), " or ".join(kind for kind in get_args(ErrorKind) if kind in kinds[id])
+        found = kinds[id] or {mistakes()[id].kind_of(NO_MISTAKE)}  # it has no form on these samples
+        yield f"`{id}`", mistake_title(id), " or ".join(kind for kind in get_args(ErrorKind) if kind in found)
 
 
 def pages() -> dict[str, str]:
