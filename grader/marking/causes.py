@@ -12,6 +12,7 @@ from grader.marking.method_runs import MethodRuns
 from grader.marking.response import Response
 from grader.marking.results import ACCEPTED
 from grader.marking.search import Search
+from grader.marking.tables import without_line_factors
 from problem_bank.mistake import Mistake, MistakeForm
 from problem_bank.mistakes.searched import ARITHMETIC_SLIP, SWAPPED_ANSWERS
 from problem_bank.part import Kind, Part, Value
@@ -39,20 +40,53 @@ def name_other_errors(
     elif any(d.kind != "slip" and _miss(right, part, d) > thresholds.LOOSE_FIT for part, d in named.items()):
         _search(right, judged, tolerance, fit=False)
     for part in _unexplained(judged):
-        response, cells = judged[part].response, judged[part].wrong_cells
-        if response and len(cells) == 1 and not is_trivial(right, part, response):
-            words = f"{part.entry_words(cells[0][:2])} were the only one to be worked out wrongly"
-            _record(judged, {part: Diagnosis(ARITHMETIC_SLIP.id, None, response, change=words)})
+        if part.kind is Kind.TABLE and (slip := _slip_in_table(right, judged[part], tolerance)):
+            _record(judged, {part: slip})
     if remainder := {part: responses[part] for part in _unexplained(judged) if not _is_repeated(judged, part)}:
         _try_pairs(right, judged, remainder, tolerance)
-    if len(_unexplained(judged)) > thresholds.MAX_UNEXPLAINED:
-        for part, judgement in judged.items():
-            if (
-                judgement.diagnosis
-                and judgement.diagnosis.numbers < thresholds.NUMBERS_FOR_A_FIT
-                and _is_alone(judged, part)
-            ):
-                judged[part] = replace(judgement, verdict="wrong", diagnosis=None)
+    _withdraw_chance_fits(right, judged)
+    _trace_rounded_answers(right, judged, tolerance)
+
+
+def _slip_in_table(right: MethodRuns, judgement: Judgement, tolerance: float) -> Diagnosis | None:
+    """One cell that does not follow, or whole rows or columns at another sign or power of ten."""
+    part, response, cells = judgement.part, judgement.response, judgement.wrong_cells
+    if response is None or is_trivial(right, part, response):
+        return None
+    if len(cells) == 1:
+        words = f"{part.entry_words(cells[0][:2])} were the only one to be worked out wrongly"
+        return Diagnosis(ARITHMETIC_SLIP.id, None, response, change=words)
+    for table, words in without_line_factors(part, response.values[0], right.variant.key.answer(part), tolerance):
+        if right.within(part, replace(response, values=(table,)), tolerance):
+            return Diagnosis(ARITHMETIC_SLIP.id, None, response, change=words)
+    return None
+
+
+def _withdraw_chance_fits(right: MethodRuns, judged: Judged) -> None:
+    """Among answers with no cause, a guess may fit a mistake by chance, and so may one short answer of many."""
+    unexplained = len(_unexplained(judged))
+
+    def is_guess(j: Judgement) -> bool:
+        trivial = j.response and j.part.dimensions < 2 and is_trivial(right, j.part, j.response, any_signs=True)
+        return bool(trivial) or _is_repeated(judged, j.part)
+
+    def is_chance(cause: Diagnosis) -> bool:
+        showing = [j for j in judged.values() if j.mistake == cause.mistake]
+        alone = cause.numbers < thresholds.NUMBERS_FOR_A_FIT and len({j.answer for j in showing}) == 1
+        return all(map(is_guess, showing)) or (alone and unexplained > thresholds.MAX_UNEXPLAINED)
+
+    for part in [part for part, j in judged.items() if unexplained and j.diagnosis and is_chance(j.diagnosis)]:
+        judged[part] = replace(judged[part], verdict="wrong", diagnosis=None)
+
+
+def _trace_rounded_answers(right: MethodRuns, judged: Judged, tolerance: float) -> None:
+    """An error may move an answer so little that it passes as `rounded`. It is still the same error."""
+    causes = [cause for j in judged.values() if (cause := j.diagnosis or j.unnamed)]
+    for part, judgement in judged.items():
+        for cause in causes if judgement.verdict == "rounded" else ():
+            if cause.form and judgement.response and right.by(cause.form).within(part, judgement.response, tolerance):
+                judged[part] = replace(judgement, unnamed=cause)
+                break
 
 
 def _unexplained(judged: Judged) -> list[Part]:
@@ -100,11 +134,6 @@ def _is_repeated(judged: Judged, part: Part) -> bool:
         )
         > 1
     )
-
-
-def _is_alone(judged: Judged, part: Part) -> bool:
-    """Whether no other answer, but for one that is typed the same, shows this part's mistake."""
-    return len({j.answer for j in judged.values() if j.mistake == judged[part].mistake}) == 1
 
 
 def _miss(right: MethodRuns, part: Part, diagnosis: Diagnosis) -> float:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from grader.marking.precision import figures_of
 from grader.marking.response import Response
 from grader.notation.expression import decimal
 from problem_bank.givens import PrintedGiven, Values
@@ -20,6 +21,7 @@ from problem_bank.variant import Variant
 
 _UNIT_FACTORS = (10, 100, 1000, 1e6)
 _INCHES_IN_A_FOOT = 12
+_TRANSPOSED_FIGURES = 3
 
 
 class Change(NamedTuple):
@@ -68,7 +70,7 @@ def discrete_changes(variant: Variant, found: Sequence[Variable], typed: Mapping
         yield from _other_scales(typed)
     for part in typed:
         if part.kind in (Kind.NUMBER, Kind.PHASE) and not part.imaginary:
-            yield from _mistyped(part, variant.key.answer(part))
+            yield from _mistyped(part, variant.key.answer(part), typed[part])
 
 
 def _givens(variant: Variant) -> list[list[PrintedGiven]]:
@@ -151,11 +153,12 @@ def _other_scales(typed: Mapping[Part, Response]) -> Iterator[Change]:
         yield Change(searched.OTHER_SCALE, form, f"the modes were scaled to {words}")
 
 
-def _mistyped(part: Part, right: float) -> Iterator[Change]:
+def _mistyped(part: Part, right: float, typed: Response) -> Iterator[Change]:
     def form(factor: float) -> MistakeForm:
         return MistakeForm(slip=lambda solution, other: solution.answer(other) * factor if other == part else None)
 
-    for value in _transposed(right) if right else ():
+    written = float(f"{right:.{max(figures_of(typed.values[0]), _TRANSPOSED_FIGURES)}g}")
+    for value in _transposed(written) if right else ():
         yield Change(searched.ARITHMETIC_SLIP, form(value / right), f"two digits of {part.words} were exchanged")
 
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from math import inf, log
 from typing import NamedTuple, get_args
 
 from grader.marking import thresholds
@@ -11,11 +12,9 @@ from grader.marking.method_runs import MethodRuns
 from grader.marking.precision import figures_of, half_unit, typed_entries
 from grader.marking.response import Response
 from grader.marking.rounding_error import explained_by_rounding
+from grader.marking.tables import WrongCell, worked_cells
 from problem_bank.mistake import ErrorKind, Mistake, MistakeForm
 from problem_bank.part import Kind, Part
-
-_OCTAVES = 1.386
-"""The width, as a logarithm, of the neighbourhood from half an answer to twice it."""
 
 
 @dataclass(frozen=True)
@@ -132,9 +131,10 @@ def _near_misses(
             typed = typed_entries(part, response)
             rtol = max(tolerance, half_unit(typed[0]) if len(typed) == 1 and abs(typed[0]) != 1 else 0.0)
             nearest = right.distance(part, response) * thresholds.NEAR_MISS_RATIO
+            cells = right.wrong_cells(part, response, right.digits, tolerance) if part.kind is Kind.TABLE else []
             for candidate in touching:
                 method = candidate.method
-                distance = method.distance(part, response)
+                distance = distance_from(method, part, response, cells)
                 if distance > thresholds.MAX_ROUNDING_ERROR or part in candidate.fits:
                     continue
                 if not changes(method, right, part, response, thresholds.VISIBLE_CHANGE * tolerance):
@@ -171,6 +171,20 @@ def _try_by_hand(misses: Sequence[_Miss], candidates: Sequence[_Candidate]) -> N
             tries[part] += 1
         if explained_by_rounding(candidate.method, part, response, rtol):
             candidate.fits[part] = response
+
+
+def cell_errors(method: MethodRuns, part: Part, response: Response, cells: Sequence[WrongCell]) -> list[float]:
+    """The signed relative error of these cells of a table, if this method is worked from the cells before each."""
+    solution, typed = method.solution(), response.values[0]
+    worked = worked_cells(solution, part, typed) if solution else {}
+    return [typed[i][j] / worked[i, j] - 1 if worked.get((i, j)) else inf for i, j, _ in cells]
+
+
+def distance_from(method: MethodRuns, part: Part, response: Response, cells: Sequence[WrongCell]) -> float:
+    """A table is measured by its wrong `cells` alone, since the others follow from them at the student's own scale."""
+    if cells and not method.form.slip:
+        return max(map(abs, cell_errors(method, part, response, cells)))
+    return method.distance(part, response)
 
 
 def changes(method: MethodRuns, right: MethodRuns, part: Part, response: Response | None, rtol: float) -> bool:
@@ -229,14 +243,14 @@ def _numbers(candidate: _Candidate, part: Part) -> int:
 
 
 def _convincing(candidate: _Candidate, right: MethodRuns, part: Part, candidates: Sequence[_Candidate]) -> bool:
-    """Several numbers do not fit by chance. One alone must be nearer than chance would bring it."""
+    """Several numbers do not fit by chance, though two of many may. One must be nearer than chance would bring it."""
     response, method = candidate.fits[part], candidate.method
     target = method.target(part)
     assert target is not None
     if not candidate.explained:
         return False
-    if _numbers(candidate, part) > 1:
-        return True
+    if (numbers := _numbers(candidate, part)) > 1:
+        return numbers >= min(candidate.unexplained, thresholds.NUMBERS_FOR_A_FIT)
     if candidate.contradicted or candidate.unexplained:
         return False
     typed = min(typed_entries(part, response), key=lambda entry: abs(entry) == 1)
@@ -247,18 +261,19 @@ def _convincing(candidate: _Candidate, right: MethodRuns, part: Part, candidates
     elif method.form.step and not candidate.mistake.may_be_hidden and gap <= thresholds.STEP_FIT:
         return True
     return gap <= max(
-        half_unit(typed), thresholds.FALSE_NAME_RATE * _OCTAVES / 2 / _nearby_results(part, response, candidates)
+        half_unit(typed),
+        thresholds.FALSE_NAME_RATE * log(thresholds.NEARBY_FACTOR) / _nearby_results(part, response, candidates),
     )
 
 
 def _nearby_results(part: Part, response: Response, candidates: Sequence[_Candidate]) -> int:
-    """How many different results of known mistakes lie between half this answer and twice it."""
+    """How many different results of known mistakes lie near this answer."""
     near = set()
     for other in candidates:
         target = other.method.target(part) if other.mistake.affects(part) else None
         if target and not other.method.form.unscaled:
             aligned = target.aligned(response.values[0])
             ratios = [(a / b).real for a, b in zip(aligned, target.entries, strict=False) if b]
-            if ratios and all(0.5 <= ratio <= 2 for ratio in ratios):
+            if ratios and all(1 / thresholds.NEARBY_FACTOR <= ratio <= thresholds.NEARBY_FACTOR for ratio in ratios):
                 near.add(round(sum(ratios), 3))
     return max(len(near), 1)

@@ -22,16 +22,15 @@ class Following:
 def is_trivial(right: MethodRuns, part: Part, response: Response, any_signs: bool = False) -> bool:
     """Whether a wrong answer is one that takes no work: 0, 1, ones, an identity matrix, or a multiple of either.
 
-    A table takes none if a third of it is left empty.
+    A table takes none if much of it is left empty.
     """
     target = right.target(part)
     typed = flat_entries(part, response.values[0])
     if len(typed) == 1:
         return typed[0] in (0, 1)
     if target and part.kind is Kind.TABLE:
-        return 3 * sum(bool(entry) and not given for given, entry in zip(typed, target.entries, strict=True)) > len(
-            typed
-        )
+        empty = sum(bool(entry) and not given for given, entry in zip(typed, target.entries, strict=True))
+        return empty > thresholds.MAX_EMPTY_CELLS * len(typed)
     size = abs if any_signs else complex
     return target is not None and _too_uniform(map(size, typed), map(size, target.entries))
 
@@ -61,12 +60,12 @@ def is_attempt(right: MethodRuns, part: Part, response: Response, tolerance: flo
         return True
     if part.dimensions == 2 and _uncoupled(given, target.entries, right.variant.system.size):
         return False
-    a_third_right = 3 * sum(abs(a - b) <= tolerance * b for a, b in pairs) >= len(pairs)
-    return part.dimensions == 1 or all_near or a_third_right
+    partly_right = sum(abs(a - b) <= tolerance * b for a, b in pairs) >= thresholds.PARTLY_RIGHT * len(pairs)
+    return part.dimensions == 1 or all_near or partly_right
 
 
 def is_mostly_right(right: MethodRuns, part: Part, response: Response, tolerance: float) -> bool:
-    """Whether more than half of the entries of a vector or matrix are right, leaving out those that are rightly 0."""
+    """Whether most of the entries of a vector or matrix are right, leaving out those that are rightly 0."""
     if not part.dimensions or response.reading.wrong_unit or is_trivial(right, part, response):
         return False
 
@@ -76,7 +75,7 @@ def is_mostly_right(right: MethodRuns, part: Part, response: Response, tolerance
         for aligned in target.alignments(response.values[point]):
             entries = zip(target.relative_errors_of(aligned), target.entries, strict=True)
             counted = [error <= tolerance for error, entry in entries if entry or error]
-            if 2 * sum(counted) > len(counted):
+            if sum(counted) > thresholds.MOSTLY_RIGHT * len(counted):
                 return True
         return False
 
@@ -84,10 +83,10 @@ def is_mostly_right(right: MethodRuns, part: Part, response: Response, tolerance
 
 
 def _uncoupled(given: Sequence[complex], right: Sequence[complex], n: int) -> bool:
-    """Whether half or more of the coupling is missing: a diagonal or triangular matrix shows its roots unworked."""
+    """Whether much of the coupling is missing: a diagonal or triangular matrix shows its roots unworked."""
     off_diagonal = (i * n + j for i in range(n) for j in range(n) if i != j)
     coupling = [given[place] for place in off_diagonal if right[place]]
-    return bool(coupling) and 2 * coupling.count(0) >= len(coupling)
+    return bool(coupling) and coupling.count(0) >= thresholds.MISSING_COUPLING * len(coupling)
 
 
 def _inputs(right: MethodRuns, part: Part, earlier: Mapping[str, Response]) -> Iterator[dict[str, Response]]:

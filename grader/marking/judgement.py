@@ -36,7 +36,8 @@ class Judgement:
     cause: str = ""
     """Why it is unreadable."""
     unnamed: Diagnosis | None = None
-    """One error that gives this answer and others, though a correct answer speaks against naming it."""
+    """One error that gives this answer and others, and is not named: a correct answer speaks against it, or this
+    answer passes as `rounded`."""
     error: float = 0.0
     """The relative error of the entry that is farthest beyond, or nearest to, its allowance."""
     allowance: float = 0.0
@@ -47,6 +48,8 @@ class Judgement:
     near_miss: bool = False
     """Whether a wrong number is no farther off than one with too few figures may be."""
     wrong_cells: tuple[WrongCell, ...] = ()
+    checked_from: tuple[str, ...] = ()
+    """The student's earlier parts that the cells of a wrong table were checked from, in place of the key's."""
 
     @property
     def mistake(self) -> str | None:

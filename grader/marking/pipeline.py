@@ -7,7 +7,7 @@ from math import inf
 import numpy as np
 
 from grader.answers import Reading, Unreadable, narrow, read
-from grader.marking import thresholds
+from grader.marking import tables, thresholds
 from grader.marking.causes import name_known_mistakes, name_other_errors
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.follow_through import follow, is_attempt, is_mostly_right, is_trivial
@@ -18,7 +18,6 @@ from grader.marking.response import Response, expectation_for, responses_to
 from grader.marking.results import ACCEPTED, Verdict
 from grader.marking.rounding_error import allowance, ceiling, explained_by_rounding, is_isolated_outlier, max_errors
 from grader.marking.row_factors import without_row_factors
-from grader.marking.tables import WrongCell
 from problem_bank.part import Kind, Part
 from problem_bank.variant import Variant
 
@@ -178,8 +177,7 @@ def _follow_through(
         if response and part.of_model and right.within(part, response, 1e-9):
             continue  # it is the model already
         if part.kind is Kind.TABLE and response and judgement.verdict == "wrong":
-            cells = _wrong_cells(right, part, response, earlier, tolerance)
-            judgement = judged[part] = replace(judgement, wrong_cells=cells)
+            judgement = judged[part] = _with_wrong_cells(right, judgement, response, earlier, tolerance)
         if response is None or (judgement.verdict not in ACCEPTED and is_trivial(right, part, response)):
             continue
         if judgement.verdict != "wrong" or is_attempt(right, part, response, tolerance):
@@ -192,13 +190,16 @@ def _credible(right: MethodRuns, part: Part, response: Response, judged: Mapping
     return right.within(part, response, ceiling(right, part)) and not is_isolated_outlier(right, part, answers)
 
 
-def _wrong_cells(
-    right: MethodRuns, part: Part, response: Response, earlier: Responses, tolerance: float
-) -> tuple[WrongCell, ...]:
+def _with_wrong_cells(
+    right: MethodRuns, judgement: Judgement, response: Response, earlier: Responses, tolerance: float
+) -> Judgement:
     """From the right model or from the student's own, whichever leaves fewer."""
+    part = judgement.part
     figures = min(right.digits, max(map(figures_of, typed_entries(part, response))))
     methods = (method for method in (right, right.going_on_from(earlier)) if method.target(part))
-    return min((tuple(method.wrong_cells(part, response, figures, tolerance)) for method in methods), key=len)
+    found = {method: tuple(method.wrong_cells(part, response, figures, tolerance)) for method in methods}
+    best = min(found, key=lambda method: len(found[method]))
+    return replace(judgement, wrong_cells=found[best], checked_from=tuple(right.inputs(part, best.student_answers)))
 
 
 def _largest_error(right: MethodRuns, part: Part, response: Response) -> float:
@@ -232,7 +233,7 @@ def _measured(right: MethodRuns, judgement: Judgement, tolerance: float) -> Judg
     if judgement.verdict not in ("wrong", "mistake") or judgement.ground or is_trivial(right, part, response):
         return judgement
     if part.kind is Kind.TABLE:
-        mostly_right = 0 < len(judgement.wrong_cells) <= thresholds.MAX_WRONG_CELLS
+        mostly_right = tables.is_mostly_right(response.values[0], judgement.wrong_cells)
     else:
         mostly_right = is_mostly_right(right, part, response, tolerance)
     attempt, near_miss = is_attempt(right, part, response, tolerance), is_near_miss(right, part, response, tolerance)

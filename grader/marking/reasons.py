@@ -9,6 +9,7 @@ from grader.marking.diagnosis import Diagnosis
 from grader.marking.judgement import Judgement
 from grader.marking.results import ACCEPTED, ReviewKind
 from grader.marking.scoring import Award
+from problem_bank.part import Kind
 
 _KINDS = {"slip": "a slip", "model": "a wrong model", "method": "an error of method"}
 
@@ -19,16 +20,18 @@ def percent(share: float) -> str:
 
 
 def reason_for(exercise: Exercise, award: Award) -> str:
-    """The rule that decided the verdict, then the one that decided the points."""
-    return " ".join(filter(None, (_of_verdict(exercise, award.judgement), _of_points(exercise, award))))
+    """The rule that decided the verdict, then those that decided the points."""
+    return " ".join((_of_verdict(exercise, award.judgement), *_of_points(exercise, award)))
 
 
 def _of_verdict(exercise: Exercise, judgement: Judgement) -> str:
-    digits, earlier = exercise.problem.digits, " and ".join(judgement.follows)
+    digits, earlier = exercise.problem.digits, _listed(judgement.follows)
     if judgement.response is None:
         return f"Not read: {judgement.cause.rstrip('.')}." if judgement.cause else "No answer was given."
-    off = f"{percent(judgement.error)} from the key" if judgement.error < inf else "not of the key's form"
+    off = _how_far(judgement)
     allowed = f"{off}, where {percent(judgement.allowance or exercise.problem.tolerance)} is allowed"
+    if not judgement.allowance:
+        allowed = f"{off}, which is far beyond the tolerance of {percent(exercise.problem.tolerance)}"
     match judgement.verdict, judgement.ground:
         case "correct", "hand":
             return f"Explained by rounding to {digits} figures: {allowed}."
@@ -37,11 +40,13 @@ def _of_verdict(exercise: Exercise, judgement: Judgement) -> str:
         case "correct", "rows":
             return f"Right once each equation's factor is divided out: {allowed}."
         case "correct", "cells":
-            return f"Each cell follows from the student's earlier ones to {digits} figures: at most {off}."
+            return f"Each cell follows from the student's earlier ones, to {digits} figures."
         case "correct", _:
             return f"Within the tolerance: {allowed}."
         case "rounded", "graph":
             return f"As near as a graph can be read: {allowed}."
+        case "rounded", _ if judgement.part.kind is Kind.TABLE:
+            return f"Each cell follows from the student's earlier ones, but to fewer than {digits} figures."
         case "rounded", _:
             return f"Right, with fewer than {digits} figures: {allowed}."
         case "follow_through", _:
@@ -51,16 +56,35 @@ def _of_verdict(exercise: Exercise, judgement: Judgement) -> str:
     return f"{_of_refusal(judgement, allowed)} {_of_cause(judgement)}"
 
 
+def _listed(names: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
+
+
+def _how_far(judgement: Judgement) -> str:
+    if judgement.error == inf:
+        return "not of the key's form"
+    where = "an entry is " if judgement.part.dimensions else ""
+    return f"{where}{percent(judgement.error)} from the key"
+
+
 def _of_refusal(judgement: Judgement, allowed: str) -> str:
+    response = judgement.response
+    assert response is not None
     if judgement.wrong_cells:
-        row, column, expected = judgement.wrong_cells[0]
+        (row, column, expected), count = judgement.wrong_cells[0], len(judgement.wrong_cells)
         cell = judgement.part.entry_words((row, column)).removeprefix("the cell ")
-        return f"The first cell that does not follow is {cell}: the earlier ones give {expected:.4g}."
-    if judgement.response and judgement.response.reading.wrong_unit:
-        return f"Refused for its unit, {judgement.response.reading.wrong_unit}: {allowed}."
-    if judgement.error <= judgement.allowance:
+        own = f", with the student's own {_listed(judgement.checked_from)}," if judgement.checked_from else ""
+        which = "The one cell that does not follow" if count == 1 else f"The first of {count} cells that do not follow"
+        return f"{which} is {cell}: the earlier ones{own} give {expected:.4g}, not {response.values[0][row][column]:g}."
+    if response.reading.wrong_unit:
+        return f"Refused for its unit, {response.reading.wrong_unit}: {allowed}."
+    if judgement.error > judgement.allowance:
+        return f"Refused: {allowed}."
+    if len(response.values) > 1 and not response.scaled:
+        return f"Refused for its symbols. With each of them as 1, {allowed}."
+    if judgement.part.dimensions:
         return f"Refused, since rounding does not move the entries in this pattern: {allowed}."
-    return f"Refused: {allowed}."
+    return f"Refused, since no run by hand ends so far off on this side of the key: {allowed} to one that does."
 
 
 def _of_cause(judgement: Judgement) -> str:
@@ -77,18 +101,27 @@ def _error(diagnosis: Diagnosis) -> str:
     return f"{words} after {_error(diagnosis.after)}" if diagnosis.after else words
 
 
-def _of_points(exercise: Exercise, award: Award) -> str:
-    charge, parts = f"{award.charge:.3g} of the problem's {exercise.points:g} points", " and ".join(award.parts)
+def _of_points(exercise: Exercise, award: Award) -> Iterator[str]:
+    charge, parts = f"{award.charge:.3g} of the problem's {exercise.points:g} points", _listed(award.parts)
+    taken = f"{charge}, taken from {parts}" if parts else charge
+    out_of = exercise.out_of[award.judgement.part.name]
     match award.basis:
-        case "":
-            return ""
+        case _ if not out_of:
+            yield "This part does not count."
+            return
+        case "" if award.points < out_of and award.judgement.response:
+            yield f"It earns {award.points:.3g} of its {out_of:.3g} points."
         case "withheld":
-            return f"Follow-through is cut by {charge}, since {parts} is neither explained nor mostly right."
+            verb = "is" if len(award.parts) == 1 else "are"
+            yield f"Follow-through is cut by {charge}, since {parts} {verb} neither explained nor mostly right."
         case "mostly right":
-            return f"Most of its entries are right, so it loses only {charge}."
+            yield f"Most of its entries are right, so it loses only {charge}."
         case "figures":
-            return f"Too few figures, or a miss as near, is charged once: {charge}, taken from {parts or 'no part'}."
-    return f"Charged once as {_KINDS[award.basis]}: {charge}, taken from {parts or 'no part'}."
+            yield f"Too few figures, or a miss as near, is charged once: {taken}."
+        case "slip" | "model" | "method":
+            yield f"Charged once as {_KINDS[award.basis]}: {taken}."
+    if award.also:
+        yield from _of_points(exercise, award.also)
 
 
 def doubts_about(exercise: Exercise, awards: Sequence[Award]) -> Iterator[tuple[ReviewKind, str, str]]:
@@ -104,7 +137,7 @@ def doubts_about(exercise: Exercise, awards: Sequence[Award]) -> Iterator[tuple[
     answered = [award for award in awards if award.judgement.response]
     real = [a for a in answered if a.judgement.attempt or a.judgement.verdict in (*ACCEPTED, "follow_through")]
     earned, out_of = sum(a.points for a in answered), sum(exercise.out_of[a.judgement.part.name] for a in answered)
-    if earned < thresholds.LOW_SCORE * out_of and 2 * len(real) > len(awards):
+    if earned < thresholds.LOW_SCORE * out_of and len(real) > thresholds.REAL_WORK * len(awards):
         names = ", ".join(award.judgement.part.name for award in unexplained)
         yield (
             "low-score",

@@ -6,6 +6,7 @@ from math import ceil, floor
 from typing import Literal, NamedTuple, TypeAlias
 
 from grader.assignment.sheet import Exercise, Sheet
+from grader.marking import thresholds
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.judgement import Judgement
 from grader.marking.pipeline import ProblemAnswers, judge
@@ -31,6 +32,8 @@ class Award(NamedTuple):
     """All that was taken off for this one error, here and in other parts."""
     parts: tuple[str, ...] = ()
     """Those that it was taken from. Where follow-through is withheld, the answers with no cause."""
+    also: "Award | None" = None
+    """A further charge on this part, for another error."""
 
 
 def judge_sheet(sheet: Sheet, answers: Answers) -> list[tuple[Exercise, list[Award]]]:
@@ -52,72 +55,80 @@ def total(scored: Sequence[tuple[Exercise, Sequence[Award]]]) -> float:
     return sum(award.points for _, awards in scored for award in awards)
 
 
+def _credit(exercise: Exercise, judgement: Judgement) -> float:
+    """The share set for its mistake or its verdict. An error that was searched for counts as `wrong`."""
+    credit = exercise.problem.credit
+    verdict = "wrong" if judgement.mistake in _SEARCHED_IDS else judgement.verdict
+    return credit.get(judgement.mistake or "", credit.get(verdict, 0.0))
+
+
 def _by_parts(exercise: Exercise, judgements: Sequence[Judgement]) -> dict[str, Award]:
-    """Each part earns the credit for its mistake or its verdict. An error that was searched for counts as `wrong`."""
-    credit, awards = exercise.problem.credit, {}
-    for judgement in judgements:
-        verdict = "wrong" if judgement.mistake in _SEARCHED_IDS else judgement.verdict
-        share = credit.get(judgement.mistake or "", credit.get(verdict, 0.0))
-        awards[judgement.part.name] = Award(judgement, share * exercise.out_of[judgement.part.name])
-    return awards
+    return {j.part.name: Award(j, _credit(exercise, j) * exercise.out_of[j.part.name]) for j in judgements}
 
 
 def _by_method(exercise: Exercise, judgements: Sequence[Judgement]) -> dict[str, Award]:
-    """Each error is charged once. An answer with no cause loses its own points, and most of what follows from it."""
-    out_of, problem = exercise.out_of, exercise.problem
-    awards = _by_parts(exercise, judgements)
-    least = {name: award.points for name, award in awards.items()}
+    """Each error is charged once. An answer with no cause loses its own points, and most of what follows from it.
+
+    Whatever the error, its parts keep the share that `credit` gives them.
+    """
+    out_of, charges = exercise.out_of, exercise.problem.charges
+    judged = {judgement.part.name: judgement for judgement in judgements}
+    sources, errors, untrusted = _sources(judgements), _errors(judgements), _untrusted(judgements)
+    explained = {name for _, names in errors for name in names}
+    others = {name: j for name, j in judged.items() if name not in explained}
+    too_short = [name for name, j in others.items() if j.verdict == "rounded" or j.near_miss]
+    mostly_right = [name for name, j in others.items() if j.mostly_right]
+    charged = {*explained, *too_short, *mostly_right}
+
+    def lost(name: str, share: float) -> float:
+        return _in_halves(share * out_of[name], exercise)
+
+    most = {name: lost(name, 1 - _credit(exercise, j)) for name, j in judged.items()}
+    awards = {name: Award(j, out_of[name] - (0 if name in charged else most[name])) for name, j in judged.items()}
 
     def take(basis: Basis, charge: float, limits: Mapping[str, float], sources: Sequence[str] = ()) -> None:
         """Take the charge from these parts in turn, and from each no more than its limit."""
-        left = charge = min(_in_halves(charge, exercise), sum(limits.values()))
+        left = charge = _in_halves(charge, exercise)
         taken = {}
         for name, limit in limits.items():
             taken[name] = min(left, limit, awards[name].points)
             left -= taken[name]
         parts = tuple(sources or (name for name in taken if taken[name]))
-        for name, award in ((name, awards[name]) for name in taken if taken[name] or not awards[name].basis):
-            awards[name] = Award(award.judgement, round(award.points - taken[name], 9), basis, charge - left, parts)
+        for name in (name for name in taken if taken[name] or not awards[name].basis):
+            points = round(awards[name].points - taken[name], 9)
+            awards[name] = _after(awards[name], Award(judged[name], points, basis, charge - left, parts))
 
-    sources = _sources(judgements)
-    errors = _errors(judgements)
-    explained = {name for _, names in errors for name in names}
-    too_short = [
-        j.part.name for j in judgements if j.verdict == "rounded" or (j.near_miss and j.part.name not in explained)
-    ]
-    mostly_right = [j.part.name for j in judgements if j.mostly_right and j.part.name not in explained]
-    for name in (*explained, *too_short, *mostly_right):
-        awards[name] = awards[name]._replace(points=out_of[name])
+    def limit_for_a_slip(name: str) -> float:
+        return min(most[name], lost(name, thresholds.MOSTLY_RIGHT_LOSS)) if judged[name].mostly_right else most[name]
 
-    def half(name: str) -> float:
-        return _in_halves(out_of[name] / 2, exercise)
-
-    unexplained = _untrusted(judgements)
-    for name in (name for name in sources if unexplained & sources[name]):
-        charge = awards[name].points * problem.charges["unexplained"]
-        charge = ceil(2 * charge) / 2 if exercise.in_halves else charge  # up, since little is meant to be left
-        take(
-            "withheld",
-            charge,
-            {name: awards[name].points},
-            [each for each in awards if each in unexplained & sources[name]],
-        )
+    for name in sources:
+        if origins := [each for each in judged if each in untrusted & sources[name]]:
+            charge = awards[name].points * charges["unexplained"]
+            if exercise.in_halves:
+                charge = ceil(round(2 * charge, 9)) / 2  # up, since little is meant to be left
+            if charge:
+                take("withheld", charge, {name: charge}, origins)
     for cause, names in errors:
-        limits = {name: out_of[name] - least[name] for name in names}
         if cause.kind == "slip":
-            limits |= {name: min(limits[name], half(name)) for name in names if awards[name].judgement.mostly_right}
+            limits = {name: limit_for_a_slip(name) for name in names}
         else:
-            limits |= {name: awards[name].points for name in sources if not sources[name].isdisjoint(names)}
-        take(cause.kind, problem.charges.get(cause.mistake, problem.charges[cause.kind]) * exercise.points, limits)
+            share = 1 - max(_credit(exercise, judged[name]) for name in names)
+            following = (name for name in sources if name not in names and not sources[name].isdisjoint(names))
+            limits = {name: most[name] for name in names} | {name: lost(name, share) for name in following}
+        take(cause.kind, charges.get(cause.mistake, charges[cause.kind]) * exercise.points, limits)
     for name in mostly_right:
-        take(
-            "mostly right",
-            problem.charges["slip"] * exercise.points,
-            {name: min(half(name), out_of[name] - least[name])},
-        )
-    limits = {name: out_of[name] for name in too_short}
-    take("figures", (1 - problem.credit["rounded"]) * sum(limits.values()), limits)
+        take("mostly right", charges["slip"] * exercise.points, {name: limit_for_a_slip(name)})
+    shares = {name: 1 - max(exercise.problem.credit["rounded"], _credit(exercise, judged[name])) for name in too_short}
+    charge = sum(share * out_of[name] for name, share in shares.items())
+    take("figures", charge, {name: out_of[name] for name, share in shares.items() if share})
     return awards
+
+
+def _after(earlier: Award, later: Award) -> Award:
+    """The later award's points, with the charges of both."""
+    if not earlier.basis:
+        return later
+    return earlier._replace(points=later.points, also=_after(earlier.also, later) if earlier.also else later)
 
 
 def _in_halves(points: float, exercise: Exercise) -> float:
@@ -144,13 +155,12 @@ def _errors(judgements: Sequence[Judgement]) -> list[tuple[Diagnosis, list[str]]
 
 
 def _sources(judgements: Sequence[Judgement]) -> dict[str, set[str]]:
-    """For each part that follows through, the wrong answers that it goes back to."""
+    """For each part that was worked from the student's earlier ones, the wrong answers that it goes back to."""
     wrong = {j.part.name for j in judgements if j.verdict in ("wrong", "mistake")}
     sources: dict[str, set[str]] = {}
     for judgement in judgements:
-        if judgement.verdict == "follow_through":
-            earlier = (sources.get(name, wrong & {name}) for name in judgement.follows)
-            sources[judgement.part.name] = set().union(*earlier)
+        if inputs := judgement.follows if judgement.verdict == "follow_through" else judgement.checked_from:
+            sources[judgement.part.name] = wrong.intersection(inputs).union(*(sources.get(name, ()) for name in inputs))
     return sources
 
 

@@ -7,23 +7,25 @@ must also reproduce several.
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import asinh, exp, inf, prod, radians
+from math import asinh, exp, inf, log, prod, radians
 
 from grader.marking import thresholds
 from grader.marking.changes import Change, Variable, discrete_changes, variables
 from grader.marking.compare import Target
-from grader.marking.diagnosis import Diagnosis, changes, contradicts
+from grader.marking.diagnosis import Diagnosis, cell_errors, changes, contradicts, distance_from
 from grader.marking.follow_through import is_trivial
 from grader.marking.method_runs import MethodRuns
-from grader.marking.precision import half_unit, typed_entries
+from grader.marking.precision import half_unit, has_one_figure, last_place, typed_entries
 from grader.marking.response import Response
 from grader.marking.rounding_error import explained_by_rounding
+from grader.marking.tables import WrongCell
 from problem_bank.part import Kind, Part
+from problem_bank.solver.matrices import Vector
 
 _FIRST_STEP, _LARGEST_STEP, _SETTLED, _ITERATIONS = 0.1, 1.6, 1e-4, 9
 """Of the secant method, in the logarithm of the fitted number."""
-_NEIGHBOURHOOD = 0.7
-"""A wrong number is taken to be as likely anywhere within this share of the right one."""
+_LINEAR_BELOW = 0.3
+"""The share of an entry below which its residual is linear, so that a fit may pass through zero."""
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,16 @@ class Search:
         """The answers to explain."""
         errors = (part for part in self.answers if part not in self.accepted and part not in self.follows)
         return [part for part in errors if not is_trivial(self.right, part, self.answers[part])]
+
+    @cached_property
+    def _cells(self) -> dict[Part, list[WrongCell]]:
+        """Those cells of a table that do not follow by the right method. They are its only evidence."""
+        right, tables = self.right, (part for part in self.answers if part.kind is Kind.TABLE)
+        return {part: right.wrong_cells(part, self.answers[part], right.digits, self.tolerance) for part in tables}
+
+    @property
+    def _visible(self) -> float:
+        return thresholds.VISIBLE_CHANGE * self.tolerance
 
     def run(self, fit: bool) -> dict[Part, Diagnosis]:
         """The answers that the best change explains. A discrete change is simpler than one with a number to `fit`."""
@@ -87,7 +99,7 @@ class Search:
         """Of those that come nearest. Where several fit about as well, the first is the simplest."""
         methods = [self.right.by(change.form) for change in candidates]
         costs = list(map(self._cost, methods))
-        limit = thresholds.AS_GOOD_A_FIT * min(costs, default=0.0) + self.tolerance / 10
+        limit = thresholds.AS_GOOD_A_FIT * min(costs, default=0.0) + self._visible
         order = sorted(range(len(costs)), key=lambda n: max(costs[n], limit))[: thresholds.CHANGES_TRIED]
         found = (self._weigh(candidates[n], methods[n], methods, fitted) for n in order if costs[n] < inf)
         return max(filter(None, found), key=lambda each: each.rank, default=None)
@@ -100,8 +112,8 @@ class Search:
 
     def _distance(self, method: MethodRuns, part: Part) -> float:
         """Infinite where the change leaves the part as it is."""
-        distance = method.distance(part, self.answers[part])
-        if distance < inf and changes(method, self.right, part, self.answers[part], self.tolerance / 10):
+        distance = distance_from(method, part, self.answers[part], self._cells.get(part, ()))
+        if distance < inf and changes(method, self.right, part, self.answers[part], self._visible):
             return distance
         return inf
 
@@ -117,11 +129,13 @@ class Search:
         chances = sorted(self._numbers([*parts, *(() if missed else self.follows)], method).values())
         if fitted and len(chances) < thresholds.NUMBERS_FOR_A_FIT:
             return None
-        contradicted = self._contradicted(method)
-        if contradicted and len(chances) < thresholds.NUMBERS_FOR_A_FIT:
+        agreeing = [part for part in self.accepted if not self._contradicted(method, part)]
+        contradicted = len(agreeing) < len(self.accepted)
+        if contradicted and len(chances) == 1 and not parts[0].dimensions:
             return None
+        # A rival counts unless a correct answer rules it out and not this change, so no such answer raises the chance.
         near = (rival for rival in rivals if self._distance(rival, parts[0]) < inf)
-        tries = sum(contradicted or not self._contradicted(rival) for rival in near)
+        tries = sum(not any(self._contradicted(rival, part) for part in agreeing) for rival in near)
         # The fit uses up one number, and each wrong answer that the change leaves gave chance another try.
         chance = max(tries, 1) * prod(chances[fitted:]) * thresholds.MISSED_ANSWER_FACTOR**missed
         return (
@@ -132,25 +146,39 @@ class Search:
         response, tolerance = self.answers[part], self.tolerance
         return method.within(part, response, tolerance) or explained_by_rounding(method, part, response, tolerance)
 
-    def _contradicted(self, method: MethodRuns) -> bool:
-        return any(contradicts(method, self.right, part, self.answers[part], self.tolerance) for part in self.accepted)
+    def _contradicted(self, method: MethodRuns, part: Part) -> bool:
+        return contradicts(method, self.right, part, self.answers[part], self.tolerance)
 
     def _numbers(self, parts: Iterable[Part], method: MethodRuns | None = None) -> dict[object, float]:
         """The different wrong numbers in these answers, each with its chance of lying so near to `method`'s."""
         chances: dict[object, float] = {}
         for part in parts:
-            response, key = self.answers[part], self.right.target(part)
-            assert key is not None
-            aligned, errors = key.aligned(response.values[0]), key.relative_errors(response.values[0])
-            target = method and part not in self.follows and method.target(part)
-            misses = target.relative_errors(response.values[0]) if target else [self.tolerance] * len(errors)
-            precision = min((half_unit(entry) for entry in typed_entries(part, response) if entry), default=0.0)
-            for entry, error, miss in zip(aligned, errors, misses, strict=False):
+            entries, errors = self._errors(self.right, part)
+            fitted = method and part not in self.follows
+            misses = self._errors(method, part)[1] if method and fitted else [self.tolerance] * len(errors)
+            precision = self._precision(part)
+            for entry, error, miss in zip(entries, errors, misses, strict=False):
                 if error > self.tolerance:
                     # Lambda, omega and f of one mode are one number, and so are the halves of a symmetric matrix.
                     number = part.index if part.is_root else f"{abs(entry):.3e}"
-                    chances.setdefault(number, min(1.0, max(miss, precision) / min(error, _NEIGHBOURHOOD)))
+                    chances.setdefault(number, min(1.0, max(miss, precision) / min(error, thresholds.NEIGHBOURHOOD)))
         return chances
+
+    def _errors(self, method: MethodRuns, part: Part) -> tuple[Vector, list[float]]:
+        """The numbers in an answer, and the relative error of each."""
+        response, value = self.answers[part], self.answers[part].values[0]
+        if (cells := self._cells.get(part)) is not None:
+            return [value[i][j] for i, j, _ in cells], list(map(abs, cell_errors(method, part, response, cells)))
+        target = method.target(part)
+        return (target.aligned(value), target.relative_errors(value)) if target else ((), [])
+
+    def _precision(self, part: Part) -> float:
+        """No fit counts as closer than the figures typed. A measured number may have lost its final zeros."""
+        typed = [entry for entry in typed_entries(part, self.answers[part]) if entry]
+        shares = list(map(half_unit, typed))
+        if self.right.variant.style == "numbers" and len(typed) == 1 and not has_one_figure(size := abs(typed[0])):
+            shares.append(last_place(size, self.right.digits) / 2 / size)
+        return min(shares, default=0.0)
 
     def _fit(self, variable: Variable) -> tuple[float, Change] | None:
         """The value at which most of the wrong numbers fit, by the secant method on their absolute deviations."""
@@ -180,7 +208,7 @@ class Search:
         cost = self._cost(self.right.by(exact.form)) if variable.is_given else inf
         for figures in (2, 3, 4) if cost < inf else ():
             short = variable.at(float(f"{value:.{figures}g}"))
-            if self._cost(self.right.by(short.form)) <= thresholds.AS_GOOD_A_FIT * cost + self.tolerance / 10:
+            if self._cost(self.right.by(short.form)) <= thresholds.AS_GOOD_A_FIT * cost + self._visible:
                 return figures, short
         return inf, exact
 
@@ -193,7 +221,15 @@ class Search:
         targets = [method.target(part) for part in self.wrong]
         if None in targets:
             return []
-        return [r for target in targets if target for r in _residuals(target, self.answers[target.part])]
+        residuals = []
+        for target in filter(None, targets):
+            part, response = target.part, self.answers[target.part]
+            if part in self._cells:
+                errors = cell_errors(method, part, response, self._cells[part])
+                residuals += [log(abs(1 + error)) if -1 != error < inf else 0.0 for error in errors]
+            else:
+                residuals += _residuals(target, response)
+        return residuals
 
 
 def _residuals(target: Target, response: Response) -> list[float]:
@@ -208,9 +244,9 @@ def _residuals(target: Target, response: Response) -> list[float]:
         # Scaled on the student's largest entry, since the target's own changes as the fit goes on.
         pivot = list(map(abs, given)).index(largest)
         given, entries = ([x / (vector[pivot] or 1) for x in vector] for vector in (given, entries))
-        scales = [0.3] * len(given)
+        scales = [_LINEAR_BELOW] * len(given)
     else:
-        scales = [0.3 * (abs(x) or largest or 1) for x in given]
+        scales = [_LINEAR_BELOW * (abs(x) or largest or 1) for x in given]
     paired = zip(given, entries, scales, strict=True)
     parts = ((a / scale, b / scale) for x, y, scale in paired for a, b in ((x.real, y.real), (x.imag, y.imag)))
     return [asinh(a) - asinh(b) for a, b in parts]

@@ -63,11 +63,21 @@ MIN_INDEPENDENCE = 0.03
 
 ATTEMPT_FACTOR = 5
 """An unexplained earlier answer counts as an attempt if it is within this factor of the right one."""
+PARTLY_RIGHT = 1 / 3
+"""So does a matrix with this share of its entries right, however far off the others are."""
+MISSING_COUPLING = 0.5
+"""A matrix that lacks this share of its coupling terms is no attempt."""
+MAX_EMPTY_CELLS = 1 / 3
+"""Nor is a table with more than this share of its cells left empty."""
+CELL_UNITS = 0.99
+"""A table's cell may be off by this many units in its last figure, so that it may be cut off and not rounded."""
 
 # Naming a mistake
 
 FALSE_NAME_RATE = 0.035
 """How often a wrong number with no known cause may come close enough to be given a name."""
+NEARBY_FACTOR = 2
+"""That rate is shared among the mistakes whose results are within this factor of the number."""
 SLIP_FIT = 0.025
 """Slips are common and few, so one this close is named however many other mistakes lie near."""
 STEP_FIT = 0.014
@@ -97,6 +107,8 @@ NUMBERS_FOR_A_FIT = 3
 """How many different wrong numbers a fitted value must reproduce."""
 MAX_CHANCE = 0.02
 """How often answers that are wrong for another reason may be expected to fit as well."""
+NEIGHBOURHOOD = 0.7
+"""In working out that chance, a wrong number is taken to be as likely anywhere within this share of the right one."""
 MISSED_ANSWER_FACTOR = 10
 """What that chance is multiplied by for each wrong answer that the change leaves unexplained."""
 MAX_CHANGE_MISS = 0.1
@@ -108,9 +120,15 @@ AS_GOOD_A_FIT = 2
 
 # Points and review, under scheme = "method"
 
+MOSTLY_RIGHT = 0.5
+"""A vector or matrix is mostly right if more than this share of its entries are, leaving out those rightly 0."""
+MOSTLY_RIGHT_LOSS = 0.5
+"""The largest share of its points that it loses for a slip."""
 MAX_WRONG_CELLS = 2
 """A table is mostly right if no more of its cells than this fail to follow from earlier ones."""
 LOW_SCORE = 0.5
 """Real work that earns less than this share of a problem, with no cause found, goes on the review list."""
+REAL_WORK = 0.5
+"""Work looks real if more than this share of its parts are right, follow through or are attempts."""
 NEAR_CALL = 1.5
-"""So does an answer that is refused, with no cause found, within this many times its allowance."""
+"""A refused answer with no cause goes on the review list if it is within this many times its allowance."""

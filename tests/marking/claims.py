@@ -1,13 +1,20 @@
 """Answers put through `check`, as a student would type them."""
 
 import json
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from grader.assignment.assignment_file import parse_assignment
+from grader.assignment.sheet import Exercise, Sheet
+from grader.assignment.student import Student
+from grader.marking.reasons import doubts_about, reason_for
+from grader.marking.scoring import judge_sheet
 from grader.workflow.checking import check
+from problem_bank.generation import draw_variants
+from problem_bank.sampling import SeededRandom
 
 GROUPS = {"accepted": {"correct", "rounded"}, "rejected": {"mistake", "wrong"}}
 
@@ -49,6 +56,51 @@ class Problem(NamedTuple):
 
     def verdict(self, part, answer):
         return self.verdicts(**{part: answer})[part]
+
+    def script(self, whole="", **answers):
+        """Marked as one student's answers to just these parts, with no feedback. `whole` heads the file."""
+        assignment, variant = _drawn(f"{whole}\n{self.text()}")
+        exercise = Exercise(assignment.problems[0], variant, variant.asked(tuple(answers)))
+        texts = {("p", part): typed(value) for part, value in answers.items()}
+        [(_, awards)] = judge_sheet(Sheet(assignment, Student("s"), (exercise,)), texts)
+        return Script(exercise, {award.judgement.part.name: award for award in awards})
+
+
+@lru_cache(maxsize=32)
+def _drawn(text):
+    assignment = parse_assignment(text, Path("x"))
+    [problem] = assignment.problems
+    return assignment, next(draw_variants(problem.family, problem.request, SeededRandom()))
+
+
+class Script(NamedTuple):
+    exercise: Exercise
+    awards: dict
+
+    @property
+    def score(self):
+        return sum(self.points.values())
+
+    @property
+    def points(self):
+        return {part: award.points for part, award in self.awards.items()}
+
+    @property
+    def verdicts(self):
+        return {part: outcome(award.judgement) for part, award in self.awards.items()}
+
+    @property
+    def named(self):
+        """Each mistake that is named, with the words that complete "as if"."""
+        causes = (award.judgement.diagnosis for award in self.awards.values())
+        return {cause.mistake: cause.change for cause in causes if cause}
+
+    @property
+    def review(self):
+        return [(kind, part) for kind, part, _ in doubts_about(self.exercise, list(self.awards.values()))]
+
+    def reason(self, part):
+        return reason_for(self.exercise, self.awards[part])
 
 
 def outcome(mark):
