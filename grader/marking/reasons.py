@@ -81,10 +81,8 @@ def _of_refusal(judgement: Judgement, allowed: str) -> str:
     if judgement.error > judgement.allowance:
         return f"Refused: {allowed}."
     if len(response.values) > 1 and not response.scaled:
-        return f"Refused for its symbols. With each of them as 1, {allowed}."
-    if judgement.part.dimensions:
-        return f"Refused, since rounding does not move the entries in this pattern: {allowed}."
-    return f"Refused, since no run by hand ends so far off on this side of the key: {allowed} to one that does."
+        return "Refused for its symbols: it fits the key at some of their values, and not at others."
+    return f"Refused, since an error this large must also look like rounding, and this does not: {allowed}."
 
 
 def _of_cause(judgement: Judgement) -> str:

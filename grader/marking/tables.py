@@ -9,7 +9,7 @@ from typing import NamedTuple
 from grader.marking import thresholds
 from problem_bank.part import Part
 from problem_bank.solver.errors import SolverError
-from problem_bank.solver.matrices import Matrix, Vector
+from problem_bank.solver.matrices import Matrix, Vector, transpose
 from problem_bank.tasks.base import Task
 from problem_bank.tasks.iterative import IterativeTask
 
@@ -90,13 +90,15 @@ def without_line_factors(part: Part, cells: Matrix, key: Matrix, tolerance: floa
     def factor(typed: Vector, right: Vector) -> float:
         ratio = median_low([given / entry for given, entry in zip(typed, right, strict=True) if entry] or [0.0])
         power = copysign(10.0 ** round(log10(abs(ratio) or 1)), ratio)
-        return power if abs(ratio / power - 1) <= thresholds.CONFIRMED_FACTOR * tolerance else 1.0
+        return power if abs(ratio / power - 1) <= tolerance else 1.0
 
-    def transposed(matrix: Matrix) -> Matrix:
-        return list(zip(*matrix, strict=True))
+    def divided(lines: Matrix, right: Matrix, headings: Sequence[str]) -> tuple[Matrix, str]:
+        factors = list(map(factor, lines, right))
+        words = " and ".join(f"{heading} by {f:g}" for heading, f in zip(headings, factors, strict=True) if f != 1)
+        return [[cell / f for cell in line] for line, f in zip(lines, factors, strict=True)], words
 
-    for headings, turned in zip(part.headings, (list, transposed), strict=True):
-        factors = list(map(factor, turned(cells), turned(key)))
-        if words := [f"{heading} by {f:g}" for heading, f in zip(headings, factors, strict=True) if f != 1]:
-            lines = [[cell / f for cell in line] for line, f in zip(turned(cells), factors, strict=True)]
-            yield turned(lines), f"you had multiplied {' and '.join(words)}"
+    by_rows, of_rows = divided(cells, key, part.headings[0])
+    by_columns, of_columns = divided(transpose(cells), transpose(key), part.headings[1])
+    for table, words in ((by_rows, of_rows), (transpose(by_columns), of_columns)):
+        if words:
+            yield table, f"you had multiplied {words}"

@@ -178,7 +178,7 @@ def test_one_wrong_number_among_right_work_is_trusted_and_alone_it_is_not():
         ([[4.1, 2.3, 1], [2.3, 3.2, 1.7], [1, 1.7, 2.9]], "follow_through"),
         ([[41, 2.3, 1], [2.3, 3.2, 1.7], [1, 1.7, 2.9]], "wrong"),
         ([[41, 1, 1], [1, 3.2, 1], [1, 1, 2.9]], "follow_through"),
-        ([[1, 0, 1], [0, 1, 1], [1, 1, 1]], "wrong"),
+        ([[1.3, 1, 1], [1, 1, 0], [1, 0, 1]], "wrong"),
     ],
     ids=["near", "far", "far but partly right", "uncoupled"],
 )
@@ -252,3 +252,9 @@ def test_a_refusal_gives_the_error_the_allowance_and_the_points():
         "It earns 0 of its 5 points."
     )
     assert script.reason("K").startswith("Refused: an entry is 35% from the key, where 1% is allowed.")
+
+
+def test_a_right_coefficient_with_wrong_symbols_is_refused_for_its_symbols():
+    omega = modes(*model((2, 3, 1), (4, 3, 2)))["omega1"]
+    script = problem("modes", "", (2, 3, 1), (4, 3, 2), "multiples").script(omega1=f"{omega}*k*m^2")
+    assert script.reason("omega1").startswith("Refused for its symbols")
