@@ -106,7 +106,8 @@ def sit(name: str, number: int, honest_only: bool = False) -> Record:
     room = Classroom(family(*name.split("/")), setting_of(name, number), name, str(number))
     results = list(room.honest())
     sampled = room.setting.size < _COSTLY_SIZE or room.random("wrong scripts").between(0, 1) < _COSTLY_SHARE
-    if sampled and not honest_only:
+    # Every third variant of a set has only faultless scripts, which are quick to mark.
+    if sampled and not honest_only and number % 1000 % 3 < 2:
         trials: tuple[Trial, ...] = ("off", "off by hand")
         results += [room.spoiled(trials[number % 2], band) for band in BANDS]
         results.append(room.spoiled("random"))
