@@ -14,8 +14,8 @@ from benchmarks.fairness.students.unlisted import ERRORS
 from benchmarks.fairness.tables import summary
 from benchmarks.fairness.unlisted import sit_with_error, sit_with_no_work
 
-VARIANTS = 3
-"""Of each family in each set. Three from each of the held-out sets take every family through every size."""
+VARIANTS = 2
+"""Of each family in each set. Two take a family through four of its sizes, and three through all of them."""
 HELD_OUT = (1000, 2000)
 """The first number of each set. Tune the marker on lower numbers, so that the reported figures are a fair test."""
 

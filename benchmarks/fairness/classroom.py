@@ -16,7 +16,8 @@ from problem_bank.registry import family
 from problem_bank.sampling import SeededRandom
 from problem_bank.units import NUMERIC_STYLES, UNITS
 
-_HONEST = 6
+_HONEST = {2: 6, 3: 6, 4: 6, 5: 3, 6: 3}
+"""How many faultless students answer a variant of each size. The largest take most of the time."""
 _COSTLY_SIZE, _COSTLY_SHARE = 4, 0.2
 """From this size a wrong script is slow to mark, so only this share of the variants is given any."""
 _ASKED: tuple[Asked, ...] = ("method", "method", "parts", "all")
@@ -39,7 +40,7 @@ class Classroom(Sitting):
 
     def honest(self) -> Iterator[Outcome | Script]:
         """A script that rounding stopped is not a faultless one, but its finished answers count."""
-        for label in (f"honest{n}" for n in range(_HONEST)):
+        for label in (f"honest{n}" for n in range(_HONEST[self.setting.size])):
             student = self.student(label)
             answers, key = answers_of(self.variant, student, self.parts), {**self.key, **self.exact(student)}
             awards = self.marked(self.typed(student, answers))
@@ -106,8 +107,7 @@ def sit(name: str, number: int, honest_only: bool = False) -> Record:
     room = Classroom(family(*name.split("/")), setting_of(name, number), name, str(number))
     results = list(room.honest())
     sampled = room.setting.size < _COSTLY_SIZE or room.random("wrong scripts").between(0, 1) < _COSTLY_SHARE
-    # Every third variant of a set has only faultless scripts, which are quick to mark.
-    if sampled and not honest_only and number % 1000 % 3 < 2:
+    if sampled and not honest_only:
         trials: tuple[Trial, ...] = ("off", "off by hand")
         results += [room.spoiled(trials[number % 2], band) for band in BANDS]
         results.append(room.spoiled("random"))

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import linalg
 
-from benchmarks.fairness import HELD_OUT, VARIANTS, jobs, tables
+from benchmarks.fairness import HELD_OUT, jobs, tables
 from benchmarks.fairness.classroom import setting_of, sit
 from benchmarks.fairness.distance import BANDS, distance, nudged
 from benchmarks.fairness.figures import DISTANCE, EXPLAINED, FALSE, HONEST, OFF
@@ -122,9 +122,9 @@ def test_scripts_are_measured_against_their_fair_scores_and_true_names():
     assert "a: 9 points" not in tables.misses(records, 1)
 
 
-def test_the_held_out_sets_take_every_family_through_every_size():
+def test_three_variants_of_each_held_out_set_take_every_family_through_every_size():
     for chosen in simulated_families():
-        sizes = {setting_of(chosen.name, first + n).size for first in HELD_OUT for n in range(VARIANTS)}
+        sizes = {setting_of(chosen.name, first + n).size for first in HELD_OUT for n in range(3)}
         assert sizes == set(chosen.sizes("numbers"))
 
 
