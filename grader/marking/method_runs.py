@@ -77,13 +77,6 @@ def rounding_runs(task: type[Task], digits: int) -> tuple[RunSettings, ...]:
 
 
 @cache
-def textbook_runs(task: type[Task], digits: int) -> tuple[RunSettings, ...]:
-    """The runs that round half-up or cut off, as a person does."""
-    runs = (run for choices in task.method_combinations() for run in runs_with(task, digits, choices))
-    return tuple(run for run in runs if not isinstance(run.arithmetic, _Stochastic))
-
-
-@cache
 def coarse_runs(task: type[Task], digits: int, decimals: bool) -> tuple[RunSettings, ...]:
     """Runs to one figure fewer than asked, or to that many decimal places."""
 

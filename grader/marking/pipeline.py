@@ -78,16 +78,11 @@ def _judge_responses(problem: ProblemAnswers, responses: dict[Part, list[Respons
 def _first_verdicts(
     right: MethodRuns, problem: ProblemAnswers, responses: Mapping[Part, list[Response]]
 ) -> dict[Part, Judgement]:
-    judged: dict[Part, Judgement] = {}
-    correct: dict[str, Response] = {}
-    for part, options in responses.items():
-        judgement = judged[part] = _against_key(right, problem, part, options, correct)
-        if judgement.verdict == "correct" and judgement.response and not part.of_model:
-            correct[part.name] = judgement.response
+    judged = {part: _against_key(right, problem, part, options) for part, options in responses.items()}
     _refuse_repeats(right, judged)
     for part in responses:
         if judged[part].ground == "hand" and is_isolated_outlier(right, part, _marked_responses(judged)):
-            judged[part] = _against_key(right, problem, part, responses[part], correct, by_hand=False)
+            judged[part] = _against_key(right, problem, part, responses[part], by_hand=False)
     return judged
 
 
@@ -96,12 +91,7 @@ def _marked_responses(judged: Mapping[Part, Judgement]) -> dict[Part, Response]:
 
 
 def _against_key(
-    right: MethodRuns,
-    problem: ProblemAnswers,
-    part: Part,
-    responses: Sequence[Response],
-    earlier: Responses,
-    by_hand: bool = True,
+    right: MethodRuns, problem: ProblemAnswers, part: Part, responses: Sequence[Response], by_hand: bool = True
 ) -> Judgement:
     """If any reading is right, that is the one meant."""
     tolerance = problem.tolerance
@@ -118,7 +108,7 @@ def _against_key(
             by_cells = part.kind is Kind.TABLE and _largest_error(right, part, response) > tolerance
             return ruling("correct", response, "cells" if by_cells else "")
     for response in responses if by_hand else ():
-        if explained_by_rounding(right, part, response, tolerance, earlier):
+        if explained_by_rounding(right, part, response, tolerance):
             return ruling("correct", response, "hand")
     for response in responses:
         if is_over_rounded(right, part, response, problem.answers[part], tolerance):
@@ -150,7 +140,7 @@ def _allow_row_factors(
     for part, response in without_row_factors(right, responses, problem.tolerance).items():
         responses[part] = [response, *responses[part]]
         if judged[part].verdict != "correct":
-            again = _against_key(right, problem, part, [response], {})
+            again = _against_key(right, problem, part, [response])
             judged[part] = replace(again, ground="rows") if again.verdict == "correct" else again
 
 

@@ -7,13 +7,12 @@ import numpy as np
 
 from grader.marking import thresholds
 from grader.marking.backward_error import solves_own_equations
-from grader.marking.compare import Target, target_for
-from grader.marking.method_runs import MethodRuns, Responses, rounding_runs, runs_with, textbook_runs
+from grader.marking.compare import Target
+from grader.marking.method_runs import MethodRuns, rounding_runs, runs_with
 from grader.marking.response import Response
 from problem_bank.method import MethodChoices, RunSettings
 from problem_bank.mistake import NO_MISTAKE
-from problem_bank.part import Kind, Part, Value
-from problem_bank.tasks.base import NOTHING
+from problem_bank.part import Kind, Part
 
 
 def running_max_errors(method: MethodRuns, part: Part, runs: Sequence[RunSettings]) -> Iterator[list[float]]:
@@ -54,13 +53,11 @@ def allowance(method: MethodRuns, part: Part, errors_by_hand: Sequence[float], t
     return [max(tolerance, min(share, most)) for share in widened]
 
 
-def explained_by_rounding(
-    method: MethodRuns, part: Part, response: Response, tolerance: float, earlier: Responses = NOTHING
-) -> bool:
+def explained_by_rounding(method: MethodRuns, part: Part, response: Response, tolerance: float) -> bool:
     """Whether rounding at each step can explain the response's difference from the result.
 
-    Each entry must be within its allowance. A large error must also look like rounding: a run gives that very
-    answer, or its entries err together as those of the runs do, alone or with the student's `earlier` answers.
+    Each entry must be within its allowance. Where the error is large, the entries must also err together as those of
+    the runs do.
     """
     target = method.target(part)
     if target is None or part.kind is Kind.TABLE:
@@ -74,15 +71,15 @@ def explained_by_rounding(
         return False
     if max(errors) <= max(thresholds.LARGE_ERROR, tolerance):
         return True
-    used = ((method.variant.parts[name], earlier[name]) for name in method.inputs(part, earlier))
-    inputs = [(other, given) for other, given in used if other.dimensions < 2]
-    if _reproduced(method, part, response) or (inputs and _errors_correlate(method, [(part, response), *inputs])):
-        return True
     if target.free_entries > 1:
-        return _errors_correlate(method, [(part, response)])
-    # A small difference of large terms, such as a residual near a root, is as good as those terms are.
-    cancelled = len(errors) == 1 and distance <= thresholds.LARGE_ERROR / 2
+        return _errors_correlate(method, target, response)
+    cancelled = _is_small_difference(target, response)
     return (cancelled or max(errors) <= thresholds.MAX_LONE_NUMBER_ERROR) and any(target.entries)
+
+
+def _is_small_difference(target: Target, response: Response) -> bool:
+    """A small difference of large terms, such as a residual near a root, is as good as those terms are."""
+    return target.part.kind is not Kind.SHAPE and target.error(response.values[0]) <= thresholds.SMALL_DIFFERENCE
 
 
 def _within_allowance(
@@ -102,97 +99,41 @@ def _within_allowance(
     return False
 
 
-def _reproduced(method: MethodRuns, part: Part, response: Response) -> bool:
-    """Whether rounding half-up or cutting off, in some order of working, gives this very answer.
+def _errors_correlate(method: MethodRuns, target: Target, response: Response) -> bool:
+    """Whether the errors of the entries go together as they do with some one combination of choices."""
 
-    One real number may also lie nearer than such a run ends, so that being nearer never costs.
-    """
-    values = (method.value(part, 0, run) for run in textbook_runs(method.task, method.digits))
-    given, half_unit = response.values[0], 5 * 10.0**-method.digits
-    if part.kind is Kind.NUMBER and not part.imaginary and (exact := method.value(part)) is not None:
-        values = (None if value is None else sorted((exact, given, value))[1] for value in values)
-    return any(value is not None and target_for(part, value).fits(given, half_unit) for value in values)
+    def runs(choices: MethodChoices) -> list[list[complex]]:
+        values = (method.value(target.part, 0, run) for run in runs_with(method.task, method.digits, choices))
+        near = (v for v in values if v is not None and target.error(v) <= 2 * thresholds.MAX_ROUNDING_ERROR)
+        return [target.signed_errors(value) for value in near]
 
-
-def _errors_correlate(method: MethodRuns, answers: Sequence[tuple[Part, Response]]) -> bool:
-    """Whether the errors of an answer and of its inputs go together as they do with some one combination of choices."""
-    targets = [target for part, _ in answers if (target := method.target(part))]
-    given = _signed_errors(targets, [response.values[0] for _, response in answers])
-    if not given:
-        return False
-
-    def runs(choices: MethodChoices, count: int | None = None) -> list[list[complex]]:
-        settings = runs_with(method.task, method.digits, choices)[:count]
-        results = ([method.value(part, 0, run) for part, _ in answers] for run in settings)
-        return [errors for values in results if (errors := _signed_errors(targets, values))]
-
-    likeliest = [method.choices] if method.choices else list(method.task.method_combinations())
-    if len(likeliest) > 1:
-        # The first two runs of each are cached already, and show which are worth running in full.
-        likeliest.sort(key=lambda choices: _least_squares_residual(given, runs(choices, 2)))
-        del likeliest[thresholds.COMBINATIONS_TESTED :]
-    inputs = len(given) - len(targets[0].entries)
-    return any(_within_error_ellipsoid(given, runs(choices), inputs) for choices in likeliest)
+    given = target.signed_errors(response.values[0])
+    combinations = [method.choices] if method.choices else method.task.method_combinations()
+    return any(_within_error_ellipsoid(given, runs(choices)) for choices in combinations)
 
 
-def _signed_errors(targets: Sequence[Target], values: Sequence[Value]) -> list[complex]:
-    """The signed relative error of every entry of every value. Empty if one is too far off to be rounding."""
-    paired = list(zip(targets, values, strict=True))
-    if any(value is None or target.error(value) > 2 * thresholds.MAX_ROUNDING_ERROR for target, value in paired):
-        return []
-    return [error for target, value in paired for error in target.signed_errors(value)]
-
-
-Errors = Sequence[complex]
-"""Each as a share of the right entry."""
-
-
-def _within_error_ellipsoid(error: Errors, runs: Sequence[Errors], inputs: int = 0) -> bool:
-    """Whether the Mahalanobis distance of `error`, under the second moments of the `runs`, is within the limit.
+def _within_error_ellipsoid(errors: Sequence[complex], runs: Sequence[Sequence[complex]]) -> bool:
+    """Whether the Mahalanobis distance of the `errors`, under the second moments of the `runs`, is within the limit.
 
     A slightly wrong root can move every entry of a mode by 20%, but it moves them together. One entry that is 20% off
-    while its neighbours are right is no rounding error. The last `inputs` entries are errors of earlier answers.
+    while its neighbours are right is no rounding error.
     """
     if not runs:
         return False
-    given, seen = (np.array(errors, dtype=complex).view(float) for errors in (error, runs))
-    moments = seen.T @ seen / len(runs)
-    floors = np.repeat(
-        [thresholds.MIN_DEVIATION] * (len(error) - inputs) + [thresholds.MIN_INPUT_DEVIATION] * inputs, 2
-    )
+    given, seen = (np.array(each, dtype=complex).view(float) for each in (errors, runs))
+    moments = seen.T @ seen / len(runs) + thresholds.MIN_DEVIATION**2 * np.eye(len(given))
     varying = np.count_nonzero(seen.any(axis=0))
-    moments += np.diag(floors**2 + (thresholds.SHRINKAGE * varying) ** 2 * moments.diagonal())
     return bool(given @ np.linalg.solve(moments, given) <= thresholds.ELLIPSOID_RADIUS**2 + varying)
 
 
-def _least_squares_residual(error: Errors, runs: Sequence[Errors]) -> float:
-    """The least-squares residual of `error` against a multiple, up to three, of the one run that fits it best."""
-
-    def left(run: Errors) -> float:
-        size = sum(abs(entry) ** 2 for entry in run) or 1.0
-        factor = sum((a * b.conjugate()).real for a, b in zip(error, run, strict=True)) / size
-        return sum(abs(a - max(-3.0, min(factor, 3.0)) * b) ** 2 for a, b in zip(error, run, strict=True))
-
-    return min(map(left, runs), default=inf)
-
-
 def is_isolated_outlier(right: MethodRuns, part: Part, answers: Mapping[Part, Response]) -> bool:
-    """Whether one entry of the part has the only error in the `answers`, a wide one that no run by hand makes alone.
+    """Whether one entry of the part has the only error in the `answers`, and a wide one.
 
     Rounding that moves one entry by 10% nearly always moves the others too, so where they are right it is a slip.
     The other answers can only speak for the student, so that a right one never spoils this one.
     """
-
-    def sorted_errors(each: Part, value: Value) -> list[float]:
-        target = right.target(each)
-        return sorted(target.relative_errors(value)) if target and value is not None else [1.0, 1.0]
-
-    *rest, error = sorted_errors(part, answers[part].values[0])
-    elsewhere = (sorted_errors(each, response.values[0])[-1] for each, response in answers.items() if each != part)
-    if error <= thresholds.LARGE_ERROR or max([*rest, *elsewhere], default=0) > thresholds.EXACT_WORK:
+    targets = {each: target for each in answers if (target := right.target(each))}
+    errors = {each: sorted(target.relative_errors(answers[each].values[0])) for each, target in targets.items()}
+    if errors[part].pop() <= thresholds.LARGE_ERROR or _is_small_difference(targets[part], answers[part]):
         return False
-    runs = (sorted_errors(part, right.value(part, 0, run)) for run in textbook_runs(right.task, right.digits))
-    return not any(
-        thresholds.OUTLIER_FACTOR * wide >= error and max(others, default=0) <= thresholds.EXACT_RUN
-        for *others, wide in runs
-    )
+    return all(error <= thresholds.EXACT_WORK for each in errors.values() for error in each)

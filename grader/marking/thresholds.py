@@ -19,31 +19,23 @@ MAX_FUNDAMENTAL_ERROR = 0.05
 """The largest allowance for the fundamental frequency."""
 MAX_LONE_NUMBER_ERROR = 0.12
 """The largest for one number alone, which has no pattern of errors to check."""
+SMALL_DIFFERENCE = 0.03
+"""That limit is lifted for an error of no more than this share of the terms that the number is a difference of."""
 MAX_ROUNDING_ERROR = 0.3
 """A result this far off, as a share of the whole answer, is not rounding error."""
 FIRST_RUNS = 4
 GIVE_UP_FACTOR = 12
 """After FIRST_RUNS runs, an answer this many times farther off than any of them gets no more."""
-COMBINATIONS_TESTED = 4
-"""How many combinations of method choices a pattern of errors is tested against."""
 ELLIPSOID_RADIUS = 2.6
 """The Mahalanobis distance allowed, beyond one unit of its square for each entry that varies."""
 MIN_DEVIATION = 0.004
 """The least standard deviation of an entry's error, for the orders of working that no run follows."""
-MIN_INPUT_DEVIATION = 0.001
-"""The same for an earlier answer that the part is worked out from."""
-SHRINKAGE = 0.035
-"""Shrinkage of the covariance towards its diagonal, for each entry: a few runs overstate the correlations."""
 EXACT_WORK = 0.006
 """Work with no error above this is exact: writing two numbers to three figures moves their ratio so far."""
-EXACT_RUN = 0.008
-"""The same for a run by hand."""
-OUTLIER_FACTOR = 1.1
-"""An isolated error may be this many times that of a run whose other entries are exact."""
 FEWEST_FOR_BACKWARD_ERROR = 4
 """From this many coordinates on, a mode also passes if it solves the equations at the student's own root."""
 MAX_BACKWARD_ERROR = 0.8
-"""What each of those equations may leave over: this share of the sum of its terms' sizes, in units of 10^(1 - digits)."""
+"""The residual allowed in each of them, as a share of the sum of its terms' sizes, in units of 10^(1 - digits)."""
 
 # Too few figures
 
