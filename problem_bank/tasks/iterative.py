@@ -29,7 +29,8 @@ STEP = Part(
 START = Given("start", "list", "the first assumed shape", SHAPE, signed=True)
 _SLOWEST = 0.45
 _SMALLEST_SHARE = 0.05
-_VISIBLE_STEP = 0.06
+_VISIBLE_STEP = 0.03
+"""How far a cycle must be from the mode, so that an eigensolver's mode is not accepted for it."""
 
 
 class IterativeTask(ModalTask):
@@ -40,6 +41,8 @@ class IterativeTask(ModalTask):
     """The headings of the table's rows. They may use `System.words`."""
     shape_rows: ClassVar[tuple[int, ...]] = (1, 3)
     """The row of the table that ends each cycle."""
+    distinct_cycles: ClassVar[int] = 1
+    """How many cycles are usually asked for. Later ones are bound to come close to the mode."""
     stop_after: ClassVar[int | None] = None
     """None to go on until a column repeats."""
 
@@ -124,8 +127,9 @@ class IterativeTask(ModalTask):
         if self.share_of_start() < _SMALLEST_SHARE:
             return "the start vector holds so little of the mode that the iteration may settle on another"
         for part in parts:
-            if part.stem == self.cycle_stem and part.index == 1 and self.change_to_come(1) < _VISIBLE_STEP:
-                return f"the shape after one {part.stem} cannot be told from the mode"
+            early = part.stem == self.cycle_stem and part.index <= self.distinct_cycles
+            if early and self.change_to_come(part.index) < _VISIBLE_STEP:
+                return f"{part.words} cannot be told from the mode"
         return None
 
     def change_to_come(self, i: int) -> float:

@@ -54,6 +54,7 @@ class Stodola(IterativeTask):
         "Normalised",
     )
     shape_rows = (4,)
+    distinct_cycles = 2
     inputs = ()
     unlikely = ("coupling-sign", "missing-neighbour")
     rules: ClassVar[StodolaRules] = StodolaRules()

@@ -167,7 +167,7 @@ def test_each_part_of_the_key_meets_its_definition(family, style):
 def test_the_method_worked_to_many_figures_reaches_the_key_by_every_way(family):
     """The key takes its modes from the eigenproblem, and hand work takes them from the task's own method."""
     variants = (drawn(family.name, seed=seed) for seed in range(500))
-    variant = next(v for v in variants if not v.key.unfairness([p for p in v.asked() if p.stem != "step"]))
+    variant = next(v for v in variants if not v.key.unfairness(v.asked()))
     for way, pivot in enumerate(["first", "last", "largest"] * 2):
         work = variant.solve(RunSettings(Figures(9), pivot, variant.family.task.method_combinations()[way]))
         for part in variant.asked():

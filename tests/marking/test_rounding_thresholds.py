@@ -6,9 +6,14 @@ refused have one number changed from the exact result, by the share in the comme
 
 import pytest
 
+from grader.answers import read
 from grader.marking import thresholds
+from grader.marking.method_runs import MethodRuns
+from grader.marking.response import expectation_for, responses_to
+from grader.marking.rounding_error import explained_by_rounding
 from tests.marking.by_hand import chain
 from tests.marking.claims import Problem, meets
+from tests.marking.test_screening import drawn
 
 
 def on_chain(task, masses, springs, **more):
@@ -28,15 +33,20 @@ RING = [[0, 1, 100], [0, 2, 100], [0, 3, 100], [1, 2, 100], [2, 3, 100], [1, 3, 
 REPEATED = Problem("network/modes", {"masses": [1, 1, 1], "springs": RING})
 
 CASES = [
-    ("ALLOWANCE_FACTOR", 3, on_chain("iteration", [2, 3, 5], [1, 40, 3]), {"omega1": 0.303, "omega2": 1.22}, False),  # 7%
+    (
+        "ALLOWANCE_FACTOR",
+        3,
+        on_chain("iteration", [2, 3, 5], [1, 40, 3]),
+        {"omega1": 0.303, "omega2": 1.22},
+        False,
+    ),  # 7%
     ("SMALL_ALLOWANCE_FACTOR", 1, PENDULUM, {"omega3": 9.73}, True),
     ("SMALL_ALLOWANCE_FACTOR", 9, on_chain("modes", [8, 7, 4], [1, 5, 1]), {"omega3": 1.28}, False),  # 5%
     ("LARGE_ERROR", 0.3, STRING, {"omega2": 60.4, "mode2": [1, 0.486, -1.82]}, False),  # 17%
     ("MAX_FUNDAMENTAL_ERROR", 1, on_chain("modes", [5, 8, 9], [5, 8, 90]), {"omega1": 0.424}, False),  # 6%
-    ("MAX_LONE_NUMBER_ERROR", 1, CYLINDER, {"coefficient1": 0.00609, "coefficient3": -0.0119}, False),
+    ("MAX_LONE_NUMBER_ERROR", 1, CYLINDER, {"coefficient1": 0.00604, "coefficient3": -0.0119}, False),  # 14%
     ("SMALL_DIFFERENCE", 0, on_chain("holzer", [4, 2, 3, 1], [6, 5, 3, 2], trial=1.7), {"residual": 0.072}, True),
     ("MAX_ROUNDING_ERROR", 3, on_chain("iteration", [1, 7, 4], [5, 40, 1]), {"omega3": 7.4}, False),  # 4.5%
-    ("GIVE_UP_FACTOR", -1, PENDULUM, {"omega2": 7.07, "mode2": [-1.32, -0.291, 1]}, True),
     ("ELLIPSOID_RADIUS", 99, STRING, {"omega2": 60.4, "mode2": [1, 0.486, -1.82]}, False),  # 17%
     ("MIN_DEVIATION", 0.001, IN_MULTIPLES, {"omega1": "0.320*sqrt(g/L)", "mode3": [1, -2.52, 0.65]}, True),
     ("EXACT_WORK", 0, STRING, {"omega3": 86.7, "mode3": [1, -0.343, 0.147]}, False),  # 22%
@@ -57,3 +67,14 @@ def test_a_threshold_decides_a_verdict(monkeypatch, name, moved, problem, answer
     assert is_accepted() == accepted
     monkeypatch.setattr(thresholds, name, moved)
     assert is_accepted() != accepted
+
+
+@pytest.mark.parametrize(("factor", "runs"), [(thresholds.GIVE_UP_FACTOR, 4), (1000, 16)])
+def test_an_answer_far_beyond_the_first_runs_gets_no_more(monkeypatch, factor, runs):
+    variant, _ = drawn(on_chain("modes", [2, 1], [600, 300]))
+    part, seen, value = variant.parts["omega1"], set(), MethodRuns.value
+    [response] = responses_to(variant, part, read("15.9", expectation_for(variant, part)))  # 30% off
+    monkeypatch.setattr(thresholds, "GIVE_UP_FACTOR", factor)
+    monkeypatch.setattr(MethodRuns, "value", lambda *call: seen.update(call[3:]) or value(*call))
+    assert not explained_by_rounding(MethodRuns(variant, 3), part, response, 0.01)
+    assert len(seen) == runs

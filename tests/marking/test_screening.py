@@ -27,6 +27,7 @@ def drawn(problem, student=""):
         ("modes", chain([2, 2], [900, 10, 900], "fixed-fixed"), "frequencies 1 and 2 are within"),
         ("iteration", chain([2, 3], [900, 90, 1300], "fixed-fixed"), "converges too slowly"),
         ("iteration", TWO | {"start": [1, -1]}, "start vector"),
+        ("stodola", chain([1, 9], [100, 900]), "shape after cycle 1 cannot be told from the mode"),
         ("holzer", TWO | {"trial": 19.8}, "close to natural frequency 2"),
         ("impedance", LIGHTLY_DAMPED | {"omega": 10.1}, "resonance with mode 1"),
         ("orthogonality", chain([4, 5, 5], [7, 430, 3]), "hand work can end"),
@@ -58,3 +59,12 @@ def test_drawn_variants_keep_their_frequencies_apart(task, frequency):
             assert np.abs(omegas / variant.givens[frequency] - 1).min() > 0.04
         else:
             assert (omegas[:-1] / omegas[1:]).max() < 0.85
+
+
+@pytest.mark.parametrize("student", "abcdef")
+def test_an_eigensolvers_mode_is_not_accepted_for_stodolas_cycles(student):
+    variant, flaw = drawn(Problem("chain/stodola", {}, settings='ends = "fixed-free"'), student)
+    mode = spectrum(*matrices(variant.givens))[1][0]
+    problem = Problem("chain/stodola", dict(variant.givens))
+    assert flaw is None
+    assert "correct" not in {problem.verdict(part, mode) for part in ("cycle1", "cycle2")}

@@ -12,5 +12,11 @@ def test_whatever_is_typed_stays_text_and_whole_numbers_stay_whole():
     form = {"title": title, "system1": "chain", "task1": "modes", "size1": "3.0", "points1": "10"}
     source = assignment_source(Posted(FormData(form)), "seed")
     problem = {"id": "p1", "system": "chain", "task": "modes", "size": 3, "points": 10}
-    assert tomllib.loads(source) == {"title": title, "seed": "seed", "scheme": "method", "digits": 4, "problem": [problem]}
+    assert tomllib.loads(source) == {
+        "title": title,
+        "seed": "seed",
+        "scheme": "method",
+        "digits": 4,
+        "problem": [problem],
+    }
     assert source.endswith("size = 3\npoints = 10\n")
