@@ -44,7 +44,7 @@ def test_from_an_empty_folder_to_a_gradebook(page, tmp_path):
         outcome(page, "Sheets for 3 students")
         assert unzipped(downloaded(page, "Download the sheets"))["s1/s1.pdf"].startswith(b"%PDF")
 
-        # omega2 is worth 1.5 of the 8 points, and mode2 as much: s1 has all right, s2 scribbles one, and s3 leaves one out.
+        # s1 has all right, s2 scribbles a part that is worth 1.5 points, and s3 leaves such a part out.
         answers = {(e["student"], e["problem"], e["part"]): e["expected"] for e in printed("key", root / "homework-1")}
         answers |= {("s2", "p1", "omega2"): "see my working", ("s3", "p1", "mode2"): ""}
         table = "student_id,problem,part,answer\n" + "".join(f'{",".join(k)},"{v}"\n' for k, v in answers.items())
