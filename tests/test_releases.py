@@ -9,6 +9,8 @@ import pytest
 from tests.workflow.classroom import read_rows, run
 
 RELEASES = sorted(Path(__file__).with_name("releases").iterdir())
+CORRECTED = {"0.1": {("s001", "network", f"phase{n}"): ("mistake", "radians-for-degrees", 0) for n in (1, 2, 3)}}
+"""Release 0.1 took these phases, which are in radians, for those of an undamped system."""
 
 
 def stored(folder, name):
@@ -34,7 +36,8 @@ def folder(release, tmp_path):
 
 def test_it_is_marked_alike(release, folder):
     assert "No score has changed" in run("grade", folder).out
-    assert marks(folder) == marks(release)
+    parts, scores = marks(release)
+    assert marks(folder) == (parts | CORRECTED.get(release.name, {}), scores)
 
 
 def test_its_stored_marks_export(release, folder):

@@ -119,8 +119,10 @@ def _name_swapped_answers(right: MethodRuns, judged: Judged, tolerance: float) -
         return other != part and (other.kind is part.kind or numbers) and right.within(other, answers[part], tolerance)
 
     belongs = {part: other for part in answers for other in answers if is_right_for(other, part)}
-    if set(belongs) == set(belongs.values()):
-        words = f"the answers for {' and '.join(part.words for part in belongs)} were in each other's boxes"
+    # Modes that follow from exchanged frequencies are no second error.
+    if set(belongs) == set(belongs.values()) and any(judged[part].verdict == "wrong" for part in belongs):
+        *others, last = (part.words for part in belongs)
+        words = f"the answers for {', '.join(others)} and {last} were in each other's boxes"
         _record(judged, {part: Diagnosis(SWAPPED_ANSWERS.id, None, answers[part], change=words) for part in belongs})
 
 

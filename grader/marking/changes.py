@@ -22,6 +22,13 @@ from problem_bank.variant import Variant
 _UNIT_FACTORS = (10, 100, 1000, 1e6)
 _INCHES_IN_A_FOOT = 12
 _TRANSPOSED_FIGURES = 3
+_CALLED = {
+    "start": "the first assumed shape",
+    "trial": "the trial frequency",
+    "omega": "the forcing frequency",
+    "x0": "the initial displacements",
+    "v0": "the initial velocities",
+}
 
 
 class Change(NamedTuple):
@@ -85,8 +92,13 @@ def _givens(variant: Variant) -> list[list[PrintedGiven]]:
 def _name(variant: Variant, given: PrintedGiven) -> str:
     if given in variant.system.elements or given.symbol[1:].isdigit():
         return given.symbol
-    return (
-        f"entry {given.place[0]} of {given.given}" if given.place else f"the given {given.given.replace('omega', 'ω')}"
+    return f"entry {given.place[0]} of {_words(given)}" if given.place else _words(given)
+
+
+def _words(given: PrintedGiven) -> str:
+    """What a given, or the list that it is in, is called in a sentence."""
+    return _CALLED.get(given.given) or (
+        given.given if len(given.given) == 1 else f"the {given.given.replace('_', ' ')}"
     )
 
 
@@ -137,7 +149,7 @@ def _other_units(variant: Variant) -> Iterator[Change]:
     for given in variant.elements:
         if given.unit and given.coefficient:
             groups[f"in {given.unit}"].append(given)
-            groups[f"for the {given.given.replace('_', ' ')}"].append(given)
+            groups[f"for {_words(given)}"].append(given)
     for givens, words in {tuple(givens): words for words, givens in groups.items()}.items():
         feet = (_INCHES_IN_A_FOOT,) if "in" in givens[0].unit else ()
         for factor, larger in product((*_UNIT_FACTORS, *feet), (True, False)):

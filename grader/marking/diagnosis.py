@@ -151,7 +151,8 @@ def _try_by_hand(misses: Sequence[_Miss], candidates: Sequence[_Candidate]) -> N
 
     So it is done for the nearest few, and for any mistake that already explains another part.
     """
-    explained = {part for candidate in candidates for part in candidate.fits}
+    # Any small number fits a result of zero, so that leaves room for a better cause.
+    explained = {part for each in candidates for part in each.fits if each.method.value(part) != 0}
     tries: Counter[Part] = Counter()
     for distance, candidate, part, response, rtol in misses:
         if part in candidate.fits:

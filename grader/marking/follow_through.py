@@ -69,13 +69,17 @@ def is_mostly_right(right: MethodRuns, part: Part, response: Response, tolerance
     if not part.dimensions or response.reading.wrong_unit or is_trivial(right, part, response):
         return False
 
+    # One slip spoils half of a small matrix: one of two masses, or a pair of coupling terms.
+    half_will_do = part.dimensions == 2 and is_attempt(right, part, response, tolerance)
+
     def at(point: int) -> bool:
         target = right.target(part, point)
         assert target is not None
         for aligned in target.alignments(response.values[point]):
             entries = zip(target.relative_errors_of(aligned), target.entries, strict=True)
             counted = [error <= tolerance for error, entry in entries if entry or error]
-            if sum(counted) > thresholds.MOSTLY_RIGHT * len(counted):
+            spare = sum(counted) - thresholds.MOSTLY_RIGHT * len(counted)
+            if spare > 0 or (spare == 0 and half_will_do):
                 return True
         return False
 

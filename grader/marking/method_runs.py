@@ -33,7 +33,7 @@ class _Calculator(Arithmetic):
 
 
 CALCULATOR = _Calculator()
-_ON_EACH_PIVOT = tuple(RunSettings(CALCULATOR, pivot) for pivot in _PIVOTS)
+_ON_A_CALCULATOR = RunSettings(CALCULATOR)
 
 
 @dataclass(frozen=True)
@@ -143,7 +143,7 @@ class MethodRuns:
     def _start(self, point: int, run: RunSettings | None) -> Task | None:
         if run is None and not self.student_answers and (self.form is NO_MISTAKE or self.form.is_slip):
             return self.variant.solve(point=point) if point else self.variant.key
-        settings = run or RunSettings(CALCULATOR)
+        settings = run or _ON_A_CALCULATOR
         if self.choices is not None:
             settings = replace(settings, choices=self.choices)
         student_answers = {name: response.values[point] for name, response in self.student_answers.items()}
@@ -204,8 +204,9 @@ class MethodRuns:
 
     def wrong_cells(self, part: Part, response: Response, figures: int, tolerance: float) -> list[WrongCell]:
         """For a table that this method can work out."""
-        solutions = [solution for run in _ON_EACH_PIVOT if (solution := self.solution(0, run))]
-        return wrong_cells(solutions, part, response.values[0], figures, tolerance)
+        solution = self.solution(0, _ON_A_CALCULATOR)
+        assert solution is not None
+        return wrong_cells(solution, part, response.values[0], figures, tolerance)
 
     def points(self, response: Response) -> range:
         """The points at which to compare. One is enough if every answer involved has the right symbols."""

@@ -162,6 +162,7 @@ def _follow_through(
                     response=found.response,
                     follows=found.parts,
                     diagnosis=None,
+                    unnamed=None,
                 )
         response = judgement.response
         if response and part.of_model and right.within(part, response, 1e-9):

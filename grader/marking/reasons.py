@@ -36,23 +36,23 @@ def _of_verdict(exercise: Exercise, judgement: Judgement) -> str:
         case "correct", "hand":
             return f"Explained by rounding to {digits} figures: {allowed}."
         case "correct", "own":
-            return f"Follows from the student's own correct {earlier}: {off}."
+            return f"Follows from the correct answer for {earlier}: {off}."
         case "correct", "rows":
             return f"Right once each equation's factor is divided out: {allowed}."
         case "correct", "cells":
-            return f"Each cell follows from the student's earlier ones, to {digits} figures."
+            return f"Each cell follows from the earlier ones, to {digits} figures."
         case "correct", _:
             return f"Within the tolerance: {allowed}."
         case "rounded", "graph":
             return f"As near as a graph can be read: {allowed}."
         case "rounded", _ if judgement.part.kind is Kind.TABLE:
-            return f"Each cell follows from the student's earlier ones, but to fewer than {digits} figures."
+            return f"Each cell follows from the earlier ones, but to fewer than {digits} figures."
         case "rounded", _:
             return f"Right, with fewer than {digits} figures: {allowed}."
         case "follow_through", _:
-            return f"Follows from the student's own {earlier}: {off}."
+            return f"Follows from the answer given for {earlier}: {off}."
         case _, "repeated":
-            return f"Adds no new direction to the student's {earlier}, at a repeated root."
+            return f"Adds no new direction to {earlier}, at a repeated root."
     return f"{_of_refusal(judgement, allowed)} {_of_cause(judgement)}"
 
 
@@ -73,7 +73,7 @@ def _of_refusal(judgement: Judgement, allowed: str) -> str:
     if judgement.wrong_cells:
         (row, column, expected), count = judgement.wrong_cells[0], len(judgement.wrong_cells)
         cell = judgement.part.entry_words((row, column)).removeprefix("the cell ")
-        own = f", with the student's own {_listed(judgement.checked_from)}," if judgement.checked_from else ""
+        own = f", with the answer given for {_listed(judgement.checked_from)}," if judgement.checked_from else ""
         which = "The one cell that does not follow" if count == 1 else f"The first of {count} cells that do not follow"
         return f"{which} is {cell}: the earlier ones{own} give {expected:.4g}, not {response.values[0][row][column]:g}."
     if response.reading.wrong_unit:

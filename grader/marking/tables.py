@@ -22,10 +22,8 @@ class WrongCell(NamedTuple):
     """What the student's own earlier cells give."""
 
 
-def wrong_cells(
-    solutions: Sequence[Task], part: Part, cells: Matrix, figures: int, tolerance: float
-) -> list[WrongCell]:
-    """Those that do not follow from earlier ones, in the order of working, by whichever solution has fewest.
+def wrong_cells(solution: Task, part: Part, cells: Matrix, figures: int, tolerance: float) -> list[WrongCell]:
+    """Those that do not follow from earlier ones, in the order of working.
 
     A cell may be off by the tolerance, by a unit in the last of its `figures`, and by what half a unit in each
     earlier cell would change it: the student may have carried figures that they did not type.
@@ -34,15 +32,10 @@ def wrong_cells(
     def unit(value: float) -> float:
         return 10.0 ** (floor(log10(abs(value))) + 1 - figures) if value else 0.0
 
-    def excesses(solution: Task) -> dict[WrongCell, float]:
-        found = (WrongCell(*place, value) for place, value in worked_cells(solution, part, cells).items())
-        allowed = (
-            (cell, max(tolerance * abs(cell.expected), thresholds.CELL_UNITS * unit(cell.expected))) for cell in found
-        )
-        beyond = {cell: abs(cells[cell.row][cell.column] - cell.expected) - limit for cell, limit in allowed}
-        return {cell: excess for cell, excess in beyond.items() if excess > 0}
-
-    solution, beyond = min(((each, excesses(each)) for each in solutions), key=lambda pair: len(pair[1]))
+    found = (WrongCell(*place, value) for place, value in worked_cells(solution, part, cells).items())
+    limits = {cell: max(tolerance * abs(cell.expected), thresholds.CELL_UNITS * unit(cell.expected)) for cell in found}
+    excesses = {cell: abs(cells[cell.row][cell.column] - cell.expected) - limit for cell, limit in limits.items()}
+    beyond = {cell: excess for cell, excess in excesses.items() if excess > 0}
     for i, row in enumerate(cells if beyond else ()):
         for j, value in enumerate(row):
             moved = worked_cells(

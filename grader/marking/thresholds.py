@@ -113,7 +113,7 @@ AS_GOOD_A_FIT = 2
 # Points and review, under scheme = "method"
 
 MOSTLY_RIGHT = 0.5
-"""A vector or matrix is mostly right if more than this share of its entries are, leaving out those rightly 0."""
+"""A vector is mostly right if more than this share of its entries are, true zeros aside; a matrix, from this share."""
 MOSTLY_RIGHT_LOSS = 0.5
 """The largest share of its points that it loses for a slip."""
 MAX_WRONG_CELLS = 2

@@ -35,8 +35,7 @@ _BRACKET = 0.015
 _GRAPH = 0.02
 
 _HINT = (
-    "Go through the table again: in each row add {m}ω²{x} to the running sum, "
-    "then take sum/k from {x} for the next row."
+    "Go through the table again: in each row add {m}ω²{x} to the running sum, then take Σ/k from {x} for the next row."
 )
 _AMPLITUDES = Part(
     "amplitudes",

@@ -97,3 +97,11 @@ def test_a_wrong_k_in_rayleighs_quotient_beside_a_right_flexibility():
     dunkerley = (np.diag(np.linalg.inv(stiffness)) @ masses) ** -0.5
     found = Problem("chain/estimates", THREE).verdicts(rayleigh=f"{spoilt:.3g}", dunkerley=f"{dunkerley:.3g}")
     assert found == {"rayleigh": "mistake:coupling-sign", "dunkerley": "correct"}
+
+
+def test_phases_in_radians_are_not_taken_for_the_zero_phase_of_an_undamped_system():
+    given = chain([2, 1], [600, 300], dampers=[[0, 1, 30], [1, 2, 10]], force=[10, 0], omega=9)
+    mass, stiffness = matrices(given)
+    response = np.linalg.solve(stiffness + 9j * np.array([[40, -10], [-10, 10]]) - 81 * mass, [10, 0])
+    by_hand = {f"phase{n}": f"{1.012 * np.angle(x):.3g}" for n, x in enumerate(response, 1)}
+    assert set(Problem("chain/impedance", given).verdicts(**by_hand).values()) == {"mistake:radians-for-degrees"}

@@ -258,3 +258,16 @@ def test_a_right_coefficient_with_wrong_symbols_is_refused_for_its_symbols():
     omega = modes(*model((2, 3, 1), (4, 3, 2)))["omega1"]
     script = problem("modes", "", (2, 3, 1), (4, 3, 2), "multiples").script(omega1=f"{omega}*k*m^2")
     assert script.reason("omega1").startswith("Refused for its symbols")
+
+
+def test_numbering_from_the_highest_is_one_error_in_frequencies_and_modes():
+    backwards = {part: RIGHT[part[:-1] + str(4 - int(part[-1]))] for part in RIGHT}
+    assert problem("modes").script(**backwards).score == 8.5
+
+
+def test_half_of_a_small_matrix_is_enough_to_be_followed_through_unless_its_coupling_is_gone():
+    mass, stiffness = model(MASSES[:2], SPRINGS[:2])
+    estimates, spoilt = problem("estimates", masses=MASSES[:2], springs=SPRINGS[:2]), changed(mass, (0, 0), 1.37)
+    dunkerley = np.trace(np.linalg.solve(stiffness, spoilt)) ** -0.5
+    assert estimates.script(M=spoilt, K=stiffness, dunkerley=dunkerley).score == 8.5
+    assert not estimates.script(K=np.diag(np.diag(stiffness))).awards["K"].judgement.mostly_right

@@ -120,7 +120,7 @@ def test_a_slip_does_not_make_a_borrowed_table_the_students_own():
     answers = worked("stodola", masses, springs) | {"table": table("stodola", masses, springs, TO_FOUR, {(2, 2): 1.3})}
     script = problem("stodola").script(**answers)
     assert script.score <= 0.5
-    assert "with the student's own M and K" in script.reason("table")
+    assert "with the answer given for M and K" in script.reason("table")
 
 
 def test_a_known_mistake_is_found_in_a_table_that_is_normalised_on_its_last_entry():

@@ -67,11 +67,12 @@ def explain(
 
 
 def explain_points(award: Award, exercise: Exercise, templates: Path | None = None) -> str:
-    """One sentence on what was taken off and why. Empty where the verdict alone decides."""
+    """One sentence for each charge, on what was taken off and why. Empty where the verdict alone decides."""
     if not award.basis or award.judgement.verdict == "correct":
         return ""
     parts = [exercise.variant.parts[name] for name in award.parts]
-    return _text(templates, "messages/points.txt", award=award, parts=parts)
+    further = explain_points(award.also, exercise, templates) if award.also else ""
+    return f"{_text(templates, 'messages/points.txt', award=award, parts=parts)} {further}".strip()
 
 
 def mistake_title(id: str, templates: Path | None = None) -> str:
