@@ -7,7 +7,8 @@ demo: .venv/installed
 	$(BIN)/vibgrade demo
 
 test: .venv/installed-dev
-	$(BIN)/pytest -q -n auto
+	$(BIN)/python -m compileall -q grader problem_bank # many tests start a process, which may not cache bytecode
+	$(BIN)/pytest -q -n auto --dist worksteal
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

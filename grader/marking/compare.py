@@ -19,7 +19,9 @@ def entries_of(part: Part, value: Value) -> list[Vector]:
     match part.kind:
         case Kind.NUMBER | Kind.PHASE:
             return [(value,)]
-        case Kind.MATRIX | Kind.TABLE:
+        case Kind.TABLE:
+            return [(cell,) for row in value for cell in row]  # an amplitude of 1 may stand beside a force of 1e9
+        case Kind.MATRIX:
             flat = [entry for row in value for entry in row]
             return [[z.real for z in flat], [z.imag for z in flat]] if part.imaginary else [flat]
         case Kind.PENCIL:

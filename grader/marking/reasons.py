@@ -135,8 +135,9 @@ def doubts_about(exercise: Exercise, awards: Sequence[Award]) -> Iterator[tuple[
     answered = [award for award in awards if award.judgement.response]
     real = [a for a in answered if a.judgement.attempt or a.judgement.verdict in (*ACCEPTED, "follow_through")]
     earned, out_of = sum(a.points for a in answered), sum(exercise.out_of[a.judgement.part.name] for a in answered)
-    if earned < thresholds.LOW_SCORE * out_of and len(real) > thresholds.REAL_WORK * len(awards):
-        names = ", ".join(award.judgement.part.name for award in unexplained)
+    # An answer that is mostly right is charged as a slip already, so a person would give it no more.
+    names = ", ".join(award.judgement.part.name for award in unexplained if not award.judgement.mostly_right)
+    if names and earned < thresholds.LOW_SCORE * out_of and len(real) > thresholds.REAL_WORK * len(awards):
         yield (
             "low-score",
             "",

@@ -424,7 +424,7 @@ def test_an_unreadable_answer_gets_its_cause_and_a_pattern():
     assert "never closed" in text
     assert text.endswith("as in [1, 2; 3, 4].")
     assert sentences(text) <= 4
-    assert "each cell: 2 rows of 5" in message(exercise("chain/holzer", trial=10, **CHAIN), table="[1, 2; 3, 4]")
+    assert "needs 2 rows and 5 columns" in message(exercise("chain/holzer", trial=10, **CHAIN), table="[1, 2; 3, 4]")
 
 
 def test_an_ambiguous_answer_says_how_it_was_read():

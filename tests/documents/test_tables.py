@@ -102,7 +102,7 @@ def test_a_table_that_was_not_read_is_shown_as_typed():
     assert "[1, 2]</code>" in html and "Your table" not in html
 
 
-def test_the_reason_is_given_unless_the_mark_is_plainly_correct():
+def test_the_reason_is_given_in_a_sentence_unless_the_answer_is_correct():
     assert REASON in feedback(reason=REASON)
-    assert REASON in feedback(reason=REASON, verdict="correct", points=8, automatic=8)
+    assert "arithmetic-slip" not in feedback(reason=f"{REASON} It agrees with arithmetic-slip.")
     assert REASON not in feedback(reason=REASON, verdict="correct", points=10, automatic=10)

@@ -30,7 +30,8 @@ def assert_types_back(variant):
         part, text = judgement.part, judgement.answer
         assert not MACHINE_OUTPUT.search(text), text
         assert (judgement.verdict, judgement.ground) == ("correct", ""), (part.name, text)
-        for work, value in zip(works, judgement.response.values, strict=True):
+        compared = 1 if part.kind is Kind.TABLE else None  # a table holds the coefficients alone
+        for work, value in list(zip(works, judgement.response.values, strict=True))[:compared]:
             assert target_for(part, work.answer(part), work.magnitude(part)).fits(value, 2e-5), (part.name, text)
 
 

@@ -239,6 +239,11 @@ def test_real_work_with_a_low_score_and_no_cause_goes_to_review():
     assert not problem("modes", head="").script(**unexplained).review
 
 
+def test_a_matrix_that_is_mostly_right_needs_no_review_however_low_the_score():
+    harsh = problem("modes", "charges.slip = 0.5").script(M=changed(MASS, (2, 2), 2.137), **only(IN_HERTZ, "omega1"))
+    assert (harsh.score, harsh.verdicts["M"], harsh.review) == (2.5, "wrong", [])
+
+
 @pytest.mark.parametrize(("factor", "review"), [(1.013, [("near-call", "K")]), (1.037, [])])
 def test_a_near_call_goes_to_review(factor, review):
     answers = {"M": MASS, "K": changed(STIFFNESS, (0, 0), factor * STIFFNESS[0, 0])}

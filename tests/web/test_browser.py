@@ -84,7 +84,7 @@ def test_from_an_empty_folder_to_a_gradebook(page, tmp_path):
     vibgrade("generate", source, "--roster", tmp_path / "class.csv", "--out", twin, "--format", "none")
     vibgrade("grade", twin, tmp_path / "answers.csv", "--no-documents")
     vibgrade(
-        "override", twin, "s2", "p1.omega2", "--points", "1.5", "--comment", "Your working is right.", "--no-documents"
+        "override", twin, "s2", "p1.omega2", "--points", "1", "--comment", "Your working is right.", "--no-documents"
     )
     assert marks == printed("grade", twin, "--no-documents")
     vibgrade("export", twin, "--to", "canvas", "--out", tmp_path / "canvas.csv")
