@@ -63,7 +63,7 @@ def _listed(names: Sequence[str]) -> str:
 def _how_far(judgement: Judgement) -> str:
     if judgement.error == inf:
         return "not of the key's form"
-    where = "an entry is " if judgement.part.dimensions else ""
+    where = "the worst entry is " if judgement.part.dimensions else ""
     return f"{where}{percent(judgement.error)} from the key"
 
 

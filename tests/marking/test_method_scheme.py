@@ -256,7 +256,7 @@ def test_a_refusal_gives_the_error_the_allowance_and_the_points():
         "Refused: 70% from the key, which is far beyond the tolerance of 1%. No cause was found. "
         "It earns 0 of its 5 points."
     )
-    assert script.reason("K").startswith("Refused: an entry is 35% from the key, where 1% is allowed.")
+    assert script.reason("K").startswith("Refused: the worst entry is 35% from the key, where 1% is allowed.")
 
 
 def test_a_right_coefficient_with_wrong_symbols_is_refused_for_its_symbols():
