@@ -63,14 +63,18 @@ def variables(variant: Variant, wrong: Sequence[Part]) -> Iterator[Variable]:
 
 
 def discrete_changes(variant: Variant, found: Sequence[Variable], typed: Mapping[Part, Response]) -> Iterator[Change]:
-    """Changes with nothing to fit: exchanges, misplaced digits and signs, other units and other scales."""
+    """Changes with nothing to fit: exchanges, a neighbour's value, misplaced digits and signs, units and scales."""
     givens = _givens(variant)
     for first, second in combinations(givens, 2):
         if _same_kind(first[0], second[0]):
             yield _swap(variant, first, second)
+            if variant.style == "numbers" and first[0].coefficient != second[0].coefficient:
+                yield _given(variant, first).at(second[0].coefficient)
+                yield _given(variant, second).at(first[0].coefficient)
     for variable in found:
         values = [*_transposed(variable.value), 10 * variable.value, variable.value / 10]
-        yield from map(variable.at, values if variable.is_given else [-variable.value])
+        signs = [-variable.value] if variable.value < 0 or not variable.is_given else []
+        yield from map(variable.at, [*(values if variable.is_given else ()), *signs])
     if variant.style == "numbers":
         yield from _other_units(variant)
     if issubclass(variant.family.task, ModalTask):

@@ -5,7 +5,7 @@ must also reproduce several.
 """
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import asinh, exp, inf, log, prod, radians
 
@@ -34,6 +34,8 @@ class _Explanation:
     parts: tuple[Part, ...]
     numbers: int
     contradicted: bool
+    doubts: tuple[str, ...] = ()
+    """Other sorts of change that fit as well, as a slip in one entry of M does a misread mass."""
 
     @property
     def rank(self) -> tuple[bool, int]:
@@ -88,6 +90,7 @@ class Search:
                 mistake.id,
                 form,
                 self.answers[part],
+                best.doubts,
                 change=words,
                 numbers=best.numbers,
                 contradicted=best.contradicted,
@@ -101,8 +104,12 @@ class Search:
         costs = list(map(self._cost, methods))
         limit = thresholds.AS_GOOD_A_FIT * min(costs, default=0.0) + self._visible
         order = sorted(range(len(costs)), key=lambda n: max(costs[n], limit))[: thresholds.CHANGES_TRIED]
-        found = (self._weigh(candidates[n], methods[n], methods, fitted) for n in order if costs[n] < inf)
-        return max(filter(None, found), key=lambda each: each.rank, default=None)
+        weighed = (self._weigh(candidates[n], methods[n], methods, fitted) for n in order if costs[n] < inf)
+        best = max(filter(None, weighed), key=lambda each: each.rank, default=None)
+        if best is None or not fitted:
+            return best
+        alike = (change.mistake for change, cost in zip(candidates, costs, strict=True) if cost <= limit)
+        return replace(best, doubts=tuple(dict.fromkeys(each.id for each in alike if each is not best.change.mistake)))
 
     def _cost(self, method: MethodRuns) -> float:
         """The sum of the distances of the wrong answers, each of them capped. Infinite if none comes near."""

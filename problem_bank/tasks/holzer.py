@@ -275,6 +275,9 @@ _AT_THE_TRIAL = stems("table", "amplitudes", "residual")
 _WALL = "At a wall the running sum starts from −k{x}, and each row then adds its own {m}ω²{x}."
 Holzer.mistakes = (
     replacing("omega-not-squared", _NotSquared, affects=stems("table", "amplitudes", "residual", "omega")),
+    replacing(
+        "omega-not-squared", _NotSquared, affects=stems("table", "amplitudes", "residual")
+    ),  # in that table alone
     replacing("twist-added", _TwistAdded, affects=stems("table", "amplitudes", "residual")),
     Mistake("missed-root", (shifted(1), shifted(2)), stems("omega", "mode"), may_be_hidden=True, kind="method"),
     replacing("wrong-residual", _OtherEnd, affects=stems("residual", "omega", "mode")),

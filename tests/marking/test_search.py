@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 
-from tests.marking.by_hand import spectrum
-from tests.marking.scripts import MASSES, SPRINGS, changed, model, modes, only, problem, worked, written
+from tests.marking.by_hand import chain, spectrum
+from tests.marking.claims import Problem
+from tests.marking.scripts import MASSES, METHOD, SPRINGS, TRIAL, changed, model, modes, only, problem, worked, written
 
 MODES = problem("modes")
 RIGHT = modes(*model())
@@ -17,6 +18,7 @@ MISREAD = modes(*model(springs=changed(SPRINGS, 1, 1730)))
         (MASSES, (9400, 3100, 2200), "misread-given", "k1 were 9400 N/m, not 4900"),
         (MASSES, (4900, 1730, 2200), "misread-given", "k2 were 1730 N/m, not 3100"),
         ((2.3, 3.7, 16), SPRINGS, "misread-given", "m3 were 16 kg, not 1.6"),
+        (MASSES, (4900, 3100, 3100), "misread-given", "k3 were 3100 N/m, not 2200"),
         ((3.7, 2.3, 1.6), SPRINGS, "swapped-givens", "m1 and m2 were exchanged"),
         (np.multiply(MASSES, 1000), SPRINGS, "misread-given", "by 1000"),
     ],
@@ -33,6 +35,28 @@ def test_one_entry_of_a_matrix_at_another_value():
     mass, stiffness = model()
     script = MODES.script(**modes(mass, changed(stiffness, (1, 1), 1.23 * stiffness[1, 1])))
     assert script.named == {"arithmetic-slip": "entry (2, 2) of K were 1.23 times its right value"}
+
+
+def test_a_fitted_given_is_hedged_where_a_slip_in_one_entry_gives_the_same():
+    def doubts(springs):
+        return MODES.script(**modes(*model(springs=springs))).awards["omega1"].judgement.diagnosis.doubts
+
+    assert doubts(changed(SPRINGS, 2, 3470)) == ()  # it is in three places in K
+    assert doubts(changed(SPRINGS, 0, 6730)) == ("arithmetic-slip",)
+
+
+def test_a_given_without_its_minus_sign():
+    mass, stiffness = model()
+    shapes = spectrum(mass, stiffness)[1]
+    shares = np.linalg.solve(shapes.T, [0.012, 0.021, 0.017])
+    released = Problem("chain/free-response", chain(MASSES, SPRINGS, x0=[0.012, 0.021, -0.017]), settings=METHOD)
+    script = released.script(**written({f"coefficient{n}": share for n, share in enumerate(shares, 1)}))
+    assert script.named == {"misread-given": "entry 3 of the initial displacements were 0.017 m, not -0.017"}
+
+
+def test_a_trial_frequency_that_is_not_squared_is_not_taken_for_a_misread_one():
+    answers = only(worked("holzer", trial=TRIAL**0.5), "table", "residual") | only(RIGHT, "omega1")
+    assert list(problem("holzer").script(**answers).named) == ["omega-not-squared"]
 
 
 def test_answers_in_each_others_boxes():
