@@ -5,8 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from grader.marking import copying, pipeline, rounding_error
-from grader.marking.diagnosis import diagnose
+from grader.marking import causes, copying, pipeline, rounding_error
 from grader.marking.follow_through import follow
 from grader.marking.method_runs import MethodRuns
 from grader.workflow.grade.marking import Options, grade
@@ -15,7 +14,8 @@ from grader.workflow.store import received
 _STAGES: dict[str, Callable[..., Any]] = {
     "Reading the files": received.receive,
     "Comparing with the key, and with the method worked by hand": pipeline._first_verdicts,
-    "Diagnosis": diagnose,
+    "Trying the known mistakes": causes.name_known_mistakes,
+    "The search for one change, and pairs of errors": causes.name_other_errors,
     "Follow-through": follow,
     "Copy detection": copying.find_copies,
     "Across those stages: testing answers against work by hand": rounding_error.explained_by_rounding,

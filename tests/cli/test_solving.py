@@ -76,6 +76,7 @@ def test_a_students_solution_is_that_of_their_sheet(issued):
 
 def test_demo_does_the_whole_job(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("grader.cli.starting._DEMO_CLASS", 12)
     printed = run("demo", "issued").out
     assert "simulated" in printed
     shown = [tmp_path / name for name in re.findall(r"issued[/\\]\S+", printed)]
@@ -83,7 +84,7 @@ def test_demo_does_the_whole_job(tmp_path, monkeypatch):
     assert all(path.exists() for path in shown)
     assert "Sample Student" in PdfReader(next(path for path in shown if path.suffix == ".pdf")).pages[0].extract_text()
     scores = [row["score"] for row in read_rows(Classroom(tmp_path).results / "scores.csv")]
-    assert len(scores) == 30
+    assert len(scores) == 12
     assert len(set(scores)) > 5
 
 

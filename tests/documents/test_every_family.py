@@ -8,6 +8,7 @@ from grader.documents.examples import example
 from grader.documents.plain_text import plain_text
 from grader.documents.sheets import sheet_html, sheet_pdf
 from grader.documents.solutions import solution_fragment, solution_pdf, solution_text
+from grader.marking import pipeline
 from grader.marking.pipeline import ProblemAnswers, judge
 from grader.notation.typed import expected_text
 from problem_bank.registry import families, tasks
@@ -26,7 +27,9 @@ def with_every_part(family, style, size=None, units="SI"):
 
 
 @pytest.mark.parametrize(("family", "style"), CASES, ids=[f"{family.name}-{style}" for family, style in CASES])
-def test_every_part_has_a_box_an_example_that_is_no_answer_and_a_result(family, style):
+def test_every_part_has_a_box_an_example_that_is_no_answer_and_a_result(family, style, monkeypatch):
+    for slow in ("name_known_mistakes", "name_other_errors"):  # they never accept an answer
+        monkeypatch.setattr(pipeline, slow, lambda *_: None)
     units = ("SI", "US")[len(family.name) % 2]
     sample = with_every_part(family, style, units=units)
     (exercise,) = sample.exercises
