@@ -81,10 +81,12 @@ def _withdraw_chance_fits(right: MethodRuns, judged: Judged) -> None:
 
 def _trace_rounded_answers(right: MethodRuns, judged: Judged, tolerance: float) -> None:
     """An error may move an answer so little that it passes as `rounded`. It is still the same error."""
-    causes = [cause for j in judged.values() if (cause := j.diagnosis or j.unnamed)]
+    causes = [(other, cause) for other, j in judged.items() if (cause := j.diagnosis or j.unnamed)]
     for part, judgement in judged.items():
-        for cause in causes if judgement.verdict == "rounded" else ():
-            if cause.form and judgement.response and right.by(cause.form).within(part, judgement.response, tolerance):
+        for other, cause in causes if judgement.verdict == "rounded" else ():
+            if not cause.form or not judgement.response or (cause.form.slip and other.stem != part.stem):
+                continue  # a slip in writing one sort of answer has no meaning for another
+            if right.by(cause.form).within(part, judgement.response, tolerance):
                 judged[part] = replace(judgement, unnamed=cause)
                 break
 

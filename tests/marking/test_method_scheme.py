@@ -276,3 +276,8 @@ def test_half_of_a_small_matrix_is_enough_to_be_followed_through_unless_its_coup
     dunkerley = np.trace(np.linalg.solve(stiffness, spoilt)) ** -0.5
     assert estimates.script(M=spoilt, K=stiffness, dunkerley=dunkerley).score == 8.5
     assert not estimates.script(K=np.diag(np.diag(stiffness))).awards["K"].judgement.mostly_right
+
+
+def test_a_slip_in_a_frequency_is_not_tried_on_a_mode_with_too_few_figures():
+    script = problem("modes").script(omega1=RIGHT["omega1"] ** 2, **written(only(RIGHT, "mode2"), 2))
+    assert script.verdicts == {"omega1": "mistake:omega-squared", "mode2": "rounded"}
