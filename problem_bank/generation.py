@@ -60,7 +60,8 @@ def _size(family: Family, request: VariantSpec, random: SeededRandom) -> int:
     if pinned is None and vectors:
         pinned = vectors[0]
     if pinned is None:
-        numbered = (part for part in family.task.part_types if part.numbering in ("mode", "coordinate"))
+        every = (*family.task.part_types, *family.task.further_types)
+        numbered = (part for part in every if part.numbering in ("mode", "coordinate"))
         needed = [each.index for part in numbered for each in part.each(sizes[-1]) if each.name in request.parts]
         usual = min(max([family.usual_size(request.style), *needed]), sizes[-1])
         return int(random.pick(request.choices.get("size") or (usual,)))
@@ -82,10 +83,13 @@ def draw_variant(family: Family, request: VariantSpec, random: SeededRandom) -> 
         request, random, size, family.specs, family.choices, damped=task.damped, lumped=task.layout is not None
     )
     try:
+        for name in request.choices:
+            if family.choices[name].kept:
+                draw.keep(name, draw.choose(name))
         family.system.draw(draw)
         system = family.system(draw.givens, request.style, request.units)
         system.check()
-        task.draw(draw, system, task(system.nominal, {}))
+        task.draw(draw, system, task(system.nominal, {}, givens=draw.givens))
         variant = Variant(family, request.style, request.units, dict(draw.givens))
         variant.key.check()
         for part in variant.asked_by(request):

@@ -117,6 +117,12 @@ class Choice:
     options: tuple[Option, ...]
     usual: tuple[Option, ...] = ()
     """What is drawn from when the instructor says nothing; empty if that depends on the problem."""
+    kept: bool = False
+    """Whether the option is stored with the givens, for the method to read. The default is then the first option."""
+
+    def of(self, givens: Givens) -> Any:
+        """The option that one variant has, for a choice that is `kept`."""
+        return givens.get(self.name, self.options[0])
 
 
 @dataclass(frozen=True)

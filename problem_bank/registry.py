@@ -41,7 +41,8 @@ class Family:
 
     @cached_property
     def specs(self) -> dict[str, Given]:
-        return {spec.name: spec for spec in (*self.system.specs, *self.task.specs)}
+        kept = (Given(choice.name, "record", choice.about) for choice in self.choices.values() if choice.kept)
+        return {spec.name: spec for spec in (*self.system.specs, *self.task.specs, *kept)}
 
     @cached_property
     def choices(self) -> dict[str, Choice]:

@@ -50,6 +50,7 @@ ENERGY = Quantity(("J",), ("lb*in",), force=2, stiffness=-1)
 FREQUENCY = Quantity(("rad/s",), mass=-0.5, stiffness=0.5)
 CYCLIC_FREQUENCY = Quantity(("Hz",), mass=-0.5, stiffness=0.5)
 SQUARED_FREQUENCY = Quantity(("rad^2/s^2",), mass=-1, stiffness=1, length_exponents=(1, -1))
+TIME = Quantity(("s",), mass=0.5, stiffness=-0.5)
 SQUARED_TIME = Quantity(("s^2",), mass=1, stiffness=-1, length_exponents=(1, -1))
 RELAXATION_TIME = Quantity(("s",), damping=1, stiffness=-1, length_exponents=(1, -1))
 

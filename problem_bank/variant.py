@@ -54,7 +54,7 @@ class Variant:
     @cached_property
     def parts(self) -> dict[str, Part]:
         """All that can be asked, by name, in the order of the method."""
-        own = {part.name: part for part in self.family.task.parts(self.system)}
+        own = {part.name: part for part in self.family.task.with_further_parts(self.system)}
         return {part.name: part for part in MODEL_PARTS if own.get(part.name, part).of_model} | own
 
     def figure(self) -> Figure | None:
@@ -139,10 +139,10 @@ class Variant:
         model = (form.model or System.shared_model)(self.system, values, settings.arithmetic)
         task = _with_step(self.family.task, form.step) if form.step else self.family.task
         if form.earlier:
-            own = {**own, **form.earlier(task(model, values, settings))}
+            own = {**own, **form.earlier(task(model, values, settings, givens=self.givens))}
         if matrices := {name: value for name, value in own.items() if name in self._of_model}:
             model, own = model.with_matrices(matrices), {name: own[name] for name in own if name not in matrices}
-        return task(model, values, settings, own)
+        return task(model, values, settings, own, self.givens)
 
     def solve(
         self,

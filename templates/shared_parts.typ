@@ -1,4 +1,5 @@
-{# The parts that several tasks can ask for: the matrices M, C and K, and a table of working.
+{# The parts that several tasks can ask for: the matrices M, C and K, a table of working, periods, and the
+   frequencies and modes that a task passes through.
    Each macro takes the task's own words for `p`, or its own steps for `w`, and adds these parts to them. #}
 {% import "steps/matrices.typ" as matrices %}
 {% import "steps/modes.typ" as modes %}
@@ -12,6 +13,9 @@
 {% endif %}
 The rows and columns of each matrix are in the order $bold(x) = ({{ p.coordinates | join(", ") }})$.
 {% endif %}
+{% if p.asks("period") and "rising frequency" not in own %}
+{{ modes.numbering(p) }}
+{% endif %}
 {% if p.table %}
 #parbreak()
 {{ table.instructions(p) }}
@@ -24,12 +28,22 @@ The rows and columns of each matrix are in the order $bold(x) = ({{ p.coordinate
 The {{ {"M": "mass", "C": "damping", "K": "stiffness"}[part.stem] }} matrix $bold({{ part.stem }})$
 {% elif part.headings %}
 {{ table.prompt(p) }}
+{% elif part.stem in p.further_stems %}
+{{ modes.prompt(p, part) }}
 {% else %}
 {{ own(p, part) }}
 {% endif %}
 {% endmacro %}
 
-{% macro symbol(p, part, own) %}{{ "bold(%s)" % part.stem if part.of_model else "" if part.headings else own(p, part) }}{% endmacro %}
+{% macro symbol(p, part, own) %}
+{% if part.of_model %}
+bold({{ part.stem }})
+{%- elif part.stem in p.further_stems %}
+{{ modes.symbol(part) }}
+{%- elif not part.headings %}
+{{ own(p, part) }}
+{%- endif %}
+{% endmacro %}
 
 {% macro working(w, own) %}
 {% import "systems/" ~ w.p.system.name ~ ".typ" as system %}
@@ -45,6 +59,12 @@ Each mass moves with one coordinate, so $bold(M)$ is diagonal.
 {% endfor %}
 {% endif %}
 {{ own(w) }}
+{% for part in w.p.parts if part.stem in w.p.further_stems and not w.has_shown("result " ~ part.name) %}
+{% if loop.first %}
+== {{ "Periods" if part.stem == "period" else "Frequencies and modes" }}
+{% endif %}
+{{ modes.period(w, part.index) if part.stem == "period" else matrices.result(w, part.name) }}
+{% endfor %}
 {% if w.p.table and not w.has_shown("table") %}
 == Table of working
 {{ table.result(w) }}

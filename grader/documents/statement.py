@@ -18,6 +18,7 @@ from grader.notation.typst import TYPST, Quoted, to_typst
 from problem_bank.figures.labels import clashes
 from problem_bank.givens import PrintedGiven
 from problem_bank.part import Kind, Part
+from problem_bank.tasks.modal import NORMALISE
 
 _PARAGRAPH_BREAK = re.compile(r"\n\s*\n")
 
@@ -69,6 +70,9 @@ class Statement:
         own = variant.family.task.part_types
         self.model_parts = [part for part in self.parts if part.of_model and part not in own]
         """Those of M, C and K that are asked before the task's own parts."""
+        self.further_stems = {part.stem for part in variant.family.task.further_types} - {part.stem for part in own}
+        """Frequencies, periods and modes that the task's own template knows nothing of."""
+        self.normalise = NORMALISE.of(variant.givens)
         self.table_part = next((part for part in self.parts if part.kind is Kind.TABLE), None)
         self.table = self.table_part and table_layout(variant, self.table_part)
         self.key = variant.key
@@ -80,11 +84,17 @@ class Statement:
 
     def asks(self, *names: str) -> bool:
         """Whether a part with one of these names or stems is asked."""
-        return any(part.stem in names or part.name in names for part in self.parts)
+        return any(part.stem in names or part.name in names for part in self._needed)
 
     def indices(self, *stems: str) -> list[int]:
         """The modes, coordinates or cycles for which one of these is asked."""
-        return sorted({part.index for part in self.parts if part.stem in stems})
+        return sorted({part.index for part in self._needed if part.stem in stems})
+
+    @cached_property
+    def _needed(self) -> list[Part]:
+        """A period needs its frequency, which a task's template works out only if it seems to be asked."""
+        periods = (part for part in self.parts if part.stem == "period")
+        return [*self.parts, *(self._variant.parts[f"omega{part.index}"] for part in periods)]
 
     def letter(self, part: Part) -> str:
         """a, b, ..., z, aa, bb, ..."""

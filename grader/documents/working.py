@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 from math import isclose
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from grader.documents.graphs import Graphs
 from grader.documents.statement import Statement
@@ -21,7 +21,9 @@ from problem_bank.solver.arithmetic import Arithmetic, Decimals, Figures, Number
 from problem_bank.solver.assembly import Link, Tree, as_tree
 from problem_bank.solver.holzer import HolzerTable
 from problem_bank.solver.matrices import Matrix, Vector
+from problem_bank.solver.orthogonality import weighted_product
 from problem_bank.tasks.base import Task
+from problem_bank.tasks.modal import ModalTask
 from problem_bank.variant import Variant
 
 Step = TypeVar("Step")
@@ -109,6 +111,11 @@ class PrintedWorking:
             return decimals
         closed = with_unit(variant, part, exact)
         return f"{closed}{BREAK}= {decimals}" if part.kind in _ALSO_IN_DECIMALS else closed
+
+    def unit_mode(self, i: int) -> tuple[Vector, Number]:
+        """Mode i with a first entry of 1, and its generalised mass."""
+        mode = matrices.normalise(cast(ModalTask, self.work).mode(i), self.arithmetic)[1]
+        return mode, weighted_product(mode, self.model.mass, mode, self.arithmetic)
 
     def strays(self, root: float, mode: int) -> bool:
         """Whether an iteration has settled on another mode's squared frequency."""

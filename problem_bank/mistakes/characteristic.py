@@ -107,7 +107,7 @@ def _from_the_roots(part: Part) -> bool:
 
 
 def _from_the_modes(part: Part) -> bool:
-    return part.dimensions < 2 and not part.is_root
+    return part.dimensions < 2 and not part.is_root and part.stem != "period"
 
 
 def mass_not_inverted(step: type[Task]) -> Mistake:
@@ -129,7 +129,7 @@ _OF_ANY_TASK = (
         "Check that the roots of aλ² + bλ + c add up to −b/a, and that their product is c/a.",
         *(_quadratic(four, two) for four, two in ((4, 1), (1, 2))),
         where=lambda system: system.size == 2,
-        affects=lambda part: part.is_root or part.stem == "x",
+        affects=lambda part: part.is_root or part.stem in ("x", "period"),
         kind="slip",
     ),
     worded(

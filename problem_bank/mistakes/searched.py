@@ -32,16 +32,17 @@ SEARCHED = (MISREAD_GIVEN, SWAPPED_GIVENS, ARITHMETIC_SLIP, SWAPPED_ANSWERS, OTH
 
 
 def at_scale(scaled: Callable[[int, Vector, Matrix], Vector]) -> MistakeForm:
-    """The form that uses `scaled(i, mode, M)` wherever the method needs mode i with a first entry of 1."""
+    """The form that uses `scaled(i, mode, M)` wherever the method needs mode i at a set scale."""
 
     class Rescaled(ModalTask):
         def scaled(self, i: int) -> Vector:
-            return scaled(i, super().scaled(i), self.model.mass)
+            return scaled(i, normalise(self.mode(i), self.arithmetic)[1], self.model.mass)
 
     return MistakeForm(step=Rescaled)
 
 
 USUAL_SCALES = {
+    "a first entry of 1": at_scale(lambda i, mode, mass: mode),
     "a last entry of 1": at_scale(lambda i, mode, mass: normalise(mode, pivot="last")[1]),
     "a largest entry of 1": at_scale(lambda i, mode, mass: normalise(mode, pivot="largest")[1]),
     "a length of 1": at_scale(lambda i, mode, mass: [x / dot(mode, mode) ** 0.5 for x in mode]),

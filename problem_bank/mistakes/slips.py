@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from math import tau
 
-from problem_bank.mistake import Mistake, MistakeForm, stems
+from problem_bank.mistake import Mistake, MistakeForm, stems, worded
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.matrices import entrywise
@@ -93,6 +93,28 @@ FREQUENCY_SLIPS = (
     Mistake("hz-for-rad", (times(1 / tau),), lambda part: part.quantity is FREQUENCY),
     Mistake("rad-for-hz", (times(tau),), lambda part: part.is_frequency),
     LOST_RIGID_MODE,
+    worded(
+        "period-without-two-pi",
+        "took the period as 1/ω",
+        "One cycle is 2π radians, so the period is 2π/ω, or 1/f.",
+        times(1 / tau),
+        affects=stems("period"),
+    ),
+    worded(
+        "frequency-for-period",
+        "gave a frequency in place of the period",
+        "The period is the time of one cycle: 2π/ω, or 1/f.",
+        rewritten(lambda period: 1 / period),
+        rewritten(lambda period: tau / period),
+        affects=stems("period"),
+    ),
+    worded(
+        "period-from-root",
+        "divided 2π by ω² in place of ω",
+        "Take the square root of the eigenvalue before you find the period.",
+        rewritten(lambda period: period**2 / tau),
+        affects=stems("period"),
+    ),
 )
 """These explain an answer more simply than any step of a method does."""
 

@@ -50,6 +50,13 @@ class Arithmetic:
             raise SolverError(f"the square root of {value:.4g} is not real, so this is no frequency")
         return self.round(math.sqrt(value))
 
+    def function(self, name: str, value: Number) -> Number:
+        """One of exp, log, sin, cos, tan, asin, acos and atan. Angles are in radians."""
+        try:
+            return self.round(getattr(math, name)(value))
+        except (ValueError, OverflowError):
+            raise SolverError(f"{name}({value:.4g}) has no real value") from None
+
     def absolute(self, value: Number) -> Number:
         return abs(value)
 

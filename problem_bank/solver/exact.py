@@ -38,6 +38,10 @@ class Exact(Arithmetic):
             return sympy.expand(value.evalf())
         return sympy.expand(sympy.radsimp(sympy.expand(value)))
 
+    def function(self, name: str, value: Number) -> Number:
+        result = getattr(sympy, name)(value)
+        return result if result.free_symbols or result.is_Rational else result.evalf()
+
     def sqrt(self, value: Number) -> Number:
         root = sympy.sqrt(value)
         if root.free_symbols:

@@ -110,7 +110,7 @@ def normalise(vector: Vector, arithmetic: Arithmetic = FULL, pivot: Pivot = "fir
             "a vector of zeros cannot be normalised" if largest == 0 else "the numbers grow without bound"
         )
     if pivot == "largest":
-        index = sizes.index(largest)
+        index = next(i for i, size in enumerate(sizes) if size >= largest * (1 - 1e-12))  # the first of equals
     else:
         node = largest * max(10 * arithmetic.resolution, 1e-7)
         clear = [i for i, size in enumerate(sizes) if size > node]

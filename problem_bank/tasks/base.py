@@ -10,7 +10,7 @@ from types import MappingProxyType
 from typing import ClassVar, TypeAlias
 
 from problem_bank.errors import ProblemError
-from problem_bank.givens import Choice, Given, PrintedGiven, Range, Values
+from problem_bank.givens import Choice, Given, Givens, PrintedGiven, Range, Values
 from problem_bank.method import COMBINATIONS, FULL_PRECISION, MethodChoice, MethodChoices, RunSettings
 from problem_bank.mistake import Mistake
 from problem_bank.model import Model
@@ -34,7 +34,11 @@ _VISIBLE_ANGLE = 0.02
 _VISIBLE_LENGTH = {"SI": 0.005, "US": 0.2}
 
 
-_spectrum_of = lru_cache(maxsize=256)(natural_modes)  # most runs by hand start from the very same matrices
+_natural_modes = lru_cache(maxsize=256)(natural_modes)  # most runs by hand start from the very same matrices
+
+
+def spectrum_of(model: Model) -> Spectrum:
+    return _natural_modes(tuple(map(tuple, model.mass)), tuple(map(tuple, model.stiffness)))
 
 
 class Task(ABC):
@@ -49,6 +53,8 @@ class Task(ABC):
     """What can be asked, in the order of the method. A numbered part is listed once."""
     inner_steps: ClassVar[tuple[Part, ...]] = ()
     """Results that the method passes through and that cannot be asked. A slip is looked for in them too."""
+    further_types: ClassVar[tuple[Part, ...]] = ()
+    """Those that `with_further_parts` may add."""
     specs: ClassVar[tuple[Given, ...]] = ()
     choices: ClassVar[tuple[Choice, ...]] = ()
     styles: ClassVar[tuple[Style, ...]] = NUMERIC_STYLES
@@ -75,10 +81,19 @@ class Task(ABC):
     """Where a formula gives A, as for a string, some invert K all the same."""
 
     def __init__(
-        self, model: Model, values: Values, settings: RunSettings = FULL_PRECISION, own: Mapping[str, Value] = NOTHING
+        self,
+        model: Model,
+        values: Values,
+        settings: RunSettings = FULL_PRECISION,
+        own: Mapping[str, Value] = NOTHING,
+        givens: Givens = NOTHING,
     ) -> None:
         self.model = model
         self.values = values
+        self.givens = givens
+        """For the settings that are kept with them. Numbers come from `values`, which a mistake may change."""
+        self.found_by: Mapping[str, Task] = NOTHING
+        """Where a problem has several tasks: by the name of each part that an earlier one finds, its solution."""
         self.settings = settings
         self.arithmetic = settings.arithmetic
         self.student_answers = own
@@ -98,6 +113,11 @@ class Task(ABC):
     def parts(cls, system: System) -> list[Part]:
         """All that can be asked of this system, in the order of the method."""
         return all_numbered(cls.part_types, system.size)
+
+    @classmethod
+    def with_further_parts(cls, system: System) -> list[Part]:
+        """The `parts`, and those that many tasks share, which are asked only by name and need no template."""
+        return cls.parts(system)
 
     @classmethod
     @cache
@@ -224,7 +244,7 @@ class Task(ABC):
             from problem_bank.solver.exact import exact_modes
 
             return exact_modes(self.model.mass, self.model.stiffness)
-        return _spectrum_of(tuple(map(tuple, self.model.mass)), tuple(map(tuple, self.model.stiffness)))
+        return spectrum_of(self.model)
 
     def invert(self, matrix: Matrix) -> Matrix:
         if is_diagonal(matrix) and all(row[i] for i, row in enumerate(matrix)):

@@ -18,7 +18,7 @@ from problem_bank.solver.matrices import Matrix, Vector, identity, transpose
 from problem_bank.solver.superposition import ModalMotion, modal_motion
 from problem_bank.systems.base import System
 from problem_bank.tasks.base import Task, vector_givens
-from problem_bank.tasks.modal import MODE, OMEGA, POLYNOMIAL, ModalTask
+from problem_bank.tasks.modal import MODE, NORMALISE, OMEGA, POLYNOMIAL, ModalTask
 from problem_bank.units import DISPLACEMENT, VELOCITY
 
 _HINT = (
@@ -62,12 +62,16 @@ class FreeResponse(ModalTask):
         ),
         Given("v0", "list", "the velocities at t = 0", VELOCITY, signed=True),
     )
-    choices = (Choice("struck", "whether one coordinate has an initial velocity", (True, False), (False,)),)
+    choices = (Choice("struck", "whether one coordinate has an initial velocity", (True, False), (False,)), NORMALISE)
     inner_steps = (POLYNOMIAL, OMEGA, MODE)
     largest_usual_size = 2
     wrong_model_choices = ("coefficients_by",)
 
     coefficients_by = MethodChoice("orthogonality", "solving", "solving", "orthogonality", "solving", "orthogonality")
+
+    @classmethod
+    def parts(cls, system: System) -> list[Part]:
+        return [part if part.stem == "x" else cls.at_scale(part, system) for part in super().parts(system)]
 
     @classmethod
     def draw(cls, draw: GivenSampler, system: System, solution: Task) -> None:
@@ -97,7 +101,7 @@ class FreeResponse(ModalTask):
         return [row[0] for row in steps[-1].right]
 
     def motion(self, i: int) -> ModalMotion:
-        """Mode i's share, with the mode scaled to a first entry of 1."""
+        """Mode i's share, with the mode at the scale that the problem sets."""
         return self._share(i, self.omega(i))
 
     def _share(self, i: int, omega: Number) -> ModalMotion:
@@ -109,14 +113,14 @@ class FreeResponse(ModalTask):
         return motion if own is None else replace(motion, cosine=own)
 
     def result(self, part: Part) -> Value:
-        if part.stem in ("polynomial", "omega", "mode"):
-            return super().result(part)
         if part.stem == "coefficient":
             return self._share(part.index, 0).cosine  # it needs no frequency, and a wrong K may have none
         rounded, motions = self.arithmetic.round, [self.motion(i + 1) for i in range(self.model.size)]
         return [(m.omega, *(rounded(m.mode[part.index - 1] * c) for c in (m.cosine, m.sine))) for m in motions]
 
     def magnitude(self, part: Part) -> float:
+        if part.quantity is not DISPLACEMENT:
+            return super().magnitude(part)
         speed = max(map(abs, self.vector("v0") or ()))
         return float(max(*map(abs, self.vector("x0") or ()), speed / (self.spectrum.frequencies[-1] or 1)))
 

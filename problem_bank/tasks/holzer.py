@@ -156,7 +156,7 @@ class Holzer(ModalTask):
         )
 
     def omega(self, i: int) -> Number:
-        searched = self.uses_hand_method and f"omega{i}" not in self.student_answers
+        searched = self.uses_hand_method and not self.has_own_frequency(i) and not self.earlier(f"omega{i}")
         return self.search(i).table.omega if searched else super().omega(i)
 
     def worked_root(self, i: int) -> Number:

@@ -1,23 +1,37 @@
 """The steps shared by tasks that ask for natural frequencies and modes."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 from math import sqrt, tau
-from typing import ClassVar
+from typing import ClassVar, cast
 
+from problem_bank.errors import ProblemError
+from problem_bank.givens import Choice
 from problem_bank.method import MethodChoice
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.frequency_equation import back_substitute, characteristic_polynomial, polynomial_roots
 from problem_bank.solver.matrices import Matrix, Vector, combine, identity, normalise, product
-from problem_bank.tasks.base import Task
-from problem_bank.units import FREQUENCY, NUMBER, SHAPE
+from problem_bank.solver.orthogonality import weighted_product
+from problem_bank.systems.base import System
+from problem_bank.tasks.base import Task, all_numbered, spectrum_of
+from problem_bank.units import FREQUENCY, NUMBER, SHAPE, TIME
 
 _CLOSEST_FREQUENCIES = 1.12
 _LARGEST_ENTRY = 10
-"""Of a mode whose first entry is 1."""
+"""Of a mode that is scaled on its first or its last entry."""
+_RIVAL_ENTRY = 0.9
+"""Of a mode that is scaled on its largest entry: rounding could make another this large seem the largest."""
+
+NORMALISE = Choice(
+    "normalise",
+    "the scale of the modes: a first, last or largest entry of 1, or a generalised mass of 1",
+    ("first", "last", "largest", "mass"),
+    kept=True,
+)
 
 
 OMEGA = Part(
@@ -28,6 +42,15 @@ OMEGA = Part(
     label="ω{sub}",
     caption="Natural frequency ω{sub}",
     hint="Put your value back into det(K − ω²M), which is zero at a natural frequency.",
+)
+PERIOD = Part(
+    "period",
+    Kind.NUMBER,
+    TIME,
+    numbering="mode",
+    label="T{sub}",
+    caption="Natural period T{sub}",
+    hint="Check the natural frequency, and that the period times ω is 2π.",
 )
 MODE = Part(
     "mode",
@@ -59,12 +82,44 @@ class ModalTask(Task):
     inputs: ClassVar[tuple[str, ...]] = ("Minv", "MinvK", "polynomial")
     """The stems of earlier answers that change the frequencies."""
 
+    further_types = (OMEGA, PERIOD, MODE)
+
     eigenproblem = MethodChoice("K, M", "M^-1 K", "K, M", "A M", "K, M", "M^-1 K")
     """The matrices whose determinant is expanded. "A M" falls back on "M^-1 K" unless a formula gives A."""
     omitted_equation = MethodChoice("last", "first", "middle", "last", "first", "second")
     """The row that back-substitution leaves out."""
     substitutes = MethodChoice(*4 * ("lambda",), *2 * ("omega squared",))
     """Some square their rounded frequency again, in place of using the root."""
+
+    @classmethod
+    def with_further_parts(cls, system: System) -> list[Part]:
+        """The frequencies and modes that the method passes through, and a period after each frequency but zero."""
+        parts = all_numbered([part for part in (OMEGA, MODE) if part in cls.inner_steps], system.size)
+        own = cls.parts(system)
+        parts = [*(part for part in parts if part not in own), *own]
+        for omega in [part for part in parts if part.stem == "omega" and not cls.is_rigid(system, part.index)]:
+            last = max(n for n, part in enumerate(parts) if part.is_root and part.index == omega.index)
+            parts.insert(last + 1, PERIOD.numbered(omega.index))
+        return parts
+
+    @classmethod
+    def is_rigid(cls, system: System, i: int) -> bool:
+        """Whether the frequency that this task calls omega i is zero."""
+        return system.can_be_free and i <= system.size and not spectrum_of(system.nominal).roots[i - 1]
+
+    @classmethod
+    def at_scale(cls, part: Part, system: System) -> Part:
+        """A part that depends on the scale of a mode. Where angles and lengths are mixed, that sets its unit."""
+        scale, mixed = NORMALISE.of(system.givens), len(set(system.rotations)) > 1
+        if scale == "mass" and system.style != "numbers":
+            raise ProblemError("normalise", "a generalised mass of 1 needs numbers", 'Use values = "numbers".')
+        if scale in ("largest", "mass") and mixed:
+            raise ProblemError("normalise", "these modes mix angles and lengths", 'Choose "first" or "last".')
+        return replace(part, at=(system.size, system.size)) if scale == "last" else part
+
+    def earlier(self, name: str) -> "ModalTask | None":
+        """The earlier task of this problem that finds this part."""
+        return cast("ModalTask | None", self.found_by.get(name))
 
     @cached_property
     def uses_hand_method(self) -> bool:
@@ -81,27 +136,57 @@ class ModalTask(Task):
 
     def root(self, i: int) -> Number:
         """The squared frequency of mode i."""
+        if earlier := self.earlier(f"omega{i}"):
+            return earlier.root(i)
         if (root := self.student_answer(f"lambda{i}")) is not None:
             return root
-        if f"omega{i}" in self.student_answers or f"f{i}" in self.student_answers:
+        if self.has_own_frequency(i):
             return self.arithmetic.round(self.omega(i) ** 2)
         return self.worked_root(i) if self.uses_hand_method else self.spectrum.roots[i - 1]
 
+    def has_own_frequency(self, i: int) -> bool:
+        return not {f"omega{i}", f"f{i}", f"period{i}"}.isdisjoint(self.student_answers)
+
     def omega(self, i: int) -> Number:
+        if earlier := self.earlier(f"omega{i}"):
+            return earlier.omega(i)
         if (omega := self.student_answer(f"omega{i}")) is not None:
             return omega
         if (f := self.student_answer(f"f{i}")) is not None:
             return self.arithmetic.round(2 * self.arithmetic.pi * f)
+        if (period := self.student_answer(f"period{i}")) is not None:
+            return self.arithmetic.round(2 * self.arithmetic.pi / period)
         return self.arithmetic.sqrt(self.root(i))
 
+    def period(self, i: int) -> Number:
+        if not (omega := self.omega(i)):
+            raise SolverError("a frequency of zero has no period")
+        return self.arithmetic.round(2 * self.arithmetic.pi / omega)
+
     def mode(self, i: int) -> Vector:
+        if earlier := self.earlier(f"mode{i}"):
+            return earlier.mode(i)
         if (mode := self.student_answer(f"mode{i}")) is not None:
             return normalise(mode, self.arithmetic, self.settings.pivot)[1]
         return self.worked_mode(i) if self.uses_hand_method or self.student_answers else self.spectrum.modes[i - 1]
 
     def scaled(self, i: int) -> Vector:
-        """Mode i with a first entry of 1, for results that depend on its scale."""
-        return normalise(self.mode(i), self.arithmetic)[1]
+        """Mode i at the scale that `normalise` sets, for results that depend on it."""
+        scale, arithmetic = NORMALISE.of(self.givens), self.arithmetic
+        mode = normalise(self.mode(i), arithmetic, "first" if scale == "mass" else scale)[1]
+        if scale != "mass":
+            return mode
+        length = arithmetic.sqrt(weighted_product(mode, self.model.mass, mode, arithmetic))
+        return tuple(arithmetic.round(entry / length) for entry in mode)
+
+    def answer(self, part: Part) -> Value:
+        if part.stem == "period":
+            return self.period(part.index)
+        if part.stem == "mode" and NORMALISE.name in self.givens:
+            return self.scaled(part.index)
+        if any(step.stem == part.stem and step in self.inner_steps for step in (OMEGA, MODE, POLYNOMIAL)):
+            return ModalTask.result(self, part)
+        return super().answer(part)
 
     def result(self, part: Part) -> Value:
         if part.stem == "polynomial":
@@ -166,7 +251,7 @@ class ModalTask(Task):
 
     def mode_equations(self, i: int) -> tuple[Matrix, Matrix, Number] | None:
         """The `pencil` and the root, where mode i is found by back-substitution from a student's own root."""
-        own = not {f"lambda{i}", f"omega{i}", f"f{i}"}.isdisjoint(self.student_answers)
+        own = f"lambda{i}" in self.student_answers or self.has_own_frequency(i)
         return (*self.pencil, self.root(i)) if own else None
 
     def magnitude(self, part: Part) -> float:
@@ -181,9 +266,13 @@ class ModalTask(Task):
         return [self.spectrum.modes[i] for i in group] if len(group) > 1 else ()
 
     def poorly_scaled(self, i: int) -> str | None:
-        """Why it would be unfair to ask for mode i with a first entry of 1."""
-        if max(map(abs, self.spectrum.modes[i - 1])) > _LARGEST_ENTRY:
+        """Why it would be unfair to ask for mode i at the scale that `normalise` sets."""
+        scale = NORMALISE.of(self.givens)
+        mode = normalise(self.spectrum.modes[i - 1], pivot="first" if scale == "mass" else scale)[1]
+        if max(map(abs, mode)) > _LARGEST_ENTRY:
             return f"mode {i} is to be scaled on an entry that is close to a node"
+        if scale == "largest" and sum(abs(entry) > _RIVAL_ENTRY for entry in mode) > 1 and min(mode) < 1 - 1e-9:
+            return f"mode {i} is to be scaled on its largest entry, and two are nearly as large"
         return None
 
     def unfairness(self, parts: Sequence[Part]) -> str | None:

@@ -10,7 +10,7 @@ from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.matrices import Matrix, product, total
 from problem_bank.systems.base import System
-from problem_bank.tasks.modal import MODE, OMEGA, POLYNOMIAL, ModalTask
+from problem_bank.tasks.modal import MODE, NORMALISE, OMEGA, POLYNOMIAL, ModalTask
 from problem_bank.units import (
     CYCLIC_FREQUENCY,
     INVERSE_MASS,
@@ -40,6 +40,7 @@ class Modes(ModalTask):
             "and measure from {body} 1.",
         ),
     )
+    choices = (NORMALISE,)
     inner_steps = (POLYNOMIAL,)
     styles = STYLES
     usual_size_in_symbols = 2

@@ -13,7 +13,7 @@ from problem_bank.solver.matrices import Matrix, apply, dot, is_diagonal, total
 from problem_bank.solver.orthogonality import weighted_product
 from problem_bank.systems.base import System
 from problem_bank.tasks.base import Task
-from problem_bank.tasks.modal import MODE, OMEGA, POLYNOMIAL, ModalTask
+from problem_bank.tasks.modal import MODE, NORMALISE, OMEGA, POLYNOMIAL, ModalTask
 from problem_bank.units import MASS, STIFFNESS
 
 _CROSS_MASS = Part(
@@ -31,7 +31,7 @@ _MODAL_MASS = Part(
     numbering="mode",
     label="the generalised mass of mode {n}",
     caption="Generalised mass of mode {n}",
-    hint="Scale the mode to a first entry of 1, and check that XᵀKX over XᵀMX gives its ω².",
+    hint="Scale the mode as the problem says, and check that XᵀKX over XᵀMX gives its ω².",
 )
 
 
@@ -53,6 +53,7 @@ class Orthogonality(ModalTask):
             caption="Generalised stiffness of mode {n}",
         ),
     )
+    choices = (NORMALISE,)
     inner_steps = (POLYNOMIAL, OMEGA)
     largest_usual_size = 2  # with three, honest modal masses can be 15% off, and no frequency is asked to show why
     follow_through_choices = ("omitted_equation", "stiffness_as")
@@ -61,9 +62,14 @@ class Orthogonality(ModalTask):
     stiffness_as = MethodChoice("X'KX", "lambda X'MX")
 
     @classmethod
+    def parts(cls, system: System) -> list[Part]:
+        return [part if part.stem == "mode" else cls.at_scale(part, system) for part in super().parts(system)]
+
+    @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:
-        """The cross products are left out: anyone can write 0."""
-        return [part.name for part in cls.parts(system) if part.index in (1, 2)]
+        """The cross products are left out, since anyone can write 0; and so is a generalised mass that is set to 1."""
+        known = "modal_mass" if NORMALISE.of(system.givens) == "mass" else ""
+        return [part.name for part in cls.parts(system) if part.index in (1, 2) and part.stem != known]
 
     def weighted(self, r: int, matrix: Matrix, s: int) -> Number:
         return weighted_product(self.scaled(r), matrix, self.scaled(s), self.arithmetic)
@@ -78,8 +84,6 @@ class Orthogonality(ModalTask):
         return self.weighted(i, self.model.stiffness, i)
 
     def result(self, part: Part) -> Value:
-        if part.stem in ("polynomial", "omega"):
-            return super().result(part)
         if part.stem == "mode":
             return self.scaled(part.index)
         if part.index:
@@ -89,13 +93,13 @@ class Orthogonality(ModalTask):
         return self.weighted(1, self.model.mass if part.quantity is MASS else self.model.stiffness, 2)
 
     def magnitude(self, part: Part) -> float:
-        if part.kind is not Kind.NUMBER:
-            return 0.0
+        if part.quantity not in (MASS, STIFFNESS) or part.kind is not Kind.NUMBER:
+            return super().magnitude(part)
         mass = sqrt(abs(self.modal_mass(1) * self.modal_mass(2)))
         return mass if part.quantity is MASS else mass * float(self.spectrum.roots[1])
 
     def unfairness(self, parts: Sequence[Part]) -> str | None:
-        reasons = (self.poorly_scaled(part.index) for part in parts if part.index)
+        reasons = (self.poorly_scaled(part.index) for part in parts if part.stem.startswith("mod"))
         return next(filter(None, reasons), None) or super().unfairness(parts)
 
 

@@ -9,7 +9,7 @@
 {% set formula %}
 {% if symbol %}{{ symbol }} = {% endif %}{% if working %}{{ working }} \ = {% endif %}{{ answer }}
 {% endset %}
-{% if part in w.p.parts %}
+{% if part in w.p.parts and w.first_showing("result " ~ name) %}
 {% set exact = w.exact(part) if w.beside else answer %}
 #result("{{ w.p.letter(part) }}", $ {{ formula }}
   {% if exact != answer %}{{ "\\" if part.kind.value in ("motion", "polynomial") else "quad" }} \ "exact:" thick {{ exact }}{% elif w.beside %}quad \ "(exact)"{% endif %} $)

@@ -1,8 +1,21 @@
 {# Steps that the tasks on frequencies and modes share. `w` is a problem's working. #}
+{% import "steps/matrices.typ" as matrices %}
 
 {% macro numbering(p) %}
 Modes are numbered by rising frequency{{ ", and a rigid-body mode, if there is one, is mode 1" if p.system.can_be_free and not p.key.spectrum.roots[0] }}.
 {%- endmacro %}
+
+{# The scale of the modes, for a task whose results depend on it. #}
+{% macro scale(p) %}
+Scale each mode $bold(X)_r$ so that
+{% if p.normalise == "mass" %}
+$bold(X)_r^top bold(M) bold(X)_r = 1$, in the units of $bold(M)$, and its first entry that is not zero is positive.
+{%- elif p.normalise == "largest" %}
+its entry of greatest magnitude is $+1$ (the first, if two are equal).
+{%- else %}
+its {{ p.normalise }} entry that is not zero is 1.
+{%- endif %}
+{% endmacro %}
 
 {% macro energies() %}
 $bold(M)$ and $bold(K)$ are the symmetric mass and stiffness matrices, with no factor divided out.
@@ -11,12 +24,59 @@ $bold(M)$ and $bold(K)$ are the symmetric mass and stiffness matrices, with no f
 {% macro prompt(p, part) %}
 {% if part.stem == "omega" %}
 The natural frequency $omega_{{ part.index }}$
+{% elif part.stem == "period" %}
+The natural period $T_{{ part.index }}$
 {% else %}
 The shape $bold(X)_{{ part.index }}$ of mode {{ part.index }}
 {% endif %}
 {% endmacro %}
 
-{% macro symbol(part) %}{{ "omega" if part.stem == "omega" else "bold(X)" }}_{{ part.index }}{% endmacro %}
+{% macro symbol(part) %}{{ {"omega": "omega", "period": "T"}.get(part.stem, "bold(X)") }}_{{ part.index }}{% endmacro %}
+
+{% macro period(w, i) %}
+{{ matrices.result(w, "period" ~ i, "(2 pi) / omega_%d" % i ~ ("" if w.p.style == "symbols" else " = (2 pi) / (%s)" % w.n(w.work.omega(i)))) }}
+{% endmacro %}
+
+{# From the matrices to the frequencies and the scaled modes, for a task that goes on from them.
+   `wanted` lists the modes whose shapes it needs: by default all.
+   What an earlier task of the problem has found is only recalled. #}
+{% macro solved(w, wanted=none) %}
+{% set p = w.p %}
+{% set wanted = ((p.places | list if wanted is none else wanted) + p.indices("mode")) | unique | sort %}
+{% if w.work.found_by.get("omega" ~ p.size) and w.work.found_by.get("omega1") %}
+{% if w.first_showing("recalled") %}
+== Frequencies{{ " and modes" if wanted }}
+From above,
+$ {% for i in p.places %}omega_{{ i }} = {{ w.of(w.work.omega(i), "frequency") }} {{ "quad \\" if not loop.last }} {% endfor %}$
+{% endif %}
+{% if wanted and w.first_showing("recalled modes") %}
+At the scale that the problem sets, the modes are
+$ {% for i in wanted %}bold(X)_{{ i }} = {{ w.vector(w.work.scaled(i), "shape") }} {{ "quad \\" if not loop.last }} {% endfor %}$
+{% endif %}
+{% else %}
+{{ matrices.model(w) }}
+{{ frequency_equation(w) }}
+{{ roots(w) }}
+{{ scaled_modes(w, wanted) if wanted }}
+{% endif %}
+{% endmacro %}
+
+{% macro scaled_modes(w, wanted) %}
+== Mode shapes
+{% for i in wanted %}
+{{ back_substitution(w, i) }}
+{% if w.p.normalise == "mass" %}
+{% set mode, mass = w.unit_mode(i) %}
+That gives $bold(u) = {{ w.vector(mode) }}$, with $bold(u)^top bold(M) bold(u) = {{ w.n(mass) }}$. Divide by the square root of this.
+{% endif %}
+{% if w.part("mode" ~ i) in w.p.parts %}
+{{ matrices.result(w, "mode" ~ i) }}
+{% else %}
+$ bold(X)_{{ i }} = {{ w.vector(w.work.scaled(i), "shape") }} $
+{% endif %}
+{% endfor %}
+{{ shapes(w, wanted) }}
+{% endmacro %}
 
 {% macro frequency_equation(w) %}
 == Frequency equation
@@ -34,7 +94,14 @@ $ lambda = ({{ w.n(-b) }} plus.minus sqrt({{ w.factor(b) }}^2 - 4 times {{ w.fac
 {% macro roots(w) %}
 The roots, and the natural frequencies $omega = sqrt(lambda)$, are
 {% for i in w.p.places %}
-$ lambda_{{ i }} = {{ w.of(w.work.root(i), "squared_frequency") }} quad \ omega_{{ i }} = {{ w.of(w.work.omega(i), "frequency") }} $
+{% set root = "lambda_%d = %s" % (i, w.of(w.work.root(i), "squared_frequency")) %}
+{% if w.part("omega" ~ i) in w.p.parts %}
+$ {{ root }} $
+{{ matrices.result(w, "omega" ~ i) }}
+{% else %}
+$ {{ root }} quad \ omega_{{ i }} = {{ w.of(w.work.omega(i), "frequency") }} $
+{% endif %}
+{{ period(w, i) if w.p.asks("period" ~ i) }}
 {% endfor %}
 {% endmacro %}
 

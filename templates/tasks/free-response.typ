@@ -12,7 +12,7 @@ $ bold(x)(t) = \ sum_r bold(X)_r (A_r cos omega_r t + B_r sin omega_r t) $
 {% if not p.key.spectrum.roots[0] %}
 A rigid-body mode has $A_r + B_r t$ in place of the bracket.
 {% endif %}
-{{ modes.numbering(p) }} Scale each mode $bold(X)_r$ so that its first entry that is not zero is 1.
+{{ modes.numbering(p) }} {{ modes.scale(p) }}
 {% if p.style == "multiples" and not p.mixed %}
 Displacements are plain numbers, all in one unit.
 {% endif %}
@@ -31,15 +31,7 @@ The {{ "cosine coefficient" if p.key.spectrum.roots[part.index - 1] else "coeffi
 
 {% macro working(w) %}
 {% set p = w.p %}
-{{ matrices.model(w) }}
-{{ modes.frequency_equation(w) }}
-{{ modes.roots(w) }}
-== Mode shapes
-{% for i in p.places %}
-{{ modes.back_substitution(w, i) }}
-$ bold(X)_{{ i }} = {{ w.vector(w.work.motion(i).mode, "shape") }} $
-{% endfor %}
-{{ modes.shapes(w, p.places | list) }}
+{{ modes.solved(w) }}
 == Share of each mode
 Orthogonality picks each mode out of the initial conditions. With $M_r = bold(X)_r^top bold(M) bold(X)_r$,
 $ A_r = (bold(X)_r^top bold(M) bold(x)(0)) / M_r quad \ B_r = (bold(X)_r^top bold(M) dot(bold(x))(0)) / (omega_r M_r) $

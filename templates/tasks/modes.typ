@@ -7,6 +7,7 @@ Solve the characteristic equation $det(bold(K) - lambda bold(M)) = 0$, where $la
 {% else %}
 Set up the eigenproblem $bold(M)^(-1) bold(K) bold(X) = omega^2 bold(X)$.
 {% endif %}
+{{ modes.scale(p) if p.normalise != "first" and p.asks("mode") }}
 {{ modes.energies() if p.asks("Minv", "MinvK") }}
 {% endmacro %}
 
@@ -54,17 +55,11 @@ The roots{{ ", and the natural frequencies," if p.asks("omega", "f") }} are
 {{ matrices.result(w, "lambda" ~ i) }}
 {{ matrices.result(w, "omega" ~ i, "sqrt(lambda_%d)" % i) if p.asks("omega" ~ i, "f" ~ i) }}
 {{ matrices.result(w, "f" ~ i, "omega_%d / (2 pi)" % i) if p.asks("f" ~ i) }}
+{{ modes.period(w, i) if p.asks("period" ~ i) }}
 {% endfor %}
 {% endif %}
 {% set wanted = (p.indices("mode") + ([2] if p.asks("node") else [])) | unique | sort %}
-{% if wanted %}
-== Mode shapes
-{% for i in wanted %}
-{{ modes.back_substitution(w, i) }}
-{{ matrices.result(w, "mode" ~ i) }}
-{% endfor %}
-{{ modes.shapes(w, wanted) }}
-{% endif %}
+{{ modes.scaled_modes(w, wanted) if wanted }}
 {% if p.asks("node") %}
 {% set n = w.work.crossing() %}
 {% set shape = w.work.mode(2) %}

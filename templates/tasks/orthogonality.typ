@@ -3,7 +3,7 @@
 
 {% macro statement(p) %}
 Find the modes $bold(X)_r$ and use their orthogonality. {{ modes.numbering(p) }} {{ modes.energies() }}
-In every product, scale each mode so that its first entry that is not zero is 1.
+{{ modes.scale(p) }} Use that scale in every product.
 {% endmacro %}
 
 {% macro product(part) %}
@@ -38,15 +38,7 @@ The product ${{ product(part) }}$
 {% set p = w.p %}
 {% set crossed = p.asks("cross_mass", "cross_stiffness") %}
 {% set wanted = (p.indices("mode", "modal_mass", "modal_stiffness") + ([1, 2] if crossed else [])) | unique | sort %}
-{{ matrices.model(w) }}
-{{ modes.frequency_equation(w) }}
-{{ modes.roots(w) }}
-== Mode shapes
-{% for i in wanted %}
-{{ modes.back_substitution(w, i) }}
-{{ matrices.result(w, "mode" ~ i) }}
-{% endfor %}
-{{ modes.shapes(w, wanted) }}
+{{ modes.solved(w, wanted) }}
 {% if wanted[:2] == [1, 2] %}
 == Orthogonality
 Different modes are orthogonal through $bold(M)$ and through $bold(K)$.{{ " Whatever is left of these products is due to rounding." if w.arithmetic.rounds }}
