@@ -21,9 +21,11 @@ class Graphs:
         self._key = variant.key
         self._abstract = variant.system.takes_parameters
         rotations = variant.system.rotations
-        self._names = [("θ" if rotation else "x") + lowered(n) for n, rotation in enumerate(rotations, 1)]
+        self.names = [("θ" if rotation else "x") + lowered(n) for n, rotation in enumerate(rotations, 1)]
         if len(set(rotations)) == len(rotations):
-            self._names = [name[0] for name in self._names]
+            self.names = [name[0] for name in self.names]
+
+    curves = staticmethod(plots.curve_plot)
 
     @property
     def fixed_ends(self) -> tuple[bool, bool] | None:
@@ -40,7 +42,7 @@ class Graphs:
 
     def modes(self, numbers: Sequence[int], title: str) -> Plot:
         modes = {f"{title} {i}": self._key.spectrum.modes[i - 1] for i in numbers}
-        return plots.mode_plot(modes, self._names, self.fixed_ends)
+        return plots.mode_plot(modes, self.names, self.fixed_ends)
 
     def residual(self, highest: int, across: str, up: str) -> Plot:
         """Holzer's, to just past the highest mode asked and the trial frequency."""
@@ -60,7 +62,7 @@ class Graphs:
         # The pseudo-inverse, since a sample may fall on an undamped resonance.
         amplitudes = np.abs(np.linalg.pinv(stiffness + 1j * w * damping - w**2 * mass) @ np.array(key.vector("force")))
         curves = {
-            self._names[i - 1]: list(zip(omegas.tolist(), amplitudes[:, i - 1].tolist(), strict=True))
+            self.names[i - 1]: list(zip(omegas.tolist(), amplitudes[:, i - 1].tolist(), strict=True))
             for i in coordinates
         }
         return plots.response_plot(

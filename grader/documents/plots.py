@@ -134,6 +134,30 @@ def response_plot(curves: Mapping[str, Sequence[Point]], marks: Sequence[Point],
     return _plot(shapes, _WIDTH, 166)
 
 
+def curve_plot(
+    curves: Mapping[str, Sequence[Point]],
+    across: str,
+    up: str,
+    marks: Sequence[Point] = (),
+    top: float | None = None,
+    height: float = 120,
+) -> Plot:
+    """On linear axes, cut off at `top`. If the curves have names, a legend stands above them."""
+    xs, ys = zip(*(point for curve in curves.values() for point in curve), strict=True)
+    low, high = 1.08 * min(0, *ys), top or 1.08 * max(0, *ys)
+    legend = 14 * any(curves)
+    panel = _Panel(52, 6 + legend, _WIDTH - 66, height, (min(xs), low), (max(xs), high if high > low else 1))
+    shapes = _axes(panel, {y: _tick_label(y) for y in _ticks(low, panel.high[1])}, across, up)
+    left = panel.left
+    for (name, curve), colour, dash in zip(curves.items(), _COLOURS, _DASHES, strict=False):
+        shapes.append(panel.line(curve, colour, dash=dash))
+        if name:
+            shapes += [f'<path d="M{left} 8h22" stroke="{colour}" stroke-dasharray="{dash}"/>']
+            shapes += [_text(left + 26, 11, name, "start")]
+            left += 38 + round(4.2 * len(name))
+    return _plot([*shapes, *(panel.mark(*mark) for mark in marks)], _WIDTH, height + 36 + legend)
+
+
 def mode_plot(modes: Mapping[str, Sequence[float]], names: Sequence[str], fixed: tuple[bool, bool] | None) -> Plot:
     """A panel for each mode. In a row, whose ends may be `fixed`, it is drawn through and its nodes are ringed."""
     shapes, n, across = [], len(names), min(len(modes), 3)

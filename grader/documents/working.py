@@ -128,17 +128,17 @@ class PrintedWorking:
         builder = DisplayBuilder(self._variant, figures, self._variant.key.magnitude(part), fractions)
         return with_unit(self._variant, part, builder.answer(part, value), TypstPrinter(least_figures=least))
 
-    def _with_quantity(self, kind: Kind, value: Value, quantity: str) -> str:
-        part = Part("", kind, getattr(units, quantity.upper()))
+    def _with_quantity(self, kind: Kind, value: Value, quantity: str | units.Quantity) -> str:
+        part = Part("", kind, getattr(units, quantity.upper()) if isinstance(quantity, str) else quantity)
         return with_unit(self._variant, part, self._builder.answer(part, value))
 
-    def of(self, value: Number, quantity: str) -> str:
+    def of(self, value: Number, quantity: str | units.Quantity) -> str:
         return self._with_quantity(Kind.NUMBER, value, quantity)
 
-    def vector(self, entries: Vector, quantity: str = "") -> str:
+    def vector(self, entries: Vector, quantity: str | units.Quantity = "") -> str:
         return self._with_quantity(Kind.VECTOR, entries, quantity) if quantity else self.matrix([[x] for x in entries])
 
-    def matrix(self, rows: Matrix, quantity: str = "") -> str:
+    def matrix(self, rows: Matrix, quantity: str | units.Quantity = "") -> str:
         return self._with_quantity(Kind.MATRIX, rows, quantity) if quantity else to_typst(self._builder.matrix(rows))
 
     def n(self, value: Number) -> str:

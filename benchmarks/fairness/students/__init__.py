@@ -1,29 +1,20 @@
 """Simulated students. Their methods follow the textbook and share no code with the solver or the marker."""
 
-from benchmarks.fairness.students.holzer import Holzer
-from benchmarks.fairness.students.impedance import Impedance
-from benchmarks.fairness.students.iteration import InverseIteration, Iteration, Stodola
-from benchmarks.fairness.students.modal import FreeResponse, FrequencyEquation, Modes, Orthogonality
-from benchmarks.fairness.students.statics import Estimates, Flexibility, Reciprocity
+import pkgutil
+from importlib import import_module
+
 from benchmarks.fairness.students.systems import MODELS
 from benchmarks.fairness.students.work import Work
 from problem_bank.registry import Family, families
 
 METHODS: dict[str, type[Work]] = {
-    "equations": Work,
-    "flexibility": Flexibility,
-    "reciprocity": Reciprocity,
-    "frequency-equation": FrequencyEquation,
-    "modes": Modes,
-    "orthogonality": Orthogonality,
-    "iteration": Iteration,
-    "inverse-iteration": InverseIteration,
-    "stodola": Stodola,
-    "holzer": Holzer,
-    "impedance": Impedance,
-    "free-response": FreeResponse,
-    "estimates": Estimates,
+    member.task: member
+    for module in pkgutil.iter_modules(__path__)
+    if module.name not in ("unlisted", "no_work")  # they use this table
+    for member in vars(import_module(f"{__name__}.{module.name}")).values()
+    if isinstance(member, type) and issubclass(member, Work) and "task" in vars(member)
 }
+"""Each subclass of `Work` that names a task."""
 
 
 def simulated_families() -> list[Family]:

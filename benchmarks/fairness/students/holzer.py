@@ -18,6 +18,7 @@ class Table(NamedTuple):
 
 
 class Holzer(Work):
+    task = "holzer"
     mistakes = (
         *(mistake for mistake in MODELLING_MISTAKES if mistake not in ("coupling-sign", "missing-neighbour")),
         *("omega-not-squared", "twist-added", "force-not-accumulated", "wrong-residual", "missed-root"),

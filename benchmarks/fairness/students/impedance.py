@@ -10,6 +10,7 @@ from benchmarks.fairness.students.work import Work
 
 
 class Impedance(Work):
+    task = "impedance"
     mistakes = (
         *Work.mistakes,
         *("phase-quadrant", "phase-sign", "radians-for-degrees", "damper-without-omega", "mass-sign"),

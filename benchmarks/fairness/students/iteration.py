@@ -68,6 +68,7 @@ class Iterative(Characteristic):
 
 
 class Iteration(Iterative):
+    task = "iteration"
     mistakes = (
         *Work.mistakes,
         *FLEXIBILITY_MISTAKES,
@@ -134,6 +135,7 @@ class Iteration(Iterative):
 
 
 class InverseIteration(Iterative):
+    task = "inverse-iteration"
     mistakes = (*Work.mistakes, *FLEXIBILITY_MISTAKES, "product-order", "stopped-early", "wrong-extreme")
 
     def inverse(self, matrix: Matrix) -> Matrix:
@@ -161,6 +163,7 @@ class InverseIteration(Iterative):
 
 
 class Stodola(Iterative):
+    task = "stodola"
     mistakes = (
         *(mistake for mistake in MODELLING_MISTAKES if mistake not in ("coupling-sign", "missing-neighbour")),
         *("force-not-accumulated", "deflection-not-accumulated", "stopped-early", "wrong-extreme"),

@@ -52,8 +52,12 @@ class Characteristic(Work):
             return rigid
         return back_substitute(self.student, *self.pencil, self.squares[i], unit)
 
+    def part_mode(self, i: int) -> Vector:
+        return self.mode(i)
+
 
 class FrequencyEquation(Characteristic):
+    task = "frequency-equation"
     mistakes = (*Characteristic.mistakes, "mass-sign", "lost-rigid-mode")
 
     def signed_mass(self, sign: int) -> Matrix:
@@ -70,6 +74,7 @@ class FrequencyEquation(Characteristic):
 
 
 class Modes(Characteristic):
+    task = "modes"
     mistakes = (*Characteristic.mistakes, "product-order")
 
     def part_lambda(self, i: int) -> Number:
@@ -92,10 +97,8 @@ class Modes(Characteristic):
 
 
 class Orthogonality(Characteristic):
+    task = "orthogonality"
     mistakes = (*Characteristic.mistakes, "unweighted-product", "unsquared")
-
-    def part_mode(self, i: int) -> Vector:
-        return self.mode(i)
 
     def generalised(self, matrix: Matrix, i: int, j: int) -> Number:
         left = [1.0] * self.size if self.mistake == "unsquared" and i == j else self.mode(i)
@@ -122,6 +125,7 @@ class Orthogonality(Characteristic):
 class FreeResponse(Characteristic):
     """From rest, as the bank draws it by default."""
 
+    task = "free-response"
     mistakes = (*Characteristic.mistakes, "unweighted-product")
 
     @cached_property

@@ -6,6 +6,7 @@ from benchmarks.fairness.students.work import FLEXIBILITY_MISTAKES, Work
 
 
 class Flexibility(Work):
+    task = "flexibility"
     mistakes = (*Work.mistakes, *FLEXIBILITY_MISTAKES, "product-order")
 
     def part_a(self) -> Matrix:
@@ -28,6 +29,7 @@ class Flexibility(Work):
 
 
 class Reciprocity(Work):
+    task = "reciprocity"
     mistakes = (*Work.mistakes, *FLEXIBILITY_MISTAKES)
 
     def part_a12(self) -> Number:
@@ -52,6 +54,7 @@ class Reciprocity(Work):
 
 
 class Estimates(Work):
+    task = "estimates"
     mistakes = (*Work.mistakes, *FLEXIBILITY_MISTAKES)
 
     def part_rayleigh(self) -> Number:

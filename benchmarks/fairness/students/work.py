@@ -22,6 +22,7 @@ FLEXIBILITY_MISTAKES = ("series-as-parallel", "own-spring-only", "stiffness-for-
 class Work:
     """One student's work on one variant. A subclass has a method `part_<stem>` for each part of its task."""
 
+    task: ClassVar[str] = "equations"
     mistakes: ClassVar[tuple[str, ...]] = (*MODELLING_MISTAKES, *INVERSE_MISTAKES)
     """Those that this method gives room for."""
 
@@ -33,6 +34,12 @@ class Work:
     def answer(self, part: Part) -> Answer:
         method = getattr(self, f"part_{part.stem.lower()}")
         return np.array(method(part.index - 1) if part.index else method(), complex if part.imaginary else float)
+
+    def part_omega(self, i: int) -> Number:
+        raise NotImplementedError
+
+    def part_period(self, i: int) -> Number:
+        return self.student.divide(2 * np.pi, self.part_omega(i))
 
     def part_m(self) -> Matrix:
         return self.model.mass
