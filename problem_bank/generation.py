@@ -4,13 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from problem_bank.errors import ProblemError, suggest
+from problem_bank.formula import references
 from problem_bank.givens import LARGEST, SMALLEST, Givens
+from problem_bank.parameters import draw_parameters, formulas_in, replacing_formulas
 from problem_bank.registry import Family
 from problem_bank.sampling import GivenSampler, SeededRandom, VariantSpec
 from problem_bank.solver.errors import SolverError
 from problem_bank.variant import Variant
 
 _DRAWN_FORMS = ("number", "list", "links", "matrix", "range")
+_BY_COORDINATE = ("start", "force", "x0", "v0", "influence")
 _MAX_FAILURES = 40
 """After this many draws in a row with no new variant, there is taken to be none."""
 
@@ -31,8 +34,8 @@ def checked_request(family: Family, request: VariantSpec) -> VariantSpec:
         raise ProblemError(
             "values", f"{family.name} makes no exercise in {request.style}", f"Choose from: {', '.join(family.styles)}."
         )
-    if request.parameters and (not family.system.takes_parameters or request.style != "numbers"):
-        raise ProblemError("parameters", 'they belong to system = "matrices" in numbers', "Use [problem.ranges].")
+    if request.parameters and request.style != "numbers":
+        raise ProblemError("parameters", "they belong to problems in numbers", "Use [problem.ranges].")
     for name, options in request.choices.items():
         if name not in family.choices:
             hint = f"Put `{name}` under [problem.given]." if name in family.specs else suggest(name, family.choices)
@@ -50,12 +53,37 @@ def checked_request(family: Family, request: VariantSpec) -> VariantSpec:
             raise ProblemError(
                 f"ranges.{name}", f"[{low:g}, {high:g}] is no range", "Write [low, high], both above zero."
             )
-    return replace(request, pinned=checked_givens(family, request.pinned))
+    pinned = _checked_pinned(family, request)
+    if not family.system.takes_parameters:
+        _check_used(family, request)
+    return replace(request, pinned=pinned)
+
+
+def _checked_pinned(family: Family, request: VariantSpec) -> Givens:
+    """A formula stays as it is. Its value is checked at each draw."""
+    in_formulas = request.parameters or family.system.takes_parameters
+    written = {
+        name: replacing_formulas(family.specs[name], value, str)
+        for name, value in request.pinned.items()
+        if in_formulas and name in family.specs and formulas_in(family.specs[name], value)
+    }
+    ones = {name: replacing_formulas(family.specs[name], value, lambda _: 1) for name, value in written.items()}
+    return {**checked_givens(family, {**request.pinned, **ones}), **written}
+
+
+def _check_used(family: Family, request: VariantSpec) -> None:
+    """A parameter that no formula uses was most likely meant as a range."""
+    written = [(f"given.{n}", f) for n, value in request.pinned.items() for f in formulas_in(family.specs[n], value)]
+    used = {name for key, formula in written for name, _ in references(formula, key)}
+    for parameter in request.parameters:
+        if parameter.name not in used:
+            remedy = 'Use it in a formula, such as masses = ["m", "2*m"]. To bound a given, use [problem.ranges].'
+            raise ProblemError(f"parameters.{parameter.name}", "no formula uses it", remedy)
 
 
 def _size(family: Family, request: VariantSpec, random: SeededRandom) -> int:
     sizes = family.sizes(request.style)
-    vectors = [len(request.pinned[n]) for n in ("start", "force", "x0", "v0") if n in request.pinned]
+    vectors = [len(request.pinned[n]) for n in _BY_COORDINATE if n in request.pinned]
     pinned = family.system.pinned_size(request.pinned, request.choices)
     if pinned is None and vectors:
         pinned = vectors[0]
@@ -86,6 +114,7 @@ def draw_variant(family: Family, request: VariantSpec, random: SeededRandom) -> 
         for name in request.choices:
             if family.choices[name].kept:
                 draw.keep(name, draw.choose(name))
+        draw_parameters(draw, family.specs)
         family.system.draw(draw)
         system = family.system(draw.givens, request.style, request.units)
         system.check()

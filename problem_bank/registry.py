@@ -41,12 +41,13 @@ class Family:
 
     @cached_property
     def specs(self) -> dict[str, Given]:
-        kept = (Given(choice.name, "record", choice.about) for choice in self.choices.values() if choice.kept)
-        return {spec.name: spec for spec in (*self.system.specs, *self.task.specs, *kept)}
+        kept = ("parameters", "formulas", *(choice.name for choice in self.choices.values() if choice.kept))
+        records = (Given(name, "record", "stored with the givens") for name in kept)
+        return {spec.name: spec for spec in (*records, *self.system.specs, *self.task.specs)}
 
     @cached_property
     def choices(self) -> dict[str, Choice]:
-        size = Choice("size", "the number of coordinates", tuple(self.system.sizes))
+        size = Choice("size", "the number of coordinates", tuple(self.sizes("numbers")))
         return {choice.name: choice for choice in (size, *self.system.choices, *self.task.choices)}
 
     @cached_property
@@ -59,16 +60,16 @@ class Family:
         return tuple(sorted(every, key=lambda mistake: mistake.wording is not None))
 
     def sizes(self, style: Style) -> range:
-        sizes = self.system.sizes
-        if style != "symbols":
-            return sizes
-        return range(sizes[0], min(sizes[-1], self.system.largest_in_symbols, self.task.largest_in_symbols) + 1)
+        largest = min(self.system.sizes[-1], self.task.largest_size)
+        if style == "symbols":
+            largest = min(largest, self.system.largest_in_symbols, self.task.largest_in_symbols)
+        return range(max(self.system.sizes[0], self.task.smallest_size), largest + 1)
 
     def usual_size(self, style: Style) -> int:
         usual = min(self.system.usual_size, self.task.largest_usual_size, self.sizes(style)[-1])
         if style == "symbols":
             usual = min(usual, self.system.usual_size_in_symbols, self.task.usual_size_in_symbols)
-        return max(usual, self.system.sizes[0])
+        return max(usual, self.sizes(style)[0])
 
 
 def _in_model(mistake: Mistake) -> Mistake:
@@ -104,6 +105,8 @@ def _objection(system: type[System], task: type[Task]) -> str | None:
         return _NEEDS[task.layout]
     if task.needs_support and system.always_free:
         return "it needs the flexibility matrix, and a system with a rigid-body mode has none"
+    if task.largest_size < system.sizes[0]:
+        return f"it takes a system of {task.largest_size} coordinate, and this one has more"
     return task.objection(system)
 
 

@@ -59,7 +59,7 @@ class Variant:
 
     def figure(self) -> Figure | None:
         """The system under the task's loads. None if the picture is the instructor's to supply."""
-        return self.system.figure(applied_loads(self.family.task.specs, self.elements))
+        return self.family.task.figure(self.system, applied_loads(self.family.task.specs, self.elements))
 
     def asked(self, names: tuple[str, ...] = ()) -> tuple[Part, ...]:
         """The named parts, or the task's default ones."""

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from itertools import combinations
 
 from problem_bank.errors import ProblemError
-from problem_bank.formula import evaluate
 from problem_bank.givens import Given, Givens, PrintedGiven, Values
 from problem_bank.mistakes.modelling import COUPLING_SIGN, DAMPER_DIAGONAL, LUMPED_MASS, MASS_IGNORED
 from problem_bank.model import Model
@@ -39,8 +38,6 @@ class Matrices(System):
         Given("C", "matrix", "the damping matrix", DAMPING, si=(5, 30), us=(0.5, 3), multiples=(1, 4), signed=True),
         Given("K", "matrix", "the stiffness matrix", STIFFNESS, si=(100, 900), us=(10, 90), signed=True),
         Given("coordinates", "words", "what each coordinate is; it sets the units", words=("translation", "rotation")),
-        Given("parameters", "record", "the values drawn for [problem.parameters]"),
-        Given("formulas", "record", "M, C and K as the instructor wrote them"),
     )
     choices = (DAMPERS,)
     styles = NUMERIC_STYLES
@@ -56,15 +53,6 @@ class Matrices(System):
 
     @classmethod
     def draw(cls, draw: GivenSampler) -> None:
-        drawn = {p.name: draw.random.short(p.low, p.high, p.step) for p in draw.request.parameters}
-        if drawn:
-            draw.givens["parameters"] = drawn
-        for name in _BASES:
-            written = draw.givens.get(name, ())
-            if any(isinstance(entry, str) for row in written for entry in row):
-                draw.givens.setdefault("formulas", {})[name] = written
-                key = f"given.{name}"
-                draw.givens[name] = tuple(tuple(plain(evaluate(entry, drawn, key)) for entry in row) for row in written)
         n = draw.size
         pairs = row_pairs(n, draw.random.pick(("fixed-free", "free-fixed", "fixed-fixed")))
         mass = [[draw.value("M") if i == j else 0 for j in range(n)] for i in range(n)]

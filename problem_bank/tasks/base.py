@@ -10,6 +10,7 @@ from types import MappingProxyType
 from typing import ClassVar, TypeAlias
 
 from problem_bank.errors import ProblemError
+from problem_bank.figures import Figure, Loads
 from problem_bank.givens import Choice, Given, Givens, PrintedGiven, Range, Values
 from problem_bank.method import COMBINATIONS, FULL_PRECISION, MethodChoice, MethodChoices, RunSettings
 from problem_bank.mistake import Mistake
@@ -58,6 +59,8 @@ class Task(ABC):
     specs: ClassVar[tuple[Given, ...]] = ()
     choices: ClassVar[tuple[Choice, ...]] = ()
     styles: ClassVar[tuple[Style, ...]] = NUMERIC_STYLES
+    smallest_size: ClassVar[int] = 2
+    largest_size: ClassVar[int] = 6
     largest_usual_size: ClassVar[int] = 3
     usual_size_in_symbols: ClassVar[int] = 3
     largest_in_symbols: ClassVar[int] = 4
@@ -166,6 +169,11 @@ class Task(ABC):
     @classmethod
     def derived_symbols(cls, system: System) -> Mapping[str, Monomial]:
         return {}
+
+    @classmethod
+    def figure(cls, system: System, loads: Loads) -> Figure | None:
+        """The system's own, unless the task adds to it or labels the loads in another way."""
+        return system.figure(loads)
 
     def answer(self, part: Part) -> Value:
         """The result for any part, laid out as its `Kind` says. Raises SolverError if the method breaks down."""

@@ -131,7 +131,7 @@ def test_an_instructors_formula_is_worked_out(formula, value):
         ("2k", "not a formula"),
         ("kk", 'Did you mean "k"'),
         ("k.real", "more than arithmetic"),
-        ("abs(k)", "more than arithmetic"),
+        ("open(k)", "more than arithmetic"),
         ("1/(k - 3)", "no finite value"),
         ("sqrt(-k)", "no finite value"),
         ("9^9^9", "no finite value"),

@@ -52,6 +52,7 @@ class Oracle:
             "polynomial": lambda: np.linalg.det(-M) * np.poly(self.roots)[::-1],
             "lambda": lambda: root,
             "omega": lambda: root**0.5,
+            "period": lambda: 2 * np.pi / root**0.5,
             "f": lambda: root**0.5 / (2 * np.pi),
             "mode": lambda: mode,
             "node": self.node,
