@@ -174,6 +174,11 @@ _FREQUENCY = [
     _rule(r"(?<=\d) ?(?:(?: 1 ?)?/ ?|per )min(?:ute)?$|(?<=\d) ?min\^?\(?-1\)?$", " rpm", _INSTEAD),
     _rule(r"(?<![A-Za-z/])(?:rps|rads)$", "rad/s", _PERHAPS),
 ]
+_HERTZ_AS_RATE = _rule(r"(?i:(?<=\d) ?hz)$", " 1/s", _SECOND)
+# A unit on one entry usually holds for all, but in [5%, 0.03] the sign belongs to its own entry.
+_OWN_PERCENT_SIGN = _rule(
+    r"(?<=\d) ?%", "/100", lambda match: _INSTEAD if re.search(r"%[^%]*\d[^%]*$", match.string) else _SECOND
+)
 _TRIGONOMETRY = _rule(
     rf"((?:sin|cos|tan){BREAK}? ?(?:\((?:[^()]{{0,40}}[-+] ?)?)?-?{_NUMBER}){_NO_UNIT}(?! ?[t(])", r"\1°", _PERHAPS
 )
@@ -205,8 +210,12 @@ def _rules(expectation: Expectation) -> list[_Rule]:
     rules += [*_DENOMINATORS, _TRIGONOMETRY]
     if not expectation.shape:
         rules += _ONE_VALUE
+    elif not unit:
+        rules.append(_OWN_PERCENT_SIGN)
     if unit in ("rad/s", "Hz"):
         rules += _FREQUENCY
+    if unit == "1/s":
+        rules.append(_HERTZ_AS_RATE)
     if unit == "deg":
         rules.append(_MULTIPLE_OF_PI)
     if expectation.imaginary:

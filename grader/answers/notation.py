@@ -12,6 +12,7 @@ from grader.answers.expectation import Expectation
 from grader.answers.labels import labelled_meanings
 from grader.answers.latex import plain_notation
 from grader.answers.markup import without_markup
+from grader.answers.percentages import with_percent_signs
 from grader.answers.printouts import without_printout_marks
 from grader.answers.refusal import check_length, is_blank, refuse_non_answers, two_answers
 from grader.answers.tables import pasted_rows, with_empty_cells_as_zero, with_last_cell
@@ -53,6 +54,7 @@ def standard_texts(typed: str, expectation: Expectation) -> list[Meaning]:
         text = text[:-1]
     if is_blank(text):
         return []
+    text = with_percent_signs(text, expectation)
     refuse_non_answers(text)
     if expectation.headings:
         text = with_empty_cells_as_zero(text)
@@ -92,7 +94,7 @@ def _rewrites(
 
 
 def _for_free_letters(expectation: Expectation) -> list[_Rewrite]:
-    """Rewrites of x, e, T, i and j, for parts in which these letters are not symbols."""
+    """Rewrites of x, e, k, T, i and j, for parts in which these letters are not symbols."""
     taken = {name.lower() for name in (*expectation.symbols, expectation.variable or "")}
     initials = {name[:1] for name in taken}
     rewrites: list[_Rewrite] = []
@@ -104,6 +106,8 @@ def _for_free_letters(expectation: Expectation) -> list[_Rewrite]:
         rewrites.append((r" [eE]|[eE] ", r"(?<=\d) ?[eE] ?(?=[-+]?\d)", "e"))
     if "t" not in taken and expectation.units == ("kg",):
         rewrites.append((r"t$", r"(?<=[])}\d]) ?t$", " tonne"))
+    if "k" not in taken and expectation.units == ("lb",):
+        rewrites.append((r"k$", r"(?<=[])}\d]) ?k$", " kip"))
     if "t" not in taken:
         rewrites.append((r"[])}] ?\^?[tT]", r"(?<=[])}]) ?\^?[tT](?!\w)", "'"))
     if expectation.imaginary:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib.resources import files
 from itertools import islice, product
+from math import tau
 from typing import TYPE_CHECKING, Any
 
 Powers = tuple[tuple[str, int], ...]
@@ -102,6 +103,7 @@ _PIECE = re.compile(
     r"|(?P<open>[(\[{])|(?P<over>/)|1(?= ?/)|[ *.]|-(?=[A-Za-z])"
 )
 _MAX_MEANINGS = 32
+_CYCLIC = ((("hertz", 1),), (("rpm", 1),))
 
 
 @lru_cache(maxsize=4096)
@@ -197,12 +199,17 @@ def convert(typed: str, units: tuple[str, ...] | None) -> Conversion:
     if units is None or (units and typed == units[0]):
         return Conversion(typed, typed)
     for target in units:
-        for wanted in meanings(target)[:1] if target else ((),):
-            for meaning in meanings(typed):
+        for wanted in (*meanings(target)[:1], *_as_gravity(target)) if target else ((),):
+            for meaning in (*meanings(typed), *_as_gravity(typed)):
                 factor = 1.0 if meaning == wanted else _factor(meaning, wanted)
                 if factor is not None:
                     return Conversion(typed, target, factor)
     return Conversion(typed, None)
+
+
+def _as_gravity(unit: str) -> tuple[Powers, ...]:
+    """Alone, g is an acceleration as well as a gram."""
+    return ((("gravity", 1),),) if unit.lower() == "g" else ()
 
 
 def _factor(typed: Powers, wanted: Powers) -> float | None:
@@ -213,8 +220,8 @@ def _factor(typed: Powers, wanted: Powers) -> float | None:
     if typed_angle != wanted_angle:
         if not wanted_dimension:  # a pure number may be called radians, but is no other angle
             return 1.0 if typed == (("radian", 1),) and not wanted else None
-        if not typed_angle and wanted == (("hertz", 1),):
-            return typed_size  # 1/s counts whatever the part counts
+        if not typed_angle and wanted in _CYCLIC:
+            return typed_size * (tau / wanted_size)  # 1/s counts whatever the part counts
     return typed_size / wanted_size
 
 

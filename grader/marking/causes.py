@@ -15,6 +15,7 @@ from grader.marking.search import Search
 from grader.marking.tables import without_line_factors
 from problem_bank.mistake import Mistake, MistakeForm
 from problem_bank.mistakes.searched import ARITHMETIC_SLIP, SWAPPED_ANSWERS
+from problem_bank.mistakes.slips import PERCENT_FOR_RATIO
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.errors import SolverError
 from problem_bank.tasks.base import Task
@@ -45,6 +46,7 @@ def name_other_errors(
     if remainder := {part: responses[part] for part in _unexplained(judged) if not _is_repeated(judged, part)}:
         _try_pairs(right, judged, remainder, tolerance)
     _withdraw_chance_fits(right, judged)
+    _name_bare_percentages(right, judged, tolerance)
     _trace_rounded_answers(right, judged, tolerance)
 
 
@@ -77,6 +79,14 @@ def _withdraw_chance_fits(right: MethodRuns, judged: Judged) -> None:
 
     for part in [part for part, j in judged.items() if unexplained and j.diagnosis and is_chance(j.diagnosis)]:
         judged[part] = replace(judged[part], verdict="wrong", diagnosis=None)
+
+
+def _name_bare_percentages(right: MethodRuns, judged: Judged, tolerance: float) -> None:
+    """A damping ratio is often a round number, and the same in each mode, so its percentage looks like a guess."""
+    [form] = PERCENT_FOR_RATIO.forms_for(right.variant.system)
+    for part in filter(PERCENT_FOR_RATIO.affects, _unexplained(judged)):
+        if (response := judged[part].response) and right.by(form).within(part, response, tolerance):
+            _record(judged, {part: Diagnosis(PERCENT_FOR_RATIO.id, form, response)})
 
 
 def _trace_rounded_answers(right: MethodRuns, judged: Judged, tolerance: float) -> None:

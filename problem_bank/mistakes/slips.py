@@ -1,6 +1,7 @@
 """Slips in writing down a result that was worked out rightly. Any task can have them."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from math import tau
 
 from problem_bank.mistake import Mistake, MistakeForm, stems, worded
@@ -81,6 +82,33 @@ def _of_a_mode(part: Part) -> bool:
     return part.numbering == "mode"
 
 
+def _is_ratio(part: Part) -> bool:
+    return part.kind is Kind.NUMBER and part.quantity.si in (("",), ("%",)) and not part.per_amplitude
+
+
+def _percent_factor(solution: Task, part: Part) -> float | None:
+    """What a ratio is multiplied by if it is typed as a percentage with no sign, or a percentage as a ratio."""
+    if not _is_ratio(part):
+        return None
+    return 0.01 if part.quantity.si == ("%",) else 100.0 if abs(solution.answer(part)) < 1 else None
+
+
+def _percent_for_ratio(solution: Task, part: Part) -> Value | None:
+    factor = _percent_factor(solution, part)
+    return factor and factor * solution.answer(part)
+
+
+def _power_of_ten(power: int) -> MistakeForm:
+    """Except where a percentage explains it."""
+    form = times(10.0**power, power)
+
+    def slip(solution: Task, part: Part) -> Value | None:
+        return form.slip(solution, part) if form.slip and _percent_factor(solution, part) != 10.0**power else None
+
+    return replace(form, slip=slip)
+
+
+PERCENT_FOR_RATIO = Mistake("percent-for-ratio", (MistakeForm(slip=_percent_for_ratio),), _is_ratio, may_be_hidden=True)
 LOST_RIGID_MODE = Mistake(
     "lost-rigid-mode",
     lambda system: (MistakeForm(slip=_without_rigid_mode),) if system.can_be_free else (),
@@ -146,9 +174,10 @@ OTHER_SLIPS = (
         may_be_hidden=True,
     ),
     Mistake("sign", _signs, lambda part: _has_size(part) or part.stem == "mode", may_be_hidden=True),
+    PERCENT_FOR_RATIO,
     Mistake(
         "power-of-ten",
-        tuple(times(10.0**power, power) for size in (1, 2, 3, 4, 5, 6, 9, 12) for power in (size, -size)),
+        tuple(_power_of_ten(power) for size in (1, 2, 3, 4, 5, 6, 9, 12) for power in (size, -size)),
         _has_size,
         may_be_hidden=True,
     ),
