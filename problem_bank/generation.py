@@ -84,6 +84,7 @@ def _check_used(family: Family, request: VariantSpec) -> None:
 def _size(family: Family, request: VariantSpec, random: SeededRandom) -> int:
     sizes = family.sizes(request.style)
     vectors = [len(request.pinned[n]) for n in _BY_COORDINATE if n in request.pinned]
+    vectors += [len(value[0]) for name, value in request.pinned.items() if family.specs[name].form == "vectors"]
     pinned = family.system.pinned_size(request.pinned, request.choices)
     if pinned is None and vectors:
         pinned = vectors[0]

@@ -15,7 +15,9 @@ Values: TypeAlias = Mapping[str, Number]
 """The value of each printed given, by its symbol."""
 Range: TypeAlias = tuple[float, float]
 Option: TypeAlias = str | int | bool
-Form: TypeAlias = Literal["number", "count", "list", "links", "segments", "matrix", "word", "words", "range", "record"]
+Form: TypeAlias = Literal[
+    "number", "count", "list", "links", "segments", "matrix", "vectors", "word", "words", "range", "record"
+]
 """A "range" only bounds a draw, and a "record" is only stored: neither can be pinned."""
 
 _EXAMPLES: dict[Form, str] = {
@@ -25,6 +27,7 @@ _EXAMPLES: dict[Form, str] = {
     "links": "a list of [i, j, value], such as [[0, 1, 300], [1, 2, 200]], where 0 is the ground",
     "segments": "a list of [i, j, length, diameter], such as [[0, 1, 0.6, 0.03]], where 0 is the wall",
     "matrix": "a square list of rows, such as [[2, -1], [-1, 1]]",
+    "vectors": "a list of vectors of one length, such as [[1, 2, 3], [1, 0, -1]]",
     "word": "a word in quotes",
     "words": "a list of words in quotes",
 }
@@ -68,6 +71,9 @@ class Given:
                 return tuple(map(self._word, self._list(value)))
             case "list":
                 return tuple(map(self._number, self._list(value)))
+            case "vectors":
+                rows = self._list(value)
+                return tuple(tuple(map(self._number, self._list(row))) for row in rows)
             case "matrix":
                 rows = self._list(value)
                 return tuple(tuple(map(self._entry, self._list(row, len(rows)))) for row in rows)

@@ -73,6 +73,8 @@ class Part:
     """How to check a wrong answer, in one sentence. It may use any of `System.words`, such as {force}."""
     headings: tuple[tuple[str, ...], ...] = ()
     """Of a table: those of its rows, then those of its columns."""
+    order: int = 0
+    """The number of rows of a vector or square matrix that is not in the system's own coordinates."""
     of_model: bool = False
     """Whether it is M, C or K as the system gives it, which any task can ask for."""
     name: str = field(init=False)
@@ -100,7 +102,7 @@ class Part:
         return 1 if self.kind in (Kind.VECTOR, Kind.SHAPE) else 0
 
     def shape(self, size: int) -> tuple[int, ...]:
-        return tuple(map(len, self.headings)) or (size,) * self.dimensions
+        return tuple(map(len, self.headings)) or (self.order or size,) * self.dimensions
 
     @property
     def words(self) -> str:

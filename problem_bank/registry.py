@@ -101,7 +101,7 @@ def tasks() -> dict[str, type[Task]]:
 
 
 def _objection(system: type[System], task: type[Task]) -> str | None:
-    if task.layout and task.layout not in system.layouts:
+    if task.layout and task.needs_layout and task.layout not in system.layouts:
         return _NEEDS[task.layout]
     if task.needs_support and system.always_free:
         return "it needs the flexibility matrix, and a system with a rigid-body mode has none"

@@ -184,7 +184,7 @@ class Variant:
     def scales(self, part: Part) -> tuple[Monomial, ...]:
         """Under "multiples", what each entry of an answer is a multiple of, in row order."""
         system = self.system
-        if self.style != "multiples" or part.kind is Kind.TABLE or not any(system.length_exponents):
+        if self.style != "multiples" or part.kind is Kind.TABLE or part.order or not any(system.length_exponents):
             common = system.scale_of(part.quantity) if self.style == "multiples" else ONE
             return (common,) * prod(part.shape(system.size))
         places = range(1, system.size + 1)

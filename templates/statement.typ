@@ -111,8 +111,8 @@ Work in {{ "kilograms, newtons, metres" if p.units == "SI" else "pounds of force
    aside: [({% if unit %}{{ "in" if q.unit else "a multiple of" }} {{ unit }}; {% endif %}{{ points(q.points) }})],
   {% if boxes %}
    shape: {{ q.shape }}, whole: [or type it whole], cells: (
-    {% for i in p.places if q.shape %}
-      {% for j in p.places if q.shape[1:] %}"{{ q.part.name }}, row {{ i }}, column {{ j }}",
+    {% for i in range(1, q.shape[0] + 1 if q.shape else 0) %}
+      {% for j in range(1, q.shape[1] + 1 if q.shape[1:] else 0) %}"{{ q.part.name }}, row {{ i }}, column {{ j }}",
       {% else %}"{{ q.part.name }}, entry {{ i }}",{% endfor %}
     {% endfor %}
    ),

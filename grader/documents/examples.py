@@ -17,7 +17,7 @@ _MIN_DISTANCE = 0.25
 
 
 def example(variant: Variant, part: Part) -> str:
-    n = variant.system.size
+    n = part.order or variant.system.size
     if part.kind is Kind.TABLE:
         counted = [list(map(str, row)) for row in _counting_matrix(*part.shape(n))]
         rows = table_layout(variant, part).with_dashes(counted)
@@ -78,7 +78,7 @@ def _in_symbols(variant: Variant, part: Part) -> str:
         formula = f"{symbols[-1]} - 7*{symbols[0]}*w^2"
     elif part.imaginary:
         formula = f"{symbols[0]} + 7*i*{symbols[1]}"
-    rows = [list(map(str, row)) for row in _counting_matrix(variant.system.size)]
+    rows = [list(map(str, row)) for row in _counting_matrix(part.order or variant.system.size)]
     rows[0][0] = formula
     if part.dimensions == 0:
         return formula

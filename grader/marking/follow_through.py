@@ -58,7 +58,7 @@ def is_attempt(right: MethodRuns, part: Part, response: Response, tolerance: flo
         return False
     if part.kind is Kind.TABLE:
         return True
-    if part.dimensions == 2 and _uncoupled(given, target.entries, right.variant.system.size):
+    if part.dimensions == 2 and _uncoupled(given, target.entries, part.shape(right.variant.system.size)[0]):
         return False
     partly_right = sum(abs(a - b) <= tolerance * b for a, b in pairs) >= thresholds.PARTLY_RIGHT * len(pairs)
     return part.dimensions == 1 or all_near or partly_right

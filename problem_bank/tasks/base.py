@@ -65,6 +65,8 @@ class Task(ABC):
     usual_size_in_symbols: ClassVar[int] = 3
     largest_in_symbols: ClassVar[int] = 4
     layout: ClassVar[Layout | None] = None
+    needs_layout: ClassVar[bool] = True
+    """False if the method has another form for systems without its `layout`."""
     needs_support: ClassVar[bool] = False
     damped: ClassVar[bool] = False
     """Whether dampers are drawn unless the instructor says otherwise."""

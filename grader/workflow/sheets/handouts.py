@@ -24,7 +24,8 @@ def handout_of(assignment: Assignment, issue: Issue) -> Handout:
     layouts: dict[tuple[object, ...], tuple[AskedPart, ...]] = {}
 
     def parts(id: str, issued: IssuedVariant) -> tuple[AskedPart, ...]:
-        if (key := (id, *issued[1:])) not in layouts:
+        # The shape of a reduced matrix depends on the number of Ritz vectors.
+        if (key := (id, len(issued.givens.get("basis", ())), *issued[1:])) not in layouts:
             asked = issue.problems[id].variant(issued).asked(issued.parts + issued.former_parts)
             layouts[key] = tuple(AskedPart(id, part.name, part.shape(issued.size)) for part in asked)
         return layouts[key]
