@@ -16,7 +16,7 @@ from problem_bank.registry import family
 from problem_bank.sampling import SeededRandom
 from problem_bank.units import NUMERIC_STYLES, UNITS
 
-_HONEST = {2: 6, 3: 6, 4: 6, 5: 3, 6: 3}
+_HONEST = {1: 6, 2: 6, 3: 6, 4: 6, 5: 3, 6: 3}
 """How many faultless students answer a variant of each size. The largest take most of the time."""
 _COSTLY_SIZE, _COSTLY_SHARE = 4, 0.2
 """From this size a wrong script is slow to mark, so only this share of the variants is given any."""

@@ -27,7 +27,9 @@ def example(variant: Variant, part: Part) -> str:
         return _in_symbols(variant, part)
     if part.kind is Kind.POLYNOMIAL:
         return value_text(variant, part, (3, 2, 1))  # it has no positive root
-    if part.dimensions == 2:
+    if part.shape(n) == (1, 1) and part.kind is Kind.PENCIL:
+        return value_text(variant, part, ([[3]], [[2]]))  # no mass is negative
+    if part.dimensions == 2 and part.shape(n) != (1, 1):
         matrix: list[list[complex]] = [list(row) for row in _counting_matrix(n)]
         if part.kind is Kind.PENCIL:
             # A full matrix, with symbols in each entry, would take several lines.
@@ -53,19 +55,22 @@ def _counting_matrix(n: int, columns: int = 0) -> list[list[int]]:
 
 def _candidates(part: Part, n: int, start: int) -> Iterator[Value]:
     for turn in range(_DECADES * len(_NUMBERS)):
-        numbers = [_NUMBERS[(start + turn + place) % len(_NUMBERS)] * (-1) ** (turn + place) for place in range(n)]
+        numbers = [_NUMBERS[(start + turn + place) % len(_NUMBERS)] * (-1) ** (turn + place) for place in range(n + 1)]
         first, second = (abs(number) * 10 ** (turn // len(_NUMBERS)) for number in numbers[:2])
+        single = complex(first, -second) if part.imaginary else first
         match part.kind:
             case Kind.VECTOR:
-                yield numbers  # Holzer's table may have its 1 at either end
+                yield numbers[:n]  # Holzer's table may have its 1 at either end
             case Kind.SHAPE:
-                yield (1, *numbers[1:])
+                yield (1, *numbers[1:n])
+            case Kind.MATRIX:
+                yield [[single]]
             case Kind.MOTION:
                 yield [(second, first, -first)]
             case Kind.PHASE:
                 yield 10 * numbers[0]
             case _:
-                yield complex(first, -second) if part.imaginary else first
+                yield single
 
 
 def _in_symbols(variant: Variant, part: Part) -> str:
@@ -80,6 +85,6 @@ def _in_symbols(variant: Variant, part: Part) -> str:
         formula = f"{symbols[0]} + 7*i*{symbols[1]}"
     rows = [list(map(str, row)) for row in _counting_matrix(part.order or variant.system.size)]
     rows[0][0] = formula
-    if part.dimensions == 0:
+    if part.dimensions == 0 or len(rows) == 1:
         return formula
     return f"[{'; '.join(map(', '.join, rows if part.dimensions == 2 else rows[:1]))}]"

@@ -185,7 +185,7 @@ def _step(part: Part, right: np.ndarray) -> Iterator[Variable]:
     for place in np.ndindex(right.shape):
         if abs(right[place].real) > noise and not (symmetric and place[0] > place[1]):
             yield _entry(part, {place, place[::-1]} if symmetric else {place}, float(right[place].real))
-    if part.kind in (Kind.MATRIX, Kind.VECTOR) and right.any():
+    if part.kind in (Kind.MATRIX, Kind.VECTOR) and right.size > 1 and right.any():
 
         def scaled(factor: float) -> Change:
             form = MistakeForm(

@@ -137,7 +137,7 @@ class _Polynomial(_ScaleFree):
     def lay_out(self, magnitude: float) -> None:
         self.entries = list(self.value)
         self.references = [abs(entry) for entry in self.entries]
-        if not self.entries[0] and self.entries[2]:
+        if not self.entries[0] and any(self.entries[2:3]):
             self.references[0] = self.references[1] ** 2 / self.references[2]
 
     def pivots(self) -> list[int]:

@@ -53,6 +53,8 @@ class AnswerBuilder(ABC):
 
     def answer(self, part: Part, value: Value) -> Node:
         scales = self.variant.scales(part)
+        if len(scales) == 1 and part.kind in (Kind.VECTOR, Kind.MATRIX):  # with one coordinate, a bare number
+            return self.term(value[0] if part.kind is Kind.VECTOR else value[0][0], scales[0])
         match part.kind:
             case Kind.NUMBER | Kind.PHASE:
                 return self.term(value, scales[0])
@@ -86,7 +88,8 @@ class AnswerBuilder(ABC):
     ) -> Node:
         """constant + variable x linear, where the variable is a multiple of `root`."""
         first, second = self.terms(flat(constant), scales), self.terms(flat(linear), [s / root for s in scales])
-        return grid([added([a, times(b, variable)]) for a, b in zip(first, second, strict=True)], len(constant))
+        entries = [added([a, times(b, variable)]) for a, b in zip(first, second, strict=True)]
+        return grid(entries, len(constant)) if len(entries) > 1 else entries[0]
 
     def polynomial(self, coefficients: Vector, variable: Node, step: int = 1, root: Monomial = ONE) -> Node:
         """The highest power first. Each coefficient is of a power `step` higher than the one before."""

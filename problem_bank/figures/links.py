@@ -19,6 +19,17 @@ def gathered(elements: Iterable[PrintedGiven]) -> Links:
     return links
 
 
+def far_end(size: int) -> tuple[int, int]:
+    """The key of the link between the last mass of a row and the support beyond it."""
+    return (0, size) if size > 1 else (1, 0)
+
+
+def on_both_sides(links: Links) -> Links:
+    """For a lone mass: what is written [1, 0] goes to the `far_end`."""
+    sides = {side: [e for e in links.get((0, 1), ()) if e.place == side] for side in ((0, 1), (1, 0))}
+    return {side: link for side, link in sides.items() if link}
+
+
 def connector(element: PrintedGiven) -> Connector:
     return dashpot if element.given == "dampers" else spring
 

@@ -16,16 +16,21 @@ def numbered(letter: str, count: int) -> str:
 
 
 def joins(links: Links, body: str, support: Callable[[int], str], spring: str = "Spring") -> list[str]:
-    """A sentence for each spring or damper. `body` is a name less its number, and `support(n)` names what holds n."""
+    """A sentence for each spring or damper. `body` is a name less its number, and `support(n)` names what holds n.
+
+    The support on the far side of a lone mass is `support(0)`.
+    """
     return [
         f"{'Damper' if element.given == 'dampers' else spring} {element.symbol} joins "
-        + (f"{body}{i} to {body}{j}." if i else f"{body}{j} to {support(j)}.")
+        + (f"{body}{i} to {body}{j}." if i and j else f"{body}{i + j} to {support(j)}.")
         for (i, j), link in links.items()
         for element in link
     ]
 
 
 def displacements(count: int, direction: str) -> str:
+    if count == 1:
+        return f"The displacement x1 is positive {direction}."
     return f"The displacements {numbered('x', count)} of the masses, in the same order, are positive {direction}."
 
 

@@ -12,7 +12,7 @@ from problem_bank.figures import narration
 from problem_bank.figures.arrows import coordinate, force
 from problem_bank.figures.canvas import BLANK, THIN, Canvas, Figure
 from problem_bank.figures.labels import Loads
-from problem_bank.figures.links import Links, connector, side_by_side
+from problem_bank.figures.links import Links, connector, far_end, on_both_sides, side_by_side
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, rectangle
 from problem_bank.figures.symbols import block, joint, rod, roller, wall
 from problem_bank.givens import PrintedGiven
@@ -53,7 +53,7 @@ class _Row:
     def draw_line_of_links(self) -> None:
         n, half, at = self.size, self.thickness / 2, self.at
         for i in range(n + 1):
-            link = self.links.get((i, i + 1) if i < n else (0, n), ())
+            link = self.links.get((i, i + 1) if i < n else far_end(n), ())
             start, end = self.centre(i) + half, self.centre(i + 1) - half
             side_by_side(self.canvas, link, at(start), at(end), at(UP))
             if link and i in (0, n):
@@ -61,7 +61,7 @@ class _Row:
 
     def draw_track(self) -> None:
         start = self.centre(1) - self.thickness / 2 - (self.gap if (0, 1) in self.links else 14)
-        end = self.centre(self.size) + self.thickness / 2 + (self.gap if (0, self.size) in self.links else 14)
+        end = self.centre(self.size) + self.thickness / 2 + (self.gap if far_end(self.size) in self.links else 14)
         wall(self.canvas, complex((start + end) / 2, self.breadth + 5), end - start, DOWN)
         for mass in range(1, self.size + 1):
             for x in (self.centre(mass) - 8, self.centre(mass) + 8):
@@ -131,7 +131,8 @@ class _Row:
 
 def row_figure(size: int, links: Links, loads: Loads, hanging: bool = False) -> Figure:
     """Draw `size` masses in a level or hanging row. In a hanging row, only neighbours may be joined."""
-    gaps = size - 1 + ((0, 1) in links) + ((0, size) in links)
+    links = on_both_sides(links) if size == 1 else links
+    gaps = size - 1 + ((0, 1) in links) + (far_end(size) in links)
     thickness = (20 if size < 5 else 15) if hanging else (34 if size < 6 else 28)
     gap = min(36, (222 - size * thickness) // gaps) if hanging else min(54, (432 - size * thickness) // gaps)
     row = _Row(Canvas(), size, links, loads, hanging, thickness, gap)
@@ -141,12 +142,14 @@ def row_figure(size: int, links: Links, loads: Loads, hanging: bool = False) -> 
         row.draw_track()
     crossings = row.draw_long_links()
     row.draw_masses()
-    ends = {1: "the ceiling", size: "the floor"} if hanging else {1: "the left wall", size: "the right wall"}
+    near, far = ("the ceiling", "the floor") if hanging else ("the left wall", "the right wall")
     order = "hang one below another, from the top" if hanging else "lie in a level row, from left to right"
-    grounded = any(i == 0 for i, _ in links)
+    lone = "A mass m1 hangs." if hanging else "A mass m1 lies on a level track."
+    ends = {1: near, size if size > 1 else 0: far}
+    grounded = any(0 in pair for pair in links)
     return row.canvas.figure(
         [
-            f"Masses {narration.numbered('m', size)} {order}.",
+            f"Masses {narration.numbered('m', size)} {order}." if size > 1 else lone,
             *narration.joins(links, "m", lambda mass: ends.get(mass, "a fixed support")),
             *([] if grounded else ["Nothing ties the masses to the ground."]),
             *crossings,

@@ -44,4 +44,6 @@ def twist(canvas: Canvas, left: float, right: float, radius: float, number: int,
 
 
 def angles(count: int) -> str:
+    if count == 1:
+        return "The angle of twist is θ1."
     return f"The angles of twist {narration.numbered('θ', count)}, from the left, are all positive in the same sense."

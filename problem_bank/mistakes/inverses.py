@@ -44,7 +44,8 @@ def inversion_mistakes(
 
         def open_to(system: System) -> list[MistakeForm]:
             beam = system.nominal.stiffness_is_inverse  # nobody finds its A from K
-            return [form for step, form in forms.items() if where(system) and not (beam and step is of_stiffness)]
+            open_here = system.size > 1 and where(system)
+            return [form for step, form in forms.items() if open_here and not (beam and step is of_stiffness)]
 
         return Mistake(id, open_to)
 

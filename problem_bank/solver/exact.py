@@ -64,6 +64,8 @@ EXACT = Exact()
 def exact_modes(mass: Matrix, stiffness: Matrix) -> Spectrum:
     """The modes in radicals where the frequency equation has a linear or quadratic factor, else in decimals."""
     if sympy.Matrix([*mass, *stiffness]).free_symbols:
+        if len(mass) == 1:
+            return Spectrum((stiffness[0][0] / mass[0][0],), ((sympy.S.One,),))
         return _two_modes_in_symbols(mass, stiffness)
     decimal = natural_modes(mass, stiffness)
     radicals = _radical_roots(characteristic_polynomial(stiffness, mass, EXACT))
@@ -100,7 +102,7 @@ def _radical_roots(coefficients: Vector) -> list[Number]:
 def _two_modes_in_symbols(mass: Matrix, stiffness: Matrix) -> Spectrum:
     """With [a b; c d] for the inverse of M times K, the roots are (a + d -+ sqrt((a - d)^2 + 4bc))/2."""
     if len(mass) != 2:
-        raise SolverError("the roots can be written in symbols for two coordinates only")
+        raise SolverError("the roots can be written in symbols for one or two coordinates only")
     divided = product(inverse_by_adjugate(mass, EXACT).inverse, stiffness, EXACT)
     (a, b), (c, d) = entrywise(sympy.factor, divided)
     if sympy.cancel(a * d - b * c) == 0:

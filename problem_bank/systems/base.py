@@ -59,7 +59,7 @@ class System(ABC):
     """Whether it can, or always does, have a rigid-body mode."""
     takes_parameters: ClassVar[bool] = False
     prints_matrices: ClassVar[bool] = False
-    """Whether M, C and K are its givens, so that they are not asked for by default."""
+    """Whether M, C and K are its givens."""
     mistakes: ClassVar[tuple[Mistake, ...]] = ()
     """The ways to get this system's matrices wrong."""
 
@@ -141,6 +141,11 @@ class System(ABC):
     @property
     def damped(self) -> bool:
         return bool(self.givens.get("dampers"))
+
+    @property
+    def matrices_are_given(self) -> bool:
+        """Whether M, C and K can be copied from the sheet, so that they are not asked for by default."""
+        return self.prints_matrices
 
     @property
     def has_gaps(self) -> bool:

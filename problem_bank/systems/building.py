@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import coordinate, force
 from problem_bank.figures.links import gathered
@@ -39,6 +40,7 @@ class Building(LumpedSystem):
         replace(DASHPOTS, si=(200e3, 900e3), us=(1000, 5000)),
     )
     choices = (DAMPERS,)
+    sizes = range(1, 7)
     layouts = ("row", "tree")
     can_be_free = False
     mistakes = (
@@ -57,7 +59,9 @@ class Building(LumpedSystem):
 
     def check(self) -> None:
         super().check()
-        self.require_row("fixed-free")
+        if self.size == 1 and max(len(self.givens.get(name, ())) for name in ("springs", "dampers")) > 1:
+            raise ProblemError("given", "one storey has one stiffness and one damper at most", "Give their sums.")
+        self.require_row("fixed-free", *(["free-fixed"] if self.size == 1 else []))
 
     def figure(self, loads: Loads) -> Figure:
         canvas, links = Canvas(), gathered(self.elements)
@@ -88,7 +92,9 @@ class Building(LumpedSystem):
                 force(canvas, centre - half - 32, centre - half - 0.5, loads[floor], LEFT)
         return canvas.figure(
             [
-                f"A building has rigid floors {narration.numbered('m', self.size)}, from the lowest up.",
+                f"A building has rigid floors {narration.numbered('m', self.size)}, from the lowest up."
+                if self.size > 1
+                else "A building of one storey has the rigid floor m1.",
                 *narration.joins(links, "m", lambda _: "the ground", "A storey of columns with stiffness"),
                 narration.displacements(self.size, "to the right"),
                 *narration.loading(loads),

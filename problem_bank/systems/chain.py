@@ -19,13 +19,15 @@ class Chain(LumpedSystem):
     summary = "masses in a row or hanging, with springs and perhaps dampers"
     specs = (*LumpedSystem.specs, Given("orientation", "word", "how it is drawn", words=_ORIENTATIONS))
     choices = (ENDS, DAMPERS, Choice("orientation", "a chain hangs only if mass 1 is held", _ORIENTATIONS))
+    sizes = range(1, 7)
     layouts = ("row", "tree")
     mistakes = (*OF_SPRINGS, WRONG_END, WEIGHT_AS_MASS, *OF_CONNECTIONS, MASSES_ACCUMULATED, RELATIVE_COORDINATES)
 
     @classmethod
     def draw(cls, draw: GivenSampler) -> None:
         super().draw(draw)
-        held = any(sorted(link[:2]) == [0, 1] for link in draw.givens["springs"])
+        near = ((0, 1), (1, 0)) if draw.size > 1 else ((0, 1),)
+        held = any(link[:2] in near for link in draw.givens["springs"])
         usual = _ORIENTATIONS[:1] if draw.pinned("springs") else ()
         draw.keep("orientation", draw.choose("orientation", usual, _ORIENTATIONS if held else _ORIENTATIONS[:1]))
 

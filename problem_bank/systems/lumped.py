@@ -37,7 +37,10 @@ def row_pairs(size: int, ends: str) -> Pairs:
 
 
 def check_links(system: System, given: str) -> None:
-    """Each link must join two different places that exist, and no two links the same places."""
+    """Each link must join two different places that exist, and no two links the same places.
+
+    A lone mass has a support on each side: [0, 1] goes to one, and [1, 0] to the other.
+    """
     seen = set()
     for i, j, *_ in system.givens.get(given, ()):
         if i == j or max(i, j) > system.size:
@@ -46,11 +49,13 @@ def check_links(system: System, given: str) -> None:
                 f"[{i}, {j}, ...] does not join two of the {system.size} coordinates and the ground",
                 f"Use two different numbers from 0 to {system.size}; every wall or support is 0.",
             )
-        if {i, j} in seen:
+        pair = (i, j) if system.size == 1 else (min(i, j), max(i, j))
+        if pair in seen:
+            sides = ", or write [0, 1, ...] and [1, 0, ...] for one on each side" if system.size == 1 else ""
             raise ProblemError(
-                f"given.{given}", f"{i} and {j} are joined twice", "Give the two as one, with their sum."
+                f"given.{given}", f"{i} and {j} are joined twice", f"Give the two as one, with their sum{sides}."
             )
-        seen.add(frozenset((i, j)))
+        seen.add(pair)
 
 
 class LumpedSystem(System):
@@ -67,7 +72,7 @@ class LumpedSystem(System):
     @classmethod
     def draw_pairs(cls, draw: GivenSampler) -> Pairs:
         """What the springs join."""
-        return row_pairs(draw.size, draw.choose("ends"))
+        return row_pairs(draw.size, draw.choose("ends", possible=ENDS.usual if draw.size == 1 else ()))
 
     @classmethod
     def draw(cls, draw: GivenSampler) -> None:
@@ -95,8 +100,16 @@ class LumpedSystem(System):
         return [(min(link[:2]), max(link[:2])) for link in self.givens[self.spring_given]]
 
     @property
+    def matrices_are_given(self) -> bool:
+        """Those of one mass on one spring are its givens."""
+        return self.size == len(self.givens.get("springs", ())) == 1 and len(self.givens.get("dampers", ())) < 2
+
+    @property
     def ends(self) -> str:
         """Of a row, as in ENDS."""
+        if self.size == 1:
+            sides = {link[:2] for link in self.givens[self.spring_given]}
+            return "-".join("fixed" if side in sides else "free" for side in ((0, 1), (1, 0)))
         return "-".join("fixed" if (0, end) in self.pairs else "free" for end in (1, self.size))
 
     def check(self) -> None:

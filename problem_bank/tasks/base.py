@@ -153,7 +153,7 @@ class Task(ABC):
     @classmethod
     def model_parts(cls, system: System) -> Sequence[str]:
         """The matrices that the method starts from, but for those that the sheet prints."""
-        if system.prints_matrices:
+        if system.matrices_are_given:
             return ()
         names = ("M", "C") if cls.damped and system.damped else ("M",)
         return names if cls.needs_support and system.nominal.stiffness_is_inverse else (*names, "K")

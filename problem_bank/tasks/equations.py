@@ -16,6 +16,7 @@ class Equations(Task):
     summary = "the mass, damping and stiffness matrices"
     part_types = (M, C, K)
     styles = STYLES
+    smallest_size = 1
     largest_usual_size = usual_size_in_symbols = 4
     largest_in_symbols = 6
     damped = True

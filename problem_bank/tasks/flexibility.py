@@ -22,6 +22,7 @@ class Flexibility(Task):
         Part("AC", Kind.MATRIX, RELAXATION_TIME, caption="Flexibility times damping", hint=CHECK_PRODUCT),
     )
     styles = STYLES
+    smallest_size = 1
     largest_usual_size = usual_size_in_symbols = 4
     needs_support = True
     unlikely = ("mass-ignored",)

@@ -28,6 +28,7 @@ class FrequencyEquation(Task):
         POLYNOMIAL,
     )
     styles = STYLES
+    smallest_size = 1
 
     def impedance(self) -> tuple[Matrix, Matrix]:
         return self.student_answer("Z") or (self.model.stiffness, _negated(self.model.mass))
@@ -36,7 +37,8 @@ class FrequencyEquation(Task):
         constant, in_w2 = self.impedance()
         first, *rest = characteristic_polynomial(constant, _negated(in_w2), self.arithmetic)
         # For a free system the constant term cancels; only rounding would leave any of it.
-        cancels = not self.arithmetic.exact and not self.student_answers and abs(first * rest[1]) < 1e-12 * rest[0] ** 2
+        in_floats = len(rest) > 1 and not self.arithmetic.exact and not self.student_answers
+        cancels = in_floats and abs(first * rest[1]) < 1e-12 * rest[0] ** 2
         return (0.0 if cancels else first, *rest)
 
     def result(self, part: Part) -> Value:

@@ -61,6 +61,7 @@ class Impedance(Task):
     )
     choices = (Choice("forced", "the coordinate that is forced", tuple(range(1, 7))),)
     styles = STYLES
+    smallest_size = 1
     usual_size_in_symbols = 2
     largest_in_symbols = 3
     damped = True

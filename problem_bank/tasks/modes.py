@@ -43,17 +43,22 @@ class Modes(ModalTask):
     choices = (NORMALISE,)
     inner_steps = (POLYNOMIAL,)
     styles = STYLES
+    smallest_size = 1
     usual_size_in_symbols = 2
     follow_through_choices = ("omitted_equation",)
 
     @classmethod
     def parts(cls, system: System) -> list[Part]:
+        if system.size == 1:
+            return [part for part in super().parts(system) if part.stem not in ("mode", "node")]
         if system.style == "symbols" and system.size > 2:
             return list(cls.part_types[:2])  # the roots of a cubic in symbols are no exercise
         return [part for part in super().parts(system) if part.stem != "node" or system.has_gaps]
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:
+        if system.size == 1:
+            return ("omega1", "f1", "period1")
         wanted = ("omega", "mode") if system.style != "symbols" else ("Minv", "MinvK", "lambda")
         return [part.name for part in cls.parts(system) if part.stem in wanted]
 

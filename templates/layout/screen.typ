@@ -43,7 +43,7 @@
 #let answer-box(..attributes) = tag(
   "input", type: "text", autocomplete: "off", autocapitalize: "off", spellcheck: "false", ..attributes,
 )
-#let boxes(id, row) = if row.shape == () {
+#let boxes(id, row) = if row.shape.all(count => count == 1) {
   answer-box(class: "whole", aria-labelledby: id, aria-describedby: id + "-example")
 } else {
   let columns = row.shape.at(1, default: 1)

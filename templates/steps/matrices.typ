@@ -58,6 +58,10 @@ This was found on the way to $bold(K)$.
 {% elif system.unit_loads is defined %}
 == Flexibility
 {{ system.unit_loads(w) }}
+{% elif w.p.size == 1 %}
+{{ model(w) }}
+== Flexibility
+The deflection under a unit load is the reciprocal of the stiffness.
 {% elif w.tree and w.p.system.name not in ("matrices", "torsion-bar") %}
 {% set k = system.spring | default("k") %}
 {{ properties(w) }}
@@ -91,7 +95,9 @@ $ bold(M) = {{ w.matrix(w.model.mass, "mass") }} $
 {% endmacro %}
 
 {% macro by_adjugate(w, matrix, name) %}
-{% if w.is_diagonal(matrix) %}
+{% if matrix | length == 1 %}
+The inverse of a single number is its reciprocal.
+{% elif w.is_diagonal(matrix) %}
 The inverse of a diagonal matrix holds the reciprocals of its entries.
 {% else %}
 The inverse is the adjugate (the transposed matrix of cofactors) divided by the determinant.

@@ -2,11 +2,16 @@
 {% import "steps/matrices.typ" as matrices %}
 
 {% macro numbering(p) %}
+{% if p.size > 1 %}
 Modes are numbered by rising frequency{{ ", and a rigid-body mode, if there is one, is mode 1" if p.system.can_be_free and not p.key.spectrum.roots[0] }}.
+{%- endif %}
 {%- endmacro %}
 
 {# The scale of the modes, for a task whose results depend on it. #}
 {% macro scale(p) %}
+{% if p.size == 1 %}
+Take the mode as $X_1 = {{ "1 \\/ sqrt(M)" if p.normalise == "mass" else 1 }}$.
+{%- else %}
 Scale each mode $bold(X)_r$ so that
 {% if p.normalise == "mass" %}
 $bold(X)_r^top bold(M) bold(X)_r = 1$, in the units of $bold(M)$, and its first entry that is not zero is positive.
@@ -14,6 +19,7 @@ $bold(X)_r^top bold(M) bold(X)_r = 1$, in the units of $bold(M)$, and its first 
 its entry of greatest magnitude is $+1$ (the first, if two are equal).
 {%- else %}
 its {{ p.normalise }} entry that is not zero is 1.
+{%- endif %}
 {%- endif %}
 {% endmacro %}
 
@@ -62,6 +68,9 @@ $ {% for i in wanted %}bold(X)_{{ i }} = {{ w.vector(w.work.scaled(i), "shape") 
 {% endmacro %}
 
 {% macro scaled_modes(w, wanted) %}
+{% if w.p.size == 1 and not w.p.asks("mode") %}
+With one coordinate there is no shape to find, and the mode is $X_1 = {{ w.n(w.work.scaled(1)[0]) }}$.
+{% else %}
 == Mode shapes
 {% for i in wanted %}
 {{ back_substitution(w, i) }}
@@ -76,10 +85,15 @@ $ bold(X)_{{ i }} = {{ w.vector(w.work.scaled(i), "shape") }} $
 {% endif %}
 {% endfor %}
 {{ shapes(w, wanted) }}
+{% endif %}
 {% endmacro %}
 
 {% macro frequency_equation(w) %}
 == Frequency equation
+{% if w.p.size == 1 %}
+A motion ${{ w.p.x(1) }} = X cos omega t$ needs $K - lambda M = 0$, where $lambda = omega^2$. So $lambda = K \/ M$
+{%- if w.p.style != "symbols" %} $= {{ w.factor(w.model.stiffness[0][0]) }} \/ {{ w.factor(w.model.mass[0][0]) }}${% endif %}.
+{% else %}
 A motion $bold(x) = bold(X) cos omega t$ needs $(bold(K) - lambda bold(M)) bold(X) = bold(0)$, where $lambda = omega^2$.
 That has a solution other than zero only if
 $ det {{ w.pencil(w.model.stiffness, w.model.mass, "lambda") }} = 0 $
@@ -89,10 +103,15 @@ $ {{ w.polynomial(w.work.polynomial, "lambda") }} = 0 $
 {% set c, b, a = w.work.polynomial %}
 $ lambda = ({{ w.n(-b) }} plus.minus sqrt({{ w.factor(b) }}^2 - 4 times {{ w.factor(a) }} times {{ w.factor(c) }})) / (2 times {{ w.factor(a) }}) $
 {% endif %}
+{% endif %}
 {% endmacro %}
 
 {% macro roots(w) %}
+{% if w.p.size == 1 %}
+The root, and the natural frequency $omega = sqrt(lambda)$, are
+{% else %}
 The roots, and the natural frequencies $omega = sqrt(lambda)$, are
+{% endif %}
 {% for i in w.p.places %}
 {% set root = "lambda_%d = %s" % (i, w.of(w.work.root(i), "squared_frequency")) %}
 {% if w.part("omega" ~ i) in w.p.parts %}
@@ -107,7 +126,9 @@ $ {{ root }} quad \ omega_{{ i }} = {{ w.of(w.work.omega(i), "frequency") }} $
 
 {# How mode i is found. The caller prints it. #}
 {% macro back_substitution(w, i) %}
-{% if w.p.style == "symbols" %}
+{% if w.p.size == 1 %}
+With one coordinate there is no shape to find.
+{% elif w.p.style == "symbols" %}
 The first row of $(bold(K) - lambda_{{ i }} bold(M)) bold(X)_{{ i }} = bold(0)$ gives the ratio of the entries.
 {% elif not w.p.key.spectrum.roots[i - 1] %}
 At $lambda_{{ i }} = 0$ the system moves without straining any spring.
@@ -126,7 +147,7 @@ Frequency ω ({{ "rad/s" if w.p.style == "numbers" else "with every symbol at 1"
 {%- endmacro %}
 
 {% macro shapes(w, modes) %}
-{% if modes and w.p.style != "symbols" %}
+{% if modes and w.p.size > 1 and w.p.style != "symbols" %}
 {% set plot = w.graphs.modes(modes, "Mode") %}
 #plot({{ w.p.quoted(plot.svg) }}, {{ plot.width }}pt,
   "The shape of mode {{ modes | join(" and of mode ") }}, drawn against the coordinates.{{ " Rings mark the nodes." if w.graphs.fixed_ends }}")

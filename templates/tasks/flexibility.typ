@@ -3,8 +3,12 @@
 {% set uses_dampers = true %}
 
 {% macro statement(p) %}
+{% if p.size == 1 %}
+The flexibility $bold(A)$ is the static deflection ${{ p.x(1) }}$ under a unit load. Each matrix is a single number.
+{% else %}
 The entry $a_(i j)$ of the flexibility matrix $bold(A)$ is the static deflection of coordinate $i$ under a unit load at
 coordinate $j$, in the order {{ common.coordinates(p) }}.
+{% endif %}
 {% if p.asks("AM", "AC") %}
 With it, the free motion obeys
 $bold(x) + bold(A) bold(M) dot.double(bold(x)) {{ "+ bold(A) bold(C) dot(bold(x))" if p.system.damped or p.asks("AC") }} = bold(0)$.

@@ -13,8 +13,9 @@
 {% set i = element.place[0] %}
 A {{ "torque" if p.system.rotations[i - 1] else "force" }} $F_{{ i }} cos omega t$ acts in the positive direction of ${{ p.x(i) }}$.
 {% endfor %}
-Find the steady motion by mechanical impedance. Coordinate $j$ moves as the real part of $X_j upright(e)^(upright(i) omega t)$
-{%- if p.asks("amplitude", "phase") %}, which is $abs(X_j) cos(omega t + phi_j)$, so a lag is a negative phase{% endif %}.
+{% set j = "j" if p.size > 1 else 1 %}
+Find the steady motion by mechanical impedance. Coordinate ${{ j }}$ moves as the real part of $X_{{ j }} upright(e)^(upright(i) omega t)$
+{%- if p.asks("amplitude", "phase") %}, which is $abs(X_{{ j }}) cos(omega t + phi_{{ j }})$, so a lag is a negative phase{% endif %}.
 {{ modes.energies() if p.asks("Z") }}
 {{ "Type `i` for the imaginary unit." if p.asks("Z", "X") }}
 {% endmacro %}
@@ -37,17 +38,26 @@ The {{ {"X": "complex amplitude", "amplitude": "amplitude", "phase": "phase"}[pa
 {% set wanted = p.indices("X", "amplitude", "phase") %}
 {{ matrices.model(w, damping=true) }}
 == Impedance
-With $bold(x) = bold(X) upright(e)^(upright(i) omega t)$ the equations of motion become $bold(Z) bold(X) = bold(F)$, where
+With $bold(x) = bold(X) upright(e)^(upright(i) omega t)$ the {{ "equations of motion become" if p.size > 1 else "equation of motion becomes" }} $bold(Z) bold(X) = bold(F)$, where
 $bold(Z) = bold(K) {{ "+ upright(i) omega bold(C)" if p.system.damped }} - omega^2 bold(M)$.
 {{ matrices.result(w, "Z") }}
 {% if wanted %}
 {% set state = w.work.state %}
+{% if p.size == 1 %}
+== Response
+With one coordinate, the complex amplitude is the load over the impedance.
+{% else %}
 == Cramer's rule
 Each $X_j$ is $Delta_j \/ Delta$, where $Delta = det bold(Z)$, and $Delta_j$ is the same with $bold(F)$ in place of column $j$.
 $ bold(F) = {{ w.vector(w.work.vector("force"), "force") }} quad \ Delta = {{ w.long(state.determinant) }} $
+{% endif %}
 {% for i in wanted %}
+{% if p.size == 1 %}
+{{ matrices.result(w, "X1", "F_1 / Z = (%s) / (%s)" % (w.n(state.numerators[0]), w.n(state.determinant))) }}
+{% else %}
 $ Delta_{{ i }} = {{ w.long(state.numerators[i - 1]) }} $
 {{ matrices.result(w, "X" ~ i, "Delta_%d / Delta" % i) }}
+{% endif %}
 {{ matrices.result(w, "amplitude" ~ i) if p.asks("amplitude" ~ i) }}
 {{ matrices.result(w, "phase" ~ i, "arg X_%d" % i) if p.asks("phase" ~ i) }}
 {% endfor %}

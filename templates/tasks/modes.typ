@@ -2,7 +2,9 @@
 {% import "steps/modes.typ" as modes %}
 
 {% macro statement(p) %}
-{% if p.asks("lambda", "omega", "f", "mode", "node") %}
+{% if p.size == 1 %}
+Consider the free vibration, whose frequency is $omega_1$.
+{% elif p.asks("lambda", "omega", "f", "mode", "node") %}
 Solve the characteristic equation $det(bold(K) - lambda bold(M)) = 0$, where $lambda = omega^2$. {{ modes.numbering(p) }}
 {% else %}
 Set up the eigenproblem $bold(M)^(-1) bold(K) bold(X) = omega^2 bold(X)$.
@@ -50,7 +52,9 @@ The distance $s$ from {{ body }} 1 to the node of mode 2, taking the mode as lin
 {% endif %}
 {% if p.asks("lambda", "omega", "f", "mode", "node") %}
 {{ modes.frequency_equation(w) }}
+{% if p.size > 1 %}
 The roots{{ ", and the natural frequencies," if p.asks("omega", "f") }} are
+{% endif %}
 {% for i in p.places %}
 {{ matrices.result(w, "lambda" ~ i) }}
 {{ matrices.result(w, "omega" ~ i, "sqrt(lambda_%d)" % i) if p.asks("omega" ~ i, "f" ~ i) }}

@@ -20,15 +20,21 @@ def pinned(name, style="numbers", **given):
     return drawn(name, style, given=given)
 
 
+def small_size(found, style="numbers"):
+    """The family's size nearest to two coordinates."""
+    return min(found.sizes(style), key=lambda size: abs(size - 2))
+
+
 @cache
 def spread(name, style):
-    """The family's usual, smallest and largest sizes, in both units, with the rarer settings too."""
+    """The family's usual, small, largest and smallest sizes, in both units, with the rarer settings too."""
     found = family(*name.split("/"))
     if style == "symbols":  # sympy is slow
-        return [drawn(name, style, size=found.sizes(style)[0])]
+        return [drawn(name, style, size=small_size(found, style))]
     rare = {"struck": True, "stiffness": "segments", "dampers": True}
-    if not found.task.needs_support and found.system.name in ("chain", "shaft", "levers"):
+    sizes, small = found.sizes(style), small_size(found, style)
+    if small > 1 and not found.task.needs_support and found.system.name in ("chain", "shaft", "levers"):
         rare["ends"] = "free-free"
     rare = {key: value for key, value in rare.items() if key in found.choices}
-    smallest, *_, largest = *found.sizes(style), found.sizes(style)[-1]
-    return [drawn(name, style), drawn(name, style, "US", size=smallest, **rare), drawn(name, style, size=largest)]
+    others = [drawn(name, style, size=size) for size in (sizes[-1], *([1] if sizes[0] < small else []))]
+    return [drawn(name, style), drawn(name, style, "US", size=small, **rare), *others]

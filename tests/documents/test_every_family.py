@@ -12,26 +12,31 @@ from grader.marking import pipeline
 from grader.marking.pipeline import ProblemAnswers, judge
 from grader.notation.typed import expected_text
 from problem_bank.registry import families, tasks
+from tests.bank.variants import small_size
 from tests.documents.sheet_samples import problem, sheet
 
 MACHINE_OUTPUT = re.compile(r"[-+] +-\d|\d\.\d{11}|\de[-+]?\d|-0(?![.\d])|\b(?:None|nan|inf|True)\b|\*|\$|\\")
-CASES = [(family, style) for family in families() for style in family.styles]
+CASES = [
+    (family, style, size)
+    for family in families()
+    for style in family.styles
+    for size in sorted({family.sizes(style)[0], small_size(family, style)})
+]
 
 
-def with_every_part(family, style, size=None, units="SI"):
-    size = size or family.sizes(style)[0]
+def with_every_part(family, style, size, units="SI"):
     settings = f'size = {size}\nunits = "{units}"\nwork_table = {str(bool(family.task.layout)).lower()}'
     usual = sheet(problem(family.name, style, settings))
     (exercise,) = usual.exercises
     return replace(usual, exercises=(replace(exercise, parts=tuple(exercise.variant.parts.values())),))
 
 
-@pytest.mark.parametrize(("family", "style"), CASES, ids=[f"{family.name}-{style}" for family, style in CASES])
-def test_every_part_has_a_box_an_example_that_is_no_answer_and_a_result(family, style, monkeypatch):
+@pytest.mark.parametrize(("family", "style", "size"), CASES, ids=lambda value: getattr(value, "name", None))
+def test_every_part_has_a_box_an_example_that_is_no_answer_and_a_result(family, style, size, monkeypatch):
     for slow in ("name_known_mistakes", "name_other_errors"):  # they never accept an answer
         monkeypatch.setattr(pipeline, slow, lambda *_: None)
     units = ("SI", "US")[len(family.name) % 2]
-    sample = with_every_part(family, style, units=units)
+    sample = with_every_part(family, style, size, units)
     (exercise,) = sample.exercises
     assert re.findall(r'data-part="(\w+)"', sheet_html(sample)) == [part.name for part in exercise.parts]
 
@@ -51,15 +56,17 @@ def test_every_part_has_a_box_an_example_that_is_no_answer_and_a_result(family, 
 
 
 @pytest.mark.parametrize("task", tasks())
-def test_each_task_prints_with_six_coordinates_and_in_each_style(task):
-    family = next(family for family in families() if family.name == f"building/{task}")
-    samples = [with_every_part(family, style, 6 if style == "numbers" else 2) for style in family.styles]
+def test_each_task_prints_at_its_largest_size_and_in_each_style(task):
+    family = min((f for f in families() if f.task.name == task), key=lambda f: f.system.name != "building")
+    sizes = {style: small_size(family, style) for style in family.styles} | {"numbers": family.sizes("numbers")[-1]}
+    samples = [with_every_part(family, style, size) for style, size in sizes.items()]
     whole = replace(samples[0], exercises=tuple(sample.exercises[0] for sample in samples))
     for pdf in (sheet_pdf(whole), solution_pdf(whole), class_key_pdf([whole])):
         assert pdf.startswith(b"%PDF")
-    text = solution_text(replace(whole, exercises=whole.exercises[1:]))
-    assert not MACHINE_OUTPUT.search(text), text
-    assert not re.search(r"\d\.0\b", text), text  # only a rounded result may end so
+    for sample in samples[1:]:
+        text = solution_text(sample)
+        assert not MACHINE_OUTPUT.search(text), text
+        assert not re.search(r"\d\.0\b", text), text  # only a rounded result may end so
 
 
 def test_each_system_prints():
