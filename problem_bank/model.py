@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from problem_bank.solver.arithmetic import Arithmetic
 from problem_bank.solver.assembly import Link, assemble
 from problem_bank.solver.matrices import Matrix, Vector, diagonal
+from problem_bank.solver.stepped import Segment
 
 _ROUNDING = 0.015
 """What rounding to three figures can leave in the sum of a row of K, as a share of its diagonal entry."""
@@ -23,6 +24,8 @@ class Model:
     """Where a formula gives it directly, as for a beam."""
     gaps: Vector = ()
     """The distance from each mass to the next, where the motion is linear between them."""
+    steps: Sequence[Sequence[Segment]] = ()
+    """For a shaft with a step between two discs: the segments of each gap. The motion is linear only in each."""
     original: "Model | None" = None
     """Where a mistake has changed K itself, the model as it was."""
 

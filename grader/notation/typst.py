@@ -16,7 +16,7 @@ BREAK = " \\ "
 _LONG_FORMULA, _LONG_FACTOR = 110, 40
 """In typed characters. A long formula may break, and its long factors are not stacked, so that they can too."""
 
-_NAMES = {"w": "omega", "i": "upright(i)", "EI": "E I"}
+_NAMES = {"w": "omega", "i": "upright(i)", "EI": "E I", "Ia": "I_a", "Ib": "I_b"}
 _GREEK = re.compile(
     "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|phi|chi|psi|omega|Delta|Omega"
 )

@@ -92,9 +92,8 @@ class _NodeFromTheOtherEnd(Modes):
 
 
 class _NodeRatioInverted(Modes):
-    def node(self) -> Number:
-        node, n, gaps = super().node(), self.crossing(), self.model.gaps
-        return self.arithmetic.round(sum(gaps[: n - 1]) + sum(gaps[:n]) - node)
+    def node_beyond(self, n: int, near: Number, far: Number) -> Number:
+        return super().node_beyond(n, far, near)
 
 
 class _NodeWithinItsSpan(Modes):

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from problem_bank.givens import Values
-from problem_bank.mistake import MistakeForm, worded
+from problem_bank.mistake import Mistake, MistakeForm, worded
 from problem_bank.mistakes.modelling import remodelled, with_springs, with_stiffness
 from problem_bank.model import Model
 from problem_bank.solver.arithmetic import Arithmetic, Number
@@ -37,29 +37,25 @@ def _cross_terms_doubled(matrix: Matrix) -> Matrix:
 
 
 _OVER_ITS_LENGTH = "The stiffness of each {spring} has its own length in the denominator."
-OF_LENGTHS = (
-    worded(
-        "length-left-out",
-        "left the length out of each stiffness",
-        _OVER_ITS_LENGTH,
-        springs_times(length),
-        where=lambda system: system.has_gaps,
-    ),
-    worded(
-        "length-multiplied",
-        "multiplied by the length in each stiffness",
-        _OVER_ITS_LENGTH,
-        springs_times(lambda values, n: length(values, n) ** 2),
-        where=lambda system: system.has_gaps,
-    ),
-    worded(
-        "length-from-end",
-        "measured every length from the first end",
-        _OVER_ITS_LENGTH,
-        springs_times(lambda values, n: length(values, n) / lengths_up_to(values, n)),
-        where=lambda system: system.has_gaps,
-    ),
-)
+
+
+def of_lengths(
+    times: Callable[[Callable[[Values, int], Number]], MistakeForm], where: Callable[[System], bool]
+) -> tuple[Mistake, ...]:
+    """`times` does as `springs_times`, for whatever the lengths belong to."""
+    factors: tuple[tuple[str, str, Callable[[Values, int], Number]], ...] = (
+        ("length-left-out", "left the length out of each stiffness", length),
+        ("length-multiplied", "multiplied by the length in each stiffness", lambda values, n: length(values, n) ** 2),
+        (
+            "length-from-end",
+            "measured every length from the first end",
+            lambda values, n: length(values, n) / lengths_up_to(values, n),
+        ),
+    )
+    return tuple(worded(id, title, _OVER_ITS_LENGTH, times(factor), where=where) for id, title, factor in factors)
+
+
+OF_LENGTHS = of_lengths(springs_times, lambda system: system.has_gaps)
 """For a system whose stiffnesses are inversely proportional to lengths."""
 
 _DOUBLED_IN_M = remodelled(lambda model, _: replace(model, mass=_cross_terms_doubled(model.mass)))

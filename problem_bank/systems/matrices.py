@@ -41,6 +41,7 @@ class Matrices(System):
     )
     choices = (DAMPERS,)
     styles = NUMERIC_STYLES
+    sizes = range(1, 7)
     size_given = "M"
     layouts = ("row", "tree")
     can_be_free = True
@@ -56,7 +57,7 @@ class Matrices(System):
         n = draw.size
         pairs = row_pairs(n, draw.random.pick(("fixed-free", "free-fixed", "fixed-fixed")))
         mass = [[draw.value("M") if i == j else 0 for j in range(n)] for i in range(n)]
-        if not draw.lumped:
+        if not draw.lumped and n > 1:
             i = draw.random.pick(range(n - 1))
             smaller = min(mass[i][i], mass[i + 1][i + 1])
             whole = draw.request.style == "multiples" and smaller > 1

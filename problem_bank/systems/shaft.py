@@ -1,48 +1,90 @@
 """Discs on a light shaft, in torsion."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cached_property
+from typing import TypeAlias
 
 from problem_bank.errors import ProblemError
-from problem_bank.figures import Canvas, Figure, Loads, narration
-from problem_bank.figures.arrows import arrow, dimension_chain
-from problem_bank.figures.labels import names
-from problem_bank.figures.links import gathered
-from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
-from problem_bank.figures.spans import angles, twist
-from problem_bank.figures.symbols import dashpot, drum, end_wall, wall
+from problem_bank.figures import Figure, Loads
+from problem_bank.figures.shafts import shaft_figure
 from problem_bank.givens import Choice, Given, PrintedGiven, Values
-from problem_bank.mistake import Mistake, MistakeForm, worded
+from problem_bank.mistake import Mistake, MistakeForm, stems, worded
 from problem_bank.mistakes.connections import MASSES_ACCUMULATED, OF_CONNECTIONS
 from problem_bank.mistakes.coordinates import RELATIVE_COORDINATES
-from problem_bank.mistakes.formulas import OF_LENGTHS, springs_times
-from problem_bank.mistakes.modelling import OF_SPRINGS, WRONG_END, misread
+from problem_bank.mistakes.modelling import OF_SPRINGS, WRONG_END, remodelled, varied
+from problem_bank.mistakes.shafts import OF_DIAMETERS, OF_SEGMENTS
 from problem_bank.model import Model, lumped_model
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import Link
-from problem_bank.systems.base import DAMPERS, SHEAR_MODULI
+from problem_bank.solver.matrices import Vector, total
+from problem_bank.solver.stepped import Segment, series_stiffness
+from problem_bank.systems.base import DAMPERS, SHEAR_MODULI, System
 from problem_bank.systems.lumped import DASHPOTS, ENDS, SPRINGS, LumpedSystem
 from problem_bank.units import LENGTH, MASS, MODULUS, Monomial
 
-_RADIUS = 30
-"""Of a disc in the figure."""
-_DIAMETER_AS_RADIUS = misread(lambda symbol, value: 2 * value if symbol[0] == "d" else value, "doubled")
-_RADIUS_AS_DIAMETER = misread(lambda symbol, value: value / 2 if symbol[0] == "d" else value, "halved")
-_HALF_POLAR_MOMENT = misread(lambda symbol, value: value / 2 if symbol == "G" else value)
+Factor: TypeAlias = Callable[[Values, int], Number] | None
+"""By which a mistake multiplies the stiffness of segment n, counted from 1."""
+
+SHEAR_MODULUS = Given(
+    "shear_modulus",
+    "number",
+    "G, with segments",
+    MODULUS,
+    si=(77e9, 82e9),
+    us=(11e6, 12e6),
+    multiples=(1, 1),
+    plausible=SHEAR_MODULI,
+)
 
 
-def _section(factor: int, power: int) -> MistakeForm:
-    """The form that takes J as `factor` times pi d^power / 32."""
-    return springs_times(lambda values, n: factor * values[f"d{n}"] ** (power - 4))
+def polar_moment(diameter: Number, arithmetic: Arithmetic) -> Number:
+    return arithmetic.round(arithmetic.pi * arithmetic.round(diameter**4) / 32)
 
 
-_POLAR_MOMENT = worded(
-    "polar-moment-formula",
-    "used another formula for the polar moment",
-    "For a solid round shaft, J = πd⁴/32.",
-    *(_section(factor, power) for factor, power in ((2, 4), (2, 3), (1, 3), (8, 2), (1, 2))),
-    where=lambda shaft: shaft.has_gaps,
+def torsional_stiffnesses(system: System, values: Values, arithmetic: Arithmetic, factor: Factor = None) -> Vector:
+    """GJ/L for each of the system's lengths and diameters."""
+    rounded = arithmetic.round
+    sizes = zip(system.listed(values, "lengths"), system.listed(values, "diameters"), strict=True)
+    right = [rounded(rounded(values["G"] * polar_moment(diameter, arithmetic)) / length) for length, diameter in sizes]
+    return [rounded(k * factor(values, n)) for n, k in enumerate(right, 1)] if factor else right
+
+
+def _one_a_span(links: Sequence[tuple[float, ...]]) -> tuple[tuple[float, ...], ...]:
+    return tuple({link[:2]: link for link in links}.values())
+
+
+def _of_one_diameter(chosen: Callable[[Vector], Number]) -> MistakeForm:
+    """The form that gives every segment of a stepped length the one diameter `chosen` from theirs."""
+
+    def model(shaft: "Shaft", values: Values, arithmetic: Arithmetic) -> Model:
+        spans = [[f"d{n}" for n in numbers] for numbers in shaft.spans.values()]
+        diameters = {symbol: chosen([values[each] for each in span]) for span in spans for symbol in span}
+        return shaft.model({**values, **diameters}, arithmetic)
+
+    return MistakeForm(model=model)
+
+
+_IN_PARALLEL = replace(varied(combined=total), detail=("segments",))
+_OF_STEPS = (
+    Mistake("series-as-parallel", lambda shaft: (_IN_PARALLEL,) if shaft.stepped else ()),
+    worded(
+        "node-linear-across-step",
+        "took the twist as linear across a step in the shaft",
+        "A thinner segment twists more, so divide the flexibility in the ratio of the amplitudes, and not the length.",
+        remodelled(lambda model, _: replace(model, steps=())),
+        where=lambda shaft: shaft.nominal.steps,
+        affects=stems("node"),
+        kind="method",
+    ),
+    worded(
+        "step-ignored",
+        "took a stepped shaft as of one diameter",
+        "Find GJ/L for each segment with its own diameter, and add the values of 1/k.",
+        *map(_of_one_diameter, (lambda ds: ds[0], lambda ds: ds[-1], lambda ds: sum(ds) / len(ds))),
+        where=lambda shaft: shaft.stepped,
+    ),
 )
 
 
@@ -54,17 +96,13 @@ class Shaft(LumpedSystem):
     specs = (
         Given("inertias", "list", "the discs' moments of inertia", MASS, si=(1, 9), us=(10, 90)),
         replace(SPRINGS, about="[i, j, k] for each length of shaft; 0 is a wall", si=(10e3, 90e3), us=(1e5, 9e5)),
-        Given("segments", "segments", "[i, j, length, diameter], in place of springs", LENGTH),
         Given(
-            "shear_modulus",
-            "number",
-            "G, with segments",
-            MODULUS,
-            si=(77e9, 82e9),
-            us=(11e6, 12e6),
-            multiples=(1, 1),
-            plausible=SHEAR_MODULI,
+            "segments",
+            "segments",
+            "[i, j, length, diameter], in place of springs; several from i to j are in series",
+            LENGTH,
         ),
+        SHEAR_MODULUS,
         replace(DASHPOTS, si=(50, 300), us=(500, 3000)),
         Given("lengths", "range", "of the segments", LENGTH, si=(0.4, 1.2), us=(15, 45), multiples=(1, 4)),
         Given("diameters", "range", "of the segments", LENGTH, si=(0.035, 0.055), us=(1.4, 2.2), multiples=(1, 1)),
@@ -72,24 +110,24 @@ class Shaft(LumpedSystem):
     choices = (
         ENDS,
         Choice(
-            "stiffness", "given as springs, or to be found from segments (usual for numbers)", ("springs", "segments")
+            "stiffness",
+            "given as springs, or to be found from segments (usual for numbers), of which one may be stepped",
+            ("springs", "segments", "stepped"),
         ),
         DAMPERS,
     )
+    sizes = range(1, 7)
     size_given = "inertias"
     layouts = ("row", "tree")
     rotation = True
     mass_scale = Monomial.of(I=1)
     force_scale = Monomial.of(T=1)
     mistakes = (
-        Mistake(
-            "radius-for-diameter", lambda shaft: (_DIAMETER_AS_RADIUS, _RADIUS_AS_DIAMETER) if shaft.has_gaps else ()
-        ),
-        Mistake("bending-for-polar", lambda shaft: (_HALF_POLAR_MOMENT,) if shaft.has_gaps else ()),
+        *OF_DIAMETERS,
         *OF_SPRINGS,
         WRONG_END,
-        *OF_LENGTHS,
-        _POLAR_MOMENT,
+        *_OF_STEPS,
+        *OF_SEGMENTS,
         *OF_CONNECTIONS,
         MASSES_ACCUMULATED,
         RELATIVE_COORDINATES,
@@ -100,19 +138,56 @@ class Shaft(LumpedSystem):
         request = draw.request
         sized = (request.style == "numbers" and "springs" not in request.ranges) or "node" in request.parts
         usual = "segments" if sized or draw.pinned("shear_modulus") else "springs"
-        if not draw.pinned("segments") and (draw.pinned("springs") or draw.choose("stiffness", (usual,)) == "springs"):
+        stiffness = "segments" if draw.pinned("segments") else "springs"
+        if not draw.pinned("segments", "springs"):
+            stiffness = draw.choose("stiffness", (usual,))
+        if stiffness == "springs":
             super().draw(draw)
             return
         draw.numbers("inertias", draw.size)
-        draw.keep(
-            "segments", tuple((*pair, draw.value("lengths"), draw.value("diameters")) for pair in cls.draw_pairs(draw))
-        )
+        segments = [(*pair, draw.value("lengths"), draw.value("diameters")) for pair in cls.draw_pairs(draw)]
+        if stiffness == "stepped" and segments:
+            place = draw.random.pick(range(len(segments)))
+            i, j, _, diameter = segments[place]
+            thicker = draw.value("diameters", (1.2 * diameter, 1.5 * diameter))
+            segments.insert(place + draw.random.pick((0, 1)), (i, j, draw.value("lengths"), thicker))
+        draw.keep("segments", tuple(segments))
         draw.number("shear_modulus")
         cls.draw_dampers(draw, "segments")
+        if "dampers" in draw.givens and not draw.pinned("dampers"):
+            draw.givens["dampers"] = _one_a_span(draw.givens["dampers"])
 
     @property
     def has_gaps(self) -> bool:
         return "segments" in self.givens
+
+    def station(self, i: int, j: int) -> int | None:
+        """The disc to the left of a link, or 0 for the left wall. None for a link from an inner disc to the ground.
+
+        With one disc, [0, 1] lies to its left and [1, 0] to its right.
+        """
+        if i and j:
+            return min(i, j)
+        if self.size == 1:
+            return i
+        return {1: 0, self.size: self.size}.get(i + j)
+
+    @cached_property
+    def spans(self) -> dict[tuple[int, int], list[int]]:
+        """For each two places that the shaft joins, the numbers of its springs or segments there, from the left."""
+        spans: dict[tuple[int, int], list[int]] = {}
+        for number, (i, j, *_) in enumerate(self.givens[self.spring_given], 1):
+            spans.setdefault((i, j), []).append(number)
+        return {(i, j): numbers if self.station(i, j) == i else numbers[::-1] for (i, j), numbers in spans.items()}
+
+    @property
+    def stepped(self) -> bool:
+        return any(len(numbers) > 1 for numbers in self.spans.values())
+
+    @property
+    def ends(self) -> str:
+        stations = {self.station(*pair) for pair in self.spans}
+        return "-".join("fixed" if end in stations else "free" for end in (0, self.size))
 
     @property
     def spring_given(self) -> str:
@@ -127,6 +202,16 @@ class Shaft(LumpedSystem):
             raise ProblemError(
                 "given.springs", "the stiffness is given twice", "Give either springs, or segments and shear_modulus."
             )
+        for i, j in self.spans if self.has_gaps and self.size > 1 else ():
+            if i < j and (j, i) in self.spans:
+                raise ProblemError(
+                    "given.segments",
+                    f"some run from {i} to {j} and some from {j} to {i}, so their order is not clear",
+                    f"Start each of them with {i}, {j}, and list them in order from {i}.",
+                )
+        if self.has_gaps and self.stepped:
+            Shaft({**self.givens, "segments": _one_a_span(self.givens["segments"])}, self.style, self.units).check()
+            return
         super().check()
         self.require_row()
 
@@ -149,79 +234,38 @@ class Shaft(LumpedSystem):
             elements.append(self.single("G", "shear_modulus"))
         return elements + self.numbered("c", "dampers")
 
-    @staticmethod
-    def polar_moment(diameter: Number, arithmetic: Arithmetic) -> Number:
-        return arithmetic.round(arithmetic.pi * arithmetic.round(diameter**4) / 32)
+    polar_moment = staticmethod(polar_moment)
+    segment_stiffnesses = torsional_stiffnesses
 
-    def model(self, values: Values, arithmetic: Arithmetic) -> Model:
+    def model(
+        self,
+        values: Values,
+        arithmetic: Arithmetic,
+        factor: Factor = None,
+        combined: Callable[[Vector, Arithmetic], Number] = series_stiffness,
+    ) -> Model:
         if not self.has_gaps:
             return super().model(values, arithmetic)
-        lengths, rounded = self.linked(values, "lengths"), arithmetic.round
-        springs = [
-            Link(i, j, rounded(rounded(values["G"] * self.polar_moment(diameter, arithmetic)) / length))
-            for (i, j, length), diameter in zip(lengths, self.listed(values, "diameters"), strict=True)
-        ]
-        gaps = [link.value for link in sorted(lengths, key=lambda link: link.i + link.j) if link.i and link.j]
-        return lumped_model(self.listed(values, "inertias"), springs, self.linked(values, "dampers"), arithmetic, gaps)
+        stiffnesses = torsional_stiffnesses(self, values, arithmetic, factor)
+        spans = {pair: [Segment(values[f"L{n}"], stiffnesses[n - 1]) for n in ns] for pair, ns in self.spans.items()}
+        springs = [Link(*pair, combined([s.stiffness for s in span], arithmetic)) for pair, span in spans.items()]
+        inner = [spans[pair] for pair in sorted(spans, key=sum) if all(pair)]
+        gaps = [sum(segment.length for segment in span) for span in inner]
+        model = lumped_model(self.listed(values, "inertias"), springs, self.linked(values, "dampers"), arithmetic, gaps)
+        return replace(model, steps=inner) if any(len(span) > 1 for span in inner) else model
+
+    def first_in_series(self, values: Values, arithmetic: Arithmetic) -> tuple[int, Vector]:
+        """For messages: the first of the model's springs that is several in series, from 0, and their stiffnesses."""
+        stiffnesses = torsional_stiffnesses(self, values, arithmetic)
+        spring, numbers = next(span for span in enumerate(self.spans.values()) if len(span[1]) > 1)
+        return spring, [stiffnesses[n - 1] for n in numbers]
 
     def figure(self, loads: Loads) -> Figure:
-        canvas, n, links = Canvas(), self.size, gathered(self.elements)
-        row = enumerate([*((i, i + 1) for i in range(n)), (0, n)])
-        spans = {i: links[ends] for i, ends in row if ends in self.pairs}
-        pitch = min(88, 430 // len(spans))
-        grounded = {j: link[0].symbol for (i, j), link in links.items() if (i, j) not in self.pairs}
-        for i in range(n + 1):
-            x = i * pitch
-            if i:
-                drum(canvas, x - 3, x + 3, _RADIUS)
-                twist(canvas, x - 3, x + 3, _RADIUS, i, loads)
-                canvas.label(f"I{i}", x + _RADIUS * DOWN + 4 * LEFT * (i in grounded), DOWN + LEFT * (i in grounded))
-            if i in grounded:
-                dashpot(canvas, x + (_RADIUS + 32) * DOWN, x + _RADIUS * DOWN, grounded[i], RIGHT)
-                wall(canvas, x + (_RADIUS + 32) * DOWN, 18, DOWN)
-            if i in spans:
-                self._draw_span(canvas, spans[i], x + 3 * bool(i), x + pitch)
-            if i in spans and i in (0, n):
-                end_wall(canvas, x + pitch * bool(i), RIGHT if i else LEFT)
-        sizes = []
-        if self.has_gaps:
-            stations, level = [i * pitch for i in range(min(spans), max(spans) + 2)], _RADIUS + (50 if grounded else 26)
-            dimension_chain(canvas, stations, level, [span[0].symbol for span in spans.values()])
-            modulus = names(self.elements)["G"]
-            canvas.label(f"shear modulus {modulus}", (stations[0] + stations[-1]) / 2 + (level + 17) * DOWN, DOWN)
-            diameters = narration.series(span[1].symbol for span in spans.values())
-            sizes = [f"The diameters, from the left, are {diameters}, and the shear modulus is {modulus}."]
-        walls = {disc: f"the {side} wall" for disc, side in ((1, "left"), (n, "right")) if disc not in grounded}
-        return canvas.figure(
-            [
-                f"Discs with moments of inertia {narration.numbered('I', n)} sit on a level shaft, from left to right.",
-                *narration.joins(
-                    gathered(element for element in self.elements if element.given != "diameters"),
-                    "disc ",
-                    lambda disc: walls.get(disc, "the ground"),
-                    f"A shaft of {'length' if self.has_gaps else 'torsional stiffness'}",
-                ),
-                *sizes,
-                *(["Both ends are free."] if self.ends == "free-free" else []),
-                angles(n),
-                *narration.loading(loads, "disc ", "Torque"),
-            ]
-        )
-
-    def _draw_span(self, canvas: Canvas, link: Sequence[PrintedGiven], start: float, end: float) -> None:
-        """A thicker segment is drawn thicker."""
-        middle, radius = (start + end) / 2 - 3, 3.5
-        if self.has_gaps:
-            radius = round(
-                2 + 3 * link[1].coefficient / max(e.coefficient for e in self.elements if e.given == "diameters"), 1
-            )
-        drum(canvas, start, end, radius)
-        for element in link:
-            if element.given == "springs":
-                canvas.label(element.symbol, middle + 2 + radius * UP, UP)
-            elif element.given == "diameters":
-                arrow(canvas, middle + (radius + 13) * UP, middle + radius * UP)
-                arrow(canvas, middle + (radius + 8) * DOWN, middle + radius * DOWN)
-                canvas.label(element.symbol, middle + (radius + 9) * UP, RIGHT)
-            elif element.given == "dampers":
-                dashpot(canvas, start + 20 * DOWN, end + 20 * DOWN, element.symbol, DOWN)
+        by_symbol = {element.symbol: element for element in self.elements}
+        letters: Sequence[str] = "Ld" if self.has_gaps else "k"
+        spans = {
+            self.station(*pair) or 0: [[by_symbol[f"{letter}{n}"] for letter in letters] for n in numbers]
+            for pair, numbers in self.spans.items()
+        }
+        dampers = [(self.station(*e.place), e) for e in self.elements if e.given == "dampers"]
+        return shaft_figure(self.size, dict(sorted(spans.items())), dampers, self.elements, loads)

@@ -9,6 +9,7 @@ from problem_bank.part import CHECK_INVERSE, CHECK_PRODUCT, Kind, Part, Value
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.matrices import Matrix, product, total
+from problem_bank.solver.stepped import Segment, SteppedNode, stepped_node
 from problem_bank.systems.base import System
 from problem_bank.tasks.modal import MODE, NORMALISE, OMEGA, POLYNOMIAL, ModalTask
 from problem_bank.units import (
@@ -53,7 +54,9 @@ class Modes(ModalTask):
             return [part for part in super().parts(system) if part.stem not in ("mode", "node")]
         if system.style == "symbols" and system.size > 2:
             return list(cls.part_types[:2])  # the roots of a cubic in symbols are no exercise
-        return [part for part in super().parts(system) if part.stem != "node" or system.has_gaps]
+        # No one formula says on which side of a step the node lies.
+        has_node = system.has_gaps and not (system.style == "symbols" and system.nominal.steps)
+        return [part for part in super().parts(system) if part.stem != "node" or has_node]
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:
@@ -70,13 +73,26 @@ class Modes(ModalTask):
                 return n
         raise SolverError("this mode has no node")
 
+    def segments(self, n: int) -> Sequence[Segment]:
+        """Those after mass n, if there is a step there."""
+        return self.model.steps[n - 1] if self.model.steps and len(self.model.steps[n - 1]) > 1 else ()
+
+    def across_steps(self, n: int, near: Number, far: Number) -> SteppedNode:
+        return stepped_node(self.segments(n), near, far, self.arithmetic)
+
+    def node_beyond(self, n: int, near: Number, far: Number) -> Number:
+        """From mass n, which moves by `near`, while the next moves by `far`. By similar triangles."""
+        if self.segments(n):
+            return self.across_steps(n, near, far).distance
+        rounded = self.arithmetic.round
+        return rounded(rounded(self.model.gaps[n - 1] * near) / rounded(near - far))
+
     def node(self) -> Number:
-        """By similar triangles, measured from mass 1."""
-        n, mode, gaps, rounded = self.crossing(), self.mode(2), self.model.gaps, self.arithmetic.round
+        """Measured from mass 1."""
+        n, mode, gaps = self.crossing(), self.mode(2), self.model.gaps
         if not gaps or mode[n - 1] == mode[n]:
             raise SolverError("the node has no position")
-        beyond = rounded(rounded(gaps[n - 1] * mode[n - 1]) / rounded(mode[n - 1] - mode[n]))
-        return total([*gaps[: n - 1], beyond], self.arithmetic)
+        return total([*gaps[: n - 1], self.node_beyond(n, mode[n - 1], mode[n])], self.arithmetic)
 
     def result(self, part: Part) -> Value:
         match part.stem:

@@ -7,7 +7,7 @@
 {% set hidden = names | select("in", p.parts | map(attribute="name") | list) | list %}
 {% set shown = names | reject("in", hidden) | list if p.show_matrices else [] %}
 {% if not p.text %}
-A linear system has the {{ common.count(p) | lower }} coordinates
+A linear system has the {{ "one coordinate" if p.size == 1 else common.count(p) | lower ~ " coordinates" }}
 {{ common.coordinates(p) }}, measured from equilibrium.
 {% endif %}
 {% if shown %}

@@ -1,4 +1,5 @@
 {% import "statement.typ" as common %}
+{% import "steps/matrices.typ" as matrices %}
 {% import "steps/springs.typ" as springs %}
 {% set labels = {
   "inertias": "Moments of inertia", "springs": "Torsional stiffnesses", "lengths": "Lengths", "diameters": "Diameters",
@@ -8,31 +9,83 @@
 
 {% macro statement(p) %}
 {% set ends = p.system.ends %}
-{{ common.count(p) }} rigid discs are fixed to a light shaft{{ " of solid circular section" if p.system.has_gaps }}, which
+{{ "A rigid disc is" if p.size == 1 else common.count(p) ~ " rigid discs are" }} fixed to a light
+{{- ", stepped" if p.system.stepped }} shaft{{ " of solid circular section" if p.system.has_gaps }}, which
 {% if ends == "free-free" %}
 turns freely in its bearings.
 {% elif ends == "fixed-fixed" %}
 is built in at both ends.
+{% elif p.size == 1 %}
+is built in at its other end.
 {% else %}
 is built in at the end next to disc {{ 1 if ends == "fixed-free" else p.size }} and free at the other.
 {% endif %}
 {{ "The dampers are viscous." if p.system.damped }}
+{% if p.size == 1 %}
+The angle ${{ p.x(1) }}$ of the disc is in radians.
+{% else %}
 The angle $theta_i$ of disc $i$ is in radians, and all are positive in the same sense.
+{% endif %}
 {% endmacro %}
 
-{% macro properties(w) %}
-{% if w.p.system.has_gaps %}
+{# The stiffness of each length of round shaft, under the symbol `k`. #}
+{% macro segments(w, k="k") %}
 A length $L$ of shaft with diameter $d$ has the polar second moment of area $J = pi d^4 \/ 32$ and the
-torsional stiffness $k = {{ w.p.name("G") }} J \/ L$.
-{% for spring in w.model.springs %}
+torsional stiffness ${{ k }} = {{ w.p.name("G") }} J \/ L$.
+{% for stiffness in w.p.system.segment_stiffnesses(w.values, w.arithmetic) %}
 {% set n = loop.index %}
 $ J_{{ n }} = (pi d_{{ n }}^4) / 32
 {% if w.p.style == "numbers" %}
   = {{ w.of(w.p.system.polar_moment(w.values["d" ~ n], w.arithmetic), "area_moment") }}
 {% endif %}
-  quad \ k_{{ n }} = ({{ w.p.name("G") }} J_{{ n }}) / L_{{ n }} = {{ w.of(spring.value, "stiffness") }} $
+  quad \ {{ k }}_{{ n }} = ({{ w.p.name("G") }} J_{{ n }}) / L_{{ n }} = {{ w.of(stiffness, "stiffness") }} $
 {% endfor %}
+{% endmacro %}
+
+{% macro properties(w) %}
+{% set shaft = w.p.system %}
+{% if shaft.stepped %}
+{% set own = shaft.segment_stiffnesses(w.values, w.arithmetic) %}
+{{ segments(w, "kappa") }}
+The segments on the two sides of a step carry the same torque, and their twists add. So they are in series: their
+values of $1 \/ kappa$ add up to $1 \/ k$ for that part of the shaft.
+{% for numbers in shaft.spans.values() %}
+{% set k = w.of(w.model.springs[loop.index0].value, "stiffness") %}
+{% if numbers[1:] %}
+$ 1 / k_{{ loop.index }} = {% for n in numbers %}1 / kappa_{{ n }} {{ "+" if not loop.last }} {% endfor %}
+{% if w.p.style != "symbols" %}
+  = {% for n in numbers %}1 / ({{ w.n(own[n - 1]) }}) {{ "+" if not loop.last }} {% endfor %}
 {% endif %}
+  quad \ k_{{ loop.index }} = {{ k }} $
+{% else %}
+$ k_{{ loop.index }} = kappa_{{ numbers[0] }} = {{ k }} $
+{% endif %}
+{% endfor %}
+{% elif shaft.has_gaps %}
+{{ segments(w) }}
+{% endif %}
+{% endmacro %}
+
+{# The node between disc n and the next, which turn by `near` and `far`, where there is a step between them. #}
+{% macro node(w, n, near, far) %}
+{% set parts, found = w.work.segments(n), w.work.across_steps(n, near, far) %}
+{% set passed, holder = parts[:found.segment], parts[found.segment] %}
+The shaft is stepped there. The torque is the same all along it, so the twist grows with the flexibility passed and not
+with the length. The node divides the flexibility in the ratio of the amplitudes: from disc {{ n }} to the node it is
+$ a = ({% for each in parts %}1 / ({{ w.n(each.stiffness) }}) {{ "+" if not loop.last }} {% endfor %})
+  times ({{ w.n(near | abs) }}) / ({{ w.n(near | abs) }} + {{ w.n(far | abs) }}) = {{ w.of(found.flexibility, "flexibility") }} $
+{% if passed %}
+That takes up the first {{ "segment" if found.segment == 1 else "%d segments" % found.segment }}. What is left, times
+$kappa$ of the next, is the share of that segment's length that lies before the node.
+{% else %}
+That is less than $1 \/ kappa$ of the first segment, so the node lies in it, at the share $a kappa$ of its length.
+{% endif %}
+{% set working %}
+{% for gap in w.model.gaps[:n - 1] %}{{ w.n(gap) }} + {% endfor %}{% for each in passed %}{{ w.n(each.length) }} + {% endfor %}
+{% if passed %}(a {% for each in passed %}- 1 / ({{ w.n(each.stiffness) }}) {% endfor %}){% else %}a{% endif %}
+ times {{ w.factor(holder.stiffness) }} times {{ w.factor(holder.length) }}
+{% endset %}
+{{ matrices.result(w, "node", working) }}
 {% endmacro %}
 
 {% macro equations(w) %}{{ springs.free_bodies(w, body, mass) }}{% endmacro %}

@@ -25,7 +25,8 @@ The root $lambda_{{ part.index }} = omega_{{ part.index }}^2$
 {% elif part.stem == "f" %}
 The natural frequency $f_{{ part.index }}$, in cycles per second
 {% elif part.stem == "node" %}
-The distance $s$ from {{ body }} 1 to the node of mode 2, taking the mode as linear between one {{ body }} and the next
+The distance $s$ from {{ body }} 1 to the node of mode 2, taking the mode as linear
+{{- " along each segment" if p.key.model.steps else " between one %s and the next" % body }}
 {% else %}
 {{ modes.prompt(p, part) }}
 {% endif %}
@@ -69,6 +70,10 @@ The roots{{ ", and the natural frequencies," if p.asks("omega", "f") }} are
 {% set shape = w.work.mode(2) %}
 == Node
 Mode 2 changes sign between coordinates {{ n }} and {{ n + 1 }}, which are ${{ w.of(w.model.gaps[n - 1], "length") }}$ apart.
+{% if w.work.segments(n) %}
+{% import "systems/shaft.typ" as shaft %}
+{{ shaft.node(w, n, shape[n - 1], shape[n]) }}
+{% else %}
 Similar triangles divide that length in the ratio of their amplitudes.
 {% set triangles %}
 {% if p.style != "symbols" %}
@@ -77,5 +82,6 @@ Similar triangles divide that length in the ratio of their amplitudes.
 {% endif %}
 {% endset %}
 {{ matrices.result(w, "node", triangles) }}
+{% endif %}
 {% endif %}
 {% endmacro %}

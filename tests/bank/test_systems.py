@@ -36,6 +36,32 @@ def shaft(g):
     return of_points(g["inertias"]), of_links(twisted or g["springs"])
 
 
+def geared(g):
+    """In the true angles. Gears without inertia settle where the strain energy is least."""
+    n, on_a, gears = g["ratio"], g["gears_after"], g.get("gears", ())
+    rates = g.get("stiffnesses") or g["shear_modulus"] * np.pi * np.array(g["diameters"]) ** 4 / 32 / g["lengths"]
+    near, far = ([0] * (end == "fixed") for end in g["ends"].split("-"))
+
+    def true_angles(x, gear):
+        return [*x[:on_a], gear], [-n * gear, *(-n * x[on_a + bool(gears) :])]
+
+    def kinetic(v):
+        a, b = true_angles(v, v[on_a] if gears else 0)
+        inertias = [*g["inertias"][:on_a], *(gears or (0, 0)), *g["inertias"][on_a:]]
+        return of_points(inertias)(np.array(a + b))
+
+    def strain(x, gear):
+        a, b = true_angles(x, gear)
+        return np.dot(rates, np.array([*np.diff(near + a), *np.diff(b + far)]) ** 2) / 2
+
+    def least(x):
+        step = np.abs(x).max() or 1
+        below, at, above = (strain(x, gear) for gear in (-step, 0, step))
+        return strain(x, step * (below - above) / (2 * (below - 2 * at + above)))
+
+    return kinetic, (lambda x: strain(x, x[on_a])) if gears else least
+
+
 def pendulum(g):
     def potential(x):
         lengths = np.array(g["lengths"])
@@ -106,7 +132,7 @@ def matrices(g):
 
 ENERGIES = dict.fromkeys(("chain", "building", "branched", "network"), lumped) | {
     derive.__name__.replace("_", "-"): derive
-    for derive in (shaft, pendulum, string, beam, torsion_bar, pulley, levers, cylinder, matrices)
+    for derive in (shaft, geared, pendulum, string, beam, torsion_bar, pulley, levers, cylinder, matrices)
 }
 
 
@@ -116,18 +142,30 @@ def dissipation(g):
     return of_links([(0, 2, g["c"])] if "c" in g else g.get("dampers", ()))
 
 
+def assert_follows_from_the_energies(variant):
+    model, (kinetic, potential) = variant.key.model, ENERGIES[variant.system.name](variant.givens)
+    energies = kinetic, dissipation(variant.givens), potential
+    for found, energy in zip((model.mass, model.damping, model.stiffness), energies, strict=True):
+        expected = hessian(energy, model.size, 1e-4 if variant.units == "SI" else 1e-3)
+        assert_allclose(found, expected, atol=1e-5 * np.abs(expected).max())
+    if model.flexibility:
+        assert_allclose(np.dot(model.flexibility, model.stiffness), np.eye(model.size), atol=1e-8)
+
+
 @pytest.mark.parametrize(("style", "units"), [("numbers", "SI"), ("numbers", "US"), ("multiples", "SI")])
 @pytest.mark.parametrize("name", systems())
 def test_the_matrices_follow_from_the_energies(name, style, units):
     for seed, size in enumerate([*family(name, "equations").sizes(style)] * 3):
         variant = drawn(f"{name}/equations", style, units, seed, size=size)
-        model, (kinetic, potential) = variant.key.model, ENERGIES[name](variant.givens)
-        energies = kinetic, dissipation(variant.givens), potential
-        for found, energy in zip((model.mass, model.damping, model.stiffness), energies, strict=True):
-            expected = hessian(energy, size, 1e-4 if units == "SI" else 1e-3)
-            assert_allclose(found, expected, atol=1e-5 * np.abs(expected).max())
-        if model.flexibility:
-            assert_allclose(np.dot(model.flexibility, model.stiffness), np.eye(size), atol=1e-8)
+        assert_follows_from_the_energies(variant)
+
+
+@pytest.mark.parametrize("ends", ["free-free", "fixed-free", "free-fixed", "fixed-fixed"])
+@pytest.mark.parametrize("gear_inertia", [False, True])
+def test_a_geared_drive_follows_from_the_energies_in_its_true_angles(ends, gear_inertia):
+    for size in range(2 + (gear_inertia and ends == "free-free"), 6):
+        settings = {"ends": ends, "gear_inertia": gear_inertia, "stiffness": ("given", "segments")[size % 2]}
+        assert_follows_from_the_energies(drawn("geared/equations", size=size, **settings))
 
 
 @pytest.mark.parametrize(("units", "g"), [("SI", 9.80665), ("US", 9.80665 / 0.0254)])

@@ -26,7 +26,7 @@ def printed(variant: Variant) -> dict[Place, float]:
         elif value and not isinstance(value, str):
             yield place, value
 
-    names = [name for name in variant.givens if name not in ("start", "elements")]
+    names = [name for name in variant.givens if name not in ("start", "elements", "gears_after")]
     return {place: value for name in names for place, value in within((name,), variant.givens[name])}
 
 

@@ -89,9 +89,9 @@ class Modes(Characteristic):
 
     def part_node(self) -> Number:
         mode, gaps = self.part_mode(1), self.model.gaps()
-        for i, gap in enumerate(gaps):
+        for i in range(len(gaps)):
             if mode[i] * mode[i + 1] <= 0:
-                within = self.student.divide(gap * mode[i], self.student.add((mode[i], -mode[i + 1])))
+                within = self.model.node_within(i, mode[i], mode[i + 1])
                 return self.student.add((*gaps[:i], within))
         raise Stuck("mode 2 does not change sign")
 

@@ -13,6 +13,8 @@ from problem_bank.variant import Variant
 MODELLING_MISTAKES = (
     *("coupling-sign", "missing-neighbour", "wrong-end", "weight-as-mass", "damper-diagonal", "branch-as-chain"),
     *("lumped-mass", "radius-for-diameter", "bending-for-polar", "missing-radius", "own-mass-only"),
+    *("gear-ratio-not-squared", "gear-ratio-inverted", "stiffness-not-referred", "inertia-not-referred"),
+    *("gear-inertia-left-out", "series-as-parallel"),
 )
 _GRAVITY = {"SI": 9.81, "US": 386.0}
 
@@ -76,6 +78,10 @@ class Model:
         """From each mass to the next."""
         raise NotImplementedError
 
+    def node_within(self, i: int, near: float, far: float) -> Number:
+        """From mass i, counted from 0, which moves by `near` while the next moves by `far`."""
+        return self.student.divide(self.gaps()[i] * near, self.student.add((near, -far)))
+
     def rigid_mode(self) -> Vector | None:
         return [1.0] * self.size if self.springs and all(link.near for link in self.springs) else None
 
@@ -130,7 +136,23 @@ class Shaft(Model):
         return diagonal(list(self.givens["inertias"]))
 
     def find_springs(self) -> list[Link]:
-        return self.listed("segments", self.torsional_rate) or self.listed("springs")
+        spans: dict[tuple[int, int], list[Link]] = {}
+        for given, link in zip(
+            self.givens.get("segments", ()), self.listed("segments", self.torsional_rate), strict=True
+        ):
+            spans.setdefault(given[:2], []).append(link)
+        joined = [links[0]._replace(rate=self.in_series([link.rate for link in links])) for links in spans.values()]
+        return joined or self.listed("springs")
+
+    def in_series(self, rates: Vector) -> Number:
+        student = self.student
+        if len(rates) == 1:
+            return rates[0]
+        if self.mistake == "series-as-parallel" and not self.variant.family.task.needs_support:  # else it is made in A
+            return student.add(rates)
+        if len(rates) == 2 and student.habit("product over sum", (True, False)):
+            return student.divide(student.add_products([rates[0] * rates[1]]), student.add(rates))
+        return student.divide(1, student.add_products(1 / rate for rate in rates))
 
     def torsional_rate(self, length: float, diameter: float) -> Number:
         student = self.student
@@ -141,7 +163,24 @@ class Shaft(Model):
         return student.divide(self.givens["shear_modulus"] * polar, length)
 
     def gaps(self) -> Vector:
-        return [length for i, j, length, _ in sorted(self.givens["segments"]) if i and j]
+        return [sum(length for length, _ in self.after(i)) for i in range(self.size - 1)]
+
+    def after(self, i: int) -> list[tuple[float, float]]:
+        """The lengths and diameters from disc i, counted from 0, to the next."""
+        onward = [segment[2:] for segment in self.givens["segments"] if segment[:2] == (i + 1, i + 2)]
+        return onward or [segment[2:] for segment in self.givens["segments"] if segment[:2] == (i + 2, i + 1)][::-1]
+
+    def node_within(self, i: int, near: float, far: float) -> Number:
+        """On the equivalent shaft of the first diameter, and then back on the real one."""
+        student, segments = self.student, self.after(i)
+        if len(segments) == 1:
+            return super().node_within(i, near, far)
+        factors = [student.write((segments[0][1] / diameter) ** 4) for _, diameter in segments]
+        lengths = [student.write(length * factor) for (length, _), factor in zip(segments, factors, strict=True)]
+        left, n = student.divide(student.add(lengths) * near, student.add((near, -far))), 0
+        while n < len(segments) - 1 and left > lengths[n]:
+            left, n = student.add((left, -lengths[n])), n + 1
+        return student.add((*(length for length, _ in segments[:n]), student.divide(left, factors[n])))
 
 
 class Pendulum(Model):

@@ -1,6 +1,6 @@
 """The systems whose matrices do not follow from a list of masses and springs."""
 
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from benchmarks.fairness.students.algebra import diagonal
 from benchmarks.fairness.students.modelling import Link, Model, Pendulum, Shaft, Strain, String
@@ -90,6 +90,33 @@ class Cylinder(Model):
         return [0.0, 1.0, -self.ratio()]
 
 
+class Geared(Shaft):
+    def referred(self, value: float, what: str) -> Number:
+        """From shaft b to shaft a."""
+        powers = {"gear-ratio-not-squared": 1, "gear-ratio-inverted": -2, f"{what}-not-referred": 0}
+        factor = self.givens["ratio"] ** powers.get(self.mistake or "", 2)
+        return self.student.write(value * (self.student.write(factor) if self.student.rounds_products else factor))
+
+    def find_mass(self) -> Matrix:
+        discs, on_a, gears = self.givens["inertias"], self.givens["gears_after"], []
+        if "gears" in self.givens:
+            driving, driven = self.givens["gears"]
+            forgotten = self.mistake == "gear-inertia-left-out"
+            gears = [driving if forgotten else self.student.add((driving, self.referred(driven, "inertia")))]
+        return diagonal([*discs[:on_a], *gears, *(self.referred(disc, "inertia") for disc in discs[on_a:])])
+
+    def find_springs(self) -> list[Link]:
+        givens = self.givens
+        true = givens.get("stiffnesses") or list(map(self.torsional_rate, givens["lengths"], givens["diameters"]))
+        near, far = ([0] if end == "fixed" else [] for end in givens["ends"].split("-"))
+        on_a = len(near) + givens["gears_after"]
+        rates = [*true[:on_a], *(self.referred(rate, "stiffness") for rate in true[on_a:])]
+        if "gears" not in givens:
+            rates[on_a - 1 : on_a + 1] = [self.in_series(rates[on_a - 1 : on_a + 1])]
+        pairs = pairwise([*near, *range(1, self.size + 1), *far])
+        return [Link(min(pair), max(pair), rate) for pair, rate in zip(pairs, rates, strict=True)]
+
+
 class Matrices(Model):
     def given(self, name: str) -> Matrix:
         return [list(row) for row in self.givens.get(name, diagonal([0.0] * self.size))]
@@ -112,6 +139,7 @@ class Matrices(Model):
 MODELS: dict[str, type[Model]] = {
     **dict.fromkeys(("chain", "building", "branched", "network"), Model),
     "shaft": Shaft,
+    "geared": Geared,
     "pendulum": Pendulum,
     "string": String,
     "beam": Beam,
