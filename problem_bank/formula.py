@@ -73,28 +73,47 @@ def references(formula: str, key: str) -> list[tuple[str, tuple[int, ...]]]:
 
 def worked_out(formula: str, lookup: Lookup, arithmetic: Arithmetic = FULL) -> Number:
     """The value of a formula that `references` accepts, rounded after each step. Raises SolverError if it has none."""
-
-    def value(node: Any) -> Number:
-        if found := reference(node):
-            return lookup(*found)
-        if isinstance(node, ast.Constant):
-            return arithmetic.number(node.value)
-        if isinstance(node, ast.UnaryOp):
-            return _OPERATORS[type(node.op)](value(node.operand))
-        if isinstance(node, ast.Call):
-            return _called(node.func.id, value(node.args[0]), arithmetic)  # type: ignore[attr-defined]
-        left, right = value(node.left), value(node.right)
-        if isinstance(node.op, ast.Pow) and arithmetic.exact and arithmetic.size(right) > _LARGEST_EXACT_POWER:
-            right = float(right)  # the fraction would have no end of digits
-        return arithmetic.round(_OPERATORS[type(node.op)](left, right))
-
     try:
-        result = value(parse(formula, ""))
+        result = _value(parse(formula, ""), lookup, arithmetic)
     except (ArithmeticError, TypeError):
         result = math.nan
     if isinstance(result, complex) or (isinstance(result, float) and not math.isfinite(result)):
         raise SolverError("it has no finite value that is real")
     return result
+
+
+def largest_term(formula: str, lookup: Lookup) -> float:
+    """The size that a formula would have if nothing cancelled in its sums."""
+
+    def size(node: ast.expr) -> float:
+        match node:
+            case ast.BinOp(left=left, op=ast.Add() | ast.Sub(), right=right):
+                return max(size(left), size(right))
+            case ast.BinOp(left=left, op=ast.Mult(), right=right):
+                return size(left) * size(right)
+            case ast.BinOp(left=left, op=ast.Div(), right=right):
+                return size(left) / float(abs(_value(right, lookup, FULL)))
+            case ast.UnaryOp(operand=operand) | ast.Call(func=ast.Name(id="abs"), args=[operand]):
+                return size(operand)
+        return float(abs(_value(node, lookup, FULL)))
+
+    return size(parse(formula, ""))
+
+
+def _value(node: Any, lookup: Lookup, arithmetic: Arithmetic) -> Number:
+    if found := reference(node):
+        return lookup(*found)
+    match node:
+        case ast.Constant(value=int() | float() as number):
+            return arithmetic.number(number)
+        case ast.UnaryOp(op=op, operand=operand):
+            return _OPERATORS[type(op)](_value(operand, lookup, arithmetic))
+        case ast.Call(func=ast.Name(id=name), args=[argument]):
+            return _called(name, _value(argument, lookup, arithmetic), arithmetic)
+    left, right = (_value(each, lookup, arithmetic) for each in (node.left, node.right))
+    if isinstance(node.op, ast.Pow) and arithmetic.exact and arithmetic.size(right) > _LARGEST_EXACT_POWER:
+        right = float(right)  # the fraction would have no end of digits
+    return arithmetic.round(_OPERATORS[type(node.op)](left, right))
 
 
 def _called(name: str, argument: Number, arithmetic: Arithmetic) -> Number:

@@ -74,6 +74,7 @@ def _checked_pinned(family: Family, request: VariantSpec) -> Givens:
 def _check_used(family: Family, request: VariantSpec) -> None:
     """A parameter that no formula uses was most likely meant as a range."""
     written = [(f"given.{n}", f) for n, value in request.pinned.items() for f in formulas_in(family.specs[n], value)]
+    written += ((f"{own.key}.answer", own.answer) for own in family.own_parts)
     used = {name for key, formula in written for name, _ in references(formula, key)}
     for parameter in request.parameters:
         if parameter.name not in used:
@@ -105,6 +106,13 @@ def _size(family: Family, request: VariantSpec, random: SeededRandom) -> int:
     return pinned
 
 
+def check_variant(variant: Variant) -> None:
+    """Raises ProblemError or SolverError if a task, or one of the instructor's own parts, does not apply to it."""
+    variant.key.check()
+    for own in variant.family.own_parts:
+        variant.scales(variant.parts[own.id])
+
+
 def draw_variant(family: Family, request: VariantSpec, random: SeededRandom) -> Variant:
     """One random draw, for a checked request. Raises ProblemError if the task cannot be done on it."""
     task, size = family.task, _size(family, request, random)
@@ -121,7 +129,7 @@ def draw_variant(family: Family, request: VariantSpec, random: SeededRandom) -> 
         system.check()
         task.draw(draw, system, task(system.nominal, {}, givens=draw.givens))
         variant = Variant(family, request.style, request.units, dict(draw.givens))
-        variant.key.check()
+        check_variant(variant)
         for part in variant.asked_by(request):
             variant.key.answer(part)
     except SolverError as error:

@@ -13,8 +13,11 @@ from problem_bank.mistake import Mistake
 from problem_bank.mistakes.characteristic import characteristic_mistakes
 from problem_bank.mistakes.searched import SEARCHED
 from problem_bank.mistakes.slips import FREQUENCY_SLIPS, OTHER_SLIPS, WRONG_UNIT
+from problem_bank.no_system import NoSystem
 from problem_bank.systems.base import Layout, System
 from problem_bank.tasks.base import Task
+from problem_bank.tasks.combined import Combined, combined, in_order_of_method
+from problem_bank.tasks.own_parts import OwnPart, OwnParts, own_parts
 from problem_bank.units import Style
 
 _NEEDS: dict[Layout, str] = {
@@ -29,11 +32,20 @@ class Family:
     task: type[Task]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return family, (self.system.name, self.task.name)  # by name: its mistakes hold lambdas
+        return _family, (self.system.name, self.task.name, self.own_parts)  # by name: its mistakes hold lambdas
 
     @property
     def name(self) -> str:
-        return f"{self.system.name}/{self.task.name}"
+        return f"{self.system.name}/{self.task.name or 'own parts'}"
+
+    @property
+    def tasks(self) -> tuple[type[Task], ...]:
+        return self.task.tasks if issubclass(self.task, Combined) else (self.task,)
+
+    @property
+    def own_parts(self) -> tuple[OwnPart, ...]:
+        last = self.tasks[-1]
+        return tuple(last.written.values()) if issubclass(last, OwnParts) else ()
 
     @property
     def styles(self) -> tuple[Style, ...]:
@@ -54,7 +66,7 @@ class Family:
     def mistakes(self) -> tuple[Mistake, ...]:
         """In order of preference, for an answer that several of them give."""
         modelling = [_in_model(each) if each.id in self.task.unlikely else each for each in self.system.mistakes]
-        method = (*self.task.mistakes, *characteristic_mistakes(self.task))
+        method = dict.fromkeys((*self.task.mistakes, *characteristic_mistakes(self.task)))
         every = (*FREQUENCY_SLIPS, *method, *modelling, *OTHER_SLIPS, WRONG_UNIT, *SEARCHED)
         # A message from a template shows the student's own numbers, so it is the more useful.
         return tuple(sorted(every, key=lambda mistake: mistake.wording is not None))
@@ -110,9 +122,37 @@ def _objection(system: type[System], task: type[Task]) -> str | None:
     return task.objection(system)
 
 
+def family(system: str, task: str, *, own: tuple[OwnPart, ...] = ()) -> Family:
+    """Raises ProblemError, with the reason, for an unknown name or a pair that makes no sense.
+
+    Several tasks are joined by "+". With an instructor's `own` parts there need be no task, and then no system.
+    """
+    return _family(system, task, own)
+
+
 @cache
-def family(system: str, task: str) -> Family:
-    """Raises ProblemError, with the reason, for an unknown name or a pair that makes no sense."""
+def _family(system: str, task: str, own: tuple[OwnPart, ...]) -> Family:
+    if not own and "+" not in task:
+        return _single(system, task)
+    if system == NoSystem.name and not task:
+        return Family(NoSystem, combined((own_parts(own),), ""))
+    names = task.split("+") if task else ["modes"]  # so that the formulas can use the frequencies and modes
+    members = [_single(system, name) for name in names]
+    if len(set(names)) < len(names):
+        raise ProblemError("task", "a task is listed twice", "List each once.")
+    last = (own_parts(own),) if own else ()
+    found = Family(
+        members[0].system, combined((*in_order_of_method(each.task for each in members), *last), task, unasked=not task)
+    )
+    if not found.sizes("numbers"):
+        sizes = (
+            f"{each.task.name} takes {each.sizes('numbers')[0]} to {each.sizes('numbers')[-1]}" for each in members
+        )
+        raise ProblemError("task", f"no number of coordinates suits them all: {', '.join(sizes)}", "Set them apart.")
+    return found
+
+
+def _single(system: str, task: str) -> Family:
     for key, name, known in (("system", system, list(systems())), ("task", task, list(tasks()))):
         if name not in known:
             raise ProblemError(key, f'there is no {key} "{name}"', suggest(name, known))

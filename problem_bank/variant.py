@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
-from math import exp, prod
+from math import exp, isclose, log2, prod
+from typing import cast
 
 from problem_bank.errors import ProblemError, suggest
 from problem_bank.figures import Figure
@@ -16,7 +17,8 @@ from problem_bank.registry import Family
 from problem_bank.sampling import SeededRandom, VariantSpec
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.systems.base import System
-from problem_bank.tasks.base import NOTHING, Task
+from problem_bank.tasks.base import NOTHING, Task, with_step
+from problem_bank.tasks.combined import Combined
 from problem_bank.units import FREQUENCY, ONE, Monomial, Style, Units
 
 Point = Mapping[str, Number]
@@ -28,11 +30,6 @@ _NODE = "A node has a position only in `modes`, and where the distances between 
 @cache
 def _unrelated(symbol: str, point: int) -> float:
     return exp(SeededRandom(symbol, str(point)).between(-0.7, 0.7))
-
-
-@cache
-def _with_step(task: type[Task], step: type[Task]) -> type[Task]:
-    return step if issubclass(step, task) else type(step.__name__, (step, task), {})
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,12 +134,12 @@ class Variant:
         if form.givens:
             values = form.givens(values)
         model = (form.model or System.shared_model)(self.system, values, settings.arithmetic)
-        task = _with_step(self.family.task, form.step) if form.step else self.family.task
+        task = with_step(self.family.task, form.step) if form.step else self.family.task
         if form.earlier:
-            own = {**own, **form.earlier(task(model, values, settings, givens=self.givens))}
+            own = {**own, **form.earlier(task.worked(self.system, model, values, settings, NOTHING))}
         if matrices := {name: value for name, value in own.items() if name in self._of_model}:
             model, own = model.with_matrices(matrices), {name: own[name] for name in own if name not in matrices}
-        return task(model, values, settings, own, self.givens)
+        return task.worked(self.system, model, values, settings, own)
 
     def solve(
         self,
@@ -162,7 +159,23 @@ class Variant:
     @cached_property
     def forms(self) -> tuple[tuple[Mistake, MistakeForm], ...]:
         """Every known way to go wrong on this variant, in order of preference."""
-        return tuple((m, form) for m in self.family.mistakes for form in m.forms_for(self.system))
+        mistakes = (self.family.task.on_system(mistake, self.system) for mistake in self.family.mistakes)
+        return tuple((m, form) for m in mistakes for form in m.forms_for(self.system))
+
+    @cached_property
+    def views(self) -> tuple["Variant", ...]:
+        """The variant as each of its tasks sees it."""
+        if not issubclass(self.family.task, Combined):
+            return (self,)
+        families = (Family(self.family.system, task) for task in self.family.task.tasks)
+        return tuple(_View(each, self.style, self.units, self.givens, self, n) for n, each in enumerate(families))
+
+    def view_of(self, part: Part) -> tuple["Variant", Part]:
+        """The view of the task that works a part, and the part as that task knows it. The model is the first's."""
+        if not issubclass(self.family.task, Combined):
+            return self, part
+        entry = self.family.task.plan(self.system).entries.get(part.name)
+        return (self.views[entry.tasks[0]], entry.original) if entry else (self.views[0], part)
 
     def unit(self, part: Part) -> str | None:
         """Empty for a pure number. None where the entries have no one unit, as when angles and lengths are mixed."""
@@ -184,6 +197,8 @@ class Variant:
     def scales(self, part: Part) -> tuple[Monomial, ...]:
         """Under "multiples", what each entry of an answer is a multiple of, in row order."""
         system = self.system
+        if self.style == "multiples" and part.name in self._own_scales:
+            return (self._own_scales[part.name],)
         if self.style != "multiples" or part.kind is Kind.TABLE or part.order or not any(system.length_exponents):
             common = system.scale_of(part.quantity) if self.style == "multiples" else ONE
             return (common,) * prod(part.shape(system.size))
@@ -191,9 +206,53 @@ class Variant:
         entries = [[part.at], [(i, 1) for i in places], [(i, j) for i in places for j in places]][part.dimensions]
         return tuple(system.scale_of(part.quantity, *entry) for entry in entries)
 
+    @cached_property
+    def _own_scales(self) -> dict[str, Monomial]:
+        """Those of an instructor's own parts, found from how each changes with each symbol."""
+        scales, ones = {}, dict.fromkeys(self.base_symbols, 1.0)
+        for own in self.family.own_parts:
+            part = self.parts[own.id]
+            first = self.key.answer(part)
+            fourfold = {s: self.solve_with(self.values_at(self.point(ones | {s: 4.0}))).answer(part) for s in ones}
+            doubled = {s: round(log2(abs(value / first))) for s, value in fourfold.items() if value and first}
+            scale = scales[own.id] = Monomial(tuple(item for item in doubled.items() if item[1]))
+            if not isclose(self.solve(point=1).answer(part), first * scale.at(self.points[1]), rel_tol=1e-6):
+                cause = f"{own.answer!r} is not a multiple of one product of {', '.join(ones)}"
+                raise ProblemError(f"{own.key}.answer", cause, 'Check its dimensions, or use values = "numbers".')
+        return scales
+
     def scale_values(self, part: Part) -> list[list[float]]:
         """The values of `scales` at each point but the first."""
         scales = self.scales(part)
         if not any(self.system.length_exponents):
             return [[scales[0].at(point)] * len(scales) for point in self.points[1:]]
         return [[scale.at(point) for scale in scales] for point in self.points[1:]]
+
+
+@dataclass(frozen=True, eq=False)
+class _View(Variant):
+    """One of several tasks, with all the problem's givens, going on from the tasks before it."""
+
+    whole: Variant
+    place: int
+
+    @cached_property
+    def system(self) -> System:
+        return self.whole.system
+
+    @cached_property
+    def elements(self) -> tuple[PrintedGiven, ...]:
+        return self.whole.elements
+
+    @cached_property
+    def derived_symbols(self) -> Mapping[str, Monomial]:
+        return self.whole.derived_symbols
+
+    def solve_with(
+        self,
+        values: Values,
+        settings: RunSettings = FULL_PRECISION,
+        form: MistakeForm = NO_MISTAKE,
+        own: Mapping[str, Value] = NOTHING,
+    ) -> Task:
+        return cast(Combined, self.whole.solve_with(values, settings, form, own)).solutions[self.place]

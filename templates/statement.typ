@@ -89,14 +89,16 @@ Work in {{ "kilograms, newtons, metres" if p.units == "SI" else "pounds of force
 {% if boxes %}
 {% for q in p.questions %}
 {% if q.part.headings %}
-{% call table.boxes(p, q) %}{{ task.prompt(p, q.part) | trim }} ({{ points(q.points) }}){% endcall %}
+{% call table.boxes(p.task_of(q.part)[0], q) %}{{ task.prompt(p, q.part) | trim }} ({{ points(q.points) }}){% endcall %}
 {% else %}
 {{ listed(p, [q], boxes) }}
 {% endif %}
 {% endfor %}
 {% else %}
 {{ listed(p, p.questions, boxes) }}
-{{ table.grid(p) if p.table }}
+{% for each in p.tasks if each.table %}
+{{ table.grid(each) }}
+{% endfor %}
 {% endif %}
 {% endmacro %}
 

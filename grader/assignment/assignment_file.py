@@ -28,10 +28,12 @@ from grader.assignment.zones import in_zone, zone_named
 from grader.errors import InputError, Message
 from grader.files import read_bytes, read_text
 from problem_bank.errors import ProblemError, did_you_mean, suggest
+from problem_bank.formula import references
 from problem_bank.generation import checked_request
 from problem_bank.givens import LARGEST, Option, Parameter
 from problem_bank.registry import Family, family, mistakes
 from problem_bank.sampling import VariantSpec, plain
+from problem_bank.tasks.own_parts import OwnPart
 
 _LARGEST = 10_000_000
 _SIGNATURES: dict[PictureFormat, bytes] = {
@@ -72,7 +74,9 @@ _CHARGES_UNUSED = "they apply only under the method scheme"
 
 def checked_problem(table: ProblemTable, whole: AssignmentTable, place: Place, folder: Path | None) -> Problem:
     """Raises ProblemError. A picture is looked for in `folder`."""
-    found, scheme = family(table.system, table.task), table.scheme or whole.scheme
+    found, scheme = family(table.system, "+".join(table.task), own=_own_parts(table)), table.scheme or whole.scheme
+    own = [part.id for part in table.part]
+    parts = [*table.parts, *(own if set(own).isdisjoint(table.parts) else ())] if table.parts else []
     request = VariantSpec(
         style=table.values,
         units=table.units or whole.units,
@@ -80,19 +84,22 @@ def checked_problem(table: ProblemTable, whole: AssignmentTable, place: Place, f
         ranges={name: (low, high) for name, (low, high) in table.ranges.items()},
         choices=_choices(table, found),
         parameters=tuple(_parameter(name, parameter) for name, parameter in table.parameters.items()),
-        parts=tuple(dict.fromkeys(table.parts or ())),
+        parts=tuple(dict.fromkeys(parts)),
         with_working=scheme == "method",
     )
     _check_shares(table)
     if table.charges and scheme != "method":
         raise ProblemError("charges", _CHARGES_UNUSED, 'Add scheme = "method".')
-    for name in PLACEHOLDER.findall(table.text) if table.parameters else ():
-        if name not in table.parameters:
-            raise ProblemError("text", f"{{{name}}} is not a parameter", suggest(name, table.parameters))
+    for key, text in (("text", table.text), *((f"part.{part.id}.ask", part.ask) for part in table.part)):
+        for name in PLACEHOLDER.findall(text) if table.parameters else ():
+            if name not in table.parameters:
+                raise ProblemError(key, f"{{{name}}} is not a parameter", suggest(name, table.parameters))
     if not table.show_matrices and not table.text:
         raise ProblemError("show_matrices", "without them or a `text` the sheet describes no system", "Add a `text`.")
     if table.work_table and not found.task.layout:
-        raise ProblemError("work_table", f"{table.task} is not worked in a table", "Use it with holzer or stodola.")
+        raise ProblemError(
+            "work_table", f"{found.task.name} is not worked in a table", "Use it with holzer or stodola."
+        )
     return Problem(
         id=table.id or place.problem,
         family=found,
@@ -114,6 +121,16 @@ def checked_problem(table: ProblemTable, whole: AssignmentTable, place: Place, f
         charges={**DEFAULT_CHARGES, **whole.charges, **table.charges},
         claimed=table.claimed,
     )
+
+
+def _own_parts(table: ProblemTable) -> tuple[OwnPart, ...]:
+    found: dict[str, OwnPart] = {}
+    for part in table.part:
+        own = OwnPart(part.id, part.ask, part.answer, part.unit.strip())
+        if found.setdefault(heading_key(own.id), own) is not own:
+            raise ProblemError(f"{own.key}.id", "an earlier part has this id too", "Give each an id of its own.")
+        references(own.answer, f"{own.key}.answer")
+    return tuple(found.values())
 
 
 def _check_shares(table: ProblemTable | AssignmentTable) -> None:

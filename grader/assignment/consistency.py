@@ -28,9 +28,14 @@ def check_against(assignment: Assignment, issue: Issue) -> list[str]:
             warnings.append(f"{problem.place.of('')}: its seed or givens have changed. The issued ones are used.")
         lists = dict.fromkeys(recipient.variants[problem.id].parts for recipient in issue.recipients)
         printed[problem.id] = dict.fromkeys(name for names in lists for name in names)
-        for name in problem.request.parts:
+        own = [part.id for part in problem.family.own_parts]
+        for name in problem.request.parts or own:
             if name not in printed[problem.id]:
-                raise InputError(problem.place.of("parts"), f"{name} is not on the students' sheets", _GENERATE)
+                raise InputError(
+                    problem.place.of(f"part.{name}.id" if name in own else "parts"),
+                    f"{name} is not on the students' sheets",
+                    _GENERATE,
+                )
         check_part_names(problem, printed[problem.id])
     for heading, (id, part) in assignment.questions.items():
         if part not in printed[id]:

@@ -14,9 +14,10 @@ from grader.assignment.zones import in_zone
 from grader.errors import InputError
 from grader.files import read_stored, stored_json
 from problem_bank.errors import ProblemError
-from problem_bank.generation import checked_givens
+from problem_bank.generation import check_variant, checked_givens
 from problem_bank.givens import Givens
 from problem_bank.registry import family
+from problem_bank.tasks.own_parts import OwnPart
 from problem_bank.units import Style, Units
 from problem_bank.variant import Variant
 
@@ -37,6 +38,7 @@ class IssuedProblem:
     """The `parts` setting; empty for the task's default."""
     with_working: bool = False
     """Whether the default parts were those of the method scheme."""
+    own_parts: tuple[OwnPart, ...] = ()
 
     @staticmethod
     def of(problem: Problem, seed: str) -> "IssuedProblem":
@@ -53,6 +55,7 @@ class IssuedProblem:
             drawn_from=drawn_from,
             asked=request.parts,
             with_working=request.with_working,
+            own_parts=found.own_parts,
         )
 
     @property
@@ -62,11 +65,11 @@ class IssuedProblem:
     def variant(self, issued: "IssuedVariant") -> Variant:
         place = f"variants.json, problem {self.id}"
         try:
-            found = family(self.system, self.task)
+            found = family(self.system, self.task, own=self.own_parts)
             variant = Variant(found, self.values, self.units, checked_givens(found, issued.givens, stored=True))
             variant.system.check()
             variant.asked(issued.parts + issued.former_parts)
-            if not variant.elements or variant.system.size != issued.size:
+            if (found.system.specs and not variant.elements) or variant.system.size != issued.size:
                 raise ProblemError("size", f"the givens do not make a system of {issued.size} coordinates")
         except ProblemError as error:
             raise InputError(f"{place}, {error.key}", error.cause, _RESTORE) from None
@@ -115,9 +118,21 @@ class Issue:
         for problem in assignment.problems:
             issued, asked = recipient.variants[problem.id], problem.request.parts
             variant = self.problems[problem.id].variant(issued)
-            names = tuple(name for name in issued.parts if not asked or name in asked)
+            if variant.family.own_parts != problem.family.own_parts:
+                variant = with_present_parts(variant, problem)
+            names = tuple(name for name in issued.parts if (not asked or name in asked) and name in variant.parts)
             exercises.append(Exercise(problem, variant, variant.asked(names) if names else ()))
         return Sheet(assignment, recipient.student, tuple(exercises), self.tag)
+
+
+def with_present_parts(variant: Variant, problem: Problem) -> Variant:
+    """An issued variant, with the instructor's own parts as they now stand: a formula may have been corrected."""
+    try:
+        present = replace(variant, family=problem.family)
+        check_variant(present)
+    except ProblemError as error:
+        raise problem.place.blame(error) from None
+    return present
 
 
 def digest(text: str | bytes) -> str:
@@ -135,12 +150,17 @@ def issue_json(issue: Issue) -> str:
 
 def read_issue(path: Path) -> Issue:
     with read_stored(path, _FORMAT, _VERSION, _RESTORE) as stored:
-        problems = {p["id"]: IssuedProblem(**{**p, "asked": tuple(p["asked"])}) for p in stored["problems"]}
+        problems = {p["id"]: _problem(p) for p in stored["problems"]}
         recipients = tuple(
             Recipient(Student.from_stored(entry), {id: _variant(entry["variants"][id]) for id in problems})
             for entry in stored["students"]
         )
         return Issue(stored["tag"], problems, recipients, str(stored["timezone"]) if stored["version"] > 1 else "")
+
+
+def _problem(stored: Mapping[str, Any]) -> IssuedProblem:
+    own_parts = tuple(OwnPart(**part) for part in stored.get("own_parts", ()))
+    return IssuedProblem(**{**stored, "asked": tuple(stored["asked"]), "own_parts": own_parts})
 
 
 def _variant(stored: Mapping[str, Any]) -> IssuedVariant:

@@ -1,12 +1,15 @@
 """The keys of an assignment file, and what each may hold."""
 
+import keyword
+import re
 from datetime import date, datetime
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from grader.assignment.settings import Policy, Scheme
 from problem_bank.givens import SMALLEST
+from problem_bank.no_system import NoSystem
 from problem_bank.units import Style
 
 
@@ -45,6 +48,18 @@ def _not_blank(text: str) -> str:
     return text.strip()
 
 
+def _part_name(text: str) -> str:
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,29}", text) or keyword.iskeyword(text):
+        raise ValueError('Use a short name of letters, digits and _ that starts with a letter, such as "speed"')
+    return text
+
+
+def _some_words(text: str) -> str:
+    if not text.strip():
+        raise ValueError("Say what the student is to find")
+    return text
+
+
 def _folded(*words: str) -> BeforeValidator:
     spellings = {word.casefold(): word for word in words}
     return BeforeValidator(lambda value: spellings.get(value.casefold(), value) if isinstance(value, str) else value)
@@ -79,11 +94,18 @@ class ColumnsTable(_Table):
     email: str = ""
 
 
+class PartTable(_Table):
+    id: Annotated[str, AfterValidator(_part_name)]
+    ask: Annotated[str, AfterValidator(_some_words)]
+    answer: Text
+    unit: str = ""
+
+
 class ProblemTable(_Table):
     model_config = ConfigDict(extra="allow")  # the family's own choices, such as `ends`
 
     system: str
-    task: str
+    task: Annotated[Names, Field(min_length=1)]
     id: Annotated[Text, AfterValidator(_not_blank)] | None = None
     title: Text = ""
     text: str = ""
@@ -106,6 +128,14 @@ class ProblemTable(_Table):
     ranges: dict[str, Pair] = {}
     parameters: dict[str, Annotated[ParameterTable, BeforeValidator(_as_parameter)]] = {}
     claimed: dict[str, Annotated[str, BeforeValidator(_as_typed)]] = {}
+    part: list[PartTable] = []
+
+    @model_validator(mode="before")
+    @classmethod
+    def _own_parts_need_no_task(cls, table: object) -> object:
+        if isinstance(table, dict) and table.get("part") and "task" not in table:
+            return {"system": NoSystem.name, "task": "", **table}
+        return table
 
 
 class AssignmentTable(_Table):

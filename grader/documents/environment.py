@@ -39,7 +39,8 @@ class _Loader(ChoiceLoader):
 
     def get_source(self, environment: Environment, template: str) -> tuple[str, str | None, Callable[[], bool] | None]:
         source, file, is_current = super().get_source(environment, template)
-        return source + _WITH_SHARED_PARTS * template.startswith("tasks/"), file, is_current
+        one_task = template.startswith("tasks/") and template != "tasks/combined.typ"
+        return source + _WITH_SHARED_PARTS * one_task, file, is_current
 
 
 @lru_cache(maxsize=16)

@@ -1,9 +1,10 @@
 """A sheet and its exercises as their templates see them. Anyone's own text is `Quoted`, and the seed is not there."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from datetime import datetime
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import combinations_with_replacement
 
 from grader.assignment.settings import PLACEHOLDER, Caption
@@ -18,7 +19,10 @@ from grader.notation.typst import TYPST, Quoted, to_typst
 from problem_bank.figures.labels import clashes
 from problem_bank.givens import PrintedGiven
 from problem_bank.part import Kind, Part
+from problem_bank.tasks.base import Task
+from problem_bank.tasks.combined import Combined
 from problem_bank.tasks.modal import NORMALISE
+from problem_bank.variant import Variant
 
 _PARAGRAPH_BREAK = re.compile(r"\n\s*\n")
 
@@ -52,18 +56,22 @@ class PrintedParameter:
     equation: str
 
 
+def _template_of(task: type[Task]) -> str:
+    return "combined" if issubclass(task, Combined) else task.name or "own-parts"
+
+
 class Statement:
     """One problem on a sheet: `p` in the templates."""
 
     def __init__(self, exercise: Exercise, number: int) -> None:
         self._exercise = exercise
-        self._variant = variant = exercise.variant
+        self.variant = variant = exercise.variant
         problem = exercise.problem
         self.number = number
         self.id, self.title = Quoted(problem.id), Quoted(problem.title)
         self.points, self.digits = points_text(exercise.points), problem.digits
         self.show_matrices, self.work_table = problem.show_matrices, problem.work_table
-        self.system, self.task = variant.system, variant.family.task.name
+        self.system, self.task = variant.system, _template_of(variant.family.task)
         self.style, self.units, self.size = variant.style, variant.units, variant.system.size
         self.places = range(1, self.size + 1)
         self.parts = exercise.parts
@@ -93,8 +101,25 @@ class Statement:
     @cached_property
     def _needed(self) -> list[Part]:
         """A period needs its frequency, which a task's template works out only if it seems to be asked."""
-        periods = (part for part in self.parts if part.stem == "period")
-        return [*self.parts, *(self._variant.parts[f"omega{part.index}"] for part in periods)]
+        periods = (part for part in self._wanted() if part.stem == "period" and part.index)
+        return [*self._wanted(), *(self.variant.parts[f"omega{part.index}"] for part in periods)]
+
+    def _wanted(self) -> Sequence[Part]:
+        return self.parts
+
+    @cached_property
+    def tasks(self) -> "list[Statement]":
+        """The problem as each of its tasks states it. One that nothing is asked of is left out."""
+        task, views = self.variant.family.task, self.variant.views
+        if not issubclass(task, Combined):
+            return [self]
+        found = map(partial(_OneTask, self), views, task.needed(self.system, self.parts))
+        return [each for each in found if each.parts or each.further]
+
+    def task_of(self, part: Part) -> "tuple[Statement, Part]":
+        """The one of `tasks` that asks a part, and the part as it knows it."""
+        view, original = self.variant.view_of(part)
+        return next(each for each in self.tasks if each.variant is view), original
 
     def letter(self, part: Part) -> str:
         """a, b, ..., z, aa, bb, ..."""
@@ -106,7 +131,7 @@ class Statement:
         return [self._question(part) for part in self.parts]
 
     def _question(self, part: Part) -> Question:
-        variant = self._variant
+        variant = self.variant
         scales = set(variant.scales(part))
         whole = len(scales) == 1 and part.kind not in (Kind.PENCIL, Kind.POLYNOMIAL)
         return Question(
@@ -137,24 +162,24 @@ class Statement:
     @property
     def symbols(self) -> dict[str, str]:
         """Those that answers are written in: as typed, and as printed."""
-        return {name: typst.bank_symbol(name) for name in self._variant.base_symbols}
+        return {name: typst.bank_symbol(name) for name in self.variant.base_symbols}
 
     @property
     def ties(self) -> list[str]:
         """Equations for the symbols in the givens that stand for a product of others."""
-        used = {name for element in self._variant.elements for name in element.scale.symbols}
+        used = {name for element in self.variant.elements for name in element.scale.symbols}
         return [
             f"{name} = {to_typst(monomial(scale))}"
-            for name, scale in self._variant.derived_symbols.items()
+            for name, scale in self.variant.derived_symbols.items()
             if name in used
         ]
 
     def elements(self, *givens: str) -> list[PrintedGiven]:
-        return [element for element in self._variant.elements if element.given in givens]
+        return [element for element in self.variant.elements if element.given in givens]
 
     def name(self, symbol: str) -> str:
         """An element's symbol. Where J is three times the J of the answers, it is J_0."""
-        element = next(element for element in self._variant.elements if element.symbol == symbol)
+        element = next(element for element in self.variant.elements if element.symbol == symbol)
         return typst.bank_symbol(symbol) + ("_0" if clashes(element) else "")
 
     def value(self, element: PrintedGiven) -> str:
@@ -195,7 +220,7 @@ class Statement:
         captions = self._exercise.problem.captions
         return {
             name: TYPST.with_unit(number(value), captions.get(name, Caption()).unit)
-            for name, value in self._variant.givens.get("parameters", {}).items()
+            for name, value in self.variant.givens.get("parameters", {}).items()
         }
 
     @property
@@ -209,6 +234,17 @@ class Statement:
     @property
     def text(self) -> list[str]:
         """The instructor's paragraphs as Typst markup, with each parameter's value in its place."""
+        return self._markup(self._exercise.problem.text)
+
+    def own_words(self, part: Part) -> str:
+        """What one of the instructor's own parts asks."""
+        return " ".join(self._markup(next(own.ask for own in self.variant.family.own_parts if own.id == part.name)))
+
+    @staticmethod
+    def own_symbol(part: Part) -> str:
+        return typst.symbol(part.name)
+
+    def _markup(self, text: str) -> list[str]:
         values = self._parameter_values
 
         def piece(index: int, words: str) -> str:
@@ -216,8 +252,26 @@ class Statement:
                 return f"${values[words]}$"
             return f"#{Quoted(f'{{{words}}}' if index % 2 else words)};"
 
-        blocks = paragraphs(self._exercise.problem.text)
+        blocks = paragraphs(text)
         return ["".join(piece(*item) for item in enumerate(PLACEHOLDER.split(block))) for block in blocks]
+
+
+class _OneTask(Statement):
+    """One of a problem's several tasks. Its parts keep the letters that they have in the whole."""
+
+    def __init__(self, whole: Statement, view: Variant, further: Sequence[Part]) -> None:
+        places = ((part, *whole.variant.view_of(part)) for part in whole.parts)
+        self._asked = {original: part for part, owner, original in places if owner is view}
+        self._whole = whole
+        self.further = further
+        """With those that it shares with an earlier task, and those that an instructor's formula uses."""
+        super().__init__(replace(whole._exercise, variant=view, parts=tuple(self._asked)), whole.number)
+
+    def _wanted(self) -> Sequence[Part]:
+        return [*self.parts, *self.further, *(part for part in self._whole.parts if part.of_model)]
+
+    def letter(self, part: Part) -> str:
+        return self._whole.letter(self._asked[part])
 
 
 @dataclass(frozen=True)

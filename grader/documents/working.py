@@ -10,7 +10,7 @@ from grader.documents.graphs import Graphs
 from grader.documents.statement import Statement
 from grader.notation import expression as ex
 from grader.notation.display import DisplayBuilder, with_unit
-from grader.notation.text import parse, to_text
+from grader.notation.text import parse_formula, to_text
 from grader.notation.typed import decimal_text, exact_key
 from grader.notation.typst import BREAK, TYPST, TypstPrinter, to_typst
 from problem_bank import units
@@ -24,6 +24,7 @@ from problem_bank.solver.matrices import Matrix, Vector
 from problem_bank.solver.orthogonality import weighted_product
 from problem_bank.tasks.base import Task
 from problem_bank.tasks.modal import ModalTask
+from problem_bank.tasks.own_parts import OwnParts
 from problem_bank.variant import Variant
 
 Step = TypeVar("Step")
@@ -51,11 +52,19 @@ class PrintedWorking:
         self.model, self.values, self.arithmetic = self.work.model, self.work.values, self.work.arithmetic
         self.beside = beside and self.arithmetic.rounds
         self.graphs = Graphs(variant)
+        self._asked_arithmetic = arithmetic
         self._closed_forms = closed
         self._shown: set[str] = set()
         self._builder = DisplayBuilder(variant, _FULL_FIGURES, fractions=closed)
         if self.arithmetic.rounds:
             self._builder = DisplayBuilder(variant, _ROUNDED_FIGURES)
+
+    def of_task(self, p: Statement) -> "PrintedWorking":
+        """The working of one of `p.tasks`. A step that one has shown is not shown by another."""
+        working = PrintedWorking(p, p.variant, self._asked_arithmetic, self.beside, self._closed_forms)
+        self._shown -= {step for step in self._shown if step.startswith(("result ", "table"))}  # each has its own
+        working._shown = self._shown
+        return working
 
     @property
     def rounding(self) -> Rounding | None:
@@ -234,11 +243,39 @@ class PrintedWorking:
         shared = [mass for mass in tree.path(i) if mass in tree.path(j)]
         return [n for mass in shared for n in self.links_at(self.model.springs, mass, tree.parents[mass - 1])]
 
+    def own_formula(self, part: Part) -> str:
+        """One of the instructor's own parts: its formula, and then the same with the values put in."""
+        work = cast(OwnParts, self.work)
+        formula = work.written[part.name].answer
+
+        def symbol(name: str, place: tuple[int, ...]) -> ex.Node:
+            given, used = None if name in work.parameters else work.given(name, place), work.part(name)
+            if given:
+                return ex.Verbatim(self.p.name(given.symbol))
+            if used and used.stem == "mode":
+                return ex.Verbatim(f"X_({place[0]})^(({used.index}))")
+            letters = ex.Symbol(f"T{used.index}" if used and used.stem == "period" and used.index else name)
+            return ex.Verbatim(f"{printer.print(letters)}_({' '.join(map(str, place))})") if place else letters
+
+        def number(name: str, place: tuple[int, ...]) -> ex.Node:
+            return ex.Symbol(name) if name == "pi" else self._builder.number(work.value(name, place))
+
+        printer = TypstPrinter(bank_symbols=False)
+        ways = (symbol,) if self.p.style == "symbols" else (symbol, number)
+        return f"{BREAK}= ".join(dict.fromkeys(printer.print(parse_formula(formula, way)) for way in ways))
+
     @property
     def formulas(self) -> dict[str, str]:
         """An instructor's matrices as they wrote them."""
         printer = TypstPrinter(bank_symbols=False)
         return {
-            name: printer.print(ex.Grid(tuple(tuple(parse(str(entry)) for entry in row) for row in rows)))
+            name: printer.print(
+                ex.Grid(
+                    tuple(
+                        tuple(parse_formula(str(entry), lambda name, _: ex.Symbol(name)) for entry in row)
+                        for row in rows
+                    )
+                )
+            )
             for name, rows in self._variant.givens.get("formulas", {}).items()
         }

@@ -34,7 +34,8 @@ def solves_own_equations(method: MethodRuns, part: Part, response: Response) -> 
     for run in (None, RunSettings(Figures(method.digits))):
         solution = method.solution(0, run)
         with suppress(*BREAKDOWNS):
-            equations = solution.mode_equations(part.index) if isinstance(solution, ModalTask) else None
+            task = solution and solution.worked_by(part)[0]
+            equations = task.mode_equations(part.index) if isinstance(task, ModalTask) else None
             if equations and equations[2] > 0 and _backward_error(*equations, mode, method.digits) <= limit:
                 return True
     return False

@@ -77,7 +77,7 @@ def discrete_changes(variant: Variant, found: Sequence[Variable], typed: Mapping
         yield from map(variable.at, [*(values if variable.is_given else ()), *signs])
     if variant.style == "numbers":
         yield from _other_units(variant)
-    if issubclass(variant.family.task, ModalTask):
+    if any(issubclass(task, ModalTask) for task in variant.family.tasks):
         yield from _other_scales(typed)
     for part in typed:
         if part.kind in (Kind.NUMBER, Kind.PHASE) and not part.imaginary:

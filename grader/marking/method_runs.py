@@ -157,7 +157,7 @@ class MethodRuns:
         if key not in self._values:
             solution, slip = self.solution(point, run), self.form.slip
             try:
-                self._values[key] = solution and (slip(solution, part) if slip else solution.answer(part))
+                self._values[key] = solution and (slip(*solution.worked_by(part)) if slip else solution.answer(part))
             except BREAKDOWNS:
                 self._values[key] = None
         return self._values[key]

@@ -154,7 +154,7 @@ def _ought_to_show(variant: Variant, form: MistakeForm, part: Part) -> bool:
             values[e.symbol] *= factors.setdefault(place, random.between(0.9, 1.1))
     try:
         right, work = variant.solve_with(values), variant.solve_with(values, RunSettings(CALCULATOR), form)
-        value = form.slip(work, part) if form.slip else work.answer(part)
+        value = form.slip(*work.worked_by(part)) if form.slip else work.answer(part)
         return value is not None and not target_for(part, right.answer(part), right.magnitude(part)).fits(value, 1e-4)
     except BREAKDOWNS:
         return False

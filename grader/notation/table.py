@@ -36,5 +36,5 @@ def table_layout(variant: Variant, part: Part) -> TableLayout:
         unused.discard((row, column))
         return value
 
-    variant.key.fill_table(write)
+    variant.key.filled_table(part, write)
     return TableLayout(rows, columns, frozenset(unused))

@@ -2,10 +2,15 @@
 
 import ast
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
 from grader.notation import expression as ex
 from grader.notation.expression import Node
+from problem_bank import formula
+
+_INVERSE_FUNCTIONS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+_WRITTEN_FIGURES = 12
 
 
 class TextPrinter:
@@ -81,6 +86,24 @@ def parse(typed: str) -> Node:
         raise ValueError(f"{ast.unparse(node)} is not arithmetic")
 
     return read(ast.parse(source, mode="eval").body)
+
+
+def parse_formula(written: str, named: Callable[[str, tuple[int, ...]], Node]) -> Node:
+    """An instructor's checked formula, with each name, or entry such as K[1, 2], replaced by what `named` gives."""
+
+    def read(node: Any) -> Node:
+        if found := formula.reference(node):
+            return named(*found)
+        match node:
+            case ast.UnaryOp(op=op, operand=operand):
+                return ex.Negative(read(operand)) if isinstance(op, ast.USub) else read(operand)
+            case ast.Call(func=ast.Name(id=name), args=[argument]):
+                return ex.Call(_INVERSE_FUNCTIONS.get(name, name), read(argument))
+            case ast.BinOp(left=left, op=op, right=right):
+                return _operation(read(left), op, read(right))
+        return ex.number(node.value, _WRITTEN_FIGURES)
+
+    return read(formula.parse(written, ""))
 
 
 def _operation(left: Node, op: ast.operator, right: Node) -> Node:

@@ -99,6 +99,8 @@ class Task(ABC):
         """For the settings that are kept with them. Numbers come from `values`, which a mistake may change."""
         self.found_by: Mapping[str, Task] = NOTHING
         """Where a problem has several tasks: by the name of each part that an earlier one finds, its solution."""
+        self.whole: Task | None = None
+        """And the solution of that whole problem."""
         self.settings = settings
         self.arithmetic = settings.arithmetic
         self.student_answers = own
@@ -108,6 +110,28 @@ class Task(ABC):
         if self.arithmetic.rounds and model.stiffness_is_inverse and self.inversion == "adjugate":
             by_adjugate = inverse_by_adjugate(model.flexibility or (), self.arithmetic)  # the model went by rows
             self.model = replace(model, stiffness=by_adjugate.inverse)
+
+    @classmethod
+    def worked(
+        cls, system: System, model: Model, values: Values, settings: RunSettings, own: Mapping[str, Value]
+    ) -> "Task":
+        """One solution on this system."""
+        return cls(model, values, settings, own, system.givens)
+
+    @classmethod
+    def with_step(cls, step: type) -> "type[Task]":
+        """The task with a mistake's step in place of its own."""
+        return step if issubclass(step, cls) else type(step.__name__, (step, cls), {})
+
+    @classmethod
+    def on_system(cls, mistake: Mistake, system: System) -> Mistake:
+        """The mistake, with what it `affects` fitted to the parts that this system has."""
+        return mistake
+
+    @classmethod
+    def worked_from(cls, part: Part) -> Sequence[str]:
+        """The names of other tasks' parts that this one is a formula in."""
+        return ()
 
     @classmethod
     def objection(cls, system: type[System]) -> str | None:
@@ -176,6 +200,10 @@ class Task(ABC):
     def figure(cls, system: System, loads: Loads) -> Figure | None:
         """The system's own, unless the task adds to it or labels the loads in another way."""
         return system.figure(loads)
+
+    def worked_by(self, part: Part) -> "tuple[Task, Part]":
+        """The solution that works a part, and the part as it knows it. They differ only among several tasks."""
+        return self, part
 
     def answer(self, part: Part) -> Value:
         """The result for any part, laid out as its `Kind` says. Raises SolverError if the method breaks down."""
@@ -278,6 +306,11 @@ class Task(ABC):
     @cached_property
     def flexibility(self) -> Matrix:
         return self.student_answer("A") or self.find_flexibility()
+
+
+@cache
+def with_step(task: type[Task], step: type) -> type[Task]:
+    return task.with_step(step)
 
 
 def all_numbered(part_types: Sequence[Part], size: int) -> list[Part]:

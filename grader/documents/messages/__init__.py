@@ -37,11 +37,12 @@ def explain(
     if judgement.verdict == "correct" and not judgement.ground and not judgement.ambiguous:
         return _correct(templates, _edited(templates / _CORRECT) if templates else 0)
     variant, diagnosis = exercise.variant, judgement.diagnosis
+    view, part = variant.view_of(judgement.part)
     context = {
         "judgement": judgement,
-        "part": judgement.part,
+        "part": part,
         "problem": exercise.problem,
-        "variant": variant,
+        "variant": view,
         "reveal": reveal,
         "cell": first_wrong_cell(judgement, exercise),
         "off": percent(judgement.error) if judgement.verdict == "correct" else "",
@@ -58,7 +59,7 @@ def explain(
         "wording": wording,
         "change": _typeset_change(diagnosis.change, variant),
         "section": "message",
-        "case": Case(variant, judgement.part, diagnosis, exercise.problem.digits),
+        "case": Case(view, part, diagnosis, exercise.problem.digits),
     }
     if reveal and not diagnosis.after:  # a template shows the numbers of its own mistake alone
         with suppress(NothingToShow):

@@ -7,9 +7,18 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
+from grader.answers.units import meanings
 from grader.assignment.enrolment import enrol
 from grader.assignment.identity import id_key
-from grader.assignment.issued import Issue, IssuedProblem, IssuedVariant, Recipient, digest, read_issue
+from grader.assignment.issued import (
+    Issue,
+    IssuedProblem,
+    IssuedVariant,
+    Recipient,
+    digest,
+    read_issue,
+    with_present_parts,
+)
 from grader.assignment.settings import Assignment, Problem
 from grader.assignment.student import Student
 from grader.assignment.zones import computer_zone, zone_warnings
@@ -37,6 +46,10 @@ class Plan:
 
 def draw_for(problem: Problem, seed: str, student: str) -> tuple[Variant, Flaw | None]:
     try:
+        for own in problem.family.own_parts:
+            if own.unit and not meanings(own.unit):
+                remedy = 'Write it as "mm", "kN*m" or "rad/s^2"; or leave it out, and name the unit in `ask`.'
+                raise ProblemError(f"{own.key}.unit", f'"{own.unit}" is not a unit that answers can be read in', remedy)
         return draw_screened_variant(
             problem.family, problem.request, SeededRandom(seed, id_key(student), problem.id), problem.digits
         )
@@ -101,11 +114,11 @@ def _variants(
     variants, flaws = {}, {}
     for problem in assignment.problems:
         id, old = problem.id, recipient.variants.get(problem.id)
-        same_draw = old and replace(earlier[id], asked=now[id].asked, with_working=now[id].with_working) == now[id]
+        same_draw = old and (earlier[id].kind, earlier[id].drawn_from) == (now[id].kind, now[id].drawn_from)
         if old and earlier[id] == now[id]:
             variants[id] = old
             continue
-        variant = earlier[id].variant(old) if old and same_draw else None
+        variant = with_present_parts(earlier[id].variant(old), problem) if old and same_draw else None
         if variant is None or not variant.parts.keys() >= set(problem.request.parts):
             variant, flaw = draw_for(problem, assignment.seed, recipient.student.id)
             if flaw:

@@ -1,0 +1,141 @@
+"""One system through several tasks."""
+
+from itertools import permutations
+from math import tau
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy.linalg import eigh
+
+from grader.assignment.assignment_file import parse_assignment
+from grader.documents.plain_text import plain_text
+from grader.documents.sheets import sheet_html, sheet_pdf
+from grader.documents.solutions import solution_fragment
+from grader.errors import InputError
+from grader.workflow.checking import sample_sheet
+from problem_bank.errors import ProblemError
+from problem_bank.part import Kind
+from problem_bank.registry import family, tasks
+from tests.bank.variants import drawn
+from tests.marking.claims import Problem
+
+TWO = {"masses": [2, 1], "springs": [[0, 1, 600], [1, 2, 300]]}
+RELEASE = Problem("chain/equations+modes+free-response", TWO | {"x0": [0.03, 0], "v0": [0, 0]})
+THREE = {"masses": [2, 1, 1.5], "springs": [[0, 1, 600], [1, 2, 300], [2, 3, 450]]}
+
+
+def sheet(text):
+    return sample_sheet(parse_assignment(f'scheme = "method"\n[[problem]]\n{text}', Path("a.toml")))
+
+
+def motion(stiffness, omegas=None):
+    """Of mass 1, released from (0.03, 0)."""
+    mass = np.diag([2.0, 1.0])
+    roots, modes = eigh(stiffness, mass)
+    shares = modes[0] * (modes.T @ mass @ [0.03, 0])
+    return " + ".join(f"{a:.5g} cos({w:.5g}t)" for a, w in zip(shares, omegas or roots**0.5, strict=True))
+
+
+def test_right_answers_to_each_task_are_correct():
+    answers = {"K": "[900, -300; -300, 300]", "omega1": "12.25", "period2": "0.2565"}
+    found = RELEASE.verdicts(**answers, x1="0.01 cos(12.25t) + 0.02 cos(24.49t)")
+    assert set(found.values()) == {"correct"}
+
+
+def test_a_later_task_follows_through_from_the_students_matrix():
+    wrong = np.array([[1130.0, -300], [-300, 300]])
+    omega = eigh(wrong, np.diag([2.0, 1.0]))[0][0] ** 0.5
+    found = RELEASE.verdicts(K=wrong, omega1=omega, x1=motion(wrong))
+    assert (found["omega1"], found["x1"]) == ("follow_through", "follow_through")
+    assert RELEASE.verdicts(K=[[900, -300], [-300, 300]], x1=motion(wrong))["x1"] != "follow_through"
+
+
+def test_a_later_task_follows_through_from_the_students_frequency():
+    found = RELEASE.verdicts(omega1=13.9, x1=motion([[900, -300], [-300, 300]], [13.9, 600**0.5]), mode1=[1, 2])
+    assert found["x1"] == "follow_through"
+
+
+def test_each_tasks_own_mistakes_are_named_with_its_own_words():
+    hertz = motion([[900, -300], [-300, 300]], [150**0.5 / tau, 600**0.5 / tau])
+    assert RELEASE.verdicts(omega1=12.25, x1=hertz)["x1"] == "mistake:hertz-in-cosine"
+    both = Problem("chain/modes+holzer", TWO | {"trial": 10})
+    x2 = 1 - 1 * 10 / 300  # from the free end, with w in place of its square
+    mark = both.marks(omega1=12.25, amplitudes=[x2, 1], residual=x2 - (10 + 2 * 10 * x2) / 600)["amplitudes"]
+    assert mark.mistake == "omega-not-squared"
+    assert "100" in mark.message
+
+
+def test_a_shared_part_is_asked_once_and_another_of_the_same_name_gets_its_tasks_name():
+    (exercise,) = sheet('system = "chain"\ntask = ["stodola", "holzer", "modes"]').exercises
+    names = [part.name for part in exercise.parts]
+    assert names.count("omega1") == names.count("K") == 1
+    assert {"table", "holzer_table", "omega3"} <= set(names)
+
+
+def test_a_renamed_part_follows_through_within_its_own_task():
+    given = THREE | {"start": [1, -1, 1]}
+    step = np.linalg.solve(np.diag(THREE["masses"]), [[900, -300, 0], [-300, 750, -450], [0, -450, 450]])
+    own = np.array([1, -1.9, 1.7])
+    answers = {"step1": [1, 2, 3], "inverse_iteration_step1": own, "inverse_iteration_step2": step @ own}
+    found = Problem("chain/iteration+inverse-iteration", given).verdicts(**answers)
+    assert found["inverse_iteration_step2"] == "follow_through"
+
+
+def pairs():
+    for first, second in permutations(tasks(), 2):
+        try:
+            yield family("building", f"{first}+{second}").task.name
+        except ProblemError:
+            continue
+
+
+@pytest.mark.parametrize("pair", list(pairs()))
+def test_every_task_gives_among_others_what_it_gives_alone(pair):
+    """So two tasks share only a part that means the same in both."""
+    whole = drawn(f"building/{pair}")
+    plan = whole.family.task.plan(whole.system)
+    for place, view in enumerate(whole.views):
+        alone = view.family.task(whole.key.model, whole.values(), givens=whole.givens)
+        if whole.key.solutions[place].found_by.get("zeta1"):
+            continue  # it takes its damping from the task before it
+        for name, part in view.parts.items():
+            if name in plan.names[place] and name != "C":
+                found, expected = whole.key.answer(whole.parts[plan.names[place][name]]), alone.answer(part)
+                if part.kind is Kind.SHAPE:
+                    found = np.multiply(found, expected[0] / found[0])
+                np.testing.assert_allclose(found, expected, atol=1e-7 * np.abs(expected).max(), err_msg=name)
+
+
+@pytest.mark.parametrize(
+    "listed",
+    ['"equations", "modes", "free-response"', '"free-response", "modes"', '"stodola", "holzer", "impedance"'],
+)
+def test_each_part_has_one_box_and_one_result_and_no_step_is_repeated(listed):
+    sample = sheet(f'system = "chain"\ntask = [{listed}]')
+    (exercise,) = sample.exercises
+    page, solution = sheet_html(sample), solution_fragment(sample)
+    assert all(page.count(f'data-part="{part.name}"') == 1 for part in exercise.parts)
+    assert all(solution.count(f'class="result"><b>({chr(97 + n)})') == 1 for n in range(len(exercise.parts)))
+    text = plain_text(solution)
+    assert text.count("Frequency equation") <= 1
+    assert text.count("Equations of motion") == " ".join(text.split()).count("by rising frequency") == 1
+    assert sheet_pdf(sample).startswith(b"%PDF")
+
+
+def test_dampers_are_drawn_only_for_a_task_that_uses_them():
+    assert not drawn("chain/equations+modes").system.damped
+    assert drawn("chain/modes+impedance").system.damped
+
+
+@pytest.mark.parametrize(
+    ("listed", "words"),
+    [
+        ('["modes", "holzr"]', 'line 4, problem p1, task: there is no task "holzr"'),
+        ('["modes", "modes"]', "listed twice"),
+        ("[]", "Name one task"),
+    ],
+)
+def test_a_bad_list_of_tasks_is_refused(listed, words):
+    with pytest.raises(InputError, match=words):
+        sheet(f'system = "chain"\ntask = {listed}')
