@@ -149,6 +149,7 @@ class Combined(Task):
         if mistake not in cls.owners:
             return mistake
         plan, owners = cls.plan(system), set(cls.owners[mistake])
+        carried_on = not any(form.slip for form in mistake.forms_for(system))
 
         def affects(part: Part) -> bool:
             if part.of_model or part.name not in plan.entries:
@@ -156,7 +157,7 @@ class Combined(Task):
             _, original, places, _ = plan.entries[part.name]
             if places[0] in owners:
                 return mistake.affects(original)
-            sources = cls.tasks[places[0]].worked_from(original)
+            sources = cls.tasks[places[0]].worked_from(original) if carried_on else ()
             return any(affects(plan.entries[name].part) for name in sources if name in plan.entries)
 
         return replace(mistake, affects=affects)

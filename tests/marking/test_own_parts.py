@@ -180,3 +180,8 @@ def test_any_given_may_be_a_formula_in_the_parameters():
 def test_a_bad_formula_in_a_given_is_refused(old, new, words):
     with pytest.raises(InputError, match=words):
         sample_sheet(assignment(FORMULAS.replace(old, new)))
+
+
+def test_a_slip_in_writing_a_frequency_is_not_tried_on_a_part_that_is_worked_from_it():
+    text = CHAIN.replace("modes", "holzer") + SPEED
+    assert verdicts(text, omega1="24.49", speed="17")["speed"] == "wrong"
