@@ -13,7 +13,10 @@
 {% endif %}
 The rows and columns of each matrix are in the order $bold(x) = ({{ p.coordinates | join(", ") }})$.
 {% endif %}
-{% if p.asks("period") and "rising frequency" not in own %}
+{% if p.normalise != "first" and p.asks("mode", "modal_mass", "modal_stiffness", "coefficient") and modes.scale(p) not in own %}
+{{ modes.scale(p) }}
+{% endif %}
+{% if p.indices("period") | select | list and "rising frequency" not in own %}
 {{ modes.numbering(p) }}
 {% endif %}
 {% if p.table %}
@@ -28,6 +31,8 @@ The rows and columns of each matrix are in the order $bold(x) = ({{ p.coordinate
 The {{ {"M": "mass", "C": "damping", "K": "stiffness"}[part.stem] }} matrix $bold({{ part.stem }})$
 {% elif part.headings %}
 {{ table.prompt(p) }}
+{% elif part.stem == "period" and part.index %}
+The natural period $T_{{ part.index }}$
 {% elif part.stem in p.further_stems %}
 {{ modes.prompt(p, part) }}
 {% else %}
@@ -38,6 +43,8 @@ The {{ {"M": "mass", "C": "damping", "K": "stiffness"}[part.stem] }} matrix $bol
 {% macro symbol(p, part, own) %}
 {% if part.of_model %}
 bold({{ part.stem }})
+{%- elif part.stem == "period" and part.index %}
+T_{{ part.index }}
 {%- elif part.stem in p.further_stems %}
 {{ modes.symbol(part) }}
 {%- elif not part.headings %}

@@ -1,6 +1,8 @@
 """The templates, with an instructor's own in place of those of the same name."""
 
+import re
 from collections.abc import Callable
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from traceback import extract_tb
@@ -13,6 +15,7 @@ from jinja2 import (
     PackageLoader,
     StrictUndefined,
     TemplateError,
+    TemplateNotFound,
     TemplateSyntaxError,
     select_autoescape,
 )
@@ -22,6 +25,9 @@ from grader.errors import InputError
 
 SHIPPED = PackageLoader("grader.templates", "")
 
+_STEPS = re.compile(r"(steps/[\w-]+|statement|table|shared_parts)\.typ")
+_MACRO = re.compile(r"^\{% macro (\w+)\(.*?endmacro %\}", re.DOTALL | re.MULTILINE)
+_IMPORT = re.compile(r'^\{% import "[\w/.-]+" as (\w+) %\}', re.MULTILINE)
 _WITH_SHARED_PARTS = """
 {% import "shared_parts.typ" as shared_parts %}
 {% set own_statement, own_prompt, own_symbol, own_working = statement, prompt, symbol, working %}
@@ -39,8 +45,19 @@ class _Loader(ChoiceLoader):
 
     def get_source(self, environment: Environment, template: str) -> tuple[str, str | None, Callable[[], bool] | None]:
         source, file, is_current = super().get_source(environment, template)
+        if len(self.loaders) > 1 and _STEPS.fullmatch(template):
+            with suppress(TemplateNotFound):
+                source += _macros_missing_from(source, SHIPPED.get_source(environment, template)[0])
         one_task = template.startswith("tasks/") and template != "tasks/combined.typ"
         return source + _WITH_SHARED_PARTS * one_task, file, is_current
+
+
+def _macros_missing_from(own: str, shipped: str) -> str:
+    """A copy from an earlier release lacks the macros added since, which today's other templates may call."""
+    defined = re.findall(r"macro\s+(\w+)", own)
+    missing = [macro[0] for macro in _MACRO.finditer(shipped) if macro[1] not in defined]
+    imports = [line[0] for line in _IMPORT.finditer(shipped) if not re.search(rf"\bas {line[1]}\b", own)]
+    return "\n".join(("", *imports, *missing)) if missing else ""
 
 
 @lru_cache(maxsize=16)

@@ -30,14 +30,12 @@ $bold(M)$ and $bold(K)$ are the symmetric mass and stiffness matrices, with no f
 {% macro prompt(p, part) %}
 {% if part.stem == "omega" %}
 The natural frequency $omega_{{ part.index }}$
-{% elif part.stem == "period" %}
-The natural period $T_{{ part.index }}$
 {% else %}
 The shape $bold(X)_{{ part.index }}$ of mode {{ part.index }}
 {% endif %}
 {% endmacro %}
 
-{% macro symbol(part) %}{{ {"omega": "omega", "period": "T"}.get(part.stem, "bold(X)") }}_{{ part.index }}{% endmacro %}
+{% macro symbol(part) %}{{ "omega" if part.stem == "omega" else "bold(X)" }}_{{ part.index }}{% endmacro %}
 
 {% macro period(w, i) %}
 {{ matrices.result(w, "period" ~ i, "(2 pi) / omega_%d" % i ~ ("" if w.p.style == "symbols" else " = (2 pi) / (%s)" % w.n(w.work.omega(i)))) }}

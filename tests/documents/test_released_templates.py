@@ -71,3 +71,11 @@ def test_a_class_gets_its_feedback_and_report(own):
     results = out / "instructor-only" / "results"
     assert len(list((results / "feedback").iterdir())) == len(marked)
     assert "p1" in (results / "report.html").read_text(encoding="utf-8")
+
+
+def test_periods_several_tasks_and_own_parts_are_asked_and_solved(own):
+    several = 'system = "chain"\ntask = ["modes", "free-response"]\nparts = ["period1", "x1"]\nnormalise = "last"\n'
+    part = '[[problem.part]]\nid = "twice"\nask = "Twice the frequency"\nanswer = "2*omega1"\n'
+    sample = sheet(f'templates = "own"\n[[problem]]\n{several}{part}', folder=own.parent)
+    assert all(words in sheet_html(sample) for words in ("The natural period", "Twice the frequency"))
+    assert solution_fragment(sample).count('class="result"') >= 3
