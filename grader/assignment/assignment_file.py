@@ -243,6 +243,7 @@ def _assignment(
         paper=table.paper,
         templates=templates,
         withhold_answers=table.withhold_answers,
+        exam=table.exam,
         lms_maximum=table.lms_maximum,
         dates=_dates(table),
         late_penalty=table.late_penalty,

@@ -149,6 +149,7 @@ class AssignmentTable(_Table):
     paper: Annotated[Literal["a4", "letter"], _folded("a4", "letter")] = "a4"
     templates: str = ""
     withhold_answers: bool = False
+    exam: bool = False
     lms_maximum: Annotated[float, Field(gt=0, le=1e6)] | None = None
     credit: dict[str, Share] = {}
     scheme: Scheme = "parts"

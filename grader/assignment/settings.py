@@ -117,6 +117,8 @@ class Assignment:
     templates: Path | None = None
     """A folder whose templates take the place of those of the same name."""
     withhold_answers: bool = False
+    exam: bool = False
+    """Whether the printed sheet has boxes to write the answers in."""
     lms_maximum: float | None = None
     """What the gradebook's column is out of."""
     dates: Dates = field(default_factory=Dates)

@@ -35,6 +35,12 @@ def points_text(points: float) -> str:
     return f"{points:.2f}".rstrip("0").rstrip(".")
 
 
+def part_letter(index: int) -> str:
+    """a, b, ..., z, aa, bb, ..."""
+    laps, place = divmod(index, 26)
+    return chr(ord("a") + place) * (laps + 1)
+
+
 @dataclass(frozen=True)
 class Question:
     """A part as it is asked."""
@@ -63,8 +69,10 @@ def _template_of(task: type[Task]) -> str:
 class Statement:
     """One problem on a sheet: `p` in the templates."""
 
-    def __init__(self, exercise: Exercise, number: int) -> None:
+    def __init__(self, exercise: Exercise, number: int, exam: bool = False) -> None:
         self._exercise = exercise
+        self.exam = exam
+        """Whether answers are written on the paper, so that nothing is said of typing them."""
         self.variant = variant = exercise.variant
         problem = exercise.problem
         self.number = number
@@ -122,9 +130,7 @@ class Statement:
         return next(each for each in self.tasks if each.variant is view), original
 
     def letter(self, part: Part) -> str:
-        """a, b, ..., z, aa, bb, ..."""
-        laps, place = divmod(self.parts.index(part), 26)
-        return chr(ord("a") + place) * (laps + 1)
+        return part_letter(self.parts.index(part))
 
     @cached_property
     def questions(self) -> list[Question]:
@@ -265,7 +271,7 @@ class _OneTask(Statement):
         self._whole = whole
         self.further = further
         """With those that it shares with an earlier task, and those that an instructor's formula uses."""
-        super().__init__(replace(whole._exercise, variant=view, parts=tuple(self._asked)), whole.number)
+        super().__init__(replace(whole._exercise, variant=view, parts=tuple(self._asked)), whole.number, whole.exam)
 
     def _wanted(self) -> Sequence[Part]:
         return [*self.parts, *self.further, *(part for part in self._whole.parts if part.of_model)]
@@ -287,6 +293,7 @@ class PrintedSheet:
     instructions: list[Quoted]
     paper: Quoted
     problems: list[Statement]
+    exam: bool = False
 
 
 def printed_sheet(sheet: Sheet) -> PrintedSheet:
@@ -300,5 +307,6 @@ def printed_sheet(sheet: Sheet) -> PrintedSheet:
         points=points_text(sheet.points),
         instructions=list(map(Quoted, paragraphs(assignment.instructions))),
         paper=paper_of(assignment),
-        problems=[Statement(exercise, n) for n, exercise in enumerate(sheet.exercises, 1)],
+        problems=[Statement(exercise, n, assignment.exam) for n, exercise in enumerate(sheet.exercises, 1)],
+        exam=assignment.exam,
     )
