@@ -1,7 +1,7 @@
 """An SVG canvas that grows to hold what is drawn on it. Later shapes cover earlier ones, and labels cover all."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import ceil, floor
 from typing import NamedTuple
 
@@ -22,6 +22,8 @@ class Figure:
     """In points."""
     description: str
     """The alternative text, for screen readers."""
+    canvas: "Canvas" = field(compare=False, repr=False)
+    """For a task that adds to the drawing."""
 
 
 class Pen(NamedTuple):
@@ -52,6 +54,13 @@ class Canvas:
         self._paths: list[tuple[Pen, list[str]]] = []
         self._labels: list[str] = []
         self._corners: list[complex] = []
+        self.bodies: list[tuple[complex, complex]] = []
+        """The centre and the size of each block and disc."""
+
+    @property
+    def right(self) -> float:
+        """The right edge of all that is drawn so far."""
+        return max(corner.real for corner in self._corners)
 
     def place(self, shape: Shape, at: complex, pen: Pen = LINE) -> None:
         if not self._paths or self._paths[-1][0] != pen or "fill" in pen.attributes:
@@ -90,4 +99,4 @@ class Canvas:
             f'<g fill="none" stroke="#000" stroke-width=".9" stroke-linejoin="round">{paths}</g>'
             f'<g {FONT} text-anchor="middle">{"".join(self._labels)}</g></svg>'
         )
-        return Figure(svg, width, height, " ".join(sentences))
+        return Figure(svg, width, height, " ".join(sentences), self)

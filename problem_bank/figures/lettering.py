@@ -8,7 +8,7 @@ from problem_bank.figures.shapes import cached
 FONT = 'font-family="New Computer Modern,Times New Roman,Times,serif" font-size="11" font-style="italic"'
 ASCENT, DESCENT = 8.0, 3.0
 _SUBSCRIPT_DROP = 2.2
-_RUNS = re.compile(r"(?P<subscript>\d+|(?<=\bI)[ab]\b)|(?P<upright>(?: ?[a-z]{3,} ?|, )+)|(?P<symbol>.)")
+_RUNS = re.compile(r"(?P<subscript>\d+|(?<=\b[Imkxθ])[ab]\b)|(?P<upright>(?: ?[a-z]{3,} ?|, )+)|(?P<symbol>.)")
 
 
 def _width(character: str) -> float:

@@ -35,6 +35,7 @@ def along(places: Sequence[str]) -> str:
 
 def twist(canvas: Canvas, left: float, right: float, radius: float, number: int, loads: Loads) -> None:
     """Draw the arrows for a disc's angle and any torque on it. Its faces are at x = `left` and `right`."""
+    canvas.bodies.append(((left + right) / 2, complex(right - left, 2 * radius)))
     radii = face(radius) + 6 + 6j
     curved_arrow(canvas, right, radii, -88, -38, MOTION)
     canvas.label(f"θ{number}", right + on_ellipse(radii, -68) + 2, RIGHT + UP / 2, MOTION)

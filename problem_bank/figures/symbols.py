@@ -68,6 +68,7 @@ def dashpot(canvas: Canvas, start: complex, end: complex, label: str, side: comp
 
 
 def block(canvas: Canvas, centre: complex, size: complex, label: str) -> None:
+    canvas.bodies.append((centre, size))
     canvas.place(rectangle(size), centre, BODY)
     canvas.label(label, centre - 1j)
 

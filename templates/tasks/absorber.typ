@@ -1,0 +1,113 @@
+{% import "steps/matrices.typ" as matrices %}
+
+{# The letter for a mass, or for a moment of inertia. #}
+{% macro inertia(p) %}{{ "I" if p.system.rotations[0] else "m" }}_a{% endmacro %}
+
+{% macro givens(p) %}
+  ([{{ "Inertia" if p.system.rotations[0] else "Mass" }} ratio], ${{ p.equation(p.elements("mass_ratio")[0]) }}$),
+  ([Load amplitude], ${{ p.equation(p.elements("force")[0], "F_1") }}$),
+  ([Forcing frequency], ${{ p.equation(p.elements("omega")[0]) }}$),
+{% endmacro %}
+
+{% macro statement(p) %}
+{% set turning = p.system.rotations[0] %}
+A {{ "torque" if turning else "force" }} $F_1 cos omega t$ acts in the direction of ${{ p.x(1) }}$. An absorber is attached to this
+main system by a {{ "torsional " if turning }}spring $k_a$. Its {{ "moment of inertia" if turning else "mass" }} ${{ inertia(p) }}$ is $mu$ times the main one.
+{% if p.asks("absorber_stiffness", "absorber_amplitude", "omega") %}
+The _tuned_ absorber has no damper, and keeps ${{ p.x(1) }}$ at rest at the frequency $omega$.
+{{ "Number the natural frequencies of the combined system by rising frequency." if p.asks("omega") }}
+{% endif %}
+{% if p.asks("tuning", "zeta_optimal", "peak", "stiffness_optimal", "damping_optimal") %}
+The _optimum_ absorber has the same ${{ inertia(p) }}$, a spring $k_"opt"$ and a viscous damper $c_"opt"$ beside it, chosen by Den Hartog's
+fixed points for a load of any frequency. Its own natural frequency is $omega_a = sqrt(k_"opt" \/ {{ inertia(p) }})$, and that of the
+main system alone is $omega_n$.
+{% endif %}
+{% endmacro %}
+
+{% macro prompt(p, part) %}
+{% if part.stem == "absorber_mass" %}
+The absorber's {{ "moment of inertia" if p.system.rotations[0] else "mass" }} ${{ inertia(p) }}$
+{% elif part.stem == "absorber_stiffness" %}
+The stiffness $k_a$ of the tuned absorber
+{% elif part.stem == "absorber_amplitude" %}
+The amplitude ${{ symbol(p, part) }}$ of the tuned absorber at $omega$, as a positive number
+{% elif part.stem == "omega" %}
+The natural frequency $omega_{{ part.index }}$ with the tuned absorber attached
+{% elif part.stem == "tuning" %}
+The optimum tuning $f = omega_a \/ omega_n$
+{% elif part.stem == "zeta_optimal" %}
+The optimum damping ratio on the absorber's own frequency, $zeta = c_"opt" \/ (2 {{ inertia(p) }} omega_a)$
+{% elif part.stem == "peak" %}
+The peak $H$ of ${{ p.x(1) }}$ over its static deflection, taken as the height of the fixed points
+{% else %}
+The optimum {{ "stiffness" if part.stem == "stiffness_optimal" else "damping coefficient" }} ${{ symbol(p, part) }}$
+{% endif %}
+{% endmacro %}
+
+{% macro symbol(p, part) %}
+{{ {
+  "absorber_mass": inertia(p), "absorber_stiffness": "k_a", "omega": "omega_%d" % part.index,
+  "absorber_amplitude": "abs(%s_a)" % ("Theta" if p.system.rotations[0] else "X"),
+  "tuning": "f", "zeta_optimal": "zeta", "peak": "H", "stiffness_optimal": 'k_"opt"', "damping_optimal": 'c_"opt"',
+}[part.stem] }}
+{%- endmacro %}
+
+{% macro working(w) %}
+{% set p, work = w.p, w.work %}
+{% set m, mu = inertia(p), w.n(w.values.mu) %}
+{% set mass = w.factor(work.absorber_mass()) %}
+{{ matrices.model(w) }}
+== The main system and the absorber's {{ "inertia" if p.system.rotations[0] else "mass" }}
+$ omega_n = sqrt(K / M) \ = {{ w.of(work.main_omega, "frequency") }} $
+{{ matrices.result(w, "absorber_mass", "mu M = %s times %s" % (mu, w.factor(work.main_mass))) }}
+{% if p.asks("absorber_stiffness", "absorber_amplitude", "omega") %}
+== The tuned absorber
+With the absorber as a second coordinate, the steady amplitudes obey
+$ mat(K + k_a - omega^2 M, -k_a; -k_a, k_a - omega^2 {{ m }}) vec(X_1, X_a) = vec(F_1, 0) $
+By the second row, $X_1$ is zero if $k_a = omega^2 {{ m }}$: the absorber alone must have the frequency of the load.
+{{ matrices.result(w, "absorber_stiffness", "%s omega^2 = %s times %s^2" % (m, mass, w.factor(w.values.w))) }}
+{% if p.asks("absorber_amplitude") %}
+The first row then gives $-k_a X_a = F_1$. The absorber moves against the load, and its spring cancels it.
+{{ matrices.result(w, "absorber_amplitude", "abs(F_1) / k_a = (%s) / (%s)" % (w.n(w.values.force_1 | abs), w.n(work.absorber_stiffness()))) }}
+{% endif %}
+{% if p.asks("omega") %}
+{% set c, b, a = work.polynomial %}
+== Frequencies of the combined system
+In free motion, with $lambda$ for the square of the frequency, the determinant of that matrix is zero.
+$ M {{ m }} lambda^2 - (M k_a + {{ m }} (K + k_a)) lambda + K k_a = 0 $
+$ lambda = ({{ w.n(-b) }} plus.minus sqrt({{ w.factor(-b) }}^2 - 4 times {{ w.factor(a) }} times {{ w.factor(c) }})) / (2 times {{ w.factor(a) }}) $
+{% for i in (1, 2) %}
+{{ matrices.result(w, "omega" ~ i, "sqrt(%s)" % w.n(work.root(i))) }}
+{{ matrices.result(w, "period" ~ i, "(2 pi) / omega_%d" % i) if p.asks("period" ~ i) }}
+{% endfor %}
+One lies below both $omega$ and $omega_n$, and the other above both.
+{% endif %}
+{% endif %}
+{% if p.asks("tuning", "zeta_optimal", "peak", "stiffness_optimal", "damping_optimal") %}
+== Den Hartog's optimum
+Whatever the damper, the response curve passes through two fixed points. This tuning makes them equally high.
+{{ matrices.result(w, "tuning", "1 / (1 + mu) = 1 / (1 + %s)" % mu) }}
+The damping ratio is that which brings the curve's two peaks close to those points. Books that base it on $omega_n$
+in place of $omega_a$ have $(1 + mu)^3$ under the root.
+{{ matrices.result(w, "zeta_optimal", "sqrt((3 mu) / (8 (1 + mu))) = sqrt((3 times %s) / (8 (1 + %s)))" % (mu, mu)) }}
+The height of the points, over the static deflection $F_1 \/ K$, is
+{{ matrices.result(w, "peak", "sqrt(1 + 2 / mu) = sqrt(1 + 2 / (%s))" % mu) }}
+{% if p.asks("stiffness_optimal", "damping_optimal") %}
+{% set own = w.factor(work.optimum_omega()) %}
+$ omega_a = f omega_n \ = {{ w.of(work.optimum_omega(), "frequency") }} $
+{{ matrices.result(w, "stiffness_optimal", "%s omega_a^2 = %s times %s^2" % (m, mass, own)) }}
+{{ matrices.result(w, "damping_optimal", "2 zeta %s omega_a = 2 times %s times %s times %s" % (m, w.factor(work.optimum.zeta), mass, own)) }}
+{% endif %}
+{% endif %}
+{% set alone, tuned, optimum = p.key.responses() %}
+{% set plot = w.graphs.curves(
+  {"No absorber": alone, "Tuned, undamped": tuned, "Optimum": optimum},
+  "Frequency of the load (%s)" % ("rad/s" if p.style == "numbers" else "with every symbol at 1"),
+  "Amplitude / static deflection", marks=[(p.key.values.w, 0)] + p.key.fixed_points(), top=2 * p.key.optimum.peak, height=140
+) %}
+== Response of the main system
+The tuned absorber stops the motion at $omega$ (the dot on the axis), but puts a resonance on each side. The optimum one
+never stops it, but holds it near the height of the fixed points (the other two dots) or below, at every frequency.
+#plot({{ p.quoted(plot.svg) }}, {{ plot.width }}pt,
+  "The amplitude of the main system against the frequency of the load: alone, with the tuned absorber, and with the optimum one.")
+{% endmacro %}
