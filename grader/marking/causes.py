@@ -9,7 +9,7 @@ from grader.marking.diagnosis import Diagnosis, diagnose
 from grader.marking.follow_through import is_trivial
 from grader.marking.judgement import Judgement
 from grader.marking.method_runs import MethodRuns
-from grader.marking.response import Response
+from grader.marking.response import Response, dimensions_of
 from grader.marking.results import ACCEPTED
 from grader.marking.search import Search
 from grader.marking.tables import without_line_factors
@@ -69,7 +69,8 @@ def _withdraw_chance_fits(right: MethodRuns, judged: Judged) -> None:
     unexplained = len(_unexplained(judged))
 
     def is_guess(j: Judgement) -> bool:
-        trivial = j.response and j.part.dimensions < 2 and is_trivial(right, j.part, j.response, any_signs=True)
+        short = dimensions_of(j.part, j.response) < 2
+        trivial = j.response and short and is_trivial(right, j.part, j.response, any_signs=True)
         return bool(trivial) or _is_repeated(judged, j.part)
 
     def is_chance(cause: Diagnosis) -> bool:

@@ -10,7 +10,7 @@ from grader.marking import thresholds
 from grader.marking.follow_through import is_trivial
 from grader.marking.method_runs import MethodRuns
 from grader.marking.precision import figures_of, half_unit, typed_entries
-from grader.marking.response import Response
+from grader.marking.response import Response, dimensions_of
 from grader.marking.rounding_error import explained_by_rounding
 from grader.marking.tables import WrongCell, worked_cells
 from problem_bank.mistake import ErrorKind, Mistake, MistakeForm
@@ -162,7 +162,7 @@ def _try_by_hand(misses: Sequence[_Miss], candidates: Sequence[_Candidate]) -> N
                 candidate.fits[part] = response
                 continue
         else:
-            lone_number = part.dimensions == 0 and part.kind is not Kind.MOTION
+            lone_number = dimensions_of(part, response) == 0 and part.kind is not Kind.MOTION
             if (
                 part in explained
                 or tries[part] >= thresholds.NEAR_MISSES_TRIED
@@ -203,7 +203,8 @@ def _evidence(fits: Mapping[Part, Response], right: MethodRuns) -> int:
     Zeros and columns of ones, with nothing else, are a guess far more often than the result of a mistake.
     """
     if all(
-        part.dimensions < 2 and is_trivial(right, part, response, any_signs=True) for part, response in fits.items()
+        dimensions_of(part, response) < 2 and is_trivial(right, part, response, any_signs=True)
+        for part, response in fits.items()
     ):
         return 0
     results = {part.index if part.is_root else part.name for part in fits}

@@ -7,6 +7,7 @@ from grader.assignment.sheet import Exercise
 from grader.marking import thresholds
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.judgement import Judgement
+from grader.marking.response import dimensions_of
 from grader.marking.results import ACCEPTED, ReviewKind
 from grader.marking.scoring import Award
 from problem_bank.part import Kind
@@ -63,7 +64,7 @@ def _listed(names: Sequence[str]) -> str:
 def _how_far(judgement: Judgement) -> str:
     if judgement.error == inf:
         return "not of the key's form"
-    where = "the worst entry is " if judgement.part.dimensions else ""
+    where = "the worst entry is " if dimensions_of(judgement.part, judgement.response) else ""
     return f"{where}{percent(judgement.error)} from the key"
 
 

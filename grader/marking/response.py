@@ -7,7 +7,7 @@ from textwrap import shorten
 
 from grader.answers import Expectation, Reading, Unreadable
 from grader.marking import thresholds
-from grader.marking.compare import target_for
+from grader.marking.compare import flat_entries, target_for
 from grader.notation.table import table_layout
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.matrices import Matrix, Vector
@@ -25,6 +25,11 @@ class Response:
     values: tuple[Value, ...]
     scaled: bool
     """Whether, under "multiples", it is a number times the right symbols."""
+
+
+def dimensions_of(part: Part, response: Response | None) -> int:
+    """The part's own, except that a vector or a matrix of one entry counts as a number."""
+    return 0 if response and len(flat_entries(part, response.values[0])) == 1 else part.dimensions
 
 
 def expectation_for(variant: Variant, part: Part) -> Expectation:

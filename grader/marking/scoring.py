@@ -10,6 +10,7 @@ from grader.marking import thresholds
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.judgement import Judgement
 from grader.marking.pipeline import ProblemAnswers, judge
+from grader.marking.response import dimensions_of
 from grader.marking.results import ACCEPTED
 from problem_bank.mistakes.searched import SEARCHED
 
@@ -168,6 +169,6 @@ def _untrusted(judgements: Sequence[Judgement]) -> set[str]:
     """Wrong answers that may be invented or borrowed. One wrong number among right work is taken for a slip."""
     wrong = [j for j in judgements if j.verdict == "wrong" and not (j.unnamed or j.mostly_right or j.near_miss)]
     any_right = any(j.verdict in ACCEPTED and not j.part.of_model for j in judgements)
-    if len(wrong) == 1 and any_right and wrong[0].part.dimensions < 2:
+    if len(wrong) == 1 and any_right and dimensions_of(wrong[0].part, wrong[0].response) < 2:
         return set()
     return {judgement.part.name for judgement in wrong}

@@ -16,7 +16,7 @@ from grader.marking.diagnosis import Diagnosis, cell_errors, changes, contradict
 from grader.marking.follow_through import is_trivial
 from grader.marking.method_runs import MethodRuns
 from grader.marking.precision import half_unit, has_one_figure, last_place, typed_entries
-from grader.marking.response import Response
+from grader.marking.response import Response, dimensions_of
 from grader.marking.rounding_error import explained_by_rounding
 from grader.marking.tables import WrongCell
 from problem_bank.part import Kind, Part
@@ -138,7 +138,7 @@ class Search:
             return None
         agreeing = [part for part in self.accepted if not self._contradicted(method, part)]
         contradicted = len(agreeing) < len(self.accepted)
-        if contradicted and len(chances) == 1 and not parts[0].dimensions:
+        if contradicted and len(chances) == 1 and not dimensions_of(parts[0], self.answers[parts[0]]):
             return None
         # A rival counts unless a correct answer rules it out and not this change, so no such answer raises the chance.
         near = (rival for rival in rivals if self._distance(rival, parts[0]) < inf)

@@ -46,7 +46,8 @@ def _zigzag(step: complex) -> Shape:
 def _label(canvas: Canvas, start: complex, end: complex, label: str, side: complex) -> None:
     """Label an element at its side, or beyond its end if `side` points that way."""
     beyond = side == (end - start) / abs(end - start)
-    canvas.label(label, end + side if beyond else (start + end) / 2 + side * _HALF_WIDTH, side)
+    if label:
+        canvas.label(label, end + side if beyond else (start + end) / 2 + side * _HALF_WIDTH, side)
 
 
 def spring(canvas: Canvas, start: complex, end: complex, label: str, side: complex) -> None:

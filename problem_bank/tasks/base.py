@@ -179,6 +179,8 @@ class Task(ABC):
         """The matrices that the method starts from, but for those that the sheet prints."""
         if system.matrices_are_given:
             return ()
+        if system.size == 1:
+            return ("K",)  # the mass is a given
         names = ("M", "C") if cls.damped and system.damped else ("M",)
         return names if cls.needs_support and system.nominal.stiffness_is_inverse else (*names, "K")
 

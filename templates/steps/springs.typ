@@ -11,10 +11,10 @@
 {% endmacro %}
 
 {% macro pattern(w, links, letter) %}
-mat({% for i in w.p.places %}{% for j in w.p.places %}
+{{ "mat(" if w.p.size > 1 }}{% for i in w.p.places %}{% for j in w.p.places %}
 {% set found = w.links_at(links, i, j) %}
 {% for n in found %}{{ " - " if i != j else " + " if not loop.first }}{{ letter }}_{{ n }}{% else %}0{% endfor %}{{ ", " if not loop.last }}
-{%- endfor %}{{ "; " if not loop.last }}{% endfor %})
+{%- endfor %}{{ "; " if not loop.last }}{% endfor %}{{ ")" if w.p.size > 1 }}
 {%- endmacro %}
 
 {% macro free_bodies(w, body="mass", mass="m", spring="k") %}

@@ -14,14 +14,17 @@
 A {{ "torque" if turning else "force" }} $F_1 cos omega t$ acts in the direction of ${{ p.x(1) }}$. An absorber is attached to this
 main system by a {{ "torsional " if turning }}spring $k_a$. Its {{ "moment of inertia" if turning else "mass" }} ${{ inertia(p) }}$ is $mu$ times the main one.
 {% if p.asks("absorber_stiffness", "absorber_amplitude", "omega") %}
+#parbreak()
 The _tuned_ absorber has no damper, and keeps ${{ p.x(1) }}$ at rest at the frequency $omega$.
-{{ "Number the natural frequencies of the combined system by rising frequency." if p.asks("omega") }}
+{{ "The two modes of the combined system are numbered by rising frequency." if p.asks("omega") }}
 {% endif %}
 {% if p.asks("tuning", "zeta_optimal", "peak", "stiffness_optimal", "damping_optimal") %}
+#parbreak()
 The _optimum_ absorber has the same ${{ inertia(p) }}$, a spring $k_"opt"$ and a viscous damper $c_"opt"$ beside it, chosen by Den Hartog's
 fixed points for a load of any frequency. Its own natural frequency is $omega_a = sqrt(k_"opt" \/ {{ inertia(p) }})$, and that of the
 main system alone is $omega_n$.
 {% endif %}
+#parbreak()
 {% endmacro %}
 
 {% macro prompt(p, part) %}

@@ -23,6 +23,9 @@ def from_scipy(variant, part):
     """None for a part that has no short definition in M, C and K."""
     model, givens, i = variant.system.nominal, variant.givens, part.index - 1
     mass, damping, stiffness = (np.array(matrix, float) for matrix in (model.mass, model.damping, model.stiffness))
+    if "mass_ratio" in givens:
+        mass = mass * np.diag([1, givens["mass_ratio"]])
+        stiffness = stiffness * np.diag([1, 0]) + mass[1, 1] * givens["omega"] ** 2 * np.array([[1, -1], [-1, 1]])
     squares, modes = linalg.eigh(stiffness, mass)
     squares[squares < 1e-9 * squares[-1]] = 0
 
@@ -39,9 +42,9 @@ def from_scipy(variant, part):
         return np.linalg.matrix_power(dynamic, power) @ givens["start"]
 
     definitions = {
-        "M": lambda: mass,
+        "M": lambda: np.array(model.mass),
         "C": lambda: damping,
-        "K": lambda: stiffness,
+        "K": lambda: np.array(model.stiffness),
         "A": lambda: linalg.inv(stiffness),
         "D": lambda: linalg.solve(stiffness, mass),
         "Dinv": lambda: linalg.solve(mass, stiffness),
