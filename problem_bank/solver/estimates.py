@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.solver.errors import SolverError
-from problem_bank.solver.matrices import Matrix, Vector, dot, order, require_entries, total, transpose
+from problem_bank.solver.matrices import Matrix, Vector, apply, dot, order, require_entries, total, transpose
 from problem_bank.solver.orthogonality import weighted_product
 
 
@@ -18,6 +18,25 @@ class Rayleigh:
     kinetic: Number
     """x'Mx."""
     omega: Number
+
+
+@dataclass(frozen=True)
+class Refinement:
+    """The improved Rayleigh method, from a trial shape x and the deflection y = A M x under its inertia forces."""
+
+    inertia: Vector
+    """M x."""
+    deflection: Vector
+    kinetic: Number
+    """x'Mx."""
+    cross: Number
+    """x'My."""
+    refined_kinetic: Number
+    """y'My."""
+    first: Number
+    """The square root of x'Mx / x'My."""
+    second: Number
+    """The square root of x'My / y'My."""
 
 
 @dataclass(frozen=True)
@@ -52,6 +71,29 @@ def _quotient(mass: Matrix, shape: Vector, strain: Number, arithmetic: Arithmeti
     if not kinetic:
         raise SolverError("the trial shape has no kinetic energy")
     return Rayleigh(shape, strain, kinetic, arithmetic.sqrt(arithmetic.round(strain / kinetic)))
+
+
+def refined_rayleigh(mass: Matrix, flexibility: Matrix, shape: Vector, arithmetic: Arithmetic = FULL) -> Refinement:
+    """Bound the fundamental from above more closely than `rayleigh` does, from `mass`, `flexibility` and a `shape` x.
+
+    With y = A M x, returns `first`, the square root of x'Mx / x'My, and `second`, that of x'My / y'My.
+
+    >>> refined_rayleigh([[1, 0], [0, 1]], [[4, 3], [3, 4]], [1, 0]).second  # y = (4, 3), so w^2 = 4/25
+    0.4
+    """
+    require_entries("the trial shape", shape, order(mass, flexibility))
+    return refinement(mass, shape, apply(flexibility, apply(mass, shape, arithmetic), arithmetic), arithmetic)
+
+
+def refinement(mass: Matrix, shape: Vector, deflection: Vector, arithmetic: Arithmetic = FULL) -> Refinement:
+    """The two quotients, once the `deflection` y is known."""
+    inertia = apply(mass, shape, arithmetic)
+    kinetic, cross = dot(shape, inertia, arithmetic), dot(inertia, deflection, arithmetic)
+    refined = weighted_product(deflection, mass, deflection, arithmetic)
+    if not (cross and refined):
+        raise SolverError("the inertia forces of the trial shape do no work")
+    first, second = (arithmetic.sqrt(arithmetic.round(ratio)) for ratio in (kinetic / cross, cross / refined))
+    return Refinement(inertia, deflection, kinetic, cross, refined, first, second)
 
 
 def dunkerley(mass: Matrix, flexibility: Matrix, arithmetic: Arithmetic = FULL) -> Dunkerley:

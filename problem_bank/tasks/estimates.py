@@ -1,8 +1,11 @@
-"""Bounds on the fundamental frequency: Rayleigh's from above, Dunkerley's from below."""
+"""Bounds on the fundamental frequency: Rayleigh's and its two refinements from above, Dunkerley's from below."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import combinations
+from math import gcd
+from typing import get_args
 
 from problem_bank.givens import PrintedGiven
 from problem_bank.method import MethodChoice
@@ -12,8 +15,28 @@ from problem_bank.mistakes.inverses import flexibility_mistakes
 from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Number
-from problem_bank.solver.estimates import Dunkerley, Rayleigh, dunkerley, rayleigh, rayleigh_static
-from problem_bank.solver.matrices import Matrix, Vector, apply, dot, is_diagonal, normalise, product, uncoupled
+from problem_bank.solver.estimates import (
+    Dunkerley,
+    Rayleigh,
+    Refinement,
+    dunkerley,
+    rayleigh,
+    rayleigh_static,
+    refined_rayleigh,
+    refinement,
+)
+from problem_bank.solver.matrices import (
+    Matrix,
+    Pivot,
+    Vector,
+    apply,
+    dot,
+    identity,
+    is_diagonal,
+    normalise,
+    product,
+    uncoupled,
+)
 from problem_bank.solver.orthogonality import weighted_product
 from problem_bank.solver.stodola import require_tree, stodola_cycles
 from problem_bank.systems.base import System
@@ -29,6 +52,18 @@ _RAYLEIGH = Part(
     caption="Rayleigh's estimate",
     hint="Check the quotient ω² = XᵀKX / XᵀMX, with the same trial shape above and below.",
 )
+_FIRST, _SECOND = (
+    Part(
+        f"rayleigh{n}",
+        Kind.NUMBER,
+        FREQUENCY,
+        label=f"the {ordinal} refinement of Rayleigh's estimate",
+        caption=f"{ordinal.capitalize()} refinement of Rayleigh's estimate",
+        hint=f"Check y = AMu, which must not be normalised, and then the quotient ω² = {quotient}.",
+    )
+    for n, ordinal, quotient in ((1, "first", "uᵀMu / uᵀMy"), (2, "second", "uᵀMy / yᵀMy"))
+)
+_DEFLECTION = Part("y", Kind.VECTOR, SHAPE, label="y = AMu")
 _DUNKERLEY = Part(
     "dunkerley",
     Kind.NUMBER,
@@ -37,12 +72,22 @@ _DUNKERLEY = Part(
     caption="Dunkerley's estimate",
     hint="Check that 1/ω² is the sum of the diagonal of AM.",
 )
+_APART = 1.025
+"""The least ratio of two estimates. Nearer than this, a number between them is within the tolerance of both."""
+
+
+def _rough_shape(draw: GivenSampler, mode: Vector) -> Vector:
+    """Small whole numbers with the signs of the mode, which rise where it does."""
+    sizes = sorted(draw.random.pick((1, 2, 3, 4)) for _ in mode)
+    rising = sorted(range(len(mode)), key=lambda i: abs(mode[i]))
+    return tuple(sizes[rising.index(i)] // gcd(*sizes) * (-1 if x < 0 else 1) for i, x in enumerate(mode))
 
 
 class Estimates(Task):
     name = "estimates"
     summary = "Rayleigh's and Dunkerley's bounds on the fundamental frequency"
-    part_types = (_RAYLEIGH, _DUNKERLEY)
+    part_types = (_RAYLEIGH, _FIRST, _SECOND, _DUNKERLEY)
+    inner_steps = (_DEFLECTION,)
     specs = (replace(START, about="Rayleigh's trial shape; by default, the static deflection"),)
     styles = STYLES
     largest_usual_size = usual_size_in_symbols = 4
@@ -52,8 +97,21 @@ class Estimates(Task):
     strain_energy = MethodChoice("work of the loads", "x'Kx")
 
     @classmethod
+    def parts(cls, system: System) -> list[Part]:
+        if system.style == "symbols" and system.size > 2:
+            return [_RAYLEIGH, _DUNKERLEY]  # the refinements would fill a page
+        return super().parts(system)
+
+    @classmethod
+    def default_parts(cls, system: System) -> Sequence[str]:
+        return ("rayleigh", "dunkerley")
+
+    @classmethod
     def draw(cls, draw: GivenSampler, system: System, solution: Task) -> None:
         """A trial shape is printed where the static deflection would be unwieldy, or where weight has no meaning."""
+        if not {_FIRST.name, _SECOND.name}.isdisjoint(draw.request.parts):
+            # The static deflection is so near the mode that it leaves nothing to refine.
+            draw.keep("start", _rough_shape(draw, solution.spectrum.modes[0]))
         mixed = len(set(system.rotations)) > 1
         if system.style == "symbols" or mixed or not is_diagonal(solution.model.mass):
             mode = solution.spectrum.modes[0]
@@ -88,8 +146,39 @@ class Estimates(Task):
     def lower(self) -> Dunkerley:
         return dunkerley(self.model.mass, self.flexibility, self.arithmetic)
 
+    @cached_property
+    def refined(self) -> Refinement:
+        if deflection := self.student_answer(_DEFLECTION.name):
+            return refinement(self.model.mass, self.upper.shape, deflection, self.arithmetic)
+        return refined_rayleigh(self.model.mass, self.flexibility, self.upper.shape, self.arithmetic)
+
+    def refined_estimate(self, part: Part) -> Number:
+        """Each quotient has the denominator of the one before as its numerator, and so carries on a slip in that."""
+        refined = self.refined
+        if part == _FIRST:
+            before, above, below, omega = _RAYLEIGH, self.upper.strain, refined.cross, refined.first
+        else:
+            before, above, below, omega = _FIRST, refined.kinetic, refined.refined_kinetic, refined.second
+        if (own := self.student_answer(before.name)) is None:
+            return omega
+        return self.arithmetic.sqrt(self.arithmetic.round(above / own**2 / below))
+
+    def answer(self, part: Part) -> Value:
+        return self.refined.deflection if part.stem == _DEFLECTION.stem else super().answer(part)
+
     def result(self, part: Part) -> Value:
+        if part in (_FIRST, _SECOND):
+            return self.refined_estimate(part)
         return self.upper.omega if part.stem == "rayleigh" else self.lower.omega
+
+    def unfairness(self, parts: Sequence[Part]) -> str | None:
+        asked = [part for part in self.part_types if part in parts]
+        if _FIRST in asked or _SECOND in asked:
+            asked = [part for part in self.part_types if part in parts or part != _DUNKERLEY]
+        for higher, lower in combinations(asked, 2):
+            if (higher in parts or lower in parts) and self.answer(higher) < _APART * self.answer(lower):
+                return f"{higher.words} cannot be told from {lower.words}"
+        return None
 
 
 def _estimated(root: Callable[[Estimates], Number]) -> MistakeForm:
@@ -138,6 +227,34 @@ def _without_masses(solution: Estimates) -> Number:
     return sum(deflections) / dot(deflections, deflections)
 
 
+def _refined_with(change: Callable[[Estimates], Refinement]) -> MistakeForm:
+    class Misrefined(Estimates):
+        @cached_property
+        def refined(self) -> Refinement:
+            return change(self)
+
+    return MistakeForm(step=Misrefined)
+
+
+def _deflected(deflection: Callable[[Estimates, Vector], Vector]) -> MistakeForm:
+    """The form that finds y from the trial shape in another way."""
+    return _refined_with(lambda s: refinement(s.model.mass, s.upper.shape, deflection(s, s.upper.shape), s.arithmetic))
+
+
+def _normalised(pivot: Pivot) -> MistakeForm:
+    return _deflected(lambda s, x: normalise(apply(s.flexibility, apply(s.model.mass, x)), pivot=pivot)[1])
+
+
+def _unweighted(solution: Estimates) -> Refinement:
+    shape = solution.upper.shape
+    deflection = apply(solution.flexibility, apply(solution.model.mass, shape))
+    return refinement(identity(len(shape)), shape, deflection, solution.arithmetic)
+
+
+def _given_instead(other: Part) -> MistakeForm:
+    return MistakeForm(slip=lambda solution, part: None if part == other else solution.answer(other))
+
+
 def _times(factor: float) -> MistakeForm:
     return _estimated(lambda solution: factor * solution.upper.omega**2)
 
@@ -156,7 +273,9 @@ _OWN_SPRINGS = (_estimated(lambda solution: 1 / sum(_own_springs(solution))),)
 _STATIC = "With the static deflections δ under all the weights together, ω² = g Σmδ / Σmδ²."
 _QUOTIENT = "Rayleigh's quotient is ω² = XᵀKX / XᵀMX, in which each spring counts by the square of its own stretch."
 _SUM = "Dunkerley's formula is 1/ω² = Σaᵢᵢmᵢ, where aᵢᵢ is the {stretch} at i under a unit {force} there."
+_REFINE = "Find y = AMu and keep its scale; then ω² is uᵀMu / uᵀMy, and next uᵀMy / yᵀMy."
 _OF_RAYLEIGH, _OF_DUNKERLEY = stems("rayleigh"), stems("dunkerley")
+_OF_REFINEMENTS = stems(_FIRST.stem, _SECOND.stem)
 Estimates.mistakes = (
     *flexibility_mistakes(),
     worded(
@@ -209,6 +328,42 @@ Estimates.mistakes = (
         _estimated(_diagonal_strain),
         lambda system: _ABSOLUTE_STRAIN if is_tree(system) else (),
         affects=_OF_RAYLEIGH,
+    ),
+    worded(
+        "other-quotient",
+        "gave another of Rayleigh's three quotients",
+        _REFINE,
+        *map(_given_instead, (_RAYLEIGH, _FIRST, _SECOND)),
+        affects=_OF_REFINEMENTS,
+        kind="method",
+    ),
+    worded(
+        "refinement-without-mass",
+        "left M out of y = AMu",
+        _REFINE,
+        _deflected(lambda s, x: apply(s.flexibility, x)),
+        affects=_OF_REFINEMENTS,
+    ),
+    worded(
+        "refinement-order",
+        "found y as MAu in place of AMu",
+        _REFINE,
+        _deflected(lambda s, x: apply(s.model.mass, apply(s.flexibility, x))),
+        affects=_OF_REFINEMENTS,
+    ),
+    worded(
+        "refinement-normalised",
+        "normalised y before you formed the quotient",
+        _REFINE,
+        *map(_normalised, get_args(Pivot)),
+        affects=_OF_REFINEMENTS,
+    ),
+    worded(
+        "refinement-unweighted",
+        "left M out of the products in the refined quotients",
+        _REFINE,
+        _refined_with(_unweighted),
+        affects=_OF_REFINEMENTS,
     ),
     worded(
         "dunkerley-powers",

@@ -15,7 +15,7 @@ SLIPS = (
     *("omega-squared", "hz-for-rad", "rad-for-hz", "reciprocal", "mode-order", "lost-rigid-mode"),
     *("power-of-ten", "sign", "reversed-numbering", "inverted-ratio", *TYPING_SLIPS),
 )
-_OMEGAS = ("omega", "rayleigh", "dunkerley")
+_OMEGAS = ("omega", "rayleigh", "rayleigh1", "rayleigh2", "dunkerley")
 _BY_MODE = ("lambda", "omega", "f", "mode", "modal_mass", "modal_stiffness")
 
 

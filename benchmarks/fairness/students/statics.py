@@ -1,7 +1,9 @@
 """The tasks that need no roots: flexibility, reciprocity and the two estimates."""
 
-from benchmarks.fairness.students.algebra import apply, diagonal_of, product, weighted
-from benchmarks.fairness.students.student import Matrix, Number
+from functools import cached_property
+
+from benchmarks.fairness.students.algebra import apply, diagonal_of, identity, product, weighted
+from benchmarks.fairness.students.student import Matrix, Number, Vector
 from benchmarks.fairness.students.work import FLEXIBILITY_MISTAKES, Work
 
 
@@ -55,7 +57,36 @@ class Reciprocity(Work):
 
 class Estimates(Work):
     task = "estimates"
-    mistakes = (*Work.mistakes, *FLEXIBILITY_MISTAKES)
+    mistakes = (
+        *Work.mistakes,
+        *FLEXIBILITY_MISTAKES,
+        *("refinement-without-mass", "refinement-order", "refinement-normalised", "refinement-unweighted"),
+    )
+
+    @cached_property
+    def products(self) -> Vector:
+        """x'Mx, x'My and y'My, where y = A M x."""
+        student, mass = self.student, self.model.mass
+        shape = list(self.givens.get("start") or apply(student, self.flexibility, diagonal_of(mass)))
+        if self.mistake == "refinement-without-mass":
+            deflection = apply(student, self.flexibility, shape)
+        elif self.mistake == "refinement-order":
+            deflection = apply(student, mass, apply(student, self.flexibility, shape))
+        elif student.habit("forms AM first", (True, False)):
+            deflection = apply(student, product(student, self.flexibility, mass), shape)
+        else:
+            deflection = apply(student, self.flexibility, apply(student, mass, shape))
+        if self.mistake == "refinement-normalised":
+            deflection = student.normalised(deflection)
+        weights = identity(self.size) if self.mistake == "refinement-unweighted" else mass
+        pairs = ((shape, shape), (shape, deflection), (deflection, deflection))
+        return [weighted(student, left, weights, right) for left, right in pairs]
+
+    def part_rayleigh1(self) -> Number:
+        return self.student.root(self.student.divide(*self.products[:2]))
+
+    def part_rayleigh2(self) -> Number:
+        return self.student.root(self.student.divide(*self.products[1:]))
 
     def part_rayleigh(self) -> Number:
         student, mass = self.student, self.model.mass
