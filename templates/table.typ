@@ -22,7 +22,10 @@ The last row has no $Sigma \/ k$.
 {% endif %}
 {% else %}
 The table starts from $bold(u)_0$ as it is given, and has a column for each {{ words.body }}. Its rows are
-{% if p.task == "stodola" %}
+{% if p.task == "stodola" and not p.key.by_springs %}
+the assumed {{ words.stretch }} $bold(u)_0$ itself; the inertia {{ words.force }} $bold(M) bold(u)_0$; the {{ words.stretch }} that those cause, by the
+influence coefficients, $bold(A) bold(M) bold(u)_0$; and that {{ words.stretch }} normalised, $bold(u)_1$. Leave the factor $omega^2$ out.
+{% elif p.task == "stodola" %}
 the inertia {{ words.force }} ${{ words.m }} u_0$; the {{ words.force }} in the {{ words.spring }} that holds that {{ words.body }} on the side of
 the support; the {{ words.stretch }} of that {{ words.spring }}; the total {{ words.stretch }} from the support; and that total normalised,
 $bold(u)_1$. Leave the factor $omega^2$ out.

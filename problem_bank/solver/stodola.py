@@ -1,4 +1,4 @@
-"""Stodola's table: the lowest mode of masses that hang from one support, branches included."""
+"""Stodola's table for the lowest mode: from the spring forces of a tree, or from any flexibility matrix."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -7,7 +7,17 @@ from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.solver.assembly import Tree, as_tree
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.iteration import until_it_repeats
-from problem_bank.solver.matrices import Pivot, Vector, normalise, require_entries, require_positive, total
+from problem_bank.solver.matrices import (
+    Matrix,
+    Pivot,
+    Vector,
+    apply,
+    normalise,
+    order,
+    require_entries,
+    require_positive,
+    total,
+)
 
 
 @dataclass(frozen=True)
@@ -31,6 +41,18 @@ class StodolaCycle:
     """The calculated deflections, normalised: what the next cycle assumes."""
     root: Number
     """w^2: the sum of the normalised deflections over the sum of the calculated ones."""
+
+
+@dataclass(frozen=True)
+class FlexibilityCycle:
+    """The four rows of the table that uses influence coefficients. The middle two are multiples of w^2."""
+
+    assumed: Vector
+    inertia_force: Vector
+    calculated: Vector
+    shape: Vector
+    root: Number
+    """w^2: the reciprocal of the factor that normalising takes out."""
 
 
 _TEXTBOOK = StodolaRules()
@@ -81,5 +103,34 @@ def stodola_cycles(
         whole = total(calculated, arithmetic)
         root = rounded(total(shape, arithmetic) / whole if whole else 1 / factor)
         return StodolaCycle(assumed, inertia, force, stretch, calculated, shape, root), shape
+
+    return until_it_repeats(cycle, [arithmetic.number(1)] * n if start is None else start, arithmetic, cycles)
+
+
+def stodola_by_flexibility(
+    mass: Matrix,
+    flexibility: Matrix,
+    arithmetic: Arithmetic = FULL,
+    start: Vector | None = None,
+    pivot: Pivot = "first",
+    cycles: int | None = None,
+) -> tuple[FlexibilityCycle, ...]:
+    """Find the lowest mode by Stodola's method, from any `mass` matrix M and `flexibility` matrix A.
+
+    `start` (all ones by default), `pivot` and `cycles` are as in `iterate`.
+    Returns each cycle's `assumed` x, `inertia_force` M x, `calculated` A M x, normalised `shape` and `root` w^2.
+
+    >>> stodola_by_flexibility([[2, 0], [0, 1]], [[1, 1], [1, 2]], cycles=1)[0].calculated  # 2 + 1, 2 + 2
+    (3.0, 4.0)
+    """
+    n = order(mass, flexibility)
+    if start is not None:
+        require_entries("the start vector", start, n)
+
+    def cycle(assumed: Vector) -> tuple[FlexibilityCycle, Vector]:
+        inertia = apply(mass, assumed, arithmetic)
+        calculated = apply(flexibility, inertia, arithmetic)
+        factor, shape = normalise(calculated, arithmetic, pivot)
+        return FlexibilityCycle(assumed, inertia, calculated, shape, arithmetic.round(1 / factor)), shape
 
     return until_it_repeats(cycle, [arithmetic.number(1)] * n if start is None else start, arithmetic, cycles)

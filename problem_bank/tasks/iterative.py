@@ -39,16 +39,14 @@ class IterativeTask(ModalTask):
     cycle_stem: ClassVar[str] = "step"
     table_rows: ClassVar[tuple[str, ...]]
     """The headings of the table's rows. They may use `System.words`."""
-    shape_rows: ClassVar[tuple[int, ...]] = (1, 3)
-    """The row of the table that ends each cycle."""
     distinct_cycles: ClassVar[int] = 1
     """How many cycles are usually asked for. Later ones are bound to come close to the mode."""
     stop_after: ClassVar[int | None] = None
     """None to go on until a column repeats."""
 
     @classmethod
-    def table_part(cls, system: System, hint: str) -> Part:
-        rows = tuple(heading.format(**system.words) for heading in cls.table_rows)
+    def table_part(cls, system: System, hint: str, headings: Sequence[str] = ()) -> Part:
+        rows = tuple(heading.format(**system.words) for heading in headings or cls.table_rows)
         columns = tuple(f"{system.body.capitalize()} {number}" for number in range(1, system.size + 1))
         return replace(TABLE, headings=(rows, columns), hint=hint)
 
@@ -64,6 +62,11 @@ class IterativeTask(ModalTask):
     @classmethod
     def elements(cls, system: System) -> list[PrintedGiven]:
         return vector_givens(system, "start", SHAPE)
+
+    @property
+    def shape_rows(self) -> tuple[int, ...]:
+        """The row of the table that ends each cycle."""
+        return (1, 3)
 
     @property
     def pivot(self) -> Pivot:

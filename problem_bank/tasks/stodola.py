@@ -1,24 +1,48 @@
-"""Stodola's table for the lowest mode."""
+"""Stodola's table for the lowest mode, from the spring forces or from influence coefficients."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import ClassVar
 
+from problem_bank.errors import ProblemError
+from problem_bank.givens import Choice
 from problem_bank.method import MethodChoice
 from problem_bank.mistake import Mistake, MistakeForm, replacing, stems, worded
-from problem_bank.mistakes.connections import STIFFNESS_MULTIPLIED
+from problem_bank.mistakes.connections import STIFFNESS_MULTIPLIED, is_tree
 from problem_bank.mistakes.cycles import FACTOR_AS_FREQUENCY
-from problem_bank.part import Kind, Part, Value
+from problem_bank.mistakes.inverses import flexibility_mistakes
+from problem_bank.part import CHECK_FLEXIBILITY, Kind, Part, Value
+from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
-from problem_bank.solver.matrices import Vector, is_diagonal, normalise
-from problem_bank.solver.stodola import StodolaCycle, StodolaRules, require_tree, stodola_cycles
+from problem_bank.solver.matrices import Matrix, Vector, apply, is_diagonal, normalise, uncoupled
+from problem_bank.solver.stodola import (
+    FlexibilityCycle,
+    StodolaCycle,
+    StodolaRules,
+    require_tree,
+    stodola_by_flexibility,
+    stodola_cycles,
+)
 from problem_bank.systems.base import System
-from problem_bank.tasks.base import CYCLES, WriteCell
+from problem_bank.tasks.base import CYCLES, Task, WriteCell
 from problem_bank.tasks.iterative import IterativeTask, stopped_early, written_row, wrong_extreme
 from problem_bank.tasks.modal import MODE, OMEGA
-from problem_bank.units import NUMBER, SHAPE
+from problem_bank.units import FLEXIBILITY, NUMBER, SHAPE
 
+_DEFLECTIONS = Choice(
+    "deflections",
+    "what Stodola's table finds them from; by default the springs, where each mass has one path to a support",
+    ("springs", "flexibility"),
+    kept=True,
+)
+_FLEXIBILITY = Part("A", Kind.MATRIX, FLEXIBILITY, caption="Flexibility matrix", hint=CHECK_FLEXIBILITY)
+_FLEXIBILITY_ROWS = ("Assumed {stretch}", "Inertia {force}/ω²", "Calculated {stretch}/ω²", "Normalised")
+_FLEXIBILITY_HINT = (
+    "Go through the table again: the inertia {force}s are M times the assumed shape, "
+    "and each {stretch} is a row of A times all of those."
+)
 _CYCLE = Part(
     "cycle",
     Kind.SHAPE,
@@ -39,12 +63,27 @@ _CONVERGENCE = Part(
 )
 
 
+def _by_springs(system: System) -> bool:
+    return bool(_DEFLECTIONS.of(system.givens) == "springs")
+
+
+def _may_be_a_tree(draw: GivenSampler, system: System) -> bool:
+    """Whether this draw or another, with the same settings, can have the table of spring forces."""
+    if "tree" not in system.layouts or draw.pinned("A") or not is_diagonal(system.nominal.mass):
+        return False
+    ends = draw.request.choices.get("ends", ("fixed-free",))
+    open_to_one = not draw.pinned("springs", "segments", "K") and not {"fixed-free", "free-fixed"}.isdisjoint(ends)
+    return open_to_one or is_tree(system)
+
+
 class Stodola(IterativeTask):
     name = "stodola"
     summary = "Stodola's table for the lowest mode"
-    part_types = (_CYCLE, OMEGA, MODE, _CONVERGENCE)
+    part_types = (_FLEXIBILITY, _CYCLE, OMEGA, MODE, _CONVERGENCE)
+    choices = (_DEFLECTIONS,)
     largest_usual_size = 4
     layout = "tree"
+    needs_layout = False
     cycle_stem = "cycle"
     table_rows = (
         "Inertia {force}/ω²",
@@ -53,9 +92,8 @@ class Stodola(IterativeTask):
         "Calculated {stretch}/ω²",
         "Normalised",
     )
-    shape_rows = (4,)
     distinct_cycles = 2
-    inputs = ()
+    inputs = ("A",)
     unlikely = ("coupling-sign", "missing-neighbour")
     rules: ClassVar[StodolaRules] = StodolaRules()
 
@@ -64,24 +102,61 @@ class Stodola(IterativeTask):
 
     @classmethod
     def parts(cls, system: System) -> list[Part]:
-        steps = (cls.table_part(system, _CYCLE.hint), *_CYCLE.each(CYCLES))
+        steps = [cls.table_part(system, _CYCLE.hint), *_CYCLE.each(CYCLES)]
+        if not _by_springs(system):
+            table = cls.table_part(system, _FLEXIBILITY_HINT, _FLEXIBILITY_ROWS)
+            steps = [_FLEXIBILITY, table, *replace(_CYCLE, hint=_FLEXIBILITY_HINT).each(CYCLES)]
         return [*steps, OMEGA.numbered(1), MODE.numbered(1), _CONVERGENCE]
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:
-        return ("cycle1", "cycle2", "omega1", "mode1")
+        if _by_springs(system):
+            return ("cycle1", "cycle2", "omega1", "mode1")
+        return (*cls.flexibility_parts(system), "cycle1", "omega1", "mode1")  # on a beam, cycle 2 is all but the mode
 
     @classmethod
     def parts_with_working(cls, system: System) -> Sequence[str]:
-        return ("table", "omega1", "mode1")
+        return (*cls.flexibility_parts(system), "table", "omega1", "mode1")
+
+    @staticmethod
+    def flexibility_parts(system: System) -> Sequence[str]:
+        return () if _by_springs(system) or "A" in system.givens else ("A",)
+
+    @classmethod
+    def draw(cls, draw: GivenSampler, system: System, solution: Task) -> None:
+        """Where a tree can be drawn, `check` refuses all else, so that the whole class fills in the same table."""
+        if not _may_be_a_tree(draw, system):
+            draw.keep(_DEFLECTIONS.name, "flexibility")
+        if _by_springs(system) and "tree" not in system.layouts:
+            raise ProblemError(_DEFLECTIONS.name, f"{system.name} has no table of spring forces", "Leave it out.")
+        super().draw(draw, system, solution)
+
+    @property
+    def by_springs(self) -> bool:
+        """It is read from the givens, since a wrong model must not change the table."""
+        return bool(_DEFLECTIONS.of(self.givens) == "springs")
+
+    @property
+    def shape_rows(self) -> tuple[int, ...]:
+        return (4,) if self.by_springs else (3,)
 
     def check(self) -> None:
+        if not self.by_springs:
+            super().check()
+            return
         self.require_stiffness()
         if not is_diagonal(self.model.mass):
             raise SolverError("Stodola's table needs separate masses, and this mass matrix is not diagonal")
         require_tree(self.model.size, self.model.springs)
 
-    def table(self, start: Vector, cycles: int | None) -> tuple[StodolaCycle, ...]:
+    @property
+    def factors(self) -> tuple[Matrix, Matrix]:
+        """M, which gives the inertia forces, and A, which gives the deflections under them."""
+        return self.model.mass, self.flexibility
+
+    def table(self, start: Vector, cycles: int | None) -> Sequence[StodolaCycle | FlexibilityCycle]:
+        if not self.by_springs:
+            return stodola_by_flexibility(*self.factors, self.arithmetic, start, self.pivot, cycles)
         masses, springs = self.model.masses, self.model.springs
         return stodola_cycles(masses, springs, self.arithmetic, start, self.pivot, cycles, self.rules)
 
@@ -89,7 +164,17 @@ class Stodola(IterativeTask):
         return self.table(shape, 1)[0].shape
 
     def fill_table(self, write: WriteCell) -> None:
-        """The first cycle. Each sum goes on from its neighbour in the row, as it does on paper."""
+        """The first cycle."""
+        if self.by_springs:
+            self._fill_by_springs(write)
+            return
+        values = written_row(write, 0, self.start)
+        for row, matrix in enumerate(self.factors, 1):
+            values = written_row(write, row, apply(matrix, values, self.arithmetic))
+        written_row(write, 3, normalise(values, self.arithmetic, self.pivot)[1])
+
+    def _fill_by_springs(self, write: WriteCell) -> None:
+        """Each sum goes on from its neighbour in the row, as it does on paper."""
         tree, arithmetic, rules = require_tree(self.model.size, self.model.springs), self.arithmetic, self.rules
         outwards = sorted(range(self.model.size), key=lambda i: len(tree.path(i + 1)))
         inertia = written_row(write, 0, [m * x for m, x in zip(self.model.masses, self.start, strict=True)])
@@ -104,7 +189,7 @@ class Stodola(IterativeTask):
         written_row(write, 4, normalise([moved[i] for i in sorted(moved)], arithmetic, self.pivot)[1])
 
     @cached_property
-    def cycles(self) -> tuple[StodolaCycle, ...]:
+    def cycles(self) -> Sequence[StodolaCycle | FlexibilityCycle]:
         return self.table(self.start, self.stop_after)
 
     def worked_root(self, i: int) -> Number:
@@ -114,6 +199,8 @@ class Stodola(IterativeTask):
         return self.cycles[-1].shape if i == 1 else self.spectrum.modes[i - 1]
 
     def result(self, part: Part) -> Value:
+        if part.stem == "A":
+            return self.flexibility
         if part.stem == "convergence":
             # The table gives one root; by hand, the second comes from the characteristic equation.
             second = self.worked_roots[1] if self.arithmetic.rounds else self.spectrum.roots[1]
@@ -133,6 +220,54 @@ class _OwnDeflectionOnly(Stodola):
     rules = StodolaRules(deflection=lambda stretches, _: stretches[-1])
 
 
+class _OwnCoefficientOnly(Stodola):
+    force_hand_method = True
+
+    @property
+    def factors(self) -> tuple[Matrix, Matrix]:
+        return self.model.mass, uncoupled(self.flexibility)
+
+
+class _MassesLast(Stodola):
+    force_hand_method = True
+
+    @property
+    def factors(self) -> tuple[Matrix, Matrix]:
+        return self.flexibility, self.model.mass
+
+
+class _UnderTheWeights(Stodola):
+    """The first cycle over again: the loads never follow the shape."""
+
+    force_hand_method = True
+
+    def table(self, start: Vector, cycles: int | None) -> Sequence[StodolaCycle | FlexibilityCycle]:
+        return super().table((1,) * len(start), 1)
+
+
+def _only(by_springs: bool, *mistakes: Mistake) -> list[Mistake]:
+    """The mistakes, for one of the two tables alone."""
+
+    def limited(mistake: Mistake) -> Mistake:
+        return replace(mistake, forms=lambda s: mistake.forms_for(s) if _by_springs(s) == by_springs else ())
+
+    return list(map(limited, mistakes))
+
+
+def _in_assembling(id: str) -> Mistake:
+    """One of the `unlikely` mistakes, which does reach the table where A is found by inverting K."""
+
+    def forms(system: System) -> list[MistakeForm]:
+        own = [] if system.nominal.stiffness_is_inverse else [each for each in system.mistakes if each.id == id]
+        return [form for mistake in own for form in mistake.forms_for(system)]
+
+    return Mistake(id, forms)
+
+
+def _after_the_flexibility(part: Part) -> bool:
+    return not part.of_model and part.stem != "A"
+
+
 def _unsettled(id: str, step: type[Stodola]) -> Mistake:
     """A table that does not add up settles slowly or never, so its last cycle may be any of the first few."""
     stops = ({"stop_after": cycles, "pivot": pivot} for pivot in ("first", "last") for cycles in range(2, CYCLES + 1))
@@ -149,13 +284,45 @@ def _convergence_to(power: float) -> type[Stodola]:
 
 
 Stodola.mistakes = (
-    replacing("force-not-accumulated", _OwnForceOnly),
-    replacing("deflection-not-accumulated", _OwnDeflectionOnly),
+    *_only(
+        True,
+        replacing("force-not-accumulated", _OwnForceOnly),
+        replacing("deflection-not-accumulated", _OwnDeflectionOnly),
+    ),
     *wrong_extreme(lowest_wanted=True),
     stopped_early(Stodola),
-    _unsettled("force-not-accumulated", _OwnForceOnly),
-    _unsettled("deflection-not-accumulated", _OwnDeflectionOnly),
-    STIFFNESS_MULTIPLIED,
+    *_only(
+        True,
+        _unsettled("force-not-accumulated", _OwnForceOnly),
+        _unsettled("deflection-not-accumulated", _OwnDeflectionOnly),
+        STIFFNESS_MULTIPLIED,
+    ),
+    *_only(
+        False,
+        *flexibility_mistakes(),
+        *map(_in_assembling, Stodola.unlikely),
+        worded(
+            "own-coefficient-only",
+            "deflected each {body} by its own inertia {force} alone",
+            "Every inertia {force} moves every {body}, so add up aᵢⱼ times the {force} at j, over all j.",
+            _OwnCoefficientOnly,
+            affects=_after_the_flexibility,
+        ),
+        worded(
+            "masses-after-flexibility",
+            "multiplied by A first and by M afterwards",
+            "Find the inertia {force}s M u first; A then turns those into {stretch}s.",
+            _MassesLast,
+            affects=_after_the_flexibility,
+        ),
+        worded(
+            "loads-without-shape",
+            "left the assumed shape out of the inertia {force}s",
+            "In every cycle, the inertia {force}s are M times the latest shape.",
+            _UnderTheWeights,
+            affects=stems("cycle", "omega", "mode"),
+        ),
+    ),
     FACTOR_AS_FREQUENCY,
     worded(
         "convergence-power",

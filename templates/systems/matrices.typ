@@ -24,7 +24,7 @@ $ {{ {"M": "T", "C": "cal(F)", "K": "V"}[name] }} = {{ p.energy(name, "" if name
 {% endmacro %}
 
 {% macro properties(w) %}
-{% if w.p.task in ("holzer", "stodola") %}
+{% if w.p.task == "holzer" or w.p.task == "stodola" and w.work.by_springs %}
 This $bold(K)$ is that of springs between separate masses: each entry off the diagonal is minus the spring that joins two
 of them, and each row adds up to the spring to the ground.
 $ {% for link in w.model.springs %}k_({{ link.i }} {{ link.j }}) = {{ w.of(link.value, "stiffness") }} {{ "quad \\" if not loop.last }} {% endfor %} $

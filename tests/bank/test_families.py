@@ -5,7 +5,7 @@ import pytest
 from problem_bank.errors import ProblemError
 from problem_bank.formula import evaluate
 from problem_bank.registry import families, family, systems, tasks
-from tests.bank.test_textbook import BOTH_ENDS, ONES, held
+from tests.bank.test_textbook import ONES, held
 from tests.bank.variants import drawn, pinned
 
 PARTS = {
@@ -52,10 +52,9 @@ UNIT, HELD = [[1, 0], [0, 1]], [[2, -1], [-1, 2]]
     [
         ("chian/modes", {}, 'Did you mean "chain"'),
         ("network/holzer", {}, "no branch or loop"),
-        ("beam/stodola", {}, "single support"),
         ("cylinder/flexibility", {}, "rigid-body mode"),
         ("chain/flexibility", {"springs": held(1, 1, 1)[1:]}, "free to move"),
-        ("chain/stodola", {"springs": BOTH_ENDS}, "one path"),
+        ("chain/stodola", {"springs": held(1, 1, 1)[1:]}, "free to move"),
         ("chain/modes", {"masses": [1, -1]}, "not positive"),
         ("chain/modes", {"masses": [1, "2 kg"]}, "not a number"),
         ("chain/modes", {"masses": [1] * 7}, "takes 1 to 6"),

@@ -71,6 +71,8 @@ class Oracle:
             "coefficient": lambda: solve(np.transpose(self.modes), g["x0"])[i - 1],
             "x": lambda: self.motion()[i - 1],
             "rayleigh": self.rayleigh,
+            "rayleigh1": lambda: self.rayleigh(1),
+            "rayleigh2": lambda: self.rayleigh(2),
             "dunkerley": lambda: sum(1 / self.roots) ** -0.5,
         }[stem]()
 
@@ -120,6 +122,8 @@ class Oracle:
         """A mass hangs from its neighbour that is stiffer to a load of its own, or else from the ground."""
         inertia, own = self.M @ self.g["start"], np.diag(self.A)
         x = self.A @ inertia
+        if self.g.get("deflections") == "flexibility":
+            return [self.g["start"], inertia, x, x / x[0]]
         carriers = [np.flatnonzero((self.K[i] < 0) & (own < own[i])) for i in range(self.n)]
         stretches = np.array([x[i] - x[j].sum() for i, j in enumerate(carriers)])
         flexibilities = np.array([own[i] - own[j].sum() for i, j in enumerate(carriers)])
@@ -137,9 +141,11 @@ class Oracle:
         system = np.block([[0 * self.M, np.eye(self.n)], [-inv(self.M) @ self.K, 0 * self.M]])
         return expm(system * T / self.roots[-1] ** 0.5 * 10) @ [*self.g["x0"], *self.g["v0"]]
 
-    def rayleigh(self):
+    def rayleigh(self, refinements=0):
+        """Each refinement puts AM once more into both quadratic forms."""
         x = np.array(self.g["start"]) if "start" in self.g else self.A @ np.diag(self.M)
-        return (x @ self.K @ x / (x @ self.M @ x)) ** 0.5
+        y = matrix_power(self.A @ self.M, refinements) @ x
+        return (x @ self.K @ y / (x @ self.M @ y)) ** 0.5
 
 
 @pytest.mark.parametrize("style", ["numbers", "multiples"])

@@ -5,7 +5,16 @@ from functools import cached_property, partial
 from math import cos, isclose, pi
 from typing import NamedTuple
 
-from benchmarks.fairness.students.algebra import apply, diagonal_of, identity, inverse, product, solve
+from benchmarks.fairness.students.algebra import (
+    INVERSE_MISTAKES,
+    apply,
+    diagonal,
+    diagonal_of,
+    identity,
+    inverse,
+    product,
+    solve,
+)
 from benchmarks.fairness.students.modal import Characteristic
 from benchmarks.fairness.students.modelling import MODELLING_MISTAKES
 from benchmarks.fairness.students.student import Matrix, Number, Stuck, Student, Vector
@@ -167,9 +176,24 @@ class Stodola(Iterative):
     mistakes = (
         *(mistake for mistake in MODELLING_MISTAKES if mistake not in ("coupling-sign", "missing-neighbour")),
         *("force-not-accumulated", "deflection-not-accumulated", "stopped-early", "wrong-extreme"),
+        *("stiffness-for-flexibility", "own-coefficient-only", "masses-after-flexibility", *INVERSE_MISTAKES),
     )
 
+    def part_a(self) -> Matrix:
+        return self.flexibility
+
     def rows(self, assumed: Vector, slip: Callable[[Vector], Vector] = list) -> Matrix:
+        if self.givens.get("deflections") != "flexibility":
+            return self.rows_by_springs(assumed, slip)
+        first, second = self.mass, self.flexibility
+        if self.mistake == "own-coefficient-only":
+            second = diagonal(diagonal_of(second))
+        if self.mistake == "masses-after-flexibility":
+            first, second = second, first
+        inertia = apply(self.student, first, assumed)
+        return [assumed, inertia, slip(apply(self.student, second, inertia))]
+
+    def rows_by_springs(self, assumed: Vector, slip: Callable[[Vector], Vector]) -> Matrix:
         """Inertia forces, spring forces, spring deflections and calculated deflections, all over w^2."""
         student, paths = self.student, self.paths
         inertia = [student.write(m * x) for m, x in zip(diagonal_of(self.mass), assumed, strict=True)]
@@ -204,6 +228,8 @@ class Stodola(Iterative):
         if self.mistake == "wrong-extreme":
             return self.frequency(self.settled, highest=True)
         student = self.student
+        if min(self.settled.mode) < 0:  # the sums would cancel
+            return self.frequency(self.settled, highest=False)
         return student.root(student.divide(student.add(self.settled.mode), student.add(self.settled.calculated)))
 
     def part_mode(self, _: int) -> Vector:
