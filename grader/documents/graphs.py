@@ -40,9 +40,9 @@ class Graphs:
         held = {spring.i + spring.j for spring in model.springs if 0 in spring[:2]}
         return 1 in held, model.size in held
 
-    def modes(self, numbers: Sequence[int], title: str) -> Plot:
+    def modes(self, numbers: Sequence[int], title: str, estimates: Sequence[Sequence[float]] = ()) -> Plot:
         modes = {f"{title} {i}": self._key.spectrum.modes[i - 1] for i in numbers}
-        return plots.mode_plot(modes, self.names, self.fixed_ends)
+        return plots.mode_plot(modes, self.names, self.fixed_ends, estimates)
 
     def residual(self, highest: int, across: str, up: str) -> Plot:
         """Holzer's, to just past the highest mode asked and the trial frequency."""

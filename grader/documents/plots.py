@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
 from itertools import pairwise
-from math import ceil, floor, log10
+from math import ceil, copysign, floor, log10
+from operator import mul
 
 from grader.notation.expression import number
 from grader.notation.inline import to_inline
@@ -158,8 +159,16 @@ def curve_plot(
     return _plot([*shapes, *(panel.mark(*mark) for mark in marks)], _WIDTH, height + 36 + legend)
 
 
-def mode_plot(modes: Mapping[str, Sequence[float]], names: Sequence[str], fixed: tuple[bool, bool] | None) -> Plot:
-    """A panel for each mode. In a row, whose ends may be `fixed`, it is drawn through and its nodes are ringed."""
+def mode_plot(
+    modes: Mapping[str, Sequence[float]],
+    names: Sequence[str],
+    fixed: tuple[bool, bool] | None,
+    estimates: Sequence[Sequence[float]] = (),
+) -> Plot:
+    """A panel for each mode. In a row, whose ends may be `fixed`, it is drawn through and its nodes are ringed.
+
+    Each of the `estimates` is dashed over its mode, at the same largest size.
+    """
     shapes, n, across = [], len(names), min(len(modes), 3)
     for place, (title, mode) in enumerate(modes.items()):
         largest = max(map(abs, mode))
@@ -173,6 +182,13 @@ def mode_plot(modes: Mapping[str, Sequence[float]], names: Sequence[str], fixed:
             walls = [x for x, held in zip((0, n + 1), fixed, strict=True) if held]
             shapes += [panel.line([(x, -largest / 3), (x, largest / 3)], "#000", 1.8) for x in walls]
             shapes += [panel.line(sorted(points + [(x, 0) for x in walls]), _COLOURS[0])]
+        if estimates:
+            estimate = estimates[place]
+            factor = copysign(largest / max(map(abs, estimate)), sum(map(mul, mode, estimate)))
+            dashed = [(x, factor * y) for x, y in enumerate(estimate, 1)]
+            ends = [(x, 0.0) for x, held in zip((0, n + 1), fixed or (), strict=False) if held]
+            shapes += [panel.line(points, _COLOURS[0])] if fixed is None else []
+            shapes += [panel.line(sorted(dashed + ends), _COLOURS[2], dash=_DASHES[1])]
         shapes += [panel.mark(x, y, ring=fixed is not None and not y) for x, y in points]
         if fixed is not None:
             shapes += [panel.mark(x + a / (a - b), 0, ring=True) for (x, a), (_, b) in pairwise(points) if a * b < 0]

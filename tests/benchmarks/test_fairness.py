@@ -27,6 +27,10 @@ def from_scipy(variant, part):
         mass = mass * np.diag([1, givens["mass_ratio"]])
         stiffness = stiffness * np.diag([1, 0]) + mass[1, 1] * givens["omega"] ** 2 * np.array([[1, -1], [-1, 1]])
     squares, modes = linalg.eigh(stiffness, mass)
+    if "basis" in givens:
+        basis = np.transpose(givens["basis"])
+        squares, weights = linalg.eigh(basis.T @ stiffness @ basis, basis.T @ mass @ basis)
+        modes = basis @ weights
     squares[squares < 1e-9 * squares[-1]] = 0
 
     def response():
