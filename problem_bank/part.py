@@ -40,7 +40,10 @@ class Kind(Enum):
     POLYNOMIAL = "polynomial"
     """Coefficients in w^2, the constant first; the same up to a factor."""
     MOTION = "motion"
-    """A function of t, held as rows (w, A, B) of A cos wt + B sin wt; where w is 0, of A + B t."""
+    """A function of t, held as rows (w, A, B) of A cos wt + B sin wt; where w is 0, of A + B t.
+
+    A row may go on with a decay rate and a power of t, as `solver.motion.Term` says.
+    """
     TABLE = "table"
     """Rows of bare numbers, each worked out from earlier ones."""
 

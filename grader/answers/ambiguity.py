@@ -99,6 +99,12 @@ def _e_for_ten(match: re.Match[str]) -> _Order:
     return _PERHAPS if "*" in match["times"] else _INSTEAD
 
 
+def _e_in_a_motion(match: re.Match[str]) -> _Order:
+    """An exponent that goes on to t is a decay, as in 0,5e^-0,2 t."""
+    decays = re.match(r"[\d, *·×(]*t(?!an)", match.string[match.end() + len(match["power"]) :])
+    return _SECOND if decays else _e_for_ten(match)
+
+
 def _exponent_in_degrees(match: re.Match[str]) -> _Order:
     return _FIRST if float((match["after"] or match["before"]).replace(",", ".")) > 6.3 else _SECOND
 
@@ -206,7 +212,8 @@ def _rules(expectation: Expectation) -> list[_Rule]:
     unit = (expectation.units or ("",))[0]
     rules = [*_RAISED_POINTS, *_POWERS_OF_TEN]
     if "e" not in taken:
-        rules.append(_rule(rf"(?<=\d)(?P<times>{_TIMES}| ?)[eE](?={_RAISED})", "×10", _e_for_ten))
+        order = _e_in_a_motion if expectation.variable == "t" else _e_for_ten
+        rules.append(_rule(rf"(?<=\d)(?P<times>{_TIMES}| ?)[eE](?=(?P<power>{_RAISED}))", "×10", order))
     rules += [*_DENOMINATORS, _TRIGONOMETRY]
     if not expectation.shape:
         rules += _ONE_VALUE

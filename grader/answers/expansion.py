@@ -1,4 +1,4 @@
-"""Expand a function of v into terms c * v**n * exp(i f v), which covers polynomials, sines and cosines."""
+"""Expand a function of v into terms c * v**n * exp(i f v), which covers polynomials, sines, cosines and decay."""
 
 import cmath
 from collections.abc import Callable
@@ -7,8 +7,8 @@ from grader.answers.evaluation import FUNCTIONS, NOISE, Numbers, Point, evaluato
 from grader.answers.refusal import MAX_TERMS, Unreadable
 from grader.answers.tree import Call, Node, Power, Product, Sum, Symbol, walk
 
-Terms = dict[tuple[int, float], complex]
-"""Each coefficient c, by (n, f). Zero coefficients are left out."""
+Terms = dict[tuple[int, complex], complex]
+"""Each coefficient c, by (n, f). The imaginary part of f is the rate of decay. Zero coefficients are left out."""
 Expander = Callable[[Numbers, Point], Terms]
 
 _CONSTANT = (0, 0.0)
@@ -51,10 +51,10 @@ def _value(terms: Terms) -> complex:
     return terms.get(_CONSTANT, 0j)
 
 
-def _collected(terms: list[tuple[tuple[int, float], complex]]) -> Terms:
+def _collected(terms: list[tuple[tuple[int, complex], complex]]) -> Terms:
     """Like terms added up. Frequencies that differ only by the computer's rounding are alike."""
     totals: Terms = {}
-    sizes: dict[tuple[int, float], float] = {}
+    sizes: dict[tuple[int, complex], float] = {}
     for key, c in terms:
         n, f = key
         if f and key not in totals:
@@ -72,17 +72,18 @@ def _too_many() -> Unreadable:
     return Unreadable(f"Multiplied out, the answer has more than {MAX_TERMS} terms. Check the powers.")
 
 
+def _without_noise(f: complex, scale: float) -> complex:
+    real, imaginary = (x if abs(x) > NOISE * scale else 0.0 for x in (f.real, f.imag))
+    return complex(real, imaginary) if imaginary else real
+
+
 def _times(left: Terms, right: Terms) -> Terms:
     if len(right) == 1 and _CONSTANT in right:
         return {key: c * right[_CONSTANT] for key, c in left.items()}
     if len(left) == 1 and _CONSTANT in left:
         return _times(right, left)
     return _collected(
-        [
-            ((n + m, f + g if abs(f + g) > NOISE * abs(f) else 0.0), c * d)
-            for (n, f), c in left.items()
-            for (m, g), d in right.items()
-        ]
+        [((n + m, _without_noise(f + g, abs(f))), c * d) for (n, f), c in left.items() for (m, g), d in right.items()]
     )
 
 
@@ -106,7 +107,7 @@ def _power(base: Terms, exponent: complex) -> Terms:
     if len(base) == 1:
         [((n, f), c)] = base.items()
         size = raised(c, power)
-        if (n * power) % 1 or (f and power % 1):
+        if (n * power) % 1 or (f.real and power % 1):
             raise NotExpandable
         return {(int(n * power), f * power + 0.0): size}
     if power < 0 or power % 1:
@@ -133,11 +134,11 @@ def _call(function: str, argument: Terms) -> Terms:
         rate, phase = rate / 1j, phase / 1j
     if not cmath.isfinite(rate):
         raise OverflowError
-    if abs(rate.imag) > NOISE * abs(rate):
-        raise NotExpandable
     forward = cmath.exp(1j * phase)
     if function == "exp":
-        return {(0, rate.real): forward}
+        return {(0, _without_noise(rate, abs(rate))): forward}
+    if abs(rate.imag) > NOISE * abs(rate):
+        raise NotExpandable
     weight = 0.5 if function == "cos" else -0.5j
     return _collected(
         [

@@ -104,6 +104,8 @@ def _for_free_letters(expectation: Expectation) -> list[_Rewrite]:
         rewrites.append((r"[xX]", r"(?<=[])}\d])[xX]", "*"))
     if "e" not in initials:
         rewrites.append((r" [eE]|[eE] ", r"(?<=\d) ?[eE] ?(?=[-+]?\d)", "e"))
+    if "e" not in initials and expectation.variable == "t":
+        rewrites.append((r"E\^", r"E(?=\^)", "e"))
     if "t" not in taken and expectation.units == ("kg",):
         rewrites.append((r"t$", r"(?<=[])}\d]) ?t$", " tonne"))
     if "k" not in taken and expectation.units == ("lb",):

@@ -7,7 +7,7 @@ from itertools import islice, product
 from grader.answers.arrays import assembled, diagonal, has_grid, transposed
 from grader.answers.refusal import MAX_NESTING, too_deep
 from grader.answers.tokens import IN_WORD
-from grader.answers.tree import Call, Constant, Grid, Node, Number, Polar, Power, Product, Sum, walk
+from grader.answers.tree import Call, Constant, Grid, Node, Number, Polar, Power, Product, Sum, Symbol, walk
 
 _Factor = tuple[str, Node]
 _MAX_NODES = 10_000  # nodes, over all conventions
@@ -131,12 +131,31 @@ def _with_arguments(typed: list[_Factor], scope: _Scope) -> list[_Factor]:
         place += 1
         if isinstance(factor, Call) and factor.bare:
             taken: list[_Factor] = [("*", factor.argument)]
-            while place < len(typed) and _is_in_scope(factor.function, *typed[place], scope):
+            decay = _exponent_in_time([*taken, *typed[place:]], scope) if factor.function == "exp" else 0
+            while place < len(typed) and (
+                len(taken) < decay if decay else _is_in_scope(factor.function, *typed[place], scope)
+            ):
                 taken.append(typed[place])
                 place += 1
-            factor = Call(factor.function, Product(tuple(taken)))
+            argument: Node = Product(tuple(taken))
+            if decay and isinstance(first := taken[0][1], Sum) and len(first.terms) == 1:
+                [(minus, size)] = first.terms  # shown as exp(-0.2t), and not exp((-0.2)*t)
+                argument = Sum(((minus, Product((("*", size), *taken[1:]))),))
+            factor = Call(factor.function, argument)
         factors.append((sign, factor))
     return factors
+
+
+def _exponent_in_time(factors: list[_Factor], scope: _Scope) -> int:
+    """How many of these make the exponent of a decay, as in e^-0.2*t(A cos wt): it ends with t. 0 if there is no t."""
+    for count, (_, factor) in enumerate(factors, 1):
+        nodes = list(walk(factor))
+        if any(isinstance(node, Call) and node.function in ("sin", "cos", "exp") for node in nodes):
+            break
+        if Symbol("t") in nodes:
+            divided = scope is _Scope.PRODUCT and count < len(factors) and factors[count][0] == "/"
+            return count + divided
+    return 0
 
 
 def _is_in_scope(function: str, sign: str, factor: Node, scope: _Scope) -> bool:

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from grader.answers.arrays import entry_formulas, table_formulas
 from grader.answers.evaluation import NOISE, Numbers, Point, evaluator, refusal_of
-from grader.answers.expansion import Expander, NotExpandable, expander
+from grader.answers.expansion import Expander, NotExpandable, Terms, expander
 from grader.answers.expectation import Expectation
 from grader.answers.printing import figures, printed
 from grader.answers.refusal import Unreadable
@@ -88,7 +88,7 @@ class Reading:
             return self._constant
         return real_if_wanted(evaluate(self._form, self._numbers, point), self._form)
 
-    def terms(self, point: Mapping[str, float]) -> tuple[dict[tuple[int, float], complex], ...]:
+    def terms(self, point: Mapping[str, float]) -> tuple[Terms, ...]:
         """Each entry as a sum of c * v**n * exp(1j*f*v) in the part's variable v: each c but 0, by (n, f)."""
         form = self._form
         try:
@@ -100,7 +100,7 @@ class Reading:
                 raise OverflowError
         except NotExpandable:
             variable = form.expectation.variable
-            wanted = "a polynomial in" if variable == "w" else "a sum of sines, cosines and powers of"
+            wanted = "a polynomial in" if variable == "w" else "a sum of sines, cosines, exponentials and powers of"
             raise Unreadable(f"The answer is not {wanted} {variable}. Type it in that form.") from None
         except (ArithmeticError, ValueError, KeyError) as error:
             raise refusal_of(error) from None

@@ -8,6 +8,7 @@ from grader.marking.compare import target_for
 from grader.notation.table import UNUSED, table_layout
 from grader.notation.typed import value_text
 from problem_bank.part import Kind, Part, Value
+from problem_bank.solver.motion import Term, terms_of
 from problem_bank.variant import Variant
 
 _NUMBERS = (1.23, 2.34, 3.45, 4.56, 5.67, 6.78, 7.89)
@@ -41,8 +42,9 @@ def example(variant: Variant, part: Part) -> str:
     target = target_for(part, key.answer(part), key.magnitude(part), key.eigenspace(part))
     # A zero has no size of its own, so the example stays beyond the whole of its magnitude.
     distance = 1.0 if part.kind is Kind.NUMBER and not key.answer(part) else _MIN_DISTANCE
+    decays = part.kind is Kind.MOTION and any(term.decay for term in terms_of(key.answer(part)))
     # Each variant begins at a place of its own, so that a skipped number tells nothing of the answer.
-    values = _candidates(part, n, crc32(repr(sorted(variant.givens.items())).encode()))
+    values = _candidates(part, n, crc32(repr(sorted(variant.givens.items())).encode()), decays)
     # Only where all frequencies are equal is every shape an answer.
     return value_text(variant, part, next((value for value in values if not target.fits(value, distance)), (1,) * n))
 
@@ -53,7 +55,7 @@ def _counting_matrix(n: int, columns: int = 0) -> list[list[int]]:
     return [list(islice(digits, columns or n)) for _ in range(n)]
 
 
-def _candidates(part: Part, n: int, start: int) -> Iterator[Value]:
+def _candidates(part: Part, n: int, start: int, decays: bool) -> Iterator[Value]:
     for turn in range(_DECADES * len(_NUMBERS)):
         numbers = [_NUMBERS[(start + turn + place) % len(_NUMBERS)] * (-1) ** (turn + place) for place in range(n + 1)]
         first, second = (abs(number) * 10 ** (turn // len(_NUMBERS)) for number in numbers[:2])
@@ -66,7 +68,7 @@ def _candidates(part: Part, n: int, start: int) -> Iterator[Value]:
             case Kind.MATRIX:
                 yield [[single]]
             case Kind.MOTION:
-                yield [(second, first, -first)]
+                yield [Term(second, first, -first, first / 10 if decays else 0)]
             case Kind.PHASE:
                 yield 10 * numbers[0]
             case _:

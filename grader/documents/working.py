@@ -150,6 +150,9 @@ class PrintedWorking:
     def matrix(self, rows: Matrix, quantity: str | units.Quantity = "") -> str:
         return self._with_quantity(Kind.MATRIX, rows, quantity) if quantity else to_typst(self._builder.matrix(rows))
 
+    def motion(self, rows: Matrix, quantity: str | units.Quantity) -> str:
+        return self._with_quantity(Kind.MOTION, rows, quantity)
+
     def n(self, value: Number) -> str:
         return to_typst(self._builder.number(value))
 

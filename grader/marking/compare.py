@@ -1,13 +1,16 @@
 """Comparing an answer with a worked value, entry by entry and relative to that value."""
 
+from cmath import log
 from collections.abc import Iterator, Sequence
-from math import inf
+from math import e, inf
 from statistics import median
 
 import numpy as np
 
 from problem_bank.part import Kind, Part, Value
+from problem_bank.solver.errors import SolverError
 from problem_bank.solver.matrices import Matrix, Vector
+from problem_bank.solver.motion import terms_of
 
 _ZERO = 1e-9
 """Below this share of the problem's scale, a worked value is floating-point noise on a true zero."""
@@ -155,41 +158,72 @@ class _Table(Target):
 
 
 class _Motion(Target):
-    """Entries: the offset, the drift, then each distinct frequency with its complex amplitude."""
+    """Entries: the offset, the drift, each distinct oscillation's frequency and complex amplitude, then the rates of
+    those that decay, and any coefficient of t^2.
+
+    An error of some share in a rate of decay changes the motion by at most 1/e of that share of its amplitude, and is
+    measured so.
+    """
 
     def lay_out(self, magnitude: float) -> None:
-        self.frequencies: list[float] = []
-        for omega in sorted(row[0] for row in self.value):
-            if omega > (1 + 1e-6) * (self.frequencies or [0.0])[-1]:
-                self.frequencies.append(omega)
+        terms = terms_of(self.value)
+        self.oscillations: list[complex] = []
+        """Each as omega + i decay."""
+        for term in sorted(term for term in terms if term.omega):
+            own = complex(term.omega, term.decay)
+            if all(abs(own - other) > 1e-6 * other.real for other in self.oscillations):
+                self.oscillations.append(own)
+        self.accelerates = any(term.power for term in terms)
+        self.last = 2 + 2 * len(self.oscillations)
+        """Where the frequencies and amplitudes end."""
         self.entries = list(self.aligned(self.value))
-        largest = max(map(abs, [self.entries[0], *self.entries[3::2]])) or magnitude
-        zeros = [largest, largest * (self.frequencies or [1.0])[0]] + [largest] * (len(self.entries) - 2)
-        self.references = [abs(e) if abs(e) > _ZERO * z else z for e, z in zip(self.entries, zeros, strict=True)]
+        if not self.entries:
+            raise SolverError("a term decays without oscillating")
+        largest = max(map(abs, [self.entries[0], *self.entries[3 : self.last : 2]])) or magnitude
+        lowest = abs(self.oscillations[0].real) if self.oscillations else 1.0
+        zeros = [largest, largest * lowest] + [largest] * (self.last - 2)
+        self.references = [abs(x) if abs(x) > _ZERO * z else z for x, z in zip(self.entries, zeros, strict=False)]
+        self.references += [e * abs(own.imag) for own in self.oscillations if own.imag]
+        if self.accelerates:
+            square, zero = abs(self.entries[-1]), largest * lowest**2
+            self.references.append(square if square > _ZERO * zero else zero)
         self.amplitude = largest
 
     def alignments(self, answer: Value) -> Iterator[Vector]:
+        """There is none if the answer has a sort of term that the motion lacks."""
         aligned: list[complex] = [0.0, 0.0]
-        for omega in self.frequencies:
-            aligned += [omega, 0.0]
-        for omega, a, b in answer:
-            if not omega:
+        for own in self.oscillations:
+            aligned += [own.real, 0.0]
+        decays, square = [own.imag for own in self.oscillations], 0.0
+        for omega, a, b, decay, power in terms_of(answer):
+            if power and self.accelerates:
+                square += a
+            elif not (omega or decay or power):
                 aligned[0] += a
                 aligned[1] += b
-            elif not self.frequencies:
+            elif not (omega and self.oscillations):
                 return
             elif a or b:
-                nearest = min(self.frequencies, key=lambda own: max(own / omega, omega / own))
-                place = 2 + 2 * self.frequencies.index(nearest)
-                aligned[place] = max(aligned[place], omega, key=lambda given: abs(given - nearest))
+                n = self._nearest(complex(omega, decay))
+                own, place = self.oscillations[n], 2 + 2 * n
+                if decay and not own.imag:
+                    return
+                aligned[place] = max(aligned[place], omega, key=lambda given: abs(given - own.real))
                 aligned[place + 1] += complex(a, b)
-        yield aligned
+                decays[n] = max(decays[n], decay, key=lambda given: abs(given - own.imag))
+        aligned += [decay for decay, own in zip(decays, self.oscillations, strict=True) if own.imag]
+        yield [*aligned, square] if self.accelerates else aligned
+
+    def _nearest(self, given: complex) -> int:
+        """By ratio. Near resonance only the decay tells the transient from the steady motion."""
+        gaps = [abs(log(given / own)) for own in self.oscillations]
+        return gaps.index(min(gaps))
 
     def distance(self, errors: Sequence[float]) -> float:
-        shares = (
-            gap * size / (self.amplitude or 1) for gap, size in zip(errors[3::2], self.references[3::2], strict=True)
-        )
-        return max([*errors[2::2], *shares], default=0.0)
+        amplitudes = slice(3, self.last, 2)
+        paired = zip(errors[amplitudes], self.references[amplitudes], strict=True)
+        shares = (gap * size / (self.amplitude or 1) for gap, size in paired)
+        return max([*errors[2 : self.last : 2], *shares, *errors[self.last :]], default=0.0)
 
 
 class _Eigenspace(_ScaleFree):

@@ -15,6 +15,7 @@ from grader.marking.judgement import Judgement
 from grader.marking.precision import figures_of, has_one_figure
 from grader.marking.results import ACCEPTED
 from problem_bank.part import Kind, Part, Value
+from problem_bank.solver.motion import rows_of, terms_of
 
 NormalisedAnswer: TypeAlias = tuple[float, ...]
 """An answer's entries, with any free factor taken out."""
@@ -65,7 +66,7 @@ def _normalised(part: Part, value: Value) -> NormalisedAnswer:
     if part.kind is Kind.NUMBER:
         return (value.real, value.imag) if part.imaginary else (value.real,)
     if part.kind is Kind.MOTION:
-        value = [row for row in value if any(row)]
+        value = rows_of(sorted(term for term in terms_of(value) if term.cosine or term.sine))
     entries = [entry.real for entry in flat_entries(part, value)]
     divisor = 1.0
     if part.kind in (Kind.SHAPE, Kind.POLYNOMIAL):

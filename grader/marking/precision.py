@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from math import ceil, floor, log10, tau
+from math import atan2, ceil, degrees, floor, hypot, log10, pi, tau
 
 from grader.marking import thresholds
 from grader.marking.compare import Target, flat_entries
@@ -11,6 +11,7 @@ from grader.marking.method_runs import MethodRuns, coarse_runs, rounding_runs
 from grader.marking.response import Response
 from grader.marking.rounding_error import allowance, max_errors
 from problem_bank.part import Kind, Part
+from problem_bank.solver.motion import terms_of
 
 _MOST_FIGURES = 7
 _NUMERAL = {mark: re.compile(rf"(?<![\w.^])(\d*)(?:[{mark}](\d+))?(\s*(?:[eE]|[x×*·]\s*10))?") for mark in ".,"}
@@ -50,8 +51,10 @@ def figures_typed(value: complex, text: str, decimal_mark: str | None) -> int:
 def typed_entries(part: Part, response: Response) -> list[complex]:
     """The numbers as typed, in the order of a target's entries."""
     if part.kind is Kind.MOTION:
-        (_, offset, drift), *terms = response.values[0]
-        return [offset, drift, *(entry for omega, a, b in terms for entry in (omega, complex(a, b)))]
+        first, *terms = terms_of(response.values[0])
+        waves = (entry for term in terms if term.omega for entry in (term.omega, complex(term.cosine, term.sine)))
+        others = [term.decay for term in terms if term.decay] + [term.cosine for term in terms if term.power]
+        return [first.cosine, first.sine, *waves, *others]
     entries = flat_entries(part, response.values[0])
     if response.reading.unit and part.is_frequency:
         return [min((entries[0], entries[0] / tau, entries[0] * tau), key=figures_of)]  # it may have been in Hz
@@ -103,7 +106,10 @@ def is_over_rounded(method: MethodRuns, part: Part, response: Response, text: st
         coarse = max_errors(method, part, coarse_runs(method.task, digits, decimals))
         return bool(coarse) and not guess and within(min(margin * error, farthest) for error in coarse)
 
-    slacks = zip(_rounding_slack(target, typed, figures, aligned, digits), errors_by_hand, strict=True)
+    short = _rounding_slack(target, typed, figures, aligned, digits)
+    if part.kind is Kind.MOTION and any(term.decay for term in terms_of(response.values[0])):
+        short = _decaying_slack(target, typed, short, digits)
+    slacks = zip(short, errors_by_hand, strict=True)
     if within(
         min(slack + error * (not guess), max(slack, thresholds.LARGE_ERROR)) if slack else 0.0
         for slack, error in slacks
@@ -141,6 +147,27 @@ def _in_decimals(typed: Sequence[complex], figures: Sequence[int], digits: int) 
     if len(typed) == 1 and figures[0] > digits:
         return False
     return all(on_grid(x, 10.0 ** (1 - digits)) for entry in typed for x in (entry.real, entry.imag))
+
+
+def _decaying_slack(target: Target, typed: Sequence[complex], slacks: Sequence[float], digits: int) -> list[float]:
+    """A rate of decay is not measured against itself, and a term may have been typed with a short phase."""
+    return [
+        max(slack * abs(entry) / (reference or 1), _polar_slack(given, digits))
+        for given, slack, entry, reference in zip(typed, slacks, target.entries, target.references, strict=True)
+    ]
+
+
+def _polar_slack(given: complex, digits: int) -> float:
+    """The share by which a short amplitude and phase can have moved A + iB, in whichever convention they were typed."""
+    if min(abs(given.real), abs(given.imag)) < 1e-9 * abs(given) or not given:
+        return 0.0
+
+    def half_place(value: float) -> float:
+        return half_unit(value) * abs(value) if figures_of(value) < digits else 0.0
+
+    phases = [atan2(given.imag, given.real) + quarters * pi / 2 for quarters in range(-6, 7)]
+    turn = max(max(half_place(phase), half_place(degrees(phase)) * pi / 180) for phase in phases)
+    return min(hypot(turn, half_place(abs(given)) / abs(given)), thresholds.MAX_COARSE_ERROR)
 
 
 def _rounding_slack(

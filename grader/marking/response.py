@@ -1,8 +1,9 @@
 """A student's answer as values that can be compared with the method's."""
 
+from cmath import isclose
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from math import inf, isclose
+from math import inf
 from textwrap import shorten
 
 from grader.answers import Expectation, Reading, Unreadable
@@ -11,9 +12,10 @@ from grader.marking.compare import flat_entries, target_for
 from grader.notation.table import table_layout
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.matrices import Matrix, Vector
+from problem_bank.solver.motion import Term, rows_of
 from problem_bank.variant import Point, Variant
 
-_Terms = Mapping[tuple[int, float], complex]
+_Terms = Mapping[tuple[int, complex], complex]
 _VARIABLES = {Kind.PENCIL: "w", Kind.POLYNOMIAL: "w", Kind.MOTION: "t"}
 
 
@@ -123,7 +125,7 @@ def _function(part: Part, reading: Reading, point: Point, n: int) -> Value:
     if part.kind is Kind.MOTION:
         return _motion(entries[0])
     if any(frequency for terms in entries for _, frequency in terms):
-        raise Unreadable("a sine or cosine of w has no place here: type powers of w only")
+        raise Unreadable("a sine, cosine or exponential of w has no place here: type powers of w only")
     if part.kind is Kind.POLYNOMIAL:
         return _polynomial(entries[0], n)
     constant, in_w2 = ([terms.get((power, 0.0), 0).real for terms in entries] for power in (0, 2))
@@ -143,11 +145,19 @@ def _polynomial(terms: _Terms, n: int) -> Vector:
 
 
 def _motion(terms: _Terms) -> Matrix:
-    if any(power not in ((0, 1) if not frequency else (0,)) for power, frequency in terms):
-        raise Unreadable("free motion is a sum of sines and cosines of t, and perhaps a constant and a term in t")
-    rows = [(0.0, terms.get((0, 0.0), 0).real, terms.get((1, 0.0), 0).real)]
-    for omega in sorted({abs(frequency) for _, frequency in terms} - {0.0}):
-        if not isclose(omega, rows[-1][0]):
-            forward, backward = (sum(c for (_, f), c in terms.items() if isclose(f, s)) for s in (omega, -omega))
-            rows.append((omega, (forward + backward).real, (backward - forward).imag))
-    return rows
+    """The offset and drift, then the terms by rising frequency, then any term in t^2."""
+    if any(power not in ((0, 1, 2) if not f else (0,)) for power, f in terms):
+        raise Unreadable(
+            "a motion is a sum of sines and cosines of t, which may decay, a constant, and terms in t or t^2"
+        )
+    offset, drift, square = (terms.get((power, 0.0), 0).real for power in range(3))
+    rows = [Term(0.0, offset, drift)]
+    for omega, decay in sorted({(abs(f.real), f.imag) for _, f in terms if f}):
+        if not any(isclose(complex(omega, decay), complex(row.omega, row.decay)) for row in rows):
+            forward, backward = (
+                sum(c for (_, f), c in terms.items() if isclose(f, complex(signed, decay)))
+                for signed in (omega, -omega)
+            )
+            cosine = (forward + backward).real if omega else forward.real
+            rows.append(Term(omega, cosine, (backward - forward).imag, decay))
+    return rows_of([*rows, Term(0.0, square, 0.0, power=2)] if square else rows)

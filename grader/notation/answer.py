@@ -4,11 +4,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
 
-from grader.notation.expression import Call, EqualsZero, Node, Symbol, added, grid, power, times
+from grader.notation.expression import UNITY, ZERO, Call, EqualsZero, Node, Symbol, added, grid, power, times
 from grader.notation.text import parse
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.matrices import Matrix, Vector
+from problem_bank.solver.motion import terms_of
 from problem_bank.units import ONE, Monomial
 from problem_bank.variant import Variant
 
@@ -105,11 +106,17 @@ class AnswerBuilder(ABC):
 
     def motion(self, rows: Matrix, scale: Monomial, frequency: Monomial) -> Node:
         terms = []
-        for omega, cosine, sine in rows:
+        for omega, cosine, sine, decay, exponent in terms_of(rows):
+            size = scale * frequency**exponent
             if omega:
                 angle = times(self.term(omega, frequency), _T)
-                terms += [times(self.term(cosine, scale), Call("cos", angle))]
-                terms += [times(self.term(sine, scale), Call("sin", angle))]
+                pairs = [(self.term(cosine, size), Call("cos", angle)), (self.term(sine, size), Call("sin", angle))]
+                inside: list[tuple[Node, Node]] = [pair for pair in pairs if pair[0] != ZERO]
             else:
-                terms += [self.term(cosine, scale), times(self.term(sine, scale * frequency), _T)]
+                inside = [(self.term(cosine, size), UNITY), (self.term(sine, size * frequency), _T)]
+            envelope = Call("exp", times(self.term(-decay, frequency), _T)) if decay else UNITY
+            if decay and len(inside) > 1:
+                terms.append(times(power(_T, exponent), envelope, added(times(*pair) for pair in inside)))
+            else:
+                terms += [times(factor, power(_T, exponent), envelope, function) for factor, function in inside]
         return added(terms, breaks=True)

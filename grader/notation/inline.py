@@ -22,7 +22,9 @@ class _InlinePrinter(TextPrinter):
                 return lowered(re.sub("[a-z]+", lambda word: _SIGNS.get(word[0], word[0]), name))
             case ex.Product(left, right):
                 second = self.factor(right)
-                gap = " " if second.startswith(("cos", "sin")) else "·" * (second[0].isdigit() or _needs_dot(left))
+                gap = (
+                    " " if second.startswith(("cos", "sin", "exp")) else "·" * (second[0].isdigit() or _needs_dot(left))
+                )
                 return self.factor(left) + gap + second
             case ex.Power(base, ex.Numeral(text)) if text.isdecimal():
                 return self.atom(base) + raised(text)

@@ -32,7 +32,7 @@ def times(factor: Number, *detail: str | int) -> MistakeForm:
             case Kind.PENCIL:
                 return [entrywise(lambda entry: factor * entry, matrix) for matrix in value]
             case Kind.MOTION:
-                return [(omega, factor * a, factor * b) for omega, a, b in value]
+                return [(omega, factor * a, factor * b, *rest) for omega, a, b, *rest in value]
         return None
 
     return MistakeForm(slip=slip, detail=detail)

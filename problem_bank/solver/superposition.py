@@ -1,4 +1,4 @@
-"""The undamped motion from given displacements and velocities, by modal superposition."""
+"""The free motion from given displacements and velocities, by modal superposition."""
 
 from dataclasses import dataclass
 
@@ -21,6 +21,8 @@ class ModalMotion:
     """X'M v0."""
     cosine: Number
     sine: Number
+    decay: Number = 0
+    """In a damped mode, the motion is multiplied by exp(-decay t), and `omega` is the damped frequency."""
 
 
 def modal_motion(

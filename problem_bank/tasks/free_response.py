@@ -10,15 +10,20 @@ from problem_bank.givens import Choice, Given, PrintedGiven
 from problem_bank.method import MethodChoice
 from problem_bank.mistake import ErrorKind, Mistake, replacing, stems, worded
 from problem_bank.mistakes.inverses import mass_mistakes
+from problem_bank.mistakes.transients import MODAL_MASS_LEFT_OUT, RATIOS_LEFT_OUT, damping_mistakes
 from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler, plain
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.inversion import eliminate
 from problem_bank.solver.matrices import Matrix, Vector, identity, transpose
+from problem_bank.solver.motion import Term
+from problem_bank.solver.oscillator import Oscillator
 from problem_bank.solver.superposition import ModalMotion, modal_motion
 from problem_bank.systems.base import System
 from problem_bank.tasks.base import Task, vector_givens
-from problem_bank.tasks.modal import MODE, NORMALISE, OMEGA, POLYNOMIAL, ModalTask
+from problem_bank.tasks.damped import RATIOS, ratio_givens
+from problem_bank.tasks.modal import NORMALISE
+from problem_bank.tasks.time_response import MODAL_DAMPING, MOTION, TimeResponse, draw_ratios
 from problem_bank.units import DISPLACEMENT, VELOCITY
 
 _HINT = (
@@ -34,21 +39,12 @@ _COEFFICIENT = Part(
     caption="Coefficient of mode {n}",
     hint=_HINT,
 )
-_MOTION = Part(
-    "x",
-    Kind.MOTION,
-    DISPLACEMENT,
-    numbering="coordinate",
-    label="the motion of coordinate {n}",
-    caption="Motion of coordinate {n}",
-    hint=_HINT,
-)
 
 
-class FreeResponse(ModalTask):
+class FreeResponse(TimeResponse):
     name = "free-response"
     summary = "the motion from initial displacements and velocities"
-    part_types = (_COEFFICIENT, _MOTION)
+    part_types = (_COEFFICIENT, replace(MOTION, hint=_HINT))
     specs = (
         Given(
             "x0",
@@ -61,10 +57,13 @@ class FreeResponse(ModalTask):
             signed=True,
         ),
         Given("v0", "list", "the velocities at t = 0", VELOCITY, signed=True),
+        RATIOS,
     )
-    choices = (Choice("struck", "whether one coordinate has an initial velocity", (True, False), (False,)), NORMALISE)
-    inner_steps = (POLYNOMIAL, OMEGA, MODE)
-    largest_usual_size = 2
+    choices = (
+        Choice("struck", "whether one coordinate has an initial velocity", (True, False), (False,)),
+        MODAL_DAMPING,
+        NORMALISE,
+    )
     wrong_model_choices = ("coefficients_by",)
 
     coefficients_by = MethodChoice("orthogonality", "solving", "solving", "orthogonality", "solving", "orthogonality")
@@ -74,20 +73,26 @@ class FreeResponse(ModalTask):
         return [part if part.stem == "x" else cls.at_scale(part, system) for part in super().parts(system)]
 
     @classmethod
+    def default_parts(cls, system: System) -> Sequence[str]:
+        """With one coordinate, the coefficient is only the initial displacement again."""
+        return ("omega1", "x1") if system.size == 1 else super().default_parts(system)
+
+    @classmethod
     def draw(cls, draw: GivenSampler, system: System, solution: Task) -> None:
         places = range(draw.size)
         x0 = [draw.value("x0") * draw.random.pick((1, 1, -1)) for _ in places]
         v0 = [0.0] * draw.size
         if not draw.pinned("x0") and draw.choose("struck", (True,) if "v0" in draw.request.ranges else ()):
-            speed = float(f"{solution.spectrum.frequencies[1] * abs(x0[0]):.2g}")
+            speed = float(f"{solution.spectrum.frequencies[:2][-1] * abs(x0[0]):.2g}")
             v0[draw.random.pick(places)] = draw.value("v0", (speed, speed))
         x0 = draw.keep("x0", (0,) * draw.size if draw.pinned("v0") and any(draw.givens["v0"]) else tuple(x0))
         if not any((*x0, *draw.keep("v0", tuple(map(plain, v0))))):
             raise ProblemError("given.x0", "nothing moves", "Give a displacement or a velocity that is not zero.")
+        draw_ratios(draw, solution)
 
     @classmethod
     def elements(cls, system: System) -> list[PrintedGiven]:
-        return vector_givens(system, "x0", DISPLACEMENT) + vector_givens(system, "v0", VELOCITY)
+        return vector_givens(system, "x0", DISPLACEMENT) + vector_givens(system, "v0", VELOCITY) + ratio_givens(system)
 
     @property
     def weights(self) -> Matrix:
@@ -102,31 +107,37 @@ class FreeResponse(ModalTask):
 
     def motion(self, i: int) -> ModalMotion:
         """Mode i's share, with the mode at the scale that the problem sets."""
-        return self._share(i, self.omega(i))
+        return self._share(i, self.oscillator(i))
 
-    def _share(self, i: int, omega: Number) -> ModalMotion:
-        mode, x0, v0 = self.scaled(i), self.vector("x0") or (), self.vector("v0") or ()
-        motion = modal_motion(self.weights, omega, mode, x0, v0, self.arithmetic)
-        own = self.student_answer(f"coefficient{i}")
-        if own is None and self.weights is self.model.mass and self.coefficients_by == "solving":
-            own = self.solved_shares[i - 1]
-        return motion if own is None else replace(motion, cosine=own)
+    def _share(self, i: int, oscillator: Oscillator) -> ModalMotion:
+        # With no frequency given, the sine coefficient is the initial velocity of the modal coordinate.
+        start = modal_motion(
+            self.weights, 0, self.scaled(i), self.vector("x0") or (), self.vector("v0") or (), self.arithmetic
+        )
+        term = oscillator.free(self._coefficient(i, start.cosine), start.sine)
+        return replace(start, omega=term.omega, cosine=term.cosine, sine=term.sine, decay=term.decay)
+
+    def _coefficient(self, i: int, by_orthogonality: Number) -> Number:
+        if (own := self.student_answer(f"coefficient{i}")) is not None:
+            return own
+        solving = self.weights is self.model.mass and self.coefficients_by == "solving"
+        return self.solved_shares[i - 1] if solving else by_orthogonality
+
+    def terms(self, j: int) -> list[Term]:
+        motions = (self.motion(i + 1) for i in range(self.model.size))
+        return [Term(m.omega, m.cosine, m.sine, m.decay).times(m.mode[j - 1], self.arithmetic) for m in motions]
 
     def result(self, part: Part) -> Value:
         if part.stem == "coefficient":
-            return self._share(part.index, 0).cosine  # it needs no frequency, and a wrong K may have none
-        rounded, motions = self.arithmetic.round, [self.motion(i + 1) for i in range(self.model.size)]
-        return [(m.omega, *(rounded(m.mode[part.index - 1] * c) for c in (m.cosine, m.sine))) for m in motions]
+            # It needs no frequency, and a wrong K may have none.
+            return self._share(part.index, Oscillator(0, 0, 0, self.arithmetic)).cosine
+        return self.written(self.terms(part.index), with_phase=self.is_damped)
 
     def magnitude(self, part: Part) -> float:
         if part.quantity is not DISPLACEMENT:
             return super().magnitude(part)
         speed = max(map(abs, self.vector("v0") or ()))
         return float(max(*map(abs, self.vector("x0") or ()), speed / (self.spectrum.frequencies[-1] or 1)))
-
-    def unfairness(self, parts: Sequence[Part]) -> str | None:
-        reasons = (self.poorly_scaled(i + 1) for i in range(self.model.size))
-        return next(filter(None, reasons), None) or super().unfairness(parts)
 
 
 class _Unweighted(FreeResponse):
@@ -137,25 +148,24 @@ class _Unweighted(FreeResponse):
 
 def _each_share(change: Callable[[ModalMotion], ModalMotion]) -> type[Task]:
     class Changed(FreeResponse):
-        def _share(self, i: int, omega: Number) -> ModalMotion:
-            return change(super()._share(i, omega))
+        def _share(self, i: int, oscillator: Oscillator) -> ModalMotion:
+            return change(super()._share(i, oscillator))
 
     return Changed
 
 
 class _FrequenciesReversed(FreeResponse):
     def motion(self, i: int) -> ModalMotion:
-        return self._share(i, self.omega(self.model.size + 1 - i))
+        return self._share(i, self.oscillator(self.model.size + 1 - i))
 
-    def result(self, part: Part) -> Value:
-        return sorted(super().result(part)) if part.stem == "x" else super().result(part)
+    def terms(self, j: int) -> list[Term]:
+        return sorted(super().terms(j))
 
 
 class _ModesAsRows(FreeResponse):
-    def _share(self, i: int, omega: Number) -> ModalMotion:
+    def _coefficient(self, i: int, by_orthogonality: Number) -> Number:
         modes = [self.scaled(n + 1) for n in range(self.model.size)]
-        steps = eliminate(modes, [(x,) for x in self.vector("x0") or ()], self.arithmetic)
-        return replace(super()._share(i, omega), cosine=steps[-1].right[i - 1][0])
+        return eliminate(modes, [(x,) for x in self.vector("x0") or ()], self.arithmetic)[-1].right[i - 1][0]
 
 
 def _in_motion(id: str, title: str, kind: ErrorKind, *steps: type[Task], struck: bool = False) -> Mistake:
@@ -169,12 +179,8 @@ def _in_motion(id: str, title: str, kind: ErrorKind, *steps: type[Task], struck:
 FreeResponse.mistakes = (
     replacing("unweighted-product", _Unweighted),
     *mass_mistakes(),
-    _in_motion(
-        "mode-ratios-left-out",
-        "left the amplitude ratios out of the motion",
-        "method",
-        _each_share(lambda m: replace(m, mode=[1] * len(m.mode))),
-    ),
+    *damping_mistakes(),
+    worded(*RATIOS_LEFT_OUT, _each_share(lambda m: replace(m, mode=[1] * len(m.mode))), affects=stems("x")),
     _in_motion(
         "root-in-cosine", "put ω² for ω inside the cosines", "slip", _each_share(lambda m: replace(m, omega=m.omega**2))
     ),
@@ -202,13 +208,11 @@ FreeResponse.mistakes = (
         "velocity-left-out",
         "left out the initial velocity",
         "method",
-        _each_share(lambda m: replace(m, sine=0.0)),
+        _each_share(lambda m: replace(m, sine=m.decay * m.cosine / (m.omega or 1))),
         struck=True,
     ),
     worded(
-        "modal-mass-left-out",
-        "did not divide by the generalised mass",
-        "A mode's coefficient is XᵀMx(0) over XᵀMX.",
+        *MODAL_MASS_LEFT_OUT,
         _each_share(lambda m: replace(m, cosine=m.displacement, sine=m.sine * m.modal_mass)),
         affects=stems("coefficient", "x"),
     ),

@@ -1,14 +1,21 @@
 {% import "steps/matrices.typ" as matrices %}
 {% import "steps/modes.typ" as modes %}
+{% import "steps/time_response.typ" as response %}
+{% set uses_dampers = true %}
 
 {% macro givens(p) %}
   ([Initial displacements], {% for element in p.elements("x0") %}${{ p.x(loop.index) }} (0) = {{ p.value(element) }}$, {% endfor %}),
   ([Initial velocities], {% for element in p.elements("v0") %}${{ p.x(loop.index, "dot") }} (0) = {{ p.value(element) }}$, {% endfor %}),
+{{ response.givens(p) }}
 {% endmacro %}
 
 {% macro statement(p) %}
 Find the free motion by adding the modes:
+{% if p.key.is_damped %}
+$ bold(x)(t) = \ sum_r bold(X)_r upright(e)^(-zeta_r omega_r t) (A_r cos omega_(upright(d) r) t + B_r sin omega_(upright(d) r) t) $
+{% else %}
 $ bold(x)(t) = \ sum_r bold(X)_r (A_r cos omega_r t + B_r sin omega_r t) $
+{% endif %}
 {% if not p.key.spectrum.roots[0] %}
 A rigid-body mode has $A_r + B_r t$ in place of the bracket.
 {% endif %}
@@ -16,7 +23,7 @@ A rigid-body mode has $A_r + B_r t$ in place of the bracket.
 {% if p.style == "multiples" and not p.mixed %}
 Displacements are plain numbers, all in one unit.
 {% endif %}
-{{ "Type `t` for the time; the angles in a sine or cosine are in radians." if p.asks("x") }}
+{{ response.typing(p) | trim }} {{ response.damping(p) | trim }}
 {% endmacro %}
 
 {% macro prompt(p, part) %}
@@ -32,23 +39,35 @@ The {{ "cosine coefficient" if p.key.spectrum.roots[part.index - 1] else "coeffi
 {% macro working(w) %}
 {% set p = w.p %}
 {{ modes.solved(w) }}
+{{ response.rates(w) }}
 == Share of each mode
 Orthogonality picks each mode out of the initial conditions. With $M_r = bold(X)_r^top bold(M) bold(X)_r$,
-$ A_r = (bold(X)_r^top bold(M) bold(x)(0)) / M_r quad \ B_r = (bold(X)_r^top bold(M) dot(bold(x))(0)) / (omega_r M_r) $
+$ A_r = (bold(X)_r^top bold(M) bold(x)(0)) / M_r quad \ B_r =
+{% if p.key.is_damped %}
+  (bold(X)_r^top bold(M) dot(bold(x))(0) \/ M_r + sigma_r A_r) / omega_(upright(d) r) $
+The term $sigma_r A_r$ makes up for the slope of the exponential at $t = 0$.
+{{ "For the rigid-body mode, $B_r$ is the first term of the numerator alone." if not p.key.spectrum.roots[0] }}
+{% else %}
+  (bold(X)_r^top bold(M) dot(bold(x))(0)) / (omega_r M_r) $
 {{ "For the rigid-body mode, $omega_r$ is left out of $B_r$." if not p.key.spectrum.roots[0] }}
+{% endif %}
 {% for i in p.places %}
 {% set motion = w.work.motion(i) %}
 {% set mass = w.n(motion.modal_mass) %}
 {% set displacement, velocity, _ = w.cells((motion.displacement, motion.velocity, motion.modal_mass)) %}
-$ M_{{ i }} = {{ w.of(motion.modal_mass, "mass") }} quad \ B_{{ i }} =
-{% if velocity == "0" %}
+$ M_{{ i }} = {{ w.of(motion.modal_mass, "mass") }} $
+{{ matrices.result(w, "coefficient" ~ i, "(%s) / (%s)" % (displacement, mass)) }}
+$ B_{{ i }} =
+{% if motion.decay %}
+  ({% if velocity != "0" %}{{ velocity }} \/ {{ w.factor(motion.modal_mass) }} + {% endif %}{{ w.n(motion.decay) }} times {{ w.factor(motion.cosine) }}) / ({{ w.n(motion.omega) }})
+  = {{ w.of(motion.sine, "displacement") }}
+{% elif velocity == "0" %}
   0
 {% else %}
   ({{ velocity }}) / ({% if motion.omega %}{{ w.n(motion.omega) }} times {% endif %}{{ mass }})
   = {{ w.of(motion.sine, "displacement" if motion.omega else "velocity") }}
 {% endif %}
 $
-{{ matrices.result(w, "coefficient" ~ i, "(%s) / (%s)" % (displacement, mass)) }}
 {% endfor %}
 {% if p.asks("x") %}
 == Motion
@@ -56,5 +75,7 @@ Multiply each mode by its coefficients, and add.
 {% for i in p.indices("x") %}
 {{ matrices.result(w, "x" ~ i) }}
 {% endfor %}
+== Time history
+{{ response.history(w) }}
 {% endif %}
 {% endmacro %}

@@ -44,7 +44,12 @@ def test_motions(text):
     assert terms(text, MOTION) == pytest.approx({(0, 2): half, (0, -2): half.conjugate(), (1, 0): 3})
 
 
-@pytest.mark.parametrize("text", ["1/(t + 1)", "sqrt(t)", "exp(-t)", "cos(t^2)", "2^t", "tan(t)", "(t + 1)^99"])
+def test_a_decay_is_an_imaginary_frequency():
+    assert terms("4e^-3t cos 2t", MOTION) == pytest.approx({(0, 2 + 3j): 2, (0, -2 + 3j): 2})
+    assert terms("exp(-t)^2 exp(2t)", MOTION) == {(0, 0): 1}
+
+
+@pytest.mark.parametrize("text", ["1/(t + 1)", "sqrt(t)", "exp(-t^2)", "cos(t^2)", "2^t", "tan(t)", "(t + 1)^99"])
 def test_other_functions_are_refused(text):
     [reading] = read(text, MOTION)
     with pytest.raises(Unreadable):

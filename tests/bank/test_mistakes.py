@@ -56,7 +56,8 @@ def test_every_route_ends_in_finite_numbers_of_the_right_shape(name):
         for part in variant.asked():
             for mistake in variant.family.mistakes:
                 for value in results(variant, mistake.id, part):
-                    assert np.shape(value) == np.shape(variant.key.answer(part)), (mistake.id, part.name)
+                    if part.kind is not Kind.MOTION:  # a wrong motion may have other terms
+                        assert np.shape(value) == np.shape(variant.key.answer(part)), (mistake.id, part.name)
                     assert np.isfinite(value).all(), (mistake.id, part.name)
 
 

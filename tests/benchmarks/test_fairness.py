@@ -38,7 +38,12 @@ def from_scipy(variant, part):
         return linalg.solve(stiffness + 1j * omega * damping - omega**2 * mass, givens["force"])[i]
 
     def motion():
-        return np.column_stack([np.sqrt(squares), modes[i] * linalg.solve(modes, givens["x0"]), 0 * squares])
+        """From a displacement, or under a step, whose steady part comes first."""
+        start = givens.get("x0") or -modes.T @ givens["force"] / np.where(squares, squares, np.inf) @ modes.T
+        rows = np.column_stack([np.sqrt(squares), modes[i] * linalg.solve(modes, start), np.zeros((len(mass), 3))])
+        if "force" in givens and not squares[0]:
+            rows[0] = 0, modes[i, 0] * modes[:, 0] @ givens["force"] / 2, 0, 0, 2
+        return np.vstack([[0, -start[i], 0, 0, 0], rows]) if "force" in givens else rows
 
     def column():
         dynamic = linalg.solve(stiffness, mass)

@@ -3,7 +3,7 @@
 from functools import cached_property
 from math import tau
 
-from benchmarks.fairness.students.algebra import apply, identity, product, solve, transposed, weighted
+from benchmarks.fairness.students.algebra import identity, product, weighted
 from benchmarks.fairness.students.characteristic import back_substitute, polynomial, roots
 from benchmarks.fairness.students.student import Matrix, Number, Stuck, Vector
 from benchmarks.fairness.students.systems import Beam
@@ -120,34 +120,3 @@ class Orthogonality(Characteristic):
         if not self.squares[i] or self.student.habit("modal stiffness from the root", (True, False)):
             return self.student.write(self.squares[i] * self.part_modal_mass(i))
         return self.generalised(self.stiffness, i, i)
-
-
-class FreeResponse(Characteristic):
-    """From rest, as the bank draws it by default."""
-
-    task = "free-response"
-    mistakes = (*Characteristic.mistakes, "unweighted-product")
-
-    @cached_property
-    def modes(self) -> Matrix:
-        return [self.mode(i) for i in range(self.size)]
-
-    @cached_property
-    def shares(self) -> Vector:
-        student, start, unweighted = self.student, list(self.givens["x0"]), self.mistake == "unweighted-product"
-        if not unweighted and student.habit("solves for the shares", (True, False)):
-            return solve(student, transposed(self.modes), start)
-        momenta = self.modes if unweighted else [apply(student, self.mass, mode) for mode in self.modes]
-        return [
-            student.divide(student.dot(momentum, start), student.dot(momentum, mode))
-            for momentum, mode in zip(momenta, self.modes, strict=True)
-        ]
-
-    def part_coefficient(self, i: int) -> Number:
-        return self.shares[i]
-
-    def part_x(self, place: int) -> Matrix:
-        return [
-            [self.part_omega(i), self.student.write(self.shares[i] * mode[place]), 0.0]
-            for i, mode in enumerate(self.modes)
-        ]

@@ -1,6 +1,7 @@
 """Answers as a student types them."""
 
 from dataclasses import dataclass
+from math import atan2, hypot
 
 from benchmarks.fairness.students.student import Number, Student
 from benchmarks.fairness.students.work import Answer
@@ -38,7 +39,7 @@ class Typist:
             ]
             return _sum(terms[::-1]) + self.student.habit("writes an equation", ("", " = 0"))
         if part.kind is Kind.MOTION:
-            return _sum([self.term(a, scales[0], f"*cos({self.term(w, rate)}*t)" if w else "") for w, a, _ in answer])
+            return _sum([self.wave(row, scales[0], rate) for row in answer])
         if part.kind is Kind.PENCIL:
             entries = [
                 _sum([self.term(k, scale), self.term(m, scale / rate**2, "*w^2")])
@@ -50,6 +51,24 @@ class Typist:
             return entries[0] + self.unit(part)
         width = answer.shape[-1]
         return "[" + "; ".join(", ".join(entries[n : n + width]) for n in range(0, len(entries), width)) + "]"
+
+    def wave(self, row: Answer, scale: Monomial, rate: Monomial) -> str:
+        """One row of a motion: w, A, B, the rate of decay and the power of t."""
+        w, a, b, decay, power = row
+        if not w:
+            first = self.term(a, scale * rate ** int(power), f"*t^{power:.0f}" if power else "")
+            return _sum([first, self.term(b, scale * rate, "*t")])
+        angle, exponent = f"{self.term(w, rate)}*t", f"{self.term(-decay, rate)}*t"
+        envelope = self.student.habit("exponential", ("*exp({})", " e^({})")).format(exponent) if decay else ""
+        way = (
+            self.student.habit("writes a wave", ("apart", "apart", "bracket", "sine", "cosine")) if a and b else "apart"
+        )
+        if way in ("sine", "cosine"):
+            phase = atan2(a, b) if way == "sine" else -atan2(b, a)
+            return self.term(hypot(a, b), scale, f"{envelope}*{way[:3]}({_sum([angle, self.figures(phase)])})")
+        inside = "" if way == "bracket" else envelope
+        both = _sum([self.term(a, scale, f"{inside}*cos({angle})"), self.term(b, scale, f"{inside}*sin({angle})")])
+        return f"({both}){envelope}" if way == "bracket" else both
 
     def carried(self, part: Part, scale: Monomial, rate: Monomial) -> Monomial:
         """Most carry the symbols through a mistake. The rest work in bare numbers and add the expected symbols."""

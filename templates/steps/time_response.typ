@@ -1,0 +1,62 @@
+{# What the tasks on the motion in time share: the damping ratios, and the plot. #}
+
+{# Ratios that an earlier task of the problem finds are not printed again. #}
+{% macro givens(p) %}
+{% if p.key.is_damped and "zeta1" not in p.key.found_by %}
+  ([Damping ratios], {% for i in p.places if p.key.spectrum.roots[i - 1] %}$zeta_{{ i }} = {{ p.value(p.elements("zeta")[i - 1]) }}$, {% endfor %}),
+{% endif %}
+{% endmacro %}
+
+{% macro damping(p) %}
+{% if not p.key.is_damped %}
+{% if p.system.damped %}
+{{ "Except in $bold(C)$, leave" if p.asks("C") else "Leave" }} the damping out.
+{% endif %}
+{% else %}
+{% if "zeta1" in p.key.found_by %}
+Each mode has the damping ratio $zeta_r$ that follows from the damping above,
+{% else %}
+Each mode has its own viscous damping ratio $zeta_r$,
+{% endif %}
+and oscillates at $omega_(upright(d) r) = omega_r sqrt(1 - zeta_r^2)$.
+{{ "The rigid-body mode is not damped." if not p.key.spectrum.roots[0] }}
+{% if p.system.damped and "zeta1" not in p.key.found_by %}
+These ratios stand for all the damping, so the motion does not need the system's own dampers.
+{% endif %}
+{% endif %}
+{% endmacro %}
+
+{% macro typing(p) %}
+{% if p.asks("x") %}
+Type `t` for the time{{ " and `exp(...)` for an exponential" if p.key.is_damped }}; the angles in a sine or cosine are in radians.
+{% endif %}
+{% endmacro %}
+
+{% macro rates(w) %}
+{% if w.p.key.is_damped %}
+== Damping of each mode
+Mode $r$ decays at the rate $sigma_r = zeta_r omega_r$, and oscillates at $omega_(upright(d) r) = omega_r sqrt(1 - zeta_r^2)$.
+{% for i in w.p.places if w.p.key.spectrum.roots[i - 1] %}
+{% set mode, zeta = w.work.oscillator(i), w.n(w.work.zeta(i)) %}
+$ sigma_{{ i }} = {{ zeta }} times {{ w.n(mode.omega) }} = {{ w.of(mode.decay, "frequency") }} quad \
+  omega_(upright(d) {{ i }}) = {{ w.n(mode.omega) }} sqrt(1 - {{ w.factor(w.work.zeta(i)) }}^2) = {{ w.of(mode.omega_d, "frequency") }} $
+{% endfor %}
+{% endif %}
+{% endmacro %}
+
+{% macro axis(p, name, unit) %}{{ name }} ({{ unit if p.style == "numbers" else "with every symbol at 1" }})
+{%- endmacro %}
+
+{# Lengths and angles each have a plot of their own. `marks` holds a point for each coordinate, or none. #}
+{% macro history(w, marks=()) %}
+{% set p = w.p %}
+{% for turns in p.system.rotations | unique %}
+{% set curves, dots = {}, [] %}
+{% for j in p.places if p.system.rotations[j - 1] == turns %}
+{% set _ = curves.update({w.graphs.names[j - 1]: p.key.history(j)}), dots.extend(marks[j - 1:j]) %}
+{% endfor %}
+{% set up = axis(p, "Rotation", "rad") if turns else axis(p, "Displacement", "m" if p.units == "SI" else "in") %}
+{% set plot = w.graphs.curves(curves, axis(p, "Time t", "s"), up if p.style == "numbers" else up.split()[0], marks=dots) %}
+#plot({{ p.quoted(plot.svg) }}, {{ plot.width }}pt, "The {{ "rotation" if turns else "displacement" }} of each coordinate against time.")
+{% endfor %}
+{% endmacro %}
