@@ -38,6 +38,8 @@ def tidy(value: Number) -> Number:
         return sympy.together(value)
     if any(not power.exp.is_Integer for power in value.atoms(sympy.Pow)):
         return _under_one_root(value)
+    if value.atoms(sympy.Function):
+        return _signs_out(value)  # such as an instructor's cos(alpha), which no field of fractions holds
     if value.has(_W):
         return _signs_out(value)  # impedances, and Cramer's rule on them, read best as they were built
     forms = [_signs_out(sympy.factor_terms(value, fraction=False)), value]

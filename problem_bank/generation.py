@@ -34,8 +34,10 @@ def checked_request(family: Family, request: VariantSpec) -> VariantSpec:
         raise ProblemError(
             "values", f"{family.name} makes no exercise in {request.style}", f"Choose from: {', '.join(family.styles)}."
         )
-    if request.parameters and request.style != "numbers":
-        raise ProblemError("parameters", "they belong to problems in numbers", "Use [problem.ranges].")
+    own_symbols = request.style == "symbols" and family.system.takes_parameters
+    if request.parameters and request.style != "numbers" and not own_symbols:
+        cause = "they belong to problems in numbers, and to matrices in symbols"
+        raise ProblemError("parameters", cause, "Use [problem.ranges].")
     for name, options in request.choices.items():
         if name not in family.choices:
             hint = f"Put `{name}` under [problem.given]." if name in family.specs else suggest(name, family.choices)

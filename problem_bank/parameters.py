@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from problem_bank.errors import ProblemError
 from problem_bank.formula import evaluate
 from problem_bank.givens import Given
 from problem_bank.sampling import GivenSampler, plain
@@ -30,6 +31,9 @@ def formulas_in(spec: Given, written: Any) -> list[str]:
 
 def draw_parameters(draw: GivenSampler, specs: dict[str, Given]) -> None:
     """The givens then hold numbers. `parameters` and `formulas` keep what they were worked out from."""
+    if draw.request.style == "symbols":
+        _refuse_formulas_outside_matrices(draw, specs)
+        return
     drawn = {p.name: draw.random.short(p.low, p.high, p.step) for p in draw.request.parameters}
     if drawn:
         draw.givens["parameters"] = drawn
@@ -38,6 +42,12 @@ def draw_parameters(draw: GivenSampler, specs: dict[str, Given]) -> None:
             if specs[name].form == "matrix":
                 draw.givens.setdefault("formulas", {})[name] = written
             draw.givens[name] = _worked_out(specs[name], written, drawn)
+
+
+def _refuse_formulas_outside_matrices(draw: GivenSampler, specs: dict[str, Given]) -> None:
+    for name, written in draw.request.pinned.items():
+        if specs[name].form != "matrix" and formulas_in(specs[name], written):
+            raise ProblemError(f"given.{name}", 'under "symbols" only a matrix takes formulas', "Write numbers.")
 
 
 def _worked_out(spec: Given, written: Any, parameters: dict[str, float]) -> Any:

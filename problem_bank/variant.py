@@ -16,14 +16,13 @@ from problem_bank.part import MODEL_PARTS, Kind, Part, Value
 from problem_bank.registry import Family
 from problem_bank.sampling import SeededRandom, VariantSpec
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
-from problem_bank.systems.base import System
+from problem_bank.systems.base import POINTS, System
 from problem_bank.tasks.base import NOTHING, Task, with_step
 from problem_bank.tasks.combined import Combined
 from problem_bank.units import FREQUENCY, ONE, Monomial, Style, Units
 
 Point = Mapping[str, Number]
 """A value for every symbol."""
-_UNRELATED_POINTS = 3
 _NODE = "A node has a position only in `modes`, and where the distances between the masses are given. "
 
 
@@ -107,7 +106,9 @@ class Variant:
         """Where formulas are compared. Hand work is done at the first: under "multiples", every symbol is 1 there."""
         if self.style == "numbers":
             return ({},)
-        bases = [{symbol: _unrelated(symbol, n) for symbol in self.base_symbols} for n in range(_UNRELATED_POINTS)]
+        bases = [{symbol: _unrelated(symbol, n) for symbol in self.base_symbols} for n in range(POINTS)]
+        for point, own in zip(bases, self.system.sample_points, strict=False):
+            point.update(own)
         if self.style == "multiples":
             bases.insert(0, dict.fromkeys(self.base_symbols, 1.0))
         return tuple(map(self.point, bases))

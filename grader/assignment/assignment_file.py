@@ -31,6 +31,7 @@ from problem_bank.errors import ProblemError, did_you_mean, suggest
 from problem_bank.formula import references
 from problem_bank.generation import checked_request
 from problem_bank.givens import LARGEST, Option, Parameter
+from problem_bank.own_symbols import USUAL_RANGE
 from problem_bank.registry import Family, family, mistakes
 from problem_bank.sampling import VariantSpec, plain
 from problem_bank.tasks.own_parts import OwnPart
@@ -83,7 +84,7 @@ def checked_problem(table: ProblemTable, whole: AssignmentTable, place: Place, f
         pinned=table.given,
         ranges={name: (low, high) for name, (low, high) in table.ranges.items()},
         choices=_choices(table, found),
-        parameters=tuple(_parameter(name, parameter) for name, parameter in table.parameters.items()),
+        parameters=tuple(_parameter(name, parameter, table.values) for name, parameter in table.parameters.items()),
         parts=tuple(dict.fromkeys(parts)),
         with_working=scheme == "method",
     )
@@ -159,10 +160,12 @@ def _choices(table: ProblemTable, found: Family) -> dict[str, tuple[Option, ...]
     return choices
 
 
-def _parameter(name: str, table: ParameterTable) -> Parameter:
+def _parameter(name: str, table: ParameterTable, style: str) -> Parameter:
     key = f"parameters.{name}"
     if not name.isidentifier() or keyword.iskeyword(name):
         raise ProblemError(key, f'"{name}" cannot stand in a formula', "Use another name of letters and digits.")
+    if style == "symbols" and table.range is None and table.value is None:
+        return Parameter(name, *USUAL_RANGE)
     if (table.range is None) == (table.value is None):
         raise ProblemError(key, "it needs either a range or a value", "Write range = [low, high].")
     low, high = table.range or (table.value or 0.0,) * 2

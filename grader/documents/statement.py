@@ -15,6 +15,7 @@ from grader.notation import typst
 from grader.notation.expression import Verbatim, added, grid, monomial, number, times
 from grader.notation.superscripts import printed_unit
 from grader.notation.table import table_layout
+from grader.notation.text import parse
 from grader.notation.typst import TYPST, Quoted, to_typst
 from problem_bank.figures.labels import clashes
 from problem_bank.givens import PrintedGiven
@@ -207,6 +208,8 @@ class Statement:
 
     def matrix(self, given: str) -> str:
         """One that is given whole, with its symbol in front or its unit behind."""
+        if self.style == "symbols":
+            return to_typst(grid([parse(str(entry)) for row in self.variant.givens[given] for entry in row], self.size))
         entries = self._entries(given)
         cells = [number(entries[i, j].coefficient) for i in self.places for j in self.places]
         first = entries[1, 1]
@@ -216,14 +219,20 @@ class Statement:
         """Half the quadratic form of a given matrix, multiplied out."""
         entries, terms = self._entries(given), []
         for i, j in combinations_with_replacement(self.places, 2):
-            size = number(entries[i, j].coefficient / (2 if i == j else 1))
-            product = f"{self.x(i, accent)}^2" if i == j else f"{self.x(i, accent)} {self.x(j, accent)}"
-            terms.append(times(size, times(monomial(entries[i, j].scale), Verbatim(product))))
+            product = Verbatim(f"{self.x(i, accent)}^2" if i == j else f"{self.x(i, accent)} {self.x(j, accent)}")
+            if self.style != "symbols":
+                size = number(entries[i, j].coefficient / (2 if i == j else 1))
+                terms.append(times(size, times(monomial(entries[i, j].scale), product)))
+            elif written := self.variant.givens[given][i - 1][j - 1]:
+                term = times(parse(str(written)), product)
+                terms.append(times(Verbatim("1/2"), term) if i == j else term)
         return to_typst(added(terms, breaks=True))
 
     @cached_property
     def _parameter_values(self) -> dict[str, str]:
         captions = self._exercise.problem.captions
+        if self.style == "symbols":
+            return {name: typst.bank_symbol(name) for name in captions}
         return {
             name: TYPST.with_unit(number(value), captions.get(name, Caption()).unit)
             for name, value in self.variant.givens.get("parameters", {}).items()
@@ -232,6 +241,9 @@ class Statement:
     @property
     def parameters(self) -> list[PrintedParameter]:
         captions = self._exercise.problem.captions
+        if self.style == "symbols":
+            described = ((captions[name].about, symbol) for name, symbol in self._parameter_values.items())
+            return [PrintedParameter(Quoted(about), symbol) for about, symbol in described if about]
         return [
             PrintedParameter(Quoted(captions.get(name, Caption()).about), f"{typst.symbol(name)} = {value}")
             for name, value in self._parameter_values.items()

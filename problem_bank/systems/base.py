@@ -24,6 +24,9 @@ LENGTHS = ((0.001, 200.0), (0.04, 8000.0))
 SHEAR_MODULI = ((0.1e9, 250e9), (15e3, 36e6))
 """What real objects have, in SI and in US units."""
 
+POINTS = 3
+"""At how many unrelated values of the symbols formulas are compared."""
+
 USUAL_WORDS = {
     "body": "mass",
     "bodies": "masses",
@@ -133,6 +136,11 @@ class System(ABC):
     def nominal(self) -> Model:
         """The model with every symbol at 1: enough to show the structure."""
         return self.model({element.symbol: float(element.coefficient) for element in self.elements}, FULL)
+
+    @cached_property
+    def sample_points(self) -> tuple[Values, ...]:
+        """Its symbols' values at each point where formulas are compared. Empty if any values above zero will do."""
+        return ()
 
     @property
     def size(self) -> int:

@@ -31,7 +31,7 @@ class Flexibility(Task):
     def default_parts(cls, system: System) -> Sequence[str]:
         """K is left out where it is on the sheet, or where inverting A by hand loses too many figures."""
         inverse = system.style != "numbers" and bool(system.nominal.springs) and "K" not in system.givens
-        names = ("A", "K", "AM") if inverse else ("A", "AM")
+        names = ("K", "AM") if "A" in system.givens else ("A", "K", "AM") if inverse else ("A", "AM")
         return (*names, "AC") if system.damped else names
 
     @classmethod

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import isclose
 
 from problem_bank.mistake import Mistake, MistakeForm, stems
 from problem_bank.mistakes.inverses import mass_mistakes
+from problem_bank.model import Model
 from problem_bank.part import CHECK_INVERSE, CHECK_PRODUCT, Kind, Part, Value
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
@@ -19,6 +21,12 @@ from problem_bank.units import (
     SQUARED_FREQUENCY,
     STYLES,
 )
+
+
+def _either_order(model: Model) -> bool:
+    """Whether M⁻¹K is triangular, so that which of its two roots is the lower depends on the symbols' values."""
+    mass, stiffness = model.mass, model.stiffness
+    return isclose(mass[1][1] * stiffness[0][1], mass[0][1] * stiffness[1][1])
 
 
 class Modes(ModalTask):
@@ -52,6 +60,8 @@ class Modes(ModalTask):
     def parts(cls, system: System) -> list[Part]:
         if system.size == 1:
             return [part for part in super().parts(system) if part.stem not in ("mode", "node")]
+        if system.style == "symbols" and system.size == 2 and _either_order(system.nominal):
+            return list(cls.part_types[:2])
         if system.style == "symbols" and system.size > 2:
             return list(cls.part_types[:2])  # the roots of a cubic in symbols are no exercise
         # No one formula says on which side of a step the node lies.

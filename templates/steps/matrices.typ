@@ -52,7 +52,10 @@ $
 {# The steps up to the flexibility matrix, which the caller prints. #}
 {% macro flexibility(w) %}
 {% import "systems/" ~ w.p.system.name ~ ".typ" as system %}
-{% if w.model.stiffness_is_inverse and w.has_shown("equations") %}
+{% if "A" in w.p.system.givens %}
+== Flexibility
+{{ "This is given." if w.p.show_matrices else system.written_flexibility(w) }}
+{% elif w.model.stiffness_is_inverse and w.has_shown("equations") %}
 == Flexibility
 This was found on the way to $bold(K)$.
 {% elif system.unit_loads is defined %}

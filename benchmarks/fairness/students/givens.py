@@ -11,7 +11,7 @@ Place: TypeAlias = tuple[Any, ...]
 """A given's name, then the indices of one value in it."""
 Misreading: TypeAlias = Callable[[Student, Mapping[Place, float]], Mapping[Place, float]]
 """From the printed values, those that the student has otherwise."""
-_MATRICES = ("M", "C", "K")
+_MATRICES = ("M", "C", "K", "A")
 
 
 def printed(variant: Variant) -> dict[Place, float]:

@@ -2,7 +2,7 @@
 
 from itertools import accumulate, pairwise
 
-from benchmarks.fairness.students.algebra import diagonal
+from benchmarks.fairness.students.algebra import diagonal, inverse
 from benchmarks.fairness.students.modelling import Link, Model, Pendulum, Shaft, Strain, String
 from benchmarks.fairness.students.student import Matrix, Number, Student, Vector
 from problem_bank.variant import Variant
@@ -125,12 +125,17 @@ class Matrices(Model):
         return self.given("M")
 
     def find_stiffness(self) -> Matrix:
-        return self.given("K")
+        return inverse(self.student, self.given("A"), self.mistake) if "A" in self.givens else self.given("K")
+
+    def formula_flexibility(self) -> Matrix | None:
+        return self.given("A") if "A" in self.givens else None
 
     def find_damping(self) -> Matrix:
         return self.given("C")
 
     def find_springs(self) -> list[Link]:
+        if "A" in self.givens:
+            return []
         rows = list(enumerate(self.given("K"), 1))
         between = [Link(i, j, -entry) for i, row in rows for j, entry in enumerate(row, 1) if j > i]
         return [link for link in [Link(0, i, self.student.add(row)) for i, row in rows] + between if link.rate]
