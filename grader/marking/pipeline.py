@@ -137,7 +137,13 @@ def _allow_row_factors(
     right: MethodRuns, problem: ProblemAnswers, judged: dict[Part, Judgement], responses: dict[Part, list[Response]]
 ) -> None:
     """The matrices with their factors divided out become the first readings, for the later stages too."""
-    for part, response in without_row_factors(right, responses, problem.tolerance).items():
+    divided = without_row_factors(right, responses, problem.tolerance)
+    if not all(right.within(part, response, problem.tolerance) for part, response in divided.items()):
+        # A wrong model, such as a gear ratio not squared, can scale part of a row. That is no factor on an equation.
+        models = (right.by(form) for _, form in right.variant.forms if form.model)
+        if any(all(model.within(part, responses[part][0], problem.tolerance) for part in divided) for model in models):
+            return
+    for part, response in divided.items():
         responses[part] = [response, *responses[part]]
         if judged[part].verdict != "correct":
             again = _against_key(right, problem, part, [response])

@@ -144,6 +144,12 @@ def test_a_drive_that_is_wrongly_referred_is_named(mistake, given, matrices):
     assert named(pinned("geared/holzer", **given), **modes_of(*matrices)) == {mistake}
 
 
+def test_a_ratio_not_squared_is_not_taken_for_a_factor_on_an_equation():
+    mass, stiffness = diag([3.1, 5.2 * N, 27 * N]), springs(ROW, [61e3, series(43e3, 77e3 * N), 350e3 * N])
+    verdicts = Problem("geared/equations", LIGHT | {"gears_after": 1}).verdicts(M=mass, K=stiffness)
+    assert set(verdicts.values()) == {"mistake:gear-ratio-not-squared"}
+
+
 def test_leaving_out_both_gears_is_named_from_the_lower_frequencies():
     lower = modes_of(diag([3.1, 27 * N**2]), springs(ROW[:2], [61e3, series(43e3, 350e3 * N**2)]))
     found = named(pinned("geared/modes", **HEAVY), omega1=lower["omega1"], omega2=lower["omega2"])
