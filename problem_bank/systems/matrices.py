@@ -235,7 +235,8 @@ class Matrices(System):
     def model(self, values: Values, arithmetic: Arithmetic) -> Model:
         mass, stiffness = self._matrix("M", values, arithmetic), self._stiffness(values, arithmetic)
         flexibility = self._matrix("A", values, arithmetic) if "A" in self.givens else None
-        in_springs = self.style != "symbols" and (flexibility is None or "tabular" in self.givens)
+        tabular = "tabular" in self.givens and self.givens.get("deflections") != "flexibility"
+        in_springs = self.style != "symbols" and (flexibility is None or tabular)
         springs = self._springs(stiffness) if in_springs and is_diagonal(mass) else ()
         return Model(mass, self._matrix("C", values, arithmetic), stiffness, springs, flexibility=flexibility)
 

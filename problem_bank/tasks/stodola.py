@@ -72,7 +72,8 @@ def _may_be_a_tree(draw: GivenSampler, system: System) -> bool:
     if "tree" not in system.layouts or draw.pinned("A") or not is_diagonal(system.nominal.mass):
         return False
     ends = draw.request.choices.get("ends", ("fixed-free",))
-    open_to_one = not draw.pinned("springs", "segments", "K") and not {"fixed-free", "free-fixed"}.isdisjoint(ends)
+    settled = draw.pinned("springs", "segments", "K", "stiffnesses", "lengths", "diameters", "ends")
+    open_to_one = not settled and not {"fixed-free", "free-fixed"}.isdisjoint(ends)
     return open_to_one or is_tree(system)
 
 

@@ -144,6 +144,13 @@ def test_a_drive_that_is_wrongly_referred_is_named(mistake, given, matrices):
     assert named(pinned("geared/holzer", **given), **modes_of(*matrices)) == {mistake}
 
 
+def test_stodola_works_from_the_flexibility_of_a_drive_that_is_held_at_both_ends():
+    drive = pinned("geared/stodola", **LIGHT | {"stiffnesses": [*LIGHT["stiffnesses"], 200e3]})
+    mass, stiffness = light()
+    lowest = modes_of(mass, stiffness + diag([0, 0, 200e3 * N**2]))["omega1"]
+    assert answer(drive, "omega1") == pytest.approx(lowest, rel=1e-4)
+
+
 def test_a_ratio_not_squared_is_not_taken_for_a_factor_on_an_equation():
     mass, stiffness = diag([3.1, 5.2 * N, 27 * N]), springs(ROW, [61e3, series(43e3, 77e3 * N), 350e3 * N])
     verdicts = Problem("geared/equations", LIGHT | {"gears_after": 1}).verdicts(M=mass, K=stiffness)
