@@ -107,8 +107,8 @@ class Absorber(ModalTask):
     force_hand_method = True
     unlikely = ("mass-ignored",)
 
-    equation_in = MethodChoice("stiffnesses", "frequencies", "ratios")
-    """The frequency equation as the determinant gives it, divided by the masses, or in frequency ratios."""
+    equation_in = MethodChoice("stiffnesses", "over tuned", "frequencies", "over main")
+    """The frequency equation as the determinant gives it, divided by the masses, or in ratios to either frequency."""
 
     @classmethod
     def parts(cls, system: System) -> list[Part]:
@@ -188,26 +188,30 @@ class Absorber(ModalTask):
         return self.arithmetic.round(abs(self.values["force_1"]) / self.absorber_stiffness())
 
     @property
-    def in_ratios(self) -> bool:
-        return self.equation_in == "ratios" and not self.student_answers
+    def unit(self) -> Number | None:
+        """The frequency that the others are divided by, if the equation is in ratios."""
+        if self.student_answers or self.equation_in in ("stiffnesses", "frequencies"):
+            return None
+        return self.main_omega if self.equation_in == "over main" else self.arithmetic.sqrt(self.tuned_root())
 
     @cached_property
     def polynomial(self) -> Vector:
         if own := self.student_answer(_EQUATION.name):
             return own
-        rounded = self.arithmetic.round
         if self.equation_in == "stiffnesses" or self.student_answers:
             absorber = self.absorber_mass(), self.absorber_stiffness()
             return combined_polynomial(self.main_mass, self.main_stiffness, *absorber, self.arithmetic)
+        rounded = self.arithmetic.round
         main, tuned = self.main_root, self.tuned_root()
-        if self.in_ratios:
-            main, tuned = 1, rounded(tuned / main)
-        return rounded(main * tuned), -rounded(main + rounded(rounded(1 + self.values["mu"]) * tuned)), 1
+        if self.unit:
+            main, tuned = 1, rounded(rounded(self.arithmetic.sqrt(tuned) / self.main_omega) ** 2)
+        middle = -rounded(main + rounded(rounded(1 + self.values["mu"]) * tuned))
+        return (1, middle, tuned) if self.equation_in == "over tuned" else (rounded(main * tuned), middle, 1)
 
     @cached_property
     def worked_roots(self) -> Vector:
-        roots = quadratic_roots(self.polynomial, self.arithmetic)
-        return [self.arithmetic.round(root * self.main_root) for root in roots] if self.in_ratios else roots
+        roots, unit = quadratic_roots(self.polynomial, self.arithmetic), self.unit
+        return [(self.arithmetic.sqrt(root) * unit) ** 2 for root in roots] if unit else roots
 
     def root(self, i: int) -> Number:
         return self.worked_root(i)
