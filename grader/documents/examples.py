@@ -27,7 +27,7 @@ def example(variant: Variant, part: Part) -> str:
     if variant.style == "symbols" or (part.dimensions == 2 and len(set(variant.scales(part))) > 1):
         return _in_symbols(variant, part)
     if part.kind is Kind.POLYNOMIAL:
-        return value_text(variant, part, (3, 2, 1))  # it has no positive root
+        return value_text(variant, part, (3, 2, 1)[-n - 1 :])  # it has no positive root
     if part.shape(n) == (1, 1) and part.kind is Kind.PENCIL:
         return value_text(variant, part, ([[3]], [[2]]))  # no mass is negative
     if part.dimensions == 2 and part.shape(n) != (1, 1):

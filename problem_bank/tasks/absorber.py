@@ -25,6 +25,7 @@ from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.matrices import Vector
 from problem_bank.systems.base import System
 from problem_bank.tasks.base import Task, usual_force
+from problem_bank.tasks.combined import Combined
 from problem_bank.tasks.impedance import Impedance
 from problem_bank.tasks.modal import OMEGA, POLYNOMIAL, ModalTask
 from problem_bank.units import DAMPING, FORCE, FREQUENCY, MASS, NUMBER, ONE, RESPONSE, STIFFNESS, Quantity
@@ -159,6 +160,11 @@ class Absorber(ModalTask):
 
     @property
     def main_stiffness(self) -> Number:
+        """Where an earlier task finds omega1 without the absorber, that which a student's own value implies."""
+        if isinstance(self.whole, Combined) and "absorber_omega1" in self.whole.plan(self.whole.system).entries:
+            own = self.whole.student_answer("omega1")
+            if own is not None:
+                return self.main_mass * own**2
         return self.model.stiffness[0][0]
 
     @cached_property
@@ -197,7 +203,7 @@ class Absorber(ModalTask):
     @cached_property
     def polynomial(self) -> Vector:
         if own := self.student_answer(_EQUATION.name):
-            return own
+            return tuple(own)
         if self.equation_in == "stiffnesses" or self.student_answers:
             absorber = self.absorber_mass(), self.absorber_stiffness()
             return combined_polynomial(self.main_mass, self.main_stiffness, *absorber, self.arithmetic)

@@ -13,6 +13,7 @@
 {% set turning = p.system.rotations[0] %}
 A {{ "torque" if turning else "force" }} $F_1 cos omega t$ acts in the direction of ${{ p.x(1) }}$. An absorber is attached to this
 main system by a {{ "torsional " if turning }}spring $k_a$. Its {{ "moment of inertia" if turning else "mass" }} ${{ inertia(p) }}$ is $mu$ times the main one.
+{{ "The earlier parts leave the absorber out." if p.parts and p.letter(p.parts[0]) != "a" }}
 {% if p.asks("absorber_stiffness", "absorber_amplitude", "omega") %}
 #parbreak()
 The _tuned_ absorber has no damper, and keeps ${{ p.x(1) }}$ at rest at the frequency $omega$.

@@ -1,12 +1,15 @@
 """The absorber, against the two equations of motion solved by numpy."""
 
 from math import sqrt, tau
+from pathlib import Path
 
 import numpy as np
 import pytest
 from scipy.linalg import eigh
 from scipy.optimize import minimize
 
+from grader.assignment.assignment_file import parse_assignment
+from grader.workflow.checking import check
 from problem_bank.errors import ProblemError
 from problem_bank.registry import family
 from tests.bank.test_figures import assert_sound
@@ -134,6 +137,12 @@ def test_later_parts_follow_from_a_wrong_stiffness_or_tuning():
     later |= {"stiffness_optimal": stiffness, "damping_optimal": 0.5 * sqrt(stiffness * MU * M)}
     verdicts = PROBLEM.verdicts(absorber_stiffness=263, tuning=0.77, **later)
     assert {verdicts[part] for part in later} == {"follow_through"}
+
+
+def test_after_modes_it_goes_on_from_the_students_frequency_and_keeps_its_own_apart():
+    source = PROBLEM.claiming({"omega1": 21.7, "absorber_omega1": 21.7, "omega2": frequencies(SPRING, M * 21.7**2)[1]})
+    marks = check(parse_assignment(source.replace('"absorber"', '["modes", "absorber"]'), Path("x"))).marks
+    assert [mark.verdict == "follow_through" for mark in marks] == [False, False, True]
 
 
 def test_the_sheet_says_which_damping_ratio_and_which_peak():
