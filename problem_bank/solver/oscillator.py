@@ -19,6 +19,8 @@ class Oscillator:
     decay: Number = 0
     """Zeta times omega."""
     arithmetic: Arithmetic = FULL
+    by_ratio: bool = False
+    """Whether a sine's magnification is worked from the ratio of the frequencies, which is rounded first."""
 
     def free(self, displacement: Number, velocity: Number) -> Term:
         rounded = self.arithmetic.round
@@ -48,8 +50,12 @@ class Oscillator:
 
     def impedance(self, forcing: Number) -> tuple[Number, Number]:
         """Per unit mass, as its real and its imaginary part: omega^2 - w^2, and 2 zeta omega w."""
-        rounded = self.arithmetic.round
-        return rounded(rounded(self.omega**2) - rounded(forcing**2)), rounded(2 * self.decay * forcing)
+        rounded, square = self.arithmetic.round, self.arithmetic.round(self.omega**2)
+        if self.by_ratio and self.omega:
+            real = square * rounded(1 - rounded(rounded(forcing / self.omega) ** 2))
+        else:
+            real = square - rounded(forcing**2)
+        return rounded(real), rounded(2 * self.decay * forcing)
 
     def steady(self, load: Number, forcing: Number) -> Term:
         """Under load x sin(forcing t), once the transient has gone."""

@@ -99,6 +99,8 @@ class ForcedResponse(TimeResponse):
 
     adding = MethodChoice("terms", "modal coordinates")
     """The displacements come from each coordinate's motion, or from the values of the modal coordinates."""
+    magnification = MethodChoice("squares", "ratio", "ratio")
+    """Under a sine: from the difference of the squared frequencies, or from their ratio."""
 
     @classmethod
     def parts(cls, system: System) -> list[Part]:
@@ -200,7 +202,7 @@ class ForcedResponse(TimeResponse):
         if self.load == "impulse":
             return oscillator.impulse(load)
         if self.load == "sine":
-            return oscillator.sine(load, self.values["w"])
+            return replace(oscillator, by_ratio=self.magnification == "ratio").sine(load, self.values["w"])
         return oscillator.after_pulse(load, self.values["duration"]) if self.is_over else oscillator.step(load)
 
     @cached_property
