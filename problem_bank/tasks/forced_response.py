@@ -38,6 +38,8 @@ _RESONANCE = 0.01
 """An undamped mode that is forced this near its frequency has two huge terms that no hand work can tell apart."""
 _HEAVY_DAMPING = 0.1
 """From this ratio on, the response near resonance does not hang on the last figures of the frequency."""
+_NEAR_A_NODE = 0.1
+"""A generalised force below this share of the largest that the load could give is swamped by rounding."""
 _CANCELLED = 0.2
 """A sum below this share of its terms' sizes has lost too many figures."""
 
@@ -113,14 +115,17 @@ class ForcedResponse(TimeResponse):
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:
-        """A generalised force is only the given force again where the mode has a 1 under it."""
+        """A generalised force is left out where the mode has a 1 under the load, so that it is only the given again.
+
+        With more than two coordinates all are left out, as the other parts are work enough.
+        """
         loaded = [n for n, entry in enumerate(system.givens["force"], 1) if entry]
         ones = {"first": [1], "last": [system.size], "largest": loaded, "mass": []}[NORMALISE.of(system.givens)]
 
-        def is_given(i: int) -> bool:
-            return len(loaded) == 1 and bool(ones) and (loaded == ones or cls.is_rigid(system, i))
+        def left_out(i: int) -> bool:
+            return system.size > 2 or (len(loaded) == 1 and bool(ones) and (loaded == ones or cls.is_rigid(system, i)))
 
-        return [part.name for part in cls.parts(system) if not (part.stem == "modal_force" and is_given(part.index))]
+        return [part.name for part in cls.parts(system) if not (part.stem == "modal_force" and left_out(part.index))]
 
     @classmethod
     def parts_with_working(cls, system: System) -> Sequence[str]:
@@ -255,6 +260,9 @@ class ForcedResponse(TimeResponse):
         return float(max(sizes))
 
     def unfairness(self, parts: Sequence[Part]) -> str | None:
+        for part in parts:
+            if part.stem == "modal_force" and 1e-9 < abs(self.answer(part)) / self.magnitude(part) < _NEAR_A_NODE:
+                return f"the load is close to a node of mode {part.index}"
         return super().unfairness(parts) or self._loses_figures()
 
     def _loses_figures(self) -> str | None:
@@ -505,6 +513,7 @@ ForcedResponse.mistakes = (
         "left M out of the generalised mass",
         "The generalised mass is XᵀMX, and not XᵀX.",
         _Unweighted,
+        where=lambda system: system.size > 1,
         affects=OF_THE_MOTION,
     ),
     worded(
@@ -514,6 +523,7 @@ ForcedResponse.mistakes = (
         _NotProjected,
         _ModesAsRows,
         _WeightedForce,
+        where=lambda system: system.size > 1,
         affects=_OF_THE_LOAD,
     ),
     worded(

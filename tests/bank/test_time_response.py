@@ -133,12 +133,13 @@ def test_no_usual_part_is_a_given():
 
     assert usual() == usual(normalise="last") == ["modal_force1", "modal_force2"]
     assert usual(ends="free-free") == ["modal_force2"]
-    assert usual(forced=1) == usual(size=1) == []
+    assert usual(forced=1) == usual(size=1) == usual(size=3) == []
 
 
 @pytest.mark.parametrize(
     ("given", "reason"),
     [
+        ({"force": [10, 9.5]}, "close to a node of mode 2"),
         ({"omega": 10.5}, "close to resonance with mode 1"),
         ({"duration": 0.31, "time": 0.4}, "whole number of periods of mode 2"),
         ({"omega": 17.4, "force": [0, 5]}, "cancel in the steady part of x2"),  # mass 1 absorbs at the root of 300
