@@ -1,6 +1,7 @@
 """The key as text that can be typed back: decimals under "numbers", and exact wherever it can be otherwise."""
 
 from collections.abc import Iterator, Sequence
+from copy import copy
 from fractions import Fraction
 from functools import cached_property
 from math import lcm, pi, tau
@@ -13,6 +14,7 @@ from problem_bank.part import Part, Value
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.closed_form import Surd, as_fraction, as_surd, radicands
 from problem_bank.solver.matrices import Matrix, Vector
+from problem_bank.solver.motion import terms_of
 from problem_bank.units import CYCLIC_FREQUENCY, ONE, Monomial
 from problem_bank.variant import Variant
 
@@ -89,6 +91,15 @@ class TypedBuilder(AnswerBuilder):
             return ex.ZERO
         exact = self.closed_form(number, scale) if self.is_exact(value) else None
         return exact or monomial(scale, ex.number(number, self.figures))
+
+    def motion(self, rows: Matrix, scale: Monomial, frequency: Monomial) -> Node:
+        """Damping ratios are decimals, and the roots that they give are harder to read than decimals."""
+        terms = terms_of(rows)
+        if not any(term.decay for term in terms):
+            return super().motion(rows, scale, frequency)
+        decimals = copy(self)
+        decimals.exact = False
+        return AnswerBuilder.motion(decimals, [(*map(float, term[:4]), term.power) for term in terms], scale, frequency)
 
     def closed_form(self, number: complex, scale: Monomial) -> Node | None:
         real, imaginary = real_and_imaginary(number)

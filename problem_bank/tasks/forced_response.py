@@ -263,11 +263,12 @@ class ForcedResponse(TimeResponse):
         for part in parts:
             if part.stem == "modal_force" and 1e-9 < abs(self.answer(part)) / self.magnitude(part) < _NEAR_A_NODE:
                 return f"the load is close to a node of mode {part.index}"
-        return super().unfairness(parts) or self._loses_figures()
-
-    def _loses_figures(self) -> str | None:
         if self.load == "sine" and (i := nearest_mode(self.values["w"], self)) and self.zeta(i) < _HEAVY_DAMPING:
             return f"the forcing frequency is close to resonance with mode {i}"
+        asks_motion = any(part.stem == "x" for part in parts)
+        return super().unfairness(parts) or (self._cancelled_term() if asks_motion else None)
+
+    def _cancelled_term(self) -> str | None:
         for i, omega in enumerate(self.spectrum.frequencies if self.is_over else (), 1):
             half = omega * self.values["duration"] / 2
             if half > 1 and 1e-6 < abs(sin(half)) < _CANCELLED:

@@ -1,8 +1,8 @@
 {# What the tasks on the motion in time share: the damping ratios, and the plot. #}
 
-{# Ratios that an earlier task of the problem finds are not printed again. #}
+{# Ratios that an earlier task of the problem finds or prints are not printed again. #}
 {% macro givens(p) %}
-{% if p.key.is_damped and "zeta1" not in p.key.found_by %}
+{% if p.key.is_damped and not ("zeta1", "coefficient1", "modal_force1") | select("in", p.key.found_by) | list %}
   ([Damping ratios], {% for i in p.places if p.key.spectrum.roots[i - 1] %}$zeta_{{ i }} = {{ p.value(p.elements("zeta")[i - 1]) }}$, {% endfor %}),
 {% endif %}
 {% endmacro %}
@@ -33,7 +33,7 @@ Type `t` for the time{{ " and `exp(...)` for an exponential" if p.key.is_damped 
 {% endmacro %}
 
 {% macro rates(w) %}
-{% if w.p.key.is_damped %}
+{% if w.p.key.is_damped and w.first_showing("rates of decay") %}
 == Damping of each mode
 Mode $r$ decays at the rate $sigma_r = zeta_r omega_r$, and oscillates at $omega_(upright(d) r) = omega_r sqrt(1 - zeta_r^2)$.
 {% for i in w.p.places if w.p.key.spectrum.roots[i - 1] %}

@@ -38,6 +38,7 @@ Find the motion{{ ", transient included," if load == "sine" }} by adding the mod
 {{ modes.numbering(p) }} {{ modes.scale(p) }}
 {{ "Measure $t$ from the start of the pulse, even after it has ended." if p.key.is_over and p.asks("x") }}
 {{ response.damping(p) | trim }} {{ response.typing(p) | trim }}
+{{ "Keep every term of a motion, however small." if p.asks("x") and p.size > 1 }}
 {% endmacro %}
 
 {% macro prompt(p, part) %}

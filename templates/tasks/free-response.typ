@@ -76,6 +76,7 @@ Multiply each mode by its coefficients, and add.
 {{ matrices.result(w, "x" ~ i) }}
 {% endfor %}
 == Time history
+Each coordinate starts from its initial displacement{{ ", and its vibration dies away" if p.key.is_damped }}.
 {{ response.history(w) }}
 {% endif %}
 {% endmacro %}

@@ -5,6 +5,7 @@ import pytest
 from scipy.integrate import solve_ivp
 from scipy.linalg import eigh
 
+from grader.notation.typed import expected_text
 from problem_bank.errors import ProblemError
 from problem_bank.generation import checked_request, draw_variants
 from problem_bank.registry import family
@@ -125,6 +126,15 @@ def test_ratios_are_drawn_only_on_request(task):
     rigid, elastic = next(draw_variants(found, request, SeededRandom())).givens["zeta"]
     assert rigid == 0
     assert 0.2 <= elastic <= 0.3
+
+
+def test_a_decaying_key_is_in_decimals():
+    variant = drawn(
+        "chain/free-response", "multiples", given={"masses": [1], "springs": [[0, 1, 2]], "zeta": [0.6], "x0": [4]}
+    )
+    rate = "sqrt(k/m)*t"
+    expected = f"exp(-0.848528*{rate})*(4*cos(1.13137*{rate}) + 3*sin(1.13137*{rate}))"
+    assert expected_text(variant, variant.parts["x1"]) == expected
 
 
 def test_no_usual_part_is_a_given():
