@@ -4,6 +4,8 @@ from math import cos, radians, sin, sqrt
 
 import pytest
 
+from grader.documents.examples import example
+from grader.marking.copying import fingerprint_of
 from tests.marking.claims import Problem, misses
 
 INMAN = Problem(
@@ -189,3 +191,24 @@ def test_each_part_follows_from_those_before_it():
     motions = {"x1": "0.1(1 - cos 11t) - 0.025(1 - cos 20t)", "x2": "0.2(1 - cos 10t) + 0.025(1 - cos 20t)"}
     at_time = [0.1 * (1 - cos(2.53)) - 0.025 * (1 - cos(4.6)), displacements(step)[1]]
     assert forced().verdicts(**motions, displacements=at_time)["displacements"] == "follow_through"
+
+
+def test_the_example_decays_if_the_answer_does():
+    for problem, decays in ((forced(zeta=ZETAS), True), (forced(), False)):
+        variant = problem.script().exercise.variant
+        text = example(variant, variant.parts["x1"])
+        assert ("exp(" in text) == decays
+        assert problem.verdict("x1", text) == "wrong"
+
+
+def test_a_typed_motion_has_the_fingerprint_of_the_key_that_it_comes_from():
+    text = "0.501e^-0.0707t cos(1.412t - 0.05) + 0.503e^-0.2t cos(1.99t - 0.1)"
+    owner, copier = INMAN.script(x1=text), INMAN._replace(given=INMAN.given | {"zeta": [0.07, 0.02]}).script(x1=text)
+    key, copied = (fingerprint_of(each.exercise, [each.awards["x1"].judgement]) for each in (owner, copier))
+    assert copied.wrong["x1"] == pytest.approx(key.keys["x1"], rel=0.005)
+
+
+def test_a_wrong_motion_of_a_free_system_is_searched_for_a_cause():
+    """The search tries a negative frequency, which is then the motion's only one."""
+    problem = Problem("chain/free-response", {"masses": [2, 1], "springs": [[1, 2, 600]], "x0": [0.03, 0]})
+    assert problem.verdict("x1", "0.0231 + 0.0077 cos 27.1t") == "wrong"
