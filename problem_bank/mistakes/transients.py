@@ -137,7 +137,7 @@ def damping_mistakes() -> tuple[Mistake, ...]:
             "decay-sign", "left the minus sign out of the exponent", envelope, "slip", _exponent(lambda o: -o.decay)
         ),
         _when_damped(
-            "one-ratio-for-all",
+            "one-ratio-in-motion",
             "used the first mode's damping ratio for every mode",
             "Each mode decays with its own damping ratio.",
             "slip",

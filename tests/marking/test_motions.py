@@ -125,7 +125,7 @@ DECAYING = {
     "decay-without-omega": released(decay=lambda z, w: z),
     "decay-doubled": released(decay=lambda z, w: 2 * z * w),
     "decay-sign": released(decay=lambda z, w: -z * w),
-    "one-ratio-for-all": released(zetas=(0.3, 0.3)),
+    "one-ratio-in-motion": released(zetas=(0.3, 0.3)),
 }
 
 
