@@ -11,6 +11,7 @@ from problem_bank.registry import mistakes
 from tests.bank.scripts import named, springs
 from tests.bank.test_wrong_models import BEAMS, C3, K3, M3, ROW, SOLVED, STRING, WALLS, WRITTEN, C, K, M, links
 from tests.bank.variants import pinned
+from tests.marking.test_motions import MISTAKES as MOTION_MISTAKES
 
 THREE = {"masses": list(M3), "springs": links(ROW, K3)}
 TWO = {"masses": list(M3[:2]), "springs": links(ROW[:2], K3[:2])}
@@ -211,5 +212,5 @@ def test_a_wrong_step_is_named(mistake, problem, answers):
 
 def test_every_mistake_with_its_own_wording_is_tested_and_is_left_out_of_screening():
     worded = {id for id, mistake in mistakes().items() if mistake.wording and mistake.forms}
-    assert worded <= {row[0] for row in (*MADE, *SOLVED, *WRITTEN, *BEAMS)}
+    assert worded <= {row[0] for row in (*MADE, *SOLVED, *WRITTEN, *BEAMS, *MOTION_MISTAKES)}
     assert all(mistakes()[id].may_be_hidden for id in worded)
