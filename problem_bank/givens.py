@@ -16,7 +16,7 @@ Values: TypeAlias = Mapping[str, Number]
 Range: TypeAlias = tuple[float, float]
 Option: TypeAlias = str | int | bool
 Form: TypeAlias = Literal[
-    "number", "count", "list", "links", "segments", "matrix", "vectors", "word", "words", "range", "record"
+    "number", "count", "list", "links", "segments", "matrix", "vectors", "points", "word", "words", "range", "record"
 ]
 """A "range" only bounds a draw, and a "record" is only stored: neither can be pinned."""
 
@@ -28,6 +28,7 @@ _EXAMPLES: dict[Form, str] = {
     "segments": "a list of [i, j, length, diameter], such as [[0, 1, 0.6, 0.03]], where 0 is the wall",
     "matrix": "a square list of rows, such as [[2, -1], [-1, 1]]",
     "vectors": "a list of vectors of one length, such as [[1, 2, 3], [1, 0, -1]]",
+    "points": "a list of two or more [x, y], none negative, such as [[0, 2], [0.1, 5], [0.5, 5], [2, 1.2]]",
     "word": "a word in quotes",
     "words": "a list of words in quotes",
 }
@@ -74,6 +75,11 @@ class Given:
             case "vectors":
                 rows = self._list(value)
                 return tuple(tuple(map(self._number, self._list(row))) for row in rows)
+            case "points":
+                points = tuple(tuple(map(self._not_negative, self._list(point, 2))) for point in self._list(value))
+                if len(points) < 2:
+                    raise self._refuse("one point makes no line")
+                return points
             case "matrix":
                 rows = self._list(value)
                 return tuple(tuple(map(self._entry, self._list(row, len(rows)))) for row in rows)
@@ -104,6 +110,9 @@ class Given:
         if value <= 0 and not self.signed:
             raise self._refuse(f"{value} is not positive", "Give a value above zero.")
         return value
+
+    def _not_negative(self, value: object) -> float:
+        return 0 if value == 0 and value is not False else self._number(value)
 
     def _entry(self, value: object) -> float | str:
         return value if isinstance(value, str) else self._number(value)

@@ -92,13 +92,14 @@ class Classroom(Sitting):
 
 def setting_of(name: str, number: int) -> Setting:
     """Successive numbers take a family through its sizes. Each thousand starts three sizes on from the one before."""
-    sizes, random = family(*name.split("/")).sizes("numbers"), SeededRandom(name, str(number), "setting")
+    chosen = family(*name.split("/"))
+    sizes, random = chosen.sizes("numbers"), SeededRandom(name, str(number), "setting")
     turn = SeededRandom(name).pick(range(len(sizes))) + number % 1000 + 3 * (number // 1000)
     return Setting(
         sizes[turn % len(sizes)],
         random.pick((3, 4)),
         random.pick(_ASKED),
-        random.pick(NUMERIC_STYLES),
+        random.pick([style for style in NUMERIC_STYLES if style in chosen.styles]),
         random.pick(UNITS),
     )
 

@@ -21,6 +21,7 @@ from jinja2 import (
 )
 from jinja2.sandbox import SandboxedEnvironment
 
+from grader.documents.plots import curve_plot
 from grader.errors import InputError
 
 SHIPPED = PackageLoader("grader.templates", "")
@@ -64,7 +65,7 @@ def _macros_missing_from(own: str, shipped: str) -> str:
 def environment(own: Path | None = None) -> Environment:
     """An instructor's templates run in jinja2's sandbox. Files ending in .html are escaped as HTML."""
     loader = _Loader([FileSystemLoader(own, encoding="utf-8-sig"), SHIPPED] if own else [SHIPPED])
-    return (SandboxedEnvironment if own else Environment)(
+    made = (SandboxedEnvironment if own else Environment)(
         loader=loader,
         autoescape=select_autoescape(["html"], default_for_string=False),
         undefined=StrictUndefined,
@@ -72,6 +73,8 @@ def environment(own: Path | None = None) -> Environment:
         lstrip_blocks=True,
         auto_reload=own is not None,
     )
+    made.globals["curve_plot"] = curve_plot  # a sheet may have a graph to be read
+    return made
 
 
 def render(own: Path | None, name: str, /, **context: object) -> str:

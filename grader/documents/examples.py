@@ -71,6 +71,8 @@ def _candidates(part: Part, n: int, start: int, decays: bool) -> Iterator[Value]
                 yield [Term(second, first, -first, first / 10 if decays else 0)]
             case Kind.PHASE:
                 yield 10 * numbers[0]
+            case Kind.NUMBER if part.stem.startswith("zeta"):
+                yield first / 100  # 2.34 would suggest a percentage with no sign
             case _:
                 yield single
 

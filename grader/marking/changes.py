@@ -27,6 +27,8 @@ _CALLED = {
     "trial": "the trial frequency",
     "omega": "the forcing frequency",
     "x0": "the initial displacements",
+    "Sa": "the spectral accelerations",
+    "influence": "the influence vector",
     "v0": "the initial velocities",
 }
 

@@ -6,6 +6,9 @@ from problem_bank.generation import checked_request, draw_variants
 from problem_bank.registry import family
 from problem_bank.sampling import SeededRandom, VariantSpec
 
+REFUSED = {"response-spectrum": "ends", "pulley/damping": "dampers", "shaft/damping": "dampers"}
+"""The rarer setting that a task or a family rightly refuses, beside the others."""
+
 
 def drawn(name, style="numbers", units="SI", seed=0, given=None, **choices):
     """The first random draw that the task accepts: Stodola refuses a chain that is held at both ends."""
@@ -35,6 +38,7 @@ def spread(name, style):
     sizes, small = found.sizes(style), small_size(found, style)
     if small > 1 and not found.task.needs_support and found.system.name in ("chain", "shaft", "levers"):
         rare["ends"] = "free-free"
-    rare = {key: value for key, value in rare.items() if key in found.choices}
+    refused = REFUSED.get(name, REFUSED.get(found.task.name))
+    rare = {key: value for key, value in rare.items() if key in found.choices and key != refused}
     others = [drawn(name, style, size=size) for size in (sizes[-1], *([1] if sizes[0] < small else []))]
     return [drawn(name, style), drawn(name, style, "US", size=small, **rare), *others]

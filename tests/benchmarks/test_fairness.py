@@ -52,7 +52,7 @@ def from_scipy(variant, part):
 
     definitions = {
         "M": lambda: np.array(model.mass),
-        "C": lambda: damping,
+        "C": lambda: damping if part.of_model else None,
         "K": lambda: np.array(model.stiffness),
         "A": lambda: linalg.inv(stiffness),
         "D": lambda: linalg.solve(stiffness, mass),

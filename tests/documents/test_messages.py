@@ -104,7 +104,7 @@ def diagnosed():
     found, seen = [], set()
     for n, kind in enumerate(families()):
         free = kind.name in ("chain/modes", "shaft/holzer", "chain/frequency-equation")
-        style = "multiples" if n % 3 == 2 and kind.system.name != "shaft" else "numbers"
+        style = "multiples" if n % 3 == 2 and kind.system.name != "shaft" and "multiples" in kind.styles else "numbers"
         set_ = exercise(kind.name, style, "US" if n % 3 == 1 else "SI", {"ends": ("free-free",)} if free else {})
         judgements = judge([ProblemAnswers(set_.variant, right_answers(set_.variant))])[0]
         right = MethodRuns(set_.variant, 3)

@@ -34,7 +34,7 @@ def own(request, tmp_path_factory):
 
 def test_every_system_and_task_is_set_and_solved(own):
     chosen = {kind.system: kind for kind in families()[::-1]} | {kind.task: kind for kind in families()}
-    source = "".join(problem(kind.name, kind.styles[n % 2]) for n, kind in enumerate(chosen.values()))
+    source = "".join(problem(kind.name, kind.styles[: 1 + n % 2][-1]) for n, kind in enumerate(chosen.values()))
     sample = sheet(f'templates = "own"\n{source}', folder=own.parent)
     parts = [part.name for exercise in sample.exercises for part in exercise.parts]
     assert re.findall(r'data-part="(\w+)"', sheet_html(sample)) == parts

@@ -48,7 +48,7 @@ def test_the_hardest_keys_in_symbols_are_found(name):
     assert_types_back(drawn(name, "symbols", size=found.sizes("symbols")[-1], **hard))
 
 
-@pytest.mark.parametrize("found", families()[::3], ids=lambda found: found.name)
+@pytest.mark.parametrize("found", [f for f in families()[::3] if "multiples" in f.styles], ids=lambda found: found.name)
 def test_the_key_in_multiples_is_what_sympy_derives(found):
     variant = spread(found.name, "multiples")[1]
     for part in variant.asked():

@@ -70,7 +70,8 @@ def _by_trial(student: Student, coefficients: Vector) -> Number:
 
 def back_substitute(student: Student, left: Matrix, right: Matrix, root: float, unit: int) -> Vector:
     """Set entry `unit` to 1, or the first that can be if that one stands still, and solve all the equations but one."""
-    size = len(left)
+    if (size := len(left)) == 1:
+        return [1.0]
     rows = [
         [student.add_products((a, -root * b)) for a, b in zip(*pair, strict=True)]
         for pair in zip(left, right, strict=True)

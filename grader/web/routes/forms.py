@@ -109,7 +109,7 @@ def _claims(text: str) -> Iterator[tuple[str, str]]:
 def _given(spec: Given, text: str) -> object:
     """Entries are parted by commas or spaces, and rows by new lines or semicolons. Brackets may be left out."""
     rows = [[_number(cell) for cell in cells] for row in _ROW_END.split(text) if (cells := _CELL.findall(row))]
-    if spec.form in ("links", "segments", "matrix", "vectors"):
+    if spec.form in ("links", "segments", "matrix", "vectors", "points"):
         return rows
     return [cell for row in rows for cell in row] if spec.form in ("list", "words") else _number(text)
 
