@@ -9,12 +9,12 @@ from grader.marking.pipeline import ProblemAnswers, judge
 from tests.bank.variants import drawn
 
 
-@pytest.mark.parametrize("ends", ["fixed-free", "free-free"])
+@pytest.mark.parametrize(("ends", "size"), [("fixed-free", 1), ("fixed-free", 2), ("free-free", 2)])
 @pytest.mark.parametrize("damped", [False, True])
 @pytest.mark.parametrize("load", ["", "step", "impulse", "pulse", "sine"])
-def test_unrounded_work_is_the_key_however_it_is_typed(load, damped, ends):
+def test_unrounded_work_is_the_key_however_it_is_typed(load, damped, ends, size):
     name, settings = ("chain/forced-response", {"load": load}) if load else ("chain/free-response", {"struck": True})
-    variant = drawn(name, "multiples" if damped else "numbers", modal_damping=damped, ends=ends, **settings)
+    variant = drawn(name, "multiples" if damped else "numbers", modal_damping=damped, ends=ends, size=size, **settings)
     student = Student.named(f"{load}{ends}").unrounded()
     answers = answers_of(variant, student, variant.asked())
     typed = {part: Typist(variant, student).typed(part, answer) for part, answer in answers.items()}

@@ -47,6 +47,8 @@ class Characteristic(Work):
         return self.student.root(self.squares[i])
 
     def mode(self, i: int, unit: int = 0) -> Vector:
+        if self.size == 1:
+            return [1.0]
         rigid = self.model.rigid_mode()
         if rigid and not self.squares[i] and self.mistake not in ("coupling-sign", "product-order"):
             return rigid
