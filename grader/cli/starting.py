@@ -49,16 +49,32 @@ def demo(folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path("vibgra
 def init(
     folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path(),
     example: Annotated[bool, typer.Option("--example", help="Add car.toml, a problem written in TOML alone.")] = False,
+    ready: Annotated[
+        str,
+        typer.Option(metavar="NAME", help="One ready assignment (machines-1) or a term of them (machines)."),
+    ] = "",
+    listed: Annotated[bool, typer.Option("--list", help="List the ready assignments, and write nothing.")] = False,
 ) -> None:
-    """Write a commented assignment and a sample roster."""
-    from grader.workflow.starter import write_starter
+    """Write a commented assignment, or ready ones, and a sample roster."""
+    from grader.workflow.ready import ready_assignments
+    from grader.workflow.starter import write_ready, write_starter
 
-    written = write_starter(folder, example=example)
-    assignment, roster = folder / "assignment.toml", folder / "roster.csv"
+    if listed:
+        rows = ((name, a.title, "; ".join(p.title for p in a.problems)) for name, a in ready_assignments().items())
+        table(("Name", "Title", "Problems"), rows)
+        next_step("To take a whole term", "init", folder, "--ready", "machines")
+        return
+    written = write_ready(folder, ready) if ready else []
+    if example or not ready:
+        written += write_starter(folder, example=example)
+    assignment, roster = written[0] if ready else folder / "assignment.toml", folder / "roster.csv"
     advice = "Edit the assignment" + ", and put your own roster in place" * (roster in written)
     say(f"Wrote {', '.join(map(str, written))}. {advice}.")
+    if not ready:
+        next_step("For ready assignments", "init", "--list")
     next_step("To test it", "audit", assignment)
-    next_step("To issue it", "generate", assignment, "--roster", roster, "--out", folder / "issued")
+    issued = folder / (assignment.stem if ready else "issued")
+    next_step("To issue it", "generate", assignment, "--roster", roster, "--out", issued)
 
 
 def families(

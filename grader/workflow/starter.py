@@ -7,15 +7,17 @@ from pathlib import Path
 from grader.documents.environment import SHIPPED, environment, render
 from grader.errors import InputError
 from grader.files import read_bytes, read_text, write_atomic
+from grader.workflow.ready import ready_names, ready_source
 from grader.workflow.store.folder import Folder
 from grader.workflow.store.outputs import is_record
 from problem_bank.errors import did_you_mean
 
 _NOT_DOCUMENTS = ("starter/", "web/", "__")
 _DEMO_SEED = "sample-class"
+_SAMPLE_CLASS = 5
 
 
-def write_starter(folder: Path, *, seed: str = "", students: int = 5, example: bool = False) -> list[Path]:
+def write_starter(folder: Path, *, seed: str = "", students: int = _SAMPLE_CLASS, example: bool = False) -> list[Path]:
     """An assignment and a roster, and with `example` an instructor's own problem too.
 
     Without a `seed`, this is the instructor's own folder: a roster that is there already serves in the sample's place.
@@ -28,6 +30,14 @@ def write_starter(folder: Path, *, seed: str = "", students: int = 5, example: b
     if not seed:
         names = [name for name in names if name not in own or not (folder / name).exists()]
     return _write_new({folder / name: render(None, f"starter/{name}", **context) + "\n" for name in names})
+
+
+def write_ready(folder: Path, chosen: str) -> list[Path]:
+    """One ready assignment or a term of them, each under its own name, and a sample roster unless there is one."""
+    files = {folder / f"{name}.toml": ready_source(name) for name in ready_names(chosen)}
+    if not (folder / "roster.csv").exists():
+        files[folder / "roster.csv"] = render(None, "starter/roster.csv", students=_SAMPLE_CLASS) + "\n"
+    return _write_new(files)
 
 
 def write_demo(folder: Path, students: int) -> list[Path]:

@@ -20,6 +20,7 @@ from grader.web.routes.forms import Form, assignment_source
 from grader.web.service import AppService, PrepareJob, Service, attachment, calling
 from grader.web.uploads import Uploads
 from grader.workflow.pool import JobFunction
+from grader.workflow.ready import ready_source
 from grader.workflow.store.folder import Folder
 from grader.workflow.store.overrides import Override, parse_points
 from grader.workflow.store.settings import kept_seed
@@ -53,17 +54,21 @@ Action = Annotated[_Action, Depends()]
 
 @router.post("/new")
 async def create(service: AppService, form: Form) -> Response:
-    name = form["name"] or "-".join(re.findall(r"\w+", form["title"].lower()))[:60].rstrip("-") or "homework"
-    from_file = form["from"] == "file"
+    title = form["title"] or form["ready"]
+    name = form["name"] or "-".join(re.findall(r"\w+", title.lower()))[:60].rstrip("-") or "homework"
 
     def prepare(root: Path, uploads: Uploads) -> JobFunction[JobResult]:
-        source = form.source() if from_file else assignment_source(form, _seed(Folder(root)))
+        if form["from"] == "file":
+            source = form.source()
+        else:
+            seed = _seed(Folder(root))
+            source = ready_source(form["ready"], seed) if form["from"] == "ready" else assignment_source(form, seed)
         file = uploads.assignment(source, form.files("pictures"))
         roster = uploads.file(form.required("roster")[0])
         return partial(operations.propose_issue, root, file, roster, form["id_column"], bool(form["reissue"]))
 
     job = await service.start(name, prepare, new=True)
-    back = "/new/file" if from_file else "/new"
+    back = {"file": "/new/file", "ready": "/new/ready"}.get(form["from"], "/new")
     return await _follow(service, TrackedJob(job, name, "Making the sheets", _address(name, ""), back, form.typed))
 
 

@@ -18,6 +18,7 @@ from grader.web.routes.forms import PROBLEM_ROWS, without_lines
 from grader.web.service import AppService, Service
 from grader.web.store import AssignmentStatus, file_within, listings, status_of
 from grader.workflow.issue.earlier_issues import can_restore
+from grader.workflow.ready import ready_assignments
 from grader.workflow.sheets.handouts import files_of
 from grader.workflow.sheets.keys import key_of
 from grader.workflow.store.folder import Folder
@@ -88,6 +89,11 @@ def new(service: AppService, job: str = "", system: str = "", task: str = "", va
         rows=PROBLEM_ROWS,
         chosen={"system1": system, "task1": task, "values1": values},
     )
+
+
+@router.get("/new/ready")
+def new_from_ready(service: AppService, job: str = "") -> Response:
+    return _after_job(service.jobs.find(job), "new_ready", ready=ready_assignments())
 
 
 @router.get("/new/file")
