@@ -76,6 +76,17 @@ def test_an_assignment_is_made_from_a_pasted_file_with_its_picture(service):
         assert service.client.get(f"/assignments/Übung 2/{tab}").status_code == 200
 
 
+def test_a_ready_assignment_is_made_from_its_name_and_a_roster(service):
+    assert 'value="structures-1"' in service.client.get("/new/ready").text
+    files, form = {"roster": ("r.csv", roster(1))}, {"from": "ready", "ready": "structures-1"}
+    assert (
+        "Stiffness and flexibility" in settled(service.client, service.client.post("/new", data=form, files=files)).text
+    )
+    assert (service.root / "structures-1/instructor-only/variants.json").is_file()
+    refused = settled(service.client, service.client.post("/new", data=form | {"ready": "../assignment"}, files=files))
+    assert "none of the ready ones" in alert(refused)
+
+
 def test_a_title_cannot_add_settings(service):
     title = 'a"\nwithhold_answers = true\n\\ \x7f'
     form = {"name": "quoted", "title": title, "system2": "chain", "task2": "equations", "points2": "2.5"}
