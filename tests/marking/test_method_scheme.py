@@ -279,5 +279,5 @@ def test_half_of_a_small_matrix_is_enough_to_be_followed_through_unless_its_coup
 
 
 def test_a_slip_in_a_frequency_is_not_tried_on_a_mode_with_too_few_figures():
-    script = problem("modes").script(omega1=RIGHT["omega1"] ** 2, **written(only(RIGHT, "mode3"), 2))
-    assert script.verdicts == {"omega1": "mistake:omega-squared", "mode3": "rounded"}
+    script = problem("modes").script(omega1=RIGHT["omega1"] ** 2, **written(only(RIGHT, "mode1"), 2))
+    assert script.verdicts == {"omega1": "mistake:omega-squared", "mode1": "rounded"}
