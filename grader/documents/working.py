@@ -184,7 +184,7 @@ class PrintedWorking:
 
     def polynomial(self, coefficients: Vector, variable: str, step: int = 1) -> str:
         """With the sign that makes the highest power positive."""
-        signed = [(-1) ** self.p.size * c for c in coefficients]
+        signed = [(-1) ** (len(coefficients) - 1) * c for c in coefficients]
         return to_typst(self._builder.polynomial(signed, ex.Verbatim(variable), step))
 
     def augmented(self, left: Matrix, right: Matrix) -> str:

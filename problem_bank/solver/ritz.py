@@ -37,17 +37,20 @@ def require_basis(basis: Matrix, size: int) -> None:
             raise SolverError(f"vector {n} is {how}, so the vectors are not independent")
 
 
-def projected(matrix: Matrix, basis: Matrix, arithmetic: Arithmetic = FULL) -> Matrix:
-    """Psi' x matrix x Psi, where Psi has the vectors of the `basis` as its columns."""
+def projected(matrix: Matrix, basis: Matrix, arithmetic: Arithmetic = FULL, mirror: bool = True) -> Matrix:
+    """Psi' (matrix Psi), where Psi has the vectors of the `basis` as its columns.
+
+    With `mirror`, the upper half of a symmetric result is copied to the lower, which rounding would leave different.
+    """
     products = [apply(matrix, vector, arithmetic) for vector in basis]
     rows = [[dot(vector, product, arithmetic) for product in products] for vector in basis]
     if not arithmetic.exact:
         # A rigid-body vector strains nothing, and orthogonal vectors are not coupled, whatever floats leave over.
         sizes = np.abs(basis) @ np.abs(matrix) @ np.abs(basis).T
         rows = np.where(np.abs(rows) > _NOISE * sizes, rows, 0.0).tolist()
-    if any(entry != matrix[j][i] for i, row in enumerate(matrix) for j, entry in enumerate(row)):
+    if not mirror or any(entry != matrix[j][i] for i, row in enumerate(matrix) for j, entry in enumerate(row)):
         return rows
-    return [[rows[min(i, j)][max(i, j)] for j in range(len(rows))] for i in range(len(rows))]  # half is worked
+    return [[rows[min(i, j)][max(i, j)] for j in range(len(rows))] for i in range(len(rows))]
 
 
 def combined(basis: Matrix, weights: Vector, arithmetic: Arithmetic = FULL) -> Vector:

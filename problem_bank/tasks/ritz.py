@@ -3,12 +3,13 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import combinations
+from itertools import product
 from math import gcd
 from typing import ClassVar, get_args
 
 from problem_bank.errors import ProblemError
 from problem_bank.givens import Given, PrintedGiven
+from problem_bank.method import MethodChoice
 from problem_bank.mistake import Mistake, MistakeForm, stems, worded
 from problem_bank.mistakes.characteristic import characteristic_mistakes
 from problem_bank.model import Model
@@ -16,7 +17,7 @@ from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
-from problem_bank.solver.matrices import Matrix, Pivot, Vector, entrywise, identity, normalise, uncoupled
+from problem_bank.solver.matrices import Matrix, Pivot, Vector, entrywise, identity, normalise, transpose, uncoupled
 from problem_bank.solver.ritz import combined, projected, rayleigh_ritz, require_basis
 from problem_bank.systems.base import System
 from problem_bank.systems.matrices import Matrices
@@ -53,6 +54,8 @@ _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 _USUAL_VECTORS = 2
 _VISIBLE = 1.02
 """The least ratio of the highest estimate to the exact frequency, so that one is not accepted for the other."""
+_VISIBLE_SHAPE = 0.05
+"""The least difference between a mode and a trial vector, as a share of the largest entry."""
 
 
 class _Reduced(ModalTask):
@@ -77,6 +80,12 @@ def _sketch(mode: Vector, largest: int) -> Vector:
     return tuple(entry // divisor for entry in entries)
 
 
+def _is_alike(mode: Vector, vector: Vector) -> bool:
+    place = max(range(len(mode)), key=lambda n: abs(mode[n]))
+    gaps = (abs(x / mode[place] - y / vector[place]) for x, y in zip(mode, vector, strict=True))
+    return bool(vector[place]) and max(gaps) < _VISIBLE_SHAPE
+
+
 def _drawn_basis(draw: GivenSampler, solution: Task) -> Matrix:
     """A straight line from each support, or a sketch of mode 1; then rough shapes with one more node each."""
     modes, free = solution.spectrum.modes, not solution.spectrum.roots[0]
@@ -97,6 +106,9 @@ class Ritz(ModalTask):
     specs = (Given("basis", "vectors", "the trial vectors, each with an entry for every coordinate", signed=True),)
     largest_usual_size = 4
     solver: ClassVar[type[ModalTask]] = _Reduced
+
+    projection = MethodChoice("upper half", "from the right", "from the left")
+    """Which entries of a reduced matrix are worked, and which of its two products comes first."""
 
     @classmethod
     def objection(cls, system: type[System]) -> str | None:
@@ -160,7 +172,9 @@ class Ritz(ModalTask):
         return [f"{ordinal}_trial_vector" for ordinal in _ORDINALS[: len(self.basis)]]
 
     def project(self, matrix: Matrix) -> Matrix:
-        return projected(matrix, self.basis, self.arithmetic)
+        if self.projection == "from the left":
+            return transpose(projected(transpose(matrix), self.basis, self.arithmetic, mirror=False))
+        return projected(matrix, self.basis, self.arithmetic, mirror=self.projection == "upper half")
 
     @cached_property
     def reduced_mass(self) -> Matrix:
@@ -221,15 +235,14 @@ class Ritz(ModalTask):
         return [self.mode(i) for i in range(1, len(self.basis) + 1)]
 
     def unfairness(self, parts: Sequence[Part]) -> str | None:
-        count, reduced = len(self.basis), self.reduced.model
-        highest = max((part.index for part in parts), default=0)
-        if not highest:
+        count = len(self.basis)
+        if not any(part.index for part in parts):
             return None
         if count < self.model.size and 1 + self.excess(count) < _VISIBLE:
             return f"the estimate of frequency {count} cannot be told from the exact one"
-        for i, j in combinations(range(count), 2):
-            if not (reduced.mass[i][j] or reduced.stiffness[i][j]):
-                return f"trial vectors {i + 1} and {j + 1} are not coupled"
+        for part, vector in product(parts, self.basis if count > 1 else ()):
+            if part.stem == "mode" and _is_alike(self.mode(part.index), vector):
+                return f"{part.words} cannot be told from a trial vector"
         return self.reduced.unfairness(parts)
 
 

@@ -89,7 +89,7 @@ Holding the motion to the trial vectors can only stiffen the system, so no estim
 {% else %}
 With as many trial vectors as coordinates, every motion is possible, so the estimates are the system's own frequencies.
 {% endif %}
-These figures are from work at full precision.
+These figures are from work at full precision. In the plot, the estimates are dashed and the exact modes are solid.
 #worked-table(([Mode], [Ritz estimate], [From $det(bold(K) - omega^2 bold(M)) = 0$], [Excess]),
 {% for i in numbers %}
   [{{ i }}], ${{ w.of(w.arithmetic.round(p.key.omega(i)), "frequency") }}$,
@@ -99,6 +99,5 @@ These figures are from work at full precision.
 )
 {% set plot = w.graphs.modes(numbers, "Mode", p.key.modes) %}
 #plot({{ p.quoted(plot.svg) }}, {{ plot.width }}pt, "Each estimated shape, drawn against the coordinates together with the exact mode.")
-The dashed lines are the estimates, and the full lines are the exact modes.
 {% endif %}
 {% endmacro %}
