@@ -31,7 +31,7 @@ The rows and columns of each matrix are in the order $bold(x) = ({{ p.coordinate
 The {{ {"M": "mass", "C": "damping", "K": "stiffness"}[part.stem] }} matrix $bold({{ part.stem }})$
 {% elif part.headings %}
 {{ table.prompt(p) }}
-{% elif part.stem == "period" and part.index %}
+{% elif part.stem == "period" and "period" in p.further_stems %}
 The natural period $T_{{ part.index }}$
 {% elif part.stem in p.further_stems %}
 {{ modes.prompt(p, part) }}
@@ -43,7 +43,7 @@ The natural period $T_{{ part.index }}$
 {% macro symbol(p, part, own) %}
 {% if part.of_model %}
 bold({{ part.stem }})
-{%- elif part.stem == "period" and part.index %}
+{%- elif part.stem == "period" and "period" in p.further_stems %}
 T_{{ part.index }}
 {%- elif part.stem in p.further_stems %}
 {{ modes.symbol(part) }}

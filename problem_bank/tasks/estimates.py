@@ -72,8 +72,8 @@ _DUNKERLEY = Part(
     caption="Dunkerley's estimate",
     hint="Check that 1/ω² is the sum of the diagonal of AM.",
 )
-_APART = 1.025
-"""The least ratio of two estimates. Nearer than this, a number between them is within the tolerance of both."""
+_APART = 1.05
+"""The least ratio of two estimates. Nearer than this, a number between them can pass as hand work on both."""
 
 
 def _rough_shape(draw: GivenSampler, mode: Vector) -> Vector:

@@ -53,7 +53,7 @@ _POLYNOMIAL = replace(POLYNOMIAL, stem="reduced_polynomial", label="the reduced 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 _USUAL_VECTORS = 2
 _VISIBLE = 1.02
-"""The least ratio of the highest estimate to the exact frequency, so that one is not accepted for the other."""
+"""The least ratio between an estimate and a frequency found another way, so that the two can be told apart."""
 _VISIBLE_SHAPE = 0.05
 """The least difference between a mode and a trial vector, as a share of the largest entry."""
 
@@ -240,9 +240,12 @@ class Ritz(ModalTask):
             return None
         if count < self.model.size and 1 + self.excess(count) < _VISIBLE:
             return f"the estimate of frequency {count} cannot be told from the exact one"
-        for part, vector in product(parts, self.basis if count > 1 else ()):
+        for part, (r, vector) in product(parts, enumerate(self.basis) if count > 1 else ()):
             if part.stem == "mode" and _is_alike(self.mode(part.index), vector):
                 return f"{part.words} cannot be told from a trial vector"
+            alone = (self.reduced_stiffness[r][r] / self.reduced_mass[r][r]) ** 0.5
+            if part.stem == "omega" and alone / _VISIBLE < self.omega(part.index) < alone * _VISIBLE:
+                return f"{part.words} cannot be told from Rayleigh's quotient of one trial vector"
         return self.reduced.unfairness(parts)
 
 

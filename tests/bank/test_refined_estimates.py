@@ -68,10 +68,10 @@ def test_a_slip_in_one_product_is_carried_into_the_next_quotient():
         ("building/estimates", ("rayleigh1",), "rayleigh", "rayleigh1"),
     ],
 )
-def test_no_number_is_within_the_tolerance_of_two_estimates(name, asked, higher, lower):
+def test_no_number_is_within_two_percent_of_two_estimates(name, asked, higher, lower):
     found = family(*name.split("/"))
     request = checked_request(found, VariantSpec(parts=asked))
     for seed in range(8):
         variant, flaw = draw_screened_variant(found, request, SeededRandom(str(seed)), 4)
         assert flaw is None
-        assert 0.99 * variant.key.answer(variant.parts[higher]) > 1.01 * variant.key.answer(variant.parts[lower])
+        assert 0.98 * variant.key.answer(variant.parts[higher]) > 1.02 * variant.key.answer(variant.parts[lower])

@@ -156,10 +156,11 @@ def test_a_mistake_is_named(mistake, part, answer):
 
 
 def test_a_variant_is_unfair_if_the_exact_frequency_or_a_trial_vector_would_pass():
-    def objection(basis, masses=(1, 1, 1)):
+    def objection(basis, masses=(1, 1, 1), asked=()):
         variant = pinned("chain/ritz", masses=masses, springs=[[0, 1, 1], [1, 2, 1], [2, 3, 1], [3, 0, 1]], basis=basis)
-        return variant.key.unfairness(variant.asked())
+        return variant.key.unfairness(variant.asked(asked))
 
     assert "cannot be told from the exact" in objection([[1, 2, 1], [1, 0, -1]])
-    assert "mode 1 cannot be told from a trial vector" in objection([[1, 0, 0], [0, 0, 1]], (1, 1, 3))
-    assert objection([[1, 2, 1], [1, 1, -1]]) is None
+    assert "mode 1 cannot be told from a trial vector" in objection([[1, 0, 0], [0, 0, 1]], (1, 1, 3), ("mode1",))
+    assert "quotient of one trial vector" in objection([[1, 0, 0], [0, 0, 1]], (1, 1, 3), ("omega1",))
+    assert objection([[1, 3, 1], [1, 1, -1]], (3, 1, 1)) is None

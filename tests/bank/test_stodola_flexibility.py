@@ -42,6 +42,13 @@ def test_a_full_mass_matrix_and_a_mode_whose_entries_add_up_to_zero():
     assert Problem("matrices/stodola", given).verdict("omega1", eigh(stiffness, mass)[0][0] ** 0.5) == "correct"
 
 
+def test_a_flexibility_matrix_that_is_given_is_used_and_not_asked():
+    given = {"M": [[2, 0], [0, 1]], "A": [[0.001, 0.001], [0.001, 0.003]]}  # that of a tree
+    assert [part.name for part in pinned("matrices/stodola", **given).asked()] == ["cycle1", "omega1", "mode1"]
+    answers = worked(array(given["A"]), array(given["M"]))
+    assert set(Problem("matrices/stodola", given).verdicts(**answers).values()) == {"correct"}
+
+
 def test_later_parts_follow_through_from_the_students_own_matrices():
     wrong = A * [[1, 1, 1], [1, 1.6, 1], [1, 1, 1]]
     verdicts = HELD.verdicts(A=wrong, **worked(wrong))
