@@ -1,7 +1,7 @@
 {# The part `table`: what goes in it, and its grid when blank, to be typed into, and worked. #}
 
 {% macro prompt(p) %}
-The table {{ {"holzer": "at the trial frequency", "stodola": "of cycle 1"}.get(p.task, "of steps 1 and 2") }}:
+The table {{ {"holzer": "at the trial frequency", "stodola": "of cycle 1"}.get(p.task.split("-")[0], "of steps 1 and 2") }}:
 {{ p.table.rows | length }} rows of {{ p.table.columns | length }} numbers
 {%- endmacro %}
 
@@ -22,7 +22,7 @@ The last row has no $Sigma \/ k$.
 {% endif %}
 {% else %}
 The table starts from $bold(u)_0$ as it is given, and has a column for each {{ words.body }}. Its rows are
-{% if p.task == "stodola" and not p.key.by_springs %}
+{% if p.task == "stodola-flexibility" %}
 the assumed {{ words.stretch }} $bold(u)_0$ itself; the inertia {{ words.force }} $bold(M) bold(u)_0$; the {{ words.stretch }} that those cause, by the
 influence coefficients, $bold(A) bold(M) bold(u)_0$; and that {{ words.stretch }} normalised, $bold(u)_1$. Leave the factor $omega^2$ out.
 {% elif p.task == "stodola" %}
@@ -33,7 +33,7 @@ $bold(u)_1$. Leave the factor $omega^2$ out.
 {% set matrix = "bold(D)^(-1)" if p.task == "inverse-iteration" else "bold(D)" %}
 ${{ matrix }} bold(u)_0$, with no factor taken out; $bold(u)_1$; ${{ matrix }} bold(u)_1$; and $bold(u)_2$.
 {% endif %}
-To normalise, divide by the first, the last or the largest entry{{ ", by the same rule in both steps" if p.task != "stodola" }}.
+To normalise, divide by the first, the last or the largest entry{{ ", by the same rule in both steps" if not p.task.startswith("stodola") }}.
 {% endif %}
 {% if p.style == "multiples" %}
 The cells are bare numbers: in the table, take

@@ -20,7 +20,6 @@ from grader.notation.typst import TYPST, Quoted, to_typst
 from problem_bank.figures.labels import clashes
 from problem_bank.givens import PrintedGiven
 from problem_bank.part import Kind, Part
-from problem_bank.tasks.base import Task
 from problem_bank.tasks.combined import Combined
 from problem_bank.tasks.modal import NORMALISE
 from problem_bank.variant import Variant
@@ -63,8 +62,9 @@ class PrintedParameter:
     equation: str
 
 
-def _template_of(task: type[Task]) -> str:
-    return "combined" if issubclass(task, Combined) else task.name or "own-parts"
+def _template_of(exercise: Exercise) -> str:
+    task, system = exercise.variant.family.task, exercise.variant.system
+    return "combined" if issubclass(task, Combined) else task.template(system, exercise.parts) or "own-parts"
 
 
 class Statement:
@@ -80,7 +80,7 @@ class Statement:
         self.id, self.title = Quoted(problem.id), Quoted(problem.title)
         self.points, self.digits = points_text(exercise.points), problem.digits
         self.show_matrices, self.work_table = problem.show_matrices, problem.work_table
-        self.system, self.task = variant.system, _template_of(variant.family.task)
+        self.system, self.task = variant.system, _template_of(exercise)
         self.style, self.units, self.size = variant.style, variant.units, variant.system.size
         self.places = range(1, self.size + 1)
         self.parts = exercise.parts

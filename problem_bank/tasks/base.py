@@ -203,6 +203,11 @@ class Task(ABC):
         """The system's own, unless the task adds to it or labels the loads in another way."""
         return system.figure(loads)
 
+    @classmethod
+    def template(cls, system: System, parts: Sequence[Part]) -> str:
+        """Its name in templates/tasks/. A new form of a task has its own, since instructors keep older copies."""
+        return cls.name
+
     def worked_by(self, part: Part) -> "tuple[Task, Part]":
         """The solution that works a part, and the part as it knows it. They differ only among several tasks."""
         return self, part

@@ -86,7 +86,7 @@ def _rough_shape(draw: GivenSampler, mode: Vector) -> Vector:
 class Estimates(Task):
     name = "estimates"
     summary = "Rayleigh's and Dunkerley's bounds on the fundamental frequency"
-    part_types = (_RAYLEIGH, _FIRST, _SECOND, _DUNKERLEY)
+    part_types = (_RAYLEIGH, _DUNKERLEY, _FIRST, _SECOND)
     inner_steps = (_DEFLECTION,)
     specs = (replace(START, about="Rayleigh's trial shape; by default, the static deflection"),)
     styles = STYLES
@@ -105,6 +105,10 @@ class Estimates(Task):
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:
         return ("rayleigh", "dunkerley")
+
+    @classmethod
+    def template(cls, system: System, parts: Sequence[Part]) -> str:
+        return "estimates-refined" if _FIRST in parts or _SECOND in parts else cls.name
 
     @classmethod
     def draw(cls, draw: GivenSampler, system: System, solution: Task) -> None:
@@ -172,10 +176,9 @@ class Estimates(Task):
         return self.upper.omega if part.stem == "rayleigh" else self.lower.omega
 
     def unfairness(self, parts: Sequence[Part]) -> str | None:
-        asked = [part for part in self.part_types if part in parts]
-        if _FIRST in asked or _SECOND in asked:
-            asked = [part for part in self.part_types if part in parts or part != _DUNKERLEY]
-        for higher, lower in combinations(asked, 2):
+        upper = (_RAYLEIGH, _FIRST, _SECOND) if _FIRST in parts or _SECOND in parts else (_RAYLEIGH,)
+        falling = [*upper, _DUNKERLEY] if _DUNKERLEY in parts and not set(upper).isdisjoint(parts) else upper
+        for higher, lower in combinations(falling, 2):
             if (higher in parts or lower in parts) and self.answer(higher) < _APART * self.answer(lower):
                 return f"{higher.words} cannot be told from {lower.words}"
         return None

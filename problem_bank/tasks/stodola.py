@@ -119,6 +119,10 @@ class Stodola(IterativeTask):
     def parts_with_working(cls, system: System) -> Sequence[str]:
         return (*cls.flexibility_parts(system), "table", "omega1", "mode1")
 
+    @classmethod
+    def template(cls, system: System, parts: Sequence[Part]) -> str:
+        return cls.name if _by_springs(system) else "stodola-flexibility"
+
     @staticmethod
     def flexibility_parts(system: System) -> Sequence[str]:
         return () if _by_springs(system) or "A" in system.givens else ("A",)

@@ -47,7 +47,7 @@ $ bold(A) = {{ w.matrix(w.model.flexibility, "flexibility") }} $
 {% endmacro %}
 
 {% macro properties(w) %}
-{% if w.p.task == "holzer" or w.p.task == "stodola" and w.work.by_springs %}
+{% if w.p.task in ("holzer", "stodola") %}
 {% if "A" in w.p.system.givens %}
 {{ inverted(w) }}
 $ bold(K) = {{ w.matrix(w.model.stiffness, "stiffness") }} $

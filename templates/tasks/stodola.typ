@@ -8,17 +8,11 @@
 {% macro statement(p) %}
 Use Stodola's method for the lowest mode. Cycle $i$ assumes the deflections $bold(u)_(i - 1)$ and calculates those that
 their inertia forces cause; normalised, these are $bold(u)_i$. Go on until they repeat.
-{% if not p.key.by_springs %}
-Calculate the deflections with the flexibility matrix $bold(A)$, whose influence coefficient $a_(i j)$ is the deflection at
-coordinate $i$ under a unit load at coordinate $j$.
-{% endif %}
 {% endmacro %}
 
 {% macro prompt(p, part) %}
 {% if part.stem == "cycle" %}
 The shape $bold(u)_{{ part.index }}$ after cycle {{ part.index }}
-{% elif part.stem == "A" %}
-The flexibility matrix $bold(A)$
 {% elif part.stem == "convergence" %}
 The factor $(omega_1 \/ omega_2)^2$ by which the error shrinks in each cycle; find $omega_2$ by any method
 {% else %}
@@ -27,7 +21,7 @@ The factor $(omega_1 \/ omega_2)^2$ by which the error shrinks in each cycle; fi
 {% endmacro %}
 
 {% macro symbol(p, part) %}
-{{ "bold(u)_%d" % part.index if part.stem == "cycle" else modes.symbol(part) if part.index else "bold(A)" if part.stem == "A" else "(omega_1 / omega_2)^2" }}
+{{ "bold(u)_%d" % part.index if part.stem == "cycle" else modes.symbol(part) if part.index else "(omega_1 / omega_2)^2" }}
 {% endmacro %}
 
 {# Blank unless it is given a working and one of its cycles. #}
@@ -41,7 +35,7 @@ The factor $(omega_1 \/ omega_2)^2$ by which the error shrinks in each cycle; fi
   ("Spring deflection $\\/ omega^2$", "spring_deflection"),
   ("Calculated deflection $\\/ omega^2$", "calculated"),
   ("Normalised", "shape"),
-) if p.key.by_springs or not row.startswith("spring") %}
+) %}
   [{{ label }}], {% if w %}{% for cell in w.cells(cycle[row]) %}${{ cell }}$, {% endfor %}{% else %}{{ "[], " * p.size }}{% endif %}
 
 {% endfor %}
@@ -56,21 +50,10 @@ The factor $(omega_1 \/ omega_2)^2$ by which the error shrinks in each cycle; fi
 
 {% macro working(w) %}
 {% set last = w.work.cycles[-1] %}
-{% if w.work.by_springs %}
 {{ matrices.properties(w) }}
 == Stodola's table
 Each column belongs to one coordinate and to the spring that holds it, on the side of the support. That spring carries the
 inertia loads of everything beyond it. The spring deflections then add up from the support outwards.
-{% else %}
-{% set first = w.work.cycles[0] %}
-{{ matrices.flexibility(w) }}
-{{ matrices.result(w, "A") }}
-== Stodola's table
-Vibration in the shape $bold(u)$ has the inertia loads $omega^2 bold(M) bold(u)$. Each of them moves every coordinate, so each
-calculated deflection is a row of $bold(A)$ times all the loads. In cycle 1, without the factor $omega^2$,
-$ bold(M) bold(u)_0 = {{ w.matrix(w.model.mass) }} {{ w.vector(first.assumed) }} = {{ w.vector(first.inertia_force) }} quad \
-  bold(A) {{ w.vector(first.inertia_force) }} = {{ w.vector(first.calculated) }} $
-{% endif %}
 {% for number, cycle in w.abridged(w.work.cycles) %}
 {% if loop.previtem is defined and number > loop.previtem[0] + 1 %}
 Going on in the same way:
@@ -81,14 +64,8 @@ Going on in the same way:
 {{ matrices.result(w, "cycle" ~ i) }}
 {% endfor %}
 == Lowest mode
-{% if w.work.by_springs %}
 The deflections now repeat. The sum of the normalised ones, over the sum of the calculated ones, is $omega_1^2$.
 $ omega_1^2 = ({{ w.n(w.total(last.shape)) }}) / ({{ w.n(w.total(last.calculated)) }}) \ = {{ w.of(last.root, "squared_frequency") }} $
-{% else %}
-{% set place = last.shape.index(1) %}
-The deflections now repeat. Any normalised one, over the calculated one, is $omega_1^2$.
-$ omega_1^2 = 1 / ({{ w.n(last.calculated[place]) }}) \ = {{ w.of(last.root, "squared_frequency") }} $
-{% endif %}
 {{ iteration.frequency(w, 1, last.root, "") }}
 {{ matrices.result(w, "mode1") }}
 {{ modes.shapes(w, [1]) }}

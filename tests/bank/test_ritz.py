@@ -163,4 +163,4 @@ def test_a_variant_is_unfair_if_the_exact_frequency_or_a_trial_vector_would_pass
     assert "cannot be told from the exact" in objection([[1, 2, 1], [1, 0, -1]])
     assert "mode 1 cannot be told from a trial vector" in objection([[1, 0, 0], [0, 0, 1]], (1, 1, 3), ("mode1",))
     assert "quotient of one trial vector" in objection([[1, 0, 0], [0, 0, 1]], (1, 1, 3), ("omega1",))
-    assert objection([[1, 3, 1], [1, 1, -1]], (3, 1, 1)) is None
+    assert objection([[1, 2, 0], [0, 1, 1]]) is None

@@ -54,6 +54,12 @@ def test_the_model_and_the_table_are_asked_and_solved(own):
     assert sheet_pdf(sample).startswith(b"%PDF")
 
 
+def test_the_newer_forms_of_a_task_are_worded_as_their_own(own):
+    source = problem("beam/stodola") + problem("chain/estimates", settings='parts = ["rayleigh1"]')
+    text = solution_fragment(sheet(f'templates = "own"\n{source}', folder=own.parent))
+    assert "The flexibility matrix" in text and "The first refinement" in text and "Dunkerley" not in text
+
+
 def test_every_mistake_is_explained(own):
     for exercise, judgement, _, _ in diagnosed():
         message = explain(judgement, exercise, templates=own)
