@@ -52,9 +52,10 @@ def _system(name: str, figures: dict[str, str]) -> Iterator[str]:
 
 
 def _task(name: str) -> Iterator[str]:
-    task, entry = tasks()[name], next(entry for entry in entries(name) if entry.family.system.name == "shaft")
+    task, found = tasks()[name], {entry.family.system.name: entry for entry in entries(name)}
+    entry = found.get("shaft") or found["building"]
     yield f"### `{name}`\n\n{task.summary[0].upper()}{task.summary[1:]}. Values: {', '.join(task.styles)}.\n"
-    yield f"Parts, for a shaft with {entry.sample.system.size} discs: {_names(entry.sample.parts)}.\n"
+    yield f"Parts, for a {entry.family.system.name} of size {entry.sample.system.size}: {_names(entry.sample.parts)}.\n"
     yield f"Asked by default: {_names(part.name for part in entry.sample.asked())}.\n"
     with_working = entry.sample.asked_by(VariantSpec(with_working=True))
     yield f'Asked by default under `scheme = "method"`: {_names(part.name for part in with_working)}.\n'

@@ -48,6 +48,7 @@ class Plan:
             askable = task.with_further_parts(system)
             for part in dict.fromkeys((*askable, *all_numbered(task.inner_steps, system.size))):
                 self._add(part, part in askable, place, task, system)
+        self.seen = list(map(self._seen_by, range(len(tasks))))
 
     def _add(self, part: Part, askable: bool, place: int, task: type[Task], system: System) -> None:
         taken = self.entries.get(part.name)
@@ -65,7 +66,7 @@ class Plan:
         self.entries[name].tasks.append(place)
         self.names[place][part.name] = name
 
-    def seen_by(self, place: int) -> dict[str, str]:
+    def _seen_by(self, place: int) -> dict[str, str]:
         """The parts that a task may go on from: what the whole problem calls each, by what the task does."""
         earlier = (e for e in self.entries.values() if e.tasks[0] < place and (e.tasks[0], place) not in self.clashes)
         return {entry.original.name: entry.part.name for entry in earlier} | self.names[place]
@@ -186,7 +187,7 @@ class Combined(Task):
     def solutions(self) -> list[Task]:
         plan, found = self.plan(self.system), list[Task]()
         for place, task in enumerate(self.worked_as):
-            seen, own_stems = plan.seen_by(place), {part.stem for part in task.part_types}
+            seen, own_stems = plan.seen[place], {part.stem for part in task.part_types}
             own = {name: self.student_answers[whole] for name, whole in seen.items() if whole in self.student_answers}
             solution = task.worked(self.system, self.model, self.values, self.settings, own)
             entries = ((name, plan.entries[whole]) for name, whole in seen.items())
@@ -214,8 +215,8 @@ class Combined(Task):
         try:
             return solution.answer(original)
         finally:
-            for place, each in enumerate(self.solutions if self.student_answers else ()):
-                self.used += map(self.plan(self.system).seen_by(place).__getitem__, each.used)
+            for each, seen in zip(self.solutions, self.plan(self.system).seen, strict=True):
+                self.used += (seen[name] for name in each.used if name in seen)
 
     def filled_table(self, part: Part, write: WriteCell) -> Matrix:
         solution, original = self.worked_by(part)

@@ -44,11 +44,6 @@ def ratio_givens(system: System) -> list[PrintedGiven]:
 class DampedTask(ModalTask):
     """Classical damping: the undamped modes still uncouple the equations."""
 
-    @classmethod
-    def with_further_parts(cls, system: System) -> list[Part]:
-        """One coordinate has no shape to ask for."""
-        return [part for part in super().with_further_parts(system) if system.size > 1 or part.kind is not Kind.SHAPE]
-
     def zeta(self, i: int) -> Number:
         """The damping ratio of mode i. It is 0 where none is given."""
         if earlier := self.earlier(f"zeta{i}"):

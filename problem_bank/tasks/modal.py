@@ -94,7 +94,8 @@ class ModalTask(Task):
     @classmethod
     def with_further_parts(cls, system: System) -> list[Part]:
         """The frequencies and modes that the method passes through, and a period after each frequency but zero."""
-        parts = all_numbered([part for part in (OMEGA, MODE) if part in cls.inner_steps], system.size)
+        passed = (OMEGA, MODE) if system.size > 1 else (OMEGA,)  # one coordinate has no shape
+        parts = all_numbered([part for part in passed if part in cls.inner_steps], system.size)
         own = cls.parts(system)
         parts = [*(part for part in parts if part not in own), *own]
         for omega in [part for part in parts if part.stem == "omega" and not cls.is_rigid(system, part.index)]:

@@ -11,7 +11,6 @@ from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.motion import Term, rows_of, value_at
 from problem_bank.solver.oscillator import Oscillator
-from problem_bank.systems.base import System
 from problem_bank.tasks.base import Task
 from problem_bank.tasks.damped import DampedTask
 from problem_bank.tasks.modal import MODE, OMEGA, POLYNOMIAL
@@ -47,11 +46,6 @@ class TimeResponse(DampedTask):
     largest_usual_size = 2
 
     terms_as = MethodChoice(*2 * ("cosine and sine",), "amplitude and phase")
-
-    @classmethod
-    def with_further_parts(cls, system: System) -> list[Part]:
-        """One coordinate has no shape to ask for."""
-        return [part for part in super().with_further_parts(system) if part.stem != "mode" or system.size > 1]
 
     @abstractmethod
     def terms(self, j: int) -> list[Term]:

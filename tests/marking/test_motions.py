@@ -166,7 +166,6 @@ FORCED = [
     ("calculator-in-degrees", forced(), displacements(lambda w, t: (1 - cos(radians(w * t))) / w**2)),
     ("damping-ignored", forced(zeta=ZETAS), displacements(step)),
 ]
-MISTAKES = [*DECAYING.items(), *FORCED, ("force-per-modal-mass",)]
 """Those that are tested here, each row with its id first."""
 
 

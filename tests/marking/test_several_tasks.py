@@ -139,3 +139,31 @@ def test_dampers_are_drawn_only_for_a_task_that_uses_them():
 def test_a_bad_list_of_tasks_is_refused(listed, words):
     with pytest.raises(InputError, match=words):
         sheet(f'system = "chain"\ntask = {listed}')
+
+
+def rayleigh_release(zeta3=None):
+    """x1 of three masses with 4% in modes 1 and 2, released from (0.02, 0, 0)."""
+    mass = np.diag(THREE["masses"])
+    roots, modes = eigh([[900, -300, 0], [-300, 750, -450], [0, -450, 450]], mass)
+    omegas = roots**0.5
+    alpha, beta = np.linalg.solve(np.c_[0.5 / omegas[:2], 0.5 * omegas[:2]], [0.04, 0.04])
+    ratios = [0.04, 0.04, zeta3 or alpha / (2 * omegas[2]) + beta * omegas[2] / 2]
+    terms = []
+    for share, omega, zeta in zip(modes[0] * (modes.T @ mass @ [0.02, 0, 0]), omegas, ratios, strict=True):
+        rate, damped = zeta * omega, omega * (1 - zeta**2) ** 0.5
+        terms.append(f"{share:.5g} exp(-{rate:.5g}t)(cos({damped:.5g}t) + {rate / damped:.5g} sin({damped:.5g}t))")
+    return " + ".join(terms)
+
+
+def test_a_response_takes_its_damping_from_the_task_before_it():
+    problem = Problem("chain/damping+free-response", THREE | {"zeta": [0.04, 0.04], "x0": [0.02, 0, 0]})
+    assert problem.verdict("x1", rayleigh_release()) == "correct"
+    assert problem.verdicts(zeta3=0.0873, x1=rayleigh_release(0.0873))["x1"] == "follow_through"
+    assert problem.verdict("x1", rayleigh_release(0.0873)) != "correct"
+
+
+def test_ritzs_frequencies_are_parts_of_their_own_and_do_not_follow_from_the_exact_ones():
+    problem = Problem("chain/modes+ritz", THREE | {"basis": [[1, 1, 1], [0, 0, 1]]})
+    ritz = eigh([[600, 0], [0, 450]], [[4.5, 1.5], [1.5, 1.5]])[0][0] ** 0.5
+    assert problem.verdicts(omega1=5.1, ritz_omega1=ritz)["ritz_omega1"] == "correct"
+    assert problem.verdicts(lambda1=5.1**2, ritz_omega1=5.1)["ritz_omega1"] != "follow_through"
