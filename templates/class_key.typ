@@ -11,14 +11,17 @@
 #set math.mat(column-gap: 0.7em, row-gap: 0.25em)
 #let answers(..named) = layout(room => {
   set par(leading: 0.6em)
-  named.pos().map(((name, formula)) => runs(formula, room.width, before: raw(name + ":") + h(0.4em))).join(h(1.5em, weak: true))
+  named.pos().map(((letter, name, formula)) => runs(
+    formula, room.width, before: [*(#letter)* #raw(name + ":")] + h(0.4em),
+  )).join(h(1.5em, weak: true))
 })
 {% for student in students %}
 #block(spacing: 0.9em, table(
   columns: (auto, 1fr), stroke: (_, y) => if y > 1 { (top: rule) }, inset: (x: 4pt, y: 3.5pt), align: horizon,
   table.header(table.cell(colspan: 2, fill: luma(238))[#box(strong({{ student.id }})) #h(0.8em) #box({{ student.name }})]),
   {% for id, answers in student.problems %}
-  raw({{ id }}), answers({% for name, answer in answers.items() %}("{{ name }}", $ {{ answer }} $), {% endfor %}),
+  {% set letters = student.letters[loop.index0] %}
+  [*{{ loop.index }}* #raw({{ id }})], answers({% for name, answer in answers.items() %}("{{ letters[name] }}", "{{ name }}", $ {{ answer }} $), {% endfor %}),
   {% endfor %}
 ))
 {% endfor %}

@@ -1,7 +1,12 @@
 {# The sheets of one student or of many. `medium` is "paper" or "screen". #}
 {% import "statement.typ" as common %}
+{% import "exam.typ" as exam %}
 {% include "layout/" ~ medium ~ ".typ" %}
 
+{% if sheets[0].exam %}
+{% include "layout/answer_boxes.typ" %}
+
+{% endif %}
 #set document(title: {{ sheets[0].title }}, date: none)
 {% for s in sheets %}
 {% if not loop.first %}
@@ -19,13 +24,17 @@
   {% if digits | length == 1 %}
   Carry at least {{ digits[0] }} significant figures through every step, and give as many in each answer.
   {% endif %}
-  {% if medium == "paper" %}
+  {% if s.exam %}
+  Write each answer in its box, in the unit shown beside it.
+  {% elif medium == "paper" %}
   Type each answer beside its name in your answer file.
   {% else %}
   Type each answer in its box, then save them with the button at the end.
   In a grid that you have begun, an empty cell counts as 0.
   {% endif %}
+  {% if not s.exam %}
   You may leave the unit out. The examples show only how to type; their values mean nothing.
+  {% endif %}
 ]
 {% for p in s.problems %}
 {% import "tasks/" ~ p.task ~ ".typ" as task %}
@@ -35,7 +44,7 @@
 Carry at least {{ p.digits }} significant figures through every step, and give as many in each answer.
 
 {% endif %}
-{{ common.parts(p, boxes=medium == "screen") }}
+{{ exam.parts(p) if s.exam else common.parts(p, boxes=medium == "screen") }}
 {{ task.blank_tables(p) if p.work_table }}
 {% endcall %}
 {% endfor %}

@@ -64,17 +64,18 @@
 {% if p.system.damped and task.uses_dampers is not defined %}
 {{ "Except in $bold(C)$, leave" if p.asks("C") else "Leave" }} the damping out.
 {% endif %}
-{% if p.parts | selectattr("kind.value", "eq", "shape") | list %}
-A shape lists its entries in the order {{ coordinates(p) }}, and counts at any scale or sign.
+{% set shapes = p.parts | selectattr("kind.value", "eq", "shape") | list %}
+{% if shapes %}
+Give {{ "shapes" if shapes | rejectattr("stem", "eq", "mode") | list else "mode shapes" }} as $({{ p.coordinates | join(", ") }})$. Any normalisation is accepted.
 {% endif %}
 {% if p.style != "numbers" %}
 Write your answers in terms of
 {% for typed, printed in p.symbols.items() %}
-${{ printed }}${% if typed | length > 2 or typed == "w" %} (type `{{ typed }}`){% endif %}
+${{ printed }}${% if not p.exam and (typed | length > 2 or typed == "w") %} (type `{{ typed }}`){% endif %}
 {{- "." if loop.last else " and" if loop.revindex == 2 else "," }}
 {% endfor %}
 {% if p.questions | selectattr("scale") | list %}
-Unlike a unit, these must be typed with the number{{ ", except in the table" if p.table }}.
+Unlike a unit, these must be {{ "written" if p.exam else "typed" }} with the number{{ ", except in the table" if p.table }}.
 {% endif %}
 {% elif p.mixed or p.asks("polynomial") %}
 Work in {{ "kilograms, newtons, metres" if p.units == "SI" else "pounds of force, inches" }}
@@ -102,6 +103,12 @@ Work in {{ "kilograms, newtons, metres" if p.units == "SI" else "pounds of force
 {% endif %}
 {% endmacro %}
 
+{# A plain number needs none. #}
+{% macro example(p, q) %}
+{% set plain = q.part.kind.value == "phase" or (q.part.kind.value == "number" and p.style == "numbers" and not q.part.imaginary) %}
+{% if not p.exam and not plain %}{{ "Row by row, " if q.part.headings }}e.g. #raw({{ q.example }}){% endif %}
+{% endmacro %}
+
 {% macro listed(p, questions, boxes) %}
 {% import "tasks/" ~ p.task ~ ".typ" as task %}
 #parts((number: {{ p.number }}, id: {{ p.id }}, boxes: {{ boxes | lower }}),
@@ -109,7 +116,7 @@ Work in {{ "kilograms, newtons, metres" if p.units == "SI" else "pounds of force
 {% for q in questions %}
   {% set unit %}{% if q.unit %}#{{ q.unit }};{% elif q.scale %}${{ q.scale }}${% endif %}{% endset %}
   (letter: "{{ q.letter }}", name: "{{ q.part.name }}", prompt: [{{ task.prompt(p, q.part) | trim }}],
-   unit: [{{ unit }}], points: [{{ q.points }}], example: [Typed {{ "row by row, " if q.part.headings }}like #raw({{ q.example }})],
+   unit: [{{ unit }}], points: [{{ q.points }}], example: [{{ example(p, q) }}],
    aside: [({% if unit %}{{ "in" if q.unit else "a multiple of" }} {{ unit }}; {% endif %}{{ points(q.points) }})],
   {% if boxes %}
    shape: {{ q.shape }}, whole: [or type it whole], cells: (

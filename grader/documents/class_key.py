@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from grader.assignment.sheet import Exercise, Sheet
 from grader.documents.environment import render
+from grader.documents.statement import part_letter
 from grader.documents.typesetting import paper_of, to_pdf
 from grader.documents.working import solved_exactly
 from grader.notation.display import DisplayBuilder, with_unit
@@ -22,18 +23,23 @@ class _Entry:
     name: Quoted
     problems: list[tuple[Quoted, dict[str, str]]]
     """Each one's id, and its answers by part."""
+    letters: list[dict[str, str]]
+    """For each problem, the letter that each part has on the sheet."""
 
 
 def class_key_pdf(sheets: Sequence[Sheet]) -> bytes:
     """To one figure more than students carry. There must be one sheet at least."""
     assignment = sheets[0].assignment
-    students = [
-        _Entry(Quoted(s.student.id), Quoted(s.student.name), [(Quoted(e.problem.id), _answers(e)) for e in s.exercises])
-        for s in sheets
-    ]
+    students = list(map(_entry, sheets))
     names = {"course": Quoted(assignment.course), "title": Quoted(assignment.title), "paper": paper_of(assignment)}
     source = render(assignment.templates, "class_key.typ", students=students, **names)
     return to_pdf(source, assignment, tagged=False)
+
+
+def _entry(sheet: Sheet) -> _Entry:
+    problems = [(Quoted(exercise.problem.id), _answers(exercise)) for exercise in sheet.exercises]
+    letters = [{part.name: part_letter(n) for n, part in enumerate(e.parts)} for e in sheet.exercises]
+    return _Entry(Quoted(sheet.student.id), Quoted(sheet.student.name), problems, letters)
 
 
 def _answers(exercise: Exercise) -> dict[str, str]:

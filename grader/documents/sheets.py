@@ -1,6 +1,7 @@
 """The sheets that students are given."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from zlib import crc32
 
 from grader.assignment.sheet import Sheet
@@ -30,7 +31,11 @@ def class_pdf(sheets: Sequence[Sheet]) -> bytes:
 
 
 def sheet_html(sheet: Sheet) -> str:
-    """One file, which keeps a draft of the answers in the browser and saves them as a CSV file."""
+    """One file, which keeps a draft of the answers in the browser and saves them as a CSV file.
+
+    For an exam it is the form that staff type a script into, so it still says how to type.
+    """
+    sheet = replace(sheet, assignment=replace(sheet.assignment, exam=False))
     assignment, student = sheet.assignment, sheet.student
     variants = repr([(e.problem.id, sorted(e.variant.givens.items())) for e in sheet.exercises])
     return render(

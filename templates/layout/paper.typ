@@ -71,18 +71,18 @@
   image(file, width: natural.width * factor, alt: description)
 }))
 
-#let givens(..rows) = block(breakable: false, sticky: true, table(
+#let givens(..rows) = block(breakable: false, table(
   columns: (auto, 1fr), stroke: none, inset: (x: 6pt, y: 3.5pt), fill: luma(246), align: horizon,
   ..rows.pos().map(((name, ..values)) => (block(name), values.map(box).join(h(1.5em, weak: true)))).flatten(),
 ))
 
-#let parts(problem, headings, ..rows) = block(breakable: rows.pos().len() > 5, table(
+#let parts(problem, headings, ..rows) = block(table(
   columns: (auto, 1fr, auto, auto, auto), stroke: (_, y) => (bottom: rule), inset: (x: 4pt, y: 4pt),
   align: (left, left, left, left, right),
   table.header([], ..headings.map(words => text(size: 9pt, fill: faint, words))),
   ..rows.pos().map(row => (
     [(#row.letter)],
-    table.cell(breakable: false)[#row.prompt \ #text(size: 8.5pt, fill: faint, row.example)],
+    table.cell(breakable: false)[#row.prompt #if row.example != [] [\ #text(size: 8.5pt, fill: faint, row.example)]],
     raw(row.name), row.unit, row.points,
   )).flatten(),
 ))

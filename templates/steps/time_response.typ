@@ -28,7 +28,7 @@ These ratios stand for all the damping, so the motion does not need the system's
 
 {% macro typing(p) %}
 {% if p.asks("x") %}
-Type `t` for the time{{ " and `exp(...)` for an exponential" if p.key.is_damped }}; the angles in a sine or cosine are in radians.
+{% if p.exam %}The{% else %}Type `t` for the time{{ " and `exp(...)` for an exponential" if p.key.is_damped }}; the{% endif %} angles in a sine or cosine are in radians.
 {% endif %}
 {% endmacro %}
 

@@ -22,7 +22,7 @@ The damping is such that the undamped modes uncouple the equations.
 {% endif %}
 {{ modes.energies() if p.asks("C") }}
 {{ modes.numbering(p) if p.size > 1 }} A natural frequency $omega$ is that of the undamped system.
-{{ "Type a damping ratio as a plain number, or as a percentage with its % sign." if p.asks("zeta") }}
+{{ ("Give" if p.exam else "Type") ~ " a damping ratio as a plain number, or as a percentage with its % sign." if p.asks("zeta") }}
 {% endmacro %}
 
 {% macro prompt(p, part) %}

@@ -8,7 +8,7 @@ Find the frequency equation from the impedances that meet at ${{ p.x(1) }}$.
 {% else %}
 Find the frequency equation from the impedances at each junction, in the order {{ common.coordinates(p) }}.
 {% endif %}
-{{ modes.energies() }} Type `w` for $omega$, or `lambda` for $omega^2$.
+{{ modes.energies() }} {{ "Type `w` for $omega$, or `lambda` for $omega^2$." if not p.exam }}
 {% endmacro %}
 
 {% macro prompt(p, part) %}

@@ -17,7 +17,7 @@ A {{ "torque" if p.system.rotations[i - 1] else "force" }} $F_{{ i }} cos omega 
 Find the steady motion by mechanical impedance. Coordinate ${{ j }}$ moves as the real part of $X_{{ j }} upright(e)^(upright(i) omega t)$
 {%- if p.asks("amplitude", "phase") %}, which is $abs(X_{{ j }}) cos(omega t + phi_{{ j }})$, so a lag is a negative phase{% endif %}.
 {{ modes.energies() if p.asks("Z") }}
-{{ "Type `i` for the imaginary unit." if p.asks("Z", "X") }}
+{{ "Type `i` for the imaginary unit." if p.asks("Z", "X") and not p.exam }}
 {% endmacro %}
 
 {% macro prompt(p, part) %}

@@ -155,7 +155,7 @@ def test_holzer_says_where_to_start_and_what_the_residual_is(springs, start, res
         (problem("pendulum/estimates", settings='units = "US"'), ["g = 386 in/s²", "static deflection"]),
         (problem("chain/estimates", start=[1, 2]), ["u = (1, 2)", "use the trial shape"]),
         (problem("chain/free-response", "multiples"), ["cosine coefficient", "plain numbers", "not zero is 1"]),
-        (problem("chain/modes", settings="dampers = true"), ["Leave the damping out", "at any scale or sign"]),
+        (problem("chain/modes", settings="dampers = true"), ["Leave the damping out", "Any normalisation"]),
     ],
     ids=lambda value: "" if isinstance(value, list) else value.split('"')[3],
 )
