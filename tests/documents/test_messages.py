@@ -61,7 +61,7 @@ def message(set_, **answers):
 
 
 def sentences(text):
-    return len(re.findall(r"\.(?: |$)", text))
+    return len(re.findall(r"(?<!e\.g)\.(?: |$)", text))
 
 
 def wrong_answer(variant, form, part):
@@ -196,7 +196,7 @@ def test_a_second_error_shows_no_numbers_that_leave_out_the_first():
     for set_, judgement, _, withheld in one_of_each():
         second = replace(judgement.diagnosis, after=judgement.diagnosis, doubts=("sign",))
         text = explain(replace(judgement, diagnosis=second), set_)
-        assert "on top of the error found elsewhere" in text and mistake_title("sign") in text
+        assert "in addition to the error found elsewhere" in text and mistake_title("sign") in text
         assert re.findall(r"\d+", text) == re.findall(r"\d+", withheld)
 
 
@@ -256,14 +256,14 @@ def test_the_points_are_explained_whatever_the_charges():
     set_ = exercise("chain/modes", **CHAIN)
     squared = {"omega1": "150", "omega2": "600"}
     first, second = (text for _, text in awarded(set_, squared).values())
-    assert first == "This counts as a slip, which is charged once: 1.5 points."
-    assert second == "This error is charged once, under ω₁, and costs nothing more here."
+    assert first == "This counts as a slip, which is penalised once: 1.5 points."
+    assert second == "This error is penalised once, under ω₁, and costs nothing more here."
     assert awarded(set_, squared, slip=0.1)["omega1"][1].endswith(": 1 point.")
     assert awarded(set_, squared, slip=0.8)["omega2"][1].endswith(": 8 points in all, taken from ω₁ and ω₂.")
-    assert {text for _, text in awarded(set_, squared, slip=0).values()} == {"No points are taken off for this error."}
+    assert {text for _, text in awarded(set_, squared, slip=0).values()} == {"No points are deducted for this error."}
     mostly = exercise("chain/equations", **CHAIN), {"K": "[900, -300; -300, 417]"}
-    assert awarded(*mostly)["K"][1] == "Most of it is right, so it loses only 1.5 points."
-    assert awarded(*mostly, slip=0)["K"][1] == "Most of it is right, so it loses no points."
+    assert awarded(*mostly)["K"][1] == "Most of it is correct, so it loses only 1.5 points."
+    assert awarded(*mostly, slip=0)["K"][1] == "Most of it is correct, so it loses no points."
 
 
 @pytest.mark.parametrize(
@@ -273,9 +273,9 @@ def test_the_points_are_explained_whatever_the_charges():
         (
             0.6,
             2,
-            "Of the points for following through, 3 are withheld, because no cause was found for the error in λ₁.",
+            "Of the follow-through points, 3 are withheld, because no cause was found for the error in λ₁.",
         ),
-        (1, 0, "The points for following through are withheld, because no cause was found for the error in λ₁."),
+        (1, 0, "The follow-through points are withheld, because no cause was found for the error in λ₁."),
     ],
 )
 def test_feedback_says_when_follow_through_is_withheld(unexplained, points, expected):
@@ -403,17 +403,17 @@ def test_each_verdict_and_ground():
     set_ = exercise("chain/modes", **CHAIN)
     right = judged(set_, omega1="12.25")
     assert explain(right, set_) == "Correct."
-    assert "working to 3 figures" in explain(replace(right, ground="hand"), set_)
+    assert "rounding to 3 significant figures" in explain(replace(right, ground="hand"), set_)
     far = replace(right, ground="hand", error=0.7)
     assert "It is 70% from the exact result" in explain(far, set_)
     assert "%" not in explain(far, set_, reveal=False)
-    assert "what you gave for λ₁" in explain(replace(right, ground="own", follows=("lambda1",)), set_)
-    assert "multiplied through by a factor" in explain(replace(right, ground="rows"), set_)
+    assert "your answer for λ₁" in explain(replace(right, ground="own", follows=("lambda1",)), set_)
+    assert "multiplied by a constant factor" in explain(replace(right, ground="rows"), set_)
     assert "interpolate" in explain(replace(right, verdict="rounded", ground="graph"), set_)
     repeated = replace(judged(set_, mode2="[1, -1]"), verdict="wrong", ground="repeated", follows=("mode1",))
-    assert "adds nothing to what you gave for mode 1" in explain(repeated, set_)
+    assert "not linearly independent of your answer for mode 1" in explain(repeated, set_)
     assert "at least 3 significant figures" in message(set_, omega1="12")
-    assert "follows correctly from what you gave for λ₁" in message(set_, lambda1="181.3", omega1="13.46")
+    assert "follows correctly from your answer for λ₁" in message(set_, lambda1="181.3", omega1="13.46")
     assert message(set_, omega1="") == "No answer was given."
 
 
@@ -422,7 +422,7 @@ def test_an_unreadable_answer_gets_its_cause_and_a_pattern():
     assert "the part asks for a list of 2 values" in message(set_, mode1="3")
     text = message(set_, MinvK="[1, 2; 3, 4")
     assert "never closed" in text
-    assert text.endswith("as in [1, 2; 3, 4].")
+    assert text.endswith("e.g. [1, 2; 3, 4].")
     assert sentences(text) <= 4
     assert "needs 2 rows and 5 columns" in message(exercise("chain/holzer", trial=10, **CHAIN), table="[1, 2; 3, 4]")
 
