@@ -9,6 +9,7 @@ from grader.assignment.assignment_file import parse_assignment
 from grader.assignment.sheet import Exercise, Sheet
 from grader.assignment.student import Student
 from grader.documents.feedback import feedback_html
+from grader.documents.feedback_text import feedback_lines
 from grader.marking.results import Mark, Result
 from problem_bank.generation import draw_variant
 from problem_bank.sampling import SeededRandom
@@ -44,9 +45,9 @@ def words(html):
 def test_each_part_shows_what_was_typed_read_and_right():
     text = words(feedback())
     assert "Vibrations Homework 3 : feedback Sample Student 1 · s1 5 out of 10" in text
-    assert "(omega1) 5 / 5 ✓ Correct You typed 12,25 Read as 12.25 Right answer 12.2474 rad/s Natural" in text
-    assert "Right answer 24.4949 rad/s Take the square root." in text
-    assert "24.5" in text.partition("The worked solution")[2]
+    assert "(omega1) 5 / 5 ✓ Correct Your answer 12.25 rad/s Correct answer 12.2474 rad/s" in text
+    assert "Correct answer 24.4949 rad/s Take the square root." in text
+    assert "24.5" in text.partition("Worked solution")[2]
 
 
 def test_withheld_answers_are_nowhere_in_the_file():
@@ -56,31 +57,31 @@ def test_withheld_answers_are_nowhere_in_the_file():
     text = words(html)
     assert "Take the square root." in text
     assert "24.5" not in text
-    assert "Right answer" not in text
-    assert "600" in text.partition("What you were asked")[2]
+    assert "Correct answer" not in text
+    assert "600" in text.partition("Problem statement")[2]
 
 
 def test_a_late_penalty_is_set_out():
     text = words(feedback(score=3.9, days_late=2, penalty=1.1))
     assert "3.9 out of 10" in text
-    assert "2 days late. They earned 5, and the late penalty takes off 1.1." in text
+    assert "2 days late. They earned 5 before the late penalty. −1.1" in text
 
 
 def test_the_instructors_changes_are_shown():
     changed = SQUARED._replace(points=10 / 3, overridden=True, comment="Good working.", corrected="sqrt(600)")
-    text = words(feedback([NO_MISTAKE._replace(points=0, out_of=0), changed]))
-    assert "(omega1) Not counted" in text
+    text = "\n".join(feedback_lines(feedback([NO_MISTAKE._replace(points=0, out_of=0), changed])))
+    assert "(omega1): Not counted" in text
     assert "This part was dropped" in text
-    assert "Instructor’s reading sqrt(600)" in text
-    assert "from 0 to 3.33. From your instructor: Good working." in text
+    assert "Your answer: 600\nInstructor’s reading: √(600) rad/s" in text
+    assert "from 0 to 3.33.\nFrom your instructor: Good working." in text
 
 
 def test_a_score_and_a_comment_on_the_whole_are_shown():
     text = words(feedback(score=8, automatic=5, comment="See me."))
-    assert "whole assignment to 8. The parts below add up to 5. From your instructor: See me." in text
+    assert "whole assignment to 8. The parts below add up to 5. +3 From your instructor: See me." in text
     text = words(feedback(score=8, automatic=4, days_late=2))
     assert "add up to 5, and without your instructor’s changes your score would have been 4." in text
-    assert "2 days late. No late penalty comes off the score that your instructor set." in text
+    assert "2 days late. No late penalty is deducted from the score that your instructor set." in text
     assert "whole assignment to 8. Problem 1" in words(feedback([], score=8))
     assert "instructor" not in words(feedback(score=4, automatic=4, days_late=2, penalty=1))
 
@@ -88,7 +89,7 @@ def test_a_score_and_a_comment_on_the_whole_are_shown():
 def test_a_radical_is_also_given_in_decimals_unless_it_is_withheld():
     source = SOURCE.replace("600", "6").replace("300", "3") + 'values = "multiples"'
     marks = [NO_MISTAKE._replace(expected="sqrt(3*k/(2*m))")]
-    assert "In decimals 1.22474√(k/m)" in words(feedback(marks, source=source))
+    assert "In decimals: 1.22474√(k/m)" in feedback_lines(feedback(marks, source=source))
     assert "1.22" not in words(feedback(marks, source=source, withhold=True))
     assert "In decimals" not in feedback()
 
@@ -104,8 +105,8 @@ def test_users_text_stays_text_and_nothing_is_fetched():
     mark = SQUARED._replace(read_as=f"[{HOSTILE}]", **texts)
     html = feedback([mark], HOSTILE, comment=HOSTILE)
     assert "<script" not in html
-    assert words(html).count(HOSTILE) == 8
-    assert not re.search(r'<link|src="(?!data:)', html)
+    assert words(html).count(HOSTILE) == 7
+    assert not re.search(r'src="(?!data:)|href="(?!data:|#)', html)
 
 
 @pytest.mark.parametrize("width", [320, 1200])
@@ -117,4 +118,4 @@ def test_a_long_answer_does_not_widen_the_page(page, width):
 
 def test_a_reading_is_shown_only_where_it_differs_from_what_was_typed():
     text = words(feedback())
-    assert "You typed 12,25 Read as 12.25" in text and "Read as you typed it 600 Right answer" in text
+    assert "12,25 was read as 12.25" in text and "600 was read as" not in text

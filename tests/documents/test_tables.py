@@ -82,7 +82,9 @@ REASON = "The first cell that does not follow is (Mass 1, Σ/k) of the table: th
 
 def test_feedback_shows_both_tables_and_marks_the_cell_that_is_named():
     lines = feedback_lines(feedback(reason=REASON))
-    own, right = (next(n for n, line in enumerate(lines) if line.startswith(x)) for x in ("Your table", "Right table"))
+    own, right = (
+        next(n for n, line in enumerate(lines) if line.startswith(x)) for x in ("Your table", "Correct table")
+    )
     assert lines[own + 1 : right] == [
         "mω² | x | mω²x | Σ | Σ/k",
         "Mass 1 | 200 | 1 | 200 | 200 | ✗ 0.8",

@@ -111,4 +111,4 @@ def test_canvas_feedback_is_of_the_type_that_the_student_sent(room, withheld):
     for data, start in zip(tables, (b"PK", b"\xef\xbb\xbf", b"PK"), strict=True):
         text = "\n".join(" ".join(row.cells) for row in read_tables(data, "feedback")[0].rows)
         assert data.startswith(start) and "0 out of 10" in text and WRONG in text and "<" not in text[:300]
-        assert ("Right answer" in text, "The worked solution" in text) == (not withheld, not withheld)
+        assert ("Correct answer" in text, "Worked solution" in text) == (not withheld, not withheld)

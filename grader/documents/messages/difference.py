@@ -8,6 +8,7 @@ from grader.assignment.sheet import Exercise
 from grader.marking.judgement import Judgement
 from grader.marking.method_runs import MethodRuns
 from grader.marking.precision import figures_of, typed_entries
+from grader.marking.tables import WrongCell
 from grader.notation.expression import number
 from grader.notation.inline import to_inline
 from problem_bank.part import Kind
@@ -35,19 +36,23 @@ class Cell:
     """What the student's own earlier cells give."""
 
 
-def first_wrong_cell(judgement: Judgement, exercise: Exercise) -> Cell | None:
+def wrong_cells(judgement: Judgement, exercise: Exercise) -> tuple[WrongCell, ...]:
+    """The cells of a wrong table that do not follow from the givens and the earlier cells."""
     part, response, problem = judgement.part, judgement.response, exercise.problem
     if part.kind is not Kind.TABLE or response is None or judgement.verdict not in ("wrong", "mistake"):
+        return ()
+    if judgement.wrong_cells or not judgement.diagnosis:
+        return judgement.wrong_cells
+    # A known mistake is named before the cells are checked.
+    figures = min(problem.digits, max(map(figures_of, typed_entries(part, response))))
+    return tuple(MethodRuns(exercise.variant, problem.digits).wrong_cells(part, response, figures, problem.tolerance))
+
+
+def first_wrong_cell(judgement: Judgement, exercise: Exercise) -> Cell | None:
+    if not (cells := wrong_cells(judgement, exercise)):
         return None
-    cells = judgement.wrong_cells
-    if not cells and judgement.diagnosis:  # a known mistake is named before the cells are checked
-        right = MethodRuns(exercise.variant, problem.digits)
-        figures = min(problem.digits, max(map(figures_of, typed_entries(part, response))))
-        cells = tuple(right.wrong_cells(part, response, figures, problem.tolerance))
-    if not cells:
-        return None
-    (rows, columns), (row, column, expected) = part.headings, cells[0]
-    return Cell(f"({rows[row]}, {columns[column]})", to_inline(number(expected, problem.digits)))
+    (rows, columns), (row, column, expected) = judgement.part.headings, cells[0]
+    return Cell(f"({rows[row]}, {columns[column]})", to_inline(number(expected, exercise.problem.digits)))
 
 
 def difference(judgement: Judgement, exercise: Exercise) -> Difference | None:
