@@ -110,7 +110,8 @@ class Marker:
         answers = {o: inputs.overridden_answers.get(o, _overridden_answer(o, typed)) for o in inputs.overrides}
         review = [*_unreadable(id, marks, pairs, work), *_stale_overrides(answers, typed, result)]
         review += (*_doubts(id, judged, overrides), *_untimed(sheet, work), *_conflicting_times(sheet, work))
-        record = StudentRecord(result, work.lms_name if work else None, self._feedback(sheet, result, inputs.feedback))
+        page = self._feedback(sheet, result, judged, inputs.feedback)
+        record = StudentRecord(result, work.lms_name if work else None, page)
         fingerprints = [fingerprint_of(exercise, [a.judgement for a in awards]) for exercise, awards in judged]
         # Where only a typed id says whose the work is, a second attempt may be a classmate's slip.
         in_doubt = any(attempt.doubt for attempt in attempts) or bool(work and work.replaced and not work.lms_name)
@@ -133,7 +134,9 @@ class Marker:
     def _score(sheet: Sheet, work: CountedAnswers) -> float:
         return total(judge_sheet(sheet, _typed(work))) * _lateness(sheet, work).factor
 
-    def _feedback(self, sheet: Sheet, result: Result, present: str) -> str:
+    def _feedback(
+        self, sheet: Sheet, result: Result, judged: Sequence[tuple[Exercise, Sequence[Award]]], present: str
+    ) -> str:
         """Typesetting takes far longer than marking, so a page that would come out the same is copied."""
         if self.staging is None or result.score is None:
             return ""
@@ -149,7 +152,7 @@ class Marker:
         if made_from == present and old.is_file():
             shutil.copyfile(old, new)
         else:
-            new.write_bytes(feedback_html(sheet, result).encode("utf-8"))
+            new.write_bytes(feedback_html(sheet, result, judged).encode("utf-8"))
         return made_from
 
 
