@@ -55,7 +55,8 @@ def compare(exercise: Exercise, judgement: Judgement, expected: str, withheld: b
         return Comparison(_typeset(own, shape, own_unit) if own else None)
 
     figures = max(exercise.problem.digits + 1, 4) if shape and not part.of_model else FIGURES
-    right = parse(decimal_text(variant, part, figures) if shape and variant.style == "numbers" else expected)
+    shorter = figures < FIGURES and variant.style == "numbers"
+    right = parse(decimal_text(variant, part, figures) if shorter else expected)
     in_decimals = decimal_text(variant, part, figures) if variant.style == "multiples" else ""
     decimals = parse(in_decimals) if "." in in_decimals and decimal_text(variant, part) != expected else None
     repeated = bool(variant.key.eigenspace(part))
@@ -202,11 +203,11 @@ def _pivot(variant: Variant, part: Part, response: Response, tolerance: float) -
     """The entry that the student normalised on: one given as 1, or else the one that leaves the fewest differences."""
     own = response.values[0]
     right = target_for(part, variant.key.answer(part)).entries
-    return min(
-        (place for place, entry in enumerate(own) if entry and right[place]),
-        key=lambda place: (abs(own[place]) != 1, len(_differing(variant, part, response, tolerance, place))),
-        default=None,
-    )
+    usable = [place for place, entry in enumerate(own) if entry and right[place]]
+    options = [place for place in usable if abs(own[place]) == 1] or usable
+    if len(options) < 2:
+        return next(iter(options), None)
+    return min(options, key=lambda place: len(_differing(variant, part, response, tolerance, place)))
 
 
 def _rescaled_shape(variant: Variant, part: Part, response: Response, pivot: int, right: Node, figures: int) -> Node:
