@@ -4,8 +4,8 @@
 
 {% macro parts(p) %}
 {% import "tasks/" ~ p.task ~ ".typ" as task %}
-{# This lets a page end after the instructions, which would otherwise move with the first box. #}
-#block(spacing: 0pt, height: 8pt)
+{# This lets a page end after the instructions, which would otherwise move with the first box. An empty block would not. #}
+#block(spacing: 0pt, rect(width: 1pt, height: 8pt, fill: white))
 {% for q in p.questions %}
 {% set kind = q.part.kind.value %}
 {% set formula = kind in ("pencil", "polynomial", "motion") or (p.style == "symbols" and kind != "phase") %}
