@@ -5,7 +5,7 @@ from contextlib import asynccontextmanager
 from importlib.metadata import version
 from pathlib import Path
 
-from fastapi import Depends, FastAPI, Response
+from fastapi import Depends, FastAPI, HTTPException, Response
 from fastapi.security import HTTPBearer
 from starlette.concurrency import run_in_threadpool
 
@@ -51,11 +51,13 @@ def create_app(root: Path, access: Access) -> FastAPI:
         )
     for module in (pages, actions, bank_pages):
         app.include_router(module.router)
-    app.add_api_route("/site.js", _script, include_in_schema=False)
+    app.add_api_route("/{name}.js", _script, include_in_schema=False)
     handle_failures(app, store)
     app.add_middleware(Guard, access=access)
     return app
 
 
-def _script() -> Response:
-    return Response(SHIPPED.get_source(environment(), "web/site.js")[0], media_type="text/javascript")
+def _script(name: str) -> Response:
+    if f"web/{name}.js" not in SHIPPED.list_templates():
+        raise HTTPException(404)
+    return Response(SHIPPED.get_source(environment(), f"web/{name}.js")[0], media_type="text/javascript")
