@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Annotated
-from urllib.parse import quote, urlencode
+from urllib.parse import quote
 
 from fastapi import APIRouter, Depends, Response
 from fastapi.responses import RedirectResponse
@@ -22,7 +22,7 @@ from grader.web.uploads import Uploads
 from grader.workflow.pool import JobFunction
 from grader.workflow.ready import ready_source
 from grader.workflow.store.folder import Folder
-from grader.workflow.store.overrides import Override, parse_points
+from grader.workflow.store.overrides import parse_points
 from grader.workflow.store.settings import kept_seed
 
 router = APIRouter(include_in_schema=False)
@@ -42,11 +42,6 @@ class _Action:
         address = _address(self.id, tab)
         job = await self.service.start(self.id, prepare)
         return await _follow(self.service, TrackedJob(job, self.id, title, address, address, self.form.typed))
-
-    @property
-    def review_tab(self) -> str:
-        """Overrides are made on the review list, and on a student's own page."""
-        return f"student?{urlencode({'student': self.form['student']})}" if self.form["from"] == "student" else "review"
 
 
 Action = Annotated[_Action, Depends()]
@@ -106,43 +101,6 @@ async def sheets(action: Action) -> Response:
 @router.post(f"{_ASSIGNMENT}/solutions")
 async def solutions(action: Action) -> Response:
     return await action.start("Writing the keys", "", calling(operations.solutions))
-
-
-@router.post(f"{_ASSIGNMENT}/submissions")
-async def add_submissions(action: Action) -> Response:
-    def prepare(root: Path, uploads: Uploads) -> JobFunction[JobResult]:
-        return partial(operations.mark, root, list(map(uploads.file, action.form.required("files"))))
-
-    return await action.start("Marking", "marking", prepare)
-
-
-@router.post(f"{_ASSIGNMENT}/marks")
-async def mark_again(action: Action) -> Response:
-    return await action.start("Marking", "marking", calling(operations.mark, ()))
-
-
-@router.post(f"{_ASSIGNMENT}/withdraw")
-async def withdraw(action: Action) -> Response:
-    return await action.start("Withdrawing", "marking", calling(operations.withdraw, action.form["number"]))
-
-
-@router.post(f"{_ASSIGNMENT}/override")
-async def override(action: Action) -> Response:
-    form = action.form
-    subject = form["student"], form["problem"], form["part"]
-
-    def prepare(root: Path, uploads: Uploads) -> JobFunction[JobResult]:
-        if form["remove"]:
-            return partial(operations.remove_override, root, *subject, form["based_on"])
-        wanted = Override(*subject, parse_points(form["points"], "override"), form["reading"], form["comment"])
-        return partial(operations.set_override, root, wanted, False, form["based_on"])
-
-    return await action.start("Marking with your decision", action.review_tab, prepare)
-
-
-@router.post(f"{_ASSIGNMENT}/dismiss")
-async def dismiss(action: Action) -> Response:
-    return await action.start("Dismissing", "review", calling(operations.dismiss, action.form["item"]))
 
 
 @router.post(f"{_ASSIGNMENT}/settings")

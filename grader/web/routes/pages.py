@@ -1,14 +1,13 @@
 """The pages of the assignments."""
 
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from pathlib import Path
 from typing import Annotated
 
 from fastapi import APIRouter, Depends, Response
 
 from grader.assignment.issued import digest
-from grader.documents.messages import mistake_title
 from grader.errors import on_page
 from grader.files import read_bytes, read_text
 from grader.web.errors import REFUSALS, message_of
@@ -19,11 +18,7 @@ from grader.web.service import AppService, Service
 from grader.web.store import AssignmentStatus, file_within, listings, status_of
 from grader.workflow.issue.earlier_issues import can_restore
 from grader.workflow.ready import ready_assignments
-from grader.workflow.sheets.handouts import files_of
-from grader.workflow.sheets.keys import key_of
 from grader.workflow.store.folder import Folder
-from grader.workflow.store.marks import review_id
-from grader.workflow.store.overrides import decision_digest, read_overrides
 from problem_bank.registry import families, systems, tasks
 
 router = APIRouter(include_in_schema=False)
@@ -110,41 +105,6 @@ def sheets(request: PageRequest) -> Response:
 def reissue(request: PageRequest, job: str = "") -> Response:
     proposal = request.service.jobs.proposal(job, request.id)
     return _after_job(request.tracked, "reissue", id=request.id, preview=proposal.preview)
-
-
-@router.get(f"{_ASSIGNMENT}/marking")
-def marking(request: PageRequest) -> Response:
-    return request.page("marking")
-
-
-@router.get(f"{_ASSIGNMENT}/review")
-def review(request: PageRequest) -> Response:
-    status = request.status
-    return request.page(
-        "review",
-        review_id=review_id,
-        results={result.student.id: result for result in status.results},
-        decision_digest=decision_digest,
-        overrides=read_overrides(status.issued),
-    )
-
-
-@router.get(f"{_ASSIGNMENT}/student")
-def student(request: PageRequest, student: str) -> Response:
-    issued, folder = request.status.issued, request.folder
-    recipient = issued.recipient(student)
-    own = files_of(recipient.student, folder.for_students)
-    feedback = folder.feedback(recipient.student)
-    return request.page(
-        "student",
-        result=next(result for result in request.status.results if result.student.id == recipient.student.id),
-        mistake_title=partial(mistake_title, templates=issued.assignment.templates),
-        key=key_of(issued.sheet(recipient)),
-        decision_digest=decision_digest,
-        overrides=read_overrides(issued),
-        files={path.suffix: path.relative_to(folder.for_students).as_posix() for path in own if path.is_file()},
-        feedback=feedback.is_file() and feedback.relative_to(folder.results).as_posix(),
-    )
 
 
 @router.get(f"{_ASSIGNMENT}/export")
