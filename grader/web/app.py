@@ -13,7 +13,17 @@ from grader.documents.environment import SHIPPED, environment
 from grader.web.jobs.queue import Jobs
 from grader.web.models import Refusal
 from grader.web.rendering import handle_failures
-from grader.web.routes import actions, api, bank_api, bank_pages, marking_actions, marking_pages, pages
+from grader.web.routes import (
+    actions,
+    api,
+    bank_api,
+    bank_pages,
+    editing,
+    marking_actions,
+    marking_pages,
+    pages,
+    starting,
+)
 from grader.web.security import Access, Guard
 from grader.web.service import Service
 from grader.web.store import AssignmentStore
@@ -50,6 +60,8 @@ def create_app(root: Path, access: Access) -> FastAPI:
             responses={"4XX": {"model": Refusal, "description": "Refused"}},
         )
     for module in (pages, actions, marking_pages, marking_actions, bank_pages):
+        app.include_router(module.router)
+    for module in (starting, editing):
         app.include_router(module.router)
     app.add_api_route("/{name}.js", _script, include_in_schema=False)
     handle_failures(app, store)

@@ -7,19 +7,15 @@ from typing import Annotated
 
 from fastapi import APIRouter, Depends, Response
 
-from grader.assignment.issued import digest
 from grader.errors import on_page
-from grader.files import read_bytes, read_text
-from grader.web.errors import REFUSALS, message_of
+from grader.files import read_bytes
 from grader.web.jobs.queue import TrackedJob
 from grader.web.rendering import page
-from grader.web.routes.forms import PROBLEM_ROWS, without_lines
+from grader.web.routes.forms import without_lines
 from grader.web.service import AppService, Service
 from grader.web.store import AssignmentStatus, file_within, listings, status_of
 from grader.workflow.issue.earlier_issues import can_restore
-from grader.workflow.ready import ready_assignments
 from grader.workflow.store.folder import Folder
-from problem_bank.registry import families, systems, tasks
 
 router = APIRouter(include_in_schema=False)
 
@@ -47,7 +43,7 @@ class _PageRequest:
 
     def page(self, name: str, **context: object) -> Response:
         under_way = self.service.jobs.under_way(self.folder.root)
-        return _after_job(
+        return after_job(
             self.tracked, name, status=self.status, listing=self.status.listing, under_way=under_way, **context
         )
 
@@ -59,7 +55,7 @@ def _page_request(service: AppService, id: str, job: str = "") -> _PageRequest:
 PageRequest = Annotated[_PageRequest, Depends(_page_request)]
 
 
-def _after_job(tracked: TrackedJob | None, name: str, **context: object) -> Response:
+def after_job(tracked: TrackedJob | None, name: str, **context: object) -> Response:
     """A form that was refused is shown again as it was typed."""
     error = tracked.job.error if tracked else ""
     if name == "new":
@@ -73,54 +69,14 @@ def home(service: AppService) -> Response:
     return page("home", listings=listings(service.store, on_page), root=service.store.root)
 
 
-@router.get("/new")
-def new(service: AppService, job: str = "", system: str = "", task: str = "", values: str = "") -> Response:
-    return _after_job(
-        service.jobs.find(job),
-        "new",
-        systems=systems(),
-        tasks=tasks(),
-        offered={family.name: family.styles for family in families()},
-        rows=PROBLEM_ROWS,
-        chosen={"system1": system, "task1": task, "values1": values},
-    )
-
-
-@router.get("/new/ready")
-def new_from_ready(service: AppService, job: str = "") -> Response:
-    return _after_job(service.jobs.find(job), "new_ready", ready=ready_assignments())
-
-
-@router.get("/new/file")
-def new_from_file(service: AppService, job: str = "") -> Response:
-    return _after_job(service.jobs.find(job), "new_file")
-
-
 @router.get(f"{_ASSIGNMENT}/")
 def sheets(request: PageRequest) -> Response:
     return request.page("sheets", can_restore=can_restore(request.folder))
 
 
-@router.get(f"{_ASSIGNMENT}/reissue")
-def reissue(request: PageRequest, job: str = "") -> Response:
-    proposal = request.service.jobs.proposal(job, request.id)
-    return _after_job(request.tracked, "reissue", id=request.id, preview=proposal.preview)
-
-
 @router.get(f"{_ASSIGNMENT}/export")
 def export(request: PageRequest) -> Response:
     return request.page("export")
-
-
-@router.get(f"{_ASSIGNMENT}/settings")
-def settings(request: PageRequest) -> Response:
-    source = read_text(request.folder.assignment)
-    context = {"source": source, "based_on": digest(source)}
-    try:
-        return request.page("settings", **context)
-    except REFUSALS as error:  # settings that were broken by an edit can be mended here
-        fault = request.service.store.shorten_paths(message_of(error))
-        return _after_job(request.tracked, "mending", id=request.id, fault=fault, **context)
 
 
 @router.get(f"{_ASSIGNMENT}/results/{{name:path}}")
