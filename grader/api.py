@@ -10,6 +10,7 @@ from grader.assignment.student import Student
 from grader.errors import InputError
 from grader.marking.results import Mark, Result
 from grader.workflow import checking
+from grader.workflow.course.issuing import audience
 from grader.workflow.grade import marking as grading
 from grader.workflow.issue import generate as generating
 
@@ -18,7 +19,7 @@ __all__ = ["InputError", "Mark", "Result", "Student", "check", "generate", "grad
 
 def generate(
     file: str | PathLike[str],
-    roster: str | PathLike[str],
+    roster: str | PathLike[str] | None,
     out: str | PathLike[str],
     *,
     formats: Collection[str] = ("pdf", "html"),
@@ -28,6 +29,7 @@ def generate(
     """Issue the assignment `file` to the students in the table `roster`, in the folder `out`.
 
     Args:
+        roster: None stands for the class list of the course that `out` lies in.
         formats: Of the sheets: "pdf", "html", both or neither. The answer files are always written.
         reissue: Whether variants that were already issued in `out` may change.
         workers: The number of processes to use.
@@ -39,7 +41,8 @@ def generate(
     'Sample Student 1'
     """
     formats = [formats] if isinstance(formats, str) else formats
-    done = generating.generate(Path(file), Path(roster), Path(out), formats=formats, reissue=reissue, workers=workers)
+    students = audience(Path(out), None if roster is None else Path(roster))
+    done = generating.generate(Path(file), students, Path(out), formats=formats, reissue=reissue, workers=workers)
     notes = [f"Reissued: {change}." for change in done.reissued]
     if done.changes:
         notes.append(f"{len(done.changes)} of the scores will change at the next marking.")
@@ -64,7 +67,7 @@ def grade(
         workers: The number of processes to use.
 
     Returns:
-        A result for every student. Its `score` is None if they sent nothing.
+        A result for every student who has not been dropped. Its `score` is None if they sent nothing.
 
     >>> _ = generate("assignment.toml", "roster.csv", "hw1", formats=())
     >>> _ = Path("answers.csv").write_text("student_id,p2.omega1\\ns002,0")

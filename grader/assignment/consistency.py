@@ -41,7 +41,7 @@ def check_against(assignment: Assignment, issue: Issue) -> list[str]:
         if part not in printed[id]:
             place = f"{assignment.file}, questions.{heading}"
             raise InputError(place, f'problem {id} asks for no "{part}"', suggest(part, printed[id]))
-    ids = {id_key(student.id) for student, _ in issue.recipients} if assignment.extensions else set()
+    ids = {id_key(id) for student in issue.students for id in student.ids} if assignment.extensions else set()
     for id in assignment.extensions:
         if id_key(id) not in ids:
             place = f"{assignment.file}, extensions.{id}"

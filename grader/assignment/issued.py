@@ -99,6 +99,8 @@ class Issue:
     recipients: tuple[Recipient, ...]
     timezone: str = ""
     """The IANA name of the zone that it was issued in. Version 1 stored none."""
+    whole_class: bool = True
+    """Whether a student who joins the course gets a sheet."""
 
     @property
     def students(self) -> list[Student]:
@@ -140,7 +142,8 @@ def digest(text: str | bytes) -> str:
 
 
 def issue_json(issue: Issue) -> str:
-    head = {"tag": issue.tag, "timezone": issue.timezone, "problems": list(map(asdict, issue.problems.values()))}
+    problems = list(map(asdict, issue.problems.values()))
+    head = {"tag": issue.tag, "timezone": issue.timezone, "whole_class": issue.whole_class, "problems": problems}
     students = (
         {**student.stored(), "variants": {id: variant._asdict() for id, variant in variants.items()}}
         for student, variants in issue.recipients
@@ -155,7 +158,8 @@ def read_issue(path: Path) -> Issue:
             Recipient(Student.from_stored(entry), {id: _variant(entry["variants"][id]) for id in problems})
             for entry in stored["students"]
         )
-        return Issue(stored["tag"], problems, recipients, str(stored["timezone"]) if stored["version"] > 1 else "")
+        timezone = str(stored["timezone"]) if stored["version"] > 1 else ""
+        return Issue(stored["tag"], problems, recipients, timezone, bool(stored.get("whole_class", True)))
 
 
 def _problem(stored: Mapping[str, Any]) -> IssuedProblem:

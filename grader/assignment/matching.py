@@ -102,7 +102,7 @@ class ClassList:
     def _keys(self) -> Iterator[tuple[str, Student]]:
         for student in self._students:
             shared = (value for kind, value in student.aliases if kind not in _OWN_NUMBERING)
-            for value in filter(None, (student.id, student.email, *shared)):
+            for value in filter(None, (*student.ids, student.email, *shared)):
                 yield id_key(value), student
 
     @cached_property

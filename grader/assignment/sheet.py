@@ -72,6 +72,6 @@ class Sheet:
     @property
     def due(self) -> datetime | None:
         """With this student's extension."""
-        own = id_key(self.student.id)
-        extensions = (due for id, due in self.assignment.extensions.items() if id_key(id) == own)
-        return next(extensions, self.assignment.due)
+        own = set(map(id_key, self.student.ids))
+        extensions = (due for id, due in self.assignment.extensions.items() if id_key(id) in own)
+        return max(extensions, default=self.assignment.due)

@@ -1,7 +1,7 @@
 """A member of the class."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 
@@ -13,15 +13,32 @@ class Student:
     name: str = ""
     email: str = ""
     aliases: tuple[tuple[str, str], ...] = ()
+    new_id: str = ""
+    """The class list's id, if that has changed since a sheet was issued under `id`."""
+    former_ids: tuple[str, ...] = ()
+    dropped: bool = False
 
     @property
     def id_is_number(self) -> bool:
         """The id is the student number, unless the roster showed it to be something else."""
         return self.id not in (self.email, *(value for _, value in self.aliases))
 
+    @property
+    def ids(self) -> tuple[str, ...]:
+        """Every id that they have had."""
+        return tuple(filter(None, (self.id, self.new_id, *self.former_ids)))
+
+    @property
+    def current(self) -> "Student":
+        """Under the id that the LMS now has for them."""
+        return replace(self, id=self.new_id, new_id="", former_ids=(*self.former_ids, self.id)) if self.new_id else self
+
     def stored(self) -> dict[str, Any]:
-        return {"id": self.id, "name": self.name, "email": self.email, "aliases": dict(self.aliases)}
+        later = {"new_id": self.new_id, "former_ids": self.former_ids, "dropped": self.dropped}
+        entry = {"id": self.id, "name": self.name, "email": self.email, "aliases": dict(self.aliases)}
+        return entry | {name: value for name, value in later.items() if value}
 
     @staticmethod
     def from_stored(entry: Mapping[str, Any]) -> "Student":
-        return Student(entry["id"], entry["name"], entry["email"], tuple(entry["aliases"].items()))
+        later = entry.get("new_id", ""), tuple(entry.get("former_ids", ())), bool(entry.get("dropped"))
+        return Student(entry["id"], entry["name"], entry["email"], tuple(entry["aliases"].items()), *later)

@@ -14,8 +14,15 @@ _NEW = 30
 
 def generate(
     file: File,
-    roster: Annotated[Path, typer.Option("--roster", metavar="ROSTER", help="An LMS's export, or any table of ids.")],
     out: Annotated[Path, typer.Option(metavar="DIR", help="The assignment's folder.")],
+    roster: Annotated[
+        Path | None,
+        typer.Option(
+            "--roster",
+            metavar="ROSTER",
+            help="An LMS's export. By default, the course's class list.",
+        ),
+    ] = None,
     formats: Formats = "pdf,html",
     reissue: Annotated[bool, typer.Option("--reissue", help="Allow variants already issued to change.")] = False,
     dry_run: DryRun = False,
@@ -27,13 +34,14 @@ def generate(
     """Issue a sheet to each student; run it again to add late ones."""
     from grader.assignment.identity import Columns
     from grader.cli.class_summary import show_changes
+    from grader.workflow.course.issuing import audience
     from grader.workflow.issue import generate
 
     columns = Columns(id_column, name_column, email_column) if id_column or name_column or email_column else None
     with progress_bar() as progress:
         done = generate.generate(
             file,
-            roster,
+            audience(out, roster),
             out,
             formats=formats_in(formats),
             columns=columns,

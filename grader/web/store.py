@@ -11,20 +11,23 @@ from pathlib import Path
 from statistics import fmean
 
 from grader.errors import InputError, edited
-from grader.files import safe_name
 from grader.marking.results import Result, ReviewItem
 from grader.web.errors import REFUSALS, NotFound, message_of
 from grader.web.models import Listing, Submission
 from grader.workflow.grade.review import open_items
+from grader.workflow.store.course_folder import (
+    HERE,
+    RESERVED,
+    SEPARATOR,
+    assignments_below,
+    entries,
+    is_assignment,
+    subfolders,
+)
 from grader.workflow.store.folder import Folder, IssuedAssignment, open_assignment
 from grader.workflow.store.marks import ClassMarks, is_current, read_marks
 from grader.workflow.store.received import kept_paths
 
-HERE = ".here"
-"""The id of the served folder itself. No other can be the same, since hidden folders are passed over."""
-_SEPARATOR = ":"
-_DEPTH = 4
-_OWN = {Folder(Path()).private.name, Folder(Path()).for_students.name}
 _NEW_NAME = re.compile(r"\w(?:[\w .-]{0,58}\w)?")
 
 
@@ -34,7 +37,7 @@ class AssignmentStore:
     """Resolved."""
 
     def ids(self) -> list[str]:
-        return [id or HERE for id, path in _below("", self.root, _DEPTH) if _is_assignment(path)]
+        return list(assignments_below(self.root))
 
     def folder(self, id: str) -> Folder:
         path = self._find(id)
@@ -46,7 +49,7 @@ class AssignmentStore:
         """Where to issue the assignment of this name, which need not exist."""
         if self._find(name):
             return self.folder(name)
-        if not _NEW_NAME.fullmatch(name) or name.lower() in _OWN:
+        if not _NEW_NAME.fullmatch(name) or name.lower() in RESERVED:
             remedy = "Use up to 60 letters, digits, spaces and hyphens, such as homework-1."
             raise InputError("name", f'"{name[:80]}" cannot name a folder', remedy)
         if (self.root / name).is_symlink() or (self.root / name).is_file():
@@ -59,9 +62,9 @@ class AssignmentStore:
 
     def _find(self, id: str) -> Path | None:
         path: Path | None = self.root
-        for step in () if id == HERE else id.split(_SEPARATOR):
-            path = path and _subfolders(path).get(step)
-        return path if path and _is_assignment(path) else None
+        for step in () if id == HERE else id.split(SEPARATOR):
+            path = path and subfolders(path).get(step)
+        return path if path and is_assignment(path) else None
 
     def _confined(self, folder: Folder) -> Folder:
         for link in (*_links(folder.private), *_links(folder.for_students)):
@@ -81,39 +84,11 @@ def file_within(folder: Path, name: str) -> Path:
     raise NotFound(name, "there is no such file", "Go back to the assignment, and follow its links.")
 
 
-def _is_assignment(path: Path) -> bool:
-    return os.path.isfile(Folder(path).variants)  # noqa: PTH113 (Path.is_file raises where it may not look)
-
-
-def _entries(path: Path) -> list[os.DirEntry[str]]:
-    try:
-        with os.scandir(path) as entries:
-            return sorted(entries, key=lambda entry: entry.name.casefold())
-    except OSError:
-        return []
-
-
-def _subfolders(path: Path) -> dict[str, Path]:
-    """By their step of an id."""
-    names = (entry.name for entry in _entries(path) if entry.is_dir(follow_symlinks=False))
-    return {
-        name if name.isprintable() and _SEPARATOR not in name else safe_name(name): path / name
-        for name in names
-        if not name.startswith(".") and name not in _OWN
-    }
-
-
-def _below(id: str, path: Path, depth: int) -> Iterator[tuple[str, Path]]:
-    yield id, path
-    for step, inner in _subfolders(path).items() if depth else ():
-        yield from _below(f"{id}{_SEPARATOR}{step}" if id else step, inner, depth - 1)
-
-
 def _links(path: Path) -> Iterator[Path]:
     if path.is_symlink():
         yield path
         return
-    for entry in _entries(path):
+    for entry in entries(path):
         if entry.is_symlink() or entry.is_dir():
             yield from _links(Path(entry.path))
 
@@ -123,7 +98,7 @@ class AssignmentStatus:
     id: str
     issued: IssuedAssignment
     results: list[Result]
-    """One for each student who has a sheet."""
+    """One for each active student who has a sheet."""
     review: list[ReviewItem]
     marks: ClassMarks | None
 
@@ -170,7 +145,8 @@ def status_of(id: str, folder: Folder) -> AssignmentStatus:
     issued, marks = open_assignment(folder.root), read_marks(folder)
     marked = {result.student.id: result for result in marks.results} if marks else {}
     points = sum(problem.points for problem in issued.assignment.problems)
-    results = [marked.get(student.id) or Result(student, (), None, points) for student, _ in issued.issue.recipients]
+    active = (student for student in issued.issue.students if not student.dropped)
+    results = [marked.get(student.id) or Result(student, (), None, points) for student in active]
     if marks is None:
         return AssignmentStatus(id, issued, results, [], None)
     return AssignmentStatus(id, issued, results, open_items(folder.root), marks)

@@ -3,15 +3,17 @@
 import io
 import zipfile
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from grader.assignment.identity import Columns
+from grader.assignment.issued import read_issue
 from grader.errors import InputError, counted
 from grader.files import read_text
 from grader.files.system_files import is_system_file
 from grader.web.errors import NameTaken
+from grader.workflow.course.issuing import adopt_first_roster, audience
 from grader.workflow.grade import export as exporting
 from grader.workflow.grade import marking, review
 from grader.workflow.grade.marking import Change, Graded, Options
@@ -19,6 +21,8 @@ from grader.workflow.issue import generate
 from grader.workflow.json_output import KeyEntry, result_rows
 from grader.workflow.pool import Progress
 from grader.workflow.sheets import keys
+from grader.workflow.sheets.handouts import files_of
+from grader.workflow.store.course_folder import CourseFolder
 from grader.workflow.store.folder import Folder, open_assignment
 from grader.workflow.store.marks import require_marks
 from grader.workflow.store.overrides import Override
@@ -35,7 +39,7 @@ class ReissueProposal:
 
     files: Mapping[str, bytes]
     """The assignment file, and then its pictures."""
-    roster: Download
+    roster: Download | None
     id_column: str
     preview: generate.Generated
 
@@ -54,13 +58,15 @@ class JobResult:
 
 
 def issue(
-    root: Path, file: Path, roster: Path, id_column: str, reissue: bool, progress: Progress, based_on: str = ""
+    root: Path, file: Path, roster: Path | None, id_column: str, reissue: bool, progress: Progress, based_on: str = ""
 ) -> JobResult:
-    if Folder(root).variants.exists() and not reissue:
+    """Without a roster, a new assignment goes to the class list, and a reissue to those who have it."""
+    new = not Folder(root).variants.exists()
+    if not new and not reissue:
         raise NameTaken(root.name, "there is an assignment of this name already", "Choose another name, or reissue it.")
     made = generate.generate(
         file,
-        roster,
+        audience(root, roster),
         root,
         columns=_columns(id_column),
         reissue=reissue,
@@ -68,16 +74,25 @@ def issue(
         based_on=based_on,
         progress=progress,
     )
-    return _issued(made)
+    done = _issued(made)
+    if new and roster and adopt_first_roster(CourseFolder(root.parent), made.students):
+        return replace(done, message=f"{done.message} They are now the class list, for later assignments too.")
+    return done
 
 
-def propose_issue(root: Path, file: Path, roster: Path, id_column: str, reissue: bool, progress: Progress) -> JobResult:
+def propose_issue(
+    root: Path, file: Path, roster: Path | None, id_column: str, reissue: bool, progress: Progress
+) -> JobResult:
     """As `issue`, but a reissue that would alter what is asked, a score or edited settings is only previewed."""
     if reissue and Folder(root).variants.exists():
-        preview = generate.generate(file, roster, root, columns=_columns(id_column), dry_run=True, progress=progress)
+        preview = generate.generate(
+            file, audience(root, roster), root, columns=_columns(id_column), dry_run=True, progress=progress
+        )
         if preview.reissued or preview.reprinted or preview.changes or preview.displaces_edits:
             files = {path.name: path.read_bytes() for path in (file, *file.parent.iterdir())}
-            proposal = ReissueProposal(files, Download(roster.name, roster.read_bytes()), id_column, preview)
+            proposal = ReissueProposal(
+                files, Download(roster.name, roster.read_bytes()) if roster else None, id_column, preview
+            )
             return JobResult("Nothing has been changed yet.", preview.warnings, preview.changes, proposal=proposal)
     return issue(root, file, roster, id_column, reissue, progress)
 
@@ -162,7 +177,9 @@ def export(root: Path, to: str, into: Path | None, column: str, maximum: float |
 
 def sheets(root: Path, progress: Progress) -> JobResult:
     folder = Folder(root)
-    return _zipped("sheets", root, folder.for_students, folder.for_students.rglob("*"))
+    dropped = (student for student in read_issue(folder.variants).students if student.dropped)
+    theirs = {path for student in dropped for path in files_of(student, folder.for_students)}
+    return _zipped("sheets", root, folder.for_students, set(folder.for_students.rglob("*")) - theirs)
 
 
 def solutions(root: Path, progress: Progress) -> JobResult:
@@ -174,7 +191,7 @@ def solutions(root: Path, progress: Progress) -> JobResult:
 def feedback(root: Path, progress: Progress) -> JobResult:
     folder = Folder(root)
     pages = [folder.feedback(result.student) for result in require_marks(folder, current=True).results]
-    return _zipped("feedback", root, pages[0].parent, pages)
+    return _zipped("feedback", root, pages[0].parent if pages else folder.results, pages)
 
 
 def _zipped(what: str, root: Path, folder: Path, paths: Iterable[Path]) -> JobResult:

@@ -48,7 +48,7 @@ async def create_assignment(
     service: AppService,
     name: Annotated[str, Form(description="Of the new folder in DIR. It becomes the id.")],
     assignment: Toml,
-    roster: Roster,
+    roster: Annotated[UploadFile | None, File(description="An LMS's export. By default, the class list.")] = None,
     pictures: Pictures = None,
     id_column: IdColumn = "",
     reissue: Annotated[bool, Form(description="Replace the assignment of this name, and its variants.")] = False,
@@ -58,7 +58,7 @@ async def create_assignment(
 
     def prepare(root: Path, uploads: Uploads) -> JobFunction[JobResult]:
         file = uploads.assignment(assignment, pictures or ())
-        return partial(operations.issue, root, file, uploads.file(roster), id_column, reissue)
+        return partial(operations.issue, root, file, uploads.file(roster) if roster else None, id_column, reissue)
 
     return await _change(service, name, wait, prepare, new=True)
 

@@ -51,7 +51,7 @@ async def confirm_reissue(action: Action) -> Response:
     proposal = action.service.jobs.proposal(action.form["job"], action.id)
 
     def prepare(root: Path, uploads: Uploads) -> JobFunction[JobResult]:
-        file, roster = uploads.again(proposal.files), uploads.again(dict([proposal.roster]))
+        file, roster = uploads.again(proposal.files), proposal.roster and uploads.again(dict([proposal.roster]))
         based_on = proposal.preview.based_on
         return partial(operations.issue, root, file, roster, proposal.id_column, True, based_on=based_on)
 

@@ -56,8 +56,8 @@ def export(
         scores = scores_of(assignment.title, marks.results)
         maximum = maximum or assignment.lms_maximum
         if to == _WORKSHEET:
-            numbers = participants(marks.records)
-            students = (replace(score, participant=numbers.get(score.student.id, "")) for score in scores.students)
+            numbers, rows = participants(marks.records), zip(scores.students, marks.results, strict=True)
+            students = (replace(score, participant=numbers.get(result.student.id, "")) for score, result in rows)
             scores = replace(scores, students=tuple(students))
         kept = kept_worksheet(folder) if to == _WORKSHEET and not into else None
         if to not in GRADEBOOKS:
@@ -73,6 +73,8 @@ def export(
         notes.insert(0, f"The worksheet that was given with the submissions, {kept[0]}, was used.")
     if marks.from_other_version:
         notes.append("Another version of vibgrade gave these marks. Mark again to see any that this one corrects.")
+    if dropped := [record.result.student.current.id for record in marks.records if record.result.student.dropped]:
+        notes.append(f"Dropped, and left out, so that any grade in the LMS stays as it is: {listed(dropped)}.")
     if waiting:
         notes.append(f"The review list still has {waiting} {'item' if waiting == 1 else 'items'}.")
     return replace(made, notes=tuple(notes))
@@ -83,7 +85,7 @@ _CANVAS_NUMBERS = re.compile(r"_\d+_\d+_")
 
 
 def export_feedback(folder: Folder, marks: ClassMarks, lms: Literal["canvas", "moodle"]) -> Export:
-    marked = [record for record in marks.records if record.result.score is not None]
+    marked = [r for r in marks.records if r.result.score is not None and not r.result.student.dropped]
     if not all(record.feedback for record in marked):
         remedy = Message(
             "Run `vibgrade grade` on it again.", page="Under Marking, press Write the report and feedback."

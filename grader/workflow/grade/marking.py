@@ -157,7 +157,7 @@ def _marker(issued: IssuedAssignment, worded: bool, staging: Path | None) -> Mar
 
 
 def changes_between(before: ClassMarks, after: ClassMarks) -> tuple[Change, ...]:
-    scores = {result.student.id: result.score for result in before.results}
+    scores = {record.result.student.id: record.result.score for record in before.records}
     changes = (Change(result.student, scores.get(result.student.id), result.score) for result in after.results)
     return tuple(change for change in changes if change.before != change.after)
 

@@ -26,12 +26,12 @@ def feedback_digest(assignment: Assignment) -> str:
 
 
 def scores_of(title: str, results: Sequence[Result]) -> Scores:
-    return Scores(title, max(result.out_of for result in results), tuple(map(_score, results)))
+    return Scores(title, max((result.out_of for result in results), default=0), tuple(map(_score, results)))
 
 
 def _score(result: Result) -> Score:
     parts = {} if result.score is None else {f"{mark.problem}.{mark.part}": mark.points for mark in result.marks}
-    return Score(result.student, result.score, _comment(result), parts, result.automatic)
+    return Score(result.student.current, result.score, _comment(result), parts, result.automatic)
 
 
 def _comment(result: Result) -> str:
@@ -65,7 +65,7 @@ def write_results(
     def link(student: Student) -> str | None:
         return folder.feedback(student).relative_to(folder.results).as_posix() if student.id in with_feedback else None
 
-    sheets = [issued.sheet(recipient) for recipient in issued.issue.recipients]
+    sheets = [issued.sheet(recipient) for recipient in issued.issue.recipients if not recipient.student.dropped]
     write_file(staging / folder.report.name, report_html(sheets, results, review, link))
     write_file(staging / "scores.xlsx", scores_xlsx(scores))
     parts = (_part_row(result.student, mark) for result in results if result.score is not None for mark in result.marks)

@@ -1,12 +1,13 @@
 """Issuing an assignment: a variant, a sheet and an answer file for each student."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grader.assignment.assignment_file import read_assignment
 from grader.assignment.consistency import check_against
+from grader.assignment.enrolment import match_roster
 from grader.assignment.identity import Columns
 from grader.assignment.issued import Issue, issue_json, read_issue
 from grader.assignment.roster import read_roster
@@ -49,9 +50,19 @@ class Generated:
     """Whether the file takes the place of settings that were edited in the folder."""
 
 
+@dataclass(frozen=True)
+class Audience:
+    """Who is to get an assignment."""
+
+    roster: Path | Sequence[Student]
+    class_list: Sequence[Student] = ()
+    """The course's active students, to compare the roster with."""
+    whole_class: bool = True
+
+
 def generate(
     file: Path,
-    roster: Path,
+    roster: Path | Audience,
     out: Path,
     *,
     formats: Collection[str] = FORMATS,
@@ -73,7 +84,10 @@ def generate(
     folder = Folder(out)
     folder.recover()
     given, warnings = read_assignment(file), encoding_warnings(file)
-    students = read_roster(roster, columns or given.columns, warnings.append)
+    audience = roster if isinstance(roster, Audience) else Audience(roster)
+    students = audience.roster
+    if isinstance(students, Path):
+        students = read_roster(students, columns or given.columns, warnings.append)
     useful_workers = len(students) / _STUDENTS_A_WORKER
     with _changing(folder) as change, start_pool(workers, useful_workers, progress, __name__) as pool:
         before = read_issue(folder.variants) if folder.variants.exists() else None
@@ -81,6 +95,8 @@ def generate(
             raise InputError(str(out), "it has changed since you saw what a reissue would do", "Nothing was changed.")
         assignment, notes = settings.effective_settings(given, folder)
         plan = plan_issue(assignment, students, before, pool, reissue)
+        if before is None:
+            plan = _for_audience(plan, audience, warnings)
         if plan.changes and not (reissue or dry_run):
             cause = f"it would alter variants already issued in {out}: {'; '.join(plan.changes)}"
             how = Message("use another --out, or add --reissue", page="choose another folder name, or tick Reissue")
@@ -108,6 +124,23 @@ def generate(
     return replace(done, reprinted=len(plan.reprinted), based_on=seen, displaces_edits=displaces)
 
 
+def _for_audience(plan: Plan, audience: Audience, warnings: list[str]) -> Plan:
+    """A first issue to a part of the class list stays so when others join the course."""
+    students, everyone = plan.issue.students, audience.class_list
+    listed = sum(map(bool, match_roster(everyone, students).known))
+    if listed < len(everyone) and audience.whole_class:
+        warnings.append(
+            f"The roster has {listed} of the {len(everyone)} students on the class list, so this assignment is for "
+            "chosen students only: those who join the course later get no sheet."
+        )
+    if everyone and listed < len(students) and audience.whole_class:
+        warnings.append(
+            f"{len(students) - listed} on this roster are not on the class list, so they are left out of the totals. "
+            "To add them, update the class list."
+        )
+    return replace(plan, issue=replace(plan.issue, whole_class=audience.whole_class and listed == len(everyone)))
+
+
 def restore(root: Path, options: Options) -> Generated:
     """Undo the last reissue. Submissions and overrides stay, and students who were added since get new sheets."""
     folder = Folder(root)
@@ -133,7 +166,9 @@ def restore(root: Path, options: Options) -> Generated:
 
 
 def _with_late_students(earlier: earlier_issues.EarlierIssue, now: Issue, pool: WorkerPool) -> Issue:
-    issue = earlier.issue
+    present = {student.id: student for student in now.students}  # whoever was dropped since stays so
+    kept = tuple(r._replace(student=present.get(r.student.id, r.student)) for r in earlier.issue.recipients)
+    issue = replace(earlier.issue, recipients=kept, whole_class=now.whole_class)
     known = {student.id for student in issue.students}
     if not (late := [student for student in now.students if student.id not in known]):
         return issue

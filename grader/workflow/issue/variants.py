@@ -85,7 +85,8 @@ def plan_issue(
     if before and not before.timezone and assignment.due and not assignment.dates.timezone:
         warnings.append(f"No time zone was stored with the sheets. This computer's, {timezone}, is assumed and stored.")
     warnings += zone_warnings(assignment, timezone)
-    return Plan(Issue(tag, problems, after, timezone), added, tuple(changes), reprinted, tuple(warnings))
+    issue = Issue(tag, problems, after, timezone, before.whole_class if before else True)
+    return Plan(issue, added, tuple(changes), reprinted, tuple(warnings))
 
 
 def _with_issued_parts(assignment: Assignment, earlier: Mapping[str, IssuedProblem], warnings: list[str]) -> Assignment:

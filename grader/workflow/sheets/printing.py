@@ -30,7 +30,7 @@ def write_sheets(
     pool: WorkerPool,
 ) -> None:
     """Files that are not written again are kept, but for the sheets of the `outdated`."""
-    folder, students = issued.folder, issued.issue.students
+    folder, students = issued.folder, [student for student in issued.issue.students if not student.dropped]
     staging = change.replace_folder(folder.for_students)
     write_handouts(issued.assignment, issued.issue, formats, staging, pool)
     carry_over(folder.for_students, staging, outdated, bool(outdated or added))

@@ -7,12 +7,12 @@ from pathlib import Path
 
 from grader.assignment.assignment_file import read_assignment
 from grader.assignment.consistency import check_against
-from grader.assignment.identity import id_key
+from grader.assignment.enrolment import has_id
 from grader.assignment.issued import Issue, Recipient, read_issue
 from grader.assignment.settings import Assignment
 from grader.assignment.sheet import Sheet
 from grader.assignment.student import Student
-from grader.errors import InputError
+from grader.errors import InputError, Message, joined
 from grader.files import lock_folder, recover_folder, safe_name
 from grader.files.transaction import Transaction, transaction
 from problem_bank.errors import did_you_mean
@@ -108,9 +108,15 @@ class IssuedAssignment:
         return self.issue.sheet(self.assignment, recipient)
 
     def recipient(self, id: str) -> Recipient:
+        """The active student who has, or had, this id."""
         for recipient in self.issue.recipients:
-            if id_key(recipient.student.id) == id_key(id):
-                return recipient
+            if not has_id(recipient.student, id):
+                continue
+            if recipient.student.dropped:
+                how = Message("with `vibgrade course bring-back`.", page="on their page under Class.")
+                remedy = joined("Their work is kept. Bring them back ", how)
+                raise InputError(str(self.folder.root), f"{id} has been dropped from the course", remedy)
+            return recipient
         near = did_you_mean(id, (student.id for student in self.issue.students))
         raise InputError(str(self.folder.root), f'no student has the id "{id}"', near or "Use the roster's id.")
 

@@ -57,7 +57,8 @@ class ClassMarks:
 
     @property
     def results(self) -> list[Result]:
-        return [record.result for record in self.records]
+        """Of the active students. A dropped student's work is marked and kept, among the `records` alone."""
+        return [record.result for record in self.records if not record.result.student.dropped]
 
 
 def review_id(item: ReviewItem) -> str:
@@ -73,7 +74,9 @@ def read_dismissed(folder: Folder, locate: Locate = Path) -> list[str]:
 
 def undismissed(folder: Folder, marks: ClassMarks, locate: Locate = Path) -> tuple[ReviewItem, ...]:
     dismissed = set(read_dismissed(folder, locate))
-    return tuple(item for item in marks.review if not dismissed or review_id(item) not in dismissed)
+    dropped = {record.result.student.id for record in marks.records if record.result.student.dropped}
+    items = (item for item in marks.review if item.student not in dropped)
+    return tuple(item for item in items if not dismissed or review_id(item) not in dismissed)
 
 
 def inputs_digest(folder: Folder, deliveries: Sequence[Delivery], locate: Locate = Path) -> str:
