@@ -92,9 +92,9 @@ def test_a_task_can_decline_a_system(monkeypatch):
     monkeypatch.setattr(
         tasks()["modes"], "objection", lambda system: "it mixes angles" if system.name == "pulley" else None
     )
-    assert family.__wrapped__("chain", "modes").name == "chain/modes"
+    assert "chain/modes" in [found.name for found in families()]
     with pytest.raises(ProblemError, match="it mixes angles"):
-        family.__wrapped__("pulley", "modes")
+        family("pulley", "modes+reciprocity")  # a list that nothing else has asked for, since families are cached
 
 
 def test_a_style_that_makes_no_exercise_is_refused():

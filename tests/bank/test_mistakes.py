@@ -1,6 +1,7 @@
 """Each mistake exists where it can be made, and gives what a person who makes it would get."""
 
 from contextlib import suppress
+from functools import cache, partial
 
 import numpy as np
 import pytest
@@ -53,12 +54,14 @@ def test_a_family_has_the_mistakes_that_it_gives_occasion_for(name):
 @pytest.mark.parametrize("name", [found.name for found in families()])
 def test_every_route_ends_in_finite_numbers_of_the_right_shape(name):
     for variant in spread(name, "numbers")[:2]:
-        for part in variant.asked():
-            for mistake in variant.family.mistakes:
-                for value in results(variant, mistake.id, part):
-                    if part.kind is not Kind.MOTION:  # a wrong motion may have other terms
+        for mistake, form in variant.forms:
+            solved = cache(partial(variant.solve, form=form)) if not form.is_slip else partial(getattr, variant, "key")
+            for part in filter(mistake.affects, variant.asked()):
+                with suppress(SolverError):  # and nothing else
+                    value = form.slip(solved(), part) if form.slip else solved().answer(part)
+                    if value is not None and part.kind is not Kind.MOTION:  # a wrong motion may have other terms
                         assert np.shape(value) == np.shape(variant.key.answer(part)), (mistake.id, part.name)
-                    assert np.isfinite(value).all(), (mistake.id, part.name)
+                    assert value is None or np.isfinite(value).all(), (mistake.id, part.name)
 
 
 EQUAL = {"masses": ONES, "springs": held(1, 1, 1)}

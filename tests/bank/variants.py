@@ -1,9 +1,10 @@
 """Variants for tests."""
 
+import os
 from functools import cache
 
 from problem_bank.generation import checked_request, draw_variants
-from problem_bank.registry import family
+from problem_bank.registry import families, family, systems, tasks
 from problem_bank.sampling import SeededRandom, VariantSpec
 
 REFUSED = {"response-spectrum": "ends", "pulley/damping": "dampers", "shaft/damping": "dampers"}
@@ -17,6 +18,21 @@ def drawn(name, style="numbers", units="SI", seed=0, given=None, **choices):
         found, VariantSpec(style, units, given or {}, choices={k: (v,) for k, v in choices.items()})
     )
     return next(draw_variants(found, request, SeededRandom(name, style, units, str(seed), "0")))
+
+
+def family_styles():
+    """Each family in one style, and each system and each task in every style. VIBGRADE_EVERY_CASE asks for all."""
+    every = [(found, style) for found in families() for style in found.styles]
+    if os.environ.get("VIBGRADE_EVERY_CASE"):
+        return every
+    turn = {name: n for names in (systems(), tasks()) for n, name in enumerate(names)}
+    chosen = [(f, f.styles[(turn[f.system.name] + turn[f.task.name]) % len(f.styles)]) for f in families()]
+    covered = {(kind, style) for found, style in chosen for kind in (found.system, found.task)}
+    for found, style in every:
+        if not covered >= (needed := {(found.system, style), (found.task, style)}):
+            covered |= needed
+            chosen.append((found, style))
+    return chosen
 
 
 def pinned(name, style="numbers", **given):

@@ -12,14 +12,13 @@ from grader.marking import pipeline
 from grader.marking.pipeline import ProblemAnswers, judge
 from grader.notation.typed import expected_text
 from problem_bank.registry import families, tasks
-from tests.bank.variants import small_size
+from tests.bank.variants import family_styles, small_size
 from tests.documents.sheet_samples import problem, sheet
 
 MACHINE_OUTPUT = re.compile(r"[-+] +-\d|\d\.\d{11}|\de[-+]?\d|-0(?![.\d])|\b(?:None|nan|inf|True)\b|\*|\$|\\")
 CASES = [
     (family, style, size)
-    for family in families()
-    for style in family.styles
+    for family, style in family_styles()
     for size in sorted({family.sizes(style)[0], small_size(family, style)})
 ]
 

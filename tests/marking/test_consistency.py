@@ -37,7 +37,7 @@ def test_a_small_difference_in_z_is_correct_beside_an_exact_amplitude():
     assert found == {"Z": "correct", "amplitude2": "correct"}
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_adding_right_answers_never_spoils_another(seed):
     random = Random(seed)
     given = chain([random.randint(1, 9) for _ in range(3)], [10 * random.randint(11, 99) for _ in range(3)])

@@ -15,7 +15,7 @@ from problem_bank.exact_solution import exact_solution
 from problem_bank.part import Kind
 from problem_bank.registry import families, family
 from tests.bank.test_textbook import held
-from tests.bank.variants import drawn, pinned, spread
+from tests.bank.variants import drawn, family_styles, pinned, spread
 
 MACHINE_OUTPUT = re.compile(
     r"\.0*(?!\d)|[-+] ?[-+]|(?<![\w.^/])1\*|\*1(?![\d.])|\*\*|e[+-]0|-0(?![.\d])|nan|inf|zoo|\dj"
@@ -35,7 +35,7 @@ def assert_types_back(variant):
             assert target_for(part, work.answer(part), work.magnitude(part)).fits(value, 2e-5), (part.name, text)
 
 
-@pytest.mark.parametrize(("name", "style"), [(found.name, style) for found in families() for style in found.styles])
+@pytest.mark.parametrize(("name", "style"), [(found.name, style) for found, style in family_styles()])
 def test_the_key_typed_back_is_correct(name, style):
     for variant in spread(name, style)[:2]:
         assert_types_back(variant)

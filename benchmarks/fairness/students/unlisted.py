@@ -328,7 +328,7 @@ ERRORS: dict[str, Error] = {
     "modal-mass-not-squared": _step("part_modal_mass", _mass_not_squared),
     "modes-unit-length": _step("generalised", _unit_length),
     "coefficients-without-mass": Error("unweighted-product"),
-    "coefficients-are-initial-values": _step("shares", lambda w, _: list(w.givens["x0"])),
+    "coefficients-are-initial-values": _step("shares", lambda w, _, given: list(w.givens[given])),
     "damper-without-frequency": Error("damper-without-omega"),
     "phase-sign-reversed": Error("phase-sign"),
     "phase-wrong-quadrant": Error("phase-quadrant"),
