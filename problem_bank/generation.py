@@ -16,6 +16,9 @@ _DRAWN_FORMS = ("number", "list", "links", "matrix", "range")
 _BY_COORDINATE = ("start", "force", "x0", "v0", "influence")
 _MAX_FAILURES = 40
 """After this many draws in a row with no new variant, there is taken to be none."""
+_MARGIN = 0.8
+"""How much of a limit a drawn motion may use."""
+_REDUCTIONS = [step / 10**power for power in range(1, 100) for step in (5, 2, 1)]
 
 
 def checked_givens(family: Family, givens: Givens, stored: bool = False) -> Givens:
@@ -115,6 +118,19 @@ def check_variant(variant: Variant) -> None:
         variant.scales(variant.parts[own.id])
 
 
+def _within_limits(variant: Variant, draw: GivenSampler) -> Variant:
+    """With each load or initial condition that the instructor left free made small enough for the system."""
+    ratios: dict[tuple[str, ...], float] = {}
+    for motion, excess in variant.excesses:
+        if excess.ratio > _MARGIN and draw.is_free(*motion.causes):
+            ratios[motion.causes] = max(excess.ratio, ratios.get(motion.causes, 0))
+    for causes, ratio in ratios.items():
+        factor = next(factor for factor in _REDUCTIONS if factor * ratio <= _MARGIN)
+        for name in draw.givens.keys() & causes:
+            draw.reduce(name, factor)
+    return replace(variant, givens=dict(draw.givens)) if ratios else variant
+
+
 def draw_variant(family: Family, request: VariantSpec, random: SeededRandom) -> Variant:
     """One random draw, for a checked request. Raises ProblemError if the task cannot be done on it."""
     task, size = family.task, _size(family, request, random)
@@ -132,6 +148,7 @@ def draw_variant(family: Family, request: VariantSpec, random: SeededRandom) -> 
         task.draw(draw, system, task(system.nominal, {}, givens=draw.givens))
         variant = Variant(family, request.style, request.units, dict(draw.givens))
         check_variant(variant)
+        variant = _within_limits(variant, draw)
         for part in variant.asked_by(request):
             variant.key.answer(part)
     except SolverError as error:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from math import ceil, floor, log10
+from math import ceil, floor, inf, log10
 from random import Random
 from typing import Any, TypeVar
 
@@ -91,6 +91,10 @@ class GivenSampler:
     def pinned(self, *names: str) -> bool:
         return any(name in self.request.pinned for name in names)
 
+    def is_free(self, *names: str) -> bool:
+        """Whether the instructor has neither pinned nor bounded any of these."""
+        return not self.pinned(*names) and self.request.ranges.keys().isdisjoint(names)
+
     def choose(self, name: str, usual: Sequence[Option] = (), possible: Sequence[Option] = ()) -> Any:
         """One of the options that the instructor allows and this variant's structure makes `possible`."""
         allowed = self.request.choices.get(name) or usual or self._choices[name].usual or possible
@@ -111,15 +115,23 @@ class GivenSampler:
     def keep(self, name: str, value: Any) -> Any:
         return self.givens.setdefault(name, value)
 
-    def value(self, name: str, usual: Range | None = None) -> float:
-        """One value from the given's range. It is not kept."""
-        style, spec = self.request.style, self._specs[name]
+    def range_of(self, name: str, usual: Range | None = None) -> Range:
+        request = self.request
+        limits = request.ranges.get(name) or usual or self._specs[name].usual_range(request.style, request.units)
+        assert limits is not None, f"{name} has no range"
+        return limits
+
+    def value(self, name: str, usual: Range | None = None, within: Range = (0, inf)) -> float:
+        """One value from the given's range, and `within` these bounds if the range allows. It is not kept."""
+        style = self.request.style
         if style == "symbols":
             return 1
-        limits = self.request.ranges.get(name) or usual or spec.usual_range(style, self.request.units)
-        assert limits is not None, f"{name} has no range"
-        low, high = limits
+        low, high = limits = self.range_of(name, usual)
         whole = style == "multiples" and usual is None and not low % 1 and not high % 1
+        least, most = max(low, within[0]), min(high, within[1])
+        least, most = (ceil(least), floor(most)) if whole else (least, most)
+        if least < most or (least == most and (whole or most in limits)):
+            low, high = least, most
         return self.random.short(low, high, 1 if whole else None)
 
     def number(self, name: str, usual: Range | None = None) -> None:
@@ -127,6 +139,13 @@ class GivenSampler:
 
     def numbers(self, name: str, count: int) -> None:
         self.keep(name, tuple(self.value(name) for _ in range(count)))
+
+    def reduce(self, name: str, factor: float) -> None:
+        """Make a list that was drawn smaller, to two figures. Of a list of points, only the heights change."""
+        self.givens[name] = tuple(
+            (entry[0], plain(entry[1] * factor)) if isinstance(entry, tuple) else plain(float(f"{entry * factor:.2g}"))
+            for entry in self.givens[name]
+        )
 
     def links(self, name: str, pairs: Sequence[tuple[int, int]]) -> None:
         self.keep(name, tuple((i, j, self.value(name)) for i, j in pairs))

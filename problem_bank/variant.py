@@ -10,9 +10,11 @@ from problem_bank.errors import ProblemError, suggest
 from problem_bank.figures import Figure
 from problem_bank.figures.labels import applied_loads
 from problem_bank.givens import Givens, PrintedGiven, Values
+from problem_bank.limits import Excess, Motion, worst_excess
 from problem_bank.method import FULL_PRECISION, RunSettings
 from problem_bank.mistake import NO_MISTAKE, Mistake, MistakeForm
 from problem_bank.part import MODEL_PARTS, Kind, Part, Value
+from problem_bank.prefixes import UsualUnit, usual_units
 from problem_bank.registry import Family
 from problem_bank.sampling import SeededRandom, VariantSpec
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
@@ -46,6 +48,28 @@ class Variant:
     def elements(self) -> tuple[PrintedGiven, ...]:
         """Everything given: the system's elements, then the task's."""
         return (*self.system.elements, *self.family.task.elements(self.system))
+
+    @cached_property
+    def usual_units(self) -> dict[str, UsualUnit]:
+        """The unit that each of the `elements` is printed in, by its symbol. Whole matrices stay in base units."""
+        whole = self.system.elements if self.system.prints_matrices else ()
+        return usual_units(self.elements) | {element.symbol: UsualUnit(element.unit) for element in whole}
+
+    @cached_property
+    def excesses(self) -> list[tuple[Motion, Excess]]:
+        """How near each of the task's motions comes to the system's limits. Only numbers say how large a motion is."""
+        motions = self.key.motions() if self.style == "numbers" else ()
+        limits = self.system.limits(self.values()) if motions else ()
+        return [(motion, excess) for motion in motions if (excess := worst_excess(limits, motion))]
+
+    def impossibilities(self) -> list[str]:
+        """Why no real object would rest or move as the problem says."""
+        worst = max((excess for _, excess in self.excesses), key=lambda excess: excess.ratio, default=None)
+        return [*self.system.impossibilities(), *([worst.words] if worst and worst.ratio > 1 else [])]
+
+    def remarks(self) -> list[str]:
+        """What an instructor should know of these givens. None of it stops them being used."""
+        return [*self.system.remarks(), *self.impossibilities()]
 
     @cached_property
     def parts(self) -> dict[str, Part]:

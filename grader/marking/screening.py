@@ -18,6 +18,8 @@ from problem_bank.sampling import SeededRandom, VariantSpec
 from problem_bank.variant import Variant
 
 _DRAWS = 300
+_IMPOSSIBLE_DRAWS = 40
+"""After this many in a row, physics is no longer screened for. It is then remarked on, and is no flaw."""
 _TRIALS = 24
 """How many draws are worked by hand before the best so far is taken."""
 _SMALLEST_ENTRY = 0.2
@@ -61,13 +63,28 @@ def draw_screened_variant(
 def _likeliest_first(family: Family, request: VariantSpec, random: SeededRandom) -> Iterator[Variant]:
     """Draws that pass the quick tests, then the others, best first. The smallest entry allowed falls with each draw."""
     held = []
-    for count, variant in enumerate(islice(draw_variants(family, request, random), _DRAWS)):
+    for count, variant in enumerate(islice(_possible(draw_variants(family, request, random)), _DRAWS)):
         smallest = inf if variant.style == "symbols" else _smallest_entry(variant, variant.asked_by(request))
         if smallest >= _SMALLEST_ENTRY * (1 - 2 * count / _DRAWS) and smallest:
             yield variant
         else:
             held.append((smallest, variant))
     yield from (variant for _, variant in sorted(held, key=lambda pair: -pair[0]))
+
+
+def _possible(variants: Iterator[Variant]) -> Iterator[Variant]:
+    """Those that a real object could be. Where the instructor's settings allow too few, the others as well."""
+    passed_over: list[Variant] = []
+    for variant in variants:
+        if not variant.impossibilities():
+            passed_over.clear()
+            yield variant
+            continue
+        passed_over.append(variant)
+        if len(passed_over) == _IMPOSSIBLE_DRAWS:
+            break
+    yield from passed_over
+    yield from variants
 
 
 def _smallest_entry(variant: Variant, parts: tuple[Part, ...]) -> float:

@@ -77,9 +77,7 @@ def _sample(problem: Problem, seed: str, id: str) -> _Sample:
     parts = variant.asked_by(problem.request)
     inspection = inspect(variant, parts, problem.digits, problem.tolerance)
     names = tuple(part.name for part in parts)
-    return _Sample(
-        givens_text(variant.givens), names, flaw.reason if flaw else "", variant.system.remarks(), inspection
-    )
+    return _Sample(givens_text(variant.givens), names, flaw.reason if flaw else "", variant.remarks(), inspection)
 
 
 def _summary(problem: Problem, samples: Sequence[_Sample]) -> Audit:

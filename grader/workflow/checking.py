@@ -47,7 +47,7 @@ def _exercise(problem: Problem, seed: str, student: str) -> Exercise:
 
 
 def remarks_on(sheet: Sheet) -> list[str]:
-    return [f"Problem {e.problem.id}: {remark}." for e in sheet.exercises for remark in e.variant.system.remarks()]
+    return [f"Problem {e.problem.id}: {remark}." for e in sheet.exercises for remark in e.variant.remarks()]
 
 
 def check(assignment: Assignment, student: str = "") -> Checked:

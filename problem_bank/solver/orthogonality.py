@@ -35,3 +35,9 @@ def modal_matrices(mass: Matrix, stiffness: Matrix, modes: Matrix, arithmetic: A
         return tuple(tuple(weighted_product(r, matrix, s, arithmetic) for s in modes) for r in modes)
 
     return ModalMatrices(transformed(mass), transformed(stiffness))
+
+
+def share_of_mode(shape: Vector, mode: Vector, mass: Matrix) -> float:
+    """The cosine, weighted by mass, of the angle between a shape and a mode."""
+    lengths = weighted_product(mode, mass, mode) * weighted_product(shape, mass, shape)
+    return float(abs(weighted_product(mode, mass, shape)) / lengths**0.5)

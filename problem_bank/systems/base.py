@@ -9,6 +9,7 @@ from typing import ClassVar, Literal, TypeAlias
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Figure, Loads
 from problem_bank.givens import Choice, Given, Givens, PrintedGiven, Values
+from problem_bank.limits import Limit
 from problem_bank.mistake import Mistake
 from problem_bank.model import Model
 from problem_bank.sampling import GivenSampler
@@ -109,6 +110,14 @@ class System(ABC):
                     f"between {low / factor:g} and {high / factor:g} {unit}. Check the power of ten and the unit"
                 )
         return found
+
+    def impossibilities(self) -> list[str]:
+        """Why it could not rest as it is drawn: it has no equilibrium, or sags too far under its weight."""
+        return []
+
+    def limits(self, values: Values) -> list[Limit]:
+        """How far it can move from equilibrium before the model stops being true. Only asked under "numbers"."""
+        return []
 
     @abstractmethod
     def printed_givens(self) -> list[PrintedGiven]:

@@ -13,6 +13,7 @@ from problem_bank.figures.shapes import DOWN, LEFT, UP, rectangle
 from problem_bank.figures.spans import along, point_masses, stations
 from problem_bank.figures.symbols import dashpot, pivot, wall
 from problem_bank.givens import Choice, Given, Givens, PrintedGiven, Values
+from problem_bank.limits import Limit, amount, between
 from problem_bank.mistakes.beams import OF_BEAMS
 from problem_bank.mistakes.connections import DAMPER_OVERLOOKED
 from problem_bank.mistakes.inverses import stiffness_mistakes
@@ -26,13 +27,15 @@ from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import assemble
 from problem_bank.solver.inversion import inverse_by_adjugate, inverse_by_rows
-from problem_bank.solver.matrices import diagonal, total
+from problem_bank.solver.matrices import apply, diagonal, total
 from problem_bank.systems.base import DAMPERS, LENGTHS, System
 from problem_bank.systems.lumped import DASHPOTS, MASSES, check_links
-from problem_bank.units import LENGTH, RIGIDITY, Monomial
+from problem_bank.units import GRAVITY, LENGTH, RIGIDITY, Monomial
 
 _ENDS = ("simply-supported", "cantilever")
 _RIGIDITY = Monomial.of(E=1, I=1)
+_SAG, _DEFLECTION = 100, 50
+"""The beam's length over the most that it sags under the masses, and over the most that it moves from there."""
 
 
 class Beam(System):
@@ -87,6 +90,19 @@ class Beam(System):
         check_links(self, "dampers")
         if any(i and j for i, j, _ in self.givens.get("dampers", ())):
             raise ProblemError("given.dampers", "a beam's dampers go to the ground", "Write each as [0, i, c].")
+
+    def impossibilities(self) -> list[str]:
+        if self.style != "numbers":
+            return []
+        sag = GRAVITY[self.units] * max(apply(self.nominal.flexibility or (), self.nominal.masses))
+        if sag <= sum(self.givens["spans"]) / _SAG:
+            return []
+        return [f"the beam would sag by {amount(sag, self.unit_of('spans'))}, more than 1/{_SAG} of its length"]
+
+    def limits(self, values: Values) -> list[Limit]:
+        words = f"mass {{}} could move by {{{{peak}}}}, more than 1/{_DEFLECTION} of the beam's length"
+        most, unit = sum(self.givens["spans"]) / _DEFLECTION, self.unit_of("spans")
+        return [Limit(words.format(n), most, between(self.size, 0, n), unit=unit) for n in range(1, self.size + 1)]
 
     def printed_givens(self) -> list[PrintedGiven]:
         value = 1 if self.style == "symbols" else self.givens["rigidity"]

@@ -42,11 +42,15 @@ class Branched(LumpedSystem):
         if sum(map(all, self.pairs)) != self.size - 1:
             raise ProblemError("given.springs", "these springs form a loop", 'Use system = "network" for a loop.')
 
+    @property
+    def hangs(self) -> bool:
+        return sum(not i for i, _ in self.pairs) == 1 and len(gathered(self.elements)) == len(self.pairs)
+
     def figure(self, loads: Loads) -> Figure:
         """Hanging from the ceiling, each mass as wide as all that it carries; in a row if that cannot show it."""
         links = gathered(self.elements)
         held = [j for i, j in self.pairs if not i]
-        if len(held) != 1 or len(links) != len(self.pairs):
+        if not self.hangs:
             return super().figure(loads)
         carrier, depth = {held[0]: 0}, {0: 0, held[0]: 1}
         while len(carrier) < self.size:

@@ -8,6 +8,8 @@ from problem_bank.figures.arrows import coordinate, force
 from problem_bank.figures.links import gathered
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import block, dashpot, rod, wall
+from problem_bank.givens import Values
+from problem_bank.limits import Limit, between
 from problem_bank.mistake import worded
 from problem_bank.mistakes.connections import MASSES_ACCUMULATED, OF_CONNECTIONS
 from problem_bank.mistakes.coordinates import RELATIVE_COORDINATES
@@ -19,7 +21,15 @@ from problem_bank.mistakes.modelling import (
 )
 from problem_bank.sampling import GivenSampler
 from problem_bank.systems.base import DAMPERS
-from problem_bank.systems.lumped import DASHPOTS, MASSES, SPRINGS, LumpedSystem, Pairs, row_pairs
+from problem_bank.systems.lumped import DASHPOTS, MASSES, SPRINGS, LumpedSystem, row_pairs
+from problem_bank.units import LENGTH
+
+_LIKE_MASS, _LIGHTEST_ROOF = 0.15, 0.6
+"""A floor's mass is within the first share of the lowest floor's. The roof's may be as little as the second."""
+_TAPER = 0.4
+"""The least stiffness of a storey, as a share of that of the one below; and of the lowest, of the stiffest allowed."""
+_DRIFT = {"SI": 0.06, "US": 2.4}
+"""2% of a storey 3 m high."""
 
 _PER_COLUMN = worded(
     "stiffness-per-column",
@@ -36,7 +46,7 @@ class Building(LumpedSystem):
     spring = "storey"
     specs = (
         replace(MASSES, about="the floors' masses, from the lowest", si=(20e3, 90e3), us=(100, 500)),
-        replace(SPRINGS, si=(10e6, 90e6), us=(100e3, 500e3)),
+        replace(SPRINGS, si=(10e6, 95e6), us=(50e3, 500e3)),
         replace(DASHPOTS, si=(200e3, 900e3), us=(1000, 5000)),
     )
     choices = (DAMPERS,)
@@ -54,8 +64,25 @@ class Building(LumpedSystem):
     )
 
     @classmethod
-    def draw_pairs(cls, draw: GivenSampler) -> Pairs:
-        return row_pairs(draw.size, "fixed-free")
+    def draw(cls, draw: GivenSampler) -> None:
+        """Floors of like mass, on storeys that get no stiffer upwards."""
+        stiffest = draw.range_of("springs")[1]
+        masses, stiffnesses = [draw.value("masses")], [draw.value("springs", within=(_TAPER * stiffest, stiffest))]
+        for floor in range(2, draw.size + 1):
+            least = _LIGHTEST_ROOF if floor == draw.size else 1 - _LIKE_MASS
+            masses.append(draw.value("masses", within=(least * masses[0], (1 + _LIKE_MASS) * masses[0])))
+            stiffnesses.append(draw.value("springs", within=(_TAPER * stiffnesses[-1], stiffnesses[-1])))
+        draw.keep("masses", tuple(masses))
+        storeys = zip(row_pairs(draw.size, "fixed-free"), stiffnesses, strict=True)
+        draw.keep("springs", tuple((*pair, stiffness) for pair, stiffness in storeys))
+        cls.draw_dampers(draw, "springs")
+
+    def limits(self, values: Values) -> list[Limit]:
+        words = "storey {} could drift by {{peak}}, and columns of the usual height yield by {{most}}"
+        return [
+            Limit(words.format(n), _DRIFT[self.units], between(self.size, n - 1, n), unit=LENGTH.unit(self.units))
+            for n in range(1, self.size + 1)
+        ]
 
     def check(self) -> None:
         super().check()

@@ -35,5 +35,9 @@ class Chain(LumpedSystem):
         super().check()
         self.require_row()
 
+    @property
+    def hangs(self) -> bool:
+        return self.givens["orientation"] == "hanging" and self.ends != "free-free"
+
     def figure(self, loads: Loads) -> Figure:
         return row_figure(self.size, gathered(self.elements), loads, hanging=self.givens["orientation"] == "hanging")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from math import isclose
 
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads
@@ -10,6 +11,7 @@ from problem_bank.figures.canvas import BODY, LOAD, SHADED
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, ellipse, on_ellipse
 from problem_bank.figures.symbols import block, pin, spring, wall
 from problem_bank.givens import Given, PrintedGiven, Values
+from problem_bank.limits import Limit, overstretched, taut
 from problem_bank.mistake import Mistake, MistakeForm, worded
 from problem_bank.mistakes.connections import SPRING_OVERLOOKED
 from problem_bank.mistakes.coordinates import other_coordinates
@@ -24,14 +26,18 @@ from problem_bank.mistakes.modelling import (
     with_stiffness,
 )
 from problem_bank.model import Model
-from problem_bank.sampling import GivenSampler
+from problem_bank.sampling import GivenSampler, plain
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import assemble
 from problem_bank.solver.matrices import Vector
 from problem_bank.systems.base import LENGTHS, System
-from problem_bank.units import LENGTH, MASS, STIFFNESS, Monomial
+from problem_bank.units import FORCE, GRAVITY, LENGTH, MASS, STIFFNESS, Monomial
 
 _HUB, _MASS = Monomial.of(a=1), Monomial.of(m=1)
+_RATIOS = (1.5, 2, 2.5)
+"""Of the radii. The textbook's is 2."""
+_BALANCE = 0.005
+"""How far apart the moments of the two weights may be, since a mass is given to three figures."""
 _EQUAL_RADII = MistakeForm(
     model=lambda cylinder, values, a: cylinder.model({**values, "R": values["r"]}, a), detail=("ratio",)
 )
@@ -80,16 +86,16 @@ class Cylinder(System):
     body = "coordinate"
     specs = (
         Given(
-            "masses", "list", "[cylinder, on the hub's cord, on the rim's spring]", MASS, si=(2, 9), us=(0.015, 0.06)
+            "masses", "list", "[cylinder, on the hub's cord, on the rim's spring]", MASS, si=(1.5, 9.8), us=(0.01, 0.06)
         ),
-        Given("springs", "list", "[at the axle, at the rim]", STIFFNESS, si=(1000, 9000), us=(10, 60)),
+        Given("springs", "list", "[at the axle, at the rim]", STIFFNESS, si=(800, 9500), us=(5, 60)),
         Given(
             "radii",
             "list",
             "[cylinder, hub]; the range is the hub's",
             LENGTH,
-            si=(0.05, 0.15),
-            us=(2, 6),
+            si=(0.04, 0.08),
+            us=(1.5, 3),
             multiples=(1, 1),
             plausible=LENGTHS,
         ),
@@ -112,16 +118,45 @@ class Cylinder(System):
         if draw.request.style == "symbols":
             # The textbook's cylinder: M, 2m and m, with radii 2a and a.
             draw.givens.update(masses=(1, 2, 1), radii=(2, 1))
-        draw.numbers("masses", 3)
-        draw.numbers("springs", 2)
         hub = draw.value("radii")
-        draw.keep("radii", (2 * hub, hub))
+        varies = draw.request.style == "numbers" and draw.is_free("masses")
+        radii = draw.keep("radii", (plain(hub * (draw.random.pick(_RATIOS) if varies else 2)), hub))
+        # The cylinder is free to turn, so it rests only if m2 r = m3 R.
+        ratio, heaviest = radii[0] / radii[-1], draw.range_of("masses")[1]
+        on_rim = draw.value("masses", within=(0, heaviest / ratio))
+        on_hub = draw.value("masses") if ratio * on_rim > heaviest * (1 + _BALANCE) else ratio * on_rim
+        draw.keep("masses", (draw.value("masses"), plain(float(f"{on_hub:.3g}")), on_rim))
+        # The axle's spring carries everything. With a soft one, three figures also lose the lower frequency.
+        stiffest = draw.range_of("springs")[1]
+        at_rim = draw.value("springs", within=(0, stiffest / (ratio + 1)))
+        draw.keep("springs", (draw.value("springs", within=(ratio * at_rim, stiffest)), at_rim))
 
     def check(self) -> None:
         self.require_count("springs", 2)
         self.require_count("radii", 2)
         if self.givens["radii"][1] >= self.givens["radii"][0]:
             raise ProblemError("given.radii", "the hub is not smaller than the cylinder", "Write [cylinder, hub].")
+
+    def impossibilities(self) -> list[str]:
+        masses, (rim, hub) = self.givens["masses"], self.givens["radii"]
+        if not isclose(masses[1] * hub, masses[2] * rim, rel_tol=_BALANCE):
+            return [
+                "the cylinder has no equilibrium unless m2 r = m3 R, "
+                f"and here m2/m3 is {masses[1] / masses[2]:.3g} where R/r is {rim / hub:.3g}"
+            ]
+        carried = zip((sum(masses), masses[2]), self.givens["springs"], strict=True)
+        stretch, n = max((mass * GRAVITY[self.units] / k, n) for n, (mass, k) in enumerate(carried, 1))
+        return overstretched(f"spring k{n}", stretch, self.units) if self.style == "numbers" else []
+
+    def limits(self, values: Values) -> list[Limit]:
+        """The hub's cord balances the moment of the rim's, and gives the cylinder its angular acceleration."""
+        g, unit, ratio = GRAVITY[self.units], FORCE.unit(self.units), values["R"] / values["r"]
+        rim, turning = [values["k2"] * share for share in (-1 - ratio, ratio, 1)], values["M"] * ratio**2 / 2
+        return [
+            taut("spring k1", g * sum(self.givens["masses"]), unit, (values["k1"], 0, 0)),
+            taut("the hub's cord", g * values["m2"], unit, [ratio * share for share in rim], (-turning, turning, 0)),
+            taut("the rim's cord", g * values["m3"], unit, rim),
+        ]
 
     def printed_givens(self) -> list[PrintedGiven]:
         masses, radii = self.givens["masses"], self.givens["radii"]

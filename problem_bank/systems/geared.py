@@ -9,6 +9,7 @@ from problem_bank.errors import ProblemError
 from problem_bank.figures import Figure, Loads
 from problem_bank.figures.gears import geared_figure
 from problem_bank.givens import Choice, Given, Givens, PrintedGiven, Values
+from problem_bank.limits import Limit, between
 from problem_bank.mistake import Mistake, MistakeForm, worded
 from problem_bank.mistakes.connections import MASSES_ACCUMULATED, OF_CONNECTIONS
 from problem_bank.mistakes.coordinates import other_coordinates
@@ -16,13 +17,13 @@ from problem_bank.mistakes.modelling import OF_SPRINGS, misread, varied
 from problem_bank.mistakes.shafts import OF_DIAMETERS, OF_SEGMENTS
 from problem_bank.model import Model, lumped_model
 from problem_bank.sampling import GivenSampler
-from problem_bank.solver.arithmetic import Arithmetic, Number
+from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.solver.assembly import Link
 from problem_bank.solver.matrices import Matrix, Vector, diagonal, entrywise, total
 from problem_bank.solver.stepped import series_stiffness
 from problem_bank.systems.base import LENGTHS, System
 from problem_bank.systems.lumped import ENDS
-from problem_bank.systems.shaft import SHEAR_MODULUS, Factor, polar_moment, torsional_stiffnesses
+from problem_bank.systems.shaft import SHEAR_MODULUS, Factor, polar_moment, shaft_limits, torsional_stiffnesses
 from problem_bank.units import LENGTH, MASS, ONE, STIFFNESS, Monomial
 
 _BY_SHAFT = ("stiffnesses", "lengths", "diameters")
@@ -291,6 +292,16 @@ class Geared(System):
                     f"{near + discs + far} lengths of shaft",
                     "Give one for each, counting those on the two sides of the gears separately.",
                 )
+
+    def limits(self, values: Values) -> list[Limit]:
+        """A length of shaft b truly twists by n times its referred twist."""
+        referred = self.referred_stiffnesses(values, FULL)
+        twists = {
+            n: between(self.size, i, j, k / referred[n - 1] * (values["n"] if n > self.shafts_on_a else 1))
+            for (i, j, k), span in zip(self.nominal.springs, self.spans, strict=True)
+            for n in span
+        }
+        return shaft_limits(self, values, twists)
 
     def printed_givens(self) -> list[PrintedGiven]:
         inertia, unit = Monomial.of(I=1), self.unit_of("inertias")

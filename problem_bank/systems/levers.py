@@ -13,6 +13,7 @@ from problem_bank.figures.links import gathered
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import bob, pin, pivot, rod, spring, wall
 from problem_bank.givens import Given, PrintedGiven, Values
+from problem_bank.limits import SMALL_ANGLE, Limit, between
 from problem_bank.mistake import Mistake, MistakeForm, worded
 from problem_bank.mistakes.connections import OF_CONNECTIONS
 from problem_bank.mistakes.formulas import OF_ENERGIES
@@ -160,6 +161,12 @@ class Levers(LumpedSystem):
         self.require_row()
         if self.givens["spring_arm"] > self.givens["mass_arm"]:
             raise ProblemError("given.spring_arm", "the springs are beyond the tips", "Keep it within mass_arm.")
+
+    def limits(self, values: Values) -> list[Limit]:
+        words = "rod {} could turn by {{peak}}, and an angle is small only up to {{most}}"
+        return [
+            Limit(words.format(n), SMALL_ANGLE, between(self.size, 0, n), unit="rad") for n in range(1, self.size + 1)
+        ]
 
     def printed_givens(self) -> list[PrintedGiven]:
         arms = [self.single("L", "mass_arm", _ARM), self.single("a", "spring_arm")]

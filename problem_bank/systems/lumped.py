@@ -1,6 +1,7 @@
 """What systems of separate masses, springs and dampers have in common."""
 
 from collections.abc import Mapping, Sequence
+from math import copysign
 from typing import ClassVar
 
 from problem_bank.errors import ProblemError
@@ -8,11 +9,13 @@ from problem_bank.figures import Figure, Loads
 from problem_bank.figures.links import gathered
 from problem_bank.figures.row import row_figure
 from problem_bank.givens import Choice, Given, Givens, PrintedGiven, Values
+from problem_bank.limits import SPRING_TRAVEL, Limit, between, overstretched, taut
 from problem_bank.model import Model, lumped_model
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic
+from problem_bank.solver.inversion import eliminate
 from problem_bank.systems.base import System
-from problem_bank.units import DAMPING, MASS, STIFFNESS
+from problem_bank.units import DAMPING, FORCE, GRAVITY, LENGTH, MASS, STIFFNESS
 
 Pairs = list[tuple[int, int]]
 
@@ -83,11 +86,17 @@ class LumpedSystem(System):
 
     @staticmethod
     def draw_dampers(draw: GivenSampler, beside: str) -> None:
-        """Beside some of the springs, one at least between two masses."""
+        """Beside two of the springs, so that everybody has as many; one at least between two masses.
+
+        Under "symbols" their number varies, since nothing else can.
+        """
         if draw.wants_dampers(beside):
             pairs = [link[:2] for link in draw.givens[beside]]
             chosen = {draw.random.pick([pair for pair in pairs if all(pair)] or pairs)} if pairs else set()
-            chosen.update(draw.random.some(pairs, draw.random.pick(range(1, len(pairs) + 2))))
+            if draw.request.style == "symbols":
+                chosen.update(draw.random.some(pairs, draw.random.pick(range(1, len(pairs) + 2))))
+            else:
+                chosen.update(draw.random.some([pair for pair in pairs if pair not in chosen], 1))
             draw.links("dampers", [pair for pair in pairs if pair in chosen])
 
     @property
@@ -140,6 +149,37 @@ class LumpedSystem(System):
                 f"these ends are {self.ends}, and those of this system are {' or '.join(ends)}",
                 'Mend the links to 0, or use system = "chain".',
             )
+
+    @property
+    def hangs(self) -> bool:
+        """Whether its springs carry its weight."""
+        return False
+
+    def _static_stretches(self) -> list[float]:
+        """How much farther each spring's second end sinks than its first, under the weight of the masses."""
+        weights = [(GRAVITY[self.units] * mass,) for mass in self.nominal.masses]
+        sags = [0, *(row[0] for row in eliminate(self.nominal.stiffness, weights)[-1].right)]
+        return [sags[j] - sags[i] for i, j, _ in self.nominal.springs]
+
+    def impossibilities(self) -> list[str]:
+        if not self.hangs or self.style != "numbers":
+            return []
+        stretch, n = max((abs(stretch), n) for n, stretch in enumerate(self._static_stretches(), 1))
+        return overstretched(f"spring k{n}", stretch, self.units)
+
+    def limits(self, values: Values) -> list[Limit]:
+        """Where the masses hang from one support, they hang on springs that can only pull."""
+        springs, found = self.nominal.springs, []
+        for n, (i, j, _) in enumerate(springs, 1):
+            words = f"spring k{n} could move through {{peak}}, and more than {{most}} is implausible"
+            found.append(
+                Limit(words, SPRING_TRAVEL[self.units], between(self.size, i, j), unit=LENGTH.unit(self.units))
+            )
+        if self.hangs and len(springs) == self.size:
+            for n, ((i, j, k), stretch) in enumerate(zip(springs, self._static_stretches(), strict=True), 1):
+                rise = between(self.size, i, j, copysign(k, stretch))
+                found.append(taut(f"spring k{n}", k * abs(stretch), FORCE.unit(self.units), rise))
+        return found
 
     def printed_givens(self) -> list[PrintedGiven]:
         return self.numbered("m", "masses") + self.numbered("k", "springs") + self.numbered("c", "dampers")

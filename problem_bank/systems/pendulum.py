@@ -13,6 +13,7 @@ from problem_bank.figures.labels import names
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import bob, pin, wall
 from problem_bank.givens import Given, Givens, PrintedGiven, Values
+from problem_bank.limits import SMALL_ANGLE, Limit, between
 from problem_bank.mistake import Mistake, worded
 from problem_bank.mistakes.connections import MASSES_ACCUMULATED, OF_CONNECTIONS
 from problem_bank.mistakes.coordinates import RELATIVE_COORDINATES, other_coordinates
@@ -112,6 +113,14 @@ class Pendulum(System):
 
     def check(self) -> None:
         self.require_count("lengths", self.size)
+
+    def limits(self, values: Values) -> list[Limit]:
+        """In swings this small the links also stay taut."""
+        words = "link {} could swing by {{peak}}, and an angle is small only up to {{most}}"
+        return [
+            Limit(words.format(n), SMALL_ANGLE, between(self.size, n - 1, n, 1 / link), unit="rad")
+            for n, link in enumerate(self.givens["lengths"], 1)
+        ]
 
     def printed_givens(self) -> list[PrintedGiven]:
         return [*self.numbered("m", "masses"), *self.numbered("L", "lengths"), self.single("g", "g")]

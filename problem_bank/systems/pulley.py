@@ -10,6 +10,7 @@ from problem_bank.figures.labels import names
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, ellipse, on_ellipse
 from problem_bank.figures.symbols import block, dashpot, pivot, spring, wall
 from problem_bank.givens import Given, PrintedGiven, Values
+from problem_bank.limits import Limit, overstretched, taut
 from problem_bank.mistake import Mistake, MistakeForm, worded
 from problem_bank.mistakes.connections import SPRING_OVERLOOKED
 from problem_bank.mistakes.coordinates import other_coordinates
@@ -20,7 +21,7 @@ from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.matrices import diagonal
 from problem_bank.systems.base import DAMPERS, LENGTHS, System
-from problem_bank.units import DAMPING, GRAVITY, LENGTH, MASS, ONE, STIFFNESS, Monomial
+from problem_bank.units import DAMPING, FORCE, GRAVITY, LENGTH, MASS, ONE, STIFFNESS, Monomial
 
 
 def _without_second_spring(pulley: "Pulley", values: Values, arithmetic: Arithmetic) -> Model:
@@ -154,6 +155,22 @@ class Pulley(System):
     @property
     def derived_symbols(self) -> Mapping[str, Monomial]:
         return {"I": self.mass_scale} if self.style == "multiples" else {}
+
+    def impossibilities(self) -> list[str]:
+        if self.style != "numbers":
+            return []
+        softer = min("k1", "k2", key=self.givens.__getitem__)
+        return overstretched(
+            f"spring {softer}", self.givens["m"] * GRAVITY[self.units] / self.givens[softer], self.units
+        )
+
+    def limits(self, values: Values) -> list[Limit]:
+        """At rest both cords carry the weight of the mass."""
+        weight, unit, r, k2 = values["m"] * GRAVITY[self.units], FORCE.unit(self.units), values["r"], values["k2"]
+        return [
+            taut("the cord to k1", weight, unit, (values["k1"] * r, 0)),
+            taut("the cord to k2", weight, unit, (-k2 * r, k2)),
+        ]
 
     def printed_givens(self) -> list[PrintedGiven]:
         return [

@@ -1,6 +1,6 @@
 """Discs on a light shaft, in torsion."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import TypeAlias
@@ -9,6 +9,7 @@ from problem_bank.errors import ProblemError
 from problem_bank.figures import Figure, Loads
 from problem_bank.figures.shafts import shaft_figure
 from problem_bank.givens import Choice, Given, PrintedGiven, Values
+from problem_bank.limits import Limit, between, sheared, twisted
 from problem_bank.mistake import Mistake, MistakeForm, stems, worded
 from problem_bank.mistakes.connections import MASSES_ACCUMULATED, OF_CONNECTIONS
 from problem_bank.mistakes.coordinates import RELATIVE_COORDINATES
@@ -16,7 +17,7 @@ from problem_bank.mistakes.modelling import OF_SPRINGS, WRONG_END, remodelled, v
 from problem_bank.mistakes.shafts import OF_DIAMETERS, OF_SEGMENTS
 from problem_bank.model import Model, lumped_model
 from problem_bank.sampling import GivenSampler
-from problem_bank.solver.arithmetic import Arithmetic, Number
+from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.solver.assembly import Link
 from problem_bank.solver.matrices import Vector, total
 from problem_bank.solver.stepped import Segment, series_stiffness
@@ -49,6 +50,14 @@ def torsional_stiffnesses(system: System, values: Values, arithmetic: Arithmetic
     sizes = zip(system.listed(values, "lengths"), system.listed(values, "diameters"), strict=True)
     right = [rounded(rounded(values["G"] * polar_moment(diameter, arithmetic)) / length) for length, diameter in sizes]
     return [rounded(k * factor(values, n)) for n, k in enumerate(right, 1)] if factor else right
+
+
+def shaft_limits(system: System, values: Values, twists: Mapping[int, Vector]) -> list[Limit]:
+    """`twists` has the weights that give the twist of each length of shaft, by its number."""
+    if "G" not in values:
+        return [twisted(f"shaft {n}", twist) for n, twist in twists.items()]
+    unit = system.unit_of("shear_modulus")
+    return [sheared(f"segment {n}", w, values[f"L{n}"], values[f"d{n}"], values["G"], unit) for n, w in twists.items()]
 
 
 def _one_a_span(links: Sequence[tuple[float, ...]]) -> tuple[tuple[float, ...], ...]:
@@ -223,6 +232,16 @@ class Shaft(LumpedSystem):
             if diameter > length and self.style == "numbers"
         ]
         return super().remarks() + stubby
+
+    def limits(self, values: Values) -> list[Limit]:
+        """Segments in series carry one torque."""
+        own = self.listed(values, "springs") or torsional_stiffnesses(self, values, FULL)
+        twists = {
+            n: between(self.size, i, j, k / own[n - 1])
+            for (i, j, k), numbers in zip(self.nominal.springs, self.spans.values(), strict=True)
+            for n in numbers
+        }
+        return shaft_limits(self, values, twists)
 
     def printed_givens(self) -> list[PrintedGiven]:
         elements = self.numbered("I", "inertias") + self.numbered("k", "springs")

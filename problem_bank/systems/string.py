@@ -10,6 +10,7 @@ from problem_bank.figures.shapes import LEFT, RIGHT, UP
 from problem_bank.figures.spans import along, point_masses, stations
 from problem_bank.figures.symbols import wall
 from problem_bank.givens import Given, Givens, PrintedGiven, Values
+from problem_bank.limits import Limit, between
 from problem_bank.mistake import MistakeForm, worded
 from problem_bank.mistakes.connections import OF_CONNECTIONS
 from problem_bank.mistakes.formulas import OF_LENGTHS, length, lengths_up_to, springs_times
@@ -27,6 +28,9 @@ from problem_bank.solver.matrices import total
 from problem_bank.systems.base import LENGTHS, System
 from problem_bank.systems.lumped import MASSES, row_pairs
 from problem_bank.units import FORCE, LENGTH, Monomial
+
+_SLOPE = 0.05
+"""A span at this slope is about 0.1% longer."""
 
 
 def _over_the_whole_length(string: System) -> list[MistakeForm]:
@@ -92,6 +96,14 @@ class String(System):
 
     def check(self) -> None:
         self.require_count("spans", self.size + 1)
+
+    def limits(self, values: Values) -> list[Limit]:
+        words = "span {} could slope by {{peak}}, and the tension stays the same only up to {{most}}"
+        spans = zip(row_pairs(self.size, "fixed-fixed"), self.givens["spans"], strict=True)
+        return [
+            Limit(words.format(n), _SLOPE, between(self.size, i, j, 1 / span))
+            for n, ((i, j), span) in enumerate(spans, 1)
+        ]
 
     def printed_givens(self) -> list[PrintedGiven]:
         return [*self.numbered("m", "masses"), *self.numbered("L", "spans"), self.single("T", "tension")]

@@ -1,6 +1,7 @@
 """A uniform bar in torsion, as equal finite elements with consistent mass."""
 
 from collections.abc import Callable, Mapping, Sequence
+from math import exp, log, pi, prod
 from operator import itemgetter
 
 from problem_bank.errors import ProblemError
@@ -11,6 +12,7 @@ from problem_bank.figures.shapes import LEFT, RIGHT, UP
 from problem_bank.figures.spans import angles, twist
 from problem_bank.figures.symbols import drum, end_wall
 from problem_bank.givens import Choice, Given, Givens, PrintedGiven, Values
+from problem_bank.limits import Limit, between, sheared
 from problem_bank.mistake import MistakeForm, worded
 from problem_bank.mistakes.formulas import OF_LENGTHS
 from problem_bank.mistakes.modelling import (
@@ -23,7 +25,7 @@ from problem_bank.mistakes.modelling import (
     with_springs,
 )
 from problem_bank.model import Model
-from problem_bank.sampling import GivenSampler
+from problem_bank.sampling import GivenSampler, plain
 from problem_bank.solver.arithmetic import Arithmetic
 from problem_bank.solver.assembly import Link, assemble
 from problem_bank.systems.base import LENGTHS, SHEAR_MODULI, System
@@ -31,14 +33,19 @@ from problem_bank.systems.lumped import row_pairs
 from problem_bank.units import AREA_MOMENT, DENSITY, LENGTH, MASS, MODULUS, Monomial
 
 _ENDS = ("fixed-fixed", "fixed-free")
+_DISC = (0.1, 4)
+"""Its usual inertia over that of one element. A heavier one hardly moves in the higher modes."""
 
 
 def _usual_ends(pinned: Givens, choices: Mapping[str, Sequence[object]]) -> tuple[str, ...]:
     if "ends" in pinned:
         return (pinned["ends"],)
-    if "disc" in pinned or tuple(choices.get("disc", ())) == (True,):
+    discs = tuple(choices.get("disc", ()))
+    if "disc" in pinned or discs == (True,):
         return _ENDS[1:]
-    return _ENDS[:1] if "elements" in pinned else _ENDS
+    if "elements" in pinned:
+        return _ENDS[:1]
+    return _ENDS if discs else _ENDS[1:]  # without a disc, every student's bar has the same modes
 
 
 def _divided_again(bar: "TorsionBar", values: Values, a: Arithmetic) -> Model:
@@ -144,9 +151,7 @@ class TorsionBar(System):
             multiples=(1, 5),
             plausible=LENGTHS,
         ),
-        Given(
-            "disc", "number", "the moment of inertia of a disc at a free end", MASS, si=(0.001, 0.009), us=(0.01, 0.08)
-        ),
+        Given("disc", "number", "the moment of inertia of a disc at a free end; by default, near an element's", MASS),
     )
     choices = (
         Choice("ends", "the supports", _ENDS),
@@ -172,8 +177,11 @@ class TorsionBar(System):
         for name in ("G", "rho", "J", "L"):
             # With the elements pinned, "multiples" means the bar of the textbook: G, rho, J and L themselves.
             draw.number(name, (1, 1) if fixed and draw.request.style == "multiples" else None)
-        if ends == "fixed-free" and draw.choose("disc", (False,) if fixed else (True, True, True, False)):
-            draw.number("disc")
+        if ends == "fixed-free" and draw.choose("disc", (not fixed,)):
+            element = prod(draw.givens[name] for name in ("rho", "J", "L"))
+            # The modes change most while the disc is light, so its logarithm is what is spread evenly.
+            disc = plain(float(f"{element * exp(draw.random.between(*map(log, _DISC))):.2g}"))
+            draw.number("disc", (disc, disc) if draw.request.style == "numbers" else None)
 
     @property
     def size(self) -> int:
@@ -194,6 +202,13 @@ class TorsionBar(System):
     def check(self) -> None:
         if "disc" in self.givens and self.ends == "fixed-fixed":
             raise ProblemError("given.disc", "a disc at a fixed end cannot move", 'Set ends = "fixed-free".')
+
+    def limits(self, values: Values) -> list[Limit]:
+        diameter, unit = (32 * values["J"] / pi) ** 0.25, self.unit_of("G")
+        return [
+            sheared(f"element {n}", between(self.size, i, j), values["L"], diameter, values["G"], unit)
+            for n, (i, j) in enumerate(row_pairs(self.size, self.ends), 1)
+        ]
 
     def printed_givens(self) -> list[PrintedGiven]:
         disc = [self.single("I", "disc", self.mass_scale)] if "disc" in self.givens else []

@@ -9,6 +9,7 @@ from problem_bank.errors import ProblemError
 from problem_bank.figures import Figure, Loads
 from problem_bank.figures.absorber import with_absorber
 from problem_bank.givens import Given, PrintedGiven
+from problem_bank.limits import Motion, harmonic
 from problem_bank.method import MethodChoice
 from problem_bank.mistake import Mistake, MistakeForm, stems, worded
 from problem_bank.part import Kind, Part, Value
@@ -225,6 +226,11 @@ class Absorber(ModalTask):
     @cached_property
     def optimum(self) -> Optimum:
         return den_hartog(self.values["mu"], self.arithmetic)
+
+    def motions(self) -> list[Motion]:
+        """The main mass moves most at the peak of the damped design."""
+        peak = self.optimum.peak * self.values["force_1"] / self.main_stiffness
+        return [Motion(("force",), [harmonic([peak], self.main_omega)])]
 
     def optimum_omega(self) -> Number:
         return self.arithmetic.round(self.own_or("tuning", lambda: self.optimum.tuning) * self.main_omega)

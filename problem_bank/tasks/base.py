@@ -12,6 +12,7 @@ from typing import ClassVar, TypeAlias
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Figure, Loads
 from problem_bank.givens import Choice, Given, Givens, PrintedGiven, Range, Values
+from problem_bank.limits import Motion
 from problem_bank.method import COMBINATIONS, FULL_PRECISION, MethodChoice, MethodChoices, RunSettings
 from problem_bank.mistake import Mistake
 from problem_bank.model import Model
@@ -269,6 +270,10 @@ class Task(ABC):
     def unfairness(self, parts: Sequence[Part]) -> str | None:
         """Why this variant would be unfair to work by hand, if it would."""
         return None
+
+    def motions(self) -> list[Motion]:
+        """What the system goes through, where the task's givens say how large that is."""
+        return []
 
     def student_answer(self, name: str) -> Value | None:
         """The student's own answer to an earlier part, to be used in place of the right one. None if there is none."""

@@ -8,6 +8,7 @@ from typing import Any, ClassVar, NamedTuple, TypeVar
 
 from problem_bank.figures import Figure, Loads
 from problem_bank.givens import PrintedGiven, Values
+from problem_bank.limits import Motion
 from problem_bank.method import MethodChoice, RunSettings
 from problem_bank.mistake import Mistake
 from problem_bank.mistakes.characteristic import characteristic_mistakes
@@ -241,6 +242,9 @@ class Combined(Task):
     def check(self) -> None:
         for solution in self.solutions:
             solution.check()
+
+    def motions(self) -> list[Motion]:
+        return [motion for solution in self.solutions for motion in solution.motions()]
 
     def unfairness(self, parts: Sequence[Part]) -> str | None:
         asked = zip(self.solutions, self.needed(self.system, parts), strict=True)

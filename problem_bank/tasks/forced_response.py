@@ -8,6 +8,7 @@ from math import hypot, radians, sin, tau
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Figure, Loads
 from problem_bank.givens import Choice, Given, PrintedGiven, Range
+from problem_bank.limits import Motion
 from problem_bank.method import MethodChoice
 from problem_bank.mistake import Mistake, stems, worded
 from problem_bank.mistakes.inverses import mass_mistakes
@@ -29,7 +30,7 @@ from problem_bank.systems.base import System
 from problem_bank.tasks.base import Task, draw_frequency, nearest_mode, usual_force, vector_givens
 from problem_bank.tasks.damped import RATIOS, ratio_givens
 from problem_bank.tasks.modal import NORMALISE
-from problem_bank.tasks.time_response import MODAL_DAMPING, MOTION, TimeResponse, draw_ratios
+from problem_bank.tasks.time_response import MODAL_DAMPING, MOTION, TimeResponse, draw_ratios, motion_of
 from problem_bank.units import FORCE, FREQUENCY, RESPONSE, TIME, Quantity
 
 _TIME, _DURATION, _AFTERWARDS = (1.4, 2.9), (0.9, 2.0), (0.5, 1.4)
@@ -42,6 +43,8 @@ _NEAR_A_NODE = 0.1
 """A generalised force below this share of the largest that the load could give is swamped by rounding."""
 _CANCELLED = 0.2
 """A sum below this share of its terms' sizes has lost too many figures."""
+_LONG_PULSE, _INSTANTS = 12, 24
+"""A pulse through which the highest mode turns by no more than this angle is followed at so many instants."""
 
 IMPULSE = Quantity(
     ("N*s", "N*m*s"), ("lb*s", "lb*in*s"), force=1, mass=0.5, stiffness=-0.5, length_exponents=FORCE.length_exponents
@@ -225,6 +228,26 @@ class ForcedResponse(TimeResponse):
 
     def terms(self, j: int) -> list[Term]:
         return collected(self._shares(j, self.modal_motions), self.arithmetic)
+
+    def motions(self) -> list[Motion]:
+        """A pulse has one while it acts, and another afterwards."""
+        places = range(1, self.model.size + 1)
+
+        def whole(modal: Sequence[list[Term]]) -> Motion:
+            return motion_of(("force",), [self._shares(j, modal) for j in places])
+
+        if self.load != "pulse":
+            return [whole(self.modal_motions)]
+        end, modes = self.values["duration"], [(self.oscillator(i), self.modal_load(i)) for i in places]
+        steps = [mode.step(load) for mode, load in modes]
+        # A short pulse ends before the step's peaks, so that motion is taken instant by instant.
+        if end * self.spectrum.frequencies[-1] > _LONG_PULSE:
+            during = [whole(steps)]
+        else:
+            instants = (end * n / _INSTANTS for n in range(_INSTANTS + 1))
+            shifted = ([[t if t.power else t.delayed(-time) for t in step] for step in steps] for time in instants)
+            during = [whole(modal).at_start() for modal in shifted]
+        return [*during, whole([mode.after_pulse(load, end) for mode, load in modes])]
 
     def value_of(self, terms: list[Term]) -> Number:
         """At the given time."""

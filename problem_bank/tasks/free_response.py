@@ -7,6 +7,7 @@ from math import tau
 
 from problem_bank.errors import ProblemError
 from problem_bank.givens import Choice, Given, PrintedGiven
+from problem_bank.limits import Motion
 from problem_bank.method import MethodChoice
 from problem_bank.mistake import ErrorKind, Mistake, replacing, stems, worded
 from problem_bank.mistakes.inverses import mass_mistakes
@@ -17,15 +18,18 @@ from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.inversion import eliminate
 from problem_bank.solver.matrices import Matrix, Vector, identity, transpose
 from problem_bank.solver.motion import Term
+from problem_bank.solver.orthogonality import share_of_mode
 from problem_bank.solver.oscillator import Oscillator
 from problem_bank.solver.superposition import ModalMotion, modal_motion
 from problem_bank.systems.base import System
 from problem_bank.tasks.base import Task, vector_givens
 from problem_bank.tasks.damped import RATIOS, ratio_givens
 from problem_bank.tasks.modal import NORMALISE
-from problem_bank.tasks.time_response import MODAL_DAMPING, MOTION, TimeResponse, draw_ratios
+from problem_bank.tasks.time_response import MODAL_DAMPING, MOTION, TimeResponse, draw_ratios, motion_of
 from problem_bank.units import DISPLACEMENT, VELOCITY
 
+_SHAPES_TRIED, _FAIR_SHARE = 8, 0.3
+"""The initial shape is drawn to hold this much of every mode, since rounding swamps a small coefficient."""
 _HINT = (
     "Check each frequency and mode in (K − ω²M)X = 0, "
     "and that at t = 0 your motion gives back the initial displacements and velocities."
@@ -80,7 +84,9 @@ class FreeResponse(TimeResponse):
     @classmethod
     def draw(cls, draw: GivenSampler, system: System, solution: Task) -> None:
         places = range(draw.size)
-        x0 = [draw.value("x0") * draw.random.pick((1, 1, -1)) for _ in places]
+        mass, modes = solution.model.mass, solution.spectrum.modes
+        tried = ([draw.value("x0") * draw.random.pick((1, 1, -1)) for _ in places] for _ in range(_SHAPES_TRIED))
+        x0 = max(tried, key=lambda shape: min(_FAIR_SHARE, *(share_of_mode(shape, mode, mass) for mode in modes)))
         v0 = [0.0] * draw.size
         if not draw.pinned("x0") and draw.choose("struck", (True,) if "v0" in draw.request.ranges else ()):
             speed = float(f"{solution.spectrum.frequencies[:2][-1] * abs(x0[0]):.2g}")
@@ -126,6 +132,10 @@ class FreeResponse(TimeResponse):
     def terms(self, j: int) -> list[Term]:
         motions = (self.motion(i + 1) for i in range(self.model.size))
         return [Term(m.omega, m.cosine, m.sine, m.decay).times(m.mode[j - 1], self.arithmetic) for m in motions]
+
+    def motions(self) -> list[Motion]:
+        causes = tuple(name for name in ("x0", "v0") if any(self.givens[name]))
+        return [motion_of(causes, [self.terms(j + 1) for j in range(self.model.size)])]
 
     def result(self, part: Part) -> Value:
         if part.stem == "coefficient":

@@ -9,6 +9,7 @@ from math import atan, copysign, degrees, prod, radians
 
 from problem_bank.errors import ProblemError
 from problem_bank.givens import Choice, Given, PrintedGiven
+from problem_bank.limits import Motion, harmonic
 from problem_bank.method import MethodChoice
 from problem_bank.mistake import Mistake, MistakeForm, stems, worded
 from problem_bank.mistakes.determinants import coupling_ignored, determinant_sign
@@ -121,6 +122,9 @@ class Impedance(Task):
         if any(1e-6 < abs((phase + 45) % 90 - 45) < _CLEAR_PHASE for phase in phases):
             return "a phase is so near a multiple of 90 degrees that its quadrant cannot be told"
         return None
+
+    def motions(self) -> list[Motion]:
+        return [Motion(("force",), [harmonic(self.state.X, self.values["w"])])]
 
     def find_impedance(self, mass: Matrix, damping: Matrix) -> Matrix:
         return impedance_matrix(mass, damping, self.model.stiffness, self.values["w"], self.arithmetic)

@@ -11,7 +11,7 @@ from problem_bank.part import TABLE, Kind, Part, Value
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.matrices import Matrix, Pivot, Vector, apply, normalise
-from problem_bank.solver.orthogonality import weighted_product
+from problem_bank.solver.orthogonality import share_of_mode
 from problem_bank.systems.base import System
 from problem_bank.tasks.base import Task, WriteCell, vector_givens
 from problem_bank.tasks.modal import ModalTask
@@ -118,10 +118,7 @@ class IterativeTask(ModalTask):
         return 1
 
     def share_of_start(self) -> float:
-        """The cosine, weighted by mass, of the angle between the start vector and the mode sought."""
-        mode, mass, start = self.spectrum.modes[self.sought - 1], self.model.mass, self.start
-        lengths = weighted_product(mode, mass, mode) * weighted_product(start, mass, start)
-        return float(abs(weighted_product(mode, mass, start)) / lengths**0.5)
+        return share_of_mode(self.start, self.spectrum.modes[self.sought - 1], self.model.mass)
 
     def unfairness(self, parts: Sequence[Part]) -> str | None:
         highest = max((part.index for part in parts if part.stem in ("omega", "mode")), default=1)

@@ -109,6 +109,13 @@ class ModalTask(Task):
         return system.can_be_free and i <= system.size and not spectrum_of(system.nominal).roots[i - 1]
 
     @classmethod
+    def parts_with_working(cls, system: System) -> Sequence[str]:
+        """Not a rigid-body mode or its frequency, which everybody knows at sight."""
+        parts = (part for part in cls.with_further_parts(system) if part.is_root or part.stem == "mode")
+        known = {part.name for part in parts if cls.is_rigid(system, part.index)}
+        return [name for name in cls.default_parts(system) if name not in known]
+
+    @classmethod
     def at_scale(cls, part: Part, system: System) -> Part:
         """A part that depends on the scale of a mode. Where angles and lengths are mixed, that sets its unit."""
         scale, mixed = NORMALISE.of(system.givens), len(set(system.rotations)) > 1

@@ -68,8 +68,17 @@ class Orthogonality(ModalTask):
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:
         """The cross products are left out, since anyone can write 0; and so is a generalised mass that is set to 1."""
+        return cls._of_modes(system, (1, 2))
+
+    @classmethod
+    def parts_with_working(cls, system: System) -> Sequence[str]:
+        """The two lowest modes that are not rigid."""
+        return cls._of_modes(system, (2, 3) if cls.is_rigid(system, 1) else (1, 2))
+
+    @classmethod
+    def _of_modes(cls, system: System, modes: tuple[int, int]) -> list[str]:
         known = "modal_mass" if NORMALISE.of(system.givens) == "mass" else ""
-        return [part.name for part in cls.parts(system) if part.index in (1, 2) and part.stem != known]
+        return [part.name for part in cls.parts(system) if part.index in modes and part.stem != known]
 
     def weighted(self, r: int, matrix: Matrix, s: int) -> Number:
         return weighted_product(self.scaled(r), matrix, self.scaled(s), self.arithmetic)

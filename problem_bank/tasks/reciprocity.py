@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 
 from problem_bank.givens import Given, PrintedGiven
+from problem_bank.limits import Motion, State
 from problem_bank.mistake import stems, worded
 from problem_bank.mistakes.inverses import flexibility_mistakes
+from problem_bank.model import Model
 from problem_bank.part import CHECK_FLEXIBILITY, Kind, Part, Value
 from problem_bank.sampling import GivenSampler, plain
 from problem_bank.solver.arithmetic import Number
@@ -31,15 +33,42 @@ def _work(first: int, second: int) -> Part:
     )
 
 
+def _held_through(model: Model) -> int | None:
+    """Of coordinates 1 and 2, that through which the other is held, if either is. Its own coefficient is then a12."""
+    for near, far in ((1, 2), (2, 1)):
+        reached = {far}
+        for _ in range(model.size):
+            reached |= {end for s in model.springs if reached & set(s[:2]) for end in s[:2]} - {near}
+        if model.springs and 0 not in reached:
+            return near
+    return None
+
+
 class Reciprocity(Task):
     name = "reciprocity"
     summary = "Maxwell's theorem, from the work of two loads applied in either order"
-    part_types = (_coefficient(1, 2, "a₁₂"), _coefficient(2, 1, "a₂₁"), _work(1, 2), _work(2, 1))
+    part_types = (
+        _coefficient(1, 1, "a₁₁"),
+        _coefficient(1, 2, "a₁₂"),
+        _coefficient(2, 1, "a₂₁"),
+        _coefficient(2, 2, "a₂₂"),
+        _work(1, 2),
+        _work(2, 1),
+    )
     specs = (Given("loads", "list", "[at coordinate 1, at coordinate 2]", FORCE, signed=True),)
     styles = STYLES
     largest_usual_size = usual_size_in_symbols = 4
     needs_support = True
     unlikely = ("mass-ignored", "weight-as-mass", "lumped-mass", "damper-diagonal")
+
+    @classmethod
+    def default_parts(cls, system: System) -> Sequence[str]:
+        return ("a12", "a21", "energy12", "energy21")
+
+    @classmethod
+    def parts_with_working(cls, system: System) -> Sequence[str]:
+        """No number twice. The work needs a12, which the theorem gives from a21."""
+        return ("a11", *(() if _held_through(system.nominal) else ("a21",)), "a22", "energy12")
 
     @classmethod
     def model_parts(cls, system: System) -> Sequence[str]:
@@ -61,7 +90,8 @@ class Reciprocity(Task):
 
     def coefficient(self, i: int, j: int) -> Number:
         """The deflection at i under a unit load at j. A student may rightly copy a12 to a21."""
-        for name in (f"a{i}{j}", f"a{j}{i}"):
+        through = _held_through(self.model) if i != j and self.student_answers else None
+        for name in (f"a{i}{j}", f"a{j}{i}", *([f"a{through}{through}"] if through else [])):
             if (own := self.student_answer(name)) is not None:
                 return own
         return self.flexibility[i - 1][j - 1]
@@ -71,6 +101,14 @@ class Reciprocity(Task):
         rounded, loads = self.arithmetic.round, {n: self.values[f"F{n}"] for n in (1, 2)}
         growing = [rounded(rounded(self.coefficient(n, n) * loads[n]) * loads[n] / 2) for n in (first, second)]
         return (*growing, rounded(rounded(self.coefficient(first, second) * loads[second]) * loads[first]))
+
+    def motions(self) -> list[Motion]:
+        """Under each load alone, and under both."""
+        first, second = self.values["F1"], self.values["F2"]
+        return [
+            Motion(("loads",), steady=State([row[0] * one + row[1] * other for row in self.flexibility]))
+            for one, other in ((first, 0), (0, second), (first, second))
+        ]
 
     def result(self, part: Part) -> Value:
         i, j = int(part.stem[-2]), int(part.stem[-1])

@@ -10,6 +10,7 @@ from problem_bank.errors import ProblemError
 from problem_bank.figures import Figure, Loads
 from problem_bank.figures.ground import on_shaking_ground
 from problem_bank.givens import Choice, Given, PrintedGiven
+from problem_bank.limits import Motion, harmonic
 from problem_bank.method import MethodChoice
 from problem_bank.mistake import MistakeForm, stems, worded
 from problem_bank.mistakes.inverses import mass_mistakes
@@ -294,6 +295,9 @@ class ResponseSpectrum(DampedTask):
         if part.stem == "base_shear":
             return self.peak_shear()
         return [self.combined(peaks) for peaks in transpose([self.displacements(i) for i in self.modes])]
+
+    def motions(self) -> list[Motion]:
+        return [Motion(("Sa", "spectrum"), [harmonic(self.displacements(i), self.omega(i)) for i in self.modes])]
 
     def marks(self) -> list[Corner]:
         return [(self.period(i), self.acceleration(i)) for i in self.modes]

@@ -86,12 +86,15 @@ def _is_alike(mode: Vector, vector: Vector) -> bool:
     return bool(vector[place]) and max(gaps) < _VISIBLE_SHAPE
 
 
-def _drawn_basis(draw: GivenSampler, solution: Task) -> Matrix:
+def _drawn_basis(draw: GivenSampler, system: System, solution: Task) -> Matrix:
     """A straight line from each support, or a sketch of mode 1; then rough shapes with one more node each."""
     modes, free = solution.spectrum.modes, not solution.spectrum.roots[0]
     asked = [each.index for part in (OMEGA, PERIOD, MODE) for each in part.each(6) if each.name in draw.request.parts]
     count = min(max([min(_USUAL_VECTORS, draw.size - 1) + free, *asked]), draw.size)
     line = () if free or solution.model.stiffness_is_inverse else _distances(solution.model)
+    if system.body == "floor":
+        # Powers of the height. A building is so regular that sketches of its modes would leave nothing to improve.
+        return tuple(tuple(height**power for height in line) for power in range(1, count + 1))
     first = line or _sketch(modes[0], 1 if free else draw.random.pick((2, 3, 4)))
     return (first, *(_sketch(mode, draw.random.pick((1, 2))) for mode in modes[1:count]))
 
@@ -142,7 +145,7 @@ class Ritz(ModalTask):
     @classmethod
     def draw(cls, draw: GivenSampler, system: System, solution: Task) -> None:
         try:
-            require_basis(draw.keep("basis", _drawn_basis(draw, solution)), system.size)
+            require_basis(draw.keep("basis", _drawn_basis(draw, system, solution)), system.size)
         except SolverError as error:
             remedy = f"Give up to {system.size} independent vectors, each a list of {system.size} numbers."
             raise ProblemError("given.basis", str(error), remedy) from error

@@ -6,6 +6,7 @@ from math import atan2, ceil, cos, hypot, sin, tau
 
 from problem_bank.errors import ProblemError
 from problem_bank.givens import Choice
+from problem_bank.limits import Motion, State, harmonic
 from problem_bank.method import MethodChoice
 from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler
@@ -36,6 +37,22 @@ def draw_ratios(draw: GivenSampler, solution: Task) -> None:
     asked = MODAL_DAMPING.name in draw.request.choices
     if draw.choose(MODAL_DAMPING.name) if asked else "zeta" in draw.request.ranges:
         draw.keep("zeta", tuple(draw.value("zeta") if root else 0 for root in solution.spectrum.roots))
+
+
+def motion_of(causes: tuple[str, ...], coordinates: Sequence[Sequence[Term]]) -> Motion:
+    """From each coordinate's terms, in one order. A rigid-body drift strains nothing, but for its acceleration."""
+    harmonics, still = [], []
+    for like in zip(*coordinates, strict=True):
+        if like[0].omega:
+            harmonics.append(harmonic([complex(t.cosine, -t.sine) for t in like], like[0].omega, like[0].decay))
+        else:
+            still.append(like)
+
+    def summed(power: int, factor: int) -> list[float]:
+        rows = (like for like in still if like[0].power == power)
+        return [factor * sum(term.cosine for term in terms) for terms in zip(*rows, strict=True)]
+
+    return Motion(causes, harmonics, State(summed(0, 1), summed(2, 2)))
 
 
 class TimeResponse(DampedTask):

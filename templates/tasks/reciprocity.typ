@@ -5,7 +5,8 @@
 {% endmacro %}
 
 {% macro statement(p) %}
-Test Maxwell's reciprocal theorem. The loads $F_1$ and $F_2$ act in the positive directions of ${{ p.x(1) }}$ and ${{ p.x(2) }}$.
+{{ "Test" if p.asks("a12") and p.asks("a21") or p.asks("energy12") and p.asks("energy21") else "Use" }}
+Maxwell's reciprocal theorem. The loads $F_1$ and $F_2$ act in the positive directions of ${{ p.x(1) }}$ and ${{ p.x(2) }}$.
 Each is applied slowly, from zero, and the first stays on while the second is applied.
 {% endmacro %}
 
@@ -23,8 +24,10 @@ The total work ${{ symbol(p, part) }}$ of the two loads, with $F_{{ i }}$ applie
 {% macro working(w) %}
 {{ matrices.flexibility(w) }}
 $ bold(A) = {{ w.matrix(w.work.flexibility, "flexibility") }} $
+{{ matrices.result(w, "a11") if w.p.asks("a11") }}
 {{ matrices.result(w, "a12") }}
 {{ matrices.result(w, "a21") }}
+{{ matrices.result(w, "a22") if w.p.asks("a22") }}
 {% if w.p.asks("energy12", "energy21") %}
 == Work of the loads
 A load that grows from zero does half the product of its value and its own deflection. The load that is already on

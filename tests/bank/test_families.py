@@ -11,7 +11,7 @@ from tests.bank.variants import drawn, pinned
 PARTS = {
     "equations": "M C K",
     "flexibility": "A K AM AC",
-    "reciprocity": "a12 a21 energy12 energy21",
+    "reciprocity": "a11 a12 a21 a22 energy12 energy21",
     "frequency-equation": "Z polynomial",
     "modes": "Minv MinvK lambda{i} omega{i} f{i} mode{i}",
     "orthogonality": "mode{i} cross_mass cross_stiffness modal_mass{i} modal_stiffness{i}",

@@ -44,6 +44,8 @@ class Oracle:
             "Minv": lambda: inv(M),
             **dict.fromkeys(("AM", "D"), lambda: self.A @ M),
             **dict.fromkeys(("MinvK", "Dinv"), lambda: inv(M) @ K),
+            "a11": lambda: self.A[0, 0],
+            "a22": lambda: self.A[1, 1],
             **dict.fromkeys(("a12", "a21"), lambda: self.A[0, 1]),
             **dict.fromkeys(("energy12", "energy21"), lambda: g["loads"] @ self.A[:2, :2] @ g["loads"] / 2),
             **dict.fromkeys(("step", "cycle"), lambda: matrix_power(step(), i) @ g["start"]),

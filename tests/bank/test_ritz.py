@@ -87,9 +87,10 @@ def test_a_bad_basis_is_refused(basis, words):
 
 def test_a_drawn_basis_is_a_straight_line_and_a_shape_with_a_node():
     for seed in range(10):
-        line, other = drawn("building/ritz", seed=seed, size=4).givens["basis"]
+        line, other = drawn("chain/ritz", seed=seed, size=4, ends="fixed-free").givens["basis"]
         assert line == (1, 2, 3, 4)
         assert min(other) < 0 < max(other) <= 2
+    assert drawn("building/ritz", size=4).givens["basis"] == ((1, 2, 3, 4), (1, 4, 9, 16))
 
 
 def test_a_rigid_body_vector_gives_a_frequency_of_zero_which_is_not_asked():

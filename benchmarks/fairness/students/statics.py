@@ -34,6 +34,12 @@ class Reciprocity(Work):
     task = "reciprocity"
     mistakes = (*Work.mistakes, *FLEXIBILITY_MISTAKES)
 
+    def part_a11(self) -> Number:
+        return self.flexibility[0][0]
+
+    def part_a22(self) -> Number:
+        return self.flexibility[1][1]
+
     def part_a12(self) -> Number:
         return self.flexibility[0][1]
 

@@ -79,7 +79,7 @@ class Typist:
                 return scale**2
             case ("reciprocal", "omega" | "rayleigh" | "dunkerley") | (
                 "stiffness-for-flexibility",
-                "A" | "a12" | "a21",
+                "A" | "a11" | "a12" | "a21" | "a22",
             ):
                 return scale**-1
             case "wrong-extreme", "D" | "Dinv":

@@ -171,8 +171,9 @@ def _variant_warnings(problem: Problem, recipients: Sequence[Recipient], flaws: 
             f"Problem {problem.id}: no variant that is fair by hand was found for {reasons.total()} of "
             f"{len(recipients)} students ({reasons.most_common(1)[0][0]}). `vibgrade audit` says more."
         )
-    first = recipients[0].variants[problem.id]
-    remarks = IssuedProblem.of(problem, "").variant(first).system.remarks()
+    issued = IssuedProblem.of(problem, "")
+    each = (issued.variant(variants[problem.id]).remarks() for _, variants in recipients)
+    remarks = next(filter(None, each), [])
     return found + [f"Problem {problem.id}: {remark}." for remark in remarks]
 
 
