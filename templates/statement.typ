@@ -77,7 +77,7 @@ ${{ printed }}${% if not p.exam and (typed | length > 2 or typed == "w") %} (typ
 {% if p.questions | selectattr("scale") | list %}
 Unlike a unit, these must be {{ "written" if p.exam else "typed" }} with the number{{ ", except in the table" if p.table }}.
 {% endif %}
-{% elif p.mixed or p.asks("polynomial") %}
+{% elif p.mixed or p.has_prefixes or p.asks("polynomial") %}
 Work in {{ "kilograms, newtons, metres" if p.units == "SI" else "pounds of force, inches" }}
 {{- ", radians" if true in p.system.rotations }} and seconds.
 {% endif %}

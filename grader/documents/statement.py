@@ -190,10 +190,14 @@ class Statement:
         return typst.bank_symbol(symbol) + ("_0" if clashes(element) else "")
 
     def value(self, element: PrintedGiven) -> str:
-        size = times(number(element.coefficient), monomial(element.scale, stacked=False))
-        if element.unit == "Pa":
-            return TYPST.with_unit(number(element.coefficient / 1e9), "GPa")
-        return TYPST.with_unit(size, element.unit if element.coefficient else "")
+        unit = self.variant.usual_units[element.symbol]
+        size = times(number(element.coefficient / unit.size), monomial(element.scale, stacked=False))
+        return TYPST.with_unit(size, unit.name if element.coefficient else "")
+
+    @property
+    def has_prefixes(self) -> bool:
+        """Whether some given is not printed in base units."""
+        return any(unit.size != 1 for unit in self.variant.usual_units.values())
 
     def equation(self, element: PrintedGiven, name: str = "") -> str:
         """Such as k_2 = 3k; or the symbol alone, where it stands for itself."""

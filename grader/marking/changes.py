@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import combinations, product
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ import numpy as np
 from grader.marking.precision import figures_of
 from grader.marking.response import Response
 from grader.notation.expression import decimal
+from grader.notation.superscripts import printed_unit
 from problem_bank.givens import PrintedGiven, Values
 from problem_bank.mistake import Mistake, MistakeForm
 from problem_bank.mistakes import searched
@@ -67,6 +69,7 @@ def variables(variant: Variant, wrong: Sequence[Part]) -> Iterator[Variable]:
 def discrete_changes(variant: Variant, found: Sequence[Variable], typed: Mapping[Part, Response]) -> Iterator[Change]:
     """Changes with nothing to fit: exchanges, a neighbour's value, misplaced digits and signs, units and scales."""
     givens = _givens(variant)
+    yield from _not_converted(variant)
     for first, second in combinations(givens, 2):
         if _same_kind(first[0], second[0]):
             yield _swap(variant, first, second)
@@ -118,7 +121,9 @@ def _given(variant: Variant, group: Sequence[PrintedGiven]) -> Variable:
     def at(value: float) -> Change:
         factor = value / given.coefficient
         if variant.style == "numbers":
-            size = f"{decimal(value)} {given.unit}".strip() + f", not {decimal(given.coefficient)}"
+            unit = variant.usual_units[given.symbol]
+            size = f"{decimal(value / unit.size)} {printed_unit(unit.name)}".strip()
+            size += f", not {decimal(given.coefficient / unit.size)}"
         else:
             size = f"{decimal(factor, 3)} times what is given"
         return Change(searched.MISREAD_GIVEN, _multiplied(group, factor), f"{_name(variant, given)} were {size}")
@@ -149,12 +154,32 @@ def _swap(variant: Variant, first: Sequence[PrintedGiven], second: Sequence[Prin
     return Change(searched.SWAPPED_GIVENS, MistakeForm(givens=swapped), words)
 
 
+def _not_converted(variant: Variant) -> Iterator[Change]:
+    """The figures on the sheet taken to be in base units, for any of its other units or all of them."""
+    groups = defaultdict(list)
+    for given in variant.elements:
+        if given.coefficient and (unit := variant.usual_units[given.symbol]).size != 1:
+            groups[unit].append(given)
+    for units in (units for count in range(len(groups)) for units in combinations(groups, count + 1)):
+        sizes = {given.symbol: unit.size for unit in units for given in groups[unit]}
+        printed, base = (
+            " and ".join(map(printed_unit, names))
+            for names in ([unit.name for unit in units], [groups[unit][0].unit for unit in units])
+        )
+        form = MistakeForm(givens=partial(_divided, sizes))
+        yield Change(searched.MISREAD_GIVEN, form, f"the values in {printed} had not been converted to {base}")
+
+
+def _divided(sizes: Mapping[str, float], values: Values) -> Values:
+    return {**values, **{symbol: values[symbol] / size for symbol, size in sizes.items()}}
+
+
 def _other_units(variant: Variant) -> Iterator[Change]:
     """Every given of one list, or of one unit, scaled alike."""
     groups = defaultdict(list)
     for given in variant.elements:
         if given.unit and given.coefficient:
-            groups[f"in {given.unit}"].append(given)
+            groups[f"in {printed_unit(variant.usual_units[given.symbol].name)}"].append(given)
             groups[f"for {_words(given)}"].append(given)
     for givens, words in {tuple(givens): words for words, givens in groups.items()}.items():
         feet = (_INCHES_IN_A_FOOT,) if "in" in givens[0].unit else ()

@@ -51,7 +51,7 @@ def test_a_given_without_its_minus_sign():
     shares = np.linalg.solve(shapes.T, [0.012, 0.021, 0.017])
     released = Problem("chain/free-response", chain(MASSES, SPRINGS, x0=[0.012, 0.021, -0.017]), settings=METHOD)
     script = released.script(**written({f"coefficient{n}": share for n, share in enumerate(shares, 1)}))
-    assert script.named == {"misread-given": "entry 3 of the initial displacements were 0.017 m, not -0.017"}
+    assert script.named == {"misread-given": "entry 3 of the initial displacements were 17 mm, not -17"}
 
 
 def test_a_trial_frequency_that_is_not_squared_is_not_taken_for_a_misread_one():

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
+from math import log10
 from operator import attrgetter
 
 from grader.marking.diagnosis import Diagnosis
@@ -117,7 +118,18 @@ class Case:
 
     def given(self, symbol: str) -> Amount:
         element = next(element for element in self.variant.elements if element.symbol == symbol)
-        return Amount(to_inline(number(element.coefficient, FIGURES)), unit_text(element.unit))
+        unit = self.variant.usual_units[symbol]
+        return Amount(to_inline(number(element.coefficient / unit.size, FIGURES)), unit_text(unit.name))
+
+    @property
+    def conversions(self) -> list[str]:
+        """Such as "1 mm = 10⁻³ m", for each unit on the sheet that is not a base unit."""
+        units = {self.variant.usual_units[e.symbol]: e.unit for e in self.variant.elements if e.coefficient}
+        return [
+            f"1 {unit_text(unit.name)} = {self.power_of_ten(round(log10(unit.size)))} {unit_text(base)}"
+            for unit, base in units.items()
+            if unit.size != 1
+        ]
 
     @property
     def right(self) -> Amount:
