@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from grader.cli import issuing, marking, serving, solving, starting
+from grader.cli import course, issuing, marking, serving, solving, starting
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
 
@@ -44,3 +44,4 @@ for command in (
     serving.serve,
 ):
     app.command()(command)
+app.add_typer(course.app, name="course")

@@ -18,6 +18,9 @@ from grader.web.routes import (
     api,
     bank_api,
     bank_pages,
+    course_actions,
+    course_api,
+    course_pages,
     editing,
     marking_actions,
     marking_pages,
@@ -52,7 +55,7 @@ def create_app(root: Path, access: Access) -> FastAPI:
     )
     # The guard checks the token. This dependency only puts it in the OpenAPI description.
     bearer = Depends(HTTPBearer(auto_error=False))
-    for router in (api.router, bank_api.router):
+    for router in (api.router, bank_api.router, course_api.router):
         app.include_router(
             router,
             prefix="/api",
@@ -62,6 +65,8 @@ def create_app(root: Path, access: Access) -> FastAPI:
     for module in (pages, actions, marking_pages, marking_actions, bank_pages):
         app.include_router(module.router)
     for module in (starting, editing):
+        app.include_router(module.router)
+    for module in (course_pages, course_actions):
         app.include_router(module.router)
     app.add_api_route("/{name}.js", _script, include_in_schema=False)
     handle_failures(app, store)

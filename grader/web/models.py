@@ -5,6 +5,8 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from grader.workflow.course.json_output import ClassMember, StudentTotal
+
 
 class Refusal(BaseModel):
     error: str = Field(description="The place, the cause and the remedy, as the command line words them.")
@@ -68,6 +70,19 @@ class Details(Listing):
     overrides: list[Override]
 
 
+class Course(BaseModel):
+    has_class_list: bool = Field(description="If not, `students` are all who have a sheet.")
+    students: list[ClassMember]
+    unfinished: list[str] = Field(description="Assignments that are not up to date with the class list.")
+    warnings: list[str]
+
+
+class Totals(BaseModel):
+    students: list[StudentTotal]
+    explanation: list[str] = Field(description="The rules in words.")
+    warnings: list[str]
+
+
 class Change(BaseModel):
     student: str
     before: float | None
@@ -75,7 +90,7 @@ class Change(BaseModel):
 
 
 class Outcome(BaseModel):
-    assignment: str = Field(description="Its id.")
+    assignment: str = Field(description="Its id. Empty for a change to the course.")
     message: str
     changes: list[Change] = Field(description="The scores that changed. Empty at the first marking.")
     warnings: list[str]

@@ -40,6 +40,10 @@ class Service:
 
         return await self.jobs.start(prepare)
 
+    async def start_on_course(self, prepare_job: PrepareJob[Value]) -> Job[Value]:
+        """As `start`, with the served folder in place of an assignment's."""
+        return await self.jobs.start(lambda uploads: (root := self.store.course_root(), prepare_job(root, uploads)))
+
     async def run_alone(self, prepare: Callable[[Uploads], JobFunction[Value]]) -> Job[Value]:
         """Run a job that belongs to no assignment, and wait for it to end."""
         job = await self.jobs.start(lambda uploads: (None, prepare(uploads)))

@@ -14,11 +14,13 @@ from grader.errors import InputError, edited
 from grader.marking.results import Result, ReviewItem
 from grader.web.errors import REFUSALS, NotFound, message_of
 from grader.web.models import Listing, Submission
+from grader.workflow.course.opening import Course, open_course
 from grader.workflow.grade.review import open_items
 from grader.workflow.store.course_folder import (
     HERE,
     RESERVED,
     SEPARATOR,
+    CourseFolder,
     assignments_below,
     entries,
     is_assignment,
@@ -56,6 +58,20 @@ class AssignmentStore:
             raise InputError("name", f'there is a file or a link called "{name}"', "Choose another name.")
         return self._confined(Folder(self.root / name))
 
+    def course_root(self) -> Path:
+        """The served folder, for work on the whole course, once it is known that no link leads out of it."""
+        course = CourseFolder(self.root)
+        self._refuse_links(course.class_list.parent)
+        for folder in course.assignments().values():
+            self._refuse_links(folder.private, folder.for_students)
+        return self.root
+
+    def readable_course(self) -> Course | None:
+        """For the pages that must open even if the course cannot."""
+        with suppress(*REFUSALS):
+            return open_course(self.course_root())
+        return None
+
     def shorten_paths(self, message: str) -> str:
         """The message with its paths made relative to the served folder."""
         return edited(message, lambda text: text.replace(f"{self.root}{os.sep}", ""))
@@ -67,13 +83,16 @@ class AssignmentStore:
         return path if path and is_assignment(path) else None
 
     def _confined(self, folder: Folder) -> Folder:
-        for link in (*_links(folder.private), *_links(folder.for_students)):
+        self._refuse_links(folder.private, folder.for_students)
+        folder.recover()
+        return folder
+
+    def _refuse_links(self, *paths: Path) -> None:
+        for link in (link for path in paths for link in _links(path)):
             target = Path(os.path.realpath(link))
             if not target.is_relative_to(self.root) or target.is_dir():  # a linked folder could hold further links
                 cause = "it is a link to a folder, or out of the served folder"
                 raise InputError(str(link), cause, "Replace it with a copy.")
-        folder.recover()
-        return folder
 
 
 def file_within(folder: Path, name: str) -> Path:

@@ -66,7 +66,7 @@ def issue(
         raise NameTaken(root.name, "there is an assignment of this name already", "Choose another name, or reissue it.")
     made = generate.generate(
         file,
-        audience(root, roster),
+        audience(root, roster, CourseFolder(root.parent) if new else None),
         root,
         columns=_columns(id_column),
         reissue=reissue,

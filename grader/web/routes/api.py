@@ -12,7 +12,7 @@ from grader.files import read_text
 from grader.web import models
 from grader.web.jobs import operations
 from grader.web.jobs.operations import JobResult
-from grader.web.jobs.queue import TrackedJob
+from grader.web.jobs.queue import Job, TrackedJob
 from grader.web.routes.bank_api import Pictures, Toml
 from grader.web.service import AppService, PrepareJob, Service, attachment, calling, result_of
 from grader.web.store import listings, status_of
@@ -27,11 +27,11 @@ router = APIRouter()
 
 _ASSIGNMENT = "/assignments/{id}"
 _HEADER_WARNINGS, _HEADER_CHARACTERS = 12, 400
-_CHANGE: dict[str, Any] = {
+CHANGE: dict[str, Any] = {
     "response_model": models.Outcome,
     "responses": {202: {"model": models.JobState, "description": "Started, under wait=false"}},
 }
-_FILE: dict[str, Any] = {"response_class": Response, "responses": {200: {"content": {"application/octet-stream": {}}}}}
+FILE: dict[str, Any] = {"response_class": Response, "responses": {200: {"content": {"application/octet-stream": {}}}}}
 
 Wait = Annotated[bool, Query(description="If false, the answer is 202 and a job to look up.")]
 Roster = Annotated[UploadFile, File(description="An LMS's export, or any table of ids.")]
@@ -43,7 +43,7 @@ def list_assignments(service: AppService) -> list[models.Listing]:
     return listings(service.store)
 
 
-@router.post("/assignments", **_CHANGE)
+@router.post("/assignments", **CHANGE)
 async def create_assignment(
     service: AppService,
     name: Annotated[str, Form(description="Of the new folder in DIR. It becomes the id.")],
@@ -80,7 +80,7 @@ def get_assignment(service: AppService, id: str) -> models.Details:
     )
 
 
-@router.post(f"{_ASSIGNMENT}/students", **_CHANGE)
+@router.post(f"{_ASSIGNMENT}/students", **CHANGE)
 async def add_students(
     service: AppService, id: str, roster: Roster, id_column: IdColumn = "", wait: Wait = True
 ) -> object:
@@ -88,7 +88,7 @@ async def add_students(
     return await _change(service, id, wait, calling(operations.add_students, roster, id_column))
 
 
-@router.post(f"{_ASSIGNMENT}/restore", **_CHANGE)
+@router.post(f"{_ASSIGNMENT}/restore", **CHANGE)
 async def restore(service: AppService, id: str, wait: Wait = True) -> object:
     """As `vibgrade restore`: undo the last reissue."""
     return await _change(service, id, wait, calling(operations.restore))
@@ -100,7 +100,7 @@ def get_settings(service: AppService, id: str) -> Response:
     return Response(read_text(service.store.folder(id).assignment), media_type="application/toml")
 
 
-@router.put(f"{_ASSIGNMENT}/settings", **_CHANGE)
+@router.put(f"{_ASSIGNMENT}/settings", **CHANGE)
 async def set_settings(service: AppService, id: str, assignment: Toml, wait: Wait = True) -> object:
     """Mark by this file from now on. The variants stay as they were issued."""
     return await _change(service, id, wait, calling(operations.change_settings, assignment, ""))
@@ -112,7 +112,7 @@ async def get_key(service: AppService, id: str) -> object:
     return await result_of(await service.start(id, calling(operations.key)))
 
 
-@router.post(f"{_ASSIGNMENT}/submissions", **_CHANGE)
+@router.post(f"{_ASSIGNMENT}/submissions", **CHANGE)
 async def add_submissions(
     service: AppService,
     id: str,
@@ -123,7 +123,7 @@ async def add_submissions(
     return await _change(service, id, wait, lambda root, u: partial(operations.mark, root, list(map(u.file, files))))
 
 
-@router.delete(f"{_ASSIGNMENT}/submissions/{{number}}", **_CHANGE)
+@router.delete(f"{_ASSIGNMENT}/submissions/{{number}}", **CHANGE)
 async def withdraw_submission(service: AppService, id: str, number: int, wait: Wait = True) -> object:
     """As `vibgrade withdraw`."""
     return await _change(service, id, wait, calling(operations.withdraw, str(number)))
@@ -135,7 +135,7 @@ async def get_marks(service: AppService, id: str) -> object:
     return await result_of(await service.start(id, calling(operations.marks)))
 
 
-@router.post(f"{_ASSIGNMENT}/marks", **_CHANGE)
+@router.post(f"{_ASSIGNMENT}/marks", **CHANGE)
 async def mark_again(service: AppService, id: str, wait: Wait = True) -> object:
     """Bring the stored marks up to date, after the folder was changed by other means."""
     return await _change(service, id, wait, calling(operations.mark, ()))
@@ -147,13 +147,13 @@ def get_review(service: AppService, id: str) -> object:
     return list(map(json_output.review_row, open_items(service.store.folder(id).root)))
 
 
-@router.delete(f"{_ASSIGNMENT}/review/{{item}}", **_CHANGE)
+@router.delete(f"{_ASSIGNMENT}/review/{{item}}", **CHANGE)
 async def dismiss_item(service: AppService, id: str, item: str, wait: Wait = True) -> object:
     """As `vibgrade review --dismiss`."""
     return await _change(service, id, wait, calling(operations.dismiss, item))
 
 
-@router.post(f"{_ASSIGNMENT}/overrides", **_CHANGE)
+@router.post(f"{_ASSIGNMENT}/overrides", **CHANGE)
 async def set_override(service: AppService, id: str, override: models.NewOverride, wait: Wait = True) -> object:
     """As `vibgrade override`. It replaces an earlier one, but a comment by itself is added to that."""
     wanted = Override(**override.model_dump(exclude={"replaces"}))
@@ -161,7 +161,7 @@ async def set_override(service: AppService, id: str, override: models.NewOverrid
     return await _change(service, id, wait, calling(operations.set_override, wanted, True, seen))
 
 
-@router.delete(f"{_ASSIGNMENT}/overrides", **_CHANGE)
+@router.delete(f"{_ASSIGNMENT}/overrides", **CHANGE)
 async def remove_override(
     service: AppService, id: str, student: str, problem: str = "", part: str = "", wait: Wait = True
 ) -> object:
@@ -169,25 +169,25 @@ async def remove_override(
     return await _change(service, id, wait, calling(operations.remove_override, student, problem, part, ""))
 
 
-@router.get(f"{_ASSIGNMENT}/sheets.zip", **_FILE)
+@router.get(f"{_ASSIGNMENT}/sheets.zip", **FILE)
 async def get_sheets(service: AppService, id: str) -> Response:
     """All that goes to students: their sheets and answer files."""
     return attachment(await result_of(await service.start(id, calling(operations.sheets))))
 
 
-@router.get(f"{_ASSIGNMENT}/solutions.zip", **_FILE)
+@router.get(f"{_ASSIGNMENT}/solutions.zip", **FILE)
 async def get_solutions(service: AppService, id: str) -> Response:
     """As `vibgrade key`: the class's key, and each student's worked solution."""
     return attachment(await result_of(await service.start(id, calling(operations.solutions))))
 
 
-@router.get(f"{_ASSIGNMENT}/feedback.zip", **_FILE)
+@router.get(f"{_ASSIGNMENT}/feedback.zip", **FILE)
 async def get_feedback(service: AppService, id: str) -> Response:
     """A page for each student who was marked."""
     return attachment(await result_of(await service.start(id, calling(operations.feedback))))
 
 
-@router.post(f"{_ASSIGNMENT}/export", **_FILE)
+@router.post(f"{_ASSIGNMENT}/export", **FILE)
 async def export(
     service: AppService,
     id: str,
@@ -198,7 +198,10 @@ async def export(
 ) -> Response:
     """As `vibgrade export`. The header Vibgrade-Warnings holds the first warnings, as a JSON array."""
     job = await service.start(id, calling(operations.export, to, into, column, maximum))
-    done = await result_of(job)
+    return exported(await result_of(job))
+
+
+def exported(done: JobResult) -> Response:
     response = attachment(done)
     warnings = [warning[:_HEADER_CHARACTERS] for warning in done.warnings[:_HEADER_WARNINGS]]
     more = len(done.warnings) - len(warnings)
@@ -214,7 +217,10 @@ async def get_job(service: AppService, id: str) -> models.JobState:
 async def _change(
     service: Service, id: str, wait: bool, prepare: PrepareJob[JobResult], *, new: bool = False
 ) -> object:
-    job = await service.start(id, prepare, new=new)
+    return await answer(service, id, wait, await service.start(id, prepare, new=new))
+
+
+async def answer(service: Service, id: str, wait: bool, job: Job[JobResult]) -> object:
     if wait or job.error:
         return _outcome(id, await result_of(job))
     tracked = service.jobs.remember(TrackedJob(job, id))

@@ -14,7 +14,9 @@ from grader.web.rendering import page
 from grader.web.routes.forms import without_lines
 from grader.web.service import AppService, Service
 from grader.web.store import AssignmentStatus, file_within, listings, status_of
+from grader.workflow.course.opening import holders
 from grader.workflow.issue.earlier_issues import can_restore
+from grader.workflow.issue.repeats import repeats
 from grader.workflow.store.folder import Folder
 
 router = APIRouter(include_in_schema=False)
@@ -66,12 +68,23 @@ def after_job(tracked: TrackedJob | None, name: str, **context: object) -> Respo
 
 @router.get("/")
 def home(service: AppService) -> Response:
-    return page("home", listings=listings(service.store, on_page), root=service.store.root)
+    course = service.store.readable_course()
+    found = repeats(course.issues) if course else []
+    return page(
+        "home", listings=listings(service.store, on_page), root=service.store.root, course=course, repeats=found
+    )
 
 
 @router.get(f"{_ASSIGNMENT}/")
 def sheets(request: PageRequest) -> Response:
-    return request.page("sheets", can_restore=can_restore(request.folder))
+    course = request.service.store.readable_course()
+    found = [repeat for repeat in repeats(course.issues) if request.id in repeat.assignments] if course else []
+    listed = course.active if course and course.folder.has_class_list and request.id in course.issues else []
+    held = holders(request.status.issued.issue, listed)
+    without = [student for student in listed if student.id not in held]
+    return request.page(
+        "sheets", can_restore=can_restore(request.folder), repeats=found, in_class=bool(held), without=without
+    )
 
 
 @router.get(f"{_ASSIGNMENT}/export")

@@ -12,9 +12,9 @@ from grader.workflow.store.course_folder import CourseFolder, course_of, is_assi
 from grader.workflow.store.folder import Folder
 
 
-def audience(out: Path, roster: Path | None) -> Audience:
+def audience(out: Path, roster: Path | None, course: CourseFolder | None = None) -> Audience:
     """Who gets the assignment in `out`. Without a roster, one that was issued before keeps the students it has."""
-    course = course_of(out)
+    course = course or course_of(out)
     everyone = (course and read_class_list(course)) or []
     active = [student for student in everyone if not student.dropped]
     if roster:

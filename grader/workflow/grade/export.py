@@ -1,7 +1,7 @@
 """The stored marks and feedback, in the form that an LMS or a spreadsheet takes."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
@@ -13,6 +13,7 @@ from grader.gradebooks import (
     GRADEBOOKS,
     Export,
     Feedback,
+    Score,
     feedback_zip,
     fill_gradebook,
     new_gradebook,
@@ -41,13 +42,7 @@ def export(
 ) -> Export:
     """`into` is the name and content of the instructor's own gradebook. Marks that are out of date are refused."""
     to = to.casefold()
-    if to not in TARGETS:
-        raise InputError(_TO, f'there is no export "{to}"', suggest(to, TARGETS))
-    for option, value in ((_INTO, into), (_COLUMN, column), (_MAXIMUM, maximum)):
-        if value and to not in GRADEBOOKS:
-            raise InputError(option, f"{to} fills in no gradebook", f"Use it with {', '.join(GRADEBOOKS)}.")
-    if maximum is not None and not 0 < maximum <= _LARGEST_MAXIMUM:
-        raise InputError(_MAXIMUM, f"{maximum:g} cannot be a column's maximum", "Give a number above zero.")
+    check_options(to, TARGETS, into, column, maximum)
     with Folder(root).locked() as folder:
         assignment, marks = open_assignment(root).assignment, require_marks(folder, current=True)
         if to in _FEEDBACK:
@@ -59,6 +54,9 @@ def export(
             numbers, rows = participants(marks.records), zip(scores.students, marks.results, strict=True)
             students = (replace(score, participant=numbers.get(result.student.id, "")) for score, result in rows)
             scores = replace(scores, students=tuple(students))
+        dropped = [record.result.student.current for record in marks.records if record.result.student.dropped]
+        if to in GRADEBOOKS:  # their rows are then recognised, and left out for want of a score
+            scores = replace(scores, students=(*scores.students, *(Score(student, None) for student in dropped)))
         kept = kept_worksheet(folder) if to == _WORKSHEET and not into else None
         if to not in GRADEBOOKS:
             made = Export((scores_csv if to == "csv" else scores_xlsx)(scores), f".{to}")
@@ -73,11 +71,23 @@ def export(
         notes.insert(0, f"The worksheet that was given with the submissions, {kept[0]}, was used.")
     if marks.from_other_version:
         notes.append("Another version of vibgrade gave these marks. Mark again to see any that this one corrects.")
-    if dropped := [record.result.student.current.id for record in marks.records if record.result.student.dropped]:
-        notes.append(f"Dropped, and left out, so that any grade in the LMS stays as it is: {listed(dropped)}.")
+    if dropped:
+        ids = listed([student.id for student in dropped])
+        notes.append(f"Dropped, and left out, so that any grade in the LMS stays as it is: {ids}.")
     if waiting:
         notes.append(f"The review list still has {waiting} {'item' if waiting == 1 else 'items'}.")
     return replace(made, notes=tuple(notes))
+
+
+def check_options(to: str, targets: Sequence[str], into: object, column: str, maximum: float | None) -> None:
+    if to not in targets:
+        raise InputError(_TO, f'there is no export "{to}"', suggest(to, targets))
+    for option, value in ((_INTO, into), (_COLUMN, column), (_MAXIMUM, maximum)):
+        if value and to not in GRADEBOOKS:
+            gradebooks = ", ".join(name for name in targets if name in GRADEBOOKS)
+            raise InputError(option, f"{to} fills in no gradebook", f"Use it with {gradebooks}.")
+    if maximum is not None and not 0 < maximum <= _LARGEST_MAXIMUM:
+        raise InputError(_MAXIMUM, f"{maximum:g} cannot be a column's maximum", "Give a number above zero.")
 
 
 _PAGE = "feedback.html"

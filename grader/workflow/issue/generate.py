@@ -1,6 +1,6 @@
 """Issuing an assignment: a variant, a sheet and an answer file for each student."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -18,17 +18,23 @@ from grader.files.atomic import STAGING, discard
 from grader.files.transaction import Transaction, transaction
 from grader.workflow.grade.marking import Change, Options, mark_class
 from grader.workflow.issue import earlier_issues
-from grader.workflow.issue.variants import Plan, plan_issue, repeat_warnings
+from grader.workflow.issue.repeats import repeat_warnings
+from grader.workflow.issue.variants import Plan, plan_issue
 from grader.workflow.pool import Progress, WorkerPool, quiet, start_pool
 from grader.workflow.sheets import printing
 from grader.workflow.sheets.handouts import FORMATS
 from grader.workflow.store import settings
-from grader.workflow.store.folder import LOCK_TIMEOUT, Folder, IssuedAssignment
+from grader.workflow.store.folder import LOCK_TIMEOUT, Folder, IssuedAssignment, open_assignment
 from grader.workflow.store.marks import folder_digest
 from grader.workflow.store.received import kept_paths
 
 RESTORED = "The reissue is undone: the variants, settings and sheets are those from before it."
 _STUDENTS_A_WORKER = 25
+_COURSE_LOCK_TIMEOUT = 60.0
+"""Seconds that a change to the whole course waits for one folder, in which somebody may be marking."""
+
+Revision = Callable[[Issue], tuple[Issue, Sequence[Student]]]
+"""Gives the issue with its students' details as they now are, and the students who are to be added."""
 
 
 @dataclass(frozen=True)
@@ -139,6 +145,30 @@ def _for_audience(plan: Plan, audience: Audience, warnings: list[str]) -> Plan:
             "To add them, update the class list."
         )
     return replace(plan, issue=replace(plan.issue, whole_class=audience.whole_class and listed == len(everyone)))
+
+
+def change_students(root: Path, revise: Revision, options: Options) -> Generated:
+    """No variant changes. New sheets are in the formats of the others, and any stored marks are brought up to date."""
+    folder = Folder(root)
+    with folder.changing(_COURSE_LOCK_TIMEOUT) as change:
+        before = open_assignment(root)
+        issue, joiners = revise(before.issue)
+        if issue == before.issue and not joiners:
+            return Generated(folder, tuple(issue.students), 0, (), ())
+        useful_workers = len(issue.recipients) / _STUDENTS_A_WORKER
+        with start_pool(options.workers, useful_workers, options.progress, __name__) as pool:
+            plan = Plan(issue, 0, (), frozenset(), ())
+            if joiners:
+                plan = plan_issue(before.assignment, [*issue.students, *joiners], issue, pool)
+            if plan.changes:
+                cause = f"a new sheet cannot be drawn, since its settings were edited: {'; '.join(plan.changes)}"
+                raise InputError(str(folder.assignment), cause, "Undo the edit, or reissue the assignment.")
+            issued = IssuedAssignment(folder, plan.issue.localised(before.assignment), plan.issue)
+            formats = printing.formats_present(folder, issue) if joiners else ()
+            warnings = printing.font_warnings(issued.assignment, joiners, formats)
+            warnings += _write(issued, plan, issue, formats, change, pool)
+            changes = _mark_again(issued, replace(options, documents=folder.report.exists()), change, pool, warnings)
+    return Generated(folder, tuple(plan.issue.students), plan.added, (), tuple(warnings), changes)
 
 
 def restore(root: Path, options: Options) -> Generated:

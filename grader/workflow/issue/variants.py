@@ -2,8 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -16,16 +15,14 @@ from grader.assignment.issued import (
     IssuedVariant,
     Recipient,
     digest,
-    read_issue,
     with_present_parts,
 )
 from grader.assignment.settings import Assignment, Problem
 from grader.assignment.student import Student
 from grader.assignment.zones import computer_zone, zone_warnings
-from grader.errors import InputError, Message, joined
+from grader.errors import Message, joined
 from grader.marking.screening import Flaw, draw_screened_variant
 from grader.workflow.pool import WorkerPool
-from grader.workflow.store.folder import Folder
 from problem_bank.errors import ProblemError
 from problem_bank.givens import Givens
 from problem_bank.sampling import SeededRandom
@@ -175,36 +172,3 @@ def _variant_warnings(problem: Problem, recipients: Sequence[Recipient], flaws: 
     each = (issued.variant(variants[problem.id]).remarks() for _, variants in recipients)
     remarks = next(filter(None, each), [])
     return found + [f"Problem {problem.id}: {remark}." for remark in remarks]
-
-
-_Drawn = tuple[str, tuple[str, ...], str]
-"""A student, a kind of problem and its givens."""
-
-
-def repeat_warnings(folder: Folder, issue: Issue, before: Issue | None) -> Iterator[str]:
-    """Of the variants drawn since `before`, those that a folder beside this one gave to the same student."""
-    earlier = _drawn(before) if before else {}
-    new = {drawn: id for drawn, id in _drawn(issue).items() if drawn not in earlier}
-    root = folder.root.resolve()
-    with suppress(OSError):
-        for other in sorted(root.parent.iterdir()) if new else ():
-            with suppress(InputError, OSError):
-                if other.resolve() == root or other.name.startswith(".") or not Folder(other).variants.is_file():
-                    continue
-                if shared := new.keys() & _drawn(read_issue(Folder(other).variants)).keys():
-                    students, problems = {drawn[0] for drawn in shared}, sorted({new[drawn] for drawn in shared})
-                    yield (
-                        f"{len(students)} of {len(issue.recipients)} students already had the same problem with the "
-                        f"same numbers in {other} (here {', '.join(problems)}). For new numbers, change `seed` and "
-                        "any pinned givens, and reissue."
-                    )
-
-
-def _drawn(issue: Issue) -> dict[_Drawn, str]:
-    """With the id of each one's problem. A problem in symbols has no numbers."""
-    return {
-        (id_key(student.id), issue.problems[id].kind, givens_text(variant.givens)): id
-        for student, variants in issue.recipients
-        for id, variant in variants.items()
-        if issue.problems[id].values != "symbols"
-    }
