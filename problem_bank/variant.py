@@ -7,7 +7,7 @@ from math import exp, isclose, log2, prod
 from typing import cast
 
 from problem_bank.errors import ProblemError, suggest
-from problem_bank.figures import Figure
+from problem_bank.figures import Figure, Loads
 from problem_bank.figures.labels import applied_loads
 from problem_bank.givens import Givens, PrintedGiven, Values
 from problem_bank.limits import Excess, Motion, worst_excess
@@ -80,6 +80,10 @@ class Variant:
     def figure(self) -> Figure | None:
         """The system under the task's loads. None if the picture is the instructor's to supply."""
         return self.family.task.figure(self.system, applied_loads(self.family.task.specs, self.elements))
+
+    @cached_property
+    def dynamic_loads(self) -> Loads:
+        return self.family.task.dynamic_loads(applied_loads(self.family.task.specs, self.elements))
 
     def asked(self, names: tuple[str, ...] = ()) -> tuple[Part, ...]:
         """The named parts, or the task's default ones."""

@@ -20,13 +20,13 @@ def with_absorber(figure: Figure, mounting: str, near_free: bool, far_free: bool
             where = _disc(canvas, centre, RIGHT if far_free else LEFT)
         else:
             where = _ring(canvas, complex(canvas.right + 62, centre.imag))
-        return canvas.figure([figure.description, where, "Its angle θa is positive in the same sense."])
+        return canvas.figure([figure.description, where, "Its rotation θa is positive in the same sense."])
     if mounting == "hanging":
         _hanging(canvas, centre, size, far_free)
     else:
         top = centre + size.imag / 2 * UP
         _riding(canvas, top + 30 * LEFT if mounting == "roof" else _shelf(canvas, top + (size.real / 2 - 5) * LEFT))
-    absorber = "The absorber, of mass ma, is joined to m1 by the spring ka."
+    absorber = "The absorber, of mass ma, is attached to m1 by the spring ka."
     return canvas.figure([figure.description, absorber, "Its displacement xa is positive in the same direction."])
 
 
@@ -74,7 +74,7 @@ def _disc(canvas: Canvas, main: complex, side: complex) -> str:
     radii = face(_DISC) + 6 + 6j
     curved_arrow(canvas, x + 2, radii, -88, -38, MOTION)
     canvas.label("θa", x + 4 + on_ellipse(radii, -68), RIGHT + UP / 2, MOTION)
-    return "The absorber is a disc with the moment of inertia Ia, on a shaft of stiffness ka beyond the free end."
+    return "The absorber is a disc with moment of inertia Ia, on a shaft of stiffness ka beyond the free end."
 
 
 def _ring(canvas: Canvas, centre: complex) -> str:
@@ -91,4 +91,4 @@ def _ring(canvas: Canvas, centre: complex) -> str:
     curved_arrow(canvas, centre, 52 + 52j, -85, -55, MOTION)
     canvas.label("θa", centre + on_ellipse(54 + 54j, -62), RIGHT + UP, MOTION)
     canvas.label("end view", centre + 47 * DOWN, DOWN)
-    return "An end view shows the absorber: a ring with the moment of inertia Ia, joined to the disc by the spring ka."
+    return "An end view shows the absorber: a ring with moment of inertia Ia, attached to the disc by the spring ka."

@@ -56,6 +56,12 @@ class Canvas:
         self._corners: list[complex] = []
         self.bodies: list[tuple[complex, complex]] = []
         """The centre and the size of each block and disc."""
+        self.origin: complex = 0
+        """Where the point 0 of what is drawn next lies."""
+
+    @property
+    def left(self) -> float:
+        return min(corner.real for corner in self._corners)
 
     @property
     def right(self) -> float:
@@ -63,6 +69,7 @@ class Canvas:
         return max(corner.real for corner in self._corners)
 
     def place(self, shape: Shape, at: complex, pen: Pen = LINE) -> None:
+        at += self.origin
         if not self._paths or self._paths[-1][0] != pen or "fill" in pen.attributes:
             self._paths.append((pen, []))
         self._paths[-1][1].append(f"M{svg_point(at + shape.start)}{shape.path}")
@@ -76,7 +83,7 @@ class Canvas:
         """Write text centred on a point, or just clear of it to one `side`, such as UP or UP + LEFT."""
         markup, width = lettering(text)
         half = complex(width, ASCENT + DESCENT) / 2
-        at += side * _CLEARANCE + side.imag * half.imag * 1j
+        at += self.origin + side * _CLEARANCE + side.imag * half.imag * 1j
         centre = at + side.real * half.real
         anchor = "" if not side.real else ' text-anchor="start"' if side.real > 0 else ' text-anchor="end"'
         colour = f' fill="{pen.colour}"' if pen.colour != LINE.colour else ""

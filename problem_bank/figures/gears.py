@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from problem_bank.figures import narration
 from problem_bank.figures.arrows import curved_arrow, dimension_chain
-from problem_bank.figures.canvas import LINE, LOAD, MOTION, THIN, Canvas, Figure, Pen
+from problem_bank.figures.canvas import LOAD, MOTION, THIN, Canvas, Figure
 from problem_bank.figures.labels import Loads, names
 from problem_bank.figures.shafts import Segment, draw_segment, thickness
-from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, Shape, on_ellipse
+from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, on_ellipse
 from problem_bank.figures.spans import twist
 from problem_bank.figures.symbols import drum, end_wall, face
 from problem_bank.givens import PrintedGiven
@@ -18,18 +18,6 @@ _RADIUS = 24
 _CENTRES = 62
 """The distance between the shafts."""
 _SMALLEST_GEAR, _HALF_FACE = 20, 5
-
-
-class _TwoLevels(Canvas):
-    """The symbols of a shaft lie on y = 0. Here they are drawn lower by `level`."""
-
-    level = 0.0
-
-    def place(self, shape: Shape, at: complex, pen: Pen = LINE) -> None:
-        super().place(shape, at + self.level * DOWN, pen)
-
-    def label(self, text: str, at: complex, side: complex = 0, pen: Pen = LINE) -> None:
-        super().label(text, at + self.level * DOWN, side, pen)
 
 
 def _gear(canvas: Canvas, x: float, radius: float) -> None:
@@ -71,7 +59,7 @@ def geared_figure(
     segments: list[Segment] = list(zip(*filter(None, columns), strict=True))
     ratio = next(element.coefficient for element in elements if element.given == "ratio")
     upper = round(min(max(_CENTRES * ratio / (1 + ratio), _SMALLEST_GEAR), _CENTRES - _SMALLEST_GEAR))
-    canvas, pitch = _TwoLevels(), max(60 if loads else 52, min(88, 410 // len(segments)))
+    canvas, pitch = Canvas(), max(60 if loads else 52, min(88, 410 // len(segments)))
     mesh = pitch * len(on_a)
 
     def shaft(n: int, start: float, end: float) -> None:
@@ -90,7 +78,7 @@ def geared_figure(
         twist(canvas, mesh - _HALF_FACE, mesh + _HALF_FACE, upper, gears, loads)
         canvas.label("Ia", mesh + _HALF_FACE + face(upper).real + 1 + 3 * DOWN, RIGHT)
 
-    canvas.level, lower = _CENTRES, _CENTRES - upper
+    canvas.origin, lower = _CENTRES * DOWN, _CENTRES - upper
     _gear(canvas, mesh, lower)
     if gears:
         canvas.label("Ib", mesh - _HALF_FACE - face(lower).real - 1, LEFT)
@@ -129,14 +117,14 @@ def _description(
         for s in segments
     )
     angles = [
-        *(f"disc I{disc} turns by θ{disc}" for disc in on_a if disc),
-        *([f"the upper gear turns by θ{gears}"] if gears else []),
-        *(f"disc I{disc} turns by n θ{disc} in the opposite sense" for disc in on_b if disc),
+        *(f"disc I{disc} rotates through θ{disc}" for disc in on_a if disc),
+        *([f"the upper gear rotates through θ{gears}"] if gears else []),
+        *(f"disc I{disc} rotates through n θ{disc} in the opposite sense" for disc in on_b if disc),
     ]
     return [
-        "Shaft a runs from the left to a gear. That meshes with a gear below it, from which shaft b runs to the right.",
-        *(f"A shaft of {size} joins {start} to {end}." for size, (start, end) in zip(sizes, spans, strict=True)),
-        *(["The upper and lower gears have the moments of inertia Ia and Ib."] if gears else []),
+        "Shaft a runs from the left to a gear, which meshes with a gear below it. Shaft b runs from that to the right.",
+        *(f"A shaft of {size} connects {start} to {end}." for size, (start, end) in zip(sizes, spans, strict=True)),
+        *(["The upper and lower gears have moments of inertia Ia and Ib."] if gears else []),
         f"The figure also names the {narration.series(notes)}.",
         f"In the positive sense, {narration.series(angles)}.",
         *narration.loading(

@@ -21,7 +21,7 @@ def joins(links: Links, body: str, support: Callable[[int], str], spring: str = 
     The support on the far side of a lone mass is `support(0)`.
     """
     return [
-        f"{'Damper' if element.given == 'dampers' else spring} {element.symbol} joins "
+        f"{'Damper' if element.given == 'dampers' else spring} {element.symbol} connects "
         + (f"{body}{i} to {body}{j}." if i and j else f"{body}{i + j} to {support(j)}.")
         for (i, j), link in links.items()
         for element in link

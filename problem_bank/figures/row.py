@@ -112,7 +112,7 @@ class _Row:
             canvas.line(end, last)
             joint(canvas, first)
             joint(canvas, last)
-        return ["Lines that cross without a dot are not joined."] if crossed else []
+        return ["Lines that cross without a dot are not connected."] if crossed else []
 
     def draw_masses(self) -> None:
         canvas, at = self.canvas, self.at
@@ -143,15 +143,15 @@ def row_figure(size: int, links: Links, loads: Loads, hanging: bool = False) -> 
     crossings = row.draw_long_links()
     row.draw_masses()
     near, far = ("the ceiling", "the floor") if hanging else ("the left wall", "the right wall")
-    order = "hang one below another, from the top" if hanging else "lie in a level row, from left to right"
-    lone = "A mass m1 hangs." if hanging else "A mass m1 lies on a level track."
+    order = "hang one below another, from the top" if hanging else "lie in a horizontal row, from left to right"
+    lone = "A mass m1 is suspended." if hanging else "A mass m1 rests on rollers on a horizontal surface."
     ends = {1: near, size if size > 1 else 0: far}
     grounded = any(0 in pair for pair in links)
     return row.canvas.figure(
         [
             f"Masses {narration.numbered('m', size)} {order}." if size > 1 else lone,
             *narration.joins(links, "m", lambda mass: ends.get(mass, "a fixed support")),
-            *([] if grounded else ["Nothing ties the masses to the ground."]),
+            *([] if grounded else ["The masses are not connected to the ground."]),
             *crossings,
             narration.displacements(size, "downwards" if hanging else "to the right"),
             *narration.loading(loads),

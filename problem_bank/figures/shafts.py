@@ -93,11 +93,11 @@ def shaft_figure(
         sizes = [f"The diameters, from the left, are {diameters}, and the shear modulus is {modulus}."]
     return canvas.figure(
         [
-            f"Discs with moments of inertia {narration.numbered('I', size)} sit on a level shaft, from left to right."
+            f"Discs with moments of inertia {narration.numbered('I', size)} are mounted on a shaft, from left to right."
             if size > 1
-            else "A disc with the moment of inertia I1 sits on a level shaft.",
+            else "A disc with moment of inertia I1 is mounted on a shaft.",
             *_joins(size, spans, beside),
-            *(f"Damper {symbol} joins disc {disc} to the ground." for disc, symbol in grounded.items()),
+            *(f"Damper {symbol} connects disc {disc} to the ground." for disc, symbol in grounded.items()),
             *sizes,
             *([] if {0, size} & set(spans) else ["Both ends are free."]),
             angles(size),
@@ -114,8 +114,8 @@ def _joins(size: int, spans: Mapping[int, Sequence[Segment]], dampers: Mapping[i
         )
         symbols = narration.series(segment[0].symbol for segment in span)
         shaft = f"shaft of {'length' if len(span[0]) > 1 else 'torsional stiffness'} {symbols}"
-        stepped = f"stepped shaft, whose segments from the left have the lengths {symbols},"
-        sentences.append(f"A {stepped if len(span) > 1 else shaft} joins {ends}.")
+        stepped = f"stepped shaft, whose segments from the left have lengths {symbols},"
+        sentences.append(f"A {stepped if len(span) > 1 else shaft} connects {ends}.")
         if i in dampers:
-            sentences.append(f"Damper {dampers[i]} joins {ends}.")
+            sentences.append(f"Damper {dampers[i]} connects {ends}.")
     return sentences

@@ -46,5 +46,5 @@ def twist(canvas: Canvas, left: float, right: float, radius: float, number: int,
 
 def angles(count: int) -> str:
     if count == 1:
-        return "The angle of twist is θ1."
-    return f"The angles of twist {narration.numbered('θ', count)}, from the left, are all positive in the same sense."
+        return "The angular displacement is θ1."
+    return f"The angular displacements {narration.numbered('θ', count)}, from the left, are positive in the same sense."

@@ -131,6 +131,10 @@ class System(ABC):
         """With arrows that follow the signs of `model`. None if the picture is the instructor's to supply."""
         return None
 
+    def free_bodies(self, loads: Loads) -> list[Figure]:
+        """The free-body diagrams of the worked solution, a figure for each row of them."""
+        return []
+
     def shared_model(self, values: Values, arithmetic: Arithmetic) -> Model:
         """The `model`, kept for the next call: a dozen mistakes in a row each start from it."""
         if self._latest is None or self._latest[0] is not values or self._latest[1] is not arithmetic:

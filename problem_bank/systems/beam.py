@@ -12,6 +12,7 @@ from problem_bank.figures.links import gathered
 from problem_bank.figures.shapes import DOWN, LEFT, UP, rectangle
 from problem_bank.figures.spans import along, point_masses, stations
 from problem_bank.figures.symbols import dashpot, pivot, wall
+from problem_bank.figures.unit_loads import unit_load_figures
 from problem_bank.givens import Choice, Given, Givens, PrintedGiven, Values
 from problem_bank.limits import Limit, amount, between
 from problem_bank.mistakes.beams import OF_BEAMS
@@ -136,6 +137,9 @@ class Beam(System):
         mass = diagonal(self.listed(values, "masses"))
         return Model(mass, assemble(n, dampers, arithmetic), stiffness, dampers=dampers, flexibility=flexibility)
 
+    def unit_load_cases(self) -> list[Figure]:
+        return unit_load_figures(self.ends, self.givens["spans"], self.size)
+
     def figure(self, loads: Loads) -> Figure:
         canvas, links, xs = Canvas(), gathered(self.elements), stations(self.givens["spans"])
         rigidity = names(self.elements)["EI"]
@@ -144,7 +148,7 @@ class Beam(System):
         canvas.label(rigidity, xs[1] / 2 - 4 + 3 * UP, UP)
         if self.ends == "cantilever":
             wall(canvas, 0, 45, LEFT)
-            held, places = "is built into a wall at its left end and free at its right", ["the wall", *places]
+            held, places = "is fixed to a wall at its left end and free at its right", ["the wall", *places]
         else:
             pivot(canvas, 0, DOWN, 14)
             pivot(canvas, xs[-1], DOWN, 11, rolling=True)
@@ -157,7 +161,7 @@ class Beam(System):
         dimension_chain(canvas, xs, 64 if links else 48, [f"L{n}" for n in range(1, len(xs))])
         return canvas.figure(
             [
-                f"A level beam of flexural rigidity {rigidity} {held}.",
+                f"A horizontal beam of flexural rigidity {rigidity} {held}.",
                 f"It carries masses {narration.numbered('m', self.size)}, from the left.",
                 along(places),
                 *narration.joins(links, "m", lambda _: "the ground"),

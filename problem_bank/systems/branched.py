@@ -2,9 +2,12 @@
 
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads, narration
+from problem_bank.figures.actions import isolated
 from problem_bank.figures.arrows import coordinate, force
 from problem_bank.figures.canvas import THIN
+from problem_bank.figures.free_bodies import hanging_mass
 from problem_bank.figures.links import gathered, side_by_side
+from problem_bank.figures.panels import in_rows
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import block, wall
 from problem_bank.givens import Choice
@@ -12,6 +15,7 @@ from problem_bank.mistakes.connections import MASSES_ACCUMULATED, OF_CONNECTIONS
 from problem_bank.mistakes.coordinates import RELATIVE_COORDINATES
 from problem_bank.mistakes.modelling import BRANCH_AS_CHAIN, OF_SPRINGS, WEIGHT_AS_MASS
 from problem_bank.sampling import GivenSampler
+from problem_bank.solver.assembly import as_tree
 from problem_bank.systems.base import DAMPERS
 from problem_bank.systems.lumped import LumpedSystem, Pairs
 
@@ -45,6 +49,13 @@ class Branched(LumpedSystem):
     @property
     def hangs(self) -> bool:
         return sum(not i for i, _ in self.pairs) == 1 and len(gathered(self.elements)) == len(self.pairs)
+
+    def free_bodies(self, loads: Loads) -> list[Figure]:
+        tree = as_tree(self.size, self.nominal.springs)
+        if not (tree and self.hangs):
+            return super().free_bodies(loads)
+        depths = {mass: len(tree.path(mass)) for mass in range(1, self.size + 1)}
+        return in_rows(hanging_mass, isolated(self.nominal, loads, far_support=False, depths=depths))
 
     def figure(self, loads: Loads) -> Figure:
         """Hanging from the ceiling, each mass as wide as all that it carries; in a row if that cannot show it."""

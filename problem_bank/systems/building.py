@@ -4,8 +4,11 @@ from dataclasses import replace
 
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads, narration
+from problem_bank.figures.actions import isolated
 from problem_bank.figures.arrows import coordinate, force
+from problem_bank.figures.free_bodies import floor_slab
 from problem_bank.figures.links import gathered
+from problem_bank.figures.panels import in_rows
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import block, dashpot, rod, wall
 from problem_bank.givens import Values
@@ -90,6 +93,9 @@ class Building(LumpedSystem):
             raise ProblemError("given", "one storey has one stiffness and one damper at most", "Give their sums.")
         self.require_row("fixed-free", *(["free-fixed"] if self.size == 1 else []))
 
+    def free_bodies(self, loads: Loads) -> list[Figure]:
+        return in_rows(floor_slab, isolated(self.nominal, loads, far_support=False))
+
     def figure(self, loads: Loads) -> Figure:
         canvas, links = Canvas(), gathered(self.elements)
         storey, slab, half = min(50, 216 // self.size), 13, 62
@@ -121,8 +127,8 @@ class Building(LumpedSystem):
             [
                 f"A building has rigid floors {narration.numbered('m', self.size)}, from the lowest up."
                 if self.size > 1
-                else "A building of one storey has the rigid floor m1.",
-                *narration.joins(links, "m", lambda _: "the ground", "A storey of columns with stiffness"),
+                else "A single-storey building has a rigid floor m1.",
+                *narration.joins(links, "m", lambda _: "the ground", "The storey of stiffness"),
                 narration.displacements(self.size, "to the right"),
                 *narration.loading(loads),
             ]

@@ -1,7 +1,10 @@
 """Masses in a row or hanging, joined by springs."""
 
 from problem_bank.figures import Figure, Loads
+from problem_bank.figures.actions import isolated
+from problem_bank.figures.free_bodies import hanging_mass, sliding_mass
 from problem_bank.figures.links import gathered
+from problem_bank.figures.panels import in_rows
 from problem_bank.figures.row import row_figure
 from problem_bank.givens import Choice, Given
 from problem_bank.mistakes.connections import MASSES_ACCUMULATED, OF_CONNECTIONS
@@ -38,6 +41,10 @@ class Chain(LumpedSystem):
     @property
     def hangs(self) -> bool:
         return self.givens["orientation"] == "hanging" and self.ends != "free-free"
+
+    def free_bodies(self, loads: Loads) -> list[Figure]:
+        draw = hanging_mass if self.givens["orientation"] == "hanging" else sliding_mass
+        return in_rows(draw, isolated(self.nominal, loads))
 
     def figure(self, loads: Loads) -> Figure:
         return row_figure(self.size, gathered(self.elements), loads, hanging=self.givens["orientation"] == "hanging")

@@ -10,6 +10,7 @@ from problem_bank.figures.arrows import arrow, coordinate, force
 from problem_bank.figures.canvas import BODY, LOAD, SHADED
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, ellipse, on_ellipse
 from problem_bank.figures.symbols import block, pin, spring, wall
+from problem_bank.figures.wheels import cylinder_bodies
 from problem_bank.givens import Given, PrintedGiven, Values
 from problem_bank.limits import Limit, overstretched, taut
 from problem_bank.mistake import Mistake, MistakeForm, worded
@@ -195,6 +196,9 @@ class Cylinder(System):
         stiffness[0][0] = rounded(stiffness[0][0] + values["k1"])
         return Model(mass, assemble(3, (), arithmetic), stiffness)
 
+    def free_bodies(self, loads: Loads) -> list[Figure]:
+        return cylinder_bodies(loads)
+
     def figure(self, loads: Loads) -> Figure:
         """The cord and the rim's spring hang on opposite sides: as m2 falls, the top of k2 rises."""
         canvas, radius = Canvas(), 46
@@ -227,8 +231,8 @@ class Cylinder(System):
         return canvas.figure(
             [
                 "A solid cylinder of mass M and radius R hangs from the ceiling by spring k1, at its axle.",
-                "Mass m2 hangs on a cord from the left side of its hub, of radius r.",
-                "Mass m3 hangs by spring k2 from the right side of its rim.",
+                "Mass m2 is suspended by a cord from the left side of its hub, of radius r.",
+                "Mass m3 is suspended by spring k2 from the right side of its rim.",
                 "The displacements x1 of the axle, x2 of m2 and x3 of m3 are positive downwards.",
                 *(f"Force {label} acts downwards on {bodies[n]}." for n, label in loads.items()),
             ]

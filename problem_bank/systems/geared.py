@@ -7,7 +7,10 @@ from itertools import pairwise
 
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Figure, Loads
+from problem_bank.figures.actions import isolated
+from problem_bank.figures.free_bodies import disc
 from problem_bank.figures.gears import geared_figure
+from problem_bank.figures.panels import in_rows
 from problem_bank.givens import Choice, Given, Givens, PrintedGiven, Values
 from problem_bank.limits import Limit, between
 from problem_bank.mistake import Mistake, MistakeForm, worded
@@ -357,6 +360,9 @@ class Geared(System):
             for (i, j), span in zip(pairwise(self.stations), self.spans, strict=True)
         ]
         return lumped_model(inertias, springs, (), arithmetic)
+
+    def free_bodies(self, loads: Loads) -> list[Figure]:
+        return in_rows(disc, isolated(self.nominal, loads, ("I′", "κ", "θ")))
 
     def figure(self, loads: Loads) -> Figure:
         a = self.stations[: self.shafts_on_a]

@@ -6,10 +6,13 @@ from fractions import Fraction
 
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads, narration
+from problem_bank.figures.actions import isolated
 from problem_bank.figures.arrows import curved_arrow, dimension
 from problem_bank.figures.canvas import LOAD, MOTION, THIN
+from problem_bank.figures.free_bodies import pivoted_rod
 from problem_bank.figures.labels import names
 from problem_bank.figures.links import gathered
+from problem_bank.figures.panels import in_rows
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import bob, pin, pivot, rod, spring, wall
 from problem_bank.givens import Given, PrintedGiven, Values
@@ -186,6 +189,9 @@ class Levers(LumpedSystem):
         springs = [Link(i, j, rounded(k * part_way)) for i, j, k in self.linked(values, "springs")]
         return lumped_model(inertias, springs, (), arithmetic)
 
+    def free_bodies(self, loads: Loads) -> list[Figure]:
+        return in_rows(pivoted_rod, isolated(self.nominal, loads, "mkθ", arm=names(self.elements)["a"]))
+
     def figure(self, loads: Loads) -> Figure:
         canvas, links, n = Canvas(), gathered(self.elements), self.size
         arm = names(self.elements)["a"]
@@ -219,11 +225,11 @@ class Levers(LumpedSystem):
         canvas.label("seen from above", (n + 1) * pitch / 2 + tip + 36j, DOWN)
         return canvas.figure(
             [
-                f"Seen from above, {n} parallel rods lie side by side in a level plane, each pivoted at one end.",
+                f"Seen from above, {n} parallel rods lie side by side in a horizontal plane, each pivoted at one end.",
                 f"From the left, their tips carry masses {narration.numbered('m', n)}, a distance L from the pivots.",
                 f"The springs are at right angles to the rods, at a distance {arm} from the pivots.",
                 *narration.joins(links, "rod ", lambda lever: f"the {'left' if lever == 1 else 'right'} wall"),
-                f"The angles {narration.numbered('θ', n)} are positive anticlockwise, moving the tips to the right.",
+                f"The rotations {narration.numbered('θ', n)} are positive anticlockwise: the tips move to the right.",
                 *narration.loading(loads, "rod ", "Torque"),
             ]
         )

@@ -6,7 +6,10 @@ from typing import ClassVar
 
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Figure, Loads
+from problem_bank.figures.actions import isolated
+from problem_bank.figures.free_bodies import sliding_mass
 from problem_bank.figures.links import gathered
+from problem_bank.figures.panels import in_rows
 from problem_bank.figures.row import row_figure
 from problem_bank.givens import Choice, Given, Givens, PrintedGiven, Values
 from problem_bank.limits import SPRING_TRAVEL, Limit, between, overstretched, taut
@@ -187,6 +190,9 @@ class LumpedSystem(System):
     def model(self, values: Values, arithmetic: Arithmetic) -> Model:
         springs, dampers = self.linked(values, "springs"), self.linked(values, "dampers")
         return lumped_model(self.listed(values, self.size_given), springs, dampers, arithmetic)
+
+    def free_bodies(self, loads: Loads) -> list[Figure]:
+        return in_rows(sliding_mass, isolated(self.nominal, loads))
 
     def figure(self, loads: Loads) -> Figure:
         return row_figure(self.size, gathered(self.elements), loads)

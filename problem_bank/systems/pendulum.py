@@ -3,13 +3,17 @@
 from cmath import rect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 from math import radians
 
 from problem_bank.figures import Canvas, Figure, Loads, narration
+from problem_bank.figures.actions import isolated
 from problem_bank.figures.arrows import arrow, force
 from problem_bank.figures.canvas import DASHED, MOTION
+from problem_bank.figures.free_bodies import pendulum_bob
 from problem_bank.figures.labels import names
+from problem_bank.figures.panels import in_rows
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.symbols import bob, pin, wall
 from problem_bank.givens import Given, Givens, PrintedGiven, Values
@@ -138,6 +142,9 @@ class Pendulum(System):
             for i, link in enumerate(lengths)
         ]
         return lumped_model(masses, springs, (), arithmetic, lengths[1:])
+
+    def free_bodies(self, loads: Loads) -> list[Figure]:
+        return in_rows(partial(pendulum_bob, gravity=names(self.elements)["g"]), isolated(self.nominal, loads))
 
     def figure(self, loads: Loads) -> Figure:
         """Swung to the right, and far enough to leave room for the arrows."""

@@ -9,6 +9,7 @@ from problem_bank.figures.canvas import BODY, LOAD, MOTION, THIN
 from problem_bank.figures.labels import names
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, ellipse, on_ellipse
 from problem_bank.figures.symbols import block, dashpot, pivot, spring, wall
+from problem_bank.figures.wheels import pulley_bodies
 from problem_bank.givens import Given, PrintedGiven, Values
 from problem_bank.limits import Limit, overstretched, taut
 from problem_bank.mistake import Mistake, MistakeForm, worded
@@ -188,6 +189,9 @@ class Pulley(System):
         stiffness = ((rounded(rounded(values["k1"] + k2) * rounded(r * r)), coupling), (coupling, k2))
         return Model(diagonal((values["I"], values["m"])), diagonal((zero, values.get("c", zero))), stiffness)
 
+    def free_bodies(self, loads: Loads) -> list[Figure]:
+        return pulley_bodies(names(self.elements), loads)
+
     def figure(self, loads: Loads) -> Figure:
         """Turning clockwise lifts the left of the rim, which stretches k1, and lowers the right, which slackens k2."""
         canvas, radius, name = Canvas(), 36, names(self.elements)
@@ -217,14 +221,16 @@ class Pulley(System):
             force(canvas, mass + 60, mass + 60 + 28j, loads[2], RIGHT)
         return canvas.figure(
             [
-                f"A pulley of moment of inertia I and radius {name['r']} turns on a fixed axle.",
+                f"A pulley of moment of inertia I and radius {name['r']} rotates on a fixed axle.",
                 "Spring k1 runs down from the left of its rim to the ground.",
                 f"Spring k2 runs down from the right of its rim and carries mass {name['m']}.",
-                *([f"Damper {name['c']} joins the mass to the ground."] if self.damped else []),
-                "The pulley's angle θ is positive clockwise, which stretches k1 and lowers the top of k2.",
+                *([f"Damper {name['c']} connects the mass to the ground."] if self.damped else []),
+                "The pulley's rotation θ is positive clockwise, which stretches k1 and lowers the top of k2.",
                 "The displacement x of the mass is positive downwards.",
                 *(
-                    f"Torque {label} acts clockwise on the pulley." if n == 1 else f"Force {label} pulls the mass down."
+                    f"Torque {label} acts clockwise on the pulley."
+                    if n == 1
+                    else f"Force {label} acts down on the mass."
                     for n, label in loads.items()
                 ),
             ]

@@ -7,6 +7,9 @@ from typing import TypeAlias
 
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Figure, Loads
+from problem_bank.figures.actions import isolated
+from problem_bank.figures.free_bodies import disc
+from problem_bank.figures.panels import in_rows
 from problem_bank.figures.shafts import shaft_figure
 from problem_bank.givens import Choice, Given, PrintedGiven, Values
 from problem_bank.limits import Limit, between, sheared, twisted
@@ -278,6 +281,9 @@ class Shaft(LumpedSystem):
         stiffnesses = torsional_stiffnesses(self, values, arithmetic)
         spring, numbers = next(span for span in enumerate(self.spans.values()) if len(span[1]) > 1)
         return spring, [stiffnesses[n - 1] for n in numbers]
+
+    def free_bodies(self, loads: Loads) -> list[Figure]:
+        return in_rows(disc, isolated(self.nominal, loads, "Ikθ"))
 
     def figure(self, loads: Loads) -> Figure:
         by_symbol = {element.symbol: element for element in self.elements}

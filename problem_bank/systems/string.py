@@ -2,13 +2,18 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from problem_bank.figures import Canvas, Figure, Loads, narration
+from problem_bank.figures.actions import isolated
 from problem_bank.figures.arrows import dimension_chain
+from problem_bank.figures.free_bodies import bead
 from problem_bank.figures.labels import names
+from problem_bank.figures.panels import in_rows
 from problem_bank.figures.shapes import LEFT, RIGHT, UP
 from problem_bank.figures.spans import along, point_masses, stations
 from problem_bank.figures.symbols import wall
+from problem_bank.figures.unit_loads import unit_load_figures
 from problem_bank.givens import Given, Givens, PrintedGiven, Values
 from problem_bank.limits import Limit, between
 from problem_bank.mistake import MistakeForm, worded
@@ -122,6 +127,12 @@ class String(System):
         model = lumped_model(self.listed(values, "masses"), springs, (), arithmetic, spans[1:-1])
         return replace(model, flexibility=[[deflection(i, j) for j in range(n)] for i in range(n)])
 
+    def free_bodies(self, loads: Loads) -> list[Figure]:
+        return in_rows(partial(bead, tension=names(self.elements)["T"]), isolated(self.nominal, loads))
+
+    def unit_load_cases(self) -> list[Figure]:
+        return unit_load_figures("string", self.givens["spans"], self.size)
+
     def figure(self, loads: Loads) -> Figure:
         canvas, xs = Canvas(), stations(self.givens["spans"])
         tension = names(self.elements)["T"]
@@ -134,10 +145,10 @@ class String(System):
         dimension_chain(canvas, xs, 48, [f"L{n}" for n in range(1, len(xs))])
         return canvas.figure(
             [
-                f"A level string is stretched between two walls with tension {tension}.",
+                f"A horizontal string is stretched between two walls with tension {tension}.",
                 f"It carries beads of masses {narration.numbered('m', self.size)}, from the left.",
                 along(["the left wall", *(f"m{mass}" for mass in range(1, self.size + 1)), "the right wall"]),
-                narration.displacements(self.size, "downwards, across the string"),
+                narration.displacements(self.size, "downwards"),
                 *narration.loading(loads),
             ]
         )

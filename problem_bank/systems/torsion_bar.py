@@ -7,6 +7,7 @@ from operator import itemgetter
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads, narration
 from problem_bank.figures.arrows import dimension_chain
+from problem_bank.figures.elements import elements_figure
 from problem_bank.figures.labels import names
 from problem_bank.figures.shapes import LEFT, RIGHT, UP
 from problem_bank.figures.spans import angles, twist
@@ -240,6 +241,9 @@ class TorsionBar(System):
             mass, assemble(n, (), arithmetic), assemble(n, springs, arithmetic), springs, gaps=[length] * (n - 1)
         )
 
+    def taken_apart(self) -> Figure:
+        return elements_figure(self.givens["elements"], self.size, names(self.elements)["L"])
+
     def figure(self, loads: Loads) -> Figure:
         canvas, count, radius = Canvas(), self.givens["elements"], 13
         pitch, has_disc = min(88, 410 // count), "disc" in self.givens
@@ -258,11 +262,11 @@ class TorsionBar(System):
             on_disc = has_disc and node == count
             twist(canvas, x, x + 6 * on_disc, 32 if on_disc else radius + 10, node, loads)
         dimension_chain(canvas, stations, 44 if has_disc else 39, [length] * count)
-        far = "built into a wall too" if self.ends == "fixed-fixed" else "free"
+        far = "also fixed" if self.ends == "fixed-fixed" else "free"
         return canvas.figure(
             [
-                f"A level bar has shear modulus {modulus}, density {density} and polar second moment of area {moment}.",
-                f"Its left end is built into a wall, and its right end is {far}.",
+                f"A bar has shear modulus {modulus}, density {density} and polar second moment of area {moment}.",
+                f"Its left end is fixed, and its right end is {far}.",
                 *(["The free end carries a disc with moment of inertia I."] if has_disc else []),
                 f"It has {count} equal elements of length {length}, with station n at the right end of element n.",
                 angles(self.size),

@@ -205,6 +205,11 @@ class Task(ABC):
         return system.figure(loads)
 
     @classmethod
+    def dynamic_loads(cls, loads: Loads) -> Loads:
+        """The applied loads as the free-body diagrams and the equations of motion show them."""
+        return loads
+
+    @classmethod
     def template(cls, system: System, parts: Sequence[Part]) -> str:
         """Its name in templates/tasks/. A new form of a task has its own, since instructors keep older copies."""
         return cls.name

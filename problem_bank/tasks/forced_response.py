@@ -171,7 +171,11 @@ class ForcedResponse(TimeResponse):
 
     @classmethod
     def figure(cls, system: System, loads: Loads) -> Figure | None:
-        return system.figure({place: f"F{place}(t)" for place in loads})
+        return system.figure(cls.dynamic_loads(loads))
+
+    @classmethod
+    def dynamic_loads(cls, loads: Loads) -> Loads:
+        return {place: f"F{place}(t)" for place in loads}
 
     @property
     def load(self) -> str:

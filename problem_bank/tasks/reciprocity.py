@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from problem_bank.figures import Loads
 from problem_bank.givens import Given, PrintedGiven
 from problem_bank.limits import Motion, State
 from problem_bank.mistake import stems, worded
@@ -87,6 +88,11 @@ class Reciprocity(Task):
             system.element(f"F{n}", "loads", load, system.scale_of(FORCE, n), FORCE.unit(system.units, rotation), (n,))
             for n, load, rotation in zip((1, 2), system.givens["loads"], system.rotations, strict=False)
         ]
+
+    @classmethod
+    def dynamic_loads(cls, loads: Loads) -> Loads:
+        """These loads are static."""
+        return {}
 
     def coefficient(self, i: int, j: int) -> Number:
         """The deflection at i under a unit load at j. A student may rightly copy a12 to a21."""

@@ -1,10 +1,11 @@
 {# Steps that systems of separate masses and springs share. `w` is a problem's working. #}
 
+{# A link between two bodies is taken to be in tension, as in the free-body diagrams. #}
 {% macro forces(w, links, letter, i, accent="") %}
 {% for link in links %}
 {% if i in link[:2] %}
-{% set other = link.i + link.j - i %}
-\ - {{ letter }}_{{ loop.index }} {% if other %}({{ w.p.x(i, accent) }} - {{ w.p.x(other, accent) }}){% else %}{{ w.p.x(i, accent) }}{% endif %}
+{% set low, high = link[:2] | sort %}
+\ {{ "+" if i == low else "-" }} {{ letter }}_{{ loop.index }} {% if low %}({{ w.p.x(high, accent) }} - {{ w.p.x(low, accent) }}){% else %}{{ w.p.x(i, accent) }}{% endif %}
 
 {% endif %}
 {% endfor %}
@@ -17,19 +18,59 @@
 {%- endfor %}{{ "; " if not loop.last }}{% endfor %}{{ ")" if w.p.size > 1 }}
 {%- endmacro %}
 
-{% macro free_bodies(w, body="mass", mass="m", spring="k") %}
-Newton's second law, on {{ "each" if w.p.size > 1 else "the" }} {{ body }} taken as a free body, gives
-{% for i in w.p.places %}
-$ {{ mass }}_{{ i }} {{ w.p.x(i, "dot.double") }} = {{ (forces(w, w.model.springs, spring, i) ~ forces(w, w.model.dampers, "c", i, "dot"))[1:] }} $
+{% macro drawings(w, figures) %}
+{% for figure in figures %}
+#drawing({{ w.p.quoted(figure.svg) }}, {{ figure.width }}pt, {{ w.p.quoted(figure.description) }})
 {% endfor %}
-{% if w.p.size == 1 %}
-With one coordinate, each matrix is a single number.
-{{ "Both springs deform as much as the %s moves, so their stiffnesses add." % body if w.model.springs | length > 1 }}
-{% else %}
-Column $j$ of $bold(K)$ lists the loads that hold coordinate $j$ at 1 and the others at 0.
-{% if w.model.dampers %}
-Column $j$ of $bold(C)$ does the same for a unit velocity.
+{% endmacro %}
+
+{# The term for the load on coordinate i, if the task applies one. #}
+{% macro load(w, i) %}
+{% if i in w.p.variant.dynamic_loads %}\ + F_{{ i }} {{ "cos omega t" if "cos" in w.p.variant.dynamic_loads[i] else "(t)" }}{% endif %}
+{% endmacro %}
+
+{% macro diagrams(w) %}
+{{ drawings(w, w.p.system.free_bodies(w.p.variant.dynamic_loads)) }}
+{% endmacro %}
+
+{% macro free_bodies(w, body="mass", mass="m", spring="k") %}
+{% set p, several, name = w.p, w.p.size > 1, w.p.system.name %}
+{% set turning = p.system.rotations[0] %}
+Draw the free-body diagram of {{ "each" if several else "the" }} {{ body }}{{ ", without the absorber" if p.task == "absorber" }}.
+{% if several %}
+{% set first = w.model.springs | selectattr("i") | selectattr("j") | first %}
+Assume that ${{ p.x(first[:2] | max) }} > {{ p.x(first[:2] | min) }} > 0${{ ", and so on," if p.size > 2 }} to fix the directions of the arrows.
+The equations hold whatever the actual signs.
 {% endif %}
+{% if name in ("shaft", "geared") %}
+The view is along the shaft{{ " of the referred system" if name == "geared" }}, from the right.
+{% elif name == "levers" %}
+The reaction at each pivot has no moment about it, and is not shown.
+{% elif name == "building" %}
+Only the horizontal forces are shown.
+{% elif name in ("pendulum", "string") %}
+The heavy arrows beside the tensions are their {{ "horizontal" if name == "pendulum" else "transverse" }} components.
+{% elif name == "branched" or p.system.givens.get("orientation") == "hanging" %}
+Weights and static spring forces cancel at equilibrium, and are omitted.
+{% endif %}
+{{ diagrams(w) }}
+{% if name == "levers" %}
+Taking moments about each pivot, with $kappa = k {{ p.name("a") }}^2$, gives
+{% else %}
+Newton's second law{{ " for rotation" if turning }} gives
+{% endif %}
+{% for i in p.places %}
+{% set terms = forces(w, w.model.springs, spring, i) ~ forces(w, w.model.dampers, "c", i, "dot") ~ load(w, i) %}
+$ {{ mass }}_{{ i }} {{ p.x(i, "dot.double") }} = {{ terms[1:].lstrip(" +") }} $
+{% endfor %}
+{% if several %}
+Move the terms in the coordinates to the left-hand side. In equation $i$, the coefficients of the
+{{ "angles" if turning else "displacements" }} form row $i$ of $bold(K)$
+{{- ", and those of the velocities form row $i$ of $bold(C)$" if w.model.dampers }}.
+$bold(M)$ is diagonal, with entries ${{ mass }}_i$.
+{% else %}
+With one degree of freedom, each matrix is a scalar.
+{{ "The two %ss act in parallel, so their stiffnesses add." % p.system.spring if w.model.springs | length > 1 }}
 {% endif %}
 $ bold(K) = {{ pattern(w, w.model.springs, spring) }}
 {% if w.model.dampers %}

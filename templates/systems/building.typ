@@ -1,16 +1,16 @@
 {% import "statement.typ" as common %}
 {% import "steps/springs.typ" as springs %}
-{% set labels = {"masses": "Floor masses", "springs": "Storey stiffnesses", "dampers": "Dampers"} %}
+{% set labels = {"masses": "Floor mass", "springs": "Storey stiffness", "dampers": "Damping coefficient"} %}
 
 {% macro statement(p) %}
 {% if p.size == 1 %}
-A building of one storey has a rigid floor. Its light columns act together as one spring against sway
-{{- ", and the damper is viscous" if p.system.damped }}.
-The displacement $x_1$ of the floor is measured from the ground, positive to the right.
+A single-storey shear building has a rigid floor on columns of negligible mass.
+The storey stiffness is the total lateral stiffness of the columns.{{ " The damping is viscous." if p.system.damped }}
+The displacement $x_1$ of the floor is measured relative to the ground, positive to the right.
 {% else %}
-A shear building has {{ common.count(p) | lower }} rigid floors, numbered from the lowest. The light columns of each storey act
-together as one spring against sway{{ ", and the dampers are viscous" if p.system.damped }}.
-The displacement $x_i$ of floor $i$ is measured from the ground, positive to the right.
+A {{ common.count(p) | lower }}-storey shear building has rigid floors, numbered from the bottom, on columns of negligible mass.
+Each storey stiffness is the total lateral stiffness of the columns of that storey.{{ " The damping is viscous." if p.system.damped }}
+The displacement $x_i$ of floor $i$ is measured relative to the ground, positive to the right.
 {% endif %}
 {% endmacro %}
 

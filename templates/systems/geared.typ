@@ -1,32 +1,32 @@
 {% import "steps/springs.typ" as springs %}
 {% import "systems/shaft.typ" as shaft %}
 {% set labels = {
-  "inertias": "Discs' moments of inertia", "gears": "Gears' moments of inertia", "ratio": "Gear ratio",
-  "stiffnesses": "Torsional stiffnesses", "lengths": "Lengths", "diameters": "Diameters", "shear_modulus": "Shear modulus",
+  "inertias": "Moment of inertia (discs)", "gears": "Moment of inertia (gears)", "ratio": "Gear ratio",
+  "stiffnesses": "Torsional stiffness", "lengths": "Length", "diameters": "Diameter", "shear_modulus": "Shear modulus",
 } %}
 {% set body, mass, spring = "rotor", "I'", "kappa" %}
 
 {% macro statement(p) %}
 {% set drive = p.system %}
-A pair of rigid gears without backlash joins two light shafts{{ " of solid circular section" if drive.has_segments }}, so
-that shaft b turns $n$ times as fast as shaft a, in the opposite sense.
+Two light shafts{{ " of solid circular section" if drive.has_segments }} are connected by a pair of rigid gears without backlash.
+Shaft b rotates at $n$ times the speed of shaft a, in the opposite sense.
 {% if drive.ends == "free-free" %}
-Both turn freely in their bearings.
+Both shafts rotate freely in their bearings.
 {% elif drive.ends == "fixed-fixed" %}
-The outer end of each is built in.
+The outer end of each shaft is fixed.
 {% else %}
-The outer end of shaft {{ "a" if drive.ends == "fixed-free" else "b" }} is built in, and that of the other is free.
+The outer end of shaft {{ "a" if drive.ends == "fixed-free" else "b" }} is fixed, and that of the other is free.
 {% endif %}
 The rotors are numbered from the left.
 {% if drive.has_gear_inertia %}
-The gears together are rotor {{ drive.on_a }}, whose angle is that of the gear on shaft a, and each rigid disc is another.
+The two gears together form rotor {{ drive.on_a }}, whose rotation is that of the gear on shaft a. The other rotors are rigid discs.
 {% else %}
-They are the rigid discs: the inertia of the gears is negligible.
+Each is a rigid disc. Neglect the inertia of the gears.
 {% endif %}
-Refer the system to shaft a: on it rotor $i$ turns by $theta_i$, in radians, and on shaft b by $n theta_i$ in the
-opposite sense, as the arrows show. So all the $theta_i$ are equal when no shaft is twisted. The inertias and stiffnesses
-below are the true ones. Every other quantity, given or asked for, belongs to the referred system, in which a torque on
-shaft b counts $n$ times.
+Use the equivalent system referred to shaft a. Rotor $i$ rotates through $theta_i$ (in radians) if it is on shaft a, and through
+$n theta_i$ in the opposite sense if it is on shaft b, as shown. Thus all the $theta_i$ are equal when no shaft is twisted.
+The inertias and stiffnesses below are the actual values. Every other quantity, given or required, is referred to shaft a;
+a torque on shaft b is referred by multiplying it by $n$.
 {% endmacro %}
 
 {% macro properties(w) %}
@@ -36,7 +36,7 @@ shaft b counts $n$ times.
 {% set square = w.n(w.arithmetic.round(w.values.n ** 2)) %}
 {{ shaft.segments(w) if drive.has_segments }}
 A disc on shaft b has the kinetic energy $1/2 I (n dot(theta))^2$, and a length of that shaft has the strain energy
-$1/2 k (n Delta theta)^2$. So on shaft a they act as the inertia $n^2 I$ and the stiffness $n^2 k$
+$1/2 k (n Delta theta)^2$. Referred to shaft a, the inertia is therefore $n^2 I$ and the stiffness $n^2 k$
 {%- if numeric %}, where $n^2 = {{ square }}${% endif %}. The referred inertias are
 {% for inertia in w.model.masses %}
 {% set i = loop.index %}
@@ -52,7 +52,7 @@ $ I'_{{ i }} =
   {% if numeric %}= {{ w.of(inertia, "mass") }}{% endif %} $
 {% endfor %}
 {% if not drive.has_gear_inertia %}
-Gears without inertia pass the whole referred torque on, so the shafts on their two sides are in series.
+The gears have no inertia, so the shafts on either side of them carry the same referred torque and act in series.
 {% endif %}
 The referred stiffnesses, from the left, are
 {% for span in drive.spans %}

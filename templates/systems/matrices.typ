@@ -9,21 +9,25 @@
 {% set hidden = names | select("in", p.parts | map(attribute="name") | list) | reject("eq", "A") | list %}
 {% set shown = names | reject("in", hidden) | list if p.show_matrices else [] %}
 {% if not p.text %}
-A linear system has the {{ "one coordinate" if p.size == 1 else common.count(p) | lower ~ " coordinates" }}
-{{ common.coordinates(p) }}, measured from equilibrium.
+{% if p.size == 1 %}
+A linear system has one degree of freedom. Its coordinate ${{ p.x(1) }}$ is measured from the equilibrium position.
+{% else %}
+A linear system has {{ common.count(p) | lower }} degrees of freedom. Its coordinates
+{{ common.coordinates(p) }} are measured from the equilibrium position.
+{% endif %}
 {% endif %}
 {% if shown %}
 {% if flexible %}
-In terms of its flexibility matrix $bold(A)$, its free motion obeys
-$bold(x) + bold(A) bold(M) dot.double(bold(x)) {{ "+ bold(A) bold(C) dot(bold(x))" if p.system.damped }} = bold(0)$, with
+In terms of its flexibility matrix $bold(A)$, its equation of free vibration is
+$bold(x) + bold(A) bold(M) dot.double(bold(x)) {{ "+ bold(A) bold(C) dot(bold(x))" if p.system.damped }} = bold(0)$, where
 {% else %}
-Its free motion obeys $bold(M) dot.double(bold(x)) {{ "+ bold(C) dot(bold(x))" if p.system.damped }} + bold(K) bold(x) = bold(0)$, with
+Its equation of free vibration is $bold(M) dot.double(bold(x)) {{ "+ bold(C) dot(bold(x))" if p.system.damped }} + bold(K) bold(x) = bold(0)$, where
 {% endif %}
 $ {% for name in shown %}bold({{ name }}) = {{ p.matrix(name) }} {{ "quad \\" if not loop.last }} {% endfor %} $
 {% endif %}
 {% if hidden and not p.text %}
 {% for name in hidden %}
-Its {{ {"M": "kinetic energy", "C": "dissipation function", "K": "strain energy"}[name] }}
+Its {{ {"M": "kinetic energy", "C": "Rayleigh dissipation function", "K": "potential energy"}[name] }}
 {%- if p.style == "numbers" %}, in {{ "SI units" if p.units == "SI" else "pounds, inches and seconds" }},{% endif %} is
 $ {{ {"M": "T", "C": "cal(F)", "K": "V"}[name] }} = {{ p.energy(name, "" if name == "K" else "dot") }} $
 {% endfor %}
@@ -31,7 +35,7 @@ $ {{ {"M": "T", "C": "cal(F)", "K": "V"}[name] }} = {{ p.energy(name, "" if name
 {% endmacro %}
 
 {% macro written_flexibility(w) %}
-Column $j$ of $bold(A)$ is the deflection under a unit load at coordinate $j$.
+Column $j$ of $bold(A)$ contains the deflections due to a unit load at coordinate $j$.
 {% if "A" in w.formulas %}
 $ bold(A) = {{ w.formulas.A }} $
 {% endif %}
@@ -52,8 +56,8 @@ $ bold(A) = {{ w.matrix(w.model.flexibility, "flexibility") }} $
 {{ inverted(w) }}
 $ bold(K) = {{ w.matrix(w.model.stiffness, "stiffness") }} $
 {% endif %}
-This $bold(K)$ is that of springs between separate masses: each entry off the diagonal is minus the spring that joins two
-of them, and each row adds up to the spring to the ground.
+This $bold(K)$ describes lumped masses connected by springs. Each off-diagonal entry is the negative of the stiffness between two
+masses, and the sum of each row is the stiffness between that mass and the ground (0).
 $ {% for link in w.model.springs %}k_({{ link.i }} {{ link.j }}) = {{ w.of(link.value, "stiffness") }} {{ "quad \\" if not loop.last }} {% endfor %} $
 {% endif %}
 {% endmacro %}
@@ -61,17 +65,17 @@ $ {% for link in w.model.springs %}k_({{ link.i }} {{ link.j }}) = {{ w.of(link.
 {% macro equations(w) %}
 {% if "A" in w.p.system.givens %}
 {% if w.p.asks("M", "C") or not w.p.show_matrices %}
-The entries of $bold(M)$ are the second derivatives of the kinetic energy.
-{{ "Those of $bold(C)$ come from the dissipation function in the same way." if w.p.system.damped }}
+The entries of $bold(M)$ are the second derivatives of the kinetic energy with respect to the velocities.
+{{ "Those of $bold(C)$ follow from the dissipation function in the same way." if w.p.system.damped }}
 {% for name, rows in w.formulas.items() if name != "A" %}
 $ bold({{ name }}) = {{ rows }} $
 {% endfor %}
 {% endif %}
 {{ inverted(w) }}
 {% elif w.p.asks("M", "C", "K") or not w.p.show_matrices %}
-By Lagrange's equations, the entries of $bold(M)$ are the second derivatives of the kinetic energy, and those of $bold(K)$
-are the second derivatives of the strain energy.
-{{ "Those of $bold(C)$ come from the dissipation function in the same way." if w.p.system.damped }}
+By Lagrange's equations, the entries of $bold(M)$ are the second derivatives of the kinetic energy with respect to the velocities, and those of $bold(K)$
+are the second derivatives of the potential energy with respect to the coordinates.
+{{ "Those of $bold(C)$ follow from the dissipation function in the same way." if w.p.system.damped }}
 {% for name, rows in w.formulas.items() %}
 $ bold({{ name }}) = {{ rows }} $
 {% endfor %}

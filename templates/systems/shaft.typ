@@ -2,35 +2,35 @@
 {% import "steps/matrices.typ" as matrices %}
 {% import "steps/springs.typ" as springs %}
 {% set labels = {
-  "inertias": "Moments of inertia", "springs": "Torsional stiffnesses", "lengths": "Lengths", "diameters": "Diameters",
-  "shear_modulus": "Shear modulus", "dampers": "Torsional dampers",
+  "inertias": "Moment of inertia", "springs": "Torsional stiffness", "lengths": "Length", "diameters": "Diameter",
+  "shear_modulus": "Shear modulus", "dampers": "Torsional damping coefficient",
 } %}
 {% set body, mass = "disc", "I" %}
 
 {% macro statement(p) %}
 {% set ends = p.system.ends %}
-{{ "A rigid disc is" if p.size == 1 else common.count(p) ~ " rigid discs are" }} fixed to a light
+{{ "A rigid disc is" if p.size == 1 else common.count(p) ~ " rigid discs are" }} mounted on {{ "one end of " if p.size == 1 and ends != "fixed-fixed" }}a light
 {{- ", stepped" if p.system.stepped }} shaft{{ " of solid circular section" if p.system.has_gaps }}, which
 {% if ends == "free-free" %}
-turns freely in its bearings.
+rotates freely in its bearings.
 {% elif ends == "fixed-fixed" %}
-is built in at both ends.
+is fixed at both ends.
 {% elif p.size == 1 %}
-is built in at its other end.
+is fixed at the other end.
 {% else %}
-is built in at the end next to disc {{ 1 if ends == "fixed-free" else p.size }} and free at the other.
+is fixed at the end next to disc {{ 1 if ends == "fixed-free" else p.size }} and free at the other.
 {% endif %}
-{{ "The dampers are viscous." if p.system.damped }}
+{{ "The damping is viscous." if p.system.damped }}
 {% if p.size == 1 %}
-The angle ${{ p.x(1) }}$ of the disc is in radians.
+The angular displacement ${{ p.x(1) }}$ of the disc is in radians.
 {% else %}
-The angle $theta_i$ of disc $i$ is in radians, and all are positive in the same sense.
+The angular displacement $theta_i$ of disc $i$ is in radians, positive in the same sense for every disc.
 {% endif %}
 {% endmacro %}
 
 {# The stiffness of each length of round shaft, under the symbol `k`. #}
 {% macro segments(w, k="k") %}
-A length $L$ of shaft with diameter $d$ has the polar second moment of area $J = pi d^4 \/ 32$ and the
+A shaft of length $L$ and diameter $d$ has the polar second moment of area $J = pi d^4 \/ 32$ and the
 torsional stiffness ${{ k }} = {{ w.p.name("G") }} J \/ L$.
 {% for stiffness in w.p.system.segment_stiffnesses(w.values, w.arithmetic) %}
 {% set n = loop.index %}
@@ -47,8 +47,8 @@ $ J_{{ n }} = (pi d_{{ n }}^4) / 32
 {% if shaft.stepped %}
 {% set own = shaft.segment_stiffnesses(w.values, w.arithmetic) %}
 {{ segments(w, "kappa") }}
-The segments on the two sides of a step carry the same torque, and their twists add. So they are in series: their
-values of $1 \/ kappa$ add up to $1 \/ k$ for that part of the shaft.
+The segments on either side of a step carry the same torque, and their twists add. They therefore act in series, and the
+equivalent stiffness $k$ is found by adding their flexibilities $1 \/ kappa$.
 {% for numbers in shaft.spans.values() %}
 {% set k = w.of(w.model.springs[loop.index0].value, "stiffness") %}
 {% if numbers[1:] %}
@@ -70,15 +70,15 @@ $ k_{{ loop.index }} = kappa_{{ numbers[0] }} = {{ k }} $
 {% macro node(w, n, near, far) %}
 {% set parts, found = w.work.segments(n), w.work.across_steps(n, near, far) %}
 {% set passed, holder = parts[:found.segment], parts[found.segment] %}
-The shaft is stepped there. The torque is the same all along it, so the twist grows with the flexibility passed and not
-with the length. The node divides the flexibility in the ratio of the amplitudes: from disc {{ n }} to the node it is
+This part of the shaft is stepped. The torque is constant along it, so the twist is proportional to the flexibility, not
+to the length. The node divides the total flexibility in the ratio of the amplitudes, so the flexibility from disc {{ n }} to the node is
 $ a = ({% for each in parts %}1 / ({{ w.n(each.stiffness) }}) {{ "+" if not loop.last }} {% endfor %})
   times ({{ w.n(near | abs) }}) / ({{ w.n(near | abs) }} + {{ w.n(far | abs) }}) = {{ w.of(found.flexibility, "flexibility") }} $
 {% if passed %}
-That takes up the first {{ "segment" if found.segment == 1 else "%d segments" % found.segment }}. What is left, times
-$kappa$ of the next, is the share of that segment's length that lies before the node.
+This exceeds the flexibility of the first {{ "segment" if found.segment == 1 else "%d segments" % found.segment }}, so the node lies in the next.
+The remainder, multiplied by $kappa$ of that segment, is the fraction of its length that lies before the node.
 {% else %}
-That is less than $1 \/ kappa$ of the first segment, so the node lies in it, at the share $a kappa$ of its length.
+This is less than the flexibility $1 \/ kappa$ of the first segment, so the node lies in that segment, at the fraction $a kappa$ of its length.
 {% endif %}
 {% set working %}
 {% for gap in w.model.gaps[:n - 1] %}{{ w.n(gap) }} + {% endfor %}{% for each in passed %}{{ w.n(each.length) }} + {% endfor %}

@@ -1,16 +1,17 @@
 {% import "statement.typ" as common %}
 {% import "steps/springs.typ" as springs %}
-{% set labels = {"masses": "Masses", "spans": "Spans", "tension": "Tension"} %}
+{% set labels = {"masses": "Mass", "spans": "Length", "tension": "Tension"} %}
 {% set body = "bead" %}
 
 {% macro statement(p) %}
-{{ common.count(p) }} beads are fixed to a light string, which is stretched between two walls. They move across it in one plane,
-so little that the tension does not change. Ignore gravity. The displacement $x_i$ of bead $i$ is measured from the
-straight string, positive as the arrows show.
+{{ common.count(p) }} beads are attached to a light string, which is stretched between two fixed supports. They vibrate transversely in one
+plane. Assume small displacements and constant tension, and neglect gravity. The displacement $x_i$ of bead $i$ is measured from the
+equilibrium position, positive in the direction shown.
 {% endmacro %}
 
 {% macro properties(w) %}
-Each span pulls its ends into line, as a spring whose stiffness is the tension over its length.
+The transverse component of the tension in a span is the tension times the slope. Each span therefore acts as a spring, whose
+stiffness is the tension divided by its length.
 $ {% for spring in w.model.springs %}
   k_{{ loop.index }} = {{ w.p.name("T") }} / L_{{ loop.index }}
   {% if w.p.style != "symbols" %}= {{ w.of(spring.value, "stiffness") }}{% endif %} {{ "quad \\" if not loop.last }}
@@ -20,8 +21,10 @@ $ {% for spring in w.model.springs %}
 {% macro equations(w) %}{{ springs.free_bodies(w, body) }}{% endmacro %}
 
 {% macro unit_loads(w) %}
-A unit load pulls the string into a triangle. Take any two beads, with the left one $u$ from the left wall and the right one
-$v$ from the right wall. A unit load on either moves the other by $u v \/ ({{ w.p.name("T") }} ell)$, where $ell$ is the whole length.
+Apply a unit load at each bead in turn. The influence coefficient $a_(i j)$ is the deflection at bead $i$ due to the load at bead $j$.
+{{ springs.drawings(w, w.p.system.unit_load_cases()) if w.first_showing("unit loads") }}
+Let $u$ be the distance from the left support to the left-hand bead of the two, $v$ the distance from the right support to the
+right-hand bead, and $ell$ the total length. Equilibrium of the loaded bead and similar triangles give $a_(i j) = u v \/ ({{ w.p.name("T") }} ell)$.
 {% for i in w.p.places %}
 $ {% for j in w.p.places[i - 1:] %}
   a_({{ i }} {{ j }}) = ({{ w.factor(w.span(0, i)) }} times {{ w.factor(w.span(j)) }}) / ({{ w.n(w.values["T"]) }} times {{ w.factor(w.span(0)) }})

@@ -3,14 +3,15 @@
 {% set uses_dampers = true %}
 
 {% macro statement(p) %}
+{% set turning = false not in p.system.rotations %}
 {% if p.size == 1 %}
-The flexibility $bold(A)$ is the static deflection ${{ p.x(1) }}$ under a unit load. Each matrix is a single number.
+The flexibility $bold(A)$ is the static {{ p.system.words.stretch }} ${{ p.x(1) }}$ due to a unit {{ p.system.words.force }}. Each matrix is a scalar.
 {% else %}
-The entry $a_(i j)$ of the flexibility matrix $bold(A)$ is the static deflection of coordinate $i$ under a unit load at
-coordinate $j$, in the order {{ common.coordinates(p) }}.
+The influence coefficient $a_(i j)$ in the flexibility matrix $bold(A)$ is the static {{ "rotation" if turning else "displacement" }} at coordinate $i$ due to a unit
+{{ "torque" if turning else "load" }} at coordinate $j$. The coordinates are in the order {{ common.coordinates(p) }}.
 {% endif %}
 {% if p.asks("AM", "AC") %}
-With it, the free motion obeys
+In terms of $bold(A)$, the equation of free vibration is
 $bold(x) + bold(A) bold(M) dot.double(bold(x)) {{ "+ bold(A) bold(C) dot(bold(x))" if p.system.damped or p.asks("AC") }} = bold(0)$.
 {% endif %}
 {% endmacro %}
@@ -25,22 +26,20 @@ $bold(x) + bold(A) bold(M) dot.double(bold(x)) {{ "+ bold(A) bold(C) dot(bold(x)
 {{ matrices.flexibility(w) }}
 {{ matrices.result(w, "A") }}
 {% if w.p.asks("K") %}
-== Stiffness
-The stiffness matrix is $bold(A)^(-1)$.
+== Stiffness matrix
+The stiffness matrix is the inverse of the flexibility matrix: $bold(K) = bold(A)^(-1)$.
 {{ matrices.by_adjugate(w, w.work.flexibility, "bold(A)") }}
 {{ matrices.result(w, "K") }}
 {% endif %}
 {% if w.p.asks("AM", "AC") %}
-== Motion in terms of the flexibility
-The deflection is that caused by the inertia forces $-bold(M) dot.double(bold(x))$
-{{- " and the damping forces $-bold(C) dot(bold(x))$" if w.p.system.damped }}.
-{% if w.p.asks("AM") %}
-$ bold(M) = {{ w.matrix(w.model.mass, "mass") }} $
-{{ matrices.result(w, "AM") }}
-{% endif %}
-{% if w.p.asks("AC") %}
-$ bold(C) = {{ w.matrix(w.model.damping, "damping") }} $
-{{ matrices.result(w, "AC") }}
-{% endif %}
+{% set loads = w.p.system.words.force ~ "s" %}
+== Equation of motion in terms of the flexibility
+In free vibration the only loads are the inertia {{ loads }}{{ " and the damping " ~ loads if w.p.system.damped }}, so
+$bold(x) = bold(A) (-bold(M) dot.double(bold(x)) {{ "- bold(C) dot(bold(x))" if w.p.system.damped }})$.
+{% for name in (w.p.parts | map(attribute="name") | list + ["AM", "AC"]) | unique if name in ("AM", "AC") and w.p.asks(name) %}
+{% set quantity = "mass" if name == "AM" else "damping" %}
+$ bold({{ name[1] }}) = {{ w.matrix(w.model[quantity], quantity) }} $
+{{ matrices.result(w, name) }}
+{% endfor %}
 {% endif %}
 {% endmacro %}

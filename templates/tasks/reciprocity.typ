@@ -5,17 +5,18 @@
 {% endmacro %}
 
 {% macro statement(p) %}
-{{ "Test" if p.asks("a12") and p.asks("a21") or p.asks("energy12") and p.asks("energy21") else "Use" }}
-Maxwell's reciprocal theorem. The loads $F_1$ and $F_2$ act in the positive directions of ${{ p.x(1) }}$ and ${{ p.x(2) }}$.
-Each is applied slowly, from zero, and the first stays on while the second is applied.
+{{ "Verify" if p.asks("a12") and p.asks("a21") or p.asks("energy12") and p.asks("energy21") else "Use" }}
+Maxwell's reciprocal theorem. The static loads $F_1$ and $F_2$ act in the positive directions of ${{ p.x(1) }}$ and ${{ p.x(2) }}$.
+They are applied one after the other. Each increases gradually from zero, and the first remains constant while the second is applied.
 {% endmacro %}
 
 {% macro prompt(p, part) %}
 {% set i, j = part.stem[-2] | int, part.stem[-1] | int %}
 {% if part.stem[0] == "a" %}
-The deflection ${{ symbol(p, part) }}$ of ${{ p.x(i) }}$ under a unit load at ${{ p.x(j) }}$
+The influence coefficient ${{ symbol(p, part) }}$: the {{ "rotation" if p.system.rotations[i - 1] else "displacement" }} ${{ p.x(i) }}$ due to a unit
+{{ "torque" if p.system.rotations[j - 1] else "force" }} at ${{ p.x(j) }}$
 {% else %}
-The total work ${{ symbol(p, part) }}$ of the two loads, with $F_{{ i }}$ applied first
+The total work ${{ symbol(p, part) }}$ done by the two loads when $F_{{ i }}$ is applied first
 {% endif %}
 {% endmacro %}
 
@@ -24,19 +25,20 @@ The total work ${{ symbol(p, part) }}$ of the two loads, with $F_{{ i }}$ applie
 {% macro working(w) %}
 {{ matrices.flexibility(w) }}
 $ bold(A) = {{ w.matrix(w.work.flexibility, "flexibility") }} $
-{{ matrices.result(w, "a11") if w.p.asks("a11") }}
-{{ matrices.result(w, "a12") }}
-{{ matrices.result(w, "a21") }}
-{{ matrices.result(w, "a22") if w.p.asks("a22") }}
+{% set asked = w.p.parts | map(attribute="name") | list %}
+{% for name in (asked + ["a12", "a21"]) | unique if name in ("a11", "a12", "a21", "a22") %}
+{{ matrices.result(w, name) }}
+{% endfor %}
 {% if w.p.asks("energy12", "energy21") %}
-== Work of the loads
-A load that grows from zero does half the product of its value and its own deflection. The load that is already on
-does the whole product of its value and the further deflection.
-{% for i, j in ((1, 2), (2, 1)) %}
+== Work done by the loads
+A load $F_i$ that increases gradually from zero moves through $a_(i i) F_i$ and does the work $1/2 a_(i i) F_i^2$. When $F_j$ is then
+applied, $F_i$ stays constant and moves through a further $a_(i j) F_j$, so it does the additional work $a_(i j) F_i F_j$.
+{% for name in (asked + ["energy12", "energy21"]) | unique if name in ("energy12", "energy21") %}
+{% set i, j = name[-2] | int, name[-1] | int %}
 $ W_({{ i }}{{ j }}) = 1/2 a_({{ i }}{{ i }}) F_{{ i }}^2 + 1/2 a_({{ j }}{{ j }}) F_{{ j }}^2 \ + a_({{ i }}{{ j }}) F_{{ i }} F_{{ j }}
   {% if w.p.style != "symbols" %}\ = {{ w.terms(w.work.works(i, j)) }}{% endif %} $
-{{ matrices.result(w, "energy" ~ i ~ j) }}
+{{ matrices.result(w, name) }}
 {% endfor %}
-The strain energy cannot depend on the order of loading, and that is why $a_(12) = a_(21)$.
+The work is stored as strain energy, which does not depend on the order of loading. Hence $W_(12) = W_(21)$, and so $a_(12) = a_(21)$.
 {% endif %}
 {% endmacro %}

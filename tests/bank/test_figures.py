@@ -17,7 +17,8 @@ from problem_bank.sampling import SeededRandom, VariantSpec
 SVG = "{http://www.w3.org/2000/svg}"
 DRAWN = sorted(set(systems()) - {"matrices"})
 # Roughly the advance widths of Times Italic, in ems. Digits and other letters are 0.5.
-WIDTHS = {"M": 0.833, "mGω": 0.722, "EFR": 0.611, "LT": 0.556, "Jckx": 0.444, "rs": 0.389, "I": 0.333, "t,\xa0": 0.278}
+WIDTHS = {"M": 0.833, "mGω": 0.722, "EFR": 0.611, "LT": 0.556, "Jckx": 0.444, "rs": 0.389, "I()": 0.333}
+WIDTHS |= {"t,\xa0": 0.278, "−": 0.675, "˙": 0}
 ADVANCES = {letter: width for letters, width in WIDTHS.items() for letter in letters}
 WIDER_FONT = 1.12
 
@@ -98,8 +99,7 @@ def ink(root):
     return points
 
 
-def assert_sound(drawn, tallest=240):
-    figure = drawn.figure()
+def assert_legible(figure, tallest=240):
     root = ElementTree.fromstring(figure.svg)
     assert {element.tag for element in root.iter()} <= {
         SVG + tag for tag in ("svg", "rect", "g", "path", "text", "tspan")
@@ -115,7 +115,12 @@ def assert_sound(drawn, tallest=240):
     assert all(map(page.holds, points + [corner for label in written for corner in label[1:]]))
     assert not [(one.text, other.text) for one, other in combinations(written, 2) if one.meets(other)]
     assert not [label.text for label in written if any(map(label.holds, points))]
+    return written
 
+
+def assert_sound(drawn, tallest=240):
+    figure = drawn.figure()
+    written = assert_legible(figure, tallest)
     symbols = set(names(drawn.system.elements).values())
     coordinates = [("θ" if turns else "x") + str(n) for n, turns in enumerate(drawn.system.rotations, 1)]
     symbols.update(["θ", "x"] if drawn.system.name == "pulley" else coordinates)
@@ -210,7 +215,11 @@ def test_links_are_drawn_and_told_where_they_act_in_whatever_order_they_are_list
     drawn = variant("chain", pinned={"springs": links([(3, 0), (2, 1), (2, 3)]), "dampers": links([(3, 2)])})
     at = {text: centre.real for text, centre in placed(drawn).items()}
     assert at["m1"] < at["k2"] < at["m2"] < at["k3"] == at["c1"] < at["m3"] < at["k1"]
-    for sentence in ("Spring k1 joins m3 to the right wall.", "Spring k2 joins m1 to m2.", "Damper c1 joins m2 to m3."):
+    for sentence in (
+        "Spring k1 connects m3 to the right wall.",
+        "Spring k2 connects m1 to m2.",
+        "Damper c1 connects m2 to m3.",
+    ):
         assert sentence in drawn.figure().description
 
 

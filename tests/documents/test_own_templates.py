@@ -19,9 +19,9 @@ def with_template(folder, name, old, new):
 
 
 def test_one_template_rewords_every_document(tmp_path):
-    sample = with_template(tmp_path, "systems/building.typ", "A shear building", "A tower")
+    sample = with_template(tmp_path, "systems/building.typ", "shear building has", "tower has")
     for text in (pages(sheet_pdf(sample))[0], pages(solution_pdf(sample))[0], sheet_html(sample)):
-        assert "A tower has three rigid floors" in text
+        assert "A three-storey tower has rigid floors" in text
 
 
 def test_a_template_can_show_a_picture_from_its_folder(tmp_path):

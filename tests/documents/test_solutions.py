@@ -46,7 +46,7 @@ def test_matrices_are_set_in_columns_with_their_factor_in_front():
 
 def test_exact_results_are_radicals_and_then_decimals():
     text = worked(problem("chain/modes", masses=[1, 1], springs=[[0, 1, 1], [1, 2, 1]]))
-    assert "m1 x1'' = -k1 x1 - k2 (x1 - x2)" in text
+    assert "m1 x1'' = -k1 x1 + k2 (x2 - x1)" in text
     assert "λ² - 3 λ + 1 = 0" in text
     assert "λ1 = (3 - √5)/2 rad²/s² = 0.381966 rad²/s²" in text
 
