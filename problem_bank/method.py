@@ -52,6 +52,8 @@ class RunSettings:
     pivot: Pivot = "first"
     """The entry that shapes are normalised on."""
     choices: MethodChoices = TEXTBOOK
+    shown: bool = False
+    """For a worked solution, which finds a mode and Holzer's roots by the steps that it prints. No mark uses it."""
 
 
 FULL_PRECISION = RunSettings()

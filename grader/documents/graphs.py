@@ -6,7 +6,10 @@ import numpy as np
 
 from grader.documents import plots
 from grader.documents.plots import Plot
-from grader.notation.superscripts import lowered
+from grader.notation.expression import monomial
+from grader.notation.inline import to_inline
+from grader.notation.superscripts import lowered, printed_unit
+from problem_bank import units
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.holzer import holzer_line, holzer_table
 from problem_bank.variant import Variant
@@ -18,6 +21,7 @@ class Graphs:
     """The templates give the wording."""
 
     def __init__(self, variant: Variant) -> None:
+        self._variant = variant
         self._key = variant.key
         self._abstract = variant.system.takes_parameters
         rotations = variant.system.rotations
@@ -26,6 +30,17 @@ class Graphs:
             self.names = [name[0] for name in self.names]
 
     curves = staticmethod(plots.curve_plot)
+
+    def axis(self, label: str, quantity: str | units.Quantity, place: int = 1) -> str:
+        """The label with the unit at this coordinate, or under "multiples" with what the values are multiples of."""
+        variant = self._variant
+        quantity = getattr(units, quantity.upper()) if isinstance(quantity, str) else quantity
+        if variant.style == "numbers":
+            unit = printed_unit(quantity.unit(variant.units, variant.system.rotations[place - 1]))
+        else:
+            scale = variant.system.scale_of(quantity, place, place)
+            unit = f"× {to_inline(monomial(scale, stacked=False))}" if scale else ""
+        return f"{label} ({unit})" if unit else label
 
     @property
     def fixed_ends(self) -> tuple[bool, bool] | None:

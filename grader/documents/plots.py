@@ -172,9 +172,10 @@ def mode_plot(
     shapes, n, across = [], len(names), min(len(modes), 3)
     for place, (title, mode) in enumerate(modes.items()):
         largest = max(map(abs, mode))
-        left, top = place % across * 140 + 8, place // across * 92 + 16
+        left, top = place % across * 140 + 20, place // across * 92 + 16
         panel = _Panel(left, top, 124, 56, (0, -1.1 * largest), (n + 1, 1.1 * largest))
         points: list[Point] = list(enumerate(mode, 1))
+        shapes += [] if place % across else [_text(9, top + 28, "Relative amplitude", turned=True)]
         shapes += [_text(left + 62, top - 6, title), panel.line([(0, 0), (n + 1, 0)], _AXIS, 0.5)]
         for (x, y), name in zip(points, names, strict=True):
             shapes += [panel.line([(x, 0), (x, y)], _COLOURS[0], 0.4), _text(panel.at(x, 0)[0], top + 66, name)]
@@ -192,4 +193,4 @@ def mode_plot(
         shapes += [panel.mark(x, y, ring=fixed is not None and not y) for x, y in points]
         if fixed is not None:
             shapes += [panel.mark(x + a / (a - b), 0, ring=True) for (x, a), (_, b) in pairwise(points) if a * b < 0]
-    return _plot(shapes, 140 * across, 92 * ceil(len(modes) / across) - 4)
+    return _plot(shapes, 140 * across + 12, 92 * ceil(len(modes) / across) - 4)

@@ -1,4 +1,4 @@
-"""Worked solutions: every step in hand rounding, with the exact value beside each result."""
+"""Worked solutions: every step in hand rounding, with the exact value beside a result that differs from it."""
 
 from dataclasses import dataclass
 
@@ -7,19 +7,21 @@ from markupsafe import Markup
 from grader.assignment.sheet import Exercise, Sheet
 from grader.documents.environment import render
 from grader.documents.plain_text import plain_text
+from grader.documents.precision import textbook_route, with_guard_figures
 from grader.documents.statement import Statement, printed_sheet
 from grader.documents.typesetting import to_html, to_pdf
 from grader.documents.working import PrintedWorking
 from grader.errors import InputError
 from grader.marking.method_runs import BREAKDOWNS
 from grader.notation.typst import Quoted, printable
-from problem_bank.solver.arithmetic import FULL, Arithmetic, Figures
+from problem_bank.method import FULL_PRECISION, RunSettings
+from problem_bank.solver.arithmetic import FULL, Arithmetic
 
 
 @dataclass(frozen=True)
 class _SolutionOptions:
     arithmetic: Arithmetic | None = None
-    """None for each problem's own number of figures."""
+    """None for each problem's own number of figures, with guard figures where they are needed."""
     beside: bool = True
     """Whether the exact value is shown beside each rounded result."""
     closed_forms: bool = False
@@ -67,19 +69,27 @@ def _steps(sheet: Sheet, exercise: Exercise, statement: Statement, options: _Sol
     """If the method breaks down with rounding, use full precision. If it still does, show only the results."""
     variant = exercise.variant
     closed_forms = options.closed_forms or variant.style == "multiples"
+    own = sheet.assignment.templates
 
-    def worked(arithmetic: Arithmetic, breakdown: str, with_steps: bool = True) -> str:
-        working = PrintedWorking(statement, variant, arithmetic, options.beside, closed_forms)
-        own = sheet.assignment.templates
-        return render(own, "working.typ", w=working, breakdown=Quoted(breakdown), with_steps=with_steps)
+    def worked(settings: RunSettings, breakdown: str, with_steps: bool = True) -> str:
+        working = PrintedWorking(statement, variant, settings, options.beside, closed_forms)
+        steps = render(own, "working.typ", w=working, breakdown=Quoted(breakdown), with_steps=with_steps)
+        return f"{steps}\n{working.order.rest()}"
 
+    first = FULL_PRECISION
+    if options.arithmetic:
+        first = RunSettings(options.arithmetic)
+    elif variant.style != "symbols":
+        # An instructor's copy of these steps may know of det(K - lambda M) alone.
+        route = textbook_route(variant, exercise.parts, not (own and (own / "steps" / "modes.typ").exists()))
+        first = with_guard_figures(variant, exercise.parts, route, exercise.problem.digits)
     breakdown = ""
-    for arithmetic in dict.fromkeys((options.arithmetic or Figures(exercise.problem.digits), FULL)):
+    for settings in (first, FULL_PRECISION)[: 1 + first.arithmetic.rounds]:
         try:
-            return worked(arithmetic, breakdown)
+            return worked(settings, breakdown)
         except (*BREAKDOWNS, InputError) as error:
             cause = error.__cause__ if isinstance(error, InputError) else error
             if not isinstance(cause, BREAKDOWNS):
                 raise
             breakdown = str(cause)
-    return worked(FULL, breakdown, with_steps=False)
+    return worked(FULL_PRECISION, breakdown, with_steps=False)

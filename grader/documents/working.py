@@ -2,11 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from math import isclose
 from typing import TypeVar, cast
 
 from grader.documents.graphs import Graphs
+from grader.documents.precision import compared, solved
+from grader.documents.result_order import ResultOrder
 from grader.documents.statement import Statement
 from grader.notation import expression as ex
 from grader.notation.display import DisplayBuilder, with_unit
@@ -16,11 +19,15 @@ from grader.notation.typst import BREAK, TYPST, TypstPrinter, to_typst
 from problem_bank import units
 from problem_bank.method import RunSettings
 from problem_bank.part import Kind, Part, Value
-from problem_bank.solver import inversion, matrices
-from problem_bank.solver.arithmetic import Arithmetic, Decimals, Figures, Number, Rounding
+from problem_bank.solver import inversion, matrices, root_search
+from problem_bank.solver.arithmetic import Decimals, Figures, Number, Rounding
 from problem_bank.solver.assembly import Link, Tree, as_tree
+from problem_bank.solver.careful import Careful, is_exact
+from problem_bank.solver.errors import SolverError
+from problem_bank.solver.frequency_equation import characteristic_polynomial
 from problem_bank.solver.holzer import HolzerTable
 from problem_bank.solver.matrices import Matrix, Vector
+from problem_bank.solver.mode_ratios import ModeRatios
 from problem_bank.solver.orthogonality import weighted_product
 from problem_bank.tasks.base import Task
 from problem_bank.tasks.modal import ModalTask
@@ -45,14 +52,15 @@ def solved_exactly(variant: Variant) -> Task:
 class PrintedWorking:
     """`w` in the templates. A quantity is named in lower case, as in `of(value, "stiffness")`, and gives the unit."""
 
-    def __init__(self, p: Statement, variant: Variant, arithmetic: Arithmetic, beside: bool, closed: bool) -> None:
+    def __init__(self, p: Statement, variant: Variant, settings: RunSettings, beside: bool, closed: bool) -> None:
         self.p = p
         self._variant = variant
-        self.work = solved_exactly(variant) if variant.style == "symbols" else variant.solve(RunSettings(arithmetic))
+        self.work = solved_exactly(variant) if variant.style == "symbols" else solved(variant, settings)
         self.model, self.values, self.arithmetic = self.work.model, self.work.values, self.work.arithmetic
         self.beside = beside and self.arithmetic.rounds
         self.graphs = Graphs(variant)
-        self._asked_arithmetic = arithmetic
+        self.order = ResultOrder(map(p.letter, p.parts))
+        self._settings = settings
         self._closed_forms = closed
         self._shown: set[str] = set()
         self._builder = DisplayBuilder(variant, _FULL_FIGURES, fractions=closed)
@@ -61,9 +69,9 @@ class PrintedWorking:
 
     def of_task(self, p: Statement) -> "PrintedWorking":
         """The working of one of `p.tasks`. A step that one has shown is not shown by another."""
-        working = PrintedWorking(p, p.variant, self._asked_arithmetic, self.beside, self._closed_forms)
+        working = PrintedWorking(p, p.variant, self._settings, self.beside, self._closed_forms)
         self._shown -= {step for step in self._shown if step.startswith(("result ", "table"))}  # each has its own
-        working._shown = self._shown
+        working._shown, working.order = self._shown, self.order
         return working
 
     @property
@@ -73,6 +81,16 @@ class PrintedWorking:
     @property
     def in_decimal_places(self) -> bool:
         return isinstance(self.arithmetic, Decimals)
+
+    @property
+    def careful(self) -> bool:
+        """Whether sums and products of the givens are left exact. Otherwise every step is rounded alike."""
+        return isinstance(self.arithmetic, Careful)
+
+    @property
+    def in_flexibility_form(self) -> bool:
+        """Whether the frequency equation is det(I - lambda A M) = 0."""
+        return self._settings.choices.options.get("eigenproblem") == "A M"
 
     def has_shown(self, step: str) -> bool:
         return step in self._shown
@@ -90,6 +108,10 @@ class PrintedWorking:
         if not self.rounding:
             return self.exact(part)
         value = self.work.answer(part)
+        if self._is_exact_polynomial(part):
+            signed = [(-1) ** self.p.size * c for c in value]
+            terms = self._builder.polynomial(signed, ex.Symbol("w"), 2, self._variant.frequency_scale**2)
+            return with_unit(self._variant, part, ex.EqualsZero(terms))
         if part.kind is Kind.POLYNOMIAL:
             value = [self.arithmetic.round(coefficient / value[-1]) for coefficient in value]
         text = self._rounded(part, value)
@@ -97,6 +119,30 @@ class PrintedWorking:
             # Holzer's table may start from the last coordinate, and the exact shape beside it starts from the first.
             return f"{text} prop {self._rounded(part, matrices.normalise(value, self.arithmetic)[1])}"
         return text
+
+    def _is_exact_polynomial(self, part: Part) -> bool:
+        return self.careful and part.kind is Kind.POLYNOMIAL and all(map(is_exact, self.work.answer(part)))
+
+    def exact_beside(self, part: Part) -> str:
+        """What the exact value adds to the `answer`. If they agree to the problem's figures, at most a closed form."""
+        if not self.beside or self._is_exact_polynomial(part):
+            return ""
+        exact = self.exact(part)
+        if self.careful and self._agrees(part):
+            closed, _, decimals = exact.partition(f"{BREAK}= ")
+            return closed if decimals and part.kind is Kind.NUMBER else ""
+        return "" if exact == self.answer(part) else exact
+
+    def _agrees(self, part: Part) -> bool:
+        try:
+            numbers = compared(self._variant, part, self.work.answer(part))
+        except ValueError:
+            return False
+        roundings = Figures(self.p.digits), Figures(cast(Figures, self.arithmetic).digits)
+        return all(
+            abs(a - b) <= 1e-9 * size or any(each.round(a) == each.round(b) for each in roundings)
+            for a, b, size in numbers
+        )
 
     def _rounded(self, part: Part, value: Value) -> str:
         """With all its figures, as in 9.90, unless it is exact or only what rounding has left of a zero."""
@@ -187,6 +233,47 @@ class PrintedWorking:
         signed = [(-1) ** (len(coefficients) - 1) * c for c in coefficients]
         return to_typst(self._builder.polynomial(signed, ex.Verbatim(variable), step))
 
+    def pencil_cells(self, stiffness: Matrix, mass: Matrix, variable: str) -> list[list[str]]:
+        rows = zip(stiffness, mass, strict=True)
+        return [[self.pencil([[k]], [[m]], variable) for k, m in zip(*row, strict=True)] for row in rows]
+
+    def pencil_minor(self, stiffness: Matrix, mass: Matrix, column: int, variable: str, step: int = 1) -> str:
+        """That of an entry in the first row, multiplied out."""
+        minors = ([(*row[:column], *row[column + 1 :]) for row in matrix[1:]] for matrix in (stiffness, mass))
+        coefficients = characteristic_polynomial(next(minors), next(minors), self.arithmetic)
+        return to_typst(self._builder.polynomial(coefficients, ex.Verbatim(variable), step))
+
+    def root_search(self, coefficients: Vector, roots: Vector) -> root_search.PolynomialSearch | None:
+        """For the polynomial with the sign that `polynomial` gives it. None if trials cannot tell the roots apart."""
+        signed = [(-1) ** (len(coefficients) - 1) * c for c in coefficients]
+        try:
+            return root_search.polynomial_search(signed, roots, self.arithmetic) if roots[0] > 0 else None
+        except SolverError:
+            return None
+
+    def derivative(self, coefficients: Vector, variable: str) -> str:
+        return self.polynomial([-self.arithmetic.round(c) for c in root_search.derivative(coefficients)], variable)
+
+    def ratios(self, work: ModalTask, i: int) -> ModeRatios:
+        """Where every step is rounded alike, the entries are those of the marker's own elimination."""
+        ratios = work.ratios(i)
+        if self.careful:
+            return ratios
+        mode = work.mode(i)
+        unit = list(mode).index(1)
+        if unit == ratios.unit:
+            return replace(ratios, entries=mode)
+        return ModeRatios(unit, (), tuple(r for r in range(len(mode)) if r != ratios.spare), ratios.spare, mode)
+
+    def products(self, left: Vector, right: Vector) -> str:
+        """The terms of a dot product, each as two factors."""
+        pairs = zip(self._numbers(left), self._numbers(right), strict=True)
+        return " \\ + ".join(f"({to_typst(a)}) ({to_typst(b)})" for a, b in pairs if ex.ZERO not in (a, b)) or "0"
+
+    def remainder(self, row: Vector, entries: Vector) -> str:
+        """What is left of a row that should come to zero."""
+        return self.cells([self.apply([row], entries)[0], *(1e3 * a * b for a, b in zip(row, entries, strict=True))])[0]
+
     def augmented(self, left: Matrix, right: Matrix) -> str:
         rows = ((*self._numbers(a), ex.Verbatim("bar.v"), *self._numbers(b)) for a, b in zip(left, right, strict=True))
         return to_typst(ex.Grid(tuple(rows)))
@@ -207,10 +294,10 @@ class PrintedWorking:
         return self.cells([table.residual, *scale])[0]
 
     @staticmethod
-    def abridged(steps: Sequence[Step]) -> list[tuple[int, Step]]:
-        """Numbered from 1. Of a long run, the first few and the last."""
+    def abridged(steps: Sequence[Step], asked: Sequence[int] = ()) -> list[tuple[int, Step]]:
+        """Numbered from 1. Of a long run, the first few, with any that are `asked`, and the last."""
         numbered = list(enumerate(steps, 1))
-        return numbered if len(numbered) <= _MOST_STEPS else [*numbered[:4], numbered[-1]]
+        return numbered if len(numbered) <= _MOST_STEPS else [*numbered[: max((4, *asked))], numbered[-1]]
 
     is_diagonal = staticmethod(matrices.is_diagonal)
 

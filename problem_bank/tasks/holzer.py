@@ -26,6 +26,7 @@ from problem_bank.solver.holzer import (
     interpolate_root,
 )
 from problem_bank.solver.matrices import Vector, is_diagonal
+from problem_bank.solver.root_search import HolzerSearch, holzer_search, holzer_trials
 from problem_bank.systems.base import System
 from problem_bank.tasks.base import Task, WriteCell, draw_frequency, nearest_mode
 from problem_bank.tasks.modal import MODE, OMEGA, ModalTask
@@ -145,8 +146,17 @@ class Holzer(ModalTask):
             return [row[1] for _, row in sorted(zip(self.line.numbers, cells, strict=True))]
         return self.table.amplitudes
 
+    def trials(self, i: int) -> Sequence[HolzerTable]:
+        """The first tables of a search that goes as far as mode i."""
+        return holzer_trials(self.line, self.values["trial"], self.spectrum.frequencies, i, self.arithmetic)
+
+    def narrowed(self, i: int) -> HolzerSearch:
+        return holzer_search(self.line, self.trials(i), self.spectrum.frequencies[i - 1], self.arithmetic)
+
     def search(self, i: int) -> HolzerRoot:
         """Root i by linear interpolation between a table on each side of it, as it is done by hand."""
+        if self.settings.shown and self.spectrum.roots[i - 1]:
+            return self.narrowed(i).root
         # One straight line gives four figures at most.
         if self.force_hand_method or self.arithmetic.resolution < _BRACKET**3:
             return holzer_root(self.line, i, self.arithmetic, self.rules)

@@ -15,6 +15,7 @@ from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.frequency_equation import back_substitute, characteristic_polynomial, polynomial_roots
 from problem_bank.solver.matrices import Matrix, Vector, combine, identity, normalise, product
+from problem_bank.solver.mode_ratios import ModeRatios, mode_ratios, spare_row
 from problem_bank.solver.orthogonality import weighted_product
 from problem_bank.systems.base import System
 from problem_bank.tasks.base import Task, all_numbered, spectrum_of
@@ -254,8 +255,16 @@ class ModalTask(Task):
         seen = not (self.student_answers or self.force_hand_method) and self.stable
         if seen and (not self.spectrum.roots[i - 1] or self.spectrum.sharing(i - 1)[1:]):
             return tuple(map(self.arithmetic.round, self.spectrum.modes[i - 1]))
+        if self.settings.shown:
+            return normalise(self.ratios(i).entries, self.arithmetic)[1]
         row = {"first": 0, "second": 1, "middle": self.model.size // 2, "last": -1}[self.omitted_equation]
         return back_substitute(self.impedance(i), self.arithmetic, spare=row)
+
+    def ratios(self, i: int) -> ModeRatios:
+        """Back-substitution, row by row. Outside a worked solution the last row is spare, unless it is at a node."""
+        guide = self.spectrum.modes[i - 1]
+        spare = spare_row(guide, self.model.mass, 0.5 if self.settings.shown else 1e-6)
+        return mode_ratios(self.impedance(i), spare, guide, self.arithmetic)
 
     def mode_equations(self, i: int) -> tuple[Matrix, Matrix, Number] | None:
         """The `pencil` and the root, where mode i is found by back-substitution from a student's own root."""
