@@ -11,12 +11,14 @@
 {% if modes.energies() not in own %}
 {{ modes.energies() }}
 {% endif %}
-The rows and columns of each matrix are in the order $bold(x) = ({{ p.coordinates | join(", ") }})$.
+{% if p.size > 1 %}
+Order the rows and columns of each matrix as $bold(x) = ({{ p.coordinates | join(", ") }})$.
+{% endif %}
 {% endif %}
 {% if p.normalise != "first" and p.asks("mode", "modal_mass", "modal_stiffness", "coefficient") and modes.scale(p) not in own %}
 {{ modes.scale(p) }}
 {% endif %}
-{% if p.indices("period") | select | list and "rising frequency" not in own %}
+{% if p.indices("period") | select | list and "rising frequency" not in own and "order of frequency" not in own %}
 {{ modes.numbering(p) }}
 {% endif %}
 {% if p.table %}
@@ -32,7 +34,7 @@ The {{ {"M": "mass", "C": "damping", "K": "stiffness"}[part.stem] }} matrix $bol
 {% elif part.headings %}
 {{ table.prompt(p) }}
 {% elif part.stem == "period" and "period" in p.further_stems %}
-The natural period $T_{{ part.index }}$
+The {{ modes.ordinal(p, part.index) }}natural period $T_{{ part.index }}$
 {% elif part.stem in p.further_stems %}
 {{ modes.prompt(p, part) }}
 {% else %}
@@ -59,7 +61,7 @@ T_{{ part.index }}
 {{ matrices.equations(w) }}
 {% else %}
 == Mass matrix
-Each mass moves with one coordinate, so $bold(M)$ is diagonal.
+Each mass has one coordinate of its own, so $bold(M)$ is diagonal.
 {% endif %}
 {% for part in w.p.model_parts %}
 {{ matrices.result(w, part.name) }}
@@ -68,12 +70,12 @@ Each mass moves with one coordinate, so $bold(M)$ is diagonal.
 {{ own(w) }}
 {% for part in w.p.parts if part.stem in w.p.further_stems and not w.has_shown("result " ~ part.name) %}
 {% if loop.first %}
-== {{ "Periods" if part.stem == "period" else "Frequencies and modes" }}
+== {{ "Natural periods" if part.stem == "period" else "Natural frequencies and mode shapes" }}
 {% endif %}
 {{ modes.period(w, part.index) if part.stem == "period" else matrices.result(w, part.name) }}
 {% endfor %}
 {% if w.p.table and not w.has_shown("table") %}
-== Table of working
+== Table
 {{ table.result(w) }}
 {% endif %}
 {% endmacro %}

@@ -62,7 +62,7 @@
 
 {{ task.statement(p) | replace("\n\n", "\n") | trim }}
 {% if p.system.damped and task.uses_dampers is not defined %}
-{{ "Except in $bold(C)$, leave" if p.asks("C") else "Leave" }} the damping out.
+{{ "Except in $bold(C)$, neglect" if p.asks("C") else "Neglect" }} damping.
 {% endif %}
 {% set shapes = p.parts | selectattr("kind.value", "eq", "shape") | list %}
 {% if shapes %}
@@ -78,7 +78,7 @@ ${{ printed }}${% if not p.exam and (typed | length > 2 or typed == "w") %} (typ
 Unlike a unit, these must be {{ "written" if p.exam else "typed" }} with the number{{ ", except in the table" if p.table }}.
 {% endif %}
 {% elif p.mixed or p.has_prefixes or p.asks("polynomial") %}
-Work in {{ "kilograms, newtons, metres" if p.units == "SI" else "pounds of force, inches" }}
+Work in {{ "kilograms, newtons, metres" if p.units == "SI" else "pounds-force, inches" }}
 {{- ", radians" if true in p.system.rotations }} and seconds.
 {% endif %}
 

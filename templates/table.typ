@@ -11,9 +11,9 @@ The table {{ {"holzer": "at the trial frequency", "stodola": "of cycle 1"}.get(p
 {% set line = p.key.line %}
 {% set m, x = words.m, "theta" if p.system.rotations[0] else "x" %}
 The table has a row for each {{ words.body }}, in the order {{ line.numbers | join(", ") }}. Its columns are
-${{ m }} omega^2$; the amplitude ${{ x }}$; their product ${{ m }} omega^2 {{ x }}$; the running sum $Sigma$ of those products; and
-$Sigma \/ k$, where $k$ is the stiffness that leads on to the next {{ words.body }}{{ " or the support" if line.fixed_far_end }}.
-Take $Sigma \/ k$ from ${{ x }}$ to get the next ${{ x }}$.
+${{ m }} omega^2$; the amplitude ${{ x }}$; the inertia {{ words.force }} ${{ m }} omega^2 {{ x }}$; the running total $Sigma = sum {{ m }} omega^2 {{ x }}$; and
+the {{ words.stretch }} $Sigma \/ k$, where $k$ is the stiffness between that {{ words.body }} and the next{{ " (or the support)" if line.fixed_far_end }}.
+Subtract the {{ words.stretch }} from ${{ x }}$ to get the next amplitude.
 {% if line.near_spring is not none %}
 In the first row, $Sigma = {{ m }} omega^2 {{ x }} - k_s$, where $k_s$ is the stiffness between {{ words.body }} {{ line.numbers[0] }} and its support.
 {% endif %}
@@ -21,35 +21,37 @@ In the first row, $Sigma = {{ m }} omega^2 {{ x }} - k_s$, where $k_s$ is the st
 The last row has no $Sigma \/ k$.
 {% endif %}
 {% else %}
-The table starts from $bold(u)_0$ as it is given, and has a column for each {{ words.body }}. Its rows are
+The table starts from $bold(u)_0$ as given, and has a column for each {{ words.body }}. Its rows are
 {% if p.task == "stodola-flexibility" %}
-the assumed {{ words.stretch }} $bold(u)_0$ itself; the inertia {{ words.force }} $bold(M) bold(u)_0$; the {{ words.stretch }} that those cause, by the
-influence coefficients, $bold(A) bold(M) bold(u)_0$; and that {{ words.stretch }} normalised, $bold(u)_1$. Leave the factor $omega^2$ out.
+the assumed {{ words.stretch }} $bold(u)_0$; the inertia {{ words.force }} $bold(M) bold(u)_0$; the calculated {{ words.stretch }}
+$bold(A) bold(M) bold(u)_0$; and the normalised {{ words.stretch }} $bold(u)_1$. Omit the factor $omega^2$.
 {% elif p.task == "stodola" %}
-the inertia {{ words.force }} ${{ words.m }} u_0$; the {{ words.force }} in the {{ words.spring }} that holds that {{ words.body }} on the side of
-the support; the {{ words.stretch }} of that {{ words.spring }}; the total {{ words.stretch }} from the support; and that total normalised,
-$bold(u)_1$. Leave the factor $omega^2$ out.
+the inertia {{ words.force }} ${{ words.m }} u_0$; the {{ words.force }} in the {{ words.spring }} on the support side of that {{ words.body }};
+the {{ words.stretch }} of that {{ words.spring }}; the total {{ words.stretch }} measured from the support; and the normalised total
+$bold(u)_1$. Omit the factor $omega^2$.
 {% else %}
 {% set matrix = "bold(D)^(-1)" if p.task == "inverse-iteration" else "bold(D)" %}
-${{ matrix }} bold(u)_0$, with no factor taken out; $bold(u)_1$; ${{ matrix }} bold(u)_1$; and $bold(u)_2$.
+${{ matrix }} bold(u)_0$, before normalising; $bold(u)_1$; ${{ matrix }} bold(u)_1$; and $bold(u)_2$.
 {% endif %}
 To normalise, divide by the first, the last or the largest entry{{ ", by the same rule in both steps" if not p.task.startswith("stodola") }}.
 {% endif %}
 {% if p.style == "multiples" %}
-The cells are bare numbers: in the table, take
-{% for printed in p.symbols.values() %}${{ printed }}${{ "" if loop.last else " and " if loop.revindex == 2 else ", " }}{% endfor %} as 1.
+Enter numbers only: in the table, set
+{% for printed in p.symbols.values() %}${{ printed }}${{ "" if loop.last else " and " if loop.revindex == 2 else ", " }}{% endfor %} to 1.
 {% else %}
-The cells are bare numbers, from work in {{ "kilograms, newtons, metres" if p.units == "SI" else "pounds of force, inches" }}
+Enter numbers only, working in {{ "kilograms, newtons, metres" if p.units == "SI" else "pounds-force, inches" }}
 {{- ", radians" if true in p.system.rotations }} and seconds.
 {% endif %}
 {% endmacro %}
 
 {# Blank unless it is given `cells`, as mathematics. #}
 {% macro grid(p, cells=none) %}
-#{{ "worked" if cells else "blank" }}-table(([{{ "" if cells else "(%s)" % p.letter(p.table_part) }}], {% for heading in p.table.columns %}{{ p.quoted(heading) }}, {% endfor %}),
+{% import "steps/headings.typ" as headings %}
+{% set columns, rows = headings.of_asked_table(p, "columns").split("|"), headings.of_asked_table(p, "rows").split("|") %}
+#{{ "worked" if cells else "blank" }}-table(([{{ "" if cells else "(%s)" % p.letter(p.table_part) }}], {% for heading in p.table.columns %}[{{ columns[loop.index0] }}], {% endfor %}),
 {% for heading in p.table.rows %}
   {% set i = loop.index0 %}
-  [#{{ p.quoted(heading) }}], {% for _ in p.table.columns %}[{{ "--" if (i, loop.index0) in p.table.unused else "$%s$" % cells[i][loop.index0] if cells }}], {% endfor %}
+  [{{ rows[i] }}], {% for _ in p.table.columns %}[{{ "--" if (i, loop.index0) in p.table.unused else "$%s$" % cells[i][loop.index0] if cells }}], {% endfor %}
 
 {% endfor %}
 )
@@ -57,8 +59,18 @@ The cells are bare numbers, from work in {{ "kilograms, newtons, metres" if p.un
 
 {% macro result(w) %}
 {% if w.p.table and w.first_showing("table") %}
-#block(sticky: true, result("{{ w.p.letter(w.p.table_part) }}", $ "{{ prompt(w.p).split(":")[0] }}:" $))
-{{ grid(w.p, w.table_cells) }}
+{% set letter, cells = w.p.letter(w.p.table_part), grid(w.p, w.table_cells) %}
+{% set title, early = prompt(w.p).split(":")[0], not w.order.is_next(letter) %}
+{% set box %}
+{% if early %}
+#result("{{ letter }}", $ "{{ title }} is worked above." $)
+{% else %}
+#block(sticky: true, result("{{ letter }}", $ "{{ title }}:" $))
+{{ cells }}
+{% endif %}
+{% endset %}
+{{ cells if early }}
+{{ w.order.place(letter, box) }}
 {% endif %}
 {% endmacro %}
 
@@ -83,6 +95,6 @@ The cells are bare numbers, from work in {{ "kilograms, newtons, metres" if p.un
   {% endfor %}
   ))
   tag("label", class: "or", [or type it whole], answer-box(class: "whole", aria-describedby: "{{ id }}-example"))
-  tag("p", class: "example", id: "{{ id }}-example", [Typed row by row, like #raw({{ q.example }})])
+  tag("p", class: "example", id: "{{ id }}-example", [Row by row, e.g. #raw({{ q.example }})])
 })
 {% endmacro %}

@@ -38,9 +38,15 @@ class Graphs:
         if variant.style == "numbers":
             unit = printed_unit(quantity.unit(variant.units, variant.system.rotations[place - 1]))
         else:
-            scale = variant.system.scale_of(quantity, place, place)
+            scale = variant.system.scale_of(quantity, place, 1)
             unit = f"× {to_inline(monomial(scale, stacked=False))}" if scale else ""
         return f"{label} ({unit})" if unit else label
+
+    def by_unit(self, coordinates: Sequence[int]) -> list[list[int]]:
+        """The lengths and the angles apart, since they cannot share an axis."""
+        rotations = self._variant.system.rotations
+        groups = ([i for i in coordinates if rotations[i - 1] == kind] for kind in dict.fromkeys(rotations))
+        return list(filter(None, groups))
 
     @property
     def fixed_ends(self) -> tuple[bool, bool] | None:

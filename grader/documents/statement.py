@@ -17,6 +17,7 @@ from grader.notation.superscripts import printed_unit
 from grader.notation.table import table_layout
 from grader.notation.text import parse
 from grader.notation.typst import TYPST, Quoted, to_typst
+from problem_bank import units
 from problem_bank.figures.labels import clashes
 from problem_bank.givens import PrintedGiven
 from problem_bank.part import Kind, Part
@@ -155,6 +156,11 @@ class Statement:
     def mixed(self) -> bool:
         """Whether some coordinates are angles and others lengths."""
         return len(set(self.system.rotations)) > 1
+
+    def unit_of(self, quantity: str) -> Quoted:
+        """Of a quantity named in lower case, for a heading. Empty unless all its values are numbers in one unit."""
+        unit = getattr(units, quantity.upper()).unit(self.units, self.system.rotations[0])
+        return Quoted(printed_unit(unit) if self.style == "numbers" and not self.mixed else "")
 
     def x(self, place: int, accent: str = "") -> str:
         """A coordinate, with an accent such as "dot"."""

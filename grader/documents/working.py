@@ -108,7 +108,7 @@ class PrintedWorking:
         if not self.rounding:
             return self.exact(part)
         value = self.work.answer(part)
-        if self._is_exact_polynomial(part):
+        if self.is_exact_polynomial(part):
             signed = [(-1) ** self.p.size * c for c in value]
             terms = self._builder.polynomial(signed, ex.Symbol("w"), 2, self._variant.frequency_scale**2)
             return with_unit(self._variant, part, ex.EqualsZero(terms))
@@ -120,12 +120,12 @@ class PrintedWorking:
             return f"{text} prop {self._rounded(part, matrices.normalise(value, self.arithmetic)[1])}"
         return text
 
-    def _is_exact_polynomial(self, part: Part) -> bool:
+    def is_exact_polynomial(self, part: Part) -> bool:
         return self.careful and part.kind is Kind.POLYNOMIAL and all(map(is_exact, self.work.answer(part)))
 
     def exact_beside(self, part: Part) -> str:
         """What the exact value adds to the `answer`. If they agree to the problem's figures, at most a closed form."""
-        if not self.beside or self._is_exact_polynomial(part):
+        if not self.beside or self.is_exact_polynomial(part):
             return ""
         exact = self.exact(part)
         if self.careful and self._agrees(part):

@@ -53,7 +53,7 @@ def mode_ratios(impedance: Matrix, spare: int, guide: Vector, arithmetic: Arithm
     """
     n = len(impedance)
     rows = [row for row in range(n) if row != spare]
-    clear = [j for j in range(n) if abs(guide[j]) > _NODE * max(map(abs, guide))]
+    clear = [j for j in (0, *range(n - 1, 0, -1)) if abs(guide[j]) > _NODE * max(map(abs, guide))]
     unit = next((j for j in clear if len(_substitutions(impedance, rows, j)) == n - 1), clear[0])
     substitutions = _substitutions(impedance, rows, unit)
     entries: list[Number] = [arithmetic.number(j == unit) for j in range(n)]

@@ -123,7 +123,9 @@ def _crossing(first: HolzerTable, second: HolzerTable) -> float:
     return float(first.omega + (second.omega - first.omega) * (first.residual / fall if fall else 0.5))
 
 
-def holzer_search(line: Line, trials: Sequence[HolzerTable], near: float, arithmetic: Arithmetic = FULL) -> HolzerSearch:
+def holzer_search(
+    line: Line, trials: Sequence[HolzerTable], near: float, arithmetic: Arithmetic = FULL
+) -> HolzerSearch:
     """Narrow the change of sign among the `trials` that holds the frequency `near`, and then interpolate."""
 
     def distance(pair: tuple[HolzerTable, HolzerTable]) -> float:

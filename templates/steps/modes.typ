@@ -1,9 +1,10 @@
 {# Steps that the tasks on frequencies and modes share. `w` is a problem's working. #}
+{% import "steps/determinants.typ" as determinants %}
 {% import "steps/matrices.typ" as matrices %}
 
 {% macro numbering(p) %}
 {% if p.size > 1 %}
-Modes are numbered by rising frequency{{ ", and a rigid-body mode, if there is one, is mode 1" if p.system.can_be_free and not p.key.spectrum.roots[0] }}.
+Number the modes in ascending order of frequency{{ ", counting a rigid-body mode as mode 1" if p.system.can_be_free and not p.key.spectrum.roots[0] }}.
 {%- endif %}
 {%- endmacro %}
 
@@ -12,13 +13,13 @@ Modes are numbered by rising frequency{{ ", and a rigid-body mode, if there is o
 {% if p.size == 1 %}
 Take the mode as $X_1 = {{ "1 \\/ sqrt(M)" if p.normalise == "mass" else 1 }}$.
 {%- else %}
-Scale each mode $bold(X)_r$ so that
+Normalise each mode shape $bold(X)_r$ so that
 {% if p.normalise == "mass" %}
-$bold(X)_r^top bold(M) bold(X)_r = 1$, in the units of $bold(M)$, and its first entry that is not zero is positive.
+$bold(X)_r^top bold(M) bold(X)_r = 1$, in the units of $bold(M)$, and its first non-zero entry is positive.
 {%- elif p.normalise == "largest" %}
-its entry of greatest magnitude is $+1$ (the first, if two are equal).
+its entry of largest magnitude is $+1$ (the first, if two are equal).
 {%- else %}
-its {{ p.normalise }} entry that is not zero is 1.
+its {{ p.normalise }} non-zero entry is 1.
 {%- endif %}
 {%- endif %}
 {% endmacro %}
@@ -27,11 +28,14 @@ its {{ p.normalise }} entry that is not zero is 1.
 $bold(M)$ and $bold(K)$ are the symmetric mass and stiffness matrices, with no factor divided out.
 {%- endmacro %}
 
+{# With a space after it, or nothing where there is only one mode. #}
+{% macro ordinal(p, i) %}{{ ("first ", "second ", "third ", "fourth ", "fifth ", "sixth ")[i - 1] if p.size > 1 }}{% endmacro %}
+
 {% macro prompt(p, part) %}
 {% if part.stem == "omega" %}
-The natural frequency $omega_{{ part.index }}$
+The {{ ordinal(p, part.index) }}natural frequency $omega_{{ part.index }}$
 {% else %}
-The shape $bold(X)_{{ part.index }}$ of mode {{ part.index }}
+The {{ ordinal(p, part.index) }}mode shape $bold(X)_{{ part.index }}$
 {% endif %}
 {% endmacro %}
 
@@ -47,34 +51,40 @@ The shape $bold(X)_{{ part.index }}$ of mode {{ part.index }}
 {% macro solved(w, wanted=none) %}
 {% set p = w.p %}
 {% set wanted = ((p.places | list if wanted is none else wanted) + p.indices("mode")) | unique | sort %}
-{% if w.work.found_by.get("omega" ~ p.size) and w.work.found_by.get("omega1") %}
-{% if w.first_showing("recalled") %}
-== Frequencies{{ " and modes" if wanted }}
+{% set missing, recalled, new = [], [], [] %}
+{% for i in p.places if not (w.work.found_by.get("omega" ~ i) and (w.has_shown("value of omega" ~ i) or w.has_shown("value of lambda" ~ i))) %}
+{% set _ = missing.append(i) %}
+{% endfor %}
+{% for i in wanted %}{% set _ = (recalled if w.has_shown("value of mode" ~ i) else new).append(i) %}{% endfor %}
+{{ matrices.model(w) }}
+{% if missing %}
+{{ frequency_equation(w) }}
+{{ roots(w) }}
+{% elif w.first_showing("recalled") %}
+== Natural frequencies{{ " and mode shapes" if recalled }}
 From above,
 $ {% for i in p.places %}omega_{{ i }} = {{ w.of(w.work.omega(i), "frequency") }} {{ "quad \\" if not loop.last }} {% endfor %}$
 {% endif %}
-{% if wanted and w.first_showing("recalled modes") %}
-At the scale that the problem sets, the modes are
-$ {% for i in wanted %}bold(X)_{{ i }} = {{ w.vector(w.work.scaled(i), "shape") }} {{ "quad \\" if not loop.last }} {% endfor %}$
+{% if recalled and w.first_showing("recalled modes") %}
+The mode shapes found above, normalised as the problem states, are
+$ {% for i in recalled %}bold(X)_{{ i }} = {{ w.vector(w.work.scaled(i), "shape") }} {{ "quad \\" if not loop.last }} {% endfor %}$
 {% endif %}
-{% else %}
-{{ matrices.model(w) }}
-{{ frequency_equation(w) }}
-{{ roots(w) }}
-{{ scaled_modes(w, wanted) if wanted }}
-{% endif %}
+{{ scaled_modes(w, new) if new }}
 {% endmacro %}
 
 {% macro scaled_modes(w, wanted) %}
 {% if w.p.size == 1 and not w.p.asks("mode") %}
-With one coordinate there is no shape to find, and the mode is $X_1 = {{ w.n(w.work.scaled(1)[0]) }}$.
+With one degree of freedom, the mode is simply $X_1 = {{ w.n(w.work.scaled(1)[0]) }}$.
 {% else %}
 == Mode shapes
 {% for i in wanted %}
+{% set _ = w.first_showing("value of mode" ~ i) %}
 {{ back_substitution(w, i) }}
 {% if w.p.normalise == "mass" %}
 {% set mode, mass = w.unit_mode(i) %}
-That gives $bold(u) = {{ w.vector(mode) }}$, with $bold(u)^top bold(M) bold(u) = {{ w.n(mass) }}$. Divide by the square root of this.
+This gives $bold(u) = {{ w.vector(mode) }}$, with $bold(u)^top bold(M) bold(u) = {{ w.n(mass) }}$. Divide $bold(u)$ by the square root of this product.
+{% elif w.p.normalise != "first" and w.p.style != "symbols" %}
+Normalise on the {{ w.p.normalise }} entry.
 {% endif %}
 {% if w.part("mode" ~ i) in w.p.parts %}
 {{ matrices.result(w, "mode" ~ i) }}
@@ -87,30 +97,41 @@ $ bold(X)_{{ i }} = {{ w.vector(w.work.scaled(i), "shape") }} $
 {% endmacro %}
 
 {% macro frequency_equation(w) %}
-== Frequency equation
-{% if w.p.size == 1 %}
-A motion ${{ w.p.x(1) }} = X cos omega t$ needs $K - lambda M = 0$, where $lambda = omega^2$. So $lambda = K \/ M$
+{% set stiffness, mass = w.work.pencil %}
+{% if not w.first_showing("roots") %}
+{% elif w.p.size == 1 %}
+== Natural frequency
+Substituting ${{ w.p.x(1) }} = X cos omega t$ gives $K - lambda M = 0$, where $lambda = omega^2$. Hence $lambda = K \/ M$
 {%- if w.p.style != "symbols" %} $= {{ w.factor(w.model.stiffness[0][0]) }} \/ {{ w.factor(w.model.mass[0][0]) }}${% endif %}.
 {% else %}
-A motion $bold(x) = bold(X) cos omega t$ needs $(bold(K) - lambda bold(M)) bold(X) = bold(0)$, where $lambda = omega^2$.
-That has a solution other than zero only if
-$ det {{ w.pencil(w.model.stiffness, w.model.mass, "lambda") }} = 0 $
-Expanding along the first row gives
-$ {{ w.polynomial(w.work.polynomial, "lambda") }} = 0 $
-{% if w.p.size == 2 and w.p.style != "symbols" and w.work.polynomial[0] %}
-{% set c, b, a = w.work.polynomial %}
-$ lambda = ({{ w.n(-b) }} plus.minus sqrt({{ w.factor(b) }}^2 - 4 times {{ w.factor(a) }} times {{ w.factor(c) }})) / (2 times {{ w.factor(a) }}) $
+{% if not w.first_showing("determinant") %}
+== Roots of the frequency equation
+With $lambda = omega^2$, the equation found above is
+{% else %}
+== Frequency equation
+{% if w.in_flexibility_form %}
+The flexibility form has the same roots as $det(bold(K) - lambda bold(M)) = 0$, and avoids inverting $bold(A)$. Substituting $bold(x) = bold(X) cos omega t$ into
+$bold(x) = -bold(A) bold(M) dot.double(bold(x))$ gives $(bold(I) - lambda bold(A) bold(M)) bold(X) = bold(0)$, where $lambda = omega^2$.
+{% else %}
+Substituting $bold(x) = bold(X) cos omega t$ gives $(bold(K) - lambda bold(M)) bold(X) = bold(0)$, where $lambda = omega^2$.
 {% endif %}
+For a non-trivial solution,
+$ det {{ w.pencil(stiffness, mass, "lambda") }} = 0 $
+{{ determinants.pencil(w, stiffness, mass) }}
+{% endif %}
+$ {{ w.polynomial(w.work.polynomial, "lambda") }} = 0 $
+{{ determinants.roots(w, w.work) }}
 {% endif %}
 {% endmacro %}
 
 {% macro roots(w) %}
 {% if w.p.size == 1 %}
-The root, and the natural frequency $omega = sqrt(lambda)$, are
+The root and the natural frequency $omega = sqrt(lambda)$ are
 {% else %}
-The roots, and the natural frequencies $omega = sqrt(lambda)$, are
+The roots and the natural frequencies $omega = sqrt(lambda)$ are
 {% endif %}
 {% for i in w.p.places %}
+{% set _ = w.first_showing("value of omega" ~ i) %}
 {% set root = "lambda_%d = %s" % (i, w.of(w.work.root(i), "squared_frequency")) %}
 {% if w.part("omega" ~ i) in w.p.parts %}
 $ {{ root }} $
@@ -118,36 +139,42 @@ $ {{ root }} $
 {% else %}
 $ {{ root }} quad \ omega_{{ i }} = {{ w.of(w.work.omega(i), "frequency") }} $
 {% endif %}
-{{ period(w, i) if w.p.asks("period" ~ i) }}
+{{ period(w, i) if w.p.asks("period" ~ i) and not w.p.asks("omega_d" ~ i) }}
 {% endfor %}
 {% endmacro %}
 
 {# How mode i is found. The caller prints it. #}
 {% macro back_substitution(w, i) %}
+{% set matrix = "bold(I) - lambda_%d bold(A) bold(M)" % i if w.in_flexibility_form else "bold(K) - lambda_%d bold(M)" % i %}
 {% if w.p.size == 1 %}
-With one coordinate there is no shape to find.
+With one degree of freedom there is no ratio of amplitudes to find.
 {% elif w.p.style == "symbols" %}
-The first row of $(bold(K) - lambda_{{ i }} bold(M)) bold(X)_{{ i }} = bold(0)$ gives the ratio of the entries.
-{% elif not w.p.key.spectrum.roots[i - 1] %}
-At $lambda_{{ i }} = 0$ the system moves without straining any spring.
-{% else %}
-{% if w.p.key.spectrum.sharing(i - 1)[1:] %}
-The root $lambda_{{ i }}$ is repeated, so any solution of the following is a mode. Those chosen here are orthogonal.
-{% else %}
-With $lambda_{{ i }} = {{ w.n(w.work.root(i)) }}$, set one entry to 1 and solve for the rest. One equation is left over as a check.
+{% set k, m = w.model.stiffness[0], w.model.mass[0] %}
+The first row of $({{ matrix }}) bold(X)_{{ i }} = bold(0)$ gives the ratio of the amplitudes{{ ":" if w.p.size == 2 and (k[1] or m[1]) else "." }}
+{% if w.p.size == 2 and (k[1] or m[1]) %}
+$ X_2^(({{ i }})) / X_1^(({{ i }})) = ({{ w.pencil([[k[0]]], [[m[0]]], "lambda_%d" % i) }}) / ({{ w.pencil([[-k[1]]], [[-m[1]]], "lambda_%d" % i) }}) $
 {% endif %}
+{% elif not w.p.key.spectrum.roots[i - 1] %}
+*Mode {{ i }}.* At $lambda_{{ i }} = 0$ the system moves as a rigid body, with no strain energy.
+{% elif w.p.key.spectrum.sharing(i - 1)[1:] %}
+*Mode {{ i }}.* The root $lambda_{{ i }}$ is repeated, so any solution of these equations is a mode shape. Those chosen here are orthogonal.
 $ {{ w.matrix(w.work.impedance(i)) }} bold(X)_{{ i }} = bold(0) $
+{% else %}
+*Mode {{ i }}.* With $lambda_{{ i }} = {{ w.n(w.work.root(i)) }}$, the equations $({{ matrix }}) bold(X)_{{ i }} = bold(0)$ are
+$ {{ w.matrix(w.work.impedance(i)) }} vec({% for j in w.p.places %}X_{{ j }}^(({{ i }})), {% endfor %}) = bold(0) $
+{{ determinants.ratios(w, w.work, i, "X_%%d^((%d))" % i) }}
 {% endif %}
 {% endmacro %}
 
-{% macro frequency_axis(w) %}
-Frequency ω ({{ "rad/s" if w.p.style == "numbers" else "with every symbol at 1" }})
-{%- endmacro %}
+{% macro frequency_axis(w) %}{{ w.graphs.axis("Frequency ω", "frequency") }}{% endmacro %}
 
+{# Angles and lengths cannot share an axis, so a mode that has both is not drawn. #}
 {% macro shapes(w, modes) %}
-{% if modes and w.p.size > 1 and w.p.style != "symbols" %}
+{% set listed, modes = modes, [] %}
+{% for i in listed if w.first_showing("plot of mode %d" % i) %}{% set _ = modes.append(i) %}{% endfor %}
+{% if modes and w.p.size > 1 and w.p.style != "symbols" and not w.p.mixed %}
 {% set plot = w.graphs.modes(modes, "Mode") %}
 #plot({{ w.p.quoted(plot.svg) }}, {{ plot.width }}pt,
-  "The shape of mode {{ modes | join(" and of mode ") }}, drawn against the coordinates.{{ " Rings mark the nodes." if w.graphs.fixed_ends }}")
+  "The shape of mode {{ modes | join(" and of mode ") }}, plotted against the coordinates.{{ " Circles mark the nodes." if w.graphs.fixed_ends }}")
 {% endif %}
 {% endmacro %}

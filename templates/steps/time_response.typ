@@ -10,7 +10,7 @@
 {% macro damping(p) %}
 {% if not p.key.is_damped %}
 {% if p.system.damped %}
-{{ "Except in $bold(C)$, leave" if p.asks("C") else "Leave" }} the damping out.
+{{ "Except in $bold(C)$, neglect" if p.asks("C") else "Neglect" }} damping.
 {% endif %}
 {% else %}
 {% if "zeta1" in p.key.found_by %}
@@ -19,9 +19,9 @@ Each mode has the damping ratio $zeta_r$ that follows from the damping above,
 Each mode has its own viscous damping ratio $zeta_r$,
 {% endif %}
 and oscillates at $omega_(upright(d) r) = omega_r sqrt(1 - zeta_r^2)$.
-{{ "The rigid-body mode is not damped." if not p.key.spectrum.roots[0] }}
+{{ "The rigid-body mode is undamped." if not p.key.spectrum.roots[0] }}
 {% if p.system.damped and "zeta1" not in p.key.found_by %}
-These ratios stand for all the damping, so the motion does not need the system's own dampers.
+These ratios represent all the damping, so do not include the dampers in the response.
 {% endif %}
 {% endif %}
 {% endmacro %}
@@ -34,7 +34,7 @@ These ratios stand for all the damping, so the motion does not need the system's
 
 {% macro rates(w) %}
 {% if w.p.key.is_damped and w.first_showing("rates of decay") %}
-== Damping of each mode
+== Modal damping
 Mode $r$ decays at the rate $sigma_r = zeta_r omega_r$, and oscillates at $omega_(upright(d) r) = omega_r sqrt(1 - zeta_r^2)$.
 {% for i in w.p.places if w.p.key.spectrum.roots[i - 1] %}
 {% set mode, zeta = w.work.oscillator(i), w.n(w.work.zeta(i)) %}
@@ -44,9 +44,6 @@ $ sigma_{{ i }} = {{ zeta }} times {{ w.n(mode.omega) }} = {{ w.of(mode.decay, "
 {% endif %}
 {% endmacro %}
 
-{% macro axis(p, name, unit) %}{{ name }} ({{ unit if p.style == "numbers" else "with every symbol at 1" }})
-{%- endmacro %}
-
 {# Lengths and angles each have a plot of their own. `marks` holds a point for each coordinate, or none. #}
 {% macro history(w, marks=()) %}
 {% set p = w.p %}
@@ -55,8 +52,8 @@ $ sigma_{{ i }} = {{ zeta }} times {{ w.n(mode.omega) }} = {{ w.of(mode.decay, "
 {% for j in p.places if p.system.rotations[j - 1] == turns %}
 {% set _ = curves.update({w.graphs.names[j - 1]: p.key.history(j)}), dots.extend(marks[j - 1:j]) %}
 {% endfor %}
-{% set up = axis(p, "Rotation", "rad") if turns else axis(p, "Displacement", "m" if p.units == "SI" else "in") %}
-{% set plot = w.graphs.curves(curves, axis(p, "Time t", "s"), up if p.style == "numbers" else up.split()[0], marks=dots) %}
+{% set up = w.graphs.axis("Rotation" if turns else "Displacement", w.part("x1").quantity, p.system.rotations.index(turns) + 1) %}
+{% set plot = w.graphs.curves(curves, w.graphs.axis("Time t", "time"), up if "(" in up else up ~ (" (rad)" if p.mixed else " (given unit)"), marks=dots) %}
 #plot({{ p.quoted(plot.svg) }}, {{ plot.width }}pt, "The {{ "rotation" if turns else "displacement" }} of each coordinate against time.")
 {% endfor %}
 {% endmacro %}

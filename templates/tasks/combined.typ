@@ -32,7 +32,7 @@
 {% endif %}
 {{ said.now | trim }}
 {% if p.system.damped and task.uses_dampers is not defined and each.task != "own-parts" %}
-{{ "Except in $bold(C)$, leave" if each.parts | selectattr("name", "eq", "C") | list else "Here, leave" }} the damping out.
+{{ "Except in $bold(C)$, neglect" if each.parts | selectattr("name", "eq", "C") | list else "Here, neglect" }} damping.
 {% endif %}
 {% endif %}
 {% endfor %}

@@ -10,15 +10,15 @@
 
 {% macro statement(p) %}
 {% if p.key.form == "rayleigh" %}
-The system has Rayleigh damping, $bold(C) = alpha bold(M) + beta bold(K)$, which gives modes 1 and 2 these fractions of critical damping.
+The system has Rayleigh damping, $bold(C) = alpha bold(M) + beta bold(K)$, which gives modes 1 and 2 the damping ratios listed.
 {% elif p.key.form == "modal" %}
-The system has modal damping: $bold(C)$ does not couple the modes, and gives each the fraction of critical damping that is listed.
-{{ "The rigid-body mode is not damped." if not p.key.spectrum.roots[0] }}
-{{ "Give $bold(C)$ in the coordinates $bold(x) = (%s)$, not in modal ones." % p.coordinates | join(", ") if p.asks("C") and p.size > 1 }}
+The system has modal damping: $bold(C)$ does not couple the modes, and gives each the damping ratio listed.
+{{ "The rigid-body mode is undamped." if not p.key.spectrum.roots[0] }}
+{{ "Give $bold(C)$ in the coordinates $bold(x) = (%s)$, not in modal coordinates." % p.coordinates | join(", ") if p.asks("C") and p.size > 1 }}
 {% elif p.asks("alpha", "beta") %}
 The damping is proportional: $bold(C) = alpha bold(M) + beta bold(K)$.
 {% elif p.size > 1 %}
-The damping is such that the undamped modes uncouple the equations.
+The damping is classical: the undamped modes uncouple the equations.
 {% endif %}
 {{ modes.energies() if p.asks("C") }}
 {{ modes.numbering(p) if p.size > 1 }} A natural frequency $omega$ is that of the undamped system.
@@ -29,7 +29,7 @@ The damping is such that the undamped modes uncouple the equations.
 {% if part.stem == "zeta" %}
 The damping ratio $zeta_{{ part.index }}$ of mode {{ part.index }}
 {% elif part.stem == "omega_d" %}
-The damped frequency ${{ symbol(p, part) }}$ of mode {{ part.index }}
+The damped natural frequency ${{ symbol(p, part) }}$ of mode {{ part.index }}
 {% elif part.stem == "C" %}
 The damping matrix $bold(C)$
 {% else %}
@@ -44,8 +44,7 @@ The coefficient ${{ part.stem }}$ of $bold({{ "M" if part.stem == "alpha" else "
 {% if p.system.prints_matrices and p.show_matrices and not p.model_parts %}{% set _ = w.first_showing("equations") %}{% endif %}
 {{ modes.solved(w, [] if p.key.is_rayleigh else p.key.elastic) }}
 {% if p.key.form == "dampers" and not p.asks("C") %}
-The damping matrix is
-$ bold(C) = {{ w.matrix(w.model.damping, "damping") }} $
+{{ matrices.known(w, "C", "The damping matrix is") }}
 {% endif %}
 {% if p.key.form == "modal" %}
 {{ superposition(w) if p.asks("C") }}
@@ -57,17 +56,18 @@ $ bold(C) = {{ w.matrix(w.model.damping, "damping") }} $
 {% set plot = w.graphs.curves(p.key.curves(), modes.frequency_axis(w), "Damping ratio ζ (%)", marks=p.key.marks(), top=1.6 * highest) %}
 #plot({{ p.quoted(plot.svg) }}, {{ plot.width }}pt, "The damping ratio against the frequency, with a dot for each mode.")
 {% if p.asks("omega_d") %}
-== Damped frequencies
-A mode swings freely at $omega_d = omega sqrt(1 - zeta^2)$.
+== Damped natural frequencies
+Each mode vibrates freely at $omega_d = omega sqrt(1 - zeta^2)$.
 {% for i in p.indices("omega_d") %}
 {{ matrices.result(w, "omega_d" ~ i, "%s sqrt(1 - %s^2)" % (w.factor(work.omega(i)), w.factor(work.zeta(i)))) }}
+{{ modes.period(w, i) if p.asks("period" ~ i) }}
 {% endfor %}
 {% endif %}
 {% endmacro %}
 
 {% macro coefficients(w) %}
 {% set p, work = w.p, w.work %}
-== Coefficients
+== Rayleigh coefficients
 {% if p.key.form == "dampers" %}
 Any two entries of $bold(C) = alpha bold(M) + beta bold(K)$ that are not in the same proportion give $alpha$ and $beta$, and the others are a check.
 {% for i, j in work.entries %}
@@ -77,11 +77,11 @@ $ C_({{ i + 1 }} {{ j + 1 }}) = {{ w.n(w.model.damping[i][j]) }} = {{ w.combinat
 {{ matrices.result(w, "beta") }}
 {% else %}
 {% set z1, z2, w1, w2 = w.factor(work.given_ratio(1)), w.factor(work.given_ratio(2)), w.factor(work.omega(1)), w.factor(work.omega(2)) %}
-The modes are orthogonal in $bold(M)$ and $bold(K)$, and so in $bold(C)$. Each then obeys
+The modes are orthogonal with respect to $bold(M)$ and $bold(K)$, and hence to $bold(C)$. Each modal coordinate then satisfies
 $dot.double(q) + (alpha + beta omega^2) dot(q) + omega^2 q = 0$, so that $alpha + beta omega^2 = 2 zeta omega$. For modes 1 and 2,
 $ alpha + {{ w1 }}^2 beta = 2 times {{ z1 }} times {{ w1 }} quad \ alpha + {{ w2 }}^2 beta = 2 times {{ z2 }} times {{ w2 }} $
-Subtract one from the other for $beta$, and put that back for $alpha$.
-$ beta = (2 (zeta_2 omega_2 - zeta_1 omega_1)) / (omega_2^2 - omega_1^2) \ = (2 ({{ z2 }} times {{ w2 }} - {{ z1 }} times {{ w1 }})) / ({{ w2 }}^2 - {{ w1 }}^2) $
+Subtract one equation from the other to find $beta$, and substitute back to find $alpha$.
+$ beta = (2 (zeta_2 omega_2 - zeta_1 omega_1)) / (omega_2^2 - omega_1^2) \ = (2 ({{ z2 }} times {{ w2 }} - {{ z1 }} times {{ w1 }})) / ({{ w2 }}^2 - {{ w1 }}^2) \ = {{ w.n(work.proportions.beta) }} $
 {{ matrices.result(w, "alpha", "2 zeta_1 omega_1 - beta omega_1^2 \\ = 2 times %s times %s - %s times %s^2" % (z1, w1, w.factor(work.proportions.beta), w1)) }}
 {{ matrices.result(w, "beta") }}
 {% if p.asks("C") %}
@@ -94,7 +94,7 @@ $ beta = (2 (zeta_2 omega_2 - zeta_1 omega_1)) / (omega_2^2 - omega_1^2) \ = (2 
 {% macro superposition(w) %}
 == Damping matrix
 In modal coordinates $bold(C)$ is diagonal, with the entries $2 zeta_r omega_r M_r$, where $M_r = bold(X)_r^top bold(M) bold(X)_r$.
-Orthogonality turns that back into
+Transforming back to the physical coordinates gives
 $ bold(C) = sum_r c_r (bold(M) bold(X)_r) (bold(M) bold(X)_r)^top quad \ c_r = (2 zeta_r omega_r) / M_r $
 {% for i in w.p.key.elastic %}
 {% set share = w.work.share(i) %}
@@ -111,7 +111,7 @@ $ bold(M) bold(X)_{{ i }} = {{ w.vector(share.inertia) }} quad \ M_{{ i }} = {{ 
 Dividing $alpha + beta omega^2 = 2 zeta omega$ by $2 omega$ gives $zeta = alpha \/ (2 omega) + beta omega \/ 2$.
 The mass term damps the low modes most, and the stiffness term the high ones.
 {% elif p.key.form == "dampers" %}
-Each mode acts as one mass $bold(X)^top bold(M) bold(X)$ with a damper $bold(X)^top bold(C) bold(X)$, so
+Each mode behaves as a single mass $bold(X)^top bold(M) bold(X)$ with a damper $bold(X)^top bold(C) bold(X)$, so
 $zeta = bold(X)^top bold(C) bold(X) \/ (2 omega thin bold(X)^top bold(M) bold(X))$.
 {% endif %}
 {% for i in p.indices("zeta", "omega_d") %}
@@ -124,6 +124,6 @@ $zeta = bold(X)^top bold(C) bold(X) \/ (2 omega thin bold(X)^top bold(M) bold(X)
 {% set damper, mass = work.generalised(i) %}
 {{ matrices.result(w, "zeta" ~ i, "(%s) / (2 times %s times %s)" % (w.n(damper), omega, w.factor(mass))) }}
 {% endif %}
-{{ "This is not below 1, so mode %d creeps back to rest without swinging." % i if p.key.zeta(i) >= 1 }}
+{{ "This is not less than 1, so mode %d returns to rest without oscillating." % i if p.key.zeta(i) >= 1 }}
 {% endfor %}
 {% endmacro %}

@@ -14,7 +14,7 @@ omega_(upright(R) {{ n }})^2 = {{ product("u", "uy"[n - 1]) }} \/ {{ product("uy
 {% macro statement(p) %}
 {{ estimates.own_statement(p) | trim }}
 To refine Rayleigh's quotient, find the deflection $bold(y) = bold(A) bold(M) bold(u)$ under the inertia loads of
-{{ "the trial shape $bold(u)$," if p.elements("start") else "the static deflection $bold(u)$ under loads in proportion to the diagonal of $bold(M)$," }}
+{{ "the trial shape $bold(u)$," if p.elements("start") else "the static deflection $bold(u)$ under loads proportional to the diagonal entries of $bold(M)$," }}
 where $bold(A)$ is the flexibility matrix. The first refinement is ${{ quotient(1) }}$, and the second is ${{ quotient(2) }}$.
 {% endmacro %}
 
@@ -30,7 +30,7 @@ where $bold(A)$ is the flexibility matrix. The first refinement is ${{ quotient(
 {% set p, refined = w.p, w.work.refined %}
 {{ estimates.own_working(w) }}
 == Refining Rayleigh's quotient
-The deflection under the inertia loads of $bold(u)$ is nearer the mode than $bold(u)$ is. Without the factor $omega^2$, the
+The deflection under the inertia loads of $bold(u)$ is closer to the first mode shape than $bold(u)$ is. Omitting the factor $omega^2$, the
 loads and the deflection are
 $ bold(M) bold(u) = {{ w.matrix(w.model.mass) }} {{ w.vector(w.work.upper.shape) }} = {{ w.vector(refined.inertia) }} quad \
   bold(y) = bold(A) bold(M) bold(u) = {{ w.vector(refined.deflection) }} $
@@ -38,7 +38,7 @@ The first refinement takes the strain energy from the work of those loads, so ${
 $ {{ product("u", "u") }} = {{ w.long(refined.kinetic) }} quad \ {{ product("u", "y") }} = {{ w.long(refined.cross) }} $
 {{ matrices.result(w, "rayleigh1", "" if p.style == "symbols" else "sqrt((%s) / (%s))" % (w.n(refined.kinetic), w.n(refined.cross))) }}
 {% if p.asks("rayleigh2") %}
-The second takes the kinetic energy from $bold(y)$ too, so ${{ quotient(2) }}$.
+The second also takes the kinetic energy from $bold(y)$, so ${{ quotient(2) }}$.
 $ {{ product("y", "y") }} = {{ w.long(refined.refined_kinetic) }} $
 {{ matrices.result(w, "rayleigh2", "" if p.style == "symbols" else "sqrt((%s) / (%s))" % (w.n(refined.cross), w.n(refined.refined_kinetic))) }}
 {% endif %}

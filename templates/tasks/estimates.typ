@@ -6,13 +6,22 @@
 {% endif %}
 {% endmacro %}
 
+{% macro static_shape(p) %}
+{% if p.mixed or p.system.name == "matrices" %}
+the static deflection under loads proportional to the diagonal entries of $bold(M)$, each in the positive direction of its coordinate
+{%- elif p.system.rotations[0] %}
+the static rotations under torques proportional to the moments of inertia, each in the positive direction of its coordinate
+{%- else %}
+the static deflection under self-weight, taking each weight to act in the positive direction of its coordinate
+{%- endif %}
+{% endmacro %}
+
 {% macro statement(p) %}
-Estimate the lowest natural frequency $omega_1$.
+Estimate the fundamental natural frequency $omega_1$.
 {% if p.asks("rayleigh") and p.elements("start") %}
 In Rayleigh's quotient, use the trial shape $bold(u)$.
 {% elif p.asks("rayleigh") %}
-In Rayleigh's quotient, use the static deflection under a load on each coordinate, in its positive direction, that is
-proportional to its {{ "moment of inertia" if p.system.rotations[0] else "mass, as its weight would be" }}.
+In Rayleigh's quotient, use {{ static_shape(p) }}.
 {% endif %}
 {% if p.asks("dunkerley") %}
 In Dunkerley's formula, $1 \/ omega^2$ is the sum of the diagonal entries of $bold(A) bold(M)$, where $bold(A)$ is the
@@ -29,16 +38,17 @@ flexibility matrix.
 {% macro working(w) %}
 {% set p = w.p %}
 {{ matrices.flexibility(w) }}
-$ bold(A) = {{ w.matrix(w.work.flexibility, "flexibility") }} quad \ bold(M) = {{ w.matrix(w.model.mass, "mass") }} $
+{{ matrices.known(w, "AM") }}
 {% if p.asks("rayleigh") %}
 {% set upper = w.work.upper %}
 == Rayleigh's quotient
-The greatest strain energy equals the greatest kinetic energy, so
+Equating the maximum strain energy to the maximum kinetic energy gives
 $omega_upright(R)^2 = bold(u)^top bold(K) bold(u) \/ bold(u)^top bold(M) bold(u)$.
 {% if p.elements("start") %}
-$ bold(K) = {{ w.matrix(w.model.stiffness, "stiffness") }} quad \ bold(u) = {{ w.vector(upper.shape, "shape") }} $
+{{ matrices.known(w, "K") }}
+$ bold(u) = {{ w.vector(upper.shape, "shape") }} $
 {% else %}
-The scale of the loads $bold(P)$ cancels, so take them as the diagonal of $bold(M)$. Then $bold(u) = bold(A) bold(P)$, and
+The magnitude of the loads $bold(P)$ cancels, so take them as the diagonal entries of $bold(M)$. Then $bold(u) = bold(A) bold(P)$, and
 $bold(u)^top bold(K) bold(u) = bold(u)^top bold(P)$.
 $ bold(P) = {{ w.vector(w.model.masses) }} quad \ bold(u) = {{ w.vector(upper.shape) }} $
 {% endif %}

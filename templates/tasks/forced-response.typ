@@ -34,16 +34,16 @@ acts in the positive direction of ${{ p.x(i) }}$.
 {% endif %}
 {% endfor %}
 {{ "After that there is no load." if load == "pulse" }}
-Find the motion{{ ", transient included," if load == "sine" }} by adding the modes, $bold(x)(t) = sum_r bold(X)_r q_r (t)$.
+Find the response{{ ", including the transient," if load == "sine" }} by modal superposition, $bold(x)(t) = sum_r bold(X)_r q_r (t)$.
 {{ modes.numbering(p) }} {{ modes.scale(p) }}
 {{ "Measure $t$ from the start of the pulse, even after it has ended." if p.key.is_over and p.asks("x") }}
 {{ response.damping(p) | trim }} {{ response.typing(p) | trim }}
-{{ "Keep every term of a motion, however small." if p.asks("x") and p.size > 1 }}
+{{ "Keep every term of a response, however small." if p.asks("x") and p.size > 1 }}
 {% endmacro %}
 
 {% macro prompt(p, part) %}
 {% if part.stem == "x" %}
-The motion ${{ symbol(p, part) }}$
+The response ${{ symbol(p, part) }}$
 {{- "" if p.key.load != "pulse" else " after the pulse, for $t >= t_upright(d)$" if p.key.is_over else " during the pulse, for $0 <= t <= t_upright(d)$" }}
 {% elif part.stem == "modal_force" %}
 The generalised {{ "impulse" if p.key.load == "impulse" else "force amplitude" if p.key.load == "sine" else "force" }}
@@ -63,11 +63,11 @@ The displacements $({{ p.coordinates | join(", ") }})$ at $t = t_1$
 {% set wd = "omega_(upright(d) r)" if damped else "omega_r" %}
 {% set envelope = "upright(e)^(-sigma_r t)" if damped else "" %}
 {% if load == "impulse" %}
-The impulse leaves each mode where it was, with the velocity $p_r$. From there it moves freely:
+The impulse gives each modal coordinate the initial velocity $p_r$, with no initial displacement. Free vibration follows:
 $ q_r = p_r / {{ wd }} {{ envelope }} sin {{ wd }} t $
 {{ "The rigid-body mode keeps its velocity, so $q_1 = p_1 t$." if rigid }}
 {% elif load == "sine" %}
-The motion is a steady part at the forcing frequency, and a transient that cancels its displacement and velocity at $t = 0$.
+The response is the steady state at the forcing frequency, plus a transient that satisfies the zero initial conditions.
 {% if damped %}
 With $a_r = omega_r^2 - omega^2$ and $b_r = 2 sigma_r omega$,
 $ q_r = C_r cos omega t + S_r sin omega t \ - {{ envelope }} (C_r cos {{ wd }} t + (sigma_r C_r + omega S_r) / {{ wd }} sin {{ wd }} t) $
@@ -86,10 +86,10 @@ $ {{ name }} = p_r / omega_r^2 (1 - cos omega_r t) $
 {% endif %}
 {{ "The rigid-body mode accelerates uniformly, and moves by $p_1 t^2 \\/ 2$." if rigid }}
 {% if p.key.is_over %}
-The pulse is this step and an opposite one from $t_upright(d)$. So after it, $q_r = s_r (t) - s_r (t - t_upright(d))$, and
-the static deflections cancel. Multiply out each function of $t - t_upright(d)$, and collect the terms.
+The pulse is this step plus an equal and opposite step at $t_upright(d)$. After the pulse, therefore, $q_r = s_r (t) - s_r (t - t_upright(d))$, and
+the static deflections cancel. Expand each function of $t - t_upright(d)$, and collect the terms.
 {% elif load == "pulse" %}
-Until it ends, the pulse acts as this step does.
+During the pulse, the response is the same as for this step.
 {% endif %}
 {% endif %}
 {% endmacro %}
@@ -101,7 +101,7 @@ Until it ends, the pulse acts as this step does.
 {{ response.rates(w) }}
 == Modal equations
 Orthogonality uncouples the equations. With $M_r = bold(X)_r^top bold(M) bold(X)_r$, $Q_r = bold(X)_r^top bold({{ letter(p) }})$
-and $p_r = Q_r \/ M_r$, each modal coordinate obeys
+and $p_r = Q_r \/ M_r$, each modal coordinate satisfies
 $ dot.double(q)_r {{ "+ 2 sigma_r dot(q)_r" if p.key.is_damped }} + omega_r^2 q_r = p_r {{ {"impulse": "delta(t)", "sine": "sin omega t"}.get(load, "") }} $
 {{ "while the pulse lasts." if load == "pulse" }}
 {% for i in p.places %}
@@ -112,9 +112,9 @@ $ dot.double(q)_r {{ "+ 2 sigma_r dot(q)_r" if p.key.is_damped }} + omega_r^2 q_
 $ M_{{ i }} = {{ w.of(work.modal_mass(i), "mass") }} quad \ p_{{ i }} = ({{ w.n(work.modal_force(i)) }}) / ({{ w.n(work.modal_mass(i)) }}) = {{ w.n(work.modal_load(i)) }} $
 {% endfor %}
 {% if p.asks("x", "displacements") %}
-== Motion of each mode
+== Modal responses
 {{ formulas(p) }}
-With the numbers put in,
+Substituting the values,
 {% for i in p.places %}
 {% set mode = work.oscillator(i) %}
 {% if mode.omega and load in ("step", "pulse") %}
@@ -125,13 +125,13 @@ $ {{ "a_%d = " % i if p.key.is_damped }} omega_{{ i }}^2 - omega^2 = {{ w.n(a) }
 {% endif %}
 $ q_{{ i }} = {{ w.motion(work.modal_motions[i - 1], "response") }} $
 {% endfor %}
-== Motion
-Multiply each mode by its coordinate $q_r$, and add.
+== Response
+Multiply each mode shape by its modal coordinate $q_r$, and add the modes.
 {% for j in (p.places if p.asks("displacements") else p.indices("x")) %}
 {{ matrices.result(w, "x" ~ j) }}
 {% endfor %}
 {% if p.asks("displacements") %}
-Put in $t_1 = {{ p.value(p.elements("time")[0]) }}$, with the angles in radians.
+Substitute $t_1 = {{ p.value(p.elements("time")[0]) }}$, with the angles in radians.
 {{ matrices.result(w, "displacements") }}
 {% endif %}
 == Time history
@@ -139,16 +139,16 @@ Put in $t_1 = {{ p.value(p.elements("time")[0]) }}$, with the angles in radians.
 {% for j in p.places if p.asks("displacements") %}
 {% set _ = marks.append((p.key.values.time, p.key.displacement(j))) %}
 {% endfor %}
-{{ "The impulse acts at $t = 0$, where the motion starts with a finite slope." if load == "impulse" else "The load is drawn above the motion that it causes." }}
-{{ "The dots are at $t_1$." if marks }}
+{{ "The impulse acts at $t = 0$, where the motion starts with a finite slope." if load == "impulse" else "The load is plotted above the response." }}
+{{ "The dots mark $t_1$." if marks }}
 {% for turns in p.system.rotations | unique if load != "impulse" %}
 {% set curves = {} %}
 {% for element in p.elements("force") if element.coefficient and p.system.rotations[element.place[0] - 1] == turns %}
 {% set _ = curves.update({"F" ~ "₁₂₃₄₅₆"[element.place[0] - 1]: p.key.load_history(element.place[0])}) %}
 {% endfor %}
 {% if curves %}
-{% set up = "Load" if p.style != "numbers" else "Load (%s)" % quantity.unit(p.units, turns).replace("*", "·") %}
-{% set plot = w.graphs.curves(curves, response.axis(p, "Time t", "s"), up, height=60) %}
+{% set up = w.graphs.axis("Torque" if turns else "Force", quantity, p.system.rotations.index(turns) + 1) %}
+{% set plot = w.graphs.curves(curves, w.graphs.axis("Time t", "time"), up, height=60) %}
 #plot({{ p.quoted(plot.svg) }}, {{ plot.width }}pt, "The load against time.")
 {% endif %}
 {% endfor %}

@@ -10,25 +10,25 @@
 {% endmacro %}
 
 {% macro statement(p) %}
-Find the free motion by adding the modes:
+Find the free response by modal superposition:
 {% if p.key.is_damped %}
 $ bold(x)(t) = \ sum_r bold(X)_r upright(e)^(-zeta_r omega_r t) (A_r cos omega_(upright(d) r) t + B_r sin omega_(upright(d) r) t) $
 {% else %}
 $ bold(x)(t) = \ sum_r bold(X)_r (A_r cos omega_r t + B_r sin omega_r t) $
 {% endif %}
 {% if not p.key.spectrum.roots[0] %}
-A rigid-body mode has $A_r + B_r t$ in place of the bracket.
+For a rigid-body mode, replace the bracket by $A_r + B_r t$.
 {% endif %}
 {{ modes.numbering(p) }} {{ modes.scale(p) }}
 {% if p.style == "multiples" and not p.mixed %}
-Displacements are plain numbers, all in one unit.
+Give displacements as plain numbers, in the unit of the initial displacements.
 {% endif %}
 {{ response.typing(p) | trim }} {{ response.damping(p) | trim }}
 {% endmacro %}
 
 {% macro prompt(p, part) %}
 {% if part.stem == "x" %}
-The motion ${{ symbol(p, part) }}$
+The response ${{ symbol(p, part) }}$
 {% else %}
 The {{ "cosine coefficient" if p.key.spectrum.roots[part.index - 1] else "coefficient" }} $A_{{ part.index }}$ of mode {{ part.index }}
 {% endif %}
@@ -40,16 +40,16 @@ The {{ "cosine coefficient" if p.key.spectrum.roots[part.index - 1] else "coeffi
 {% set p = w.p %}
 {{ modes.solved(w) }}
 {{ response.rates(w) }}
-== Share of each mode
-Orthogonality picks each mode out of the initial conditions. With $M_r = bold(X)_r^top bold(M) bold(X)_r$,
+== Modal coefficients
+By orthogonality, the initial conditions give the coefficients of each mode separately. With $M_r = bold(X)_r^top bold(M) bold(X)_r$,
 $ A_r = (bold(X)_r^top bold(M) bold(x)(0)) / M_r quad \ B_r =
 {% if p.key.is_damped %}
   (bold(X)_r^top bold(M) dot(bold(x))(0) \/ M_r + sigma_r A_r) / omega_(upright(d) r) $
-The term $sigma_r A_r$ makes up for the slope of the exponential at $t = 0$.
+The term $sigma_r A_r$ accounts for the slope of the exponential at $t = 0$.
 {{ "For the rigid-body mode, $B_r$ is the first term of the numerator alone." if not p.key.spectrum.roots[0] }}
 {% else %}
   (bold(X)_r^top bold(M) dot(bold(x))(0)) / (omega_r M_r) $
-{{ "For the rigid-body mode, $omega_r$ is left out of $B_r$." if not p.key.spectrum.roots[0] }}
+{{ "For the rigid-body mode, omit $omega_r$ from $B_r$." if not p.key.spectrum.roots[0] }}
 {% endif %}
 {% for i in p.places %}
 {% set motion = w.work.motion(i) %}
@@ -70,13 +70,13 @@ $ B_{{ i }} =
 $
 {% endfor %}
 {% if p.asks("x") %}
-== Motion
-Multiply each mode by its coefficients, and add.
+== Response
+Multiply each mode shape by its function of time, and add the modes.
 {% for i in p.indices("x") %}
 {{ matrices.result(w, "x" ~ i) }}
 {% endfor %}
 == Time history
-Each coordinate starts from its initial displacement{{ ", and its vibration dies away" if p.key.is_damped }}.
+Each coordinate starts from its initial displacement{{ ", and its vibration decays" if p.key.is_damped }}.
 {{ response.history(w) }}
 {% endif %}
 {% endmacro %}

@@ -1,12 +1,13 @@
+{% import "steps/determinants.typ" as determinants %}
 {% import "steps/matrices.typ" as matrices %}
 {% import "steps/modes.typ" as modes %}
 {% import "statement.typ" as common %}
 
 {% macro statement(p) %}
 {% if p.size == 1 %}
-Find the frequency equation from the impedances that meet at ${{ p.x(1) }}$.
+Find the frequency equation by summing the impedances at ${{ p.x(1) }}$.
 {% else %}
-Find the frequency equation from the impedances at each junction, in the order {{ common.coordinates(p) }}.
+Find the frequency equation by summing the impedances at each coordinate, in the order {{ common.coordinates(p) }}.
 {% endif %}
 {{ modes.energies() }} {{ "Type `w` for $omega$, or `lambda` for $omega^2$." if not p.exam }}
 {% endmacro %}
@@ -15,7 +16,7 @@ Find the frequency equation from the impedances at each junction, in the order {
 {% if part.stem == "Z" %}
 The impedance matrix $bold(Z) = bold(K) - omega^2 bold(M)$
 {% else %}
-The equation ${{ "det(bold(K) - omega^2 bold(M))" if p.size > 1 else "Z" }} = 0$ as a polynomial; any multiple of it counts
+The equation ${{ "det(bold(K) - omega^2 bold(M))" if p.size > 1 else "Z" }} = 0$ as a polynomial in $omega$; any multiple is accepted
 {% endif %}
 {% endmacro %}
 
@@ -24,19 +25,25 @@ The equation ${{ "det(bold(K) - omega^2 bold(M))" if p.size > 1 else "Z" }} = 0$
 {% macro working(w) %}
 {{ matrices.model(w) }}
 == Impedances
-At the frequency $omega$ a spring has the impedance $k$, and a mass $-m omega^2$.
+{% set turning = false not in w.p.system.rotations %}
+At the frequency $omega$, the impedance of a {{ "torsional " if turning }}spring is $k$ and that of {{ "an inertia is $-I omega^2$" if turning else "a mass is $-m omega^2$" }}.
 {% if w.p.size == 1 %}
-All of them meet at the one junction, so $bold(Z)$ is their sum.
+With one coordinate, $bold(Z)$ is the sum of these impedances.
 {% else %}
-Each diagonal entry of $bold(Z)$ adds up all that meets at one junction, and the other entries couple two junctions.
+Each diagonal entry of $bold(Z)$ is the sum of the impedances at one coordinate. The off-diagonal entries are the coupling terms.
 {% endif %}
 {{ matrices.result(w, "Z") }}
 {% if w.p.asks("polynomial") %}
 == Frequency equation
-Free motion needs {{ "$det bold(Z) = 0$. Expanding along the first row gives" if w.p.size > 1 else "$Z = 0$, which is" }}
-{% if w.p.style != "symbols" %}
+{% if w.p.size == 1 %}
+Free vibration requires $Z = 0$:
+{% elif w.first_showing("determinant") %}
+For a non-trivial solution, $det bold(Z) = 0$.
+{{ determinants.pencil(w, w.model.stiffness, w.model.mass, "omega", 2) }}
+{% endif %}
+{% if w.p.style != "symbols" and not w.is_exact_polynomial(w.part("polynomial")) %}
 $ {{ w.polynomial(w.work.polynomial(), "omega", 2) }} = 0 $
-and dividing by the leading coefficient,
+Divide by the leading coefficient:
 {% endif %}
 {{ matrices.result(w, "polynomial") }}
 {% endif %}

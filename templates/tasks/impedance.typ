@@ -1,3 +1,4 @@
+{% import "steps/determinants.typ" as determinants %}
 {% import "steps/matrices.typ" as matrices %}
 {% import "steps/modes.typ" as modes %}
 {% set uses_dampers = true %}
@@ -14,7 +15,7 @@
 A {{ "torque" if p.system.rotations[i - 1] else "force" }} $F_{{ i }} cos omega t$ acts in the positive direction of ${{ p.x(i) }}$.
 {% endfor %}
 {% set j = "j" if p.size > 1 else 1 %}
-Find the steady motion by mechanical impedance. Coordinate ${{ j }}$ moves as the real part of $X_{{ j }} upright(e)^(upright(i) omega t)$
+Find the steady-state response by the impedance method. The response of coordinate ${{ j }}$ is the real part of $X_{{ j }} upright(e)^(upright(i) omega t)$
 {%- if p.asks("amplitude", "phase") %}, which is $abs(X_{{ j }}) cos(omega t + phi_{{ j }})$, so a lag is a negative phase{% endif %}.
 {{ modes.energies() if p.asks("Z") }}
 {{ "Type `i` for the imaginary unit." if p.asks("Z", "X") and not p.exam }}
@@ -24,7 +25,7 @@ Find the steady motion by mechanical impedance. Coordinate ${{ j }}$ moves as th
 {% if part.stem == "Z" %}
 The impedance matrix $bold(Z) = bold(K) {{ "+ upright(i) omega bold(C)" if p.system.damped }} - omega^2 bold(M)$
 {% else %}
-The {{ {"X": "complex amplitude", "amplitude": "amplitude", "phase": "phase"}[part.stem] }} ${{ symbol(p, part) }}$ of ${{ p.x(part.index) }}$
+The {{ {"X": "complex amplitude", "amplitude": "amplitude", "phase": "phase angle"}[part.stem] }} ${{ symbol(p, part) }}$ of ${{ p.x(part.index) }}$
 {{- ", from $-180 degree$ to $180 degree$" if part.stem == "phase" }}
 {% endif %}
 {% endmacro %}
@@ -38,36 +39,47 @@ The {{ {"X": "complex amplitude", "amplitude": "amplitude", "phase": "phase"}[pa
 {% set wanted = p.indices("X", "amplitude", "phase") %}
 {{ matrices.model(w, damping=true) }}
 == Impedance
-With $bold(x) = bold(X) upright(e)^(upright(i) omega t)$ the {{ "equations of motion become" if p.size > 1 else "equation of motion becomes" }} $bold(Z) bold(X) = bold(F)$, where
+With $bold(x) = bold(X) upright(e)^(upright(i) omega t)$, the {{ "equations of motion become" if p.size > 1 else "equation of motion becomes" }} $bold(Z) bold(X) = bold(F)$, where
 $bold(Z) = bold(K) {{ "+ upright(i) omega bold(C)" if p.system.damped }} - omega^2 bold(M)$.
 {{ matrices.result(w, "Z") }}
 {% if wanted %}
 {% set state = w.work.state %}
 {% if p.size == 1 %}
 == Response
-With one coordinate, the complex amplitude is the load over the impedance.
+With one coordinate, the complex amplitude is the load amplitude divided by the impedance.
 {% else %}
 == Cramer's rule
-Each $X_j$ is $Delta_j \/ Delta$, where $Delta = det bold(Z)$, and $Delta_j$ is the same with $bold(F)$ in place of column $j$.
-$ bold(F) = {{ w.vector(w.work.vector("force"), "force") }} quad \ Delta = {{ w.long(state.determinant) }} $
+Each $X_j$ is $Delta_j \/ Delta$, where $Delta = det bold(Z)$, and $Delta_j$ is that determinant with column $j$ replaced by $bold(F)$.
+{{ "Expand each by cofactors along its first row." if p.size > 2 }}
+$ bold(F) = {{ w.vector(w.work.vector("force"), "force") }} $
+{{ determinants.evaluated(w, "Delta", state.impedance, state.determinant) }}
 {% endif %}
 {% for i in wanted %}
 {% if p.size == 1 %}
 {{ matrices.result(w, "X1", "F_1 / Z = (%s) / (%s)" % (w.n(state.numerators[0]), w.n(state.determinant))) }}
 {% else %}
-$ Delta_{{ i }} = {{ w.long(state.numerators[i - 1]) }} $
+{% set replaced = [] %}
+{% for row in state.impedance %}{% set _ = replaced.append((row | list)[:i - 1] + [w.work.vector("force")[loop.index0]] + (row | list)[i:]) %}{% endfor %}
+{{ determinants.evaluated(w, "Delta_%d" % i, replaced, state.numerators[i - 1]) }}
 {{ matrices.result(w, "X" ~ i, "Delta_%d / Delta" % i) }}
 {% endif %}
-{{ matrices.result(w, "amplitude" ~ i) if p.asks("amplitude" ~ i) }}
-{{ matrices.result(w, "phase" ~ i, "arg X_%d" % i) if p.asks("phase" ~ i) }}
 {% endfor %}
-{{ "The signs of the real and the imaginary part fix the quadrant of each phase." if p.asks("phase") }}
+{{ "The amplitude is the modulus of the complex amplitude." if p.asks("amplitude") }}
+{% for i in p.indices("amplitude") %}
+{{ matrices.result(w, "amplitude" ~ i) }}
+{% endfor %}
+{{ "The phase angle is the argument of the complex amplitude, in the quadrant given by the signs of its real and imaginary parts." if p.asks("phase") }}
+{% for i in p.indices("phase") %}
+{{ matrices.result(w, "phase" ~ i, "arg X_%d" % i) }}
+{% endfor %}
 {% if p.style != "symbols" %}
-{% set plot = w.graphs.response(wanted, modes.frequency_axis(w), "Amplitude") %}
 == Frequency response
-The same work at other frequencies gives these amplitudes. The dots are at the forcing frequency.
+Repeating the calculation at other frequencies gives these curves. The dots mark the given forcing frequency.
+{% for group in w.graphs.by_unit(wanted) %}
+{% set plot = w.graphs.response(group, modes.frequency_axis(w), w.graphs.axis("Amplitude", "response", group[0])) %}
 #plot({{ p.quoted(plot.svg) }}, {{ plot.width }}pt,
-  "The amplitude of each coordinate, on a logarithmic scale, against the forcing frequency.")
+  "The amplitude of each {{ "angle" if p.system.rotations[group[0] - 1] else "displacement" }}, on a logarithmic scale, against the forcing frequency.")
+{% endfor %}
 {% endif %}
 {% endif %}
 {% endmacro %}

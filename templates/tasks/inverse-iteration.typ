@@ -1,23 +1,22 @@
 {% import "steps/matrices.typ" as matrices %}
 {% import "steps/modes.typ" as modes %}
-{% import "table.typ" as asked_table %}
 {% import "steps/iteration.typ" as iteration %}
 
 {% macro givens(p) %}{{ iteration.start(p) }}{% endmacro %}
 
 {% macro statement(p) %}
-Find the highest mode by iterating on the inverse of $bold(D) = bold(A) bold(M)$, where $bold(A)$ is the flexibility matrix.
-Step $i$ multiplies $bold(u)_(i - 1)$ by $bold(D)^(-1)$ and normalises the result to give $bold(u)_i$.
-Go on until the column repeats.
+Find the highest mode by matrix iteration on the inverse of $bold(D) = bold(A) bold(M)$, where $bold(A)$ is the flexibility matrix.
+In step $i$, premultiply $bold(u)_(i - 1)$ by $bold(D)^(-1)$ and normalise the result to obtain $bold(u)_i$.
+Iterate to convergence.
 {% endmacro %}
 
 {% macro prompt(p, part) %}
 {% if part.stem == "Dinv" %}
 The inverse $bold(D)^(-1)$ of the dynamic matrix
 {% elif part.stem == "step" %}
-The shape $bold(u)_{{ part.index }}$ after step {{ part.index }}
+The vector $bold(u)_{{ part.index }}$ after step {{ part.index }}
 {% else %}
-{{ modes.prompt(p, part) | trim }}, the highest
+The {{ "highest natural frequency" if part.stem == "omega" else "shape of the highest mode," }} ${{ modes.symbol(part) }}$
 {% endif %}
 {% endmacro %}
 
@@ -28,21 +27,20 @@ The shape $bold(u)_{{ part.index }}$ after step {{ part.index }}
 {% macro working(w) %}
 {% set n = w.p.size %}
 {{ matrices.dynamic_matrix(w) }}
+{% if w.first_showing("value of D") %}
 $ bold(D) = {{ w.matrix(w.work.dynamic, "squared_time") }} $
+{% endif %}
 == Inverse by the adjugate
 {{ matrices.by_adjugate(w, w.work.dynamic, "bold(D)") }}
 {{ matrices.result(w, "Dinv") }}
-== The same by row operations
+== Alternative: inverse by row operations
 {{ matrices.by_rows(w, w.work.dynamic, "bold(D)") }}
 {% if w.p.asks("step", "table", "omega", "mode") %}
 == Highest mode
-Multiply by $bold(D)^(-1)$ and take out the first entry. That factor tends to $omega_{{ n }}^2$.
-{{ iteration.cycles(w, w.work.run, "bold(D)^(-1)") }}
-{{ asked_table.result(w) }}
-{% for i in w.p.indices("step") %}
-{{ matrices.result(w, "step" ~ i) }}
-{% endfor %}
+Premultiply by $bold(D)^(-1)$ and normalise on the first entry. The normalising factor converges to $omega_{{ n }}^2$.
+{{ iteration.asked_cycles(w, w.work.run, "bold(D)^(-1)") }}
 {{ iteration.frequency(w, n, w.work.run.factor, "sqrt(%s)" % w.n(w.work.run.factor)) }}
+{{ modes.period(w, n) if w.p.asks("period" ~ n) }}
 {{ matrices.result(w, "mode" ~ n) }}
 {{ modes.shapes(w, [n]) }}
 {% endif %}

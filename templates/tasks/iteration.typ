@@ -1,15 +1,14 @@
 {% import "steps/matrices.typ" as matrices %}
 {% import "steps/modes.typ" as modes %}
-{% import "table.typ" as asked_table %}
 {% import "steps/iteration.typ" as iteration %}
 
 {% macro givens(p) %}{{ iteration.start(p) }}{% endmacro %}
 
 {% macro statement(p) %}
-Use matrix iteration on $bold(D) = bold(A) bold(M)$, where $bold(A)$ is the flexibility matrix. Step $i$ multiplies
-$bold(u)_(i - 1)$ by $bold(D)$ and normalises the result to give $bold(u)_i$. Go on until the column repeats.
+Use matrix iteration on $bold(D) = bold(A) bold(M)$, where $bold(A)$ is the flexibility matrix. In step $i$, premultiply
+$bold(u)_(i - 1)$ by $bold(D)$ and normalise the result to obtain $bold(u)_i$. Iterate to convergence.
 {% if p.asks("S") or p.indices("omega", "mode") | select("gt", 1) | list %}
-For a higher mode, iterate on $bold(D) bold(S)_r$ from a start of your own, where the sweeping matrix $bold(S)_r$ takes out the first $r$ modes.
+For a higher mode, iterate on $bold(D) bold(S)_r$ from a trial vector of your choice, where the sweeping matrix $bold(S)_r$ removes the first $r$ modes.
 {% endif %}
 {{ modes.numbering(p) }}
 {% endmacro %}
@@ -24,10 +23,10 @@ ${{ p.x(i) }}${{ "" if loop.last else " and " if loop.revindex == 2 else ", " }}
 {% if part.stem == "D" %}
 The dynamic matrix $bold(D)$
 {% elif part.stem == "step" %}
-The shape $bold(u)_{{ part.index }}$ after step {{ part.index }}
+The vector $bold(u)_{{ part.index }}$ after step {{ part.index }}
 {% elif part.stem == "S" %}
-The sweeping matrix $bold(S)_{{ part.index }}$, which replaces {{ eliminated(p, p.key.sweeping(part.index)) }} in terms of the
-other entries and leaves those unchanged
+The sweeping matrix $bold(S)_{{ part.index }}$, which expresses {{ eliminated(p, p.key.sweeping(part.index)) }} in terms of the
+other coordinates and leaves those unchanged
 {% else %}
 {{ modes.prompt(p, part) }}
 {% endif %}
@@ -47,31 +46,28 @@ bold({{ "u" if part.stem == "step" else part.stem }}){{ "_%d" % part.index if pa
 {{ matrices.dynamic_matrix(w) }}
 {{ matrices.result(w, "D") }}
 {% if highest or p.asks("step", "table") %}
-== Mode 1
-Multiply by $bold(D)$ and take out the first entry. That factor tends to $1 \/ omega_1^2$.
-{{ iteration.cycles(w, w.work.run(1), "bold(D)") }}
-{{ asked_table.result(w) }}
-{% for i in p.indices("step") %}
-{{ matrices.result(w, "step" ~ i) }}
-{% endfor %}
+== First mode
+Premultiply by $bold(D)$ and normalise on the first entry. The normalising factor converges to $1 \/ omega_1^2$.
+{{ iteration.asked_cycles(w, w.work.run(1), "bold(D)") }}
 {% endif %}
 {% for i in range(1, highest + 1) %}
 {% if i > 1 %}
 {% set swept = "bold(D) bold(S)_%d" % (i - 1) %}
-== Mode {{ i }}
+== {{ modes.ordinal(p, i) | capitalize }}mode
 $ {{ swept }} = {{ w.matrix(w.work.run(i).matrix) }} $
-Start afresh, from a shape $bold(v)_0$ with {{ "one change" if i == 2 else "%d changes" % (i - 1) }} of sign.
+Iterate on this matrix, from a new trial vector $bold(v)_0$ with {{ "one change" if i == 2 else "%d changes" % (i - 1) }} of sign.
 {{ iteration.cycles(w, w.work.run(i), swept, "v") }}
 {% endif %}
 {{ iteration.frequency(w, i, 1 / w.work.run(i).factor, "1 / sqrt(%s)" % w.n(w.work.run(i).factor)) }}
+{{ modes.period(w, i) if p.asks("period" ~ i) }}
 {{ matrices.result(w, "mode" ~ i) }}
 {% if i < highest or p.asks("S" ~ i) %}
-== Sweeping out {{ "mode 1" if i == 1 else "the first %d modes" % i }}
-A shape is free of mode $r$ if $bold(X)_r^top bold(M) bold(x) = 0$:
+== Sweeping out {{ "the first mode" if i == 1 else "the first %d modes" % i }}
+A vector $bold(x)$ contains none of mode $r$ if it satisfies the orthogonality condition $bold(X)_r^top bold(M) bold(x) = 0$:
 {% for r in range(1, i + 1) %}
 $ {{ w.combination(w.apply(w.model.mass, w.work.mode(r)), p.coordinates) }} = 0 $
 {% endfor %}
-Solve for {{ eliminated(p, w.work.sweeping(i)) }}, and leave the other entries as they are.
+Solve for {{ eliminated(p, w.work.sweeping(i)) }}, and leave the other coordinates unchanged.
 {% if i < 3 %}
 {{ matrices.result(w, "S" ~ i) }}
 {% else %}

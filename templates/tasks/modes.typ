@@ -3,11 +3,11 @@
 
 {% macro statement(p) %}
 {% if p.size == 1 %}
-Consider the free vibration, whose frequency is $omega_1$.
+Consider free vibration at the natural frequency $omega_1$.
 {% elif p.asks("lambda", "omega", "f", "mode", "node") %}
 Solve the characteristic equation $det(bold(K) - lambda bold(M)) = 0$, where $lambda = omega^2$. {{ modes.numbering(p) }}
 {% else %}
-Set up the eigenproblem $bold(M)^(-1) bold(K) bold(X) = omega^2 bold(X)$.
+Set up the eigenvalue problem $bold(M)^(-1) bold(K) bold(X) = omega^2 bold(X)$.
 {% endif %}
 {{ modes.scale(p) if p.normalise != "first" and p.asks("mode") }}
 {{ modes.energies() if p.asks("Minv", "MinvK") }}
@@ -21,11 +21,11 @@ The inverse ${{ symbol(p, part) }}$ of the mass matrix
 {% elif part.stem == "MinvK" %}
 The product ${{ symbol(p, part) }}$
 {% elif part.stem == "lambda" %}
-The root $lambda_{{ part.index }} = omega_{{ part.index }}^2$
+The eigenvalue $lambda_{{ part.index }} = omega_{{ part.index }}^2$
 {% elif part.stem == "f" %}
-The natural frequency $f_{{ part.index }}$, in cycles per second
+The {{ modes.ordinal(p, part.index) }}natural frequency $f_{{ part.index }}$, in cycles per second
 {% elif part.stem == "node" %}
-The distance $s$ from {{ body }} 1 to the node of mode 2, taking the mode as linear
+The distance $s$ from {{ body }} 1 to the node of the second mode, assuming that the amplitude varies linearly
 {{- " along each segment" if p.key.model.steps else " between one %s and the next" % body }}
 {% else %}
 {{ modes.prompt(p, part) }}
@@ -46,7 +46,7 @@ The distance $s$ from {{ body }} 1 to the node of mode 2, taking the mode as lin
 {% set p = w.p %}
 {{ matrices.model(w) }}
 {% if p.asks("Minv", "MinvK") %}
-== Dividing through by the mass matrix
+== Premultiplying by the inverse of the mass matrix
 {{ matrices.by_adjugate(w, w.model.mass, "bold(M)") }}
 {{ matrices.result(w, "Minv") }}
 {{ matrices.result(w, "MinvK") }}
@@ -54,11 +54,15 @@ The distance $s$ from {{ body }} 1 to the node of mode 2, taking the mode as lin
 {% if p.asks("lambda", "omega", "f", "mode", "node") %}
 {{ modes.frequency_equation(w) }}
 {% if p.size > 1 %}
-The roots{{ ", and the natural frequencies," if p.asks("omega", "f") }} are
+The roots are
 {% endif %}
 {% for i in p.places %}
 {{ matrices.result(w, "lambda" ~ i) }}
-{{ matrices.result(w, "omega" ~ i, "sqrt(lambda_%d)" % i) if p.asks("omega" ~ i, "f" ~ i) }}
+{% endfor %}
+{% for i in p.indices("omega", "f") %}
+{{ matrices.result(w, "omega" ~ i, "sqrt(lambda_%d)" % i) }}
+{% endfor %}
+{% for i in p.places %}
 {{ matrices.result(w, "f" ~ i, "omega_%d / (2 pi)" % i) if p.asks("f" ~ i) }}
 {{ modes.period(w, i) if p.asks("period" ~ i) }}
 {% endfor %}
@@ -69,12 +73,12 @@ The roots{{ ", and the natural frequencies," if p.asks("omega", "f") }} are
 {% set n = w.work.crossing() %}
 {% set shape = w.work.mode(2) %}
 == Node
-Mode 2 changes sign between coordinates {{ n }} and {{ n + 1 }}, which are ${{ w.of(w.model.gaps[n - 1], "length") }}$ apart.
+The second mode changes sign between coordinates {{ n }} and {{ n + 1 }}, which are ${{ w.of(w.model.gaps[n - 1], "length") }}$ apart.
 {% if w.work.segments(n) %}
 {% import "systems/shaft.typ" as shaft %}
 {{ shaft.node(w, n, shape[n - 1], shape[n]) }}
 {% else %}
-Similar triangles divide that length in the ratio of their amplitudes.
+By similar triangles, the node divides that length in the ratio of their amplitudes.
 {% set triangles %}
 {% if p.style != "symbols" %}
 {% for gap in w.model.gaps[:n - 1] %}{{ w.n(gap) }} + {% endfor %}

@@ -2,8 +2,8 @@
 {% import "steps/modes.typ" as modes %}
 
 {% macro statement(p) %}
-Find the modes $bold(X)_r$ and use their orthogonality. {{ modes.numbering(p) }} {{ modes.energies() }}
-{{ modes.scale(p) }} Use that scale in every product.
+Find the mode shapes $bold(X)_r$ and use their orthogonality. {{ modes.numbering(p) }} {{ modes.energies() }}
+{{ modes.scale(p) }} Use this normalisation in every product.
 {% endmacro %}
 
 {% macro product(part) %}
@@ -41,16 +41,20 @@ The product ${{ product(part) }}$
 {{ modes.solved(w, wanted) }}
 {% if wanted[:2] == [1, 2] %}
 == Orthogonality
-Different modes are orthogonal through $bold(M)$ and through $bold(K)$.{{ " Whatever is left of these products is due to rounding." if w.arithmetic.rounds }}
+Distinct modes are orthogonal with respect to both $bold(M)$ and $bold(K)$.{{ " Any difference from zero is rounding error." if w.arithmetic.rounds }}
 {{ matrices.result(w, "cross_mass", multiplied(w, 1, w.model.mass, 2)) }}
 {{ matrices.result(w, "cross_stiffness", multiplied(w, 1, w.model.stiffness, 2)) }}
 {% endif %}
 {% if p.asks("modal_mass", "modal_stiffness") %}
 == Generalised masses and stiffnesses
-Multiply each mode by $bold(M)$ or $bold(K)$, and then by its own transpose. As a check, $K_r = omega_r^2 M_r$.
+Premultiply each mode shape by $bold(M)$ or $bold(K)$, and then by its own transpose.
+{% for stem, matrix in (("modal_mass", w.model.mass), ("modal_stiffness", w.model.stiffness)) %}
 {% for i in p.indices("modal_mass", "modal_stiffness") %}
-{{ matrices.result(w, "modal_mass" ~ i, multiplied(w, i, w.model.mass, i)) }}
-{{ matrices.result(w, "modal_stiffness" ~ i, multiplied(w, i, w.model.stiffness, i)) }}
+{{ matrices.result(w, stem ~ i, multiplied(w, i, matrix, i)) }}
+{% endfor %}
+{% endfor %}
+As a check, each $K_r$ should equal $omega_r^2 M_r$:
+{% for i in p.indices("modal_mass", "modal_stiffness") %}
 $ omega_{{ i }}^2 M_{{ i }} = {{ w.n(w.work.root(i)) }} times {{ w.factor(w.work.modal_mass(i)) }}
   \ = {{ w.of(w.arithmetic.round(w.work.root(i) * w.work.modal_mass(i)), "stiffness") }} $
 {% endfor %}

@@ -21,6 +21,6 @@
 {{ matrices.result(w, part.name, w.own_formula(part)) }}
 {% endfor %}
 {% if "mode" in stems %}
-Here $X_i^((r))$ is entry $i$ of mode $r$.
+Here $X_i^((r))$ is entry $i$ of the shape of mode $r$.
 {% endif %}
 {% endmacro %}

@@ -7,7 +7,7 @@
   ([Spectral accelerations], {% for element in p.elements("Sa") %}$S_(a {{ loop.index }}) = {{ p.value(element) }}$, {% endfor %}),
 {% else %}
 {% set heights = p.elements("corner_accelerations") %}
-  ([Corners $(T, S_a)$], {% for period in p.elements("corner_periods") %}$({{ p.value(period) }}, thick {{ p.value(heights[loop.index0]) }})$, {% endfor %}),
+  ([Spectrum $(T, S_a)$], {% for period in p.elements("corner_periods") %}$({{ p.value(period) }}, thick {{ p.value(heights[loop.index0]) }})$, {% endfor %}),
 {% endif %}
 {% if p.elements("influence") %}
   ([Influence vector], $bold(iota) = {{ p.vector("influence") }}$),
@@ -25,17 +25,18 @@
 
 {% macro statement(p) %}
 {% if p.elements("influence") %}
-A support shakes. Moved slowly by one unit, it would move the coordinates by $bold(iota)$, and displacements are measured from there.
+The system is excited by the motion of a support. A unit static displacement of that support displaces the coordinates by the influence vector $bold(iota)$.
+Displacements are measured relative to this quasi-static position.
 {% else %}
-The ground shakes along the coordinates, and carries every support with it, so the influence vector $bold(iota)$ is all ones.
+The ground moves in the direction of the coordinates, and all the supports move with it, so every entry of the influence vector $bold(iota)$ is 1.
 Displacements are relative to the ground.
 {% endif %}
 {% if p.key.corners %}
-Read each mode's pseudo-acceleration $S_a$ from the response spectrum, which runs straight between the corners that are listed.
-It already allows for the damping.
-{{ spectrum(p, p.key.corners, "The response spectrum: straight lines between the corners that are listed.") }}
+Read each mode's pseudo-acceleration $S_a$ from the response spectrum, which is linear between the points listed.
+It already includes the effect of damping.
+{{ spectrum(p, p.key.corners, "The response spectrum: straight lines between the points listed.") }}
 {% else %}
-The response spectrum, which already allows for the damping, gives each mode the pseudo-acceleration $S_a$ that is listed.
+The response spectrum, which already includes the effect of damping, gives each mode the pseudo-acceleration $S_a$ listed.
 {% endif %}
 {% if p.size > 1 %}
 {{ modes.numbering(p) }} {{ modes.scale(p) if p.asks("participation") }}
@@ -46,19 +47,19 @@ The participation factor is $Gamma_r = bold(X)_r^top bold(M) bold(iota) \/ bold(
 {% if p.asks("forces") %}
 A mode's equivalent static forces act in the sense of $+Gamma_r bold(M) bold(X)_r$, so that its base shear is positive.
 {% endif %}
-{{ "The base shear is the force on the support that shakes, in the direction of its motion." if p.asks("base_shear") and p.elements("influence") }}
+{{ "The base shear is the force on the moving support, in the direction of its motion." if p.asks("base_shear") and p.elements("influence") }}
 {{ "The base shear is the total force on the ground." if p.asks("base_shear") and not p.elements("influence") }}
 {% if p.parts | selectattr("name", "in", ("base_shear", "displacements")) | list %}
 {% if p.size == 1 %}
 Give each peak as a positive number.
 {% elif p.key.rule == "cqc" %}
-Combine the peaks $R_r$ of all the modes by the complete quadratic combination (CQC), with $b = omega_s \/ omega_r$:
+Combine the peak responses $R_r$ of all the modes by the complete quadratic combination (CQC), with $b = omega_s \/ omega_r$:
 $ R = sqrt(sum_r sum_s rho_(r s) R_r R_s) quad \
   rho_(r s) = (8 sqrt(zeta_r zeta_s) (zeta_r + b zeta_s) b^(3 \/ 2)) / ((1 - b^2)^2 + 4 zeta_r zeta_s b (1 + b^2) + 4 (zeta_r^2 + zeta_s^2) b^2) $
 {% elif p.key.rule == "srss" %}
-Combine the peaks of all the modes by the square root of the sum of their squares (SRSS).
+Combine the peak responses of all the modes by the square root of the sum of their squares (SRSS).
 {% else %}
-Combine the peaks of all the modes by adding their magnitudes.
+Combine the peak responses of all the modes by the sum of their absolute values.
 {% endif %}
 {% endif %}
 {% endmacro %}
@@ -66,7 +67,7 @@ Combine the peaks of all the modes by adding their magnitudes.
 {% macro prompt(p, part) %}
 {% set order = ", in the order $%s$" % p.coordinates | join(", ") if part.dimensions and p.size > 1 else "" %}
 {% if part.index %}
-The {{ {"Sa": "pseudo-acceleration", "participation": "participation factor", "effective_mass": "effective mass",
+The {{ {"Sa": "pseudo-acceleration", "participation": "participation factor", "effective_mass": "effective modal mass",
   "forces": "equivalent static forces", "base_shear": "base shear"}[part.stem] }} ${{ symbol(p, part) }}$ of mode {{ part.index }}{{ order }}
 {% else %}
 The peak {{ "base shear" if part.stem == "base_shear" else "displacement" ~ "s" * (p.size > 1) }} ${{ symbol(p, part) }}${{ order }}
@@ -85,21 +86,21 @@ The peak {{ "base shear" if part.stem == "base_shear" else "displacement" ~ "s" 
 {{ modes.solved(w, wanted) }}
 {{ readings(w, wanted) if p.key.corners and p.asks("Sa", "forces", "base_shear", "displacements") }}
 {% if wanted %}
-== Participation
-The ground's acceleration acts as the forces $-bold(M) bold(iota) dot.double(x)_g$. Orthogonality gives each mode its share $Gamma_r$ of them:
+== Participation factors
+The ground acceleration is equivalent to the effective forces $-bold(M) bold(iota) dot.double(x)_g$. By orthogonality, the participation factor of each mode follows from
 $ L_r = bold(X)_r^top bold(M) bold(iota) quad \ M_r = bold(X)_r^top bold(M) bold(X)_r quad \ Gamma_r = L_r / M_r $
 {% for i in wanted %}
 {% set found = work.participation(i) %}
 {% set excitation, mass = w.cells((found.excitation, found.modal_mass)) %}
 $ bold(M) bold(X)_{{ i }} = {{ w.vector(found.inertia) }} quad \ L_{{ i }} = {{ excitation }} quad \ M_{{ i }} = {{ mass }} $
 {{ matrices.result(w, "participation" ~ i, "(%s) / (%s)" % (excitation, mass)) }}
-{{ "The ground's motion does not excite mode %d." % i if not p.key.is_excited(i) }}
+{{ "The ground motion does not excite mode %d." % i if not p.key.is_excited(i) }}
 {% endfor %}
 {% endif %}
 {% set weighed = p.places | list if shear else p.indices("effective_mass", "base_shear") %}
 {% if weighed %}
-== Effective masses
-Each is $M_r^* = Gamma_r L_r$, at any scale of the mode. Those of all the modes add up to
+== Effective modal masses
+Each is $M_r^* = Gamma_r L_r$, whatever the normalisation. Their sum over all the modes is
 {{ "$bold(iota)^top bold(M) bold(iota)$" if p.elements("influence") else "the total mass" }}.
 {% for i in weighed %}
 {{ matrices.result(w, "effective_mass" ~ i, times(w, i, work.factor(i), work.participation(i).excitation)) }}
@@ -107,7 +108,7 @@ Each is $M_r^* = Gamma_r L_r$, at any scale of the mode. Those of all the modes 
 {% endif %}
 {% if p.asks("forces") %}
 == Equivalent static forces
-The forces $bold(f)_r = Gamma_r S_(a r) bold(M) bold(X)_r$ would hold the system at the peak of mode $r$.
+The forces $bold(f)_r = Gamma_r S_(a r) bold(M) bold(X)_r$, applied statically, produce the peak displacements of mode $r$.
 {% for i in p.indices("forces") %}
 {{ matrices.result(w, "forces" ~ i, times(w, i, work.factor(i), work.acceleration(i), " " ~ w.vector(work.participation(i).inertia))) }}
 {% endfor %}
@@ -167,7 +168,7 @@ sqrt({% for cell in cells %}({{ cell }})^2{{ " + " if not loop.last }}{% endfor 
 
 {% macro readings(w, wanted) %}
 == Reading the spectrum
-Each period $T = 2 pi \/ omega$ lies between two corners, where $S_a$ is found by linear interpolation.
+Each period $T = 2 pi \/ omega$ lies between two listed points, where $S_a$ is found by linear interpolation.
 {% for i in wanted %}
 {% set (start, first), (end, last) = w.work.segment(i) %}
 {% set period = w.n(w.work.period(i)) %}

@@ -1,3 +1,4 @@
+{% import "steps/determinants.typ" as determinants %}
 {% import "steps/matrices.typ" as matrices %}
 {% import "steps/modes.typ" as modes %}
 
@@ -8,16 +9,16 @@
 {% macro statement(p) %}
 Use the Rayleigh–Ritz method, with $bold(x) = bold(Psi) bold(z)$.
 {% if p.key.basis[1:] %}
-The columns of $bold(Psi)$ are the trial vectors, in the order and at the scale given.
+The columns of $bold(Psi)$ are the trial vectors, in the order given and without rescaling.
 {% else %}
-The one column of $bold(Psi)$ is the trial vector, at the scale given.
+The one column of $bold(Psi)$ is the trial vector, without rescaling.
 {% endif %}
 {{ modes.energies() }}
 {% if p.asks("omega", "mode") %}
-Number the estimates by rising frequency{{ ", counting one of zero" if not p.key.omega(1) }}.
+Number the estimates in ascending order of frequency{{ ", counting the zero frequency as the first" if not p.key.omega(1) }}.
 {% endif %}
 {% if p.asks("mode") %}
-Give each mode in the physical coordinates, as $bold(Psi) bold(z)$.
+Give each mode shape in the physical coordinates, as $bold(Psi) bold(z)$.
 {% endif %}
 {% endmacro %}
 
@@ -25,7 +26,7 @@ Give each mode in the physical coordinates, as $bold(Psi) bold(z)$.
 
 {% macro prompt(p, part) %}
 {% if part.index %}
-The estimate ${{ symbol(p, part) }}$ of {{ {"omega": "natural frequency", "period": "natural period", "mode": "the shape of mode"}[part.stem] }} {{ part.index }}
+The estimate ${{ symbol(p, part) }}$ of the {{ modes.ordinal(p, part.index) }}{{ {"omega": "natural frequency", "period": "natural period", "mode": "mode shape"}[part.stem] }}
 {% else %}
 The reduced {{ "mass" if part.stem[0] == "M" else "stiffness" }} matrix ${{ symbol(p, part) }} = {{ projection(part.stem[0]) }}$
 {% endif %}
@@ -44,23 +45,21 @@ tilde(bold({{ part.stem[0] }}))
 {% set numbers = range(1, basis | length + 1) %}
 {{ matrices.model(w) }}
 == Reduced matrices
-Putting $bold(x) = bold(Psi) bold(z)$ into the kinetic and strain energies gives ${{ projection("M") }}$ and ${{ projection("K") }}$ as
-the matrices for $bold(z)$. Multiply each trial vector by the matrix; entry $(i, j)$ is then $bold(psi)_i^top$ times product $j$.
+Substituting $bold(x) = bold(Psi) bold(z)$ into the kinetic and strain energies gives ${{ projection("M") }}$ and ${{ projection("K") }}$ as
+the matrices for $bold(z)$. Premultiply each trial vector by the matrix. Entry $(i, j)$ is then $bold(psi)_i^top$ times the $j$th product.
 {% for letter, matrix in (("M", w.model.mass), ("K", w.model.stiffness)) %}
 $ {% for vector in basis %}bold({{ letter }}) bold(psi)_{{ loop.index }} = {{ w.vector(w.apply(matrix, vector)) }} {{ "quad \\" if not loop.last }} {% endfor %}$
 {{ matrices.result(w, letter ~ "_reduced", projection(letter)) }}
 {% endfor %}
 {% if p.asks("omega", "mode") %}
 {% set reduced = w.work.reduced %}
-== Estimates of the frequencies
-Rayleigh's quotient is stationary where $(tilde(bold(K)) - lambda tilde(bold(M))) bold(z) = bold(0)$, with $lambda = tilde(omega)^2$. That needs
+== Estimates of the natural frequencies
+Rayleigh's quotient is stationary where $(tilde(bold(K)) - lambda tilde(bold(M))) bold(z) = bold(0)$, with $lambda = tilde(omega)^2$. This requires
 {% if basis[1:] %}
 $ det {{ w.pencil(reduced.model.stiffness, reduced.model.mass, "lambda") }} = 0 $
+{{ determinants.pencil(w, reduced.model.stiffness, reduced.model.mass) }}
 $ {{ w.polynomial(reduced.polynomial, "lambda") }} = 0 $
-{% if numbers | length == 2 and reduced.polynomial[0] %}
-{% set c, b, a = reduced.polynomial %}
-$ lambda = ({{ w.n(-b) }} plus.minus sqrt({{ w.factor(b) }}^2 - 4 times {{ w.factor(a) }} times {{ w.factor(c) }})) / (2 times {{ w.factor(a) }}) $
-{% endif %}
+{{ determinants.roots(w, reduced) }}
 {% else %}
 $ lambda = ({{ w.n(reduced.model.stiffness[0][0]) }}) / ({{ w.n(reduced.model.mass[0][0]) }}) $
 {% endif %}
@@ -72,25 +71,29 @@ $ lambda_{{ i }} = {{ w.of(w.work.root(i), "squared_frequency") }} $
 {% for i in p.indices("mode") %}
 {% set z = w.work.weights(i) %}
 {% if loop.first %}
-== Estimates of the modes
+== Estimates of the mode shapes
 {% endif %}
 {% if basis[1:] %}
-With $lambda_{{ i }} = {{ w.n(w.work.root(i)) }}$, set one entry of $bold(z)$ to 1 and solve for the rest. Then add up the trial vectors, and normalise.
-$ {{ w.matrix(reduced.impedance(i)) }} bold(z) = bold(0) quad \ bold(z) = {{ w.vector(z) }} $
+With $lambda_{{ i }} = {{ w.n(w.work.root(i)) }}$, the reduced equations are
+$ {{ w.matrix(reduced.impedance(i)) }} bold(z) = bold(0) $
+{% if reduced.spectrum.roots[i - 1] and not reduced.spectrum.sharing(i - 1)[1:] %}
+{{ determinants.ratios(w, reduced, i, "z_%d") }}
+{% endif %}
+Combine the trial vectors in the proportions $bold(z)$, and normalise.
 $ bold(Psi) bold(z) = {% for vector in basis %}{{ "+" if not loop.first }} {{ w.factor(z[loop.index0]) }} {{ w.vector(vector) }} {% endfor %}$
 {% else %}
-One trial vector is itself the estimate of the mode.
+With one trial vector, that vector is the estimate of the mode shape.
 {% endif %}
 {{ matrices.result(w, "mode" ~ i) }}
 {% endfor %}
-== Comparison with the whole system
+== Comparison with the exact solution
 {% if numbers | length < p.size %}
-Holding the motion to the trial vectors can only stiffen the system, so no estimate is below the frequency of the same number.
+Constraining the motion to the trial vectors can only stiffen the system, so each estimate is an upper bound on the corresponding frequency.
 {% else %}
-With as many trial vectors as coordinates, every motion is possible, so the estimates are the system's own frequencies.
+With as many trial vectors as coordinates, every motion is possible, so the estimates are exact.
 {% endif %}
-These figures are from work at full precision. In the plot, the estimates are dashed and the exact modes are solid.
-#worked-table(([Mode], [Ritz estimate], [From $det(bold(K) - omega^2 bold(M)) = 0$], [Excess]),
+These values are calculated at full precision. In the plot, the estimates are dashed and the exact modes are solid.
+#worked-table(([Mode], [Ritz estimate], [From $det(bold(K) - omega^2 bold(M)) = 0$], [Error]),
 {% for i in numbers %}
   [{{ i }}], ${{ w.of(w.arithmetic.round(p.key.omega(i)), "frequency") }}$,
   ${{ w.of(w.arithmetic.round(p.key.spectrum.frequencies[i - 1]), "frequency") }}$,
@@ -98,6 +101,6 @@ These figures are from work at full precision. In the plot, the estimates are da
 {% endfor %}
 )
 {% set plot = w.graphs.modes(numbers, "Mode", p.key.modes) %}
-#plot({{ p.quoted(plot.svg) }}, {{ plot.width }}pt, "Each estimated shape, drawn against the coordinates together with the exact mode.")
+#plot({{ p.quoted(plot.svg) }}, {{ plot.width }}pt, "Each estimated shape, plotted against the coordinates together with the exact mode.")
 {% endif %}
 {% endmacro %}

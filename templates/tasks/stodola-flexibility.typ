@@ -2,15 +2,15 @@
 {% import "steps/matrices.typ" as matrices %}
 {% import "steps/modes.typ" as modes %}
 {% import "steps/iteration.typ" as iteration %}
-{% import "table.typ" as asked_table %}
+{% import "steps/headings.typ" as headings %}
 {% import "tasks/stodola.typ" as stodola %}
 
 {% macro givens(p) %}{{ stodola.givens(p) }}{% endmacro %}
 
 {% macro statement(p) %}
 {{ stodola.own_statement(p) | trim }}
-Calculate the deflections with the flexibility matrix $bold(A)$, whose influence coefficient $a_(i j)$ is the deflection at
-coordinate $i$ under a unit load at coordinate $j$.
+Use the flexibility matrix $bold(A)$, whose influence coefficient $a_(i j)$ is the displacement at
+coordinate $i$ due to a unit load at coordinate $j$.
 {% endmacro %}
 
 {% macro prompt(p, part) %}{{ "The flexibility matrix $bold(A)$" if part.stem == "A" else stodola.own_prompt(p, part) }}{% endmacro %}
@@ -19,15 +19,10 @@ coordinate $i$ under a unit load at coordinate $j$.
 
 {# Blank unless it is given a working and one of its cycles. #}
 {% macro table(p, number, w=none, cycle=none) %}
-{% set words = p.system.words %}
+{% set labels = headings.stodola(p, by_springs=false).split("|") %}
 #{{ "worked" if w else "blank" }}-table(([Cycle {{ number }}], {% for i in p.places %}${{ p.x(i) }}$, {% endfor %}),
-{% for label, row in (
-  ("Assumed " ~ words.stretch, "assumed"),
-  ("Inertia %s $\\/ omega^2$" % words.force, "inertia_force"),
-  ("Calculated %s $\\/ omega^2$" % words.stretch, "calculated"),
-  ("Normalised", "shape"),
-) %}
-  [{{ label }}], {% if w %}{% for cell in w.cells(cycle[row]) %}${{ cell }}$, {% endfor %}{% else %}{{ "[], " * p.size }}{% endif %}
+{% for row in ("assumed", "inertia_force", "calculated", "shape") %}
+  [{{ labels[loop.index0] }}], {% if w %}{% for cell in w.cells(cycle[row]) %}${{ cell }}$, {% endfor %}{% else %}{{ "[], " * p.size }}{% endif %}
 
 {% endfor %}
 )
@@ -44,29 +39,17 @@ coordinate $i$ under a unit load at coordinate $j$.
 {{ matrices.flexibility(w) }}
 {{ matrices.result(w, "A") }}
 == Stodola's table
-Vibration in the shape $bold(u)$ has the inertia loads $omega^2 bold(M) bold(u)$. Each of them moves every coordinate, so each
-calculated deflection is a row of $bold(A)$ times all the loads. In cycle 1, without the factor $omega^2$,
+The inertia loads for the shape $bold(u)$ are $omega^2 bold(M) bold(u)$. Each load displaces every coordinate, so each
+calculated value is a row of $bold(A)$ times the vector of loads. In cycle 1, omitting the factor $omega^2$,
 $ bold(M) bold(u)_0 = {{ w.matrix(w.model.mass) }} {{ w.vector(first.assumed) }} = {{ w.vector(first.inertia_force) }} quad \
   bold(A) {{ w.vector(first.inertia_force) }} = {{ w.vector(first.calculated) }} $
-{% for number, cycle in w.abridged(w.work.cycles) %}
-{% if loop.previtem is defined and number > loop.previtem[0] + 1 %}
-Going on in the same way:
-{% endif %}
-{{ asked_table.result(w) if number == 1 and w.p.table else table(w.p, number, w, cycle) }}
-{% endfor %}
-{% for i in w.p.indices("cycle") %}
-{{ matrices.result(w, "cycle" ~ i) }}
-{% endfor %}
-== Lowest mode
-The deflections now repeat. Any normalised one, over the calculated one, is $omega_1^2$.
+{{ iteration.tables(w, table) }}
+== Fundamental mode
+The shape has converged. Any normalised entry, divided by the calculated one, is $omega_1^2$.
 $ omega_1^2 = 1 / ({{ w.n(last.calculated[last.shape.index(1)]) }}) \ = {{ w.of(last.root, "squared_frequency") }} $
 {{ iteration.frequency(w, 1, last.root, "") }}
+{{ modes.period(w, 1) if w.p.asks("period1") }}
 {{ matrices.result(w, "mode1") }}
 {{ modes.shapes(w, [1]) }}
-{% if w.p.asks("convergence") %}
-== Convergence
-The error is mostly of mode 2, whose share shrinks by $(omega_1 \/ omega_2)^2$ in each cycle. The second root of
-$det(bold(K) - omega^2 bold(M)) = 0$ is $omega_2^2 = {{ w.of(w.arithmetic.round(w.work.spectrum.roots[1]), "squared_frequency") }}$.
-{{ matrices.result(w, "convergence") }}
-{% endif %}
+{{ iteration.convergence(w) }}
 {% endmacro %}

@@ -1,20 +1,20 @@
 {% import "steps/matrices.typ" as matrices %}
 {% import "steps/modes.typ" as modes %}
-{% import "table.typ" as asked_table %}
+{% import "steps/headings.typ" as headings %}
 {% import "steps/iteration.typ" as iteration %}
 
-{% macro givens(p) %}{{ iteration.start(p, "First assumed shape") }}{% endmacro %}
+{% macro givens(p) %}{{ iteration.start(p, "Assumed shape") }}{% endmacro %}
 
 {% macro statement(p) %}
-Use Stodola's method for the lowest mode. Cycle $i$ assumes the deflections $bold(u)_(i - 1)$ and calculates those that
-their inertia forces cause; normalised, these are $bold(u)_i$. Go on until they repeat.
+Use Stodola's method to find the fundamental mode. In cycle $i$, assume the shape $bold(u)_(i - 1)$, calculate the
+{{ "displacements" if p.mixed else "rotations" if p.system.rotations[0] else "deflections" }} due to its inertia {{ "load" if p.mixed else p.system.words.force }}s, and normalise them to obtain $bold(u)_i$. Iterate to convergence.
 {% endmacro %}
 
 {% macro prompt(p, part) %}
 {% if part.stem == "cycle" %}
 The shape $bold(u)_{{ part.index }}$ after cycle {{ part.index }}
 {% elif part.stem == "convergence" %}
-The factor $(omega_1 \/ omega_2)^2$ by which the error shrinks in each cycle; find $omega_2$ by any method
+The factor $(omega_1 \/ omega_2)^2$ by which the error is multiplied in each cycle; find $omega_2$ by any method
 {% else %}
 {{ modes.prompt(p, part) }}
 {% endif %}
@@ -26,17 +26,10 @@ The factor $(omega_1 \/ omega_2)^2$ by which the error shrinks in each cycle; fi
 
 {# Blank unless it is given a working and one of its cycles. #}
 {% macro table(p, number, w=none, cycle=none) %}
-{% set load = "torque" if p.system.rotations[0] else "force" %}
+{% set labels = headings.stodola(p).split("|") %}
 #{{ "worked" if w else "blank" }}-table(([Cycle {{ number }}], {% for i in p.places %}${{ p.x(i) }}$, {% endfor %}),
-{% for label, row in (
-  ("Assumed deflection", "assumed"),
-  ("Inertia %s $\\/ omega^2$" % load, "inertia_force"),
-  ("Spring %s $\\/ omega^2$" % load, "spring_force"),
-  ("Spring deflection $\\/ omega^2$", "spring_deflection"),
-  ("Calculated deflection $\\/ omega^2$", "calculated"),
-  ("Normalised", "shape"),
-) %}
-  [{{ label }}], {% if w %}{% for cell in w.cells(cycle[row]) %}${{ cell }}$, {% endfor %}{% else %}{{ "[], " * p.size }}{% endif %}
+{% for row in ("assumed", "inertia_force", "spring_force", "spring_deflection", "calculated", "shape") %}
+  [{{ labels[loop.index0] }}], {% if w %}{% for cell in w.cells(cycle[row]) %}${{ cell }}$, {% endfor %}{% else %}{{ "[], " * p.size }}{% endif %}
 
 {% endfor %}
 )
@@ -52,27 +45,16 @@ The factor $(omega_1 \/ omega_2)^2$ by which the error shrinks in each cycle; fi
 {% set last = w.work.cycles[-1] %}
 {{ matrices.properties(w) }}
 == Stodola's table
-Each column belongs to one coordinate and to the spring that holds it, on the side of the support. That spring carries the
-inertia loads of everything beyond it. The spring deflections then add up from the support outwards.
-{% for number, cycle in w.abridged(w.work.cycles) %}
-{% if loop.previtem is defined and number > loop.previtem[0] + 1 %}
-Going on in the same way:
-{% endif %}
-{{ asked_table.result(w) if number == 1 and w.p.table else table(w.p, number, w, cycle) }}
-{% endfor %}
-{% for i in w.p.indices("cycle") %}
-{{ matrices.result(w, "cycle" ~ i) }}
-{% endfor %}
-== Lowest mode
-The deflections now repeat. The sum of the normalised ones, over the sum of the calculated ones, is $omega_1^2$.
+{% set words = w.p.system.words %}
+Each column refers to one {{ words.body }} and to the {{ words.spring }} on its support side. That {{ words.spring }} carries the inertia {{ words.force }}s of
+all the {{ words.bodies }} beyond it. Its {{ words.stretch }} is that {{ words.force }} divided by its stiffness, and the {{ words.stretch }}s are added from the support outwards.
+{{ iteration.tables(w, table) }}
+== Fundamental mode
+The shape has converged. The sum of the normalised row, divided by the sum of the calculated row, is $omega_1^2$.
 $ omega_1^2 = ({{ w.n(w.total(last.shape)) }}) / ({{ w.n(w.total(last.calculated)) }}) \ = {{ w.of(last.root, "squared_frequency") }} $
 {{ iteration.frequency(w, 1, last.root, "") }}
+{{ modes.period(w, 1) if w.p.asks("period1") }}
 {{ matrices.result(w, "mode1") }}
 {{ modes.shapes(w, [1]) }}
-{% if w.p.asks("convergence") %}
-== Convergence
-The error is mostly of mode 2, whose share shrinks by $(omega_1 \/ omega_2)^2$ in each cycle. The second root of
-$det(bold(K) - omega^2 bold(M)) = 0$ is $omega_2^2 = {{ w.of(w.arithmetic.round(w.work.spectrum.roots[1]), "squared_frequency") }}$.
-{{ matrices.result(w, "convergence") }}
-{% endif %}
+{{ iteration.convergence(w) }}
 {% endmacro %}
