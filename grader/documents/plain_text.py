@@ -84,6 +84,8 @@ def _subscripted(node: Element) -> str:
 
 def _superscript(node: Element) -> str:
     text = _line(node)
+    if text == "\N{PRIME}":
+        return text
     return raised(text) if set(text) <= set(RAISABLE) else f"^{_grouped(text)}"
 
 

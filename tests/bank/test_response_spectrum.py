@@ -146,7 +146,7 @@ def test_a_drawn_building_has_real_periods_and_higher_modes_that_count():
 
 def test_the_sheet_shows_the_spectrum_and_lists_its_corners():
     html = sheet_html(sheet(problem(NAME)))
-    assert "The response spectrum: straight lines" in html and "Corners" in html
+    assert "The response spectrum: straight lines" in html and "points listed" in html
 
 
 @pytest.mark.parametrize(

@@ -42,8 +42,8 @@ def test_every_step_is_rounded_and_the_key_is_not(room, option, count, rounding)
     ("options", "row"),
     [
         ((), r"Normalised +1 +1\.66\d*7 +2\n"),
-        (("--decimals", 2), r"Calculated deflection /ω² +4\.67 +8\.34 +10\.34\n"),
-        (("--digits", 3), r"Calculated deflection /ω² +4\.67 +8\.34 +10\.3\n"),
+        (("--decimals", 2), r"Calculated deflection /ω² \(s²\) +4\.67 +8\.34 +10\.34\n"),
+        (("--digits", 3), r"Calculated deflection /ω² \(s²\) +4\.67 +8\.34 +10\.3\n"),
         (("--cut",), r"Normalised +1 +1\.66 +2\n"),
         (("--side-by-side",), r"1\.67.*1\.66\d*7|1\.66\d*7.*1\.67"),
     ],

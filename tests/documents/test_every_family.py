@@ -8,6 +8,7 @@ from grader.documents.examples import example
 from grader.documents.plain_text import plain_text
 from grader.documents.sheets import sheet_html, sheet_pdf
 from grader.documents.solutions import solution_fragment, solution_pdf, solution_text
+from grader.documents.statement import part_letter
 from grader.marking import pipeline
 from grader.marking.pipeline import ProblemAnswers, judge
 from grader.notation.typed import expected_text
@@ -41,7 +42,7 @@ def test_every_part_has_a_box_an_example_that_is_no_answer_and_a_result(family, 
 
     solution = solution_fragment(sample)
     letters = re.findall(r'class="result"><b>\((\w+)\)', solution)
-    assert len(letters) == len(set(letters)) == len(exercise.parts)
+    assert letters == [part_letter(n) for n in range(len(exercise.parts))]
     text = plain_text(solution)
     assert not MACHINE_OUTPUT.search(text), text
 

@@ -49,7 +49,7 @@ def test_a_fault_in_a_template_is_the_instructors_to_mend(tmp_path, fault, words
 
 
 def test_a_fault_in_the_worked_steps_is_not_taken_for_a_breakdown_of_the_method(tmp_path):
-    sample = with_template(tmp_path, "tasks/modes.typ", "== Mode shapes", "{{ w.colour }}")
+    sample = with_template(tmp_path, "steps/modes.typ", "== Mode shapes", "{{ w.colour }}")
     with pytest.raises(InputError, match="colour"):
         solution_pdf(sample)
 

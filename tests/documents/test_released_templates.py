@@ -49,7 +49,7 @@ def test_the_model_and_the_table_are_asked_and_solved(own):
     parts = [part.name for exercise in sample.exercises for part in exercise.parts]
     html = sheet_html(sample)
     assert re.findall(r'data-part="(\w+)"', html) == parts
-    assert html.count("The stiffness matrix") == html.count("The cells are bare numbers") + 1 == 5
+    assert html.count("The stiffness matrix") == html.count("Enter numbers only") + 1 == 5
     assert solution_fragment(sample).count('class="result"') == len(parts)
     assert sheet_pdf(sample).startswith(b"%PDF")
 
@@ -83,5 +83,5 @@ def test_periods_several_tasks_and_own_parts_are_asked_and_solved(own):
     several = 'system = "chain"\ntask = ["modes", "free-response"]\nparts = ["period1", "x1"]\nnormalise = "last"\n'
     part = '[[problem.part]]\nid = "twice"\nask = "Twice the frequency"\nanswer = "2*omega1"\n'
     sample = sheet(f'templates = "own"\n[[problem]]\n{several}{part}', folder=own.parent)
-    assert all(words in sheet_html(sample) for words in ("The natural period", "Twice the frequency"))
+    assert all(words in sheet_html(sample) for words in ("The first natural period", "Twice the frequency"))
     assert solution_fragment(sample).count('class="result"') >= 3

@@ -131,8 +131,8 @@ def test_a_missing_font_is_named(monkeypatch):
 @pytest.mark.parametrize(
     ("springs", "start", "residual"),
     [
-        ([[0, 1, 9], [1, 2, 9]], "at the free end with x2 = 1", "displacement that the table gives at the support"),
-        ([[1, 2, 9], [2, 0, 9]], "at the free end with x1 = 1", "displacement that the table gives at the support"),
+        ([[0, 1, 9], [1, 2, 9]], "at the free end with x2 = 1", "displacement calculated at the support"),
+        ([[1, 2, 9], [2, 0, 9]], "at the free end with x1 = 1", "displacement calculated at the support"),
         ([[0, 1, 9], [1, 2, 9], [2, 0, 9]], "table with x1 = 1", "at the far support"),
         ([[1, 2, 9]], "table with x1 = 1", "total inertia force"),
     ],
@@ -150,12 +150,15 @@ def test_holzer_says_where_to_start_and_what_the_residual_is(springs, start, res
         (problem("torsion-bar/modes", "multiples", elements=3, J=2), ["ρ (type rho)", "J0 = 2 J"]),
         (
             problem("pendulum/iteration", settings='parts = ["S2"]'),
-            ["g = 9.81 m/s²", "replaces x1 and x2", "u0 = (1, 1, 1)"],
+            ["g = 9.81 m/s²", "expresses x1 and x2", "u0 = (1, 1, 1)"],
         ),
         (problem("pendulum/estimates", settings='units = "US"'), ["g = 386 in/s²", "static deflection"]),
         (problem("chain/estimates", start=[1, 2]), ["u = (1, 2)", "use the trial shape"]),
-        (problem("chain/free-response", "multiples"), ["cosine coefficient", "plain numbers", "not zero is 1"]),
-        (problem("chain/modes", settings="dampers = true"), ["Leave the damping out", "Any normalisation"]),
+        (
+            problem("chain/free-response", "multiples"),
+            ["cosine coefficient", "plain numbers", "first non-zero entry is 1"],
+        ),
+        (problem("chain/modes", settings="dampers = true"), ["Neglect damping", "Any normalisation"]),
     ],
     ids=lambda value: "" if isinstance(value, list) else value.split('"')[3],
 )

@@ -28,7 +28,7 @@ def test_the_published_holzer_table():
 def test_the_published_stodola_cycles():
     text = worked(problem("chain/stodola", **UNIT_CHAIN), Decimals(2))
     assert "rounded to 2 decimal places" in text
-    assert re.findall(r"Calculated deflection ?/ω² (\S+ \S+ \S+) Normalised (\S+ \S+ \S+)", text)[:3] == [
+    assert re.findall(r"Calculated deflection ?/ω² \(s²\) (\S+ \S+ \S+) Normalised (\S+ \S+ \S+)", text)[:3] == [
         ("3 5 6", "1 1.67 2"),
         ("4.67 8.34 10.34", "1 1.79 2.21"),
         ("5 9 11.21", "1 1.8 2.24"),
@@ -54,7 +54,7 @@ def test_exact_results_are_radicals_and_then_decimals():
 def test_rounding_that_ruins_the_method_gives_way_to_full_precision():
     text = worked(problem("building/iteration"), Decimals(2))  # every flexibility rounds to zero
     assert "so it is worked at full precision" in text
-    assert "The column now repeats" in text
+    assert "The iteration has converged" in text
 
 
 def test_where_the_method_fails_at_any_precision_the_results_stand_alone():
@@ -67,7 +67,7 @@ def test_where_the_method_fails_at_any_precision_the_results_stand_alone():
 def test_a_start_that_leads_to_another_mode_is_pointed_out():
     springs = [[0, 1, 1], [1, 2, 1], [2, 0, 1]]
     text = worked(problem("chain/inverse-iteration", masses=[1, 1], springs=springs, start=[1, 1]))
-    assert "settled on another mode" in text
+    assert "converged to another mode" in text
     assert "ω2 = √3 rad/s" in text
 
 

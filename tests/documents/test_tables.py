@@ -26,7 +26,11 @@ def plain(text):
     [
         ("holzer", FREE_PAIR, "Mass 1 200 1 200 200 0.5 Mass 2 100 0.5 50 250 –"),
         ("holzer", WALLS, "Mass 1 200 1 200 -100 -0.25 Mass 2 100 1.25 125 25 0.05"),
-        ("stodola", TOWER, "3 1 Spring deflection/ω² 0.75 0.5 Calculated deflection/ω² 0.75 1.25 Normalised 1 1.667"),
+        (
+            "stodola",
+            TOWER,
+            "3 1 Spring deflection/ω² (s²) 0.75 0.5 Calculated deflection/ω² (s²) 0.75 1.25 Normalised 1 1.667",
+        ),
         ("iteration", TOWER, "D u₀ 0.75 1.25 u₁ 1 1.667 D u₁"),
         ("inverse-iteration", TOWER, "D⁻¹ u₀ 4 -4 u₁ 1 -1 D⁻¹ u₁ 4 -4"),
     ],

@@ -119,7 +119,7 @@ def test_each_part_has_one_box_and_one_result_and_no_step_is_repeated(listed):
     assert all(solution.count(f'class="result"><b>({chr(97 + n)})') == 1 for n in range(len(exercise.parts)))
     text = plain_text(solution)
     assert text.count("Frequency equation") <= 1
-    assert text.count("Equations of motion") == " ".join(text.split()).count("by rising frequency") == 1
+    assert text.count("Equations of motion") == " ".join(text.split()).count("in ascending order of frequency") == 1
     assert sheet_pdf(sample).startswith(b"%PDF")
 
 
