@@ -60,13 +60,14 @@
 #givens({{ rows }})
 {% endif %}
 
-{{ task.statement(p) | replace("\n\n", "\n") | trim }}
+{% set instructions = task.statement(p) %}
+{{ instructions | replace("\n\n", "\n") | trim }}
 {% if p.system.damped and task.uses_dampers is not defined %}
 {{ "Except in $bold(C)$, neglect" if p.asks("C") else "Neglect" }} damping.
 {% endif %}
 {% set shapes = p.parts | selectattr("kind.value", "eq", "shape") | list %}
 {% if shapes %}
-Give {{ "shapes" if shapes | rejectattr("stem", "eq", "mode") | list else "mode shapes" }} as $({{ p.coordinates | join(", ") }})$. Any normalisation is accepted.
+Give {{ "shapes" if shapes | rejectattr("stem", "eq", "mode") | list else "mode shapes" }} as $({{ p.coordinates | join(", ") }})$. Any normalisation is accepted{{ " for the shapes themselves" if "Normalise each mode" in instructions }}.
 {% endif %}
 {% if p.style != "numbers" %}
 Write your answers in terms of

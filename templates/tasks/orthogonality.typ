@@ -31,7 +31,8 @@ The product ${{ product(part) }}$
 {% endmacro %}
 
 {% macro multiplied(w, r, matrix, s) %}
-{{ w.matrix([w.work.scaled(r)]) }} {{ w.vector(w.apply(matrix, w.work.scaled(s))) }}
+{% set column = w.vector(w.apply(matrix, w.work.scaled(s))) %}
+{{ w.matrix([w.work.scaled(r)]) }} {{ "times" if column[0].isdigit() }} {{ column }}
 {% endmacro %}
 
 {% macro working(w) %}

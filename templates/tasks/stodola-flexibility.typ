@@ -47,7 +47,7 @@ $ bold(M) bold(u)_0 = {{ w.matrix(w.model.mass) }} {{ w.vector(first.assumed) }}
 == Fundamental mode
 The shape has converged. Any normalised entry, divided by the calculated one, is $omega_1^2$.
 $ omega_1^2 = 1 / ({{ w.n(last.calculated[last.shape.index(1)]) }}) \ = {{ w.of(last.root, "squared_frequency") }} $
-{{ iteration.frequency(w, 1, last.root, "") }}
+{{ iteration.frequency(w, 1, last.root, "sqrt(%s)" % w.n(last.root)) }}
 {{ modes.period(w, 1) if w.p.asks("period1") }}
 {{ matrices.result(w, "mode1") }}
 {{ modes.shapes(w, [1]) }}

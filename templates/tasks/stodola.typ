@@ -52,7 +52,7 @@ all the {{ words.bodies }} beyond it. Its {{ words.stretch }} is that {{ words.f
 == Fundamental mode
 The shape has converged. The sum of the normalised row, divided by the sum of the calculated row, is $omega_1^2$.
 $ omega_1^2 = ({{ w.n(w.total(last.shape)) }}) / ({{ w.n(w.total(last.calculated)) }}) \ = {{ w.of(last.root, "squared_frequency") }} $
-{{ iteration.frequency(w, 1, last.root, "") }}
+{{ iteration.frequency(w, 1, last.root, "sqrt(%s)" % w.n(last.root)) }}
 {{ modes.period(w, 1) if w.p.asks("period1") }}
 {{ matrices.result(w, "mode1") }}
 {{ modes.shapes(w, [1]) }}

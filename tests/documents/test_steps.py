@@ -25,7 +25,7 @@ PAIR = {"M": [[12, 0], [0, 13]], "K": [[31, -17], [-17, 23]]}
 
 
 def worked(source, arithmetic=None):
-    return squeezed(re.sub(r"-{2,}", " ", solution_text(sheet(source, "", ""), arithmetic, beside=True)))
+    return squeezed(re.sub(r"(?m)^[- ]+$", "", solution_text(sheet(source, "", ""), arithmetic, beside=True)))
 
 
 def markup(sample):
