@@ -18,9 +18,14 @@ def pasted_rows(text: str, expectation: Expectation) -> str:
         return text
     rows = [[cell.strip() for cell in line.split("\t")] for line in text.splitlines() if "\t" in line or line.strip()]
     headings = {heading for side in expectation.headings for heading in side}
-    if any(rows[0][1:]) and headings.issuperset(filter(None, rows[0][1:])):
+
+    def is_heading(cell: str) -> bool:
+        """On paper, a heading may say more and have its unit."""
+        return cell.partition(" (")[0] in headings or "Σ" in cell or "ω²" in cell
+
+    if any(rows[0][1:]) and all(map(is_heading, filter(None, rows[0][1:]))):
         rows = rows[1:]
-    if all(row[0] in headings for row in rows):
+    if all(is_heading(row[0]) for row in rows):
         rows = [row[1:] for row in rows]
     if not any(cell.strip("-–—") for row in rows for cell in row):
         return ""

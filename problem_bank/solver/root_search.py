@@ -67,7 +67,7 @@ def derivative(coefficients: Vector) -> Vector:
 
 def _newton(coefficients: Vector, start: float, root: float, arithmetic: Arithmetic) -> tuple[NewtonStep, ...]:
     """Empty unless it reaches the root. Each value of the polynomial is worked in one go, and then rounded."""
-    steps, x = [], start
+    steps, x = list[NewtonStep](), start
     while len(steps) < _MOST_STEPS:
         value, slope = (arithmetic.round(_value(each, x)) for each in (coefficients, derivative(coefficients)))
         if not slope:

@@ -46,7 +46,8 @@ class IterativeTask(ModalTask):
 
     @classmethod
     def table_part(cls, system: System, hint: str, headings: Sequence[str] = ()) -> Part:
-        rows = tuple(heading.format(**system.words) for heading in headings or cls.table_rows)
+        words = system.words | {"Spring": system.spring.capitalize()}
+        rows = tuple(heading.format(**words) for heading in headings or cls.table_rows)
         columns = tuple(f"{system.body.capitalize()} {number}" for number in range(1, system.size + 1))
         return replace(TABLE, headings=(rows, columns), hint=hint)
 

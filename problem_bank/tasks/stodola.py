@@ -88,8 +88,8 @@ class Stodola(IterativeTask):
     cycle_stem = "cycle"
     table_rows = (
         "Inertia {force}/ω²",
-        "Spring {force}/ω²",
-        "Spring {stretch}/ω²",
+        "{Spring} {force}/ω²",
+        "{Spring} {stretch}/ω²",
         "Calculated {stretch}/ω²",
         "Normalised",
     )

@@ -32,7 +32,7 @@ The residual $R$ at the trial frequency, with its sign
 {% endif %}
 {% endmacro %}
 
-{% macro symbol(p, part) %}{{ modes.symbol(part) if part.index else "R" if part.stem == "residual" else "bold(x)" }}{% endmacro %}
+{% macro symbol(p, part) %}{{ modes.symbol(part) if part.index else "R" if part.stem == "residual" else "bold(theta)" if p.system.rotations[0] else "bold(x)" }}{% endmacro %}
 
 {# Blank unless it is given a working and one of its tables. #}
 {% macro table(p, w=none, worked=none) %}
@@ -40,7 +40,7 @@ The residual $R$ at the trial frequency, with its sign
 {% set m, k = system.mass | default("m"), system.spring | default("k") %}
 {% set line = p.key.line %}
 #{{ "worked" if w else "blank" }}-table(
-  ([{{ system.body | default("mass") | capitalize }}], {% for heading in headings.holzer(p, m, k).split("|") %}[{{ heading }}], {% endfor %}),
+  ([{{ system.body | default("mass") | capitalize }}], {% for heading in headings.holzer(p, m, k).split("|") %}[{{ heading if w else heading | replace(" (#", " \\ (#") }}], {% endfor %}),
 {% if line.near_spring is not none %}
   [Support], [], [], $0$, [],
   {% if w %}${{ w.n(-w.work.line.near_spring) }}$, ${{ w.n(w.work.line.near_spring) }}$, $-1$,{% else %}[], [], [],{% endif %}

@@ -13,6 +13,7 @@ from grader.documents.precision import gap, solved, textbook_route, with_guard_f
 from grader.documents.result_order import ResultOrder
 from grader.documents.solutions import solution_text
 from grader.documents.statement import part_letter
+from grader.marking.pipeline import ProblemAnswers, judge
 from problem_bank.registry import families
 from problem_bank.solver.arithmetic import Figures
 from problem_bank.solver.careful import Careful
@@ -175,3 +176,14 @@ def test_each_axis_has_one_unit():
     free = problem("chain/holzer", settings='units = "US"', masses=[2, 1], springs=[[1, 2, 400]], trial=10)
     assert axes(free)[0][1] == "Residual force (lb)"
     assert axes(problem("pulley/modes")) == []
+
+
+def test_a_table_can_be_pasted_with_the_headings_that_the_paper_has():
+    source = problem("chain/holzer", masses=[2, 1], springs=[[1, 2, 400]], trial=10)
+    variant = sheet(source).exercises[0].variant
+    pasted = (
+        "\tmω² (N/m)\tx (m)\tmω²x (N)\tΣmω²x (N)\tDeflection Σ/k (m)\n"
+        "Mass 1\t200\t1\t200\t200\t0.5\nMass 2\t100\t0.5\t50\t250\t"
+    )
+    ((judgement,),) = judge([ProblemAnswers(variant, {variant.parts["table"]: pasted})])
+    assert judgement.verdict == "correct"
