@@ -262,7 +262,10 @@ class ModalTask(Task):
 
     def ratios(self, i: int) -> ModeRatios:
         """Back-substitution, row by row. Outside a worked solution the last row is spare, unless it is at a node."""
-        guide = self.spectrum.modes[i - 1]
+        # An inverse that is found by hand is not quite symmetric.
+        rounded, places = self.model.stiffness, range(self.model.size)
+        symmetric = [[(rounded[r][c] + rounded[c][r]) / 2 for c in places] for r in places]
+        guide = spectrum_of(replace(self.model, stiffness=symmetric)).modes[i - 1]
         spare = spare_row(guide, self.model.mass, 0.5 if self.settings.shown else 1e-6)
         return mode_ratios(self.impedance(i), spare, guide, self.arithmetic)
 

@@ -37,8 +37,7 @@ The stiffness matrix is the inverse of the flexibility matrix: $bold(K) = bold(A
 In free vibration the only loads are the inertia {{ loads }}{{ " and the damping " ~ loads if w.p.system.damped }}, so
 $bold(x) = bold(A) (-bold(M) dot.double(bold(x)) {{ "- bold(C) dot(bold(x))" if w.p.system.damped }})$.
 {% for name in (w.p.parts | map(attribute="name") | list + ["AM", "AC"]) | unique if name in ("AM", "AC") and w.p.asks(name) %}
-{% set quantity = "mass" if name == "AM" else "damping" %}
-$ bold({{ name[1] }}) = {{ w.matrix(w.model[quantity], quantity) }} $
+{{ matrices.known(w, name[1]) }}
 {{ matrices.result(w, name) }}
 {% endfor %}
 {% endif %}

@@ -24,7 +24,7 @@ The total work ${{ symbol(p, part) }}$ done by the two loads when $F_{{ i }}$ is
 
 {% macro working(w) %}
 {{ matrices.flexibility(w) }}
-$ bold(A) = {{ w.matrix(w.work.flexibility, "flexibility") }} $
+{{ matrices.known(w, "A") }}
 {% set asked = w.p.parts | map(attribute="name") | list %}
 {% for name in (asked + ["a12", "a21"]) | unique if name in ("a11", "a12", "a21", "a22") %}
 {{ matrices.result(w, name) }}
