@@ -166,7 +166,11 @@ def test_only_work_that_is_due_and_missing_counts_as_zero(term):
     term.course("rules", "--missing", "left-out")
     assert term.totals()["s3"] == 80
     term.course("rules", "--missing", "zero")
-    edit(term.hw2.kept, 'title = "HW1"', 'title = "HW1"\ndue = 2020-01-01\nextensions.s3 = 2999-01-01')
+    dates = "due = 2020-01-01\nextensions.s3 = 2999-01-01\n"
+    edit(term.hw2.kept, "seed =", dates + "seed =")
+    assert term.totals()["s3"] == 80
+    edit(term.hw2.kept, dates, "")
+    term.hw2.grade(term.hw2.write("s3.pdf", b"%PDF-1.4 a scan"), term.hw2.home / "two.csv")
     assert term.totals()["s3"] == 80
 
 
@@ -191,6 +195,13 @@ def test_an_assignment_survives_the_drop_of_its_only_student(term):
     assert resit.scores() == {}
     assert attempt("export", resit.root, "--to", "csv").status == 0
     assert list(resit.givens()) == ["s3"]
+
+
+def test_a_student_who_comes_back_gets_no_sheet_of_another_sections(term):
+    section = Classroom(term.home / "section").issue(roster=[HEADER, THREE])
+    term.course("drop", "s1")
+    term.course("bring-back", "s1")
+    assert list(section.givens()) == ["s3"]
 
 
 def test_another_class_with_the_same_ids_is_left_alone(term):

@@ -13,7 +13,6 @@ Pair = tuple[Student, Student]
 """As the class list has a student, and as the export does."""
 
 _LARGEST_USUAL_LOSS = 0.1
-"""If an export lacks more than this share of the class, it is likelier to be of some sections only."""
 
 
 @dataclass(frozen=True)
@@ -59,8 +58,13 @@ def compare(known: Sequence[Student], export: Sequence[Student], same: Collectio
         new_ids=tuple((old, new) for old, new in pairs if old.id != new.id),
         new_names=tuple((old, new) for old, new in pairs if not same_person(replace(old, aliases=()), new)),
         doubtful=tuple(pair for pair in doubtful if pair[1].id not in found),
-        looks_partial=unexplained > max(1, _LARGEST_USUAL_LOSS * active),
+        looks_partial=is_large_part(unexplained, active),
     )
+
+
+def is_large_part(lacking: int, whole: int) -> bool:
+    """Whether more of a class are lacking than late joiners and leavers would explain."""
+    return lacking > max(1, _LARGEST_USUAL_LOSS * whole)
 
 
 def _doubtful(

@@ -10,7 +10,7 @@ from grader.assignment.roster import read_roster
 from grader.assignment.student import Student
 from grader.errors import InputError, counted
 from grader.workflow.course.class_list import write_class_list
-from grader.workflow.course.comparison import Comparison, check_ids, compare, with_details
+from grader.workflow.course.comparison import Comparison, check_ids, compare, is_large_part, with_details
 from grader.workflow.course.opening import Course, holders, open_course
 from grader.workflow.course.updates import Updated, pending_updates, update_assignments
 from grader.workflow.grade.marking import Options
@@ -25,7 +25,7 @@ class Preview:
     new_sheets: dict[str, int]
     """By assignment."""
     chosen: tuple[str, ...]
-    """Those of them that get none after all. By default, any from before the class list that half the class lacks."""
+    """Those of them that get none after all."""
     warnings: tuple[str, ...]
     based_on: str
     """A digest of the export and of the course, to confirm with."""
@@ -51,12 +51,20 @@ def _preview(
     updates = pending_updates(replace(course, students=comparison.class_list(not comparison.looks_partial)))
     new_sheets = {id: len(update.joiners) for id, update in updates.items() if update.joiners}
     if chosen is None:
-        older = () if course.folder.has_class_list else new_sheets
-        chosen = [id for id in older if 2 * len(holders(course.issues[id], course.students)) <= len(course.students)]
+        chosen = [id for id in _for_some(course) if id in new_sheets]
     issues = [(id, issue.whole_class, issue.students) for id, issue in course.issues.items()]
     seen = digest(repr((export, course.students, issues)))
     warnings += course.faults.values()
     return Preview(comparison, new_sheets, tuple(map(course.assignment_id, chosen)), tuple(warnings), seen)
+
+
+def _for_some(course: Course) -> list[str]:
+    """Before there is a class list, the assignments that look like a resit, or one section's."""
+    if course.folder.has_class_list:
+        return []
+    held = {id: len(holders(issue, course.students)) for id, issue in course.issues.items() if issue.whole_class}
+    size = len(course.students)
+    return [id for id, count in held.items() if count and is_large_part(size - count, size)]
 
 
 def apply_export(
@@ -126,7 +134,8 @@ def _edit(root: Path, id: str, edit: Callable[[Student], Student], message: str,
         new = edit(old)
         students = [new if student is old else student for student in course.students]
         check_ids(students)
+        message, chosen = message.format(new.name or new.id), _for_some(course)
+        if chosen:
+            message += f" Much of the class has no sheet for {', '.join(chosen)}, so joiners will get none there."
         write_class_list(course.folder, students)
-        return update_assignments(
-            replace(course, students=students), options, message.format(new.name or new.id), [new.id]
-        )
+        return update_assignments(replace(course, students=students), options, message, [new.id], chosen)

@@ -67,9 +67,14 @@ def holders(issue: Issue, students: Sequence[Student]) -> dict[str, Student]:
 
 
 def _one_class(pairs: Sequence[tuple[Student, Student]]) -> bool:
-    """Two classes may both be numbered from 1, so the names must agree too: at least half, in at least one word."""
-    alike = sum(same_person(a, b) or not set(name_words(a.name)).isdisjoint(name_words(b.name)) for a, b in pairs)
-    return 2 * alike >= len(pairs)
+    """Two classes may both be numbered from 1, so at least half of the pairs must agree in more than the id."""
+    return 2 * sum(_alike(*pair) for pair in pairs) >= len(pairs)
+
+
+def _alike(one: Student, other: Student) -> bool:
+    if one.email and one.email.casefold() == other.email.casefold():
+        return True
+    return same_person(one, other) or not set(name_words(one.name)).isdisjoint(name_words(other.name))
 
 
 def _everyone(issues: Mapping[str, Issue]) -> list[Student]:

@@ -49,7 +49,7 @@ def repeat_warnings(folder: Folder, issue: Issue, before: Issue | None) -> Itera
             what = "with the same numbers"
             remedy: str = Message(
                 "For new numbers, change `seed` and any pinned givens, and reissue.",
-                page="For new numbers, let any fixed values vary, and draw them again under Settings.",
+                page="For new numbers, let any fixed values vary, and duplicate the assignment under Sheets.",
             )
             if all(issue.problems[id].values == "symbols" for id in repeat.problems[0]):
                 what, remedy = "in symbols", "For another, change its size or its ends, or ask for it in numbers."
