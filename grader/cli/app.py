@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from grader.cli import course, issuing, marking, serving, solving, starting
+from grader.cli import course, deciding, issuing, marking, serving, solving, starting
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
 
@@ -36,7 +36,9 @@ for command in (
     marking.grade,
     marking.review,
     marking.override,
+    deciding.script,
     marking.withdraw,
+    deciding.history,
     marking.export,
     solving.solve,
     solving.check,

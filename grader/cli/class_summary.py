@@ -10,6 +10,7 @@ from grader.documents.messages import mistake_title
 from grader.errors import counted
 from grader.marking.results import Mark, Result, ReviewItem
 from grader.workflow.grade.marking import Change, Graded
+from grader.workflow.grade.wording import with_names
 from grader.workflow.store.marks import review_id
 
 _ROWS = 12
@@ -31,14 +32,14 @@ def show_class(graded: Graded) -> None:
     untimed = sum(result.automatic is not None and result.sent is None for result in results)
     if untimed and assignment.late_penalty:
         say(f"The work of {counted(untimed, 'student')} came without a time, so no late penalty can apply to it.")
-        say("Look in your LMS for late work, and override those scores.\n")
+        say("Look in your LMS for late work, and set those students' days late with `vibgrade override`.\n")
     if late := sum(bool(result.days_late) for result in results):
         say(f"{counted(late, 'student')} sent late work.\n")
     if graded.replaced:
         say(f"{counted(len(graded.replaced), 'answer')} gave way to another attempt (see replaced.csv).\n")
     if graded.review:
         say(f"{counted(len(graded.review), 'item')} to review:")
-        show_review(graded.review, _ROWS)
+        show_review(graded.review, results, _ROWS)
 
 
 def _name(heading: str, ids: Sequence[str]) -> None:
@@ -66,11 +67,14 @@ def _part(label: str, marks: Sequence[Mark], templates: Path | None) -> tuple[ob
     return label, earned, verdicts["correct"], verdicts["blank"], mistake
 
 
-def show_review(items: Sequence[ReviewItem], limit: int | None = None) -> None:
+def show_review(items: Sequence[ReviewItem], results: Sequence[Result], limit: int | None = None) -> None:
+    students = {result.student.id: result.student for result in results}
+
     def matter(item: ReviewItem) -> str:
         if item.answer:
             return f'"{item.answer[:60]}": {item.reason}'
-        return f"{item.place}: {item.reason}" if item.file and not item.part else item.reason
+        reason = with_names(item, students)
+        return f"{item.place}: {reason}" if item.file and not item.part else reason
 
     rows = ((review_id(i), i.kind, i.student, f"{i.problem}.{i.part}".strip("."), matter(i)) for i in items)
     table(("item", "kind", "student", "part", "matter"), rows, limit)

@@ -1,14 +1,18 @@
 """grade, review, override, withdraw and export."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from grader.cli.deciding import By, author
 from grader.cli.options import Directory, DryRun, Json, NoDocuments, Workers
 from grader.cli.terminal import next_step, print_json, progress_bar, say, warn
 from grader.cli.terminal import points as score
 from grader.errors import InputError
+
+if TYPE_CHECKING:
+    from grader.workflow.grade.adjusting import Wanted
 
 
 def grade(
@@ -53,16 +57,19 @@ def review(
     ] = None,
     as_json: Json = False,
     no_documents: NoDocuments = False,
+    by: By = "",
 ) -> None:
     """List all that needs a person."""
     from grader.cli.class_summary import show_changes, show_review
     from grader.workflow.grade import review
     from grader.workflow.grade.marking import Options
     from grader.workflow.json_output import review_row
+    from grader.workflow.store.folder import Folder
+    from grader.workflow.store.marks import require_marks
 
     if dismiss:
         with progress_bar() as progress:
-            graded = review.dismiss(folder, dismiss, Options(not no_documents, progress=progress))
+            graded = review.dismiss(folder, dismiss, Options(not no_documents, progress=progress), author(by))
         warn(graded.warnings)
         if as_json:
             warn(
@@ -77,11 +84,13 @@ def review(
     elif not items:
         say("Nothing needs review.")
     else:
-        show_review(items)
+        show_review(items, require_marks(Folder(folder)).results)
         if any(item.part for item in items):
             next_step("To correct a reading", "override", folder, "STUDENT", "PROBLEM.PART", "--reading", "TEXT")
         next_step("To set a part's points", "override", folder, "STUDENT", "PROBLEM.PART", "--points", "N")
         next_step("To set a whole score", "override", folder, "STUDENT", "--points", "N")
+        if any(item.kind == "late" for item in items):
+            next_step("To set days late", "override", folder, "STUDENT", "--days-late", "N")
         next_step("To take an item off the list", "review", folder, "--dismiss", "ITEM")
 
 
@@ -95,36 +104,67 @@ def override(
     reading: Annotated[str, typer.Option(metavar="TEXT", help="What the student meant; it is then marked.")] = "",
     comment: Annotated[str, typer.Option(metavar="TEXT", help="Shown to the student.")] = "",
     remove: Annotated[bool, typer.Option("--remove", help="Go back to the automatic score.")] = False,
+    extension: Annotated[str, typer.Option(metavar="TIME", help="Their own due date, or none.")] = "",
+    days_late: Annotated[str, typer.Option(metavar="N", help="In place of those that the time gives, or none.")] = "",
+    adjust: Annotated[str, typer.Option(metavar="N", help="Points to add to the score, such as -1.5, or none.")] = "",
+    by: By = "",
     no_documents: NoDocuments = False,
 ) -> None:
-    """Set a score or correct a reading, and mark again."""
+    """Set a score, a reading, an extension, days late or an adjustment, and mark again."""
     from grader.cli.class_summary import show_changes
-    from grader.workflow.grade import review
+    from grader.workflow.grade import adjusting, review
     from grader.workflow.grade.marking import Options
     from grader.workflow.store.overrides import Override
 
     if remove and (points is not None or reading or comment):
         raise InputError("--remove", "it cannot go with --points, --reading or --comment", "Give one or the other.")
+    wanted = _wanted(extension, days_late, adjust, comment)
+    if wanted and (label or remove or points is not None or reading):
+        cause = "they are about the whole of a student's work, and cannot go with a part, --points or --remove"
+        raise InputError("--extension, --days-late and --adjust", cause, "To clear one, give it the value none.")
     problem, _, part = label.rpartition(".")
     with progress_bar() as progress:
         options = Options(not no_documents, progress=progress)
-        if remove:
-            graded = review.remove_override(folder, student, problem, part, options)
+        if wanted:
+            graded = adjusting.adjust(folder, student, wanted, options, author(by))
+        elif remove:
+            graded = review.remove_override(folder, student, problem, part, options, author=author(by))
         else:
             override = Override(student, problem, part, points, reading.strip(), comment.strip())
-            graded = review.set_override(folder, override, options, amend=True)
+            graded = review.set_override(folder, override, options, amend=True, author=author(by))
     warn(graded.warnings)
     show_changes(graded.changes)
     if note := review.whole_score_note(graded, student, part):
         say(note)
         next_step("To remove it", "override", folder, student, "--remove")
-    say(f"The overrides are in {graded.issued.folder.overrides}.")
+    if not wanted:
+        say(f"The overrides are in {graded.issued.folder.overrides}.")
+
+
+def _wanted(extension: str, days_late: str, adjust: str, comment: str) -> "Wanted":
+    from grader.workflow.grade.adjusting import Wanted, parse_days, parse_moment
+    from grader.workflow.store.overrides import parse_points
+
+    def value(text: str) -> str:
+        return "" if text.lower() == "none" else text
+
+    wanted = Wanted()
+    if extension:
+        wanted["extension"] = parse_moment(value(extension), "--extension")
+    if days_late:
+        wanted["days_late"] = parse_days(value(days_late))
+    if adjust:
+        wanted["adjustment"], wanted["comment"] = parse_points(value(adjust), "--adjust"), comment
+    elif wanted and comment:
+        raise InputError("--comment", "it goes with --adjust or an override", "Give it in a command of its own.")
+    return wanted
 
 
 def withdraw(
     folder: Directory,
     name: Annotated[str, typer.Argument(metavar="SUBMISSION", help="Its file name, or its number among those kept.")],
     no_documents: NoDocuments = False,
+    by: By = "",
 ) -> None:
     """Take a submitted file out of the marking."""
     from grader.cli.class_summary import show_changes
@@ -132,7 +172,7 @@ def withdraw(
     from grader.workflow.grade.marking import Options
 
     with progress_bar() as progress:
-        graded = review.withdraw(folder, name, Options(not no_documents, progress=progress))
+        graded = review.withdraw(folder, name, Options(not no_documents, progress=progress), author(by))
     warn(graded.warnings)
     show_changes(graded.changes)
     say(f"The submission is now in {graded.issued.folder.withdrawn}.")

@@ -21,6 +21,10 @@ class Score:
     """The points without any override."""
     participant: str = ""
     """The student's number in this Moodle assignment, if their upload showed it."""
+    days_late: int = 0
+    extension: str = ""
+    """The student's own due date."""
+    adjustment: float = 0.0
 
 
 @dataclass(frozen=True, slots=True)

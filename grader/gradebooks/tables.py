@@ -21,13 +21,16 @@ def scores_xlsx(scores: Scores) -> bytes:
 
 def _rows(scores: Scores) -> list[Sequence[Cell]]:
     parts = list(dict.fromkeys(chain.from_iterable(score.parts for score in scores.students)))
-    rows: list[Sequence[Cell]] = [(*_WHO, "status", "score", "out_of", *parts, "automatic_score", "comment")]
+    adjusted = any(score.days_late or score.extension or score.adjustment for score in scores.students)
+    further = ("days_late", "extension", "adjustment") if adjusted else ()
+    rows: list[Sequence[Cell]] = [(*_WHO, "status", "score", "out_of", *parts, "automatic_score", "comment", *further)]
     for score in scores.students:
         student = score.student
         status = "nothing sent" if score.points is None else "marked"
         points = (score.points, scores.maximum, *map(score.parts.get, parts), score.automatic)
         rounded = (None if value is None else hundredths(value) for value in points)
-        rows.append((student.id, student.name, student.email, status, *rounded, score.comment))
+        more = (score.days_late, score.extension, hundredths(score.adjustment)) if adjusted else ()
+        rows.append((student.id, student.name, student.email, status, *rounded, score.comment, *more))
     return rows
 
 

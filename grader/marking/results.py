@@ -57,6 +57,11 @@ class Result:
     """The score without any override."""
     comment: str = ""
     """The instructor's, on the whole."""
+    extension: datetime | None = None
+    """The student's own due date."""
+    adjustment: float = 0.0
+    """The points that the instructor's adjustment added to the score, after any late penalty."""
+    adjustment_comment: str = ""
 
     @property
     def by_parts(self) -> bool:

@@ -73,6 +73,8 @@ class SubmissionReading:
     """What was used, but took a judgement to read."""
     worth_keeping: bool = False
     """Whether to store the file even if it has no attempt: it holds a worksheet, or work to mark by hand."""
+    files: tuple[tuple[str, str], ...] = field(default=(), compare=False)
+    """Each student, with each file that is or may be theirs. Merging drops this."""
 
 
 @dataclass(slots=True)
@@ -88,6 +90,7 @@ class ReadingBuilder:
     """Notes that matter only if their student has no answers."""
     foreign: dict[str, str] = field(default_factory=dict)
     """The tables of another assignment, each with its tag if it has one."""
+    files: list[tuple[str, str]] = field(default_factory=list)
 
     def unless_answered(self, notice: Notice, otherwise_note: bool = False) -> None:
         """Set this aside if, once everything is read, its student has no answers."""

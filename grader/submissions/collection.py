@@ -19,10 +19,11 @@ from grader.submissions.sources import is_hidden
 from grader.submissions.worksheet import apply_worksheets
 
 
-def read_paths(paths: Sequence[Path], handout: Handout) -> list[SubmissionReading]:
+def read_paths(paths: Sequence[Path], handout: Handout, on_paper: Collection[str] = ()) -> list[SubmissionReading]:
     """Read each file, folder or zip, given in the order of arrival. A Moodle worksheet applies to all of them.
 
-    Files are named from a path's last component down, since that may tell whose they are.
+    Files are named from a path's last component down, since that may tell whose they are. The scans of the students
+    whose answers were typed in from paper, `on_paper`, need nobody's attention.
     """
     finder, names = StudentFinder(handout.students), PartNames(handout)
     with _gc_paused():
@@ -31,7 +32,7 @@ def read_paths(paths: Sequence[Path], handout: Handout) -> list[SubmissionReadin
         for delivery in deliveries:
             delivery.read(worksheets)
     apply_worksheets(worksheets, [delivery.builder for delivery in deliveries])
-    answered = {a.student for delivery in deliveries for a in delivery.builder.attempts if a.answers}
+    answered = {a.student for delivery in deliveries for a in delivery.builder.attempts if a.answers} | {*on_paper}
     readings = []
     for path, delivery in zip(paths, deliveries, strict=True):
         reading = _reading(delivery.builder, answered, bool(delivery.worksheets))
@@ -52,7 +53,8 @@ def _reading(builder: ReadingBuilder, answered: Collection[str], has_worksheet: 
         tuple(sorted(dict.fromkeys(notices), key=lambda notice: (notice.file, notice.row or 0)))
         for notices in (builder.set_aside, builder.notes)
     )
-    return SubmissionReading(tuple(builder.attempts), set_aside, notes, has_worksheet or bool(builder.pending))
+    worth_keeping, files = has_worksheet or bool(builder.pending), tuple(dict.fromkeys(builder.files))
+    return SubmissionReading(tuple(builder.attempts), set_aside, notes, worth_keeping, files)
 
 
 @contextmanager

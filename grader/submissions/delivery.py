@@ -75,6 +75,7 @@ class Delivery:
         for file, account in files:
             if account and account.match.student:
                 self._claim(account.match.student.id, account, _CONFIRMED if account.confirmed else _NAME_OR_ID)
+                self.builder.files.append((account.match.student.id, file.name))
             if not file.binary:
                 self._read_file(file, account)
         self._resolve_competing_accounts()
@@ -134,6 +135,7 @@ class Delivery:
                     self._account_of_table[table.name] = account.sender.account
         day_first = answers.day_first()
         for student, rows in by_student.items():
+            builder.files.append((student, file))
             for attempt in answers.attempts(student, sorted(rows), day_first, self._batch, doubts):
                 if account:  # a time typed into a student's own file proves nothing
                     attempt = replace(attempt, time=account.sender.time, lms_name=account.lms_name(student))
@@ -182,6 +184,7 @@ class Delivery:
     def _list_binary(self, file: _File, account: Account | None, beside: set[str]) -> None:
         """Report a file that is not a table. `beside` holds the students who have answers in the same folder."""
         ids = self._possible_senders(file, account, beside)
+        self.builder.files += ((id, file.name) for id in ids)
         if file.binary == sources.OTHER:
             reason = f"it is {file.binary}. Ask for the answers as CSV or XLSX"
             self.builder.set_aside.append(Notice(file.name, None, reason, ids[0] if len(ids) == 1 else ""))

@@ -43,7 +43,7 @@ def with_grids_as_answers(
         cells = list(_cells(body, answer + 1, width, set_aside))
         if not any(map(any, cells)):
             continue
-        text = f"[{'; '.join(', '.join(map(_in_one_piece, line)) for line in cells)}]"
+        text = grid_text(cells)
         owner = next((n for n in reversed(range(len(kept))) if label_of(kept[n]) == label), None)
         if owner is None:
             set_aside(row, f"the grid for {label[:60]} has no row of that part above it, and holds {text[:300]}")
@@ -61,6 +61,25 @@ def _cells(body: Sequence[Row], first: int, width: int, set_aside: Report) -> It
             set_aside(row, f"{stray[:60]!r} stands beside the grid; the grid itself was read")
         texts = (row.cell(column).removeprefix("'") for column in range(first, first + width))
         yield ["" if text in _EMPTY else text for text in texts]
+
+
+def grid_text(cells: Sequence[Sequence[str]]) -> str:
+    """The rows of a grid as one typed answer."""
+    return f"[{'; '.join(', '.join(map(_in_one_piece, row)) for row in cells)}]"
+
+
+def grid_cells(text: str, rows: int, columns: int) -> list[list[str]] | None:
+    """The cells from which `grid_text` makes exactly this text, if there are any."""
+    pieces, depth = [""], 0
+    for character in text[1:-1]:
+        depth += (character == "(") - (character == ")")
+        if character == " " and not depth and pieces[-1].endswith((",", ";")):
+            pieces[-1:] = pieces[-1][:-1], ""
+        else:
+            pieces[-1] += character
+    bare = [piece[1:-1] if piece.startswith("(") else piece for piece in pieces]
+    cells = [bare[row * columns : (row + 1) * columns] for row in range(rows)]
+    return cells if len(bare) == rows * columns and grid_text(cells) == text else None
 
 
 def _in_one_piece(cell: str) -> str:

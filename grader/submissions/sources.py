@@ -112,6 +112,36 @@ class Sources:
         self._builder.set_aside.append(Notice(str(error.filename), None, reason))
 
 
+def content_of(path: Path, name: str) -> Source | None:
+    """The file within `path` that a notice calls `name`, which may be that of one of its worksheets."""
+    for file in (path, *path.rglob("*")):
+        own = file.relative_to(path.parent).as_posix().encode(errors="replace").decode()
+        if _is_named(own, name) and file.is_file():
+            return Source(own, read_bytes(file, limits.ZIP_BYTES))
+        if name.startswith(f"{own}/") and file.is_file():
+            return _content_in_zip(file, own, name)
+    return None
+
+
+def _content_in_zip(source: bytes | Path, outer: str, name: str, depth: int = 1) -> Source | None:
+    with open_zip(source, outer) as archive:
+        for entry in archive.infolist():
+            own = f"{outer}/{_entry_name(entry)}"
+            holds_it = name.startswith(f"{own}/") and depth < _ZIP_DEPTH
+            if not entry.is_dir() and (holds_it or _is_named(own, name)):
+                limits.check_size(entry.file_size, own)
+                try:
+                    data = limits.unpack(archive, entry)
+                except limits.ZIP_FAULTS as error:
+                    raise InputError(own, "it is damaged or has a password", "Ask for it again.") from error
+                return _content_in_zip(data, own, name, depth + 1) if holds_it else Source(own, data)
+    return None
+
+
+def _is_named(file: str, name: str) -> bool:
+    return name == file or (name.startswith(f"{file} [") and name.endswith("]"))
+
+
 def is_hidden(name: str) -> bool:
     """Whether this is a system's or a program's own file, and nobody's work."""
     return is_system_file(name) or bool(_HIDDEN.search(name))

@@ -119,6 +119,10 @@ class Lateness:
     factor: float
     """What the score is multiplied by, from 0 to 1."""
 
+    @staticmethod
+    def of(days: int, penalty_per_day: float) -> "Lateness":
+        return Lateness(days, max(0.0, round(1 - days * penalty_per_day, 12)))
+
 
 ON_TIME = Lateness(0, 1.0)
 
@@ -131,4 +135,4 @@ def lateness(deadline: Deadline, time: datetime | None) -> Lateness:
     # Times in one zone subtract by the wall clock, so a change to summer time does not move a day's end.
     overdue = time.astimezone(due.tzinfo).replace(second=0, microsecond=0) - due
     days = max(1, math.ceil(overdue / timedelta(days=1)))
-    return Lateness(days, max(0.0, round(1 - days * deadline.penalty_per_day, 12)))
+    return Lateness.of(days, deadline.penalty_per_day)

@@ -21,6 +21,7 @@ from grader.web.routes import (
     course_actions,
     course_api,
     course_pages,
+    decisions_api,
     editing,
     marking_actions,
     marking_pages,
@@ -55,7 +56,7 @@ def create_app(root: Path, access: Access) -> FastAPI:
     )
     # The guard checks the token. This dependency only puts it in the OpenAPI description.
     bearer = Depends(HTTPBearer(auto_error=False))
-    for router in (api.router, bank_api.router, course_api.router):
+    for router in (api.router, decisions_api.router, bank_api.router, course_api.router):
         app.include_router(
             router,
             prefix="/api",

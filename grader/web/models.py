@@ -36,6 +36,9 @@ class Score(BaseModel):
     score: float | None = Field(description="After any late penalty; null for a student who sent nothing.")
     out_of: float
     days_late: int
+    extension: str | None = Field(description="The student's own due date, in ISO 8601.")
+    adjustment: float = Field(description="The points added by hand, or taken off. They are in `score`.")
+    adjustment_comment: str
 
 
 class Override(BaseModel):
@@ -68,6 +71,7 @@ class Details(Listing):
     scores: list[Score]
     submissions: list[Submission]
     overrides: list[Override]
+    seen: str = Field(description="To send with a withdrawal.")
 
 
 class Course(BaseModel):

@@ -13,7 +13,9 @@ from grader.assignment.sheet import Sheet
 from grader.marking import results
 from grader.marking.method_runs import MethodRuns
 from grader.notation.typed import value_text
+from grader.workflow.grade.wording import described
 from grader.workflow.sheets.keys import key_of
+from grader.workflow.store.history import Kind, stored_decision
 from grader.workflow.store.marks import review_id
 from problem_bank.method import RunSettings
 from problem_bank.solver.arithmetic import Rounding
@@ -21,6 +23,7 @@ from problem_bank.solver.arithmetic import Rounding
 if TYPE_CHECKING:
     from grader.workflow.audit import Audit
     from grader.workflow.bank import FamilyInfo
+    from grader.workflow.grade.standing import Standing
 
 
 class _Row(BaseModel):
@@ -73,6 +76,10 @@ class Mark(Judgement, _OfStudent):
     automatic: SkipJsonSchema[float]
     comment: SkipJsonSchema[str]
     score: float = Field(description="The student's whole score.")
+    days_late: int = 0
+    extension: str | None = Field(None, description="The student's own due date, in ISO 8601.")
+    adjustment: float = Field(0, description="The points added to the whole score by hand, or taken off it.")
+    adjustment_comment: str = ""
 
 
 class ReviewItem(_Row):
@@ -87,6 +94,38 @@ class ReviewItem(_Row):
     row: int | None
 
 
+class Decision(_Row):
+    number: int
+    time: str
+    by: str
+    kind: Kind
+    student: str
+    problem: str
+    part: str
+    description: str
+    before: dict[str, Any] | None
+    after: dict[str, Any] | None
+    undoes: int | None = Field(description="The number of the decision that this one undid.")
+    can_undo: bool
+    seen: str = Field(description="To send with the undoing.")
+
+
+def history_rows(standing: "Standing", student: str = "") -> list[dict[str, Any]]:
+    """The earliest first."""
+    id, zone = student and standing.issued.recipient(student).student.id, standing.issued.assignment.zone
+    return [
+        Decision.dump(
+            None,
+            **stored_decision(decision._replace(time=decision.time.astimezone(zone))),
+            description=described(decision),
+            can_undo=standing.can_undo(decision),
+            seen=standing.seen(*decision.topic[1:4]),
+        )
+        for decision in standing.history
+        if not id or decision.concerns(id)
+    ]
+
+
 def family_row(entry: "FamilyInfo") -> dict[str, Any]:
     family, parts = entry.family, list(entry.sample.parts)
     return Family.dump(entry, system=family.system.name, task=family.task.name, values=list(family.styles), parts=parts)
@@ -95,7 +134,12 @@ def family_row(entry: "FamilyInfo") -> dict[str, Any]:
 def result_rows(class_results: Iterable[results.Result]) -> list[dict[str, Any]]:
     """One row a part. A student who sent nothing has none."""
     marked = (result for result in class_results if result.score is not None)
-    return [Mark.dump(mark, student=r.student.id, score=r.score) for r in marked for mark in r.marks]
+    return [Mark.dump(mark, **whole) for r in marked for whole in [score_fields(r)] for mark in r.marks]
+
+
+def score_fields(result: results.Result) -> dict[str, Any]:
+    fields = {name: getattr(result, name) for name in ("score", "days_late", "adjustment", "adjustment_comment")}
+    return {"student": result.student.id, "extension": result.extension and result.extension.isoformat(), **fields}
 
 
 def review_row(item: results.ReviewItem) -> dict[str, Any]:

@@ -62,6 +62,8 @@ def test_from_an_empty_folder_to_a_gradebook(page, tmp_path):
         page.get_by_label("Or points").fill("1")
         page.get_by_label("Comment").fill("Your working is right.")
         page.get_by_role("button", name="Save").click()
+        page.get_by_label("Your name").fill("TA")
+        page.get_by_role("button", name="Continue").click()
         outcome(page, "1 score changed")
 
         page.get_by_role("link", name="Export", exact=True).click()
@@ -97,6 +99,8 @@ def test_a_correction_and_a_download_need_no_javascript(browser, service, homewo
         plain.goto(f"{service.url}/assignments/{homework.id}/review?token={service.token}")
         plain.get_by_label("What they meant").fill(OMEGA1)
         plain.get_by_role("button", name="Save").click()
+        plain.get_by_label("Your name").fill("TA")
+        plain.get_by_role("button", name="Continue").click()
         outcome(plain, "1 score changed")
         plain.get_by_role("link", name="Export", exact=True).click()
         assert b"Sample Student 3" in downloaded(plain, "CSV")

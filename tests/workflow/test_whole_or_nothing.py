@@ -6,12 +6,14 @@ import io
 import os
 import shutil
 from contextlib import contextmanager, suppress
+from datetime import datetime
 from itertools import count
+from unittest.mock import Mock
 
 import pytest
 
 from grader.errors import InputError
-from grader.workflow.grade import marking, review
+from grader.workflow.grade import adjusting, decisions, marking, paper, review
 from grader.workflow.grade.review import edit_settings
 from grader.workflow.issue import generate
 from grader.workflow.issue.variants import draw_for
@@ -39,6 +41,9 @@ OPERATIONS = {
     "remove override": lambda room: review.remove_override(room.root, "s1", "p1", "omega1", PLAIN),
     "dismiss": lambda room: review.dismiss(room.root, [review_id(review.open_items(room.root)[0])], PLAIN),
     "withdraw": lambda room: review.withdraw(room.root, "1", PLAIN),
+    "adjust": lambda room: adjusting.adjust(room.root, "s1", {"days_late": 1, "adjustment": 1}, PLAIN),
+    "script": lambda room: paper.type_script(room.root, "s1", {"p1.omega2": "16.18"}, None, PLAIN),
+    "undo": lambda room: decisions.undo(room.root, 1, PLAIN),
     "settings": lambda room: edit_settings(room.root, (room.home / "other.toml").read_text(), "settings", PLAIN),
     "keys": lambda room: keys.write_keys(open_assignment(room.root), (), 1),
 }
@@ -96,6 +101,12 @@ def failing(fails, error):
         patch.setattr(os, "fsync", guarded("fsync", lambda _: None))
         patch.setattr("time.sleep", lambda _: None)
         yield failed
+
+
+@pytest.fixture(autouse=True)
+def _still_clock(monkeypatch):
+    """The history has the time of each decision, and folders are compared byte for byte."""
+    monkeypatch.setattr(decisions, "datetime", Mock(wraps=datetime, now=lambda zone: datetime(2027, 1, 1, tzinfo=zone)))
 
 
 def reopened(room):

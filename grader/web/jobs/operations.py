@@ -25,7 +25,6 @@ from grader.workflow.sheets.handouts import files_of
 from grader.workflow.store.course_folder import CourseFolder
 from grader.workflow.store.folder import Folder, open_assignment
 from grader.workflow.store.marks import require_marks
-from grader.workflow.store.overrides import Override
 
 
 class Download(NamedTuple):
@@ -127,30 +126,12 @@ def _issued(made: generate.Generated) -> JobResult:
 def mark(root: Path, submissions: Sequence[Path], progress: Progress) -> JobResult:
     graded = marking.grade(root, submissions, Options(progress=progress))
     results = graded.marks.results
-    return _marked(
+    return marked(
         f"Marked {sum(r.score is not None for r in results):,} of {counted(len(results), 'student')}.", graded
     )
 
 
-def withdraw(root: Path, name: str, progress: Progress) -> JobResult:
-    return _marked("The file is withdrawn.", review.withdraw(root, name, Options(progress=progress)))
-
-
-def set_override(root: Path, override: Override, amend: bool, based_on: str, progress: Progress) -> JobResult:
-    graded = review.set_override(root, override, Options(progress=progress), amend=amend, based_on=based_on)
-    return _marked("The override is saved.", graded, review.whole_score_note(graded, override.student, override.part))
-
-
-def remove_override(root: Path, student: str, problem: str, part: str, based_on: str, progress: Progress) -> JobResult:
-    graded = review.remove_override(root, student, problem, part, Options(progress=progress), based_on)
-    return _marked("The override is removed.", graded, review.whole_score_note(graded, student, part))
-
-
-def dismiss(root: Path, item: str, progress: Progress) -> JobResult:
-    return _marked("The item is off the review list.", review.dismiss(root, [item], Options(progress=progress)))
-
-
-def _marked(message: str, graded: Graded, why_no_effect: str = "") -> JobResult:
+def marked(message: str, graded: Graded, why_no_effect: str = "") -> JobResult:
     return JobResult(why_no_effect or message, graded.warnings, graded.changes or (), effective=not why_no_effect)
 
 

@@ -5,12 +5,12 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
-from fastapi import APIRouter, File, Form, Query, Response, UploadFile
+from fastapi import APIRouter, Depends, File, Form, Query, Response, UploadFile
 from fastapi.responses import JSONResponse
 
 from grader.files import read_text
 from grader.web import models
-from grader.web.jobs import operations
+from grader.web.jobs import decisions, operations
 from grader.web.jobs.operations import JobResult
 from grader.web.jobs.queue import Job, TrackedJob
 from grader.web.routes.bank_api import Pictures, Toml
@@ -18,8 +18,10 @@ from grader.web.service import AppService, PrepareJob, Service, attachment, call
 from grader.web.store import listings, status_of
 from grader.web.uploads import Uploads
 from grader.workflow import json_output
+from grader.workflow.grade.decisions import Author
 from grader.workflow.grade.export import TARGETS
 from grader.workflow.grade.review import open_items
+from grader.workflow.grade.standing import Standing
 from grader.workflow.pool import JobFunction
 from grader.workflow.store.overrides import Override, decision_digest, read_overrides
 
@@ -36,6 +38,16 @@ FILE: dict[str, Any] = {"response_class": Response, "responses": {200: {"content
 Wait = Annotated[bool, Query(description="If false, the answer is 202 and a job to look up.")]
 Roster = Annotated[UploadFile, File(description="An LMS's export, or any table of ids.")]
 IdColumn = Annotated[str, Form(description="The heading of the roster's ids, if it is not found unaided.")]
+
+
+def _author(
+    by: Annotated[str, Query(description="Your name, for the history.")] = "",
+    seen: Annotated[str, Query(description="As you were last given it. If it is now another, this is refused.")] = "",
+) -> Author:
+    return Author(by, seen)
+
+
+Authored = Annotated[Author, Depends(_author)]
 
 
 @router.get("/assignments")
@@ -60,7 +72,7 @@ async def create_assignment(
         file = uploads.assignment(assignment, pictures or ())
         return partial(operations.issue, root, file, uploads.file(roster) if roster else None, id_column, reissue)
 
-    return await _change(service, name, wait, prepare, new=True)
+    return await change(service, name, wait, prepare, new=True)
 
 
 @router.get(_ASSIGNMENT)
@@ -70,11 +82,9 @@ def get_assignment(service: AppService, id: str) -> models.Details:
         **dict(status.listing),
         outdated=status.outdated,
         scores=[
-            models.Score(
-                student=r.student.id, name=r.student.name, score=r.score, out_of=r.out_of, days_late=r.days_late
-            )
-            for r in status.results
+            models.Score(**json_output.score_fields(r), name=r.student.name, out_of=r.out_of) for r in status.results
         ],
+        seen=Standing(status.issued, status.marks).seen(),
         submissions=status.submissions,
         overrides=[models.Override.model_construct(**o._asdict()) for o in read_overrides(status.issued).values()],
     )
@@ -85,13 +95,13 @@ async def add_students(
     service: AppService, id: str, roster: Roster, id_column: IdColumn = "", wait: Wait = True
 ) -> object:
     """Issue sheets to those on the roster who have none. Nobody is removed."""
-    return await _change(service, id, wait, calling(operations.add_students, roster, id_column))
+    return await change(service, id, wait, calling(operations.add_students, roster, id_column))
 
 
 @router.post(f"{_ASSIGNMENT}/restore", **CHANGE)
 async def restore(service: AppService, id: str, wait: Wait = True) -> object:
     """As `vibgrade restore`: undo the last reissue."""
-    return await _change(service, id, wait, calling(operations.restore))
+    return await change(service, id, wait, calling(operations.restore))
 
 
 @router.get(f"{_ASSIGNMENT}/settings", response_class=Response, responses={200: {"content": {"application/toml": {}}}})
@@ -103,7 +113,7 @@ def get_settings(service: AppService, id: str) -> Response:
 @router.put(f"{_ASSIGNMENT}/settings", **CHANGE)
 async def set_settings(service: AppService, id: str, assignment: Toml, wait: Wait = True) -> object:
     """Mark by this file from now on. The variants stay as they were issued."""
-    return await _change(service, id, wait, calling(operations.change_settings, assignment, ""))
+    return await change(service, id, wait, calling(operations.change_settings, assignment, ""))
 
 
 @router.get(f"{_ASSIGNMENT}/key", response_model=list[json_output.KeyEntry])
@@ -120,13 +130,13 @@ async def add_submissions(
     wait: Wait = True,
 ) -> object:
     """As `vibgrade grade`: keep the files, and mark all received so far."""
-    return await _change(service, id, wait, lambda root, u: partial(operations.mark, root, list(map(u.file, files))))
+    return await change(service, id, wait, lambda root, u: partial(operations.mark, root, list(map(u.file, files))))
 
 
 @router.delete(f"{_ASSIGNMENT}/submissions/{{number}}", **CHANGE)
-async def withdraw_submission(service: AppService, id: str, number: int, wait: Wait = True) -> object:
+async def withdraw_submission(service: AppService, id: str, number: int, author: Authored, wait: Wait = True) -> object:
     """As `vibgrade withdraw`."""
-    return await _change(service, id, wait, calling(operations.withdraw, str(number)))
+    return await change(service, id, wait, calling(decisions.withdraw, str(number), author))
 
 
 @router.get(f"{_ASSIGNMENT}/marks", response_model=list[json_output.Mark])
@@ -138,7 +148,7 @@ async def get_marks(service: AppService, id: str) -> object:
 @router.post(f"{_ASSIGNMENT}/marks", **CHANGE)
 async def mark_again(service: AppService, id: str, wait: Wait = True) -> object:
     """Bring the stored marks up to date, after the folder was changed by other means."""
-    return await _change(service, id, wait, calling(operations.mark, ()))
+    return await change(service, id, wait, calling(operations.mark, ()))
 
 
 @router.get(f"{_ASSIGNMENT}/review", response_model=list[json_output.ReviewItem])
@@ -148,25 +158,27 @@ def get_review(service: AppService, id: str) -> object:
 
 
 @router.delete(f"{_ASSIGNMENT}/review/{{item}}", **CHANGE)
-async def dismiss_item(service: AppService, id: str, item: str, wait: Wait = True) -> object:
+async def dismiss_item(service: AppService, id: str, item: str, author: Authored, wait: Wait = True) -> object:
     """As `vibgrade review --dismiss`."""
-    return await _change(service, id, wait, calling(operations.dismiss, item))
+    return await change(service, id, wait, calling(decisions.dismiss, item, author))
 
 
 @router.post(f"{_ASSIGNMENT}/overrides", **CHANGE)
-async def set_override(service: AppService, id: str, override: models.NewOverride, wait: Wait = True) -> object:
+async def set_override(
+    service: AppService, id: str, override: models.NewOverride, author: Authored, wait: Wait = True
+) -> object:
     """As `vibgrade override`. It replaces an earlier one, but a comment by itself is added to that."""
     wanted = Override(**override.model_dump(exclude={"replaces"}))
     seen = decision_digest(Override("", **dict(override.replaces))) if override.replaces else ""
-    return await _change(service, id, wait, calling(operations.set_override, wanted, True, seen))
+    return await change(service, id, wait, calling(decisions.set_override, wanted, True, seen, author))
 
 
 @router.delete(f"{_ASSIGNMENT}/overrides", **CHANGE)
 async def remove_override(
-    service: AppService, id: str, student: str, problem: str = "", part: str = "", wait: Wait = True
+    service: AppService, id: str, student: str, author: Authored, problem: str = "", part: str = "", wait: Wait = True
 ) -> object:
     """As `vibgrade override --remove`."""
-    return await _change(service, id, wait, calling(operations.remove_override, student, problem, part, ""))
+    return await change(service, id, wait, calling(decisions.remove_override, student, problem, part, "", author))
 
 
 @router.get(f"{_ASSIGNMENT}/sheets.zip", **FILE)
@@ -214,9 +226,7 @@ async def get_job(service: AppService, id: str) -> models.JobState:
     return _state(service.jobs.tracked(id))
 
 
-async def _change(
-    service: Service, id: str, wait: bool, prepare: PrepareJob[JobResult], *, new: bool = False
-) -> object:
+async def change(service: Service, id: str, wait: bool, prepare: PrepareJob[JobResult], *, new: bool = False) -> object:
     return await answer(service, id, wait, await service.start(id, prepare, new=new))
 
 

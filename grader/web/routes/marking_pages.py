@@ -1,51 +1,128 @@
 """The pages for marking and review."""
 
-from functools import partial
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+from typing import Annotated, NamedTuple
 
-from fastapi import APIRouter, Response
+from fastapi import APIRouter, Depends, Response
 
 from grader.documents.messages import mistake_title
+from grader.marking.results import Mark, Result, ReviewItem
+from grader.submissions.grids import grid_cells
+from grader.web.routes.decisions_api import sent_file
+from grader.web.routes.marking_actions import MarkerName
 from grader.web.routes.pages import PageRequest
+from grader.workflow.grade.questions import Question, questions_of
+from grader.workflow.grade.sent_files import files_for
+from grader.workflow.grade.standing import Standing
+from grader.workflow.grade.wording import described, with_classmates
 from grader.workflow.sheets.handouts import files_of
-from grader.workflow.sheets.keys import key_of
+from grader.workflow.store.extensions import extension_of
 from grader.workflow.store.marks import review_id
-from grader.workflow.store.overrides import decision_digest, read_overrides
+from grader.workflow.store.overrides import decision_digest
+from grader.workflow.store.received import SentFile, kept_paths
 
 router = APIRouter(include_in_schema=False)
 
 _ASSIGNMENT = "/assignments/{id}"
 
 
+class _Entry(NamedTuple):
+    """A review item, with what is needed to decide it."""
+
+    id: str
+    item: ReviewItem
+    result: Result | None
+    mark: Mark | None
+    question: Question | None
+    files: Sequence[SentFile]
+
+
+@dataclass(frozen=True)
+class _MarkingRequest:
+    request: PageRequest
+    marker: MarkerName
+
+    @property
+    def sent(self) -> dict[str, tuple[SentFile, ...]]:
+        marks = self.request.status.marks
+        return {record.result.student.id: record.files for record in marks.records} if marks else {}
+
+    def page(self, name: str, **context: object) -> Response:
+        status = self.request.status
+        return self.request.page(
+            name,
+            standing=Standing(status.issued, status.marks),
+            marker=self.marker,
+            described=described,
+            decision_digest=decision_digest,
+            extension_of=partial(extension_of, status.issued),
+            mistake_title=partial(mistake_title, templates=status.issued.assignment.templates),
+            **context,
+        )
+
+    def student_page(self, name: str, student: str, **context: object) -> Response:
+        status, folder = self.request.status, self.request.folder
+        recipient = status.issued.recipient(student)
+        place = [result.student.id for result in status.results].index(recipient.student.id)
+        result, following = status.results[place], status.results[place + 1 : place + 2]
+        own, feedback = files_of(recipient.student, folder.for_students), folder.feedback(recipient.student)
+        return self.page(
+            name,
+            result=result,
+            next_student=following[0].student if following else None,
+            marks={(mark.problem, mark.part): mark for mark in result.marks if result.score is not None},
+            questions=list(questions_of(status.issued.sheet(recipient)).values()),
+            files={path.suffix: path.relative_to(folder.for_students).as_posix() for path in own if path.is_file()},
+            sent=self.sent.get(recipient.student.id, ()),
+            feedback=feedback.is_file() and feedback.relative_to(folder.results).as_posix(),
+            **context,
+        )
+
+
+MarkingRequest = Annotated[_MarkingRequest, Depends()]
+
+
 @router.get(f"{_ASSIGNMENT}/marking")
-def marking(request: PageRequest) -> Response:
-    return request.page("marking")
+def marking(asked: MarkingRequest) -> Response:
+    return asked.page("marking")
 
 
 @router.get(f"{_ASSIGNMENT}/review")
-def review(request: PageRequest) -> Response:
-    status = request.status
-    return request.page(
-        "review",
-        review_id=review_id,
-        results={result.student.id: result for result in status.results},
-        decision_digest=decision_digest,
-        overrides=read_overrides(status.issued),
-    )
+def review(asked: MarkingRequest, at: int | None = None, following: str = "") -> Response:
+    """After a decision on the item `at` this place, the focus goes to the one that was `following` it."""
+    status, sent, kept = asked.request.status, asked.sent, kept_paths(asked.request.folder)
+    results = {result.student.id: result for result in status.results}
+    questions = cache(lambda id: questions_of(status.issued.sheet(status.issued.recipient(id))))
+
+    def entry(item: ReviewItem) -> _Entry:
+        result, key = results.get(item.student), (item.problem, item.part)
+        mark = next((mark for mark in result.marks if (mark.problem, mark.part) == key), None) if result else None
+        question = questions(item.student).get(key) if mark else None
+        return _Entry(review_id(item), item, result, mark, question, files_for(item, sent.get(item.student, ()), kept))
+
+    entries, tracked = list(map(entry, status.review)), asked.request.tracked
+    ids = [each.id for each in entries]
+    focus = None if at is None else min(at, len(ids) - 1)
+    if following in ids and not (tracked and tracked.job.error):
+        focus = ids.index(following)
+    return asked.page("review", entries=entries, focus=focus, with_classmates=with_classmates)
 
 
 @router.get(f"{_ASSIGNMENT}/student")
-def student(request: PageRequest, student: str) -> Response:
-    issued, folder = request.status.issued, request.folder
-    recipient = issued.recipient(student)
-    own = files_of(recipient.student, folder.for_students)
-    feedback = folder.feedback(recipient.student)
-    return request.page(
-        "student",
-        result=next(result for result in request.status.results if result.student.id == recipient.student.id),
-        mistake_title=partial(mistake_title, templates=issued.assignment.templates),
-        key=key_of(issued.sheet(recipient)),
-        decision_digest=decision_digest,
-        overrides=read_overrides(issued),
-        files={path.suffix: path.relative_to(folder.for_students).as_posix() for path in own if path.is_file()},
-        feedback=feedback.is_file() and feedback.relative_to(folder.results).as_posix(),
-    )
+def student(asked: MarkingRequest, student: str) -> Response:
+    return asked.student_page("student", student)
+
+
+@router.get(f"{_ASSIGNMENT}/script")
+def script(asked: MarkingRequest, student: str) -> Response:
+    return asked.student_page("script", student, grid_cells=grid_cells)
+
+
+@router.get(f"{_ASSIGNMENT}/history")
+def history(asked: MarkingRequest) -> Response:
+    return asked.page("history")
+
+
+router.add_api_route(f"{_ASSIGNMENT}/sent/{{number}}", sent_file)

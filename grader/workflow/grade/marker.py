@@ -14,10 +14,15 @@ from grader.marking.reasons import doubts_about, reason_for
 from grader.marking.results import Mark, Result, ReviewItem
 from grader.marking.scoring import Award, judge_sheet, total
 from grader.notation.typed import expected_text
-from grader.submissions import ON_TIME, Attempt, CountedAnswers, Deadline, Lateness, Notice, admitted, choose, lateness
+from grader.submissions import Attempt, CountedAnswers, Notice, admitted, choose
+from grader.workflow.grade.lateness import late_items, lateness_of
+from grader.workflow.store import scripts
+from grader.workflow.store.adjustments import Adjustment
 from grader.workflow.store.folder import Folder
+from grader.workflow.store.history import Decision
 from grader.workflow.store.marks import StudentRecord
 from grader.workflow.store.overrides import Override
+from grader.workflow.store.received import SentFile
 
 
 def bare_mark(exercise: Exercise, award: Award) -> Mark:
@@ -61,6 +66,12 @@ class StudentInputs(NamedTuple):
     overridden_answers: Mapping[Override, str] = {}
     feedback: str = ""
     """The digest of their present feedback page."""
+    adjustment: Adjustment = Adjustment()
+    granted: Decision | None = None
+    """The decision that gave them an extension."""
+    files: tuple[SentFile, ...] = ()
+    last_work: int = 0
+    """The number of the last submission that brought an attempt of theirs."""
 
 
 class StudentOutcome(NamedTuple):
@@ -74,6 +85,7 @@ class StudentOutcome(NamedTuple):
     """Attempts that are in doubt, and were not marked."""
     in_doubt: bool = False
     """Whether some of the work that was marked may be another student's."""
+    notes: Sequence[ReviewItem] = ()
 
 
 @dataclass(frozen=True)
@@ -89,9 +101,9 @@ class Marker:
 
     def __call__(self, inputs: StudentInputs) -> StudentOutcome:
         sheet = self.issue.sheet(self.assignment, inputs.recipient)
-        id = sheet.student.id
-        attempts, unused = admitted(inputs.attempts, lambda some: self._points(sheet, some))
-        work = self._work(sheet, attempts)
+        id, adjustment, days = sheet.student.id, inputs.adjustment, inputs.adjustment.days_late
+        attempts, unused = admitted(inputs.attempts, lambda some: self._points(sheet, some, days))
+        work = self._work(sheet, attempts, days)
         typed = _typed(work)
         overrides = {(override.problem, override.part): override for override in inputs.overrides}
         corrected = {key: override.reading for key, override in overrides.items() if override.reading}
@@ -106,24 +118,29 @@ class Marker:
             marks = [m._replace(answer=t.answer, automatic=t.points) for m, t in zip(marks, as_typed, strict=True)]
         if overrides:
             marks = [_overridden(mark, overrides.get((mark.problem, mark.part))) for mark in marks]
-        result = _result(sheet, marks, work, overrides)
+        result = _result(sheet, marks, work, overrides, adjustment)
         answers = {o: inputs.overridden_answers.get(o, _overridden_answer(o, typed)) for o in inputs.overrides}
         review = [*_unreadable(id, marks, pairs, work), *_stale_overrides(answers, typed, result)]
-        review += (*_doubts(id, judged, overrides), *_untimed(sheet, work), *_conflicting_times(sheet, work))
+        review += (
+            *_doubts(id, judged, overrides),
+            *late_items(sheet, work, adjustment, inputs.granted, inputs.last_work),
+        )
         page = self._feedback(sheet, result, judged, inputs.feedback)
-        record = StudentRecord(result, work.lms_name if work else None, page)
+        record = StudentRecord(result, work.lms_name if work else None, page, inputs.files)
         fingerprints = [fingerprint_of(exercise, [a.judgement for a in awards]) for exercise, awards in judged]
         # Where only a typed id says whose the work is, a second attempt may be a classmate's slip.
         in_doubt = any(attempt.doubt for attempt in attempts) or bool(work and work.replaced and not work.lms_name)
-        return StudentOutcome(record, review, work.replaced if work else (), answers, fingerprints, unused, in_doubt)
+        replaced, notes = (work.replaced, _beside_script(sheet, attempts, work)) if work else ((), [])
+        return StudentOutcome(record, review, replaced, answers, fingerprints, unused, in_doubt, notes)
 
-    def _work(self, sheet: Sheet, attempts: Sequence[Attempt]) -> CountedAnswers | None:
-        return choose(attempts, self.assignment.attempts, lambda work: self._score(sheet, work)).get(sheet.student.id)
+    def _work(self, sheet: Sheet, attempts: Sequence[Attempt], days_late: int | None) -> CountedAnswers | None:
+        chosen = choose(attempts, self.assignment.attempts, lambda work: self._score(sheet, work, days_late))
+        return chosen.get(sheet.student.id)
 
-    def _points(self, sheet: Sheet, attempts: Sequence[Attempt]) -> tuple[list[float], float]:
-        work = self._work(sheet, attempts)
+    def _points(self, sheet: Sheet, attempts: Sequence[Attempt], days_late: int | None) -> tuple[list[float], float]:
+        work = self._work(sheet, attempts, days_late)
         points = [award.points for _, awards in judge_sheet(sheet, _typed(work)) for award in awards]
-        return points, sum(points) * _lateness(sheet, work).factor
+        return points, sum(points) * lateness_of(sheet, work, days_late).factor
 
     def _mark(self, exercise: Exercise, award: Award, earlier: Sequence[Award]) -> Mark:
         if not self.worded:
@@ -131,8 +148,8 @@ class Marker:
         return worded_mark(exercise, award, self.assignment.templates, not self.assignment.withhold_answers, earlier)
 
     @staticmethod
-    def _score(sheet: Sheet, work: CountedAnswers) -> float:
-        return total(judge_sheet(sheet, _typed(work))) * _lateness(sheet, work).factor
+    def _score(sheet: Sheet, work: CountedAnswers, days_late: int | None) -> float:
+        return total(judge_sheet(sheet, _typed(work))) * lateness_of(sheet, work, days_late).factor
 
     def _feedback(
         self, sheet: Sheet, result: Result, judged: Sequence[tuple[Exercise, Sequence[Award]]], present: str
@@ -166,12 +183,6 @@ def _lost(award: Award) -> Award:
     return award._replace(judgement=replace(award.judgement, verdict="unreadable", cause=_STRIPPED))
 
 
-def _lateness(sheet: Sheet, work: CountedAnswers | None) -> Lateness:
-    if work is None or sheet.due is None:
-        return ON_TIME
-    return lateness(Deadline(sheet.due, sheet.assignment.late_penalty), work.time)
-
-
 def _overridden(mark: Mark, override: Override | None) -> Mark:
     if override is None:
         return mark
@@ -181,16 +192,24 @@ def _overridden(mark: Mark, override: Override | None) -> Mark:
 
 
 def _result(
-    sheet: Sheet, marks: Sequence[Mark], work: CountedAnswers | None, overrides: Mapping[tuple[str, str], Override]
+    sheet: Sheet,
+    marks: Sequence[Mark],
+    work: CountedAnswers | None,
+    overrides: Mapping[tuple[str, str], Override],
+    adjustment: Adjustment,
 ) -> Result:
-    """An override of the whole score is final: no penalty comes off it."""
-    late, whole = _lateness(sheet, work), overrides.get(("", ""), Override(""))
+    """An override of the whole score is final: neither a penalty nor an adjustment applies to it."""
+    late, whole = lateness_of(sheet, work, adjustment.days_late), overrides.get(("", ""), Override(""))
     earned = sum(mark.points for mark in marks)
     automatic = round(sum(mark.automatic for mark in marks) * late.factor, 9) if work else None
     score = round(earned * late.factor, 9) if work or any(mark.overridden for mark in marks) else None
     penalty = round(earned * (1 - late.factor), 9)
+    added, why = 0.0, ""
     if whole.points is not None:
         score, penalty = min(whole.points, sheet.points), 0.0
+    elif score is not None and adjustment.points:
+        added, why = round(min(max(adjustment.points, -score), sheet.points - score), 9) or 0.0, adjustment.comment
+        score = round(score + added, 9)
     sent = work.time if work else None
     return Result(
         student=sheet.student,
@@ -202,6 +221,9 @@ def _result(
         sent=sent,
         automatic=automatic,
         comment=whole.comment,
+        extension=sheet.due if sheet.due != sheet.assignment.due else None,
+        adjustment=added,
+        adjustment_comment=why,
     )
 
 
@@ -263,23 +285,25 @@ def _stale_overrides(
     return items
 
 
-def _untimed(sheet: Sheet, work: CountedAnswers | None) -> list[ReviewItem]:
-    if work and work.lms_name and work.lms_name.late and work.time is None and sheet.assignment.late_penalty:
-        reason = "Canvas flags this work as late but gives no time, so no penalty was taken"
-        return [ReviewItem("late", reason, sheet.student.id, file=work.attempts[-1].file)]
-    return []
-
-
-def _conflicting_times(sheet: Sheet, work: CountedAnswers | None) -> list[ReviewItem]:
-    """Moodle's zip and its worksheet may be of different days, or in different zones."""
-    if work is None or sheet.due is None or not sheet.assignment.late_penalty:
-        return []
-    deadline = Deadline(sheet.due)
-    for attempt in work.attempts:
-        if attempt.zip_time and lateness(deadline, attempt.zip_time) != lateness(deadline, attempt.time):
-            reason = (
-                f"Moodle's worksheet dates this work {attempt.time:%Y-%m-%d %H:%M}, and its zip "
-                f"{attempt.zip_time:%Y-%m-%d %H:%M}. The worksheet's time was used: if that is old, give a fresh one"
-            )
-            return [ReviewItem("late", reason, sheet.student.id, file=attempt.file)]
-    return []
+def _beside_script(sheet: Sheet, attempts: Sequence[Attempt], work: CountedAnswers) -> list[ReviewItem]:
+    """Where a paper script and a file answer a part differently, a person should know which counts."""
+    paper = {answer[:2]: answer.text for a in attempts if a.file == scripts.NAME for answer in a.answers}
+    clashes: dict[str, dict[str, None]] = {}
+    for answer in (answer for attempt in attempts if paper for answer in attempt.answers):
+        key, counted = answer[:2], work.answers.get(answer[:2])
+        if counted is None and answer.file == scripts.NAME:
+            words = f"an earlier attempt counts, and {scripts.NAME} does not,"
+        elif counted is None or key not in paper or answer.text == counted.text:
+            continue
+        elif answer.file == scripts.NAME:
+            words = f"{counted.file} counts in place of {scripts.NAME}"
+        elif counted.text == paper[key]:
+            words = f"{scripts.NAME} counts in place of {answer.file}"
+        else:
+            continue
+        clashes.setdefault(words, {})[".".join(key)] = None
+    why = f"since the {sheet.assignment.attempts} attempt is marked. If that is wrong, withdraw one of them"
+    return [
+        ReviewItem("note", f"{words} for {', '.join(parts)}, {why}", sheet.student.id, file=scripts.NAME)
+        for words, parts in clashes.items()
+    ]

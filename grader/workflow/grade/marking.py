@@ -1,11 +1,12 @@
 """Marking everything that has been received, or one student again after a decision."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import NamedTuple
+from types import MappingProxyType
+from typing import NamedTuple, TypeAlias
 
 from grader.assignment.assignment_file import read_assignment
 from grader.assignment.student import Student
@@ -13,7 +14,7 @@ from grader.files import encoding_warnings
 from grader.files.system_files import copy_files
 from grader.files.transaction import Transaction
 from grader.marking.results import ReviewItem
-from grader.submissions import Attempt, Notice, SubmissionReading
+from grader.submissions import Attempt, Notice
 from grader.workflow.grade.marker import Marker, StudentInputs, StudentOutcome
 from grader.workflow.grade.result_files import feedback_digest, write_replaced, write_results
 from grader.workflow.grade.review_list import review_list, revised_list
@@ -21,13 +22,19 @@ from grader.workflow.pool import Progress, WorkerPool, quiet, start_pool
 from grader.workflow.sheets.handouts import handout_of
 from grader.workflow.sheets.printing import reprint
 from grader.workflow.store import received, settings
+from grader.workflow.store.adjustments import Adjustment, read_adjustments
 from grader.workflow.store.folder import Folder, IssuedAssignment, open_assignment
+from grader.workflow.store.history import granted_extensions, read_history
 from grader.workflow.store.marks import ClassMarks, inputs_digest, is_current, marker_version, read_marks, undismissed
 from grader.workflow.store.overrides import Override, Subject, overrides_csv, read_overrides
 
 _BYTES_A_WORKER = 150_000
 """The size of variants.json for which another process saves more time than it takes to start."""
 _BYTES_A_WORKER_WITH_DOCUMENTS = 15_000
+
+Renewed: TypeAlias = Mapping[Subject, str | None]
+"""Overrides that have just been made, each with the answer that it was made on. None is the answer as it now is."""
+_NONE: Renewed = MappingProxyType({})
 
 
 class Change(NamedTuple):
@@ -92,18 +99,15 @@ def mark_class(
     change: Transaction,
     pool: WorkerPool,
     submissions: Sequence[Path] = (),
-    renewed: Collection[Subject] = (),
+    renewed: Renewed = _NONE,
 ) -> Graded:
-    """Mark the folder as the `change` will leave it, and add the results to that.
-
-    `renewed` overrides have just been made, on the answers as they now are.
-    """
+    """Mark the folder as the `change` will leave it, and add the results to that."""
     folder, documents = issued.folder, options.documents and not options.dry_run
     before, overrides = read_marks(folder), change.pending(folder.overrides)
-    sent = received.receive(folder, submissions, handout_of(issued.assignment, issued.issue), change)
-    all_inputs = student_inputs(
-        issued, sent.reading, read_overrides(issued, overrides), before or ClassMarks(), renewed
+    sent = received.receive(
+        folder, submissions, handout_of(issued.assignment, issued.issue), issued.assignment.attempts, change
     )
+    all_inputs = student_inputs(issued, sent, change, before or ClassMarks(), renewed)
     warnings = [*issued.warnings, *encoding_warnings(overrides)]
     warnings += (f"{name} was received before, and counts once." for name in sent.repeats)
     warnings += received.simulation_warnings(folder, sent.deliveries)
@@ -129,23 +133,38 @@ def mark_class(
 
 def student_inputs(
     issued: IssuedAssignment,
-    reading: SubmissionReading,
-    decisions: Mapping[Subject, Override],
+    sent: received.Received,
+    change: Transaction,
     before: ClassMarks,
-    renewed: Collection[Subject],
+    renewed: Renewed,
 ) -> list[StudentInputs]:
     attempts: dict[str, list[Attempt]] = defaultdict(list)
-    for attempt in reading.attempts:
+    for attempt in sent.reading.attempts:
         attempts[attempt.student].append(attempt)
     overrides: dict[str, list[Override]] = defaultdict(list)
-    for override in decisions.values():
+    for override in read_overrides(issued, change.pending(issued.folder.overrides)).values():
         overrides[override.student].append(override)
     feedback = {record.result.student.id: record.feedback for record in before.records}
+    adjustments = read_adjustments(change.pending(issued.folder.adjustments))
+    granted = granted_extensions(read_history(change.pending(issued.folder.history)))
     earlier, all_inputs = before.overridden_answers, []
     for recipient in issued.issue.recipients:
         id = recipient.student.id
         answers = {o: earlier[o] for o in overrides[id] if o in earlier and o.subject not in renewed}
-        all_inputs.append(StudentInputs(recipient, attempts[id], overrides[id], answers, feedback.get(id, "")))
+        answers |= {o: answer for o in overrides[id] if (answer := renewed.get(o.subject)) is not None}
+        all_inputs.append(
+            StudentInputs(
+                recipient,
+                attempts[id],
+                overrides[id],
+                answers,
+                feedback.get(id, ""),
+                adjustments.get(id, Adjustment()),
+                granted.get(id),
+                tuple(sent.files.get(id, ())),
+                sent.last_work.get(id, 0),
+            )
+        )
     return all_inputs
 
 
@@ -163,19 +182,18 @@ def changes_between(before: ClassMarks, after: ClassMarks) -> tuple[Change, ...]
 
 
 def revise(
-    issued: IssuedAssignment, change: Transaction, student: str, options: Options, renewed: Collection[Subject] = ()
+    issued: IssuedAssignment, change: Transaction, student: str, options: Options, renewed: Renewed = _NONE
 ) -> Graded:
-    """Mark one student again, after a `change` to nothing but their overrides and the dismissed items."""
+    """Mark one student again, after a `change` to nothing but their overrides or adjustment, or dismissals."""
     folder, before = issued.folder, read_marks(issued.folder)
     current = before and not before.from_other_version and is_current(folder, before.inputs)
     if before is None or not current or folder.report.exists() != options.documents:
         return mark_everyone(issued, change, options, renewed)
-    sent = received.receive(folder, (), handout_of(issued.assignment, issued.issue), change)
-    overrides = read_overrides(issued, change.pending(folder.overrides))
+    sent = received.receive(folder, (), handout_of(issued.assignment, issued.issue), issued.assignment.attempts, change)
     staging = change.replace_folder(folder.results)
     copy_files(folder.results, staging, [folder.feedback(issued.recipient(student).student)] if student else [])
     marks, marker = before, _marker(issued, False, staging if options.documents else None)
-    for inputs in student_inputs(issued, sent.reading, overrides, before, renewed):
+    for inputs in student_inputs(issued, sent, change, before, renewed):
         if inputs.recipient.student.id == student:
             marks = _with_outcome(issued, before, marker(inputs))
     marks = replace(marks, inputs=inputs_digest(folder, sent.deliveries, change.pending), marker=before.marker)
@@ -184,9 +202,7 @@ def revise(
     return Graded(issued, marks, review, changes_between(before, marks), (), issued.warnings)
 
 
-def mark_everyone(
-    issued: IssuedAssignment, change: Transaction, options: Options, renewed: Collection[Subject] = ()
-) -> Graded:
+def mark_everyone(issued: IssuedAssignment, change: Transaction, options: Options, renewed: Renewed = _NONE) -> Graded:
     """Mark the class again, and rewrite any sheets that an edit of the settings has altered."""
     with marking_pool(issued.folder, options) as pool:
         warnings = (*settings.origin_warnings(issued), *reprint(issued, change, pool))

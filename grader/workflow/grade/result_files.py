@@ -31,7 +31,17 @@ def scores_of(title: str, results: Sequence[Result]) -> Scores:
 
 def _score(result: Result) -> Score:
     parts = {} if result.score is None else {f"{mark.problem}.{mark.part}": mark.points for mark in result.marks}
-    return Score(result.student.current, result.score, _comment(result), parts, result.automatic)
+    extension = f"{result.extension:%Y-%m-%d %H:%M}" if result.extension else ""
+    return Score(
+        result.student.current,
+        result.score,
+        _comment(result),
+        parts,
+        result.automatic,
+        days_late=result.days_late,
+        extension=extension,
+        adjustment=result.adjustment,
+    )
 
 
 def _comment(result: Result) -> str:
@@ -39,6 +49,8 @@ def _comment(result: Result) -> str:
     if result.penalty:
         days = "days" if result.days_late > 1 else "day"
         remarks.append(f"{result.days_late} {days} late: {result.penalty:.3g} points off")
+    if result.adjustment or result.adjustment_comment:
+        remarks.append(f"Adjustment of {result.adjustment:+.4g}: {result.adjustment_comment}".removesuffix(": "))
     return "; ".join(filter(None, remarks))
 
 

@@ -11,22 +11,20 @@ from grader.errors import InputError, Message
 from grader.files import read_text
 from grader.marking.results import ReviewItem
 from grader.marking.scoring import judge_sheet
-from grader.workflow.grade.marking import Change, Graded, Options, mark_class, mark_everyone, marking_pool, revise
+from grader.workflow.grade.decisions import NOBODY, Author, deciding
+from grader.workflow.grade.marking import Change, Graded, Options, mark_class, marking_pool
+from grader.workflow.grade.standing import override_state
 from grader.workflow.sheets.printing import reprint
-from grader.workflow.store import received, settings
+from grader.workflow.store import received, scripts, settings
 from grader.workflow.store.folder import Folder, open_assignment
-from grader.workflow.store.marks import read_dismissed, require_marks, review_id, undismissed
+from grader.workflow.store.history import Topic
+from grader.workflow.store.marks import require_marks, review_id, undismissed
 from grader.workflow.store.overrides import (
     Override,
     checked_override,
     checked_subject,
     decision_digest,
-    read_overrides,
-    store_override,
 )
-
-_DECISION_LOCK_TIMEOUT = 600.0
-"""Seconds to wait for the folder. Two people who save at once must both succeed."""
 
 
 def open_items(root: Path) -> list[ReviewItem]:
@@ -35,36 +33,49 @@ def open_items(root: Path) -> list[ReviewItem]:
 
 
 def set_override(
-    root: Path, override: Override, options: Options, *, amend: bool = False, based_on: str = ""
+    root: Path,
+    override: Override,
+    options: Options,
+    *,
+    amend: bool = False,
+    based_on: str = "",
+    author: Author = NOBODY,
 ) -> Graded:
     """It takes the place of an earlier one. With `amend`, a comment by itself is added to that.
 
     `based_on` is the `decision_digest` of the earlier one as it was seen: if it is now another, nothing is changed.
     """
-    with Folder(root).changing(_DECISION_LOCK_TIMEOUT) as change:
-        issued = open_assignment(root)
+    with deciding(root, author, options) as decisions:
+        issued = decisions.issued
         recipient = issued.recipient(override.student)
-        earlier = read_overrides(issued).get(checked_subject(recipient, override.problem, override.part, "override"))
+        subject = checked_subject(recipient, override.problem, override.part, "override")
+        earlier = decisions.standing.overrides.get(subject)
         if earlier is None or earlier.decision != override.decision:
             _check_unchanged(earlier, based_on)
+        decisions.refuse_if_stale(*subject)
         override = checked_override(override, recipient, "override")
         _check_against_sheet(override, issued.sheet(recipient))
         if amend and override.points is None and not override.reading and earlier:
             override = earlier._replace(comment=override.comment)
-        store_override(issued, override.subject, override, change)
-        return revise(issued, change, override.student, options, renewed=[override.subject])
+        decisions.decide(Topic("override", *subject), override_state(override))
+        return decisions.finish()
 
 
-def remove_override(root: Path, student: str, problem: str, part: str, options: Options, based_on: str = "") -> Graded:
-    with Folder(root).changing(_DECISION_LOCK_TIMEOUT) as change:
-        issued = open_assignment(root)
-        removed = read_overrides(issued).get(checked_subject(issued.recipient(student), problem, part, "override"))
+def remove_override(
+    root: Path, student: str, problem: str, part: str, options: Options, based_on: str = "", author: Author = NOBODY
+) -> Graded:
+    with deciding(root, author, options) as decisions:
+        issued = decisions.issued
+        removed = decisions.standing.overrides.get(
+            checked_subject(issued.recipient(student), problem, part, "override")
+        )
         if removed is None:
             remedy = "Look the student and part up there."
             raise InputError(str(issued.folder.overrides), "there is no such override", remedy)
         _check_unchanged(removed, based_on)
-        warnings = store_override(issued, removed.subject, None, change)
-        return revise(issued, change, removed.student, options).warned(*warnings)
+        decisions.refuse_if_stale(*removed.subject)
+        decisions.decide(Topic("override", *removed.subject), None)
+        return decisions.finish()
 
 
 def whole_score_note(graded: Graded, student: str, part: str) -> str:
@@ -80,23 +91,39 @@ def whole_score_note(graded: Graded, student: str, part: str) -> str:
     )
 
 
-def dismiss(root: Path, ids: Sequence[str], options: Options) -> Graded:
-    folder = Folder(root)
-    with folder.changing(_DECISION_LOCK_TIMEOUT) as change:
-        known = set(map(review_id, require_marks(folder).review))
-        if unknown := [id for id in ids if id not in known]:
-            remedy = Message("List the items with `vibgrade review`.", page="A colleague may have dealt with it.")
-            raise InputError("review list", f'it has no item "{unknown[0]}"', remedy)
-        change.write(folder.dismissed, "".join(f"{id}\n" for id in dict.fromkeys([*read_dismissed(folder), *ids])))
-        return revise(open_assignment(root), change, "", options)
+def dismiss(root: Path, ids: Sequence[str], options: Options, author: Author = NOBODY) -> Graded:
+    with deciding(root, author, options) as decisions:
+        marks = decisions.standing.marks or require_marks(Folder(root))
+        known = {review_id(item): item for item in marks.review}
+        for id in dict.fromkeys(ids):
+            dismissed = id in decisions.standing.dismissed
+            if id not in known or (dismissed and author.seen):
+                remedy = Message("List the items with `vibgrade review`.", page="A colleague may have dealt with it.")
+                raise InputError("review list", f'it has no item "{id}"', remedy)
+            item = known[id]
+            if item.student:  # the id of any other item says all that a page shows of it
+                decisions.refuse_if_stale(item.student, item.problem, item.part)
+            if not dismissed:
+                about = f"{item.place}: {item.reason}" if item.file and not item.part else item.reason
+                topic = Topic("dismissal", item.student, item.problem, item.part, id)
+                decisions.decide(topic, {"dismissed": True, "about": about})
+        return decisions.finish()
 
 
-def withdraw(root: Path, name: str, options: Options) -> Graded:
+def withdraw(root: Path, name: str, options: Options, author: Author = NOBODY) -> Graded:
     """Take a file that was given by mistake, or for a trial, out of the marking."""
-    folder = Folder(root)
-    with folder.changing(_DECISION_LOCK_TIMEOUT) as change:
-        received.withdraw(folder, name, change)
-        return mark_everyone(open_assignment(root), change, options)
+    with deciding(root, author, options) as decisions:
+        path, marks = received.find(Folder(root), name), decisions.standing.marks
+        number = int(path.parent.name)
+        decisions.refuse_if_stale()
+        if path.name == scripts.FILE:
+            decisions.decide(Topic("script", scripts.read_script(path).student), None)
+        else:
+            records = marks.records if marks else ()
+            senders = [r.result.student.id for r in records if any(file.number == number for file in r.files)]
+            state = {"withdrawn": True, "about": path.name.encode(errors="replace").decode()}
+            decisions.decide(Topic("withdrawal", target=str(number)), state, senders=senders)
+        return decisions.finish()
 
 
 def _check_unchanged(present: Override | None, based_on: str) -> None:

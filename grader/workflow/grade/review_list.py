@@ -27,6 +27,7 @@ def review_list(
         *(item for each in marked for item in each.review),
         *sorted(_other_variants(issued, marked), key=lambda item: _ORDER[item.kind]),
         *(_item(notice, "note") for notice in notes),
+        *(item for each in marked for item in each.notes),
     )
 
 

@@ -50,6 +50,8 @@ class Folder:
     withdrawn = _Within("instructor-only/withdrawn")
     overrides = _Within("instructor-only/overrides.csv")
     dismissed = _Within("instructor-only/dismissed.txt")
+    adjustments = _Within("instructor-only/adjustments.json")
+    history = _Within("instructor-only/history.json")
     simulated = _Within("instructor-only/simulated.txt")
     results = _Within("instructor-only/results")
     marks = _Within("instructor-only/results/marks.json")

@@ -20,7 +20,7 @@ from grader.marking.results import Mark, Result, ReviewItem
 from grader.submissions import LmsName
 from grader.workflow.store.folder import Folder
 from grader.workflow.store.overrides import Override
-from grader.workflow.store.received import Delivery, deliveries_with_system_files, kept_deliveries
+from grader.workflow.store.received import Delivery, SentFile, deliveries_with_system_files, kept_deliveries
 
 _FORMAT, _VERSION = "vibgrade-marks", 2
 _WORDING = ("expected", "read_as", "message")
@@ -38,6 +38,7 @@ class StudentRecord(NamedTuple):
     lms_name: LmsName | None = None
     feedback: str = ""
     """A digest of all that their feedback page was made from, if there is one."""
+    files: tuple[SentFile, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -83,6 +84,8 @@ def inputs_digest(folder: Folder, deliveries: Sequence[Delivery], locate: Locate
     """Changes when the folder holds anything that the stored marks do not reflect."""
     files = (read_bytes(path) if path.is_file() else b"" for path in map(locate, (folder.assignment, folder.overrides)))
     kept = [delivery.digest for delivery in deliveries]
+    if (adjustments := locate(folder.adjustments)).is_file():
+        kept.append(digest(read_bytes(adjustments)))
     return digest(repr([*map(digest, files), digest(locate(folder.variants).read_bytes()), kept]))
 
 
@@ -121,6 +124,10 @@ def _entry(record: StudentRecord) -> dict[str, Any]:
         **{name: getattr(result, name) for name in _FIGURES},
         "sent": result.sent and result.sent.isoformat(),
         "comment": result.comment,
+        "extension": result.extension and result.extension.isoformat(),
+        "adjustment": result.adjustment,
+        "adjustment_comment": result.adjustment_comment,
+        "files": record.files,
         "lms_name": record.lms_name and asdict(record.lms_name),
         "feedback": record.feedback,
         "marks": [[getattr(mark, name) for name in _COLUMNS] for mark in result.marks],
@@ -148,8 +155,12 @@ def _record(entry: Mapping[str, Any], columns: list[str]) -> StudentRecord:
         **{name: entry[name] for name in _FIGURES},
         sent=entry["sent"] and datetime.fromisoformat(entry["sent"]),
         comment=entry["comment"],
+        extension=datetime.fromisoformat(entry["extension"]) if entry.get("extension") else None,
+        adjustment=entry.get("adjustment", 0.0),
+        adjustment_comment=entry.get("adjustment_comment", ""),
     )
-    return StudentRecord(result, entry["lms_name"] and LmsName(**entry["lms_name"]), entry["feedback"])
+    files = tuple(SentFile(*file) for file in entry.get("files", ()))
+    return StudentRecord(result, entry["lms_name"] and LmsName(**entry["lms_name"]), entry["feedback"], files)
 
 
 def require_marks(folder: Folder, *, current: bool = False) -> ClassMarks:

@@ -1,6 +1,6 @@
 """The instructor's own decisions, in overrides.csv."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import isfinite
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
@@ -93,9 +93,16 @@ def overrides_csv(overrides: Iterable[Override]) -> bytes:
 
 
 def store_override(
-    issued: IssuedAssignment, subject: Subject, override: Override | None, change: Transaction
+    issued: IssuedAssignment,
+    subject: Subject,
+    override: Override | None,
+    change: Transaction,
+    own_cells: Mapping[str, str] | None = None,
 ) -> list[str]:
-    """Add, replace or (with None) remove one row. The user's own rows and columns stay. Returns warnings."""
+    """Add, replace or (with None) remove one row. The user's own rows and columns stay. Returns warnings.
+
+    `own_cells` fill the user's columns of a row that is put back.
+    """
     path = issued.folder.overrides
     if (table := _table(path)) is None:
         change.write(path, overrides_csv([override] if override else []))
@@ -105,7 +112,10 @@ def store_override(
     rows: dict[int, Sequence[Cell]] = {row.number: row.cells for row in table.rows}
     warnings = []
     if override:
-        cells: list[Cell] = [old.cell(column) if old else "" for column in range(len(header.cells))]
+        cells: list[Cell] = [
+            old.cell(column) if old else (own_cells or {}).get(heading, "")
+            for column, heading in enumerate(header.cells)
+        ]
         for column, cell in zip(columns, override, strict=True):
             cells[column] = cell
         rows[old.number if old else max(rows) + 1] = cells
@@ -119,6 +129,15 @@ def store_override(
     return warnings
 
 
+def own_columns(issued: IssuedAssignment, subject: Subject) -> dict[str, str]:
+    """What the user's own columns hold in the row of one override, by heading."""
+    if (table := _table(issued.folder.overrides)) is None:
+        return {}
+    header, columns = _header(table)
+    rows = (row for row, each in _overrides_in(table, issued) if each.subject == subject)
+    return {name: row.cell(n) for row in rows for n, name in enumerate(header.cells) if n not in columns}
+
+
 def decision_digest(override: Override | None) -> str:
     """A digest by which to tell whether an override has changed since somebody saw it."""
     points, reading, comment = (override or Override("")).decision
@@ -127,7 +146,7 @@ def decision_digest(override: Override | None) -> str:
 
 def parse_points(text: str, place: str) -> float | None:
     try:
-        return float(text.replace(",", ".")) if text.strip() else None
+        return float(text.replace(",", ".").replace("−", "-")) if text.strip() else None
     except ValueError:
         raise InputError(place, f'"{text[:40]}" is not a number of points', "Write a number such as 1.5.") from None
 

@@ -4,16 +4,22 @@ import hashlib
 import math
 import os
 import shutil
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
+from grader.assignment.settings import Policy
 from grader.errors import InputError, Message, joined
 from grader.files import read_text, write_atomic
+from grader.files.atomic import write_file
 from grader.files.system_files import is_system_file
 from grader.files.transaction import Transaction
 from grader.submissions import Handout, SubmissionReading, merge_readings, read_paths, refuse_if_useless
+from grader.workflow.store import scripts
 from grader.workflow.store.folder import Folder, numbered
+from grader.workflow.store.scripts import Script
 
 
 @dataclass(frozen=True)
@@ -27,6 +33,13 @@ class Delivery:
         return Path(os.path.normpath(self.path.absolute())).name
 
 
+class SentFile(NamedTuple):
+    number: int
+    """Of the submission that holds it."""
+    name: str
+    """From the submission's own name down, through any folders and zips."""
+
+
 @dataclass(frozen=True)
 class Received:
     """Everything sent so far."""
@@ -37,6 +50,10 @@ class Received:
     """Those not yet kept."""
     repeats: tuple[str, ...]
     """Files given that were already kept."""
+    files: Mapping[str, Sequence[SentFile]]
+    """By student."""
+    last_work: Mapping[str, int]
+    """By student, the number of the last submission that brought a new attempt."""
 
 
 def kept_paths(folder: Folder) -> list[Path]:
@@ -48,15 +65,26 @@ def kept_deliveries(folder: Folder) -> list[Delivery]:
     return list(map(_delivery, kept_paths(folder)))
 
 
+def kept_scripts(folder: Folder) -> list[tuple[int, Script]]:
+    return [(int(p.parent.name), scripts.read_script(p)) for p in kept_paths(folder) if p.name == scripts.FILE]
+
+
+def last_number(folder: Folder) -> int:
+    return max(
+        (int(path.name) for home in (folder.submissions, folder.withdrawn) for path in numbered(home)), default=0
+    )
+
+
 def deliveries_with_system_files(folder: Folder, until: float = math.inf) -> list[Delivery]:
     """As release 0.1 digested them for its stored marks, with the system files last written by the time `until`."""
     paths = (path for path in _all_kept(folder) if path.name not in (".DS_Store", "Thumbs.db"))
     return [_delivery(path, until) for path in paths if not is_system_file(path.name) or path.stat().st_mtime <= until]
 
 
-def receive(folder: Folder, given: Sequence[Path], handout: Handout, change: Transaction) -> Received:
-    """Read what is `given`, and what is kept unless the `change` withdraws it. Nothing is written."""
-    deliveries = [_delivery(path) for path in kept_paths(folder) if not change.moves(path.parent)]
+def receive(folder: Folder, given: Sequence[Path], handout: Handout, policy: Policy, change: Transaction) -> Received:
+    """Read what is `given`, and what is kept as the `change` will leave it. Nothing is written."""
+    pending = list(_kept_after(folder, change))
+    deliveries = [_delivery(path) for _, path in pending]
     if given and all(is_system_file(path.name) for path in given):
         raise InputError(str(given[0]), "it is a system or lock file, and holds no answers", "Give the answer file.")
     given = [path for path in given if not is_system_file(path.name)]
@@ -65,22 +93,60 @@ def receive(folder: Folder, given: Sequence[Path], handout: Handout, change: Tra
         if path.is_dir() and folder.private.resolve().is_relative_to(path.resolve()):
             raise InputError(str(path), "it holds the assignment's own files", "Put the submissions in another folder.")
         delivery = _delivery(path)
+        if delivery.name == scripts.FILE:  # a student's file of this name could speak for anybody
+            remedy = "Type the script in, or undo its withdrawal in the history."
+            raise InputError(str(path), "that name is kept for paper scripts that were typed in", remedy)
         if (delivery.name, delivery.digest) in known:
             repeats.append(str(path))
         else:
             known.add((delivery.name, delivery.digest))
             deliveries.append(delivery)
-    readings = read_paths([delivery.path for delivery in deliveries], handout)
+    first_new = last_number(folder) + 1
+    numbers = [*(number for number, _ in pending), *range(first_new, first_new + len(deliveries) - kept)]
+    paths = [(number, delivery.path) for number, delivery in zip(numbers, deliveries, strict=True)]
+    typed = [(number, scripts.read_script(path)) for number, path in paths if path.name == scripts.FILE]
+    sent = [(number, path) for number, path in paths if path.name != scripts.FILE]
+    readings = read_paths([path for _, path in sent], handout, [script.student for _, script in typed])
     if not repeats:
-        refuse_if_useless(readings[kept:])
-    return Received(merge_readings(readings), tuple(deliveries), tuple(deliveries[kept:]), tuple(repeats))
+        refuse_if_useless(readings[kept - len(typed) :])
+    files = defaultdict(list)
+    for (number, _), each in zip(sent, readings, strict=True):
+        for student, name in each.files:
+            files[student].append(SentFile(number, name))
+    reading = merge_readings(readings)
+    arrivals = [*((sent[a.batch][0], a.student) for a in reading.attempts), *((n, s.student) for n, s in typed)]
+    # When a script was typed in says nothing of when it was written. So only a time can put other work before it.
+    on_paper = (script.attempt(-1 if policy == "first" else len(sent)) for _, script in typed)
+    reading = replace(reading, attempts=(*reading.attempts, *on_paper))
+    last_work = {student: number for number, student in sorted(arrivals)}
+    return Received(reading, tuple(deliveries), tuple(deliveries[kept:]), tuple(repeats), dict(files), last_work)
+
+
+def _kept_after(folder: Folder, change: Transaction) -> Iterator[tuple[int, Path]]:
+    homes = [home for home in numbered(folder.submissions) if not change.moves(home)]
+    homes += filter(change.moves, numbered(folder.withdrawn))
+    homes.append(_home(folder, last_number(folder) + 1))  # of a script that the change adds
+    for home in sorted(homes, key=lambda home: int(home.name)):
+        paths = sorted(change.pending(home).iterdir()) if change.pending(home).is_dir() else []
+        yield from ((int(home.name), path) for path in paths if not is_system_file(path.name))
+
+
+def _home(folder: Folder, number: int) -> Path:
+    return _numbered(folder.submissions, number) or folder.submissions / f"{number:04}"
+
+
+def _numbered(parent: Path, number: int) -> Path | None:
+    return next((path for path in numbered(parent) if int(path.name) == number), None)
+
+
+def keep_script(folder: Folder, script: Script, number: int | None, change: Transaction) -> None:
+    """As a new submission, or in place of the one with this `number`."""
+    staging = change.replace_folder(_home(folder, number or last_number(folder) + 1))
+    write_file(staging / scripts.FILE, scripts.script_json(script))
 
 
 def keep(folder: Folder, deliveries: Sequence[Delivery], change: Transaction) -> None:
-    last = max(
-        (int(number.name) for home in (folder.submissions, folder.withdrawn) for number in numbered(home)), default=0
-    )
-    for number, delivery in enumerate(deliveries, last + 1):
+    for number, delivery in enumerate(deliveries, last_number(folder) + 1):
         staging = change.replace_folder(folder.submissions / f"{number:04}")
         if delivery.path.is_dir():
             (staging / delivery.name).mkdir()
@@ -90,15 +156,26 @@ def keep(folder: Folder, deliveries: Sequence[Delivery], change: Transaction) ->
             shutil.copyfile(file, target)
 
 
-def withdraw(folder: Folder, name: str, change: Transaction) -> None:
-    """Move the submission of this name or number out of the marking."""
+def find(folder: Folder, name: str) -> Path:
+    """The kept submission of this name or number."""
     paths = kept_paths(folder)
     named = [p for p in paths if p.name == Path(name).name or p.parent.name.lstrip("0") == name.lstrip("0")]
     if len({path.parent for path in named}) != 1:
         listing = ", ".join(f"{int(path.parent.name)} ({path.name})" for path in (named or paths)[-20:])
         cause = f'{"several submissions are" if named else "no submission is"} called "{name}"'
         raise InputError(str(folder.submissions), cause, f"Give a number: {listing}." if paths else "None is kept.")
-    change.move(named[0].parent, folder.withdrawn / named[0].parent.name)
+    return named[0]
+
+
+def withdraw(folder: Folder, number: int, change: Transaction) -> None:
+    home = _home(folder, number)
+    change.move(home, folder.withdrawn / home.name)
+
+
+def reinstate(folder: Folder, number: int, change: Transaction) -> None:
+    if not (home := _numbered(folder.withdrawn, number)):
+        raise InputError(str(folder.withdrawn), f"submission {number} is no longer there", "Give the file again.")
+    change.move(home, folder.submissions / home.name)
 
 
 def note_as_simulated(folder: Folder, path: Path) -> None:

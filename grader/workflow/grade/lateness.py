@@ -1,0 +1,61 @@
+"""How late one student's work is, and when that needs a person."""
+
+from grader.assignment.sheet import Sheet
+from grader.errors import counted
+from grader.marking.results import ReviewItem
+from grader.submissions import ON_TIME, CountedAnswers, Deadline, Lateness, lateness
+from grader.workflow.store.adjustments import Adjustment
+from grader.workflow.store.history import Decision
+
+
+def lateness_of(sheet: Sheet, work: CountedAnswers | None, days_late: int | None) -> Lateness:
+    """`days_late` that were set by hand outrank the time of the work."""
+    if days_late is not None:
+        return Lateness.of(days_late, sheet.assignment.late_penalty)
+    if work is None or sheet.due is None:
+        return ON_TIME
+    return lateness(Deadline(sheet.due, sheet.assignment.late_penalty), work.time)
+
+
+def late_items(
+    sheet: Sheet, work: CountedAnswers | None, adjustment: Adjustment, granted: Decision | None, last_work: int
+) -> list[ReviewItem]:
+    """Days late or an extension that a marker has given settle what the LMS left in doubt."""
+    id, extended, items = sheet.student.id, sheet.due != sheet.assignment.due, []
+    if granted and not extended:
+        reason = (
+            f"the extension of decision {granted.number} no longer applies, since the settings were edited or "
+            "replaced. Give it again, or dismiss this item"
+        )
+        items.append(ReviewItem("late", reason, id))
+    if adjustment.days_late is None:
+        items += (*(() if granted and extended else _untimed(sheet, work)), *_conflicting_times(sheet, work))
+    elif last_work > adjustment.last_submission and sheet.assignment.late_penalty:
+        reason = (
+            f"{counted(adjustment.days_late, 'day')} late was set by hand before more work came, in submission "
+            f"{last_work}. That still stands: set it again, or clear it"
+        )
+        items.append(ReviewItem("late", reason, id))
+    return items
+
+
+def _untimed(sheet: Sheet, work: CountedAnswers | None) -> list[ReviewItem]:
+    if work and work.lms_name and work.lms_name.late and work.time is None and sheet.assignment.late_penalty:
+        reason = "Canvas flags this work as late but gives no time, so no penalty was taken"
+        return [ReviewItem("late", reason, sheet.student.id, file=work.attempts[-1].file)]
+    return []
+
+
+def _conflicting_times(sheet: Sheet, work: CountedAnswers | None) -> list[ReviewItem]:
+    """Moodle's zip and its worksheet may be of different days, or in different zones."""
+    if work is None or sheet.due is None or not sheet.assignment.late_penalty:
+        return []
+    deadline = Deadline(sheet.due)
+    for attempt in work.attempts:
+        if attempt.zip_time and lateness(deadline, attempt.zip_time) != lateness(deadline, attempt.time):
+            reason = (
+                f"Moodle's worksheet dates this work {attempt.time:%Y-%m-%d %H:%M}, and its zip "
+                f"{attempt.zip_time:%Y-%m-%d %H:%M}. The worksheet's time was used: if that is old, give a fresh one"
+            )
+            return [ReviewItem("late", reason, sheet.student.id, file=attempt.file)]
+    return []
