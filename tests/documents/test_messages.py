@@ -249,7 +249,7 @@ def test_an_error_in_several_parts_is_explained_once():
     first, second = messages(omega1="13.26", omega2="32.00")  # the eigenvalues of K are 600 ± 300√2
     assert "identity matrix" in first
     assert second == "Your answer is what you would get from the error described under ω₁."
-    assert "its root is 24.5" in messages(omega1="150", omega2="600")[1]
+    assert "its square root is 24.5" in messages(omega1="150", omega2="600")[1]
 
 
 def test_the_points_are_explained_whatever_the_charges():
@@ -302,7 +302,7 @@ def test_the_sums_in_the_messages_add_up():
 @pytest.mark.parametrize(
     ("task", "further", "part", "answer", "expected"),
     [
-        ("modes", {}, "omega1", "150", "ω₁² = 150 rad²/s², and its root is 12.2 rad/s"),
+        ("modes", {}, "omega1", "150", "ω₁² = 150 rad²/s², and its square root is 12.2 rad/s"),
         ("modes", {}, "omega2", "3.90", "f = 3.9 Hz, and 2π times that is 24.5 rad/s"),
         ("modes", {}, "omega1", "12.2 kg", "kg is the unit of another kind of quantity. The answer is 12.2 rad/s"),
         ("modes", {}, "mode2", "[1, 2]", "For mode 1 the result is [1, 2]; for mode 2 it is [1, −1]"),
