@@ -72,7 +72,7 @@ class Part:
     """What it is called inside a sentence: "ω{sub}"."""
     caption: str = field(default="", compare=False)
     """What it is called in a heading: "Natural frequency ω{sub}"."""
-    hint: str = field(default="Go through the steps again.", compare=False)
+    hint: str = field(default="Check each step of your working.", compare=False)
     """How to check a wrong answer, in one sentence. It may use any of `System.words`, such as {force}."""
     headings: tuple[tuple[str, ...], ...] = ()
     """Of a table: those of its rows, then those of its columns."""
@@ -140,8 +140,7 @@ def _each(part: Part, count: int, *wording: str) -> tuple[Part, ...]:
 CHECK_PRODUCT = "Check both matrices, then multiply again, each row of the first into each column of the second."
 CHECK_INVERSE = "Check that your inverse times the original matrix gives the identity matrix."
 CHECK_FLEXIBILITY = (
-    "Load one coordinate at a time with a unit {force} and find every {stretch}; "
-    "the coefficients must come out symmetric."
+    "Apply a unit {force} at each coordinate in turn and find every {stretch}; the matrix must be symmetric."
 )
 """Hints that several tasks share."""
 
@@ -168,7 +167,7 @@ K = Part(
     STIFFNESS,
     of_model=True,
     caption="Stiffness matrix",
-    hint="Give each coordinate in turn a unit displacement, with the others held: "
+    hint="Give each coordinate in turn a unit displacement, with the others fixed: "
     "the {force}s needed are the columns of K.",
 )
 MODEL_PARTS = (M, C, K)

@@ -113,13 +113,13 @@ def mass_not_inverted(step: type[Task]) -> Mistake:
     return worded(
         "mass-not-inverted",
         "multiplied K by M in place of M⁻¹",
-        "Dividing Mẍ + Kx = 0 through by M gives M⁻¹K.",
+        "Premultiplying Mẍ + Kx = 0 by M⁻¹ gives M⁻¹K.",
         step,
         affects=lambda part: not part.of_model and part.stem != "Minv",
     )
 
 
-_SUBSTITUTE = "Find each shape from (K − ω²M)X = 0."
+_SUBSTITUTE = "Find each mode shape from (K − ω²M)X = 0."
 _OF_ANY_TASK = (
     determinant_sign(unsigned_expansions(_expanded_by), _from_the_roots),
     worded(
@@ -133,7 +133,7 @@ _OF_ANY_TASK = (
     ),
     worded(
         "shape-from-omega",
-        "put ω for ω² in the equations for the shapes",
+        "put ω for ω² in the equations for the mode shapes",
         _SUBSTITUTE,
         *_from_either_row(_OmegaForRoot),
         where=lambda system: system.style == "numbers",
@@ -142,7 +142,7 @@ _OF_ANY_TASK = (
     ),
     worded(
         "shape-mass-sign",
-        "added ω²M in the equations for the shapes",
+        "added ω²M in the equations for the mode shapes",
         _SUBSTITUTE,
         *_from_either_row(_MassAdded),
         affects=_from_the_modes,
@@ -150,7 +150,7 @@ _OF_ANY_TASK = (
     ),
     worded(
         "shape-without-mass",
-        "left M out of the equations for the shapes",
+        "left M out of the equations for the mode shapes",
         _SUBSTITUTE,
         *_from_either_row(_MassLeftOut),
         affects=_from_the_modes,
@@ -172,7 +172,7 @@ _OF_MODES = (
     worded(
         "node-ratio-inverted",
         "put the node nearer the larger amplitude",
-        "By similar triangles, the node lies nearer the {body} that moves less.",
+        "By similar triangles, the node lies nearer the {body} with the smaller amplitude.",
         _NodeRatioInverted,
         affects=stems("node"),
         kind="slip",

@@ -104,13 +104,13 @@ def is_tree(system: System) -> bool:
 SPRING_OVERLOOKED = worded(
     "spring-overlooked",
     "overlooked a {spring}",
-    "Tick off each {spring} on the figure as it goes into K.",
+    "Check that every {spring} in the figure appears in K.",
     _overlooked_springs,
 )
 DAMPER_OVERLOOKED = worded(
     "damper-overlooked",
     "overlooked a damper",
-    "Tick off each damper on the figure as it goes into C.",
+    "Check that every damper in the figure appears in C.",
     _overlooked_dampers,
 )
 MASSES_ACCUMULATED = worded(
@@ -124,8 +124,8 @@ OF_CONNECTIONS = (
     DAMPER_OVERLOOKED,
     worded(
         "dampers-to-ground",
-        "took every damper as going to the ground",
-        "A damper between two {bodies} acts on their relative velocity, so it enters four places in C.",
+        "took every damper as connected to the ground",
+        "A damper between two {bodies} acts on their relative velocity, so it appears in four entries of C.",
         *map(_dampers_grounded, (max, min)),
         where=_has_coupled_dampers,
     ),
@@ -139,7 +139,7 @@ OF_CONNECTIONS = (
     worded(
         "diagonal-in-series",
         "combined the stiffnesses at each {body} as if in series",
-        "Moving one {body} alone deforms all that is joined to it by the same amount, so the stiffnesses add.",
+        "Displacing one {body} alone deforms each {spring} attached to it equally, so the stiffnesses add.",
         _diagonal_from(lambda springs, a: 1 / in_series(springs, a)),
     ),
     worded(
@@ -163,7 +163,7 @@ WITHOUT_COUPLING = (
     worded(
         "stiffness-uncoupled",
         "left the coupling out of K",
-        "Whatever joins two coordinates acts on their difference, so it also enters K off the diagonal.",
+        "A {spring} between two coordinates acts on their difference, so it also enters K off the diagonal.",
         remodelled(lambda model, _: with_stiffness(model, uncoupled(model.stiffness))),
         lambda system: map(_springs_grounded, (max, min)) if system.nominal.springs else (),
     ),
@@ -180,7 +180,7 @@ WITHOUT_COUPLING = (
 STIFFNESS_MULTIPLIED = worded(
     "stiffness-multiplied",
     "multiplied each {force} by the stiffness in place of dividing",
-    "A {spring}'s {stretch} is its {force} over its stiffness.",
+    "A {spring}'s {stretch} is its {force} divided by its stiffness.",
     remodelled(lambda model, a: with_springs(model, [s._replace(value=1 / s.value) for s in model.springs], a)),
     affects=lambda part: not part.of_model,
     kind="method",

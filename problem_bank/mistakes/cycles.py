@@ -27,8 +27,8 @@ FACTOR_AS_FREQUENCY = worded(
 )
 OTHER_START = worded(
     "other-start",
-    "started from a column of ones",
-    "Start from the shape that the problem gives.",
+    "started from a vector of ones",
+    "Start from the trial vector that the problem gives.",
     _FromOnes,
     where=lambda system: len(set(system.givens["start"])) > 1,
     affects=stems("table", "step"),
@@ -40,8 +40,8 @@ def columns_for_rows(step: type[IterativeTask]) -> Mistake:
     """`step` iterates on the transpose of a matrix that was itself written down rightly."""
     return worded(
         "columns-for-rows",
-        "multiplied the shape into the columns of the matrix",
-        "Each entry of the new shape is a row of the matrix times the old shape.",
+        "multiplied the vector by the columns of the matrix",
+        "Each entry of the new vector is a row of the matrix times the previous vector.",
         step,
         affects=lambda part: part.stem not in ("D", "Dinv"),
     )

@@ -61,7 +61,7 @@ def coupling_ignored(*steps: type, affects: Callable[[Part], bool]) -> Mistake:
     return worded(
         "coupling-ignored",
         "used only the diagonal, as if each {body} moved alone",
-        "The terms off the diagonal couple the equations, so solve them together.",
+        "The off-diagonal terms couple the equations, so solve them simultaneously.",
         *steps,
         affects=affects,
     )

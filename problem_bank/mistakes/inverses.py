@@ -139,7 +139,7 @@ def flexibility_mistakes(
         Mistake("own-spring-only", _on_trees(_LastSpring, _LoadedMassAlone)),
         worded(
             "unshared-springs",
-            "took a cross coefficient from the {body} farther from the support",
+            "took an off-diagonal coefficient from the {body} farther from the support",
             "A load deforms only what lies between it and the support, so aᵢⱼ counts only the path that i and j share.",
             _on_trees(_WholePath),
         ),

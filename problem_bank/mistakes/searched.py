@@ -19,13 +19,15 @@ SWAPPED_GIVENS = _searched(
     "swapped-givens", "exchanged two given values", "Label each value on the figure before you start."
 )
 ARITHMETIC_SLIP = _searched(
-    "arithmetic-slip", "made a slip in the arithmetic", "Work that step again, and carry the new value through."
+    "arithmetic-slip", "made a slip in the arithmetic", "Repeat that step, and carry the corrected value forward."
 )
 SWAPPED_ANSWERS = _searched(
     "swapped-answers", "put answers in each other's boxes", "Check the name beside each box before you type."
 )
 OTHER_SCALE = _searched(
-    "other-scale", "scaled the shapes in another way", "Scale each shape as the problem says before you use it."
+    "other-scale",
+    "normalised the mode shapes in another way",
+    "Normalise each mode shape as the problem states before you use it.",
 )
 
 SEARCHED = (MISREAD_GIVEN, SWAPPED_GIVENS, ARITHMETIC_SLIP, SWAPPED_ANSWERS, OTHER_SCALE)

@@ -39,7 +39,7 @@ OF_SEGMENTS = (
     worded(
         "polar-moment-formula",
         "used another formula for the polar moment",
-        "For a solid round shaft, J = πd⁴/32.",
+        "For a solid circular shaft, J = πd⁴/32.",
         *(_section(factor, power) for factor, power in ((2, 4), (2, 3), (1, 3), (8, 2), (1, 2))),
         where=_has_diameters,
     ),

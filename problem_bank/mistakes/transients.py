@@ -16,12 +16,12 @@ OF_THE_MOTION = stems("x", "displacements")
 MODAL_MASS_LEFT_OUT = (
     "modal-mass-left-out",
     "did not divide by the generalised mass",
-    "Each mode's share is divided by its generalised mass XᵀMX.",
+    "Each mode's contribution is divided by its generalised mass XᵀMX.",
 )
 RATIOS_LEFT_OUT = (
     "mode-ratios-left-out",
     "left the amplitude ratios out of the motion",
-    "Multiply each mode's motion by that mode's entry for the coordinate, and then add.",
+    "Multiply each modal response by the mode shape's entry for that coordinate, and then add.",
 )
 
 
@@ -85,8 +85,8 @@ def _when_damped(id: str, title: str, remedy: str, kind: ErrorKind, *steps: type
 def damping_mistakes() -> tuple[Mistake, ...]:
     ignoring = (MistakeForm(step=_Undamped), MistakeForm(step=_exponent(lambda o: 0), detail=("exponential",)))
     frequencies = "A damped mode decays at the rate ζω, with the undamped ω, and oscillates at ω√(1 − ζ²)."
-    start = "The exponential has a slope at t = 0 too, so the sine's coefficient is (q̇(0) + ζωq(0)) over ω√(1 − ζ²)."
-    envelope = "A damped mode's motion is multiplied by exp(−ζωt)."
+    start = "The exponential has a slope at t = 0 too, so the sine's coefficient is (q̇(0) + ζωq(0)) / (ω√(1 − ζ²))."
+    envelope = "The response of a damped mode is multiplied by exp(−ζωt)."
     return (
         Mistake(
             "damping-ignored",

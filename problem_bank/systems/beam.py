@@ -41,7 +41,7 @@ _SAG, _DEFLECTION = 100, 50
 
 class Beam(System):
     name = "beam"
-    summary = "masses on a weightless beam, simply supported or cantilevered"
+    summary = "masses on a light beam, simply supported or cantilevered"
     specs = (
         replace(MASSES, about="the masses, from the left", si=(10, 90), us=(0.1, 0.5)),
         Given(

@@ -22,7 +22,7 @@ from problem_bank.systems.lumped import LumpedSystem, Pairs
 
 class Branched(LumpedSystem):
     name = "branched"
-    summary = "a tree of masses, in which one carries two or more others"
+    summary = "a branched system, in which one mass carries two or more others"
     choices = (
         Choice("branch", "the mass that carries the branches", (1, 2, 3, 4)),
         Choice("branches", "how many branches it carries", (2, 3), (2,)),

@@ -44,7 +44,7 @@ _PER_COLUMN = worded(
 
 class Building(LumpedSystem):
     name = "building"
-    summary = "a shear building, with a spring and perhaps a damper for each storey"
+    summary = "a shear building, with a spring and an optional damper for each storey"
     body = "floor"
     spring = "storey"
     specs = (

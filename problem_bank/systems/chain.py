@@ -19,7 +19,7 @@ _ORIENTATIONS = ("horizontal", "hanging")
 
 class Chain(LumpedSystem):
     name = "chain"
-    summary = "masses in a row or hanging, with springs and perhaps dampers"
+    summary = "masses in a row or hanging, with springs and optional dampers"
     specs = (*LumpedSystem.specs, Given("orientation", "word", "how it is drawn", words=_ORIENTATIONS))
     choices = (ENDS, DAMPERS, Choice("orientation", "a chain hangs only if mass 1 is held", _ORIENTATIONS))
     sizes = range(1, 7)

@@ -49,11 +49,18 @@ def _without_second_spring(cylinder: "Cylinder", values: Values, arithmetic: Ari
     return with_stiffness(model, [(values["k1"], *model.stiffness[0][1:]), *model.stiffness[1:]])
 
 
-_RIM = "The rim's spring stretches by x₃ − x₁ + (R/r)(x₂ − x₁), since its top both moves with the axle and turns."
+_RIM = "The extension of k₂ is x₃ − x₁ + (R/r)(x₂ − x₁), since the rim both translates and rotates."
 _ENERGY = "The cylinder's kinetic energy is ½Mẋ₁² + ½Iθ̇², with I = ½MR² and θ = (x₂ − x₁)/r."
 _OF_THE_CYLINDER = (
-    worded("rotation-left-out", "left out the cylinder's energy of rotation", _ENERGY, varied(inertia=lambda ratio: 0)),
-    worded("translation-left-out", "left out the cylinder's energy of translation", _ENERGY, varied(translating=0)),
+    worded(
+        "rotation-left-out",
+        "left out the cylinder's rotational kinetic energy",
+        _ENERGY,
+        varied(inertia=lambda ratio: 0),
+    ),
+    worded(
+        "translation-left-out", "left out the cylinder's translational kinetic energy", _ENERGY, varied(translating=0)
+    ),
     worded(
         "cylinder-inertia",
         "used another moment of inertia for the cylinder",
@@ -69,9 +76,9 @@ _OF_THE_CYLINDER = (
         "The cord moves with the axle too, so θ = (x₂ − x₁)/r.",
         varied(axle=0, stretch=lambda ratio: (-1, ratio, 1)),
     ),
-    worded("rim-without-axle", "did not let the rim move with the axle", _RIM, varied(stretch=lambda r: (-r, r, 1))),
-    worded("rim-without-rotation", "did not let the rim turn", _RIM, varied(stretch=lambda r: (-1, 0, 1))),
-    worded("rim-direction", "turned the rim the wrong way", _RIM, varied(stretch=lambda r: (r - 1, -r, 1))),
+    worded("rim-without-axle", "left out the translation of the rim", _RIM, varied(stretch=lambda r: (-r, r, 1))),
+    worded("rim-without-rotation", "left out the rotation of the rim", _RIM, varied(stretch=lambda r: (-1, 0, 1))),
+    worded("rim-direction", "reversed the rotation of the rim", _RIM, varied(stretch=lambda r: (r - 1, -r, 1))),
     replace(SPRING_OVERLOOKED, forms=(misread(lambda symbol, value: 0 * value if symbol == "k1" else value),)),
     other_coordinates(
         "cylinder-angle",
@@ -83,7 +90,7 @@ _OF_THE_CYLINDER = (
 
 class Cylinder(System):
     name = "cylinder"
-    summary = "a cylinder hung at its axle, carrying one mass on its hub and one on its rim"
+    summary = "a cylinder suspended at its axle, carrying one mass on its hub and one on its rim"
     body = "coordinate"
     specs = (
         Given(

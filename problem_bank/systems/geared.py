@@ -57,7 +57,7 @@ def _referred_to_b(drive: "Geared", values: Values, a: Arithmetic) -> Model:
     return lumped_model(entrywise(lambda inertia: a.round(inertia / square), [right.masses])[0], springs, (), a)
 
 
-_TRUE_ANGLES = "gave the true angles of shaft b in place of the referred ones"
+_TRUE_ANGLES = "gave the actual angles of shaft b in place of the referred ones"
 
 
 @cache
@@ -68,19 +68,17 @@ def _in_true_angles(on_a: int, sense: int) -> Mistake:
     return other_coordinates("true-angles", _TRUE_ANGLES, transformation)
 
 
-_SQUARE = (
-    "Equal energies need every inertia and stiffness on shaft b to be multiplied by n², where n is b's speed over a's."
-)
+_SQUARE = "Multiply every inertia and stiffness on shaft b by n², where n is the ratio of its speed to that of shaft a."
 _OF_GEARS = (
     worded("gear-ratio-not-squared", "did not square the gear ratio", _SQUARE, *_powers((1, 1), (1, 2), (2, 1))),
-    worded("gear-ratio-inverted", "took the gear ratio upside down", _SQUARE, *_powers((-2, -2), (-1, -1))),
+    worded("gear-ratio-inverted", "inverted the gear ratio", _SQUARE, *_powers((-2, -2), (-1, -1))),
     worded("stiffness-not-referred", "applied the gear ratio to the inertias only", _SQUARE, *_powers((2, 0))),
     worded("inertia-not-referred", "applied the gear ratio to the stiffnesses only", _SQUARE, *_powers((0, 2))),
     worded("gear-ratio-left-out", "left the gear ratio out", _SQUARE, *_powers((0, 0))),
     worded(
         "gear-inertia-left-out",
         "left out the inertia of one gear or of both",
-        "The two gears turn together, as one rotor with the inertia of gear a plus n² times that of gear b.",
+        "The two gears rotate together, as one rotor with the inertia of gear a plus n² times that of gear b.",
         _gears_left_out,
         _without("Ia"),
         _without("Ib"),

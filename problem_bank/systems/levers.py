@@ -1,4 +1,4 @@
-"""Light pivoted rods in a level plane, with a mass at each tip and springs part-way along."""
+"""Light pivoted rods in a horizontal plane, with a mass at each tip and springs part-way along."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -65,7 +65,7 @@ _ARMS = "A mass at L from the pivot gives mL², and a spring at a gives ka²."
 _OF_THE_RODS = (
     worded(
         "mass-arm",
-        "used the wrong arm in the moments of inertia",
+        "used the wrong lever arm in the moments of inertia",
         _ARMS,
         varied(of_mass=lambda tip, arm: tip * arm),
         varied(of_mass=lambda tip, arm: arm**2),
@@ -74,7 +74,7 @@ _OF_THE_RODS = (
     ),
     worded(
         "spring-arm",
-        "used the wrong arm for the springs",
+        "used the wrong lever arm for the springs",
         _ARMS,
         varied(of_spring=lambda tip, arm: tip * arm),
         varied(of_spring=lambda tip, arm: tip**2),
@@ -82,14 +82,14 @@ _OF_THE_RODS = (
     ),
     worded(
         "uniform-rod",
-        "spread each mass along its rod",
+        "distributed each mass along its rod",
         "The rods are light and each mass is at the tip, so its moment of inertia is mL².",
         varied(of_mass=lambda tip, arm: tip**2 / 3),
     ),
     worded(
         "gravity-included",
         "added the moments of the weights",
-        "The rods turn in a level plane, so the weights have no moment about the pivots.",
+        "The rods rotate in a horizontal plane, so the weights have no moment about the pivots.",
         _with_gravity(1),
         _with_gravity(-1),
         where=lambda levers: levers.style == "numbers",

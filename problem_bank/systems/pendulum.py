@@ -55,7 +55,7 @@ _LINK_ANGLES = other_coordinates(
 
 class Pendulum(System):
     name = "pendulum"
-    summary = "a double or triple pendulum, in small swings"
+    summary = "a double or triple pendulum, in small oscillations"
     body = "bob"
     spring = "link"
     specs = (

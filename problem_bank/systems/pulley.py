@@ -61,13 +61,13 @@ _OF_THE_PULLEY = (
     worded(
         "radius-power",
         "used the wrong power of the radius in K",
-        "The rim moves by rθ and its force has the arm r, so K₁₁ has r² and the coupling has r.",
+        "The rim moves by rθ and the moment arm is r, so K₁₁ has r² and the coupling has r.",
         *(_radius_to(own, coupling) for own, coupling in ((1, 1), (2, 2), (2, 0))),
     ),
     worded(
         "hanging-mass-in-inertia",
         "added the hanging mass to the pulley's inertia",
-        "The mass hangs on a spring and has its own coordinate, so it does not turn with the pulley.",
+        "The mass hangs on a spring and has its own coordinate, so it does not move with the rim.",
         _taking("I", lambda values: values["I"] + values["m"] * values["r"] ** 2),
     ),
     worded(
@@ -81,7 +81,7 @@ _OF_THE_PULLEY = (
     worded(
         "damper-beside-spring",
         "put the damper between the rim and the mass",
-        "The damper joins the mass to the ground, so it enters only the mass's own equation.",
+        "The damper connects the mass to the ground, so it enters only the mass's own equation.",
         MistakeForm(model=_damper_beside_spring),
         where=lambda pulley: pulley.damped,
     ),

@@ -92,8 +92,8 @@ _OF_STEPS = (
     ),
     worded(
         "step-ignored",
-        "took a stepped shaft as of one diameter",
-        "Find GJ/L for each segment with its own diameter, and add the values of 1/k.",
+        "treated a stepped shaft as uniform",
+        "Find GJ/L for each segment with its own diameter, and add the flexibilities 1/k.",
         *map(_of_one_diameter, (lambda ds: ds[0], lambda ds: ds[-1], lambda ds: sum(ds) / len(ds))),
         where=lambda shaft: shaft.stepped,
     ),

@@ -90,7 +90,7 @@ _OF_THE_ELEMENTS = (
     worded(
         "free-end-as-inner",
         "treated the free end like an inner station",
-        "Only one element meets the free end, so its diagonal entries have one element's share.",
+        "Only one element meets the free end, so only that element contributes to its diagonal entries.",
         MistakeForm(model=_element_beyond_the_end),
         where=lambda bar: bar.ends == "fixed-free",
     ),

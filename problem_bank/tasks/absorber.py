@@ -83,7 +83,7 @@ class Absorber(ModalTask):
         _number(
             "peak",
             NUMBER,
-            "Peak over the static deflection",
+            "Peak amplitude ratio",
             "It is the height of the two fixed points, which depends on the mass ratio alone.",
         ),
         _number(
@@ -419,7 +419,7 @@ Absorber.mistakes = (
     worded(
         "mass-ratio-inverted",
         "divided by the mass ratio",
-        "The mass ratio is the absorber's inertia over the main one, so multiply by it.",
+        "The mass ratio is the absorber's inertia divided by the main one, so multiply by it.",
         _of_mass(lambda work: work.main_mass / work.values["mu"]),
         affects=lambda part: part.quantity is not NUMBER and not part.of_model,
         kind="slip",
@@ -435,7 +435,7 @@ Absorber.mistakes = (
     worded(
         "forcing-frequency-converted",
         "multiplied or divided the forcing frequency by 2π",
-        "The forcing frequency is given in rad/s, so use it as it stands.",
+        "The forcing frequency is given in rad/s, so use it without conversion.",
         _tuned_to(lambda work: (work.values["w"] * tau) ** 2),
         _tuned_to(lambda work: (work.values["w"] / tau) ** 2),
         affects=_OF_THE_TUNED,
@@ -444,14 +444,14 @@ Absorber.mistakes = (
     worded(
         "amplitude-over-main-stiffness",
         "divided the {force} by the main stiffness",
-        "The main {body} stands still, so the absorber's spring alone balances the {force}.",
+        "The main {body} is stationary, so the absorber's spring alone balances the {force}.",
         _OverMainStiffness,
         affects=stems("absorber_amplitude"),
     ),
     worded(
         "tuning-formula",
         "used another formula for the optimum tuning",
-        "For a {force} on the main {body}, the absorber's frequency over the main one is 1/(1 + μ).",
+        "For a {force} on the main {body}, the ratio of the absorber's frequency to the main one is 1/(1 + μ).",
         _with_optimum(tuning=lambda mu: 1 + mu),
         _with_optimum(tuning=lambda mu: (1 + mu) ** -2),
         _with_optimum(tuning=lambda mu: (1 + mu) ** -0.5),
@@ -479,7 +479,7 @@ Absorber.mistakes = (
     worded(
         "peak-as-amplitude",
         "gave the peak as an amplitude",
-        "Divide the amplitude by the static deflection, to leave a pure number.",
+        "Divide the amplitude by the static deflection, to give a dimensionless ratio.",
         _written(lambda work, peak: peak * abs(work.values["force_1"]) / work.main_stiffness),
         affects=stems("peak"),
     ),

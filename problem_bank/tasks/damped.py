@@ -21,7 +21,7 @@ ZETA = Part(
     numbering="mode",
     label="ζ{sub}",
     caption="Damping ratio ζ{sub}",
-    hint="Check that XᵀCX over XᵀMX gives 2ζω for this mode.",
+    hint="Check that XᵀCX / XᵀMX gives 2ζω for this mode.",
 )
 OMEGA_D = replace(
     OMEGA,

@@ -72,7 +72,7 @@ _MATRIX = Part(
     Kind.MATRIX,
     replace(C.quantity, damping=0, mass=0.5, stiffness=0.5),
     caption="Damping matrix from the ratios",
-    hint="Check that C is symmetric, and that XᵀCX over XᵀMX gives 2ζω for each mode.",
+    hint="Check that C is symmetric, and that XᵀCX / XᵀMX gives 2ζω for each mode.",
 )
 
 
@@ -460,9 +460,7 @@ Damping.mistakes = (
         affects=_OF_DAMPING,
         kind="slip",
     ),
-    worded(
-        "two-left-out", "left the 2 out of 2ζω", "A mode's XᵀCX over XᵀMX is 2ζω.", _WithoutTwo, affects=_OF_DAMPING
-    ),
+    worded("two-left-out", "left the 2 out of 2ζω", "A mode's XᵀCX / XᵀMX is 2ζω.", _WithoutTwo, affects=_OF_DAMPING),
     worded(
         "hertz-in-damping",
         "put the frequencies in hertz into the formulas for damping",
@@ -482,7 +480,7 @@ Damping.mistakes = (
     worded(
         "damped-frequency-in-damping",
         "put the damped frequencies into the formulas for damping",
-        "A damping ratio is defined with the undamped frequency: XᵀCX over XᵀMX is 2ζω.",
+        "A damping ratio is defined with the undamped frequency: XᵀCX / XᵀMX is 2ζω.",
         _FromDampedFrequencies,
         where=_under("rayleigh", "modal"),
         affects=_OF_DAMPING,
@@ -507,7 +505,7 @@ Damping.mistakes = (
     worded(
         "damping-left-modal",
         "left the damping matrix in modal coordinates",
-        "Go back to the given coordinates: each mode adds (MX)(MX)ᵀ times 2ζω over XᵀMX.",
+        "Transform to physical coordinates: each mode adds (MX)(MX)ᵀ times 2ζω / XᵀMX.",
         _InModalCoordinates,
         _PerUnitModalMass,
         where=_under("modal"),
@@ -516,7 +514,7 @@ Damping.mistakes = (
     worded(
         "damping-without-modal-mass",
         "left the generalised mass out of a mode's damping",
-        "Unless the modes are scaled to a generalised mass of 1, each needs its own XᵀMX.",
+        "Unless the modes are mass-normalised, each needs its own XᵀMX.",
         lambda system: [MistakeForm(step=step) for step in _WITHOUT_MASS[FORM.of(system.givens)]],
         where=_under("modal", "dampers"),
         affects=stems("C", "zeta", "omega_d"),
@@ -524,7 +522,7 @@ Damping.mistakes = (
     worded(
         "ratio-from-diagonal",
         "took a mode's damping from one coordinate's entries of C and M",
-        "A mode moves every coordinate, so its 2ζω is XᵀCX over XᵀMX.",
+        "A mode moves every coordinate, so its 2ζω is XᵀCX / XᵀMX.",
         _RatioFromDiagonal,
         where=_under("dampers"),
         affects=stems("zeta", "omega_d"),

@@ -50,7 +50,7 @@ _RAYLEIGH = Part(
     FREQUENCY,
     label="Rayleigh's estimate",
     caption="Rayleigh's estimate",
-    hint="Check the quotient ω² = XᵀKX / XᵀMX, with the same trial shape above and below.",
+    hint="Check the quotient ω² = XᵀKX / XᵀMX, with the same trial vector throughout.",
 )
 _FIRST, _SECOND = (
     Part(
@@ -70,7 +70,7 @@ _DUNKERLEY = Part(
     FREQUENCY,
     label="Dunkerley's estimate",
     caption="Dunkerley's estimate",
-    hint="Check that 1/ω² is the sum of the diagonal of AM.",
+    hint="Check that 1/ω² is the trace of AM (the sum of its diagonal).",
 )
 _APART = 1.05
 """The least ratio of two estimates. Nearer than this, a number between them can pass as hand work on both."""
@@ -273,8 +273,8 @@ _OWN_WEIGHTS = (
 )
 _ABSOLUTE_STRAIN = (_estimated(_absolute_strain),)
 _OWN_SPRINGS = (_estimated(lambda solution: 1 / sum(_own_springs(solution))),)
-_STATIC = "With the static deflections δ under all the weights together, ω² = g Σmδ / Σmδ²."
-_QUOTIENT = "Rayleigh's quotient is ω² = XᵀKX / XᵀMX, in which each spring counts by the square of its own stretch."
+_STATIC = "With the static deflections δ under self-weight, ω² = g Σmδ / Σmδ²."
+_QUOTIENT = "Rayleigh's quotient is ω² = XᵀKX / XᵀMX, in which each spring contributes k times its extension squared."
 _SUM = "Dunkerley's formula is 1/ω² = Σaᵢᵢmᵢ, where aᵢᵢ is the {stretch} at i under a unit {force} there."
 _REFINE = "Find y = AMu and keep its scale; then ω² is uᵀMu / uᵀMy, and next uᵀMy / yᵀMy."
 _OF_RAYLEIGH, _OF_DUNKERLEY = stems("rayleigh"), stems("dunkerley")
@@ -326,7 +326,7 @@ Estimates.mistakes = (
     ),
     worded(
         "strain-from-displacements",
-        "found the strain energy from displacements in place of stretches",
+        "found the strain energy from displacements in place of extensions",
         _QUOTIENT,
         _estimated(_diagonal_strain),
         lambda system: _ABSOLUTE_STRAIN if is_tree(system) else (),

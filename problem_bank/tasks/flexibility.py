@@ -18,8 +18,8 @@ class Flexibility(Task):
     part_types = (
         Part("A", Kind.MATRIX, FLEXIBILITY, caption="Flexibility matrix", hint=CHECK_FLEXIBILITY),
         replace(K, of_model=False, hint="Check that your K times A gives the identity matrix."),
-        Part("AM", Kind.MATRIX, SQUARED_TIME, caption="Flexibility times mass", hint=CHECK_PRODUCT),
-        Part("AC", Kind.MATRIX, RELAXATION_TIME, caption="Flexibility times damping", hint=CHECK_PRODUCT),
+        Part("AM", Kind.MATRIX, SQUARED_TIME, caption="The product AM", hint=CHECK_PRODUCT),
+        Part("AC", Kind.MATRIX, RELAXATION_TIME, caption="The product AC", hint=CHECK_PRODUCT),
     )
     styles = STYLES
     smallest_size = 1

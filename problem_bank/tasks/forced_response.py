@@ -59,7 +59,7 @@ _MODAL_FORCE = Part(
     numbering="mode",
     label="the generalised force of mode {n}",
     caption="Generalised force of mode {n}",
-    hint="Check the mode and its scale, then multiply each of its entries by the {force} on that coordinate, and add.",
+    hint="Check the mode shape, then multiply each of its entries by the {force} on that coordinate, and add.",
 )
 _MODAL_IMPULSE = replace(
     _MODAL_FORCE,
@@ -70,7 +70,7 @@ _MODAL_IMPULSE = replace(
 _MOTION = replace(
     MOTION,
     quantity=RESPONSE,
-    caption="Forced motion of coordinate {n}",
+    caption="Forced response of coordinate {n}",
     hint="Check each frequency, mode and generalised mass, and that each modal coordinate starts from rest.",
 )
 _DISPLACEMENTS = Part(
@@ -79,13 +79,13 @@ _DISPLACEMENTS = Part(
     RESPONSE,
     label="the list of displacements",
     caption="Displacements at the given time",
-    hint="Put the time into each motion again, with your calculator set to radians.",
+    hint="Substitute the time into each response again, with your calculator set to radians.",
 )
 
 
 class ForcedResponse(TimeResponse):
     name = "forced-response"
-    summary = "the motion from rest under a step, an impulse, a pulse or a sine"
+    summary = "the response from rest to a step, an impulse, a pulse or a sine"
     part_types = (_MODAL_FORCE, _MOTION, _DISPLACEMENTS)
     specs = (
         Given("force", "list", "the force on each coordinate, or the impulse", FORCE, signed=True),
@@ -480,10 +480,8 @@ def _in_motion(id: str, title: str, remedy: str, *steps: type, where: Callable[[
     return worded(id, title, remedy, *steps, where=where, affects=OF_THE_MOTION)
 
 
-_PULSE = "After the pulse, the motion is the response to a step, less the same response from the end of the pulse."
-_BOTH = (
-    "From rest, the motion is the steady part plus a transient that makes both displacement and velocity 0 at t = 0."
-)
+_PULSE = "After the pulse, the response is the step response minus the same response delayed by the pulse's duration."
+_BOTH = "From rest, the response is the steady state plus a transient that makes displacement and velocity 0 at t = 0."
 _PROJECTION = "The generalised force is XᵀF: each entry of the mode times the {force} on that coordinate, added up."
 _OF_THE_LOAD = stems("modal_force", "x", "displacements")
 ForcedResponse.mistakes = (
@@ -499,22 +497,22 @@ ForcedResponse.mistakes = (
     ),
     _in_motion(
         "pulse-not-ended",
-        "went on using the response during the pulse after it had ended",
+        "continued to use the response during the pulse after it had ended",
         _PULSE,
         _responding(lambda work, mode, load: mode.step(load)),
         where=_is_over,
     ),
     _in_motion(
         "time-not-shifted",
-        "counted the time of the free motion from the start of the pulse",
-        "The free motion starts when the pulse ends, so it is a function of t less the duration.",
+        "measured the time of the free vibration from the start of the pulse",
+        "Free vibration starts when the pulse ends, so it is a function of t minus the duration.",
         _responding(_not_shifted),
         where=_is_over,
     ),
     _in_motion(
         "end-velocity-left-out",
         "left out the velocity at the end of the pulse",
-        "The free motion starts from both the displacement and the velocity that the pulse leaves.",
+        "The free vibration starts from both the displacement and the velocity at the end of the pulse.",
         _responding(_from_rest_at_end),
         where=_is_over,
     ),
@@ -523,7 +521,7 @@ ForcedResponse.mistakes = (
     _in_motion(
         "static-deflection",
         "did not divide by ω² for a mode's static deflection",
-        "A mode's static deflection is its generalised force over its generalised stiffness, ω² times XᵀMX.",
+        "A mode's static deflection is its generalised force divided by its generalised stiffness, ω²XᵀMX.",
         _over_power(0),
         _over_power(1),
         where=lambda system: LOAD.of(system.givens) in ("step", "pulse"),
@@ -531,7 +529,7 @@ ForcedResponse.mistakes = (
     _in_motion(
         "impulse-not-divided",
         "did not divide the velocity from the impulse by ω",
-        "An impulse gives each mode a velocity, and the amplitude is that velocity over the mode's frequency.",
+        "An impulse gives each mode a velocity, and the amplitude is that velocity divided by the mode's frequency.",
         _responding(lambda work, mode, load: mode.impulse(load * (mode.omega_d or 1))),
         where=lambda system: LOAD.of(system.givens) == "impulse",
     ),

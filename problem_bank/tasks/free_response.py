@@ -32,7 +32,7 @@ _SHAPES_TRIED, _FAIR_SHARE = 8, 0.3
 """The initial shape is drawn to hold this much of every mode, since rounding swamps a small coefficient."""
 _HINT = (
     "Check each frequency and mode in (K − ω²M)X = 0, "
-    "and that at t = 0 your motion gives back the initial displacements and velocities."
+    "and that at t = 0 your response gives the initial displacements and velocities."
 )
 _COEFFICIENT = Part(
     "coefficient",
@@ -47,7 +47,7 @@ _COEFFICIENT = Part(
 
 class FreeResponse(TimeResponse):
     name = "free-response"
-    summary = "the motion from initial displacements and velocities"
+    summary = "the free response to initial displacements and velocities"
     part_types = (_COEFFICIENT, replace(MOTION, hint=_HINT))
     specs = (
         Given(
@@ -180,7 +180,7 @@ class _ModesAsRows(FreeResponse):
 
 def _in_motion(id: str, title: str, kind: ErrorKind, *steps: type[Task], struck: bool = False) -> Mistake:
     """A mistake in putting the motion together. Some can be made only if the system is `struck`."""
-    remedy = "Each mode adds its shape times (A cos ωt + B sin ωt), where A comes from x(0), and ωB from ẋ(0)."
+    remedy = "Each mode contributes its shape times (A cos ωt + B sin ωt), where A comes from x(0), and ωB from ẋ(0)."
     return worded(
         id, title, remedy, *steps, where=lambda s: not struck or any(s.givens["v0"]), affects=stems("x"), kind=kind
     )

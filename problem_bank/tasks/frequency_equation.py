@@ -24,7 +24,7 @@ class FrequencyEquation(Task):
     name = "frequency-equation"
     summary = "the impedance matrix K - w^2 M and its determinant"
     part_types = (
-        Part("Z", Kind.PENCIL, STIFFNESS, caption="Impedance matrix", hint="Build each entry again from Z = K − ω²M."),
+        Part("Z", Kind.PENCIL, STIFFNESS, caption="Impedance matrix", hint="Check each entry against Z = K − ω²M."),
         POLYNOMIAL,
     )
     styles = STYLES

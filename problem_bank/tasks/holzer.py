@@ -35,9 +35,7 @@ from problem_bank.units import DISPLACEMENT, FORCE, FREQUENCY, NUMBER, STIFFNESS
 _BRACKET = 0.015
 _GRAPH = 0.02
 
-_HINT = (
-    "Go through the table again: in each row add {m}ω²{x} to the running sum, then take Σ/k from {x} for the next row."
-)
+_HINT = "Check the table: in each row add {m}ω²{x} to the cumulative sum, then subtract Σ/k from {x} for the next row."
 _AMPLITUDES = Part(
     "amplitudes",
     Kind.VECTOR,
@@ -56,7 +54,7 @@ _RESIDUAL = Part(
     caption="Residual at the trial frequency",
     hint=_HINT,
 )
-_OMEGA = replace(OMEGA, hint="Work a table at your frequency: at a natural frequency its residual is zero.")
+_OMEGA = replace(OMEGA, hint="Complete a table at your frequency: at a natural frequency its residual is zero.")
 
 
 class Holzer(ModalTask):
@@ -282,7 +280,7 @@ def _has_two_walls(system: System) -> bool:
 
 
 _AT_THE_TRIAL = stems("table", "amplitudes", "residual")
-_WALL = "At a wall the running sum starts from −k{x}, and each row then adds its own {m}ω²{x}."
+_WALL = "At a fixed end the sum starts from −k{x}, and each row then adds its own {m}ω²{x}."
 Holzer.mistakes = (
     replacing("omega-not-squared", _NotSquared, affects=stems("table", "amplitudes", "residual", "omega")),
     replacing(
@@ -321,14 +319,14 @@ Holzer.mistakes = (
     ),
     worded(
         "amplitude-from-first",
-        "took each Σ/k from the first amplitude",
-        "Take each Σ/k from the amplitude in its own row.",
+        "subtracted each Σ/k from the first amplitude",
+        "Subtract each Σ/k from the amplitude in its own row.",
         _FromTheFirstAmplitude,
     ),
     worded(
         "residual-from-wrong-cell",
         "gave another entry of the last row as the residual",
-        "At a wall the residual is the last amplitude less the last Σ/k; at a free end it is the last sum.",
+        "At a fixed end the residual is the last amplitude minus the last Σ/k; at a free end it is the last sum.",
         _OtherEnd,
         _LastStretch,
         affects=stems("residual"),

@@ -32,7 +32,7 @@ _Z = Part(
     STIFFNESS,
     imaginary=True,
     caption="Impedance matrix",
-    hint="Build each entry again from Z = K + iωC − ω²M.",
+    hint="Check each entry against Z = K + iωC − ω²M.",
 )
 _X = Part(
     "X",
@@ -42,7 +42,7 @@ _X = Part(
     numbering="coordinate",
     label="X{sub}",
     caption="Complex amplitude X{sub}",
-    hint="Put your complex amplitudes back into ZX, which must give the applied {force}s.",
+    hint="Substitute your complex amplitudes into ZX, which must give the applied {force}s.",
 )
 _AMPLITUDE = replace(
     _X, stem="amplitude", imaginary=False, label="amplitude {n}", caption="Amplitude of coordinate {n}"
@@ -54,7 +54,7 @@ _PHASE = replace(
 
 class Impedance(Task):
     name = "impedance"
-    summary = "the steady response to a harmonic force"
+    summary = "the steady-state response to a harmonic force"
     part_types = (_Z, _X, _AMPLITUDE, _PHASE)
     specs = (
         Given("force", "list", "the amplitude of the force on each coordinate", FORCE, signed=True),
@@ -71,7 +71,7 @@ class Impedance(Task):
 
     @classmethod
     def parts(cls, system: System) -> list[Part]:
-        z = _Z if system.damped else replace(_Z, hint="Build each entry again from Z = K − ω²M.")
+        z = _Z if system.damped else replace(_Z, hint="Check each entry against Z = K − ω²M.")
         if system.style != "symbols":
             return [z, *super().parts(system)[1:]]
         if system.size > 2 and system.nominal.stiffness_is_inverse:
@@ -117,7 +117,7 @@ class Impedance(Task):
             return f"the forcing frequency is close to resonance with mode {mode}"
         asked = [part for part in parts if part.kind is Kind.PHASE]
         if any(abs(self.response(part.index)) < 1e-9 * max(map(abs, self.state.X)) for part in asked):
-            return "a coordinate stands still, so it has no phase"
+            return "a coordinate is stationary, so it has no phase"
         phases = [self.answer(part) for part in asked]
         if any(1e-6 < abs((phase + 45) % 90 - 45) < _CLEAR_PHASE for phase in phases):
             return "a phase is so near a multiple of 90 degrees that its quadrant cannot be told"
@@ -304,7 +304,7 @@ Impedance.mistakes = (
     worded(
         "force-misplaced",
         "applied the {force} to another {body}, or to all of them",
-        "The {force} vector is zero but for the row of the {body} that is forced.",
+        "The {force} vector is zero except in the row of the {body} that is loaded.",
         _misplaced_forces,
         affects=_OF_THE_RESPONSE,
         kind="model",
@@ -322,8 +322,8 @@ Impedance.mistakes = (
     ),
     worded(
         "phase-ratio-inverted",
-        "took the phase from the real part over the imaginary",
-        "The tangent of the phase is the imaginary part over the real part.",
+        "inverted the ratio in the tangent of the phase",
+        "The tangent of the phase is the imaginary part divided by the real part.",
         _polar("phase", lambda x: phase_of(complex(x.imag, x.real))),
         _polar("phase", lambda x: degrees(atan(x.real / x.imag))),
         where=_is_damped,

@@ -30,8 +30,7 @@ _SWEEPING = Part(
     numbering="cycle",
     label="S{sub}",
     caption="Sweeping matrix S{sub}",
-    hint="Check that any vector, once multiplied by your S, "
-    "is orthogonal through M to each mode that has been swept out.",
+    hint="Check that your S times any vector is orthogonal, with respect to M, to each mode that has been swept out.",
 )
 
 
@@ -164,7 +163,7 @@ def _after_sweeping(part: Part) -> bool:
     return part.stem == "S" or (part.stem in ("omega", "mode") and part.index > 1)
 
 
-_SWEEP = "Solve X₁ᵀMx = 0 for x₁: for separate masses, the first row of S₁ holds −mⱼXⱼ/m₁X₁."
+_SWEEP = "Solve X₁ᵀMx = 0 for x₁: for a diagonal M, the first row of S₁ holds −mⱼXⱼ/m₁X₁."
 MatrixIteration.mistakes = (
     replacing("product-order", _Commuted),
     replacing("not-swept", _NotSwept, affects=lambda part: _after_sweeping(part) and part.stem != "S"),

@@ -42,7 +42,7 @@ OMEGA = Part(
     numbering="mode",
     label="ω{sub}",
     caption="Natural frequency ω{sub}",
-    hint="Put your value back into det(K − ω²M), which is zero at a natural frequency.",
+    hint="Substitute your value into det(K − ω²M), which is zero at a natural frequency.",
 )
 PERIOD = Part(
     "period",
@@ -60,7 +60,7 @@ MODE = Part(
     numbering="mode",
     label="mode {n}",
     caption="Shape of mode {n}",
-    hint="Put your shape X back into (K − ω²M)X, where every row must come to zero.",
+    hint="Substitute your mode shape X into (K − ω²M)X: every row must be zero.",
 )
 POLYNOMIAL = Part(
     "polynomial",
@@ -68,7 +68,7 @@ POLYNOMIAL = Part(
     NUMBER,
     label="the frequency equation",
     caption="Frequency equation",
-    hint="Expand the determinant again, minding the signs; "
+    hint="Expand the determinant again, taking care with the signs; "
     "before any factor is divided out, its constant term must be det K.",
 )
 

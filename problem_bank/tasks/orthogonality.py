@@ -21,7 +21,7 @@ _CROSS_MASS = Part(
     Kind.NUMBER,
     MASS,
     label="X₁ᵀMX₂",
-    caption="Cross product with M",
+    caption="Orthogonality with respect to M",
     hint="Check both modes, then form the product again term by term.",
 )
 _MODAL_MASS = Part(
@@ -31,7 +31,7 @@ _MODAL_MASS = Part(
     numbering="mode",
     label="the generalised mass of mode {n}",
     caption="Generalised mass of mode {n}",
-    hint="Scale the mode as the problem says, and check that XᵀKX over XᵀMX gives its ω².",
+    hint="Normalise the mode as the problem states, and check that XᵀKX / XᵀMX gives its ω².",
 )
 
 
@@ -42,7 +42,11 @@ class Orthogonality(ModalTask):
         MODE,
         _CROSS_MASS,
         replace(
-            _CROSS_MASS, stem="cross_stiffness", quantity=STIFFNESS, label="X₁ᵀKX₂", caption="Cross product with K"
+            _CROSS_MASS,
+            stem="cross_stiffness",
+            quantity=STIFFNESS,
+            label="X₁ᵀKX₂",
+            caption="Orthogonality with respect to K",
         ),
         _MODAL_MASS,
         replace(

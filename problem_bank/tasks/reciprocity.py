@@ -29,8 +29,8 @@ def _work(first: int, second: int) -> Part:
         ENERGY,
         label=f"the work with load {first} first",
         caption=f"Work with load {first} first",
-        hint="Each load does half of load × {stretch} as it grows, "
-        "and the first does full work again as the second moves it.",
+        hint="A gradually applied load does the work ½ × load × {stretch}, "
+        "and the first also does load × the further {stretch} due to the second.",
     )
 
 
@@ -145,17 +145,20 @@ class _LoadsNotSquared(Reciprocity):
         return (*(self.arithmetic.round(self.coefficient(n, n) * self.values[f"F{n}"] / 2) for n in (1, 2)), cross)
 
 
-_WORK = (
-    "The work is ½a₁₁F₁² + ½a₂₂F₂² + a₁₂F₁F₂, since the first load is already at full size when the second moves it."
-)
+_WORK = "The work is ½a₁₁F₁² + ½a₂₂F₂² + a₁₂F₁F₂, since the first load remains constant while the second is applied."
 Reciprocity.mistakes = (
     *flexibility_mistakes(),
     *(
         worded(id, title, _WORK, *steps, affects=stems("energy12", "energy21"))
         for id, title, *steps in (
-            ("cross-work-halved", "halved the work of the load that was already there", _weighted(0.5, 0.5)),
-            ("growing-work-not-halved", "left the ½ off the work of a growing load", _weighted(1, 1), _weighted(1, 2)),
-            ("cross-work-left-out", "left out the work of the load that was already there", _weighted(0.5, 0)),
+            ("cross-work-halved", "halved the work of the load that was already applied", _weighted(0.5, 0.5)),
+            (
+                "growing-work-not-halved",
+                "left the ½ out of the work of a gradually applied load",
+                _weighted(1, 1),
+                _weighted(1, 2),
+            ),
+            ("cross-work-left-out", "left out the work of the load that was already applied", _weighted(0.5, 0)),
             ("cross-work-twice", "counted the cross term for both loads", _weighted(0.5, 2)),
             ("loads-not-squared", "did not square the loads", _LoadsNotSquared),
         )

@@ -59,7 +59,7 @@ _ORDINATE = _of_mode(
     Kind.NUMBER,
     ACCELERATION,
     "spectral acceleration",
-    "Read the spectrum at the mode's period, in seconds, along the straight line between two corners.",
+    "Read the spectrum at the mode's period, in seconds, by linear interpolation between its points.",
 )
 _FACTOR = _of_mode(
     "participation",
@@ -91,7 +91,7 @@ _SHEAR = Part(
     FORCE,
     label="the peak base shear",
     caption="Peak base shear",
-    hint="Find each mode's base shear first, and combine those last of all.",
+    hint="Find each mode's base shear first, and then combine those.",
 )
 _DISPLACEMENTS = Part(
     "displacements",
@@ -99,7 +99,7 @@ _DISPLACEMENTS = Part(
     DISPLACEMENT,
     label="the peak displacements",
     caption="Peak displacements",
-    hint="Find each mode's displacements from its spectral acceleration over ω², then combine them entry by entry.",
+    hint="Find each mode's displacements from its spectral displacement, then combine them entry by entry.",
 )
 
 
@@ -483,15 +483,15 @@ def _has_modes(system: System) -> bool:
 _FROM_SPECTRUM = stems("Sa", "forces", "base_shear", "displacements")
 _FROM_FACTOR = stems("participation", "effective_mass", "forces", "base_shear", "displacements")
 _FROM_MASS = stems("effective_mass", "base_shear")
-_FACTOR_IS = "The participation factor is XᵀMι over XᵀMX, where ι is the influence vector."
-_MASS_IS = "A mode's effective mass is the square of XᵀMι, over XᵀMX."
+_FACTOR_IS = "The participation factor is XᵀMι / XᵀMX, where ι is the influence vector."
+_MASS_IS = "A mode's effective mass is (XᵀMι)² / XᵀMX."
 
 ResponseSpectrum.mistakes = (
     *mass_mistakes(),
     worded(
         "summed-for-srss",
-        "added the modes' peaks",
-        "The modes do not reach their peaks together, so combine their squares by the rule on the sheet.",
+        "added the modal peaks",
+        "The modal peaks do not occur at the same time, so combine their squares by the rule on the sheet.",
         _combining(absolute_sum),
         _combining(lambda peaks: abs(sum(peaks))),
         where=_combines("srss", "cqc"),
@@ -500,15 +500,15 @@ ResponseSpectrum.mistakes = (
     worded(
         "srss-for-another-rule",
         "combined the modes by SRSS in place of the rule that is asked",
-        "Combine the modes' peaks by the formula on the sheet.",
+        "Combine the modal peaks by the formula on the sheet.",
         _combining(srss),
         where=_combines("sum", "cqc"),
         affects=_is_combined,
     ),
     worded(
         "peaks-summed-with-signs",
-        "added the modes' peaks with their signs",
-        "A peak may come in either direction, so add the magnitudes.",
+        "added the modal peaks with their signs",
+        "A peak may have either sign, so add the magnitudes.",
         _combining(lambda peaks: abs(sum(peaks))),
         where=_combines("sum"),
         affects=_is_combined,
@@ -596,7 +596,7 @@ ResponseSpectrum.mistakes = (
     ),
     worded(
         "participation-inverted",
-        "turned the participation factor upside down",
+        "inverted the participation factor",
         _FACTOR_IS,
         _factor_as(lambda found: found.modal_mass / found.excitation),
         affects=_FROM_FACTOR,
@@ -612,7 +612,7 @@ ResponseSpectrum.mistakes = (
     worded(
         "acceleration-for-displacement",
         "did not divide the spectral acceleration by ω² for the displacements",
-        "The spectral displacement is the spectral acceleration over ω², with ω in rad/s.",
+        "The spectral displacement is the spectral acceleration divided by ω², with ω in rad/s.",
         _divided_by_omega_to(0),
         _divided_by_omega_to(1),
         affects=stems("displacements"),

@@ -40,7 +40,7 @@ _OMEGA = replace(
     OMEGA,
     label="the estimate of ω{sub}",
     caption="Ritz estimate of ω{sub}",
-    hint="Put your value back into det(K̃ − ω²M̃), which is zero for the reduced matrices.",
+    hint="Substitute your value into det(K̃ − ω²M̃), which is zero for the reduced matrices.",
 )
 _PERIOD = replace(PERIOD, label="the estimate of T{sub}", caption="Ritz estimate of the period T{sub}")
 _MODE = replace(
@@ -319,7 +319,7 @@ _MATRICES, _ESTIMATES = stems(_MASS.stem, _STIFFNESS.stem), stems("omega", "peri
 Ritz.mistakes = (
     worded(
         "exact-for-estimate",
-        "solved the whole system in place of the reduced one",
+        "solved the full system in place of the reduced one",
         _SOLVE,
         _Unreduced,
         affects=_ESTIMATES,

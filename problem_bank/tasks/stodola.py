@@ -40,7 +40,7 @@ _DEFLECTIONS = Choice(
 _FLEXIBILITY = Part("A", Kind.MATRIX, FLEXIBILITY, caption="Flexibility matrix", hint=CHECK_FLEXIBILITY)
 _FLEXIBILITY_ROWS = ("Assumed {stretch}", "Inertia {force}/ω²", "Calculated {stretch}/ω²", "Normalised")
 _FLEXIBILITY_HINT = (
-    "Go through the table again: the inertia {force}s are M times the assumed shape, "
+    "Check the table: the inertia {force}s are M times the assumed shape, "
     "and each {stretch} is a row of A times all of those."
 )
 _CYCLE = Part(
@@ -50,7 +50,7 @@ _CYCLE = Part(
     numbering="cycle",
     label="the shape after cycle {n}",
     caption="Shape after cycle {n}",
-    hint="Go through the table again: add the inertia {force}s inwards from the free end, "
+    hint="Check the table: add the inertia {force}s inwards from the free end, "
     "then the {stretch}s outwards from the support.",
 )
 _CONVERGENCE = Part(
@@ -308,7 +308,7 @@ Stodola.mistakes = (
         *map(_in_assembling, Stodola.unlikely),
         worded(
             "own-coefficient-only",
-            "deflected each {body} by its own inertia {force} alone",
+            "found each {stretch} from one inertia {force} alone",
             "Every inertia {force} moves every {body}, so add up aᵢⱼ times the {force} at j, over all j.",
             _OwnCoefficientOnly,
             affects=_after_the_flexibility,
@@ -316,7 +316,7 @@ Stodola.mistakes = (
         worded(
             "masses-after-flexibility",
             "multiplied by A first and by M afterwards",
-            "Find the inertia {force}s M u first; A then turns those into {stretch}s.",
+            "Find the inertia {force}s M u first; then multiply by A for the {stretch}s.",
             _MassesLast,
             affects=_after_the_flexibility,
         ),

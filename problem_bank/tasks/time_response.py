@@ -27,8 +27,8 @@ MOTION = Part(
     Kind.MOTION,
     DISPLACEMENT,
     numbering="coordinate",
-    label="the motion of coordinate {n}",
-    caption="Motion of coordinate {n}",
+    label="the response of coordinate {n}",
+    caption="Response of coordinate {n}",
 )
 
 
