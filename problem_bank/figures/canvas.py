@@ -68,6 +68,10 @@ class Canvas:
         """The right edge of all that is drawn so far."""
         return max(corner.real for corner in self._corners)
 
+    def reserve(self, *points: complex) -> None:
+        """Keep these points inside the figure, though nothing is drawn there."""
+        self._corners += points
+
     def place(self, shape: Shape, at: complex, pen: Pen = LINE) -> None:
         at += self.origin
         if not self._paths or self._paths[-1][0] != pen or "fill" in pen.attributes:

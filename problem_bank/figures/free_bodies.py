@@ -48,7 +48,7 @@ def hanging_mass(canvas: Canvas, body: FreeBody) -> str:
     for side, actions in faces.items():
         crowded = len(actions) > 3
         widest = max((lettering(action.label)[1] for action in actions), default=0)
-        pitch = round(widest / 2 if crowded else widest) + 5
+        pitch = round((widest + 13) / (2 if crowded else 1))
         half = max(half, pitch * (len(actions) - 1) / 2 + 8)
         for n, action in enumerate(actions):
             face = complex(pitch * (n - (len(actions) - 1) / 2), 10.5 * side)

@@ -8,8 +8,10 @@ from problem_bank.figures.canvas import Canvas, Figure
 
 Subject = TypeVar("Subject")
 
-_WIDTH, _GAP = 490, 20
+_WIDTH = 520
 """A row may be a little wider than the page, and is then shrunk."""
+_SPARE = 13
+"""On each side of a drawing, since a browser may set its labels in a wider font."""
 
 
 def in_rows(draw: Callable[[Canvas, Subject], str], subjects: Iterable[Subject]) -> list[Figure]:
@@ -18,18 +20,20 @@ def in_rows(draw: Callable[[Canvas, Subject], str], subjects: Iterable[Subject])
     for subject in subjects:
         alone = Canvas()
         draw(alone, subject)
-        panels.append((subject, alone.left, ceil(alone.right - alone.left)))
+        panels.append((subject, alone.left, ceil(alone.right - alone.left) + 2 * _SPARE))
     for count in range(1, len(panels) + 1):
         each = ceil(len(panels) / count)
         rows = [panels[start : start + each] for start in range(0, len(panels), each)]
-        if all(sum(width + _GAP for *_, width in row) - _GAP <= _WIDTH for row in rows):
+        widths = [sum(width for *_, width in row) for row in rows]
+        if max(widths) <= _WIDTH:
             break
     figures = []
-    for row in rows:
-        canvas, start, sentences = Canvas(), 0, []
+    for row, whole in zip(rows, widths, strict=True):
+        canvas, start, sentences = Canvas(), (max(widths) - whole) // 2, []
+        canvas.reserve(0, max(widths))  # so that a narrow screen shrinks every row alike
         for subject, left, width in row:
-            canvas.origin = round(start - left)
+            canvas.origin = round(start + _SPARE - left)
             sentences.append(draw(canvas, subject))
-            start += width + _GAP
+            start += width
         figures.append(canvas.figure(sentences))
     return figures

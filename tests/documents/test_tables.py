@@ -70,7 +70,7 @@ def test_the_model_is_derived_once(family):
     text = solution_text(sheet(problem(family, settings='parts = ["M", "K"]')))
     assert text.count("Equations of motion") == 1
     assert text.count("Equivalent springs") <= 1
-    assert text.count("From the deflection curve") <= 1
+    assert squeezed(text).count("From the deflection curve") == (family == "beam/iteration")
 
 
 def feedback(head="", **mark):
