@@ -128,6 +128,7 @@ def test_a_dropped_student_leaves_a_folder_that_is_opened_alone_and_comes_back(t
     assert "s3" in {item["student"] for item in review}
     term.course("drop", "s3")
     alone = term.hw1.copy_to(tmp_path / "alone")
+    assert [row["student_id"] for row in read_rows(alone.private / "mail-merge.csv")] == ["s1", "s2"]
     assert "Marked 2 of 2" in alone.grade().out
     assert "s3" not in {item["student"] for item in alone.review()}
     rows = [("Email address", "Assignment: HW1 (Real)"), *((row[2], "7") for row in (ONE, TWO, THREE))]

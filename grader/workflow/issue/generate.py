@@ -164,9 +164,14 @@ def change_students(root: Path, revise: Revision, options: Options) -> Generated
                 cause = f"a new sheet cannot be drawn, since its settings were edited: {'; '.join(plan.changes)}"
                 raise InputError(str(folder.assignment), cause, "Undo the edit, or reissue the assignment.")
             issued = IssuedAssignment(folder, plan.issue.localised(before.assignment), plan.issue)
-            formats = printing.formats_present(folder, issue) if joiners else ()
-            warnings = printing.font_warnings(issued.assignment, joiners, formats)
-            warnings += _write(issued, plan, issue, formats, change, pool)
+            if joiners:
+                formats = printing.formats_present(folder, issue)
+                warnings = printing.font_warnings(issued.assignment, joiners, formats)
+                warnings += _write(issued, plan, issue, formats, change, pool)
+            else:
+                printing.write_mail_merge(issued, change)
+                warnings = printing.reprint(issued, change, pool)
+                change.write(folder.variants, issue_json(issue))
             changes = _mark_again(issued, replace(options, documents=folder.report.exists()), change, pool, warnings)
     return Generated(folder, tuple(plan.issue.students), plan.added, (), tuple(warnings), changes)
 

@@ -30,14 +30,19 @@ def write_sheets(
     pool: WorkerPool,
 ) -> None:
     """Files that are not written again are kept, but for the sheets of the `outdated`."""
-    folder, students = issued.folder, [student for student in issued.issue.students if not student.dropped]
+    folder = issued.folder
     staging = change.replace_folder(folder.for_students)
     write_handouts(issued.assignment, issued.issue, formats, staging, pool)
     carry_over(folder.for_students, staging, outdated, bool(outdated or added))
-    home = folder.for_students.resolve()
-    attachments = ((s, [home / p.relative_to(staging) for p in files_of(s, staging) if p.exists()]) for s in students)
-    change.write(folder.mail_merge, mail_merge(attachments))
+    write_mail_merge(issued, change)
     change.write(folder.printed, issued.assignment.source)
+
+
+def write_mail_merge(issued: IssuedAssignment, change: Transaction) -> None:
+    home, sheets = issued.folder.for_students.resolve(), change.pending(issued.folder.for_students)
+    students = (student for student in issued.issue.students if not student.dropped)
+    attachments = ((s, [home / p.relative_to(sheets) for p in files_of(s, sheets) if p.exists()]) for s in students)
+    change.write(issued.folder.mail_merge, mail_merge(attachments))
 
 
 def reprint(issued: IssuedAssignment, change: Transaction, pool: WorkerPool, dry_run: bool = False) -> list[str]:
