@@ -17,7 +17,7 @@ from tests.web.running import ANSWERS, ASSIGNMENT, SCRIBBLE, done, refused, rost
 
 @pytest.fixture
 def client(tmp_path):
-    for name, text in (("hw.toml", ASSIGNMENT), ("class.csv", roster()), ("answers.csv", ANSWERS)):
+    for name, text in (("hw.toml", ASSIGNMENT), ("class.csv", roster()), ("answers.csv", ANSWERS.replace("777", ""))):
         (tmp_path / name).write_text(text, encoding="utf-8")
     vibgrade(
         "generate",

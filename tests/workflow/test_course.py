@@ -9,7 +9,7 @@ import pytest
 from grader.assignment.student import Student
 from grader.workflow.course.class_list import class_list
 from grader.workflow.course.comparison import compare
-from tests.workflow.classroom import PROBLEM, WRONG, Classroom, attempt, edit, read_rows, refusal, run, snapshot
+from tests.workflow.classroom import PROBLEM, Classroom, attempt, edit, read_rows, refusal, run, snapshot
 
 HEADER = ("student_id", "name", "email")
 ONE, TWO, THREE, FOUR = ((f"s{n}", f"Sample Student {n}", f"mail{n}@example.edu") for n in range(1, 5))
@@ -49,12 +49,12 @@ def _term(tmp_path_factory):
     rows = (
         ("s1", *one.right("s1"), ""),
         ("s2", one.right("s2")[0], squared, "2020-03-08 12:00"),
-        ("s3", "((", WRONG, ""),
+        ("s3", "((", "", ""),
     )
     one.send("one.csv", *rows, header=("student_id", "p1.omega1", "p1.omega2", "timestamp"))
     two.issue(problems=PROBLEM.replace("size = 2", "size = 3"), roster=[HEADER, ONE, TWO, THREE])
     squared = f"{two.frequencies('s2')[0] ** 2:.5g}"
-    two.send("two.csv", ("s1", two.right("s1")[0], WRONG), ("s2", squared, ""))
+    two.send("two.csv", ("s1", two.right("s1")[0], ""), ("s2", squared, ""))
     return term
 
 
@@ -191,7 +191,7 @@ def test_a_resit_goes_to_the_weak_and_stands_for_its_original(term, tmp_path):
 
 def test_an_assignment_survives_the_drop_of_its_only_student(term):
     resit = term.resit("--student", "s3")
-    run("grade", resit.root, resit.write("a.csv", [("student_id", "p1.omega1"), ("s3", WRONG)]))
+    run("grade", resit.root, resit.write("a.csv", [("student_id", "p1.omega1"), ("s3", resit.right("s3")[0])]))
     term.course("drop", "s3")
     assert resit.scores() == {}
     assert attempt("export", resit.root, "--to", "csv").status == 0
