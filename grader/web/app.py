@@ -22,6 +22,7 @@ from grader.web.routes import (
     course_api,
     course_pages,
     decisions_api,
+    drafts,
     editing,
     marking_actions,
     marking_pages,
@@ -65,7 +66,7 @@ def create_app(root: Path, access: Access) -> FastAPI:
         )
     for module in (pages, actions, marking_pages, marking_actions, bank_pages):
         app.include_router(module.router)
-    for module in (starting, editing):
+    for module in (starting, drafts, editing):
         app.include_router(module.router)
     for module in (course_pages, course_actions):
         app.include_router(module.router)

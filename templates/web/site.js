@@ -36,12 +36,6 @@ function narrow(row, offered) {
   allow(task, (name) => !system.value || `${system.value}/${name}` in offered);
   const family = `${system.value}/${task.value}`;
   if (values) allow(values, (style) => offered[family]?.includes(style) ?? true);
-  const about = row.querySelector("[data-about]");
-  if (!about) return;
-  about.hidden = !(family in offered);
-  const href = `/bank/${family}?values=${values.value}`;
-  const preview = Object.assign(document.createElement("a"), { href, target: "_blank", textContent: "Preview" });
-  about.replaceChildren(`System: ${system.selectedOptions[0].title}. Task: ${task.selectedOptions[0].title}. `, preview);
 }
 for (const form of all("[data-offered]")) {
   const offered = JSON.parse(form.dataset.offered);

@@ -22,12 +22,12 @@ class Preview:
 
 def preview(system: str, task: str, values: str, units: str, variant: int, progress: Progress) -> Preview:
     found = bank.entry(system, task).family
-    return _shown(bank.preview(found, values or found.styles[0], units, f"preview-{variant}"))
+    return shown(bank.preview(found, values or found.styles[0], units, f"preview-{variant}"))
 
 
 def check_and_show(file: Path, progress: Progress) -> tuple[checking.Checked, Preview]:
     assignment = read_assignment(file)
-    return checking.check(assignment), _shown(checking.sample_sheet(assignment))
+    return checking.check(assignment), shown(checking.sample_sheet(assignment))
 
 
 def check(file: Path, student: str, progress: Progress) -> list[dict[str, Any]]:
@@ -38,5 +38,5 @@ def solve(file: Path, student: str, progress: Progress) -> list[dict[str, Any]]:
     return solution_rows(checking.sample_sheet(read_assignment(file), student), None)
 
 
-def _shown(sheet: Sheet) -> Preview:
+def shown(sheet: Sheet) -> Preview:
     return Preview(statement_fragment(sheet), solution_fragment(sheet))

@@ -19,8 +19,11 @@ router = APIRouter(include_in_schema=False)
 
 @router.get("/bank")
 def whole_bank() -> Response:
-    figures = {name: _figure(name) for name in systems()}
-    return page("bank", systems=systems(), tasks=tasks(), families=families(), figures=figures)
+    return page("bank", systems=systems(), tasks=tasks(), families=families(), figures=figures())
+
+
+def figures() -> dict[str, Figure | None]:
+    return {name: _figure(name) for name in systems()}
 
 
 @cache

@@ -7,12 +7,15 @@ from fastapi import APIRouter, Response
 
 from grader.assignment.issued import digest
 from grader.files import read_text
+from grader.web.builder import Builder
 from grader.web.errors import REFUSALS, message_of
-from grader.web.jobs import operations
+from grader.web.jobs import building, operations
+from grader.web.jobs.building import RevisionProposal
 from grader.web.jobs.operations import JobResult
 from grader.web.routes.actions import Action
 from grader.web.routes.pages import PageRequest, after_job
 from grader.web.uploads import Uploads
+from grader.workflow.building.drafts import draft_of
 from grader.workflow.pool import JobFunction
 
 router = APIRouter(include_in_schema=False)
@@ -25,7 +28,11 @@ def settings(request: PageRequest) -> Response:
     source = read_text(request.folder.assignment)
     context = {"source": source, "based_on": digest(source)}
     try:
-        return request.page("settings", **context)
+        if request.tracked and request.tracked.job.error and "source" in request.tracked.typed:
+            return request.page("settings", builder=None, **context)
+        listing = request.status.listing
+        draft = draft_of(request.service.store.root, listing.id, request.folder)
+        return request.page("settings", builder=Builder(request.service, draft, draft.source), **context)
     except REFUSALS as error:  # settings that were broken by an edit can be mended here
         fault = request.service.store.shorten_paths(message_of(error))
         return after_job(request.tracked, "mending", id=request.id, fault=fault, **context)
@@ -34,7 +41,8 @@ def settings(request: PageRequest) -> Response:
 @router.get(f"{_ASSIGNMENT}/reissue")
 def reissue(request: PageRequest, job: str = "") -> Response:
     proposal = request.service.jobs.proposal(job, request.id)
-    return after_job(request.tracked, "reissue", id=request.id, preview=proposal.preview)
+    revision = proposal.revision if isinstance(proposal, RevisionProposal) else None
+    return after_job(request.tracked, "reissue", id=request.id, preview=proposal.preview, revision=revision)
 
 
 @router.post(f"{_ASSIGNMENT}/settings")
@@ -49,6 +57,9 @@ async def change_settings(action: Action) -> Response:
 @router.post(f"{_ASSIGNMENT}/reissue")
 async def confirm_reissue(action: Action) -> Response:
     proposal = action.service.jobs.proposal(action.form["job"], action.id)
+    if isinstance(proposal, RevisionProposal):
+        work = partial(building.apply, proposal.revision)
+        return await action.start("Applying the changes", "settings", lambda root, uploads: work)
 
     def prepare(root: Path, uploads: Uploads) -> JobFunction[JobResult]:
         file, roster = uploads.again(proposal.files), proposal.roster and uploads.again(dict([proposal.roster]))

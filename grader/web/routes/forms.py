@@ -15,7 +15,9 @@ from grader.workflow.store.overrides import parse_points
 from problem_bank.givens import Given
 from problem_bank.registry import Family
 
-PROBLEM_ROWS = range(1, 13)
+_PROBLEM_ROWS = range(1, 13)
+_MOST_FIELDS = 20_000
+"""An extension is three boxes, and a whole class may have one."""
 _CELL = re.compile(r'"[^"]*"|[^\s,\[\]]+')
 _ROW_END = re.compile(r"[;\n]|\]\s*,?\s*\[")
 
@@ -27,6 +29,15 @@ class Posted:
     @property
     def typed(self) -> dict[str, str]:
         return {name: value for name, value in self.form.items() if isinstance(value, str)}
+
+    @property
+    def boxes(self) -> dict[str, list[str]]:
+        """Every text that was sent under each name."""
+        found: dict[str, list[str]] = {}
+        for name, value in self.form.multi_items():
+            if isinstance(value, str):
+                found.setdefault(name, []).append(value)
+        return found
 
     def __getitem__(self, name: str) -> str:
         return self.typed.get(name, "").replace("\r\n", "\n").strip()
@@ -50,18 +61,22 @@ class Posted:
 
 
 async def _posted(request: Request) -> AsyncIterator[Posted]:
-    async with request.form() as form:
+    async with request.form(max_fields=_MOST_FIELDS) as form:
         yield Posted(form)
 
 
 Form = Annotated[Posted, Depends(_posted)]
 
 
+def folder_name(title: str) -> str:
+    return "-".join(re.findall(r"\w+", title.lower()))[:60].rstrip("-") or "homework"
+
+
 def assignment_source(form: Posted, seed: str) -> str:
     head = {"title": form["title"], "course": form["course"], "seed": seed, **RECOMMENDED}
     head |= {name: form[name] for name in ("due", "units", "paper")}
     problems = []
-    rows = [row for row in PROBLEM_ROWS if form[f"system{row}"] or form[f"task{row}"]]
+    rows = [row for row in _PROBLEM_ROWS if form[f"system{row}"] or form[f"task{row}"]]
     if not rows:
         raise InputError("problems", "none was chosen", "Choose a system and a task.")
     for number, row in enumerate(rows, 1):

@@ -1,56 +1,67 @@
 """Starting an assignment."""
 
-import re
 import secrets
 from functools import partial
 from pathlib import Path
 
-from fastapi import APIRouter, Response
+from fastapi import APIRouter, HTTPException, Response
+from fastapi.responses import RedirectResponse
 
+from grader.errors import InputError
+from grader.files import read_text
 from grader.web.jobs import operations
 from grader.web.jobs.operations import JobResult
 from grader.web.jobs.queue import TrackedJob
 from grader.web.routes.actions import address_of, follow
-from grader.web.routes.forms import PROBLEM_ROWS, Form, assignment_source
+from grader.web.routes.forms import Form, assignment_source, folder_name
 from grader.web.routes.pages import after_job
 from grader.web.service import AppService
-from grader.web.uploads import Uploads
+from grader.web.uploads import Uploads, name_of
+from grader.workflow.building.drafts import empty_source, list_drafts, new_draft
+from grader.workflow.building.problems import added
 from grader.workflow.pool import JobFunction
 from grader.workflow.ready import ready_assignments, ready_source
 from grader.workflow.store.folder import Folder
 from grader.workflow.store.settings import kept_seed
-from problem_bank.registry import families, systems, tasks
 
 router = APIRouter(include_in_schema=False)
 
 
 @router.get("/new")
-def new(service: AppService, job: str = "", system: str = "", task: str = "", values: str = "") -> Response:
-    return after_job(
-        service.jobs.find(job),
-        "new",
-        systems=systems(),
-        tasks=tasks(),
-        offered={family.name: family.styles for family in families()},
-        rows=PROBLEM_ROWS,
-        chosen={"system1": system, "task1": task, "values1": values},
-    )
-
-
 @router.get("/new/ready")
-def new_from_ready(service: AppService, job: str = "") -> Response:
-    return after_job(service.jobs.find(job), "new_ready", ready=ready_assignments())
-
-
 @router.get("/new/file")
-def new_from_file(service: AppService, job: str = "") -> Response:
-    return after_job(service.jobs.find(job), "new_file")
+def new(service: AppService, job: str = "", system: str = "", task: str = "", values: str = "") -> Response:
+    chosen = {"system": system, "task": task, "values": values} if system and task else {}
+    drafts = list_drafts(service.store.root)
+    return after_job(service.jobs.find(job), "new", drafts=drafts, ready=ready_assignments(), chosen=chosen)
+
+
+@router.post("/drafts")
+def start_draft(service: AppService, form: Form) -> Response:
+    root = service.store.root
+    if form["from"] == "file":
+        uploads = Uploads()
+        try:
+            source = read_text(uploads.assignment(form.source()))
+        except InputError as error:
+            raise HTTPException(422, uploads.shorten_paths(error.message)) from None
+        finally:
+            uploads.discard()
+        draft = new_draft(root, source, {name_of(each): each.file.read() for each in form.files("pictures")})
+    elif form["ready"]:
+        draft = new_draft(root, ready_source(form["ready"]))
+    elif chosen := {name: form[name] for name in ("system", "task", "values") if form[name]}:
+        draft = new_draft(root, added(empty_source(), chosen))
+    else:
+        draft = new_draft(root, empty_source())
+    return RedirectResponse(f"/drafts/{draft.id}", 303)
 
 
 @router.post("/new")
 async def create(service: AppService, form: Form) -> Response:
+    """Issue in one request, with no draft, from the fields of release 0.1's forms."""
     title = form["title"] or form["ready"]
-    name = form["name"] or "-".join(re.findall(r"\w+", title.lower()))[:60].rstrip("-") or "homework"
+    name = form["name"] or folder_name(title)
 
     def prepare(root: Path, uploads: Uploads) -> JobFunction[JobResult]:
         if form["from"] == "file":
@@ -59,7 +70,7 @@ async def create(service: AppService, form: Form) -> Response:
             seed = _seed(Folder(root))
             source = ready_source(form["ready"], seed) if form["from"] == "ready" else assignment_source(form, seed)
         file = uploads.assignment(source, form.files("pictures"))
-        roster = uploads.file(form.required("roster")[0])
+        roster = next(map(uploads.file, form.files("roster")), None)
         return partial(operations.propose_issue, root, file, roster, form["id_column"], bool(form["reissue"]))
 
     job = await service.start(name, prepare, new=True)

@@ -14,6 +14,8 @@ from grader.files.system_files import copy_files
 from grader.files.transaction import Transaction
 from grader.workflow.store.folder import Folder, IssuedAssignment
 
+DRAFTS = ".drafts"
+"""Within the course's folder. Each draft has a folder there."""
 _ORIGIN = "copied-from.txt"
 """Two lines: the digest of the text that was copied, and its file's path from the assignment's folder."""
 
@@ -36,7 +38,10 @@ def keep(assignment: Assignment, folder: Folder, change: Transaction) -> list[st
     for picture in filter(None, (problem.picture for problem in assignment.problems)):
         write_file(staging / picture.path, picture.data)
     write_file(staging / folder.assignment.name, assignment.source)
-    write_file(staging / _ORIGIN, f"{digest(assignment.source)}\n".encode() + os.fsencode(origin.as_posix()))
+    record = f"{digest(assignment.source)}\n".encode() + os.fsencode(origin.as_posix())
+    if _is_draft(assignment) and (earlier := folder.assignment.with_name(_ORIGIN)).is_file():
+        record = earlier.read_bytes()
+    write_file(staging / _ORIGIN, record)
     return warnings
 
 
@@ -50,12 +55,17 @@ def restore(earlier: Assignment, folder: Folder, change: Transaction) -> list[st
 
 def displaced_edit(assignment: Assignment, folder: Folder) -> str:
     """The copy's text, if the instructor has changed it and keeping `assignment` would undo that."""
-    edited = "" if _is_the_copy(assignment, folder) else _edited_copy(folder)
+    edited = "" if _is_the_copy(assignment, folder) or _is_draft(assignment) else _edited_copy(folder)
     return edited if edited != assignment.source else ""
 
 
 def _is_the_copy(assignment: Assignment, folder: Folder) -> bool:
     return assignment.file.resolve() == folder.assignment.resolve()
+
+
+def _is_draft(assignment: Assignment) -> bool:
+    """A draft of changes starts from the copy, so it counts as an edit of the copy, and not as another original."""
+    return assignment.file.parent.parent.name == DRAFTS
 
 
 def differs(assignment: Assignment, folder: Folder) -> bool:
@@ -70,6 +80,8 @@ def _set_aside(source: str, folder: Folder, change: Transaction) -> Path:
 
 def effective_settings(given: Assignment, folder: Folder) -> tuple[Assignment, list[str]]:
     """The settings to issue by, and warnings. Edits to the kept copy win over an original that has not changed."""
+    if _is_draft(given):
+        return given, []
     copied, origin = _origin(folder)
     if digest(given.source) == copied and _edited_copy(folder):
         note = f"{given.file} is unchanged, so the settings that you edited in {folder.assignment} stay in force."
@@ -98,7 +110,7 @@ def origin_warnings(issued: IssuedAssignment) -> list[str]:
         return []
     remedy = Message(
         f"To mark by it, add --assignment {origin} to `vibgrade grade`.",
-        page="To mark by it, paste its text under Settings.",
+        page="To mark by it, paste its text into the assignment file, under Settings.",
     )
     return (
         [joined(f"{origin} has changed since it was copied, and marking follows the copy. ", remedy)] if changed else []

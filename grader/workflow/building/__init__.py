@@ -1,0 +1,1 @@
+"""Building an assignment in a form, with the assignment file as the one record."""
