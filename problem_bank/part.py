@@ -113,6 +113,11 @@ class Part:
         subscript = str(self.index).translate(_SUBSCRIPTS)
         return (self.label or self.name).format(n=self.index, sub=subscript)
 
+    @property
+    def heading(self) -> str:
+        """The `caption`, with its number filled in."""
+        return (self.caption or self.name).format(n=self.index, sub=str(self.index).translate(_SUBSCRIPTS))
+
     def entry_words(self, place: Sequence[int]) -> str:
         """What one entry of the answer is called. The `place` is counted from 0."""
         if self.headings:

@@ -14,6 +14,7 @@ from grader.assignment.student import Student
 from grader.errors import InputError
 from grader.marking.results import ReviewItem
 from grader.submissions.grids import grid_cells, grid_text
+from grader.workflow.course import enrolling
 from grader.workflow.grade import adjusting, decisions, paper, review
 from grader.workflow.grade.decisions import Author
 from grader.workflow.grade.marking import Options
@@ -152,6 +153,14 @@ def test_a_file_without_a_time_does_not_displace_a_script(late, policy):
 def test_times_order_a_script_and_a_file_and_the_loser_is_listed(late):
     err = script(late, "s1", f"omega1={WRONG}", "--handed-in", "2027-03-04").err
     assert "a.csv counts in place of the paper script" in err and late.scores()["s1"] == 8
+
+
+def test_decisions_follow_a_student_whose_id_changes(late):
+    script(late, "s3", f"omega1={ONE}", "--handed-in", "2027-03-07")
+    late.override("s3", "--extension", "2027-03-06", "--adjust", "1")
+    enrolling.change_id(late.home, "s3", "n3", PLAIN)
+    assert late.scores()["n3"] == 5 * 0.9 + 1
+    assert len(history(late, "n3", "--undo", 2)) == 4 and late.scores()["n3"] == 5 * 0.7 + 1
 
 
 DECISIONS = {

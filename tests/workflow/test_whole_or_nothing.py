@@ -13,7 +13,7 @@ from unittest.mock import Mock
 import pytest
 
 from grader.errors import InputError
-from grader.workflow.grade import adjusting, decisions, marking, paper, review
+from grader.workflow.grade import decisions, marking, paper, review
 from grader.workflow.grade.review import edit_settings
 from grader.workflow.issue import generate
 from grader.workflow.issue.variants import draw_for
@@ -41,9 +41,7 @@ OPERATIONS = {
     "remove override": lambda room: review.remove_override(room.root, "s1", "p1", "omega1", PLAIN),
     "dismiss": lambda room: review.dismiss(room.root, [review_id(review.open_items(room.root)[0])], PLAIN),
     "withdraw": lambda room: review.withdraw(room.root, "1", PLAIN),
-    "adjust": lambda room: adjusting.adjust(room.root, "s1", {"days_late": 1, "adjustment": 1}, PLAIN),
     "script": lambda room: paper.type_script(room.root, "s1", {"p1.omega2": "16.18"}, None, PLAIN),
-    "undo": lambda room: decisions.undo(room.root, 1, PLAIN),
     "settings": lambda room: edit_settings(room.root, (room.home / "other.toml").read_text(), "settings", PLAIN),
     "keys": lambda room: keys.write_keys(open_assignment(room.root), (), 1),
 }

@@ -36,6 +36,8 @@ class _Entry(NamedTuple):
     result: Result | None
     mark: Mark | None
     question: Question | None
+    sheet: str
+    """Its path within the students' folder, if there is one."""
     files: Sequence[SentFile]
 
 
@@ -100,7 +102,10 @@ def review(asked: MarkingRequest, at: int | None = None, following: str = "") ->
         result, key = results.get(item.student), (item.problem, item.part)
         mark = next((mark for mark in result.marks if (mark.problem, mark.part) == key), None) if result else None
         question = questions(item.student).get(key) if mark else None
-        return _Entry(review_id(item), item, result, mark, question, files_for(item, sent.get(item.student, ()), kept))
+        handouts, files = asked.request.folder.for_students, files_for(item, sent.get(item.student, ()), kept)
+        sheets = (p for p in files_of(result.student, handouts) if p.suffix in (".pdf", ".html")) if result else ()
+        sheet = next((path.relative_to(handouts).as_posix() for path in sheets if path.is_file()), "")
+        return _Entry(review_id(item), item, result, mark, question, sheet, files)
 
     entries, tracked = list(map(entry, status.review)), asked.request.tracked
     ids = [each.id for each in entries]

@@ -41,8 +41,7 @@ class Question:
                 for name, value in variant.givens.get("parameters", {}).items()
             }
             return PLACEHOLDER.sub(lambda found: values.get(found[1], found[1]), own.ask)
-        words = variant.view_of(self.part)[1].words
-        return words[:1].upper() + words[1:] if words[:1].isascii() and words[1:2].isalpha() else words
+        return variant.view_of(self.part)[1].heading
 
     @property
     def expected(self) -> str:

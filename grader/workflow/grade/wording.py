@@ -24,7 +24,8 @@ def described(decision: Decision) -> str:
     match topic.kind:
         case "dismissal":
             label = f"{topic.problem}.{topic.part}".strip(".")
-            what = f"{'Left as it is' if after else 'Back on the review list'}: {f'{label}, ' * bool(label)}{about}"
+            item = f"review item{f' on {label}' * bool(label)}"
+            what = f"{'Dismissed' if after else 'Put back'} the {item}: {about}"
         case "withdrawal":
             what = f"{'Withdrew' if after else 'Put back'} submission {topic.target}, {about}"
         case "script":
