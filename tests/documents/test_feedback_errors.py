@@ -199,4 +199,4 @@ def test_the_printed_page_has_what_is_folded(page):
     page.set_content(feedback(RIGHT | {"omega2": ""}))
     text = " ".join(each.extract_text() for each in PdfReader(io.BytesIO(page.pdf())).pages)
     assert text.count("Correct answer") == 4
-    assert "Spring stiffness" in text and "Equations of motion" in text
+    assert "Spring stiffness" in text.replace("\N{LATIN SMALL LIGATURE FF}", "ff") and "Equations of motion" in text
