@@ -11,7 +11,7 @@ from problem_bank.errors import ProblemError, suggest
 
 _GENERATE = Message(
     "Undo the change, or issue new sheets with `vibgrade generate`.",
-    page="Undo the change, or make the assignment again under its name, and tick Reissue.",
+    page="Undo the change, or make it in the form under Settings, which rewrites the sheets.",
 )
 
 

@@ -72,6 +72,14 @@
     }
   }
 
+  // Whether the box would stand for another entry in `page`: an emptied row has gone, or a grid has another size.
+  function wouldShift(box, page) {
+    const grid = box.closest(".matrix");
+    if (grid) return grid.children.length !== page.getElementById(box.name)?.querySelector(".matrix")?.children.length;
+    const rows = [...(box.closest(".rows")?.children ?? [])].slice(0, -1);
+    return rows.some((row) => ![...row.querySelectorAll("[name]")].some((each) => each.value.trim()));
+  }
+
   if (form) {
     let dirty = false;
     let saving = null;
@@ -89,16 +97,15 @@
       if (!fresh) throw new Error(refusalIn(page));
       const changed = form.elements.based_on.value !== fresh.elements.based_on.value;
       if (response.ok) form.elements.based_on.value = fresh.elements.based_on.value;
-      // The answer is to an earlier state of the form, or it lacks a row that was emptied and is being typed in.
-      const focused = document.activeElement;
-      const emptied = focused.closest(".rows") && ![...focused.closest(".row").querySelectorAll("[name]")].some((box) => box.value);
-      const shifts = emptied && focused.closest(".row").nextElementSibling;
-      if (!dirty && (!shifts || !response.ok)) {
+      if (!dirty && (!response.ok || !wouldShift(document.activeElement, page))) {
         morph(form, fresh);
         const title = document.getElementById("draft-title");
         if (title) title.textContent = page.getElementById("draft-title").textContent;
         if (!response.ok) document.getElementById("refusal").scrollIntoView();
-      } else if (!dirty) say("Saved.");
+      } else if (!dirty) {
+        say("Saved.");
+        document.activeElement.addEventListener("blur", edited, { once: true });
+      }
       if (changed && response.ok) {
         preview();
         audit();
@@ -121,15 +128,14 @@
       return saving;
     }
 
-    for (const name of ["input", "change"]) {
-      form.addEventListener(name, () => {
-        dirty = true;
-        if (refused()) return;
-        say("Saving…");
-        clearTimeout(timer);
-        timer = setTimeout(save, PAUSE);
-      });
+    function edited() {
+      dirty = true;
+      if (refused()) return;
+      say("Saving…");
+      clearTimeout(timer);
+      timer = setTimeout(save, PAUSE);
     }
+    for (const name of ["input", "change"]) form.addEventListener(name, edited);
 
     // A button sends the form itself, but must wait for a save that is under way, or the form would be stale.
     document.addEventListener(

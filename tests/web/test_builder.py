@@ -88,7 +88,7 @@ def test_a_problem_is_added_after_issue_without_touching_the_others(service, hom
     client, key, before = service.client, done(homework.api("GET", "/key")), snapshot(homework.folder)
     form = submit(client, press(client, homework.page("settings"), "add"), "add", system="")
     proposal = propose(client, form, {"part": ["area", "Twice three", "2*3", ""]})
-    for said in ("Problem p2 is added", "4 sheets would be rewritten", "Every student keeps their numbers"):
+    for said in ("Problem 2 (p2) is added", "4 sheets would be rewritten", "Every student keeps their numbers"):
         assert said in words(proposal)
     assert snapshot(homework.folder) == before
     assert "4 sheets were rewritten" in submit(client, proposal, "reissue").text

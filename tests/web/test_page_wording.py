@@ -27,8 +27,8 @@ def test_stale_marks_point_to_the_button(homework):
     assert "Press Mark again" in notices(response) and "<button>Mark again" in response.text
 
 
-def test_settings_that_need_new_sheets_point_to_reissue(homework):
-    assert "tick Reissue" in notices(homework.page("settings", source=ASSIGNMENT.replace('"omega2"', '"mode1"')))
+def test_settings_that_need_new_sheets_point_to_the_form(homework):
+    assert "in the form" in notices(homework.page("settings", source=ASSIGNMENT.replace('"omega2"', '"mode1"')))
 
 
 def test_templates_are_not_asked_for_where_they_cannot_be_given(service):

@@ -28,7 +28,9 @@ def figures() -> dict[str, Figure | None]:
 
 @cache
 def _figure(system: str) -> Figure | None:
-    task = next(family.task.name for family in families() if family.system.name == system)
+    """Under a task that adds nothing to it."""
+    offered = [family.task.name for family in families() if family.system.name == system]
+    task = "modes" if "modes" in offered else offered[0]
     return bank.entry(system, task).sample.figure()
 
 

@@ -22,7 +22,7 @@ from grader.workflow.building.problems import merged, problem_ids
 from grader.workflow.store.folder import LOCK_TIMEOUT, Folder
 from grader.workflow.store.settings import DRAFTS
 
-_FORMAT, _VERSION = "vibgrade draft", 1
+_FORMAT, _VERSION = "vibgrade-draft", 1
 _ID = re.compile(r"(?:edit-)?[0-9a-f]{1,40}")
 
 

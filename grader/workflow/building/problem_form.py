@@ -155,7 +155,7 @@ def _choice(choice: Choice) -> Field:
 
 def _sentence(about: str) -> str:
     about = about.replace(" in quotes", "").replace("`", "")
-    return f"{about[0].upper()}{about[1:]}."
+    return f"{about}." if about[1:2] == "," else f"{about[0].upper()}{about[1:]}."  # a symbol keeps its case
 
 
 def _givens(table: Table, sample: Sample) -> Iterator[Field]:

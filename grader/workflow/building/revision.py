@@ -110,14 +110,14 @@ def edits_between(before: str, after: str) -> Iterator[str]:
     old, new = Page(before), Page(after)
     yield from _edits("", old, new)
     was, now = problem_ids(old.whole), problem_ids(new.whole)
-    yield from (f"Problem {id} is removed." for id in was if id not in now)
+    yield from (f"Problem {n} ({id}) is removed." for n, id in enumerate(was, 1) if id not in now)
     if [id for id in was if id in now] != [id for id in now if id in was]:
         yield f"The problems are in another order: {', '.join(now)}."
     for place, id in enumerate(now):
         if id not in was:
-            yield f"Problem {id} is added."
+            yield f"Problem {place + 1} ({id}) is added."
         elif (earlier := Page(before, was.index(id))).table != (later := Page(after, place)).table:
-            yield from _edits(f"Problem {id}. ", earlier, later)
+            yield from _edits(f"Problem {place + 1} ({id}). ", earlier, later)
 
 
 def _edits(prefix: str, old: Page, new: Page) -> Iterator[str]:
