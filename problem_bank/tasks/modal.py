@@ -100,7 +100,7 @@ class ModalTask(Task):
         own = cls.parts(system)
         parts = [*(part for part in parts if part not in own), *own]
         for omega in [part for part in parts if part.stem == "omega" and not cls.is_rigid(system, part.index)]:
-            last = max(n for n, part in enumerate(parts) if part.is_root and part.index == omega.index)
+            last = max(n for n, part in enumerate(parts) if part.stem in ("omega", "f") and part.index == omega.index)
             parts.insert(last + 1, PERIOD.numbered(omega.index))
         return parts
 
