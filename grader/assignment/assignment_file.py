@@ -247,6 +247,7 @@ def _assignment(
         templates=templates,
         withhold_answers=table.withhold_answers,
         exam=table.exam,
+        practice=table.practice,
         lms_maximum=table.lms_maximum,
         dates=_dates(table),
         late_penalty=table.late_penalty,

@@ -150,6 +150,7 @@ class AssignmentTable(_Table):
     templates: str = ""
     withhold_answers: bool = False
     exam: bool = False
+    practice: bool = False
     lms_maximum: Annotated[float, Field(gt=0, le=1e6)] | None = None
     credit: dict[str, Share] = {}
     scheme: Scheme = "parts"

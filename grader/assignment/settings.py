@@ -119,6 +119,8 @@ class Assignment:
     withhold_answers: bool = False
     exam: bool = False
     """Whether the printed sheet has boxes to write the answers in."""
+    practice: bool = False
+    """Whether the portal offers fresh variants to practise on."""
     lms_maximum: float | None = None
     """What the gradebook's column is out of."""
     dates: Dates = field(default_factory=Dates)

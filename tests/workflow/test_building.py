@@ -75,6 +75,7 @@ def test_every_key_of_an_assignment_can_be_set(tmp_path):
         "tolerance": ("0.7", 0.007),
         "withhold_answers": ("on", True),
         "exam": ("on", True),
+        "practice": ("on", True),
         "lms_maximum": ("12.5", 12.5),
         "credit": (["hz-for-rad", "50"], {"hz-for-rad": 0.5}),
         "charges": (["hz-for-rad", "5%"], {"hz-for-rad": 0.05}),

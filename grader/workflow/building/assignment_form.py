@@ -61,6 +61,7 @@ def assignment_form(table: Table, students: Sequence[Student] = ()) -> list[Sect
         Field(("tolerance",), "Tolerance (%)", Number(default("tolerance"), percent=True), "Hand work may get more."),
         Field(("attempts",), "The attempt that counts", Select(attempts, usual=default("attempts"))),
         Field(("withhold_answers",), "Keep right answers and solutions out of the feedback", Tick()),
+        Field(("practice",), "Let students practise online on other variants, with worked solutions", Tick()),
     ]
     dates = [
         Field(("timezone",), "Time zone", Select({None: "That of the computer that issues it", **_zones()})),

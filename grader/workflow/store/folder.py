@@ -53,6 +53,7 @@ class Folder:
     adjustments = _Within("instructor-only/adjustments.json")
     history = _Within("instructor-only/history.json")
     simulated = _Within("instructor-only/simulated.txt")
+    practice = _Within("instructor-only/practice.sqlite")
     results = _Within("instructor-only/results")
     marks = _Within("instructor-only/results/marks.json")
     report = _Within("instructor-only/results/report.html")
