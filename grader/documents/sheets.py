@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from zlib import crc32
 
+from markupsafe import Markup
+
 from grader.assignment.sheet import Sheet
 from grader.documents.environment import render
 from grader.documents.statement import printed_sheet
@@ -30,19 +32,24 @@ def class_pdf(sheets: Sequence[Sheet]) -> bytes:
     return to_pdf(_source(sheets, "paper"), sheets[0].assignment, tagged=False)
 
 
+def sheet_boxes(sheet: Sheet) -> Markup:
+    """The sheet with a box for each answer, for a page that includes document.css."""
+    sheet = replace(sheet, assignment=replace(sheet.assignment, exam=False))
+    return to_html(_source([sheet], "screen"), sheet.assignment)
+
+
 def sheet_html(sheet: Sheet) -> str:
     """One file, which keeps a draft of the answers in the browser and saves them as a CSV file.
 
     For an exam it is the form that staff type a script into, so it still says how to type.
     """
-    sheet = replace(sheet, assignment=replace(sheet.assignment, exam=False))
     assignment, student = sheet.assignment, sheet.student
     variants = repr([(e.problem.id, sorted(e.variant.givens.items())) for e in sheet.exercises])
     return render(
         assignment.templates,
         "sheet.html",
         title=printable(assignment.title),
-        body=to_html(_source([sheet], "screen"), assignment),
+        body=sheet_boxes(sheet),
         handout={
             "student": student.id,
             "tag": sheet.tag,

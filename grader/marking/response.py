@@ -53,6 +53,14 @@ def expectation_for(variant: Variant, part: Part) -> Expectation:
 
 def responses_to(variant: Variant, part: Part, readings: Sequence[Reading]) -> list[Response]:
     """Raises Unreadable if no reading has a value, or if only an unlikely one is right."""
+    responses = valued(variant, part, readings)
+    if responses and responses[0].reading.unlikely:
+        _refuse_if_in_doubt(variant, part, responses)
+    return responses
+
+
+def valued(variant: Variant, part: Part, readings: Sequence[Reading]) -> list[Response]:
+    """The readings that have a value, found without the key. Raises Unreadable if none has."""
     responses, refusal = [], None
     for reading in readings:
         try:
@@ -61,8 +69,6 @@ def responses_to(variant: Variant, part: Part, readings: Sequence[Reading]) -> l
             refusal = refusal or error
     if refusal and not responses:
         raise refusal
-    if responses and responses[0].reading.unlikely:
-        _refuse_if_in_doubt(variant, part, responses)
     return responses
 
 

@@ -83,6 +83,10 @@ class WorkerPool:
             progress(*state)
         return future.result()
 
+    def submit(self, job: Callable[[], Value]) -> Future[Value]:
+        """Start one job in a worker."""
+        return self._executor.submit(job)
+
     def is_alive(self) -> bool:
         """False once a worker has died."""
         try:

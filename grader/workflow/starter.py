@@ -12,7 +12,7 @@ from grader.workflow.store.folder import Folder
 from grader.workflow.store.outputs import is_record
 from problem_bank.errors import did_you_mean
 
-_NOT_DOCUMENTS = ("starter/", "web/", "__")
+_NOT_DOCUMENTS = ("portal/", "starter/", "web/", "__")
 _DEMO_SEED = "sample-class"
 _SAMPLE_CLASS = 5
 

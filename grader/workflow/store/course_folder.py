@@ -31,6 +31,10 @@ class CourseFolder:
         return self.root / _RECORDS / "totals.json"
 
     @property
+    def links(self) -> Path:
+        return self.root / _RECORDS / "links.json"
+
+    @property
     def has_class_list(self) -> bool:
         return os.path.isfile(self.class_list)  # noqa: PTH113 (Path.is_file raises where it may not look)
 

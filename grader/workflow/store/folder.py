@@ -54,6 +54,7 @@ class Folder:
     history = _Within("instructor-only/history.json")
     simulated = _Within("instructor-only/simulated.txt")
     practice = _Within("instructor-only/practice.sqlite")
+    portal = _Within("instructor-only/portal.sqlite")
     results = _Within("instructor-only/results")
     marks = _Within("instructor-only/results/marks.json")
     report = _Within("instructor-only/results/report.html")

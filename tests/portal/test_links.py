@@ -1,0 +1,32 @@
+import pytest
+from fastapi.testclient import TestClient
+
+from grader.errors import InputError
+from grader.portal.app import create_app
+from grader.workflow.online.links import student_links
+from tests.workflow.classroom import Classroom, run
+
+
+def links(root, *arguments, **options):
+    return {student.id: link for student, link in student_links(root, *arguments, **options)}
+
+
+def test_a_link_lasts_until_it_is_replaced_or_its_student_is_dropped(tmp_path):
+    room = Classroom(tmp_path).issue()
+    first = links(tmp_path)
+    assert len(set(first.values())) == 3
+    assert links(room.root) == first
+    with TestClient(create_app(tmp_path)) as client:
+        assert "Sample Student s1" in client.get(first["s1"]).text
+        second = links(tmp_path, replacing=["s1"])
+        assert [id for id in first if first[id] != second[id]] == ["s1"]
+        assert [client.get(link).status_code for link in (first["s1"], second["s1"])] == [404, 200]
+        run("course", "drop", tmp_path, "s2")
+        assert client.get(first["s2"]).status_code == 404
+        run("course", "bring-back", tmp_path, "s2")
+        run("course", "change-id", tmp_path, "s2", "n2")
+        assert links(tmp_path)["n2"] == first["s2"]
+        assert "Sample Student s2" in client.get(first["s2"]).text
+    assert links(tmp_path, "https://example.edu/")["s3"].startswith("https://example.edu/s/")
+    with pytest.raises(InputError, match="not the address of a site"):
+        links(tmp_path, "example.edu")
