@@ -8,11 +8,12 @@
 {% macro statement(p, own) %}
 {{ own | trim }}
 {% if p.model_parts %}
-{% if modes.energies() not in own %}
-{{ modes.energies() }}
+{% if "no factor divided out" not in own and modes.definitions(p) not in own %}
+{{ modes.definitions(p) }}
 {% endif %}
-{% if p.size > 1 %}
-Order the rows and columns of each matrix as $bold(x) = ({{ p.coordinates | join(", ") }})$.
+{% set order = "$bold(x) = (%s)$" % p.coordinates | join(", ") %}
+{% if p.size > 1 and order not in own and not (p.system.name == "matrices" and not p.text) %}
+Order the rows and columns of each matrix as {{ order }}.
 {% endif %}
 {% endif %}
 {% if p.normalise != "first" and p.asks("mode", "modal_mass", "modal_stiffness", "coefficient") and modes.scale(p) not in own %}
@@ -29,7 +30,10 @@ Order the rows and columns of each matrix as $bold(x) = ({{ p.coordinates | join
 {% endmacro %}
 
 {% macro prompt(p, part, own) %}
-{% if part.of_model %}
+{% if part.of_model and p.size == 1 %}
+The {{ {"M": "moment of inertia" if p.system.rotations[0] else "mass", "C": "damping coefficient", "K": "stiffness"}[part.stem] }} ${{ part.stem }}$
+{{- " of the main system, without the absorber" if p.whole.tasks | selectattr("task", "eq", "absorber") | list }}
+{% elif part.of_model %}
 The {{ {"M": "mass", "C": "damping", "K": "stiffness"}[part.stem] }} matrix $bold({{ part.stem }})$
 {% elif part.headings %}
 {{ table.prompt(p) }}

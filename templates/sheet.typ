@@ -24,6 +24,8 @@
   {% if digits | length == 1 %}
   Carry at least {{ digits[0] }} significant figures through every step, and give as many in each answer.
   {% endif %}
+  Carry more figures where rounding errors build up, as in a difference of nearly equal numbers.
+  {{ "The drawings are not to scale." if s.problems | selectattr("figure") | list }}
   {% if s.exam %}
   Write each answer in its box, in the unit shown beside it.
   {% elif medium == "paper" %}

@@ -17,6 +17,10 @@
 
 {% macro problem(p) %}
 #problem[Problem {{ p.number }}{% if p.title %}: #{{ p.title }};{% endif %}][#raw({{ p.id }}) · {{ points(p.points) }}][
+{% if p.size == 1 and p.system.name != "none" %}
+{# With one coordinate, every matrix and vector is a scalar. #}
+#let bold(body) = body
+{% endif %}
 {{ caller() }}
 ]
 {% endmacro %}
@@ -49,9 +53,12 @@
   ),
 {% endfor %}
 {% for parameter in p.parameters %}
-  ({{ parameter.about }}, ${{ parameter.equation }}$),
+  ({{ parameter.about or "[Given]" }}, ${{ parameter.equation }}$),
 {% endfor %}
 {{ task.givens(p) if task.givens is defined }}
+{% if p.has_kips %}
+  ([Units], [1 kip = 1000 lb]),
+{% endif %}
 {% if p.ties %}
   ([Throughout], {% for tie in p.ties %}${{ tie }}$, {% endfor %}),
 {% endif %}
@@ -65,9 +72,14 @@
 {% if p.system.damped and task.uses_dampers is not defined %}
 {{ "Except in $bold(C)$, neglect" if p.asks("C") else "Neglect" }} damping.
 {% endif %}
-{% set shapes = p.parts | selectattr("kind.value", "eq", "shape") | list %}
-{% if shapes %}
-Give {{ "shapes" if shapes | rejectattr("stem", "eq", "mode") | list else "mode shapes" }} as $({{ p.coordinates | join(", ") }})$. Any normalisation is accepted{{ " for the shapes themselves" if "Normalise each mode" in instructions }}.
+{% if p.shape_parts %}
+{% if p.size > 1 %}
+Give {{ "shapes" if p.shape_parts | rejectattr("stem", "eq", "mode") | list else "mode shapes" }}
+{{ "in the same order" if coordinates(p) in instructions else "as $(%s)$" % p.coordinates | join(", ") }}.
+{% endif %}
+{% if "Any scaling" not in instructions %}
+Any scaling is accepted in {{ p.letters(p.shape_parts) }}.
+{% endif %}
 {% endif %}
 {% if p.style != "numbers" %}
 Write your answers in terms of
@@ -78,7 +90,7 @@ ${{ printed }}${% if not p.exam and (typed | length > 2 or typed == "w") %} (typ
 {% if p.questions | selectattr("scale") | list %}
 Unlike a unit, these must be {{ "written" if p.exam else "typed" }} with the number{{ ", except in the table" if p.table }}.
 {% endif %}
-{% elif p.mixed or p.has_prefixes or p.asks("polynomial") %}
+{% elif p.mixed or (p.has_prefixes and "numbers only, working in" not in instructions) or p.asks("polynomial") %}
 Work in {{ "kilograms, newtons, metres" if p.units == "SI" else "pounds-force, inches" }}
 {{- ", radians" if true in p.system.rotations }} and seconds.
 {% endif %}
@@ -107,7 +119,7 @@ Work in {{ "kilograms, newtons, metres" if p.units == "SI" else "pounds-force, i
 {# A plain number needs none. #}
 {% macro example(p, q) %}
 {% set plain = q.part.kind.value == "phase" or (q.part.kind.value == "number" and p.style == "numbers" and not q.part.imaginary) %}
-{% if not p.exam and not plain %}{{ "Row by row, " if q.part.headings }}e.g. #raw({{ q.example }}){% endif %}
+{% if not p.exam and not plain %}{{ "Row by row, " if q.part.headings }}e.g. #raw({{ q.example }}){{ ", with as many terms as needed" if q.part.kind.value == "motion" }}{% endif %}
 {% endmacro %}
 
 {% macro listed(p, questions, boxes) %}

@@ -27,7 +27,7 @@ the assumed {{ words.stretch }} $bold(u)_0$; the inertia {{ words.force }} $bold
 $bold(A) bold(M) bold(u)_0$; and the normalised {{ words.stretch }} $bold(u)_1$. Omit the factor $omega^2$.
 {% elif p.task == "stodola" %}
 the inertia {{ words.force }} ${{ words.m }} u_0$; the {{ words.force }} in the {{ words.spring }} on the support side of that {{ words.body }};
-the {{ words.stretch }} of that {{ words.spring }}; the total {{ words.stretch }} measured from the support; and the normalised total
+the {{ words.stretch }} of that {{ words.spring }}; the calculated {{ words.stretch }}, which is their sum from the support; and the normalised {{ words.stretch }}
 $bold(u)_1$. Omit the factor $omega^2$.
 {% else %}
 {% set matrix = "bold(D)^(-1)" if p.task == "inverse-iteration" else "bold(D)" %}
@@ -48,7 +48,7 @@ Enter numbers only, working in {{ "kilograms, newtons, metres" if p.units == "SI
 {% macro grid(p, cells=none) %}
 {% import "steps/headings.typ" as headings %}
 {% set columns, rows = headings.of_asked_table(p, "columns").split("|"), headings.of_asked_table(p, "rows").split("|") %}
-#{{ "worked" if cells else "blank" }}-table(([{{ "" if cells else "(%s)" % p.letter(p.table_part) }}], {% for heading in p.table.columns %}[{{ columns[loop.index0] }}], {% endfor %}),
+#{{ "worked" if cells else "blank" }}-table(([{{ "" if cells else "Problem %d(%s)" % (p.number, p.letter(p.table_part)) }}], {% for heading in p.table.columns %}[{{ columns[loop.index0] }}], {% endfor %}),
 {% for heading in p.table.rows %}
   {% set i = loop.index0 %}
   [{{ rows[i] }}], {% for _ in p.table.columns %}[{{ "--" if (i, loop.index0) in p.table.unused else "$%s$" % cells[i][loop.index0] if cells }}], {% endfor %}

@@ -26,6 +26,10 @@ In the intermediate steps,
 {% endif %}
 
 {% if with_steps %}
+{% if w.p.conversions %}
+First convert the data to base units.
+$ {{ w.p.conversions | join(" quad quad \\ ") }} $
+{% endif %}
 {{ task.working(w) }}
 {% else %}
 {% for part in w.p.parts %}

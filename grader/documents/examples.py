@@ -61,6 +61,8 @@ def _candidates(part: Part, n: int, start: int, decays: bool) -> Iterator[Value]
         first, second = (abs(number) * 10 ** (turn // len(_NUMBERS)) for number in numbers[:2])
         single = complex(first, -second) if part.imaginary else first
         match part.kind:
+            case Kind.VECTOR if part.stem.endswith("displacements"):
+                yield list(map(abs, numbers[:n]))  # they may be peaks, which are never negative
             case Kind.VECTOR:
                 yield numbers[:n]  # Holzer's table may have its 1 at either end
             case Kind.SHAPE:
@@ -68,7 +70,7 @@ def _candidates(part: Part, n: int, start: int, decays: bool) -> Iterator[Value]
             case Kind.MATRIX:
                 yield [[single]]
             case Kind.MOTION:
-                yield [Term(second, first, -first, first / 10 if decays else 0)]
+                yield [Term(0, round(first + second, 2), 0), Term(second, first, -first, first / 10 if decays else 0)]
             case Kind.PHASE:
                 yield 10 * numbers[0]
             case Kind.NUMBER if part.stem.startswith("zeta"):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property, partial
-from itertools import combinations_with_replacement
+from itertools import combinations_with_replacement, groupby
 
 from grader.assignment.settings import PLACEHOLDER, Caption
 from grader.assignment.sheet import Exercise, Sheet
@@ -23,9 +23,20 @@ from problem_bank.givens import PrintedGiven
 from problem_bank.part import Kind, Part
 from problem_bank.tasks.combined import Combined
 from problem_bank.tasks.modal import NORMALISE
+from problem_bank.tasks.own_parts import OwnParts
 from problem_bank.variant import Variant
 
 _PARAGRAPH_BREAK = re.compile(r"\n\s*\n")
+_AT_SCALE = {
+    "modal_mass",
+    "modal_stiffness",
+    "cross_mass",
+    "cross_stiffness",
+    "coefficient",
+    "modal_force",
+    "participation",
+}
+"""The stems of the parts that are worked from modes at a set scale."""
 
 
 def paragraphs(text: str) -> list[str]:
@@ -134,6 +145,40 @@ class Statement:
     def letter(self, part: Part) -> str:
         return part_letter(self.parts.index(part))
 
+    @property
+    def whole(self) -> "Statement":
+        """The problem with all its tasks."""
+        return self
+
+    def letters(self, parts: Sequence[Part]) -> str:
+        """Of some parts of the `whole`, such as "(a) and (c) to (f)"."""
+        names: list[str] = []
+        for chosen, run in groupby(self.whole.parts, lambda part: part in parts):
+            letters = [f"({self.whole.letter(part)})" for part in run if chosen]
+            names += [f"{letters[0]} to {letters[-1]}"] if letters[2:] else letters
+        return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
+
+    @cached_property
+    def all_stems(self) -> set[str]:
+        """Of the parts of the `whole`, as their own tasks know them."""
+        return {self.whole.variant.view_of(part)[1].stem for part in self.whole.parts}
+
+    @property
+    def shape_parts(self) -> list[Part]:
+        """Those of the `whole` in which any scaling is accepted."""
+        return [part for part in self.whole.parts if part.kind is Kind.SHAPE]
+
+    @property
+    def scaled_parts(self) -> list[Part]:
+        """Those of the `whole` that need the modes at the scale which the problem sets."""
+
+        def needs_scale(view: Variant, part: Part) -> bool:
+            if isinstance(view.key, OwnParts):
+                return not {"mode", *_AT_SCALE}.isdisjoint(view.key.stems_used([part]))
+            return part.stem in _AT_SCALE
+
+        return [part for part in self.whole.parts if needs_scale(*self.whole.variant.view_of(part))]
+
     @cached_property
     def questions(self) -> list[Question]:
         return [self._question(part) for part in self.parts]
@@ -204,6 +249,32 @@ class Statement:
     def has_prefixes(self) -> bool:
         """Whether some given is not printed in base units."""
         return any(unit.size != 1 for unit in self.variant.usual_units.values())
+
+    @property
+    def _converted(self) -> list[PrintedGiven]:
+        """The givens that are not printed in base units. A whole matrix always is."""
+        usual, matrices = self.variant.usual_units, self.system.givens if self.system.prints_matrices else ()
+        return [
+            element
+            for element in self.variant.elements
+            if element.coefficient
+            and usual[element.symbol].size != 1
+            and not (element.given in matrices and element.place[1:])
+        ]
+
+    @property
+    def has_kips(self) -> bool:
+        return any("kip" in self.variant.usual_units[element.symbol].name for element in self._converted)
+
+    @property
+    def conversions(self) -> list[str]:
+        """Such as d_1 = 40 mm = 0.04 m. A task's givens have their names only in its template."""
+        found = (
+            f"{self.equation(element) if element in self.system.elements else self.value(element)} = "
+            + TYPST.with_unit(number(element.coefficient), element.unit)
+            for element in self._converted
+        )
+        return list(dict.fromkeys(found))
 
     def equation(self, element: PrintedGiven, name: str = "") -> str:
         """Such as k_2 = 3k; or the symbol alone, where it stands for itself."""
@@ -294,6 +365,10 @@ class _OneTask(Statement):
         self.further = further
         """With those that it shares with an earlier task, and those that an instructor's formula uses."""
         super().__init__(replace(whole._exercise, variant=view, parts=tuple(self._asked)), whole.number, whole.exam)
+
+    @property
+    def whole(self) -> Statement:
+        return self._whole
 
     def _wanted(self) -> Sequence[Part]:
         return [*self.parts, *self.further, *(part for part in self._whole.parts if part.of_model)]

@@ -41,6 +41,8 @@ _ROUNDED_FIGURES = 10
 """Enough for any rounding: the work has already done it."""
 _MOST_STEPS = 7
 _ALSO_IN_DECIMALS = (Kind.NUMBER, Kind.VECTOR, Kind.SHAPE)
+_NUMERAL = re.compile(r"-?[\d.]+(?: thin \d+)*(?: times 10\^\(?-?\d+\)?)?")
+"""A step that is only this would repeat the result."""
 
 
 def solved_exactly(variant: Variant) -> Task:
@@ -352,7 +354,8 @@ class PrintedWorking:
 
         printer = TypstPrinter(bank_symbols=False)
         ways = (symbol,) if self.p.style == "symbols" else (symbol, number)
-        return f"{BREAK}= ".join(dict.fromkeys(printer.print(parse_formula(formula, way)) for way in ways))
+        steps = dict.fromkeys(printer.print(parse_formula(formula, way)) for way in ways)
+        return f"{BREAK}= ".join(step for step in steps if not _NUMERAL.fullmatch(step))
 
     @property
     def formulas(self) -> dict[str, str]:

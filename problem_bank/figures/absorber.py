@@ -1,7 +1,10 @@
 """A vibration absorber, added to the figure of a system of one coordinate."""
 
+from problem_bank.figures.actions import FAR, NEAR, Action, FreeBody
 from problem_bank.figures.arrows import coordinate, curved_arrow
 from problem_bank.figures.canvas import BODY, HOLLOW, MOTION, Canvas, Figure
+from problem_bank.figures.free_bodies import disc, hanging_mass, sliding_mass
+from problem_bank.figures.panels import in_rows
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, ellipse, on_ellipse
 from problem_bank.figures.symbols import block, drum, face, joint, rod, roller, spring
 
@@ -28,6 +31,16 @@ def with_absorber(figure: Figure, mounting: str, near_free: bool, far_free: bool
         _riding(canvas, top + 30 * LEFT if mounting == "roof" else _shelf(canvas, top + (size.real / 2 - 5) * LEFT))
     absorber = "The absorber, of mass ma, is attached to m1 by the spring ka."
     return canvas.figure([figure.description, absorber, "Its displacement xa is positive in the same direction."])
+
+
+def absorber_bodies(mounting: str, springs: int) -> list[Figure]:
+    """The free-body diagrams of the main body, which so many `springs` hold, and of the undamped absorber."""
+    mass, x = "Iθ" if mounting == "shaft" else "mx"
+    link = f"ka({x}a − {x}1)"
+    held = [Action(f"k{n} {x}1", -1, NEAR) for n in range(1, springs + 1)]
+    main = FreeBody(1, f"{mass}1", f"{x}1", [*held, Action(link, 1, FAR)], "F1 cos ωt")
+    absorber = FreeBody(2, f"{mass}a", f"{x}a", [Action(link, -1, NEAR)], "")
+    return in_rows({"shaft": disc, "hanging": hanging_mass}.get(mounting, sliding_mass), (main, absorber))
 
 
 def _shelf(canvas: Canvas, foot: complex) -> complex:

@@ -43,7 +43,7 @@ def isolated(
 
     `letters` are those of a body, a spring and a coordinate. The bodies lie in number order, unless their `depths`
     are given. With `far_support`, the last one is tied to the ground on its far side. An `arm` turns angles into
-    lengths.
+    lengths. If the ground moves, `loads[0]` is what that adds to the displacement of body {n}.
     """
     mass, spring, coordinate = letters
     size = model.size
@@ -60,7 +60,11 @@ def isolated(
             else:
                 far = far_support and (high == size if size > 1 else not j)
                 actions[high].append(Action(f"{factor} {x}{high}", -1, FAR if far else NEAR))
-    return [FreeBody(n, f"{mass}{n}", f"{coordinate}{n}", acting, loads.get(n, "")) for n, acting in actions.items()]
+    carried = f" + {loads[0]}" if 0 in loads else ""
+    return [
+        FreeBody(n, f"{mass}{n}", f"{coordinate}{n}{carried.format(n=n)}", acting, loads.get(n, ""))
+        for n, acting in actions.items()
+    ]
 
 
 def on_side(body: FreeBody, side: int) -> list[Action]:

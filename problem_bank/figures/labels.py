@@ -9,6 +9,9 @@ from problem_bank.units import FORCE, FREQUENCY
 Loads: TypeAlias = Mapping[int, str]
 """The label of the force or torque on each loaded coordinate. Its arrow points the positive way, whatever its sign."""
 
+_ALSO_IN_METHODS = {("masses", "M"), ("radii", "r"), ("disc", "I")}
+"""Givens with the letters of the mass matrix, a mode number and the identity. One that students type is kept."""
+
 
 def applied_loads(specs: Sequence[Given], elements: Sequence[PrintedGiven]) -> Loads:
     """Label every force among a task's givens. They are harmonic if the task also gives a frequency."""
@@ -18,8 +21,10 @@ def applied_loads(specs: Sequence[Given], elements: Sequence[PrintedGiven]) -> L
 
 
 def clashes(element: PrintedGiven) -> bool:
-    """Whether a given's symbol also occurs in its own value, as in m = 3m."""
+    """Whether a given's symbol also occurs in its own value, as in m = 3m, or has another meaning in the method."""
     symbols = element.scale.symbols
+    if (element.given, element.symbol) in _ALSO_IN_METHODS and element.symbol not in symbols:
+        return True
     return element.coefficient != 1 and element.symbol in (*symbols, "".join(symbols))
 
 

@@ -9,7 +9,7 @@ FONT = 'font-family="New Computer Modern,Times New Roman,Times,serif" font-size=
 ASCENT, DESCENT = 8.0, 3.0
 _DOT = "\N{COMBINING DOT ABOVE}"
 _RUNS = re.compile(
-    rf"(?P<subscript>\d+|(?<=\b[Imkxθ])[ab]\b)|(?P<upright>(?: ?[a-z]{{3,}} ?|, |[()]| [−+] )+)"
+    rf"(?P<subscript>\d+|(?<=\b[Imkxθ])[ab]\b|(?<=\bx)g\b)|(?P<upright>(?: ?[a-z]{{3,}} ?|, |[()]| [−+] )+)"
     rf"|(?P<dot>{_DOT})|(?P<space> )|(?P<symbol>.)"
 )
 _UPRIGHT = ' font-style="normal"'

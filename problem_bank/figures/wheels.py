@@ -46,14 +46,14 @@ def pulley_bodies(name: Mapping[str, str], loads: Loads) -> list[Figure]:
     return _with_masses(pulley, FreeBody(2, name["m"], "x", [Action(carried, -1, NEAR), *damper], loads.get(2, "")))
 
 
-def cylinder_bodies(loads: Loads) -> list[Figure]:
+def cylinder_bodies(name: Mapping[str, str], loads: Loads) -> list[Figure]:
     """P is the tension in the hub's cord, and e the extension of the rim's spring."""
     axle, cord, rim = Action("k1 x1", -1, NEAR), Action("P", 1, FAR), Action("k2 e", 1, FAR)
 
     def cylinder(canvas: Canvas) -> str:
         canvas.place(ellipse(_RIM), 0, BODY)
         canvas.place(ellipse(complex(_HUB, _HUB)), 0, SHADED)
-        canvas.label("M", on_ellipse(25 + 25j, -135))
+        canvas.label(name["M"], on_ellipse(_RIM, -135), UP + LEFT)
         coordinate(canvas, 0, (_RADIUS + 14) * LEFT, 17 * DOWN, "x1", LEFT)
         turning_arrow(canvas, _RADIUS + 8, -40, -30, "φ", MOTION)
         force(canvas, 0, 48 * UP, axle.label, UP)

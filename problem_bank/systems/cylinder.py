@@ -8,6 +8,7 @@ from problem_bank.errors import ProblemError
 from problem_bank.figures import Canvas, Figure, Loads
 from problem_bank.figures.arrows import arrow, coordinate, force
 from problem_bank.figures.canvas import BODY, LOAD, SHADED
+from problem_bank.figures.labels import names
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, ellipse, on_ellipse
 from problem_bank.figures.symbols import block, pin, spring, wall
 from problem_bank.figures.wheels import cylinder_bodies
@@ -204,11 +205,11 @@ class Cylinder(System):
         return Model(mass, assemble(3, (), arithmetic), stiffness)
 
     def free_bodies(self, loads: Loads) -> list[Figure]:
-        return cylinder_bodies(loads)
+        return cylinder_bodies(names(self.elements), loads)
 
     def figure(self, loads: Loads) -> Figure:
         """The cord and the rim's spring hang on opposite sides: as m2 falls, the top of k2 rises."""
-        canvas, radius = Canvas(), 46
+        canvas, radius, name = Canvas(), 46, names(self.elements)
         hub = round(radius * min(0.6, max(0.45, self.givens["radii"][1] / self.givens["radii"][0])))
         masses = {2: -hub + 92j, 3: radius + 92j}
         canvas.place(ellipse(radius * (1 + 1j)), 0, BODY)
@@ -216,11 +217,11 @@ class Cylinder(System):
         wall(canvas, 90 * UP, 54, UP)
         spring(canvas, 90 * UP, radius * UP, "k1", LEFT)
         canvas.line(radius * UP, 0)
-        canvas.label("M", on_ellipse((radius + hub) / 2 * (1 + 1j), -130))
+        canvas.label(name["M"], on_ellipse((radius + hub) / 2 * (1 + 1j), -130))
         arrow(canvas, 0, on_ellipse(radius * (1 + 1j), -25))
         canvas.label("R", on_ellipse((radius + hub) / 2 * (1 + 1j), -43))
         arrow(canvas, 0, on_ellipse(hub * (1 + 1j), 160))
-        canvas.label("r", on_ellipse(13 + 13j, 122))
+        canvas.label(name["r"], on_ellipse(13 + 13j, 122))
         canvas.line(-hub, masses[2])
         canvas.line(radius, radius + 30j)
         spring(canvas, radius + 30j, masses[3] + 11 * UP, "k2", RIGHT)
@@ -237,8 +238,8 @@ class Cylinder(System):
         bodies = {1: "the axle", 2: "m2", 3: "m3"}
         return canvas.figure(
             [
-                "A solid cylinder of mass M and radius R hangs from the ceiling by spring k1, at its axle.",
-                "Mass m2 is suspended by a cord from the left side of its hub, of radius r.",
+                f"A solid cylinder of mass {name['M']} and radius R hangs from the ceiling by spring k1, at its axle.",
+                f"Mass m2 is suspended by a cord from the left side of its hub, of radius {name['r']}.",
                 "Mass m3 is suspended by spring k2 from the right side of its rim.",
                 "The displacements x1 of the axle, x2 of m2 and x3 of m3 are positive downwards.",
                 *(f"Force {label} acts downwards on {bodies[n]}." for n, label in loads.items()),

@@ -255,9 +255,9 @@ class TorsionBar(System):
         end_wall(canvas, 0, LEFT)
         if self.ends == "fixed-fixed":
             end_wall(canvas, stations[-1], RIGHT)
-        if has_disc:
+        if disc := names(self.elements).get("I"):
             drum(canvas, stations[-1], stations[-1] + 6, 32)
-            canvas.label("I", stations[-1] + 6)
+            canvas.label(disc, stations[-1] + 6)
         for node, x in enumerate(stations[1 : self.size + 1], 1):
             on_disc = has_disc and node == count
             twist(canvas, x, x + 6 * on_disc, 32 if on_disc else radius + 10, node, loads)
@@ -267,7 +267,7 @@ class TorsionBar(System):
             [
                 f"A bar has shear modulus {modulus}, density {density} and polar second moment of area {moment}.",
                 f"Its left end is fixed, and its right end is {far}.",
-                *(["The free end carries a disc with moment of inertia I."] if has_disc else []),
+                *([f"The free end carries a disc with moment of inertia {disc}."] if disc else []),
                 f"It has {count} equal elements of length {length}, with station n at the right end of element n.",
                 angles(self.size),
                 *narration.loading(loads, "station ", "Torque"),

@@ -7,7 +7,7 @@ from math import inf, sqrt, tau
 
 from problem_bank.errors import ProblemError
 from problem_bank.figures import Figure, Loads
-from problem_bank.figures.absorber import with_absorber
+from problem_bank.figures.absorber import absorber_bodies, with_absorber
 from problem_bank.givens import Given, PrintedGiven
 from problem_bank.limits import Motion, harmonic
 from problem_bank.method import MethodChoice
@@ -43,6 +43,10 @@ Point = tuple[float, float]
 
 def _number(stem: str, quantity: Quantity, caption: str, hint: str) -> Part:
     return Part(stem, Kind.NUMBER, quantity, label=f"the {caption[0].lower()}{caption[1:]}", caption=caption, hint=hint)
+
+
+def _mounting(system: System) -> str:
+    return "shaft" if system.rotation else str(system.givens.get("orientation", "roof"))
 
 
 _OMEGA = replace(
@@ -152,8 +156,11 @@ class Absorber(ModalTask):
             return None
         links = [e.place for e in system.elements if len(e.place) == 2 and e.given != "dampers"]
         dampers = [e.place for e in system.elements if e.given == "dampers"]
-        mounting = "shaft" if system.rotation else system.givens.get("orientation", "roof")
-        return with_absorber(figure, mounting, near_free=(0, 1) not in links, far_free=(1, 0) not in links + dampers)
+        near_free, far_free = (0, 1) not in links, (1, 0) not in links + dampers
+        return with_absorber(figure, _mounting(system), near_free, far_free)
+
+    def free_bodies(self, system: System) -> list[Figure]:
+        return absorber_bodies(_mounting(system), len(self.model.springs))
 
     @property
     def main_mass(self) -> Number:

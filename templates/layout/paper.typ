@@ -76,7 +76,8 @@
   ..rows.pos().map(((name, ..values)) => (block(name), values.map(box).join(h(1.5em, weak: true)))).flatten(),
 ))
 
-#let parts(problem, headings, ..rows) = block(table(
+// A short list stays on one page.
+#let parts(problem, headings, ..rows) = block(breakable: rows.pos().len() > 5, table(
   columns: (auto, 1fr, auto, auto, auto), stroke: (_, y) => (bottom: rule), inset: (x: 4pt, y: 4pt),
   align: (left, left, left, left, right),
   table.header([], ..headings.map(words => text(size: 9pt, fill: faint, words))),

@@ -44,7 +44,9 @@ Multiply out{{ "," if n % 2 else " and" }} collect {{ collect }}:
 {% macro roots(w, work) %}
 {% if w.p.style != "symbols" %}
 {% set rigid = not work.polynomial[0] %}
-{% set coefficients = work.polynomial[1:] if rigid else work.polynomial %}
+{# A polynomial is printed with a sign that depends on its degree, so a degree less needs the other sign. #}
+{% set coefficients = [] %}
+{% for c in work.polynomial[1 if rigid else 0:] %}{% set _ = coefficients.append(-c if rigid else c) %}{% endfor %}
 {% if rigid %}
 The constant term is zero, so $lambda_1 = 0$: this is the rigid-body mode. Dividing by $lambda$ leaves
 $ {{ w.polynomial(coefficients, "lambda") }} = 0 $

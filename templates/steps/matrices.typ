@@ -1,6 +1,6 @@
 {# Steps that several tasks share: the system's matrices, the flexibility, and inverses. `w` is a problem's working. #}
 
-{# A result. If the part is asked, it is boxed with its letter, and has the exact value beside it where that differs.
+{# A result. If the part is asked, it is boxed with its letter, and has the unrounded value beside it where that differs.
    One that is found before its turn on the sheet is printed plainly here, and boxed when its turn comes. #}
 {% macro result(w, name, working="") %}
 {% import "tasks/" ~ w.p.task ~ ".typ" as task %}
@@ -16,7 +16,7 @@
 {% set early = not w.order.is_next(letter) %}
 {% set box %}
 #result("{{ letter }}", $ {{ (symbol ~ " = " if symbol else "") ~ answer if early else formula }}
-  {% if exact %}{{ "\\" if part.kind.value in ("motion", "polynomial") else "quad" }} \ "exact:" thick {{ exact }}{% elif w.beside and not w.careful %}quad \ "(exact)"{% endif %} $)
+  {% if exact %}{{ "\\" if part.kind.value in ("motion", "polynomial") else "quad" }} \ "unrounded:" thick {{ exact }}{% elif w.beside and not w.careful %}quad \ "(unrounded)"{% endif %} $)
 {% endset %}
 {{ "$ %s $" % formula if early }}
 {{ w.order.place(letter, box) }}
@@ -52,12 +52,12 @@ $
 {% if not w.first_showing("equations") %}
 {% elif not (w.model.stiffness_is_inverse and w.has_shown("flexibility")) %}
 {{ properties(w) }}
-== Equations of motion
+== Equation{{ "s" if w.p.size > 1 or w.p.task == "absorber" }} of motion
 {{ system.equations(w) }}
 {% set _ = w.model.stiffness_is_inverse and w.first_showing("value of A") %}
 {% elif not w.has_shown("value of K") %}
-== Stiffness matrix
-The stiffness matrix is $bold(K) = bold(A)^(-1)$.
+== Stiffness{{ " matrix" if w.p.size > 1 }}
+The stiffness{{ " matrix" if w.p.size > 1 }} is $bold(K) = bold(A)^(-1)$.
 {{ by_adjugate(w, w.model.flexibility, "bold(A)") }}
 {% endif %}
 {% endmacro %}
@@ -80,7 +80,7 @@ The stiffness matrix is $bold(K) = bold(A)^(-1)$.
 {% if w.has_shown("flexibility") %}
 {% elif "A" in w.p.system.givens %}
 == Flexibility
-{{ "The flexibility matrix is given." if w.p.show_matrices else system.written_flexibility(w) }}
+{{ "The flexibility%s is given." % (" matrix" if w.p.size > 1 else "") if w.p.show_matrices else system.written_flexibility(w) }}
 {% elif w.model.stiffness_is_inverse and w.has_shown("equations") %}
 == Flexibility
 The flexibility matrix $bold(A)$ was found above, in deriving $bold(K)$.
@@ -106,7 +106,10 @@ $ {% for j in w.p.places %}
 {{ model(w) }}
 == Flexibility
 Column $j$ of $bold(A)$ is the static response to a unit load at coordinate $j$, so $bold(A) = bold(K)^(-1)$.
-{% if w.tree %}
+{% if w.tree and w.p.system.name == "torsion-bar" %}
+The elements are in series, and each has the stiffness $k = {{ w.p.name("G") }} {{ w.p.name("J") }} \/ {{ w.p.name("L") }}$. Each entry is therefore $1 \/ k$ times the number
+of elements that lead from the fixed end to both stations.
+{% elif w.tree %}
 The springs are in series, so each entry is the sum of $1 \/ k$ over those that lead from the support to both coordinates.
 {% else %}
 {{ by_adjugate(w, w.model.stiffness, "bold(K)") }}
@@ -147,7 +150,7 @@ $ det {{ name }} = {{ w.products(matrix[0], steps.cofactors[0]) }} \ = {{ w.long
 {% endmacro %}
 
 {% macro by_rows(w, matrix, name) %}
-Gauss–Jordan elimination reduces $[{{ name }} | bold(I)]$ to $[bold(I) | {{ name }}^(-1)]$, one column at a time.
+Gauss–Jordan elimination reduces $[{{ name }} | bold(I)]$ to $[bold(I) | {{ name }}^(-1)]$, one column at a time, where $bold(I)$ is the identity matrix.
 {% for step in w.row_steps(matrix) %}
 {% set c = step.column %}
 $ {% if step.swapped %}R_{{ c }} <-> R_{{ step.swapped }}, quad \ {% endif %}

@@ -8,19 +8,45 @@ Number the modes in ascending order of frequency{{ ", counting a rigid-body mode
 {%- endif %}
 {%- endmacro %}
 
-{# The scale of the modes, for a task whose results depend on it. #}
+{# Which parts of the whole problem take which scale of the modes. It is the same for each of its tasks. #}
 {% macro scale(p) %}
+{% if p.scaled_parts or (p.shape_parts and p.normalise != "first") %}
+{% if p.shape_parts %}
+Any scaling is accepted in {{ p.letters(p.shape_parts) }}.
+{% endif %}
 {% if p.size == 1 %}
-Take the mode as $X_1 = {{ "1 \\/ sqrt(M)" if p.normalise == "mass" else 1 }}$.
+{{ "In %s, take" % p.letters(p.scaled_parts) if p.scaled_parts else "The worked solution takes" }} the mode as $X_1 = {{ "1 \\/ sqrt(M)" if p.normalise == "mass" else 1 }}$.
 {%- else %}
-Normalise each mode shape $bold(X)_r$ so that
+{{ "In %s, scale" % p.letters(p.scaled_parts) if p.scaled_parts else "The worked solution scales" }} each mode shape $bold(X)_r$ so that
 {% if p.normalise == "mass" %}
-$bold(X)_r^top bold(M) bold(X)_r = 1$, in the units of $bold(M)$, and its first non-zero entry is positive.
+its first non-zero entry is positive and $bold(X)_r^top bold(M) bold(X)_r = 1$
+{%- if not p.unit_of("mass") %}, in the units of $bold(M)$.
+{#- A participation factor is then asked in the root of that unit, which pure numbers would not give. #}
+{%- elif "participation" in p.all_stems %}, with $bold(M)$ in #{{ p.unit_of("mass") }};.
+{%- else %}~#{{ p.unit_of("mass") }};. Its entries are pure numbers.
+{%- endif %}
 {%- elif p.normalise == "largest" %}
 its entry of largest magnitude is $+1$ (the first, if two are equal).
 {%- else %}
 its {{ p.normalise }} non-zero entry is 1.
 {%- endif %}
+{%- endif %}
+{%- endif %}
+{% endmacro %}
+
+{# Of M and K, those that the whole problem asks for or uses. It is the same for each of its tasks. #}
+{% macro definitions(p) %}
+{% set both = ["Z", "polynomial", "MinvK", "alpha", "beta"] + ["C"] * (p.system.givens.get("form") == "rayleigh") %}
+{% set mass = p.all_stems.intersection(both + ["M", "Minv", "modal_mass", "cross_mass", "M_reduced"]) %}
+{% set stiffness = p.all_stems.intersection(both + ["K", "modal_stiffness", "cross_stiffness", "K_reduced"]) %}
+{% if p.size == 1 %}
+{% if p.all_stems.intersection(both) %}
+$M$ is the {{ "moment of inertia" if p.system.rotations[0] else "mass" }}, and $K$ is the total stiffness.
+{%- endif %}
+{% elif mass and stiffness %}
+{{ energies() }}
+{%- elif mass or stiffness %}
+$bold({{ "M" if mass else "K" }})$ is the symmetric {{ "mass" if mass else "stiffness" }} matrix, with no factor divided out.
 {%- endif %}
 {% endmacro %}
 
@@ -66,7 +92,7 @@ From above,
 $ {% for i in p.places %}omega_{{ i }} = {{ w.of(w.work.omega(i), "frequency") }} {{ "quad \\" if not loop.last }} {% endfor %}$
 {% endif %}
 {% if recalled and w.first_showing("recalled modes") %}
-The mode shapes found above, normalised as the problem states, are
+The mode shapes found above, at the scale used from here on, are
 $ {% for i in recalled %}bold(X)_{{ i }} = {{ w.vector(w.work.scaled(i), "shape") }} {{ "quad \\" if not loop.last }} {% endfor %}$
 {% endif %}
 {{ scaled_modes(w, new) if new }}
@@ -74,7 +100,7 @@ $ {% for i in recalled %}bold(X)_{{ i }} = {{ w.vector(w.work.scaled(i), "shape"
 
 {% macro scaled_modes(w, wanted) %}
 {% if w.p.size == 1 and not w.p.asks("mode") %}
-With one degree of freedom, the mode is simply $X_1 = {{ w.n(w.work.scaled(1)[0]) }}$.
+{{ "The mode is $X_1 = %s$." % w.n(w.work.scaled(1)[0]) if w.p.normalise == "mass" or w.p.scaled_parts }}
 {% else %}
 == Mode shapes
 {% for i in wanted %}
@@ -145,6 +171,9 @@ $ {{ root }} quad \ omega_{{ i }} = {{ w.of(w.work.omega(i), "frequency") }} $
 
 {# How mode i is found. The caller prints it. #}
 {% macro back_substitution(w, i) %}
+{% import "systems/" ~ w.p.system.name ~ ".typ" as system %}
+{% set is_rigid = w.p.style != "symbols" and not w.p.key.spectrum.roots[i - 1] %}
+{% set shape = w.p.key.spectrum.modes[i - 1] if is_rigid else () %}
 {% set matrix = "bold(I) - lambda_%d bold(A) bold(M)" % i if w.in_flexibility_form else "bold(K) - lambda_%d bold(M)" % i %}
 {% if w.p.size == 1 %}
 With one degree of freedom there is no ratio of amplitudes to find.
@@ -154,8 +183,10 @@ The first row of $({{ matrix }}) bold(X)_{{ i }} = bold(0)$ gives the ratio of t
 {% if w.p.size == 2 and (k[1] or m[1]) %}
 $ X_2^(({{ i }})) / X_1^(({{ i }})) = ({{ w.pencil([[k[0]]], [[m[0]]], "lambda_%d" % i) }}) / ({{ w.pencil([[-k[1]]], [[-m[1]]], "lambda_%d" % i) }}) $
 {% endif %}
-{% elif not w.p.key.spectrum.roots[i - 1] %}
-*Mode {{ i }}.* At $lambda_{{ i }} = 0$ the system moves as a rigid body, with no strain energy.
+{% elif is_rigid and system.rigid_body is defined %}
+*Mode {{ i }}.* At $lambda_{{ i }} = 0$ the system moves with no strain energy. {{ system.rigid_body(w) }}
+{% elif is_rigid and shape | max - shape | min < 1e-9 %}
+*Mode {{ i }}.* At $lambda_{{ i }} = 0$ the system moves as a rigid body, with no strain energy. Nothing is deformed, so all the amplitudes are equal.
 {% elif w.p.key.spectrum.sharing(i - 1)[1:] %}
 *Mode {{ i }}.* The root $lambda_{{ i }}$ is repeated, so any solution of these equations is a mode shape. Those chosen here are orthogonal.
 $ {{ w.matrix(w.work.impedance(i)) }} bold(X)_{{ i }} = bold(0) $
@@ -174,6 +205,7 @@ $ {{ w.matrix(w.work.impedance(i)) }} vec({% for j in w.p.places %}X_{{ j }}^(({
 {% for i in listed if w.first_showing("plot of mode %d" % i) %}{% set _ = modes.append(i) %}{% endfor %}
 {% if modes and w.p.size > 1 and w.p.style != "symbols" and not w.p.mixed %}
 {% set plot = w.graphs.modes(modes, "Mode") %}
+{{ "In the plot, a red ring marks a node: a point that stays at rest." if w.graphs.fixed_ends and w.first_showing("rings") }}
 #plot({{ w.p.quoted(plot.svg) }}, {{ plot.width }}pt,
   "The shape of mode {{ modes | join(" and of mode ") }}, plotted against the coordinates.{{ " Circles mark the nodes." if w.graphs.fixed_ends }}")
 {% endif %}

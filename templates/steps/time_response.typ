@@ -3,7 +3,7 @@
 {# Ratios that an earlier task of the problem finds or prints are not printed again. #}
 {% macro givens(p) %}
 {% if p.key.is_damped and not ("zeta1", "coefficient1", "modal_force1") | select("in", p.key.found_by) | list %}
-  ([Damping ratios], {% for i in p.places if p.key.spectrum.roots[i - 1] %}$zeta_{{ i }} = {{ p.value(p.elements("zeta")[i - 1]) }}$, {% endfor %}),
+  ([Damping ratio{{ "s" if p.size > 1 }}], {% for i in p.places if p.key.spectrum.roots[i - 1] %}$zeta_{{ i }} = {{ p.value(p.elements("zeta")[i - 1]) }}$, {% endfor %}),
 {% endif %}
 {% endmacro %}
 
@@ -13,12 +13,15 @@
 {{ "Except in $bold(C)$, neglect" if p.asks("C") else "Neglect" }} damping.
 {% endif %}
 {% else %}
-{% if "zeta1" in p.key.found_by %}
+{% if p.size == 1 %}
+The system has the viscous damping ratio $zeta_1${{ " that follows from the damping above" if "zeta1" in p.key.found_by }},
+{% elif "zeta1" in p.key.found_by %}
 Each mode has the damping ratio $zeta_r$ that follows from the damping above,
 {% else %}
 Each mode has its own viscous damping ratio $zeta_r$,
 {% endif %}
-and oscillates at $omega_(upright(d) r) = omega_r sqrt(1 - zeta_r^2)$.
+{% set r = "r" if p.size > 1 else 1 %}
+and oscillates at $omega_(upright(d) {{ r }}) = omega_{{ r }} sqrt(1 - zeta_{{ r }}^2)$.
 {{ "The rigid-body mode is undamped." if not p.key.spectrum.roots[0] }}
 {% if p.system.damped and "zeta1" not in p.key.found_by %}
 These ratios represent all the damping, so do not include the dampers in the response.
@@ -34,8 +37,10 @@ These ratios represent all the damping, so do not include the dampers in the res
 
 {% macro rates(w) %}
 {% if w.p.key.is_damped and w.first_showing("rates of decay") %}
-== Modal damping
-Mode $r$ decays at the rate $sigma_r = zeta_r omega_r$, and oscillates at $omega_(upright(d) r) = omega_r sqrt(1 - zeta_r^2)$.
+{% set r = "r" if w.p.size > 1 else 1 %}
+== {{ "Modal damping" if w.p.size > 1 else "Damping" }}
+{{ "Mode $r$" if w.p.size > 1 else "Free vibration" }} decays at the rate $sigma_{{ r }} = zeta_{{ r }} omega_{{ r }}$, and oscillates at
+$omega_(upright(d) {{ r }}) = omega_{{ r }} sqrt(1 - zeta_{{ r }}^2)$.
 {% for i in w.p.places if w.p.key.spectrum.roots[i - 1] %}
 {% set mode, zeta = w.work.oscillator(i), w.n(w.work.zeta(i)) %}
 $ sigma_{{ i }} = {{ zeta }} times {{ w.n(mode.omega) }} = {{ w.of(mode.decay, "frequency") }} quad \

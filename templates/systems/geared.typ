@@ -11,7 +11,7 @@
 Two light shafts{{ " of solid circular section" if drive.has_segments }} are connected by a pair of rigid gears without backlash.
 Shaft b rotates at $n$ times the speed of shaft a, in the opposite sense.
 {% if drive.ends == "free-free" %}
-Both shafts rotate freely in their bearings.
+Both shafts rotate freely; their bearings are not shown.
 {% elif drive.ends == "fixed-fixed" %}
 The outer end of each shaft is fixed.
 {% else %}
@@ -24,9 +24,14 @@ The two gears together form rotor {{ drive.on_a }}, whose rotation is that of th
 Each is a rigid disc. Neglect the inertia of the gears.
 {% endif %}
 Use the equivalent system referred to shaft a. Rotor $i$ rotates through $theta_i$ (in radians) if it is on shaft a, and through
-$n theta_i$ in the opposite sense if it is on shaft b, as shown. Thus all the $theta_i$ are equal when no shaft is twisted.
-The inertias and stiffnesses below are the actual values. Every other quantity, given or required, is referred to shaft a;
-a torque on shaft b is referred by multiplying it by $n$.
+$n theta_i$ in the opposite sense if it is on shaft b, as shown.
+{{ "Thus all the $theta_i$ are equal when the system turns as a rigid body." if drive.ends == "free-free" }}
+The inertias and stiffnesses below are the actual values. Every other quantity, given or required, is referred to shaft a.
+{% if p.elements("force", "loads") %}
+In particular, each torque given is already referred to shaft a, so do not multiply it by $n$.
+{% else %}
+A torque on shaft b is referred by multiplying it by $n$.
+{% endif %}
 {% endmacro %}
 
 {% macro properties(w) %}

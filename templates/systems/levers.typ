@@ -6,7 +6,8 @@
 {% macro statement(p) %}
 {{ common.count(p) }} light, rigid rods rotate about fixed pivots in a horizontal plane, so gravity has no effect. Each carries a point mass
 at its free end, and springs are attached to the rods as shown. The rotation $theta_i$ of rod $i$ is small, and is measured
-in radians from the equilibrium position, positive anticlockwise. Any load on a rod is a moment about its pivot.
+in radians from the equilibrium position, positive anticlockwise.
+{{ "A load on a rod is a moment about its pivot." if p.elements("force", "loads") }}
 {% endmacro %}
 
 {% macro properties(w) %}

@@ -17,11 +17,13 @@ A linear system has {{ common.count(p) | lower }} degrees of freedom. Its coordi
 {% endif %}
 {% endif %}
 {% if shown %}
+{% set its = "Without damping, its" if not p.system.damped and (p.elements("zeta") or "form" in p.system.givens) else "Its" %}
 {% if flexible %}
-In terms of its flexibility matrix $bold(A)$, its equation of free vibration is
+Its flexibility{{ " matrix" if p.size > 1 }} is $bold(A)$, so its stiffness{{ " matrix" if p.size > 1 }} is $bold(K) = bold(A)^(-1)$.
+{{ its }} equation of free vibration is
 $bold(x) + bold(A) bold(M) dot.double(bold(x)) {{ "+ bold(A) bold(C) dot(bold(x))" if p.system.damped }} = bold(0)$, where
 {% else %}
-Its equation of free vibration is $bold(M) dot.double(bold(x)) {{ "+ bold(C) dot(bold(x))" if p.system.damped }} + bold(K) bold(x) = bold(0)$, where
+{{ its }} equation of free vibration is $bold(M) dot.double(bold(x)) {{ "+ bold(C) dot(bold(x))" if p.system.damped }} + bold(K) bold(x) = bold(0)$, where
 {% endif %}
 $ {% for name in shown %}bold({{ name }}) = {{ p.matrix(name) }} {{ "quad \\" if not loop.last }} {% endfor %} $
 {% endif %}

@@ -12,7 +12,7 @@
 {{ "A rigid disc is" if p.size == 1 else common.count(p) ~ " rigid discs are" }} mounted on {{ "one end of " if p.size == 1 and ends != "fixed-fixed" }}a light
 {{- ", stepped" if p.system.stepped }} shaft{{ " of solid circular section" if p.system.has_gaps }}, which
 {% if ends == "free-free" %}
-rotates freely in its bearings.
+rotates freely; its bearings are not shown.
 {% elif ends == "fixed-fixed" %}
 is fixed at both ends.
 {% elif p.size == 1 %}
@@ -20,7 +20,11 @@ is fixed at the other end.
 {% else %}
 is fixed at the end next to disc {{ 1 if ends == "fixed-free" else p.size }} and free at the other.
 {% endif %}
-{{ "The damping is viscous." if p.system.damped }}
+{% for damper in p.elements("dampers") %}
+{% set low, high = damper.place | sort %}
+{{ ("The dampers are" if loop.length > 1 else "The damper is") ~ " torsional and viscous:" if loop.first }}
+${{ p.name(damper.symbol) }}$ {{ "acts " if loop.first }}between {{ "discs %d and %d" % (low, high) if low else "disc %d and the ground" % high }}{{ "." if loop.last else ";" }}
+{% endfor %}
 {% if p.size == 1 %}
 The angular displacement ${{ p.x(1) }}$ of the disc is in radians.
 {% else %}

@@ -37,5 +37,5 @@ Assemble the element matrices, adding the entries where two elements share a sta
 {{ "each" if w.p.system.ends == "fixed-fixed" else "the" }} fixed end.
 $ bold(K) = ({{ w.p.name("G") }} {{ J }}) / {{ L }} {{ assembled(w, 1, -1) }}
   quad \ bold(M){{ '_"bar"' if w.p.elements("disc") }} = ({{ w.p.name("rho") }} {{ J }} {{ L }}) / 6 {{ assembled(w, 2, 1) }} $
-{{ "The disc adds its moment of inertia $I$ to the last diagonal entry of $bold(M)$." if w.p.elements("disc") }}
+{{ "The disc adds its moment of inertia $%s$ to the last diagonal entry of $bold(M)$." % w.p.name("I") if w.p.elements("disc") }}
 {% endmacro %}

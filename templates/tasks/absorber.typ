@@ -60,26 +60,29 @@ The optimum {{ "stiffness" if part.stem == "stiffness_optimal" else "damping coe
 {% set p, work = w.p, w.work %}
 {% set m, mu = inertia(p), w.n(w.values.mu) %}
 {% set mass = w.factor(work.absorber_mass()) %}
-{{ matrices.model(w) }}
+{% set M = "M" if p.system.prints_matrices else m[0] ~ "_1" %}
+{% set K = "k_1" if not p.system.prints_matrices and w.model.springs | length == 1 else "K" %}
+{% set X = "Theta" if p.system.rotations[0] else "X" %}
+{{ matrices.model(w) if K == "K" else matrices.equations(w) }}
 == The main system and the absorber's {{ "inertia" if p.system.rotations[0] else "mass" }}
-$ omega_n = sqrt(K / M) \ = {{ w.of(work.main_omega, "frequency") }} $
-{{ matrices.result(w, "absorber_mass", "mu M = %s times %s" % (mu, w.factor(work.main_mass))) }}
+$ omega_n = sqrt({{ K }} / {{ M }}) = sqrt(({{ w.n(work.main_stiffness) }}) / ({{ w.n(work.main_mass) }})) \ = {{ w.of(work.main_omega, "frequency") }} $
+{{ matrices.result(w, "absorber_mass", "mu %s = %s times %s" % (M, mu, w.factor(work.main_mass))) }}
 {% if p.asks("absorber_stiffness", "absorber_amplitude", "omega") %}
 == The tuned absorber
 With the absorber as a second coordinate, the steady-state amplitudes satisfy
-$ mat(K + k_a - omega^2 M, -k_a; -k_a, k_a - omega^2 {{ m }}) vec(X_1, X_a) = vec(F_1, 0) $
-From the second row, $X_1 = 0$ if $k_a = omega^2 {{ m }}$: the natural frequency of the absorber alone must equal the forcing frequency.
+$ mat({{ K }} + k_a - omega^2 {{ M }}, -k_a; -k_a, k_a - omega^2 {{ m }}) vec({{ X }}_1, {{ X }}_a) = vec(F_1, 0) $
+From the second row, ${{ X }}_1 = 0$ if $k_a = omega^2 {{ m }}$: the natural frequency of the absorber alone must equal the forcing frequency.
 {{ matrices.result(w, "absorber_stiffness", "%s omega^2 = %s times %s^2" % (m, mass, w.factor(w.values.w))) }}
 {% if p.asks("absorber_amplitude") %}
-The first row then gives $-k_a X_a = F_1$. The absorber moves in antiphase with the load, and its spring {{ p.system.words.force }} balances the load.
+The first row then gives $-k_a {{ X }}_a = F_1$. The absorber moves in antiphase with the load, and its spring {{ p.system.words.force }} balances the load.
 {{ matrices.result(w, "absorber_amplitude", "abs(F_1) / k_a = (%s) / (%s)" % (w.n(w.values.force_1 | abs), w.n(work.absorber_stiffness()))) }}
 {% endif %}
 {% if p.asks("omega") %}
 {% set c, b, a = work.polynomial %}
 == Natural frequencies of the combined system
 In free vibration, with $lambda$ for the square of the frequency, the determinant of that matrix is zero.
-$ (K + k_a - lambda M) (k_a - lambda {{ m }}) - k_a^2 = 0 $
-$ M {{ m }} lambda^2 - (M k_a + {{ m }} (K + k_a)) lambda + K k_a = 0 $
+$ ({{ K }} + k_a - lambda {{ M }}) (k_a - lambda {{ m }}) - k_a^2 = 0 $
+$ {{ M }} {{ m }} lambda^2 - ({{ M }} k_a + {{ m }} ({{ K }} + k_a)) lambda + {{ K }} k_a = 0 $
 $ lambda = ({{ w.n(-b) }} plus.minus sqrt({{ w.factor(-b) }}^2 - 4 times {{ w.factor(a) }} times {{ w.factor(c) }})) / (2 times {{ w.factor(a) }}) $
 {% for i in (1, 2) %}
 {{ matrices.result(w, "omega" ~ i, "sqrt(%s)" % w.n(work.root(i))) }}
@@ -95,7 +98,7 @@ For any damping, the response curve passes through two fixed points. The optimum
 The optimum damping ratio brings the two peaks of the curve close to those points. Books that base it on $omega_n$
 in place of $omega_a$ have $(1 + mu)^3$ under the root.
 {{ matrices.result(w, "zeta_optimal", "sqrt((3 mu) / (8 (1 + mu))) = sqrt((3 times %s) / (8 (1 + %s)))" % (mu, mu)) }}
-The height of the fixed points, divided by the static deflection $F_1 \/ K$, is
+The height of the fixed points, divided by the static deflection $F_1 \/ {{ K }}$, is
 {{ matrices.result(w, "peak", "sqrt(1 + 2 / mu) = sqrt(1 + 2 / (%s))" % mu) }}
 {% if p.asks("stiffness_optimal", "damping_optimal") %}
 {% set own = w.factor(work.optimum_omega()) %}

@@ -19,7 +19,7 @@
 {% for each in p.tasks %}
 {% import "tasks/" ~ each.task ~ ".typ" as task %}
 {% set said.now = task.statement(each) | string if each.parts else "" %}
-{% for sentence in (modes.numbering(each), modes.energies(), modes.scale(each)) if sentence in said.before %}
+{% for sentence in (modes.numbering(each), modes.energies(), modes.definitions(each), modes.scale(each)) if sentence in said.before %}
 {% set said.now = said.now | replace(sentence, "") %}
 {% endfor %}
 {% set said.before = said.before ~ said.now %}

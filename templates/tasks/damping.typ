@@ -11,6 +11,8 @@
 {% macro statement(p) %}
 {% if p.key.form == "rayleigh" %}
 The system has Rayleigh damping, $bold(C) = alpha bold(M) + beta bold(K)$, which gives modes 1 and 2 the damping ratios listed.
+{% elif p.key.form == "modal" and p.size == 1 %}
+The system has viscous damping, with the damping ratio listed.
 {% elif p.key.form == "modal" %}
 The system has modal damping: $bold(C)$ does not couple the modes, and gives each the damping ratio listed.
 {{ "The rigid-body mode is undamped." if not p.key.spectrum.roots[0] }}
@@ -20,7 +22,7 @@ The damping is proportional: $bold(C) = alpha bold(M) + beta bold(K)$.
 {% elif p.size > 1 %}
 The damping is classical: the undamped modes uncouple the equations.
 {% endif %}
-{{ modes.energies() if p.asks("C") }}
+{{ modes.definitions(p) if p.asks("C") }}
 {{ modes.numbering(p) if p.size > 1 }} A natural frequency $omega$ is that of the undamped system.
 {{ ("Give" if p.exam else "Type") ~ " a damping ratio as a plain number, or as a percentage with its % sign." if p.asks("zeta") }}
 {% endmacro %}
@@ -31,7 +33,7 @@ The damping ratio $zeta_{{ part.index }}$ of mode {{ part.index }}
 {% elif part.stem == "omega_d" %}
 The damped natural frequency ${{ symbol(p, part) }}$ of mode {{ part.index }}
 {% elif part.stem == "C" %}
-The damping matrix $bold(C)$
+The damping {{ "matrix" if p.size > 1 else "coefficient" }} $bold(C)$
 {% else %}
 The coefficient ${{ part.stem }}$ of $bold({{ "M" if part.stem == "alpha" else "K" }})$
 {% endif %}
@@ -44,7 +46,7 @@ The coefficient ${{ part.stem }}$ of $bold({{ "M" if part.stem == "alpha" else "
 {% if p.system.prints_matrices and p.show_matrices and not p.model_parts %}{% set _ = w.first_showing("equations") %}{% endif %}
 {{ modes.solved(w, [] if p.key.is_rayleigh else p.key.elastic) }}
 {% if p.key.form == "dampers" and not p.asks("C") %}
-{{ matrices.known(w, "C", "The damping matrix is") }}
+{{ matrices.known(w, "C", "The damping %s is" % ("matrix" if p.size > 1 else "coefficient")) }}
 {% endif %}
 {% if p.key.form == "modal" %}
 {{ superposition(w) if p.asks("C") }}
@@ -85,14 +87,14 @@ $ beta = (2 (zeta_2 omega_2 - zeta_1 omega_1)) / (omega_2^2 - omega_1^2) \ = (2 
 {{ matrices.result(w, "alpha", "2 zeta_1 omega_1 - beta omega_1^2 \\ = 2 times %s times %s - %s times %s^2" % (z1, w1, w.factor(work.proportions.beta), w1)) }}
 {{ matrices.result(w, "beta") }}
 {% if p.asks("C") %}
-== Damping matrix
+== Damping {{ "matrix" if w.p.size > 1 else "coefficient" }}
 {{ matrices.result(w, "C", "%s thin bold(M) + %s thin bold(K)" % (w.factor(work.proportions.alpha), w.factor(work.proportions.beta))) }}
 {% endif %}
 {% endif %}
 {% endmacro %}
 
 {% macro superposition(w) %}
-== Damping matrix
+== Damping {{ "matrix" if w.p.size > 1 else "coefficient" }}
 In modal coordinates $bold(C)$ is diagonal, with the entries $2 zeta_r omega_r M_r$, where $M_r = bold(X)_r^top bold(M) bold(X)_r$.
 Transforming back to the physical coordinates gives
 $ bold(C) = sum_r c_r (bold(M) bold(X)_r) (bold(M) bold(X)_r)^top quad \ c_r = (2 zeta_r omega_r) / M_r $

@@ -6,7 +6,6 @@
 {% if p.size == 1 %}
 Write the equation of motion for free vibration in the form
 $M {{ p.x(1, "dot.double") }} {{ "+ C " ~ p.x(1, "dot") if p.system.damped or p.asks("C") }} + K {{ p.x(1) }} = 0$.
-Each matrix is then a scalar.
 {% else %}
 Write the equations of motion for free vibration in the form
 $bold(M) dot.double(bold(x)) {{ "+ bold(C) dot(bold(x))" if p.system.damped or p.asks("C") }} + bold(K) bold(x) = bold(0)$,

@@ -52,13 +52,25 @@ The magnitude of the loads $bold(P)$ cancels, so take them as the diagonal entri
 $bold(u)^top bold(K) bold(u) = bold(u)^top bold(P)$.
 $ bold(P) = {{ w.vector(w.model.masses) }} quad \ bold(u) = {{ w.vector(upper.shape) }} $
 {% endif %}
+{% if p.style == "symbols" %}
 $ bold(u)^top bold(K) bold(u) = {{ w.long(upper.strain) }} quad \ bold(u)^top bold(M) bold(u) = {{ w.long(upper.kinetic) }} $
+{% else %}
+{% set loads = w.apply(w.model.stiffness, upper.shape) if p.elements("start") else w.model.masses %}
+{% set inertia = w.apply(w.model.mass, upper.shape) %}
+$ bold(K) bold(u) = {{ w.vector(loads) if p.elements("start") else "bold(P)" }} quad \ bold(M) bold(u) = {{ w.vector(inertia) }} $
+$ bold(u)^top bold(K) bold(u) = {{ w.products(upper.shape, loads) }} \ = {{ w.long(upper.strain) }} $
+$ bold(u)^top bold(M) bold(u) = {{ w.products(upper.shape, inertia) }} \ = {{ w.long(upper.kinetic) }} $
+{% endif %}
 {{ matrices.result(w, "rayleigh", "" if p.style == "symbols" else "sqrt((%s) / (%s))" % (w.n(upper.strain), w.n(upper.kinetic))) }}
 {% endif %}
 {% if p.asks("dunkerley") %}
 {% set lower = w.work.lower %}
 == Dunkerley's formula
 Add the diagonal entries of $bold(A) bold(M)$.
+{% if p.style != "symbols" %}
+The first is row 1 of $bold(A)$ times column 1 of $bold(M)$, and the others follow in the same way.
+$ (bold(A) bold(M))_(11) = {{ w.products(w.work.flexibility[0], w.model.mass[0]) }} \ = {{ w.n(lower.terms[0]) }} $
+{% endif %}
 $ 1 / omega_upright(D)^2 = {{ w.terms(lower.terms) }} {% if p.style != "symbols" %}\ = {{ w.of(lower.sum, "squared_time") }}{% endif %} $
 {{ matrices.result(w, "dunkerley") }}
 {% endif %}

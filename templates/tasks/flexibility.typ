@@ -5,7 +5,7 @@
 {% macro statement(p) %}
 {% set turning = false not in p.system.rotations %}
 {% if p.size == 1 %}
-The flexibility $bold(A)$ is the static {{ p.system.words.stretch }} ${{ p.x(1) }}$ due to a unit {{ p.system.words.force }}. Each matrix is a scalar.
+The flexibility $bold(A)$ is the static {{ p.system.words.stretch }} ${{ p.x(1) }}$ due to a unit {{ p.system.words.force }}.
 {% else %}
 The influence coefficient $a_(i j)$ in the flexibility matrix $bold(A)$ is the static {{ "rotation" if turning else "displacement" }} at coordinate $i$ due to a unit
 {{ "torque" if turning else "load" }} at coordinate $j$. The coordinates are in the order {{ common.coordinates(p) }}.
@@ -17,7 +17,7 @@ $bold(x) + bold(A) bold(M) dot.double(bold(x)) {{ "+ bold(A) bold(C) dot(bold(x)
 {% endmacro %}
 
 {% macro prompt(p, part) %}
-{{ {"A": "The flexibility matrix", "K": "The stiffness matrix"}.get(part.stem, "The product") }} ${{ symbol(p, part) }}$
+The {{ {"A": "flexibility", "K": "stiffness"}.get(part.stem, "product") }}{{ " matrix" if p.size > 1 and part.stem in ("A", "K") }} ${{ symbol(p, part) }}$
 {% endmacro %}
 
 {% macro symbol(p, part) %}{% for letter in part.stem %}bold({{ letter }}){{ " " if not loop.last }}{% endfor %}{% endmacro %}
@@ -26,8 +26,9 @@ $bold(x) + bold(A) bold(M) dot.double(bold(x)) {{ "+ bold(A) bold(C) dot(bold(x)
 {{ matrices.flexibility(w) }}
 {{ matrices.result(w, "A") }}
 {% if w.p.asks("K") %}
-== Stiffness matrix
-The stiffness matrix is the inverse of the flexibility matrix: $bold(K) = bold(A)^(-1)$.
+{% set matrix = " matrix" if w.p.size > 1 else "" %}
+== Stiffness{{ matrix }}
+The stiffness{{ matrix }} is the inverse of the flexibility{{ matrix }}: $bold(K) = bold(A)^(-1)$.
 {{ matrices.by_adjugate(w, w.work.flexibility, "bold(A)") }}
 {{ matrices.result(w, "K") }}
 {% endif %}

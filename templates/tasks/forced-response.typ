@@ -34,7 +34,7 @@ acts in the positive direction of ${{ p.x(i) }}$.
 {% endif %}
 {% endfor %}
 {{ "After that there is no load." if load == "pulse" }}
-Find the response{{ ", including the transient," if load == "sine" }} by modal superposition, $bold(x)(t) = sum_r bold(X)_r q_r (t)$.
+Find the response{{ ", including the transient" ~ "," * (p.size > 1) if load == "sine" }}{{ " by modal superposition, $bold(x)(t) = sum_r bold(X)_r q_r (t)$" if p.size > 1 }}.
 {{ modes.numbering(p) }} {{ modes.scale(p) }}
 {{ "Measure $t$ from the start of the pulse, even after it has ended." if p.key.is_over and p.asks("x") }}
 {{ response.damping(p) | trim }} {{ response.typing(p) | trim }}
@@ -47,9 +47,9 @@ The response ${{ symbol(p, part) }}$
 {{- "" if p.key.load != "pulse" else " after the pulse, for $t >= t_upright(d)$" if p.key.is_over else " during the pulse, for $0 <= t <= t_upright(d)$" }}
 {% elif part.stem == "modal_force" %}
 The generalised {{ "impulse" if p.key.load == "impulse" else "force amplitude" if p.key.load == "sine" else "force" }}
-$Q_{{ part.index }} = bold(X)_{{ part.index }}^top bold({{ letter(p) }})$
+$Q_{{ part.index }} = bold(X)_{{ part.index }}{{ "^top" if p.size > 1 }} bold({{ letter(p) }})$
 {% else %}
-The displacements $({{ p.coordinates | join(", ") }})$ at $t = t_1$
+The {{ "displacements $(%s)$" % p.coordinates | join(", ") if p.size > 1 else "displacement $%s$" % p.x(1) }} at $t = t_1$
 {% endif %}
 {% endmacro %}
 
@@ -63,7 +63,7 @@ The displacements $({{ p.coordinates | join(", ") }})$ at $t = t_1$
 {% set wd = "omega_(upright(d) r)" if damped else "omega_r" %}
 {% set envelope = "upright(e)^(-sigma_r t)" if damped else "" %}
 {% if load == "impulse" %}
-The impulse gives each modal coordinate the initial velocity $p_r$, with no initial displacement. Free vibration follows:
+The impulse gives {{ "each modal coordinate" if p.size > 1 else "the system" }} the initial velocity $p_r$, with no initial displacement. Free vibration follows:
 $ q_r = p_r / {{ wd }} {{ envelope }} sin {{ wd }} t $
 {{ "The rigid-body mode keeps its velocity, so $q_1 = p_1 t$." if rigid }}
 {% elif load == "sine" %}
@@ -77,7 +77,7 @@ $ q_r = p_r / (omega_r^2 - omega^2) (sin omega t - omega / omega_r sin omega_r t
 {% endif %}
 {{ "For the rigid-body mode, integrate twice: $q_1 = p_1 (omega t - sin omega t) \\/ omega^2$." if rigid }}
 {% else %}
-Under a constant load, each mode oscillates about its static deflection $p_r \/ omega_r^2$:
+Under a constant load, {{ "each mode" if p.size > 1 else "the system" }} oscillates about its static deflection $p_r \/ omega_r^2$:
 {% set name = "s_r (t)" if p.key.is_over else "q_r" %}
 {% if damped %}
 $ {{ name }} = p_r / omega_r^2 [1 - {{ envelope }} (cos {{ wd }} t + sigma_r / {{ wd }} sin {{ wd }} t)] $
@@ -99,10 +99,16 @@ During the pulse, the response is the same as for this step.
 {% set load, quantity = p.key.load, w.part("modal_force1").quantity %}
 {{ modes.solved(w) }}
 {{ response.rates(w) }}
+{% if p.size == 1 %}
+== Standard form
+Write ${{ p.x(1) }} = X_1 q_1$, with $X_1 = {{ w.n(work.scaled(1)[0]) }}$. With $M_1 = M X_1^2$, $Q_1 = X_1 {{ letter(p) }}_1$ and $p_1 = Q_1 \/ M_1$, the equation of motion is
+{% else %}
 == Modal equations
 Orthogonality uncouples the equations. With $M_r = bold(X)_r^top bold(M) bold(X)_r$, $Q_r = bold(X)_r^top bold({{ letter(p) }})$
 and $p_r = Q_r \/ M_r$, each modal coordinate satisfies
-$ dot.double(q)_r {{ "+ 2 sigma_r dot(q)_r" if p.key.is_damped }} + omega_r^2 q_r = p_r {{ {"impulse": "delta(t)", "sine": "sin omega t"}.get(load, "") }} $
+{% endif %}
+{% set r = "r" if p.size > 1 else "1" %}
+$ dot.double(q)_{{ r }} {{ "+ 2 sigma_%s dot(q)_%s" % (r, r) if p.key.is_damped }} + omega_{{ r }}^2 q_{{ r }} = p_{{ r }} {{ {"impulse": "delta(t)", "sine": "sin omega t"}.get(load, "") }} $
 {{ "while the pulse lasts." if load == "pulse" }}
 {% for i in p.places %}
 {% set products %}
@@ -112,8 +118,8 @@ $ dot.double(q)_r {{ "+ 2 sigma_r dot(q)_r" if p.key.is_damped }} + omega_r^2 q_
 $ M_{{ i }} = {{ w.of(work.modal_mass(i), "mass") }} quad \ p_{{ i }} = ({{ w.n(work.modal_force(i)) }}) / ({{ w.n(work.modal_mass(i)) }}) = {{ w.n(work.modal_load(i)) }} $
 {% endfor %}
 {% if p.asks("x", "displacements") %}
-== Modal responses
-{{ formulas(p) }}
+== {{ "Modal responses" if p.size > 1 else "Solution" }}
+{{ formulas(p) if p.size > 1 else formulas(p) | replace("_r", "_1") | replace("(d) r)", "(d) 1)") }}
 Substituting the values,
 {% for i in p.places %}
 {% set mode = work.oscillator(i) %}
@@ -126,7 +132,7 @@ $ {{ "a_%d = " % i if p.key.is_damped }} omega_{{ i }}^2 - omega^2 = {{ w.n(a) }
 $ q_{{ i }} = {{ w.motion(work.modal_motions[i - 1], "response") }} $
 {% endfor %}
 == Response
-Multiply each mode shape by its modal coordinate $q_r$, and add the modes.
+{{ "Multiply each mode shape by its modal coordinate $q_r$, and add the modes." if p.size > 1 }}
 {% for j in (p.places if p.asks("displacements") else p.indices("x")) %}
 {{ matrices.result(w, "x" ~ j) }}
 {% endfor %}

@@ -9,12 +9,12 @@ Find the frequency equation by summing the impedances at ${{ p.x(1) }}$.
 {% else %}
 Find the frequency equation by summing the impedances at each coordinate, in the order {{ common.coordinates(p) }}.
 {% endif %}
-{{ modes.energies() }} {{ "Type `w` for $omega$, or `lambda` for $omega^2$." if not p.exam }}
+{{ modes.definitions(p) }} {{ "Type `w` for $omega$, or `lambda` for $omega^2$." if not p.exam }}
 {% endmacro %}
 
 {% macro prompt(p, part) %}
 {% if part.stem == "Z" %}
-The impedance matrix $bold(Z) = bold(K) - omega^2 bold(M)$
+The impedance{{ " matrix" if p.size > 1 }} $bold(Z) = bold(K) - omega^2 bold(M)$
 {% else %}
 The equation ${{ "det(bold(K) - omega^2 bold(M))" if p.size > 1 else "Z" }} = 0$ as a polynomial in $omega$; any multiple is accepted
 {% endif %}

@@ -11,13 +11,14 @@
 {% import "systems/" ~ p.system.name ~ ".typ" as system %}
 {% set line = p.key.line %}
 {% set load = "torque" if p.system.rotations[0] else "force" %}
+{% set unit = p.unit_of("displacement" if line.fixed_far_end else "force") %}
 Use Holzer's method. Start the table
-{{- " at the free end" if line.near_spring is none and line.fixed_far_end }} with ${{ p.x(line.numbers[0]) }} = 1$.
+{{- " at the free end" if line.near_spring is none and line.fixed_far_end }} with ${{ p.x(line.numbers[0]) }} = 1${{ "~#%s;" % p.unit_of("displacement") if unit }}.
 {% if line.fixed_far_end %}
-The residual $R$ is the {{ "rotation" if p.system.rotations[0] else "displacement" }} calculated at the
+The residual $R${{ ", in #%s;," % unit if unit }} is the {{ "rotation" if p.system.rotations[0] else "displacement" }} calculated at the
 {{ "support" if line.near_spring is none else "far support" }}.
 {% else %}
-The residual $R$ is the total inertia {{ load }}, $sum {{ system.mass | default("m") }}_i omega^2 {{ "theta" if p.system.rotations[0] else "x" }}_i$.
+The residual $R${{ ", in #%s;," % unit if unit }} is the total inertia {{ load }}, $sum {{ system.mass | default("m") }}_i omega^2 {{ "theta" if p.system.rotations[0] else "x" }}_i$.
 {% endif %}
 It is zero at a natural frequency. {{ modes.numbering(p) if p.asks("omega", "mode") }}
 {% endmacro %}
@@ -124,14 +125,18 @@ In the order of the rows, the stiffnesses $k$ are
 {% for k in line.springs if k is not none %}${{ w.of(k, "stiffness") }}${{ "" if loop.last else " and " if loop.revindex == 2 else ", " }}{% endfor %}
 {%- if line.near_spring is not none %}, and $k_s = {{ w.of(line.near_spring, "stiffness") }}${% endif %}.
 {{ asked_table.result(w) }}
-{% if line.fixed_far_end and p.asks("residual") %}
-The residual is the last amplitude minus the last {{ words.stretch }}.
-{% endif %}
 {% else %}
 {{ table(p, w, w.work.table) }}
 {% endif %}
 {{ matrices.result(w, "amplitudes") }}
+{% if line.fixed_far_end %}
+{% set last = w.holzer_cells(w.work.table)[-1] %}
+The residual is the last amplitude minus the last {{ words.stretch }}.
+{{ matrices.result(w, "residual", "%s - %s" % (last[2], "(%s)" % last[-1] if last[-1].startswith("-") else last[-1])) }}
+{% else %}
+The residual is the last running total.
 {{ matrices.result(w, "residual") }}
+{% endif %}
 {% set wanted = p.indices("omega", "mode") %}
 {% if wanted %}
 == Natural frequencies
@@ -141,6 +146,7 @@ The residual is the last amplitude minus the last {{ words.stretch }}.
 {% set plot = w.graphs.residual(wanted[-1], modes.frequency_axis(w), up if p.style == "numbers" or not line.fixed_far_end else "Residual R / " ~ w.graphs.names[line.numbers[0] - 1]) %}
 Repeat the table at round frequencies on either side of the given one. Each change of sign of the residual brackets a natural frequency.
 {{ trials(w, w.work.trials(wanted[-1])) }}
+In the plot, a red ring marks a natural frequency, and the dot marks the given trial.
 #plot({{ p.quoted(plot.svg) }}, {{ plot.width }}pt,
   "The residual against the frequency. Circles mark the natural frequencies, and a dot marks the trial frequency.")
 {% endif %}

@@ -15,15 +15,15 @@
 A {{ "torque" if p.system.rotations[i - 1] else "force" }} $F_{{ i }} cos omega t$ acts in the positive direction of ${{ p.x(i) }}$.
 {% endfor %}
 {% set j = "j" if p.size > 1 else 1 %}
-Find the steady-state response by the impedance method. The response of coordinate ${{ j }}$ is the real part of $X_{{ j }} upright(e)^(upright(i) omega t)$
+Find the steady-state response by the impedance method. The response {{ "of coordinate $j$ " if p.size > 1 }}is the real part of $X_{{ j }} upright(e)^(upright(i) omega t)$
 {%- if p.asks("amplitude", "phase") %}, which is $abs(X_{{ j }}) cos(omega t + phi_{{ j }})$, so a lag is a negative phase{% endif %}.
-{{ modes.energies() if p.asks("Z") }}
+{{ modes.definitions(p) if p.asks("Z") }}
 {{ "Type `i` for the imaginary unit." if p.asks("Z", "X") and not p.exam }}
 {% endmacro %}
 
 {% macro prompt(p, part) %}
 {% if part.stem == "Z" %}
-The impedance matrix $bold(Z) = bold(K) {{ "+ upright(i) omega bold(C)" if p.system.damped }} - omega^2 bold(M)$
+The impedance{{ " matrix" if p.size > 1 }} $bold(Z) = bold(K) {{ "+ upright(i) omega bold(C)" if p.system.damped }} - omega^2 bold(M)$
 {% else %}
 The {{ {"X": "complex amplitude", "amplitude": "amplitude", "phase": "phase angle"}[part.stem] }} ${{ symbol(p, part) }}$ of ${{ p.x(part.index) }}$
 {{- ", from $-180 degree$ to $180 degree$" if part.stem == "phase" }}

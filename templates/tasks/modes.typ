@@ -10,14 +10,14 @@ Solve the characteristic equation $det(bold(K) - lambda bold(M)) = 0$, where $la
 Set up the eigenvalue problem $bold(M)^(-1) bold(K) bold(X) = omega^2 bold(X)$.
 {% endif %}
 {{ modes.scale(p) if p.normalise != "first" and p.asks("mode") }}
-{{ modes.energies() if p.asks("Minv", "MinvK") }}
+{{ modes.definitions(p) if p.asks("Minv", "MinvK") }}
 {% endmacro %}
 
 {% macro prompt(p, part) %}
 {% import "systems/" ~ p.system.name ~ ".typ" as system %}
 {% set body = system.body | default("mass") %}
 {% if part.stem == "Minv" %}
-The inverse ${{ symbol(p, part) }}$ of the mass matrix
+The inverse ${{ symbol(p, part) }}$ of the mass{{ " matrix" if p.size > 1 }}
 {% elif part.stem == "MinvK" %}
 The product ${{ symbol(p, part) }}$
 {% elif part.stem == "lambda" %}
@@ -46,7 +46,7 @@ The distance $s$ from {{ body }} 1 to the node of the second mode, assuming that
 {% set p = w.p %}
 {{ matrices.model(w) }}
 {% if p.asks("Minv", "MinvK") %}
-== Premultiplying by the inverse of the mass matrix
+== {{ "Premultiplying by the inverse of the mass matrix" if p.size > 1 else "Dividing by the mass" }}
 {{ matrices.by_adjugate(w, w.model.mass, "bold(M)") }}
 {{ matrices.result(w, "Minv") }}
 {{ matrices.result(w, "MinvK") }}

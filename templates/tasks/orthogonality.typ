@@ -2,8 +2,8 @@
 {% import "steps/modes.typ" as modes %}
 
 {% macro statement(p) %}
-Find the mode shapes $bold(X)_r$ and use their orthogonality. {{ modes.numbering(p) }} {{ modes.energies() }}
-{{ modes.scale(p) }} Use this normalisation in every product.
+Find the mode shapes $bold(X)_r${{ " and check their orthogonality" if p.asks("cross_mass", "cross_stiffness") }}. {{ modes.numbering(p) }} {{ modes.definitions(p) }}
+{{ modes.scale(p) }}
 {% endmacro %}
 
 {% macro product(part) %}

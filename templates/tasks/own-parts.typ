@@ -5,7 +5,7 @@
 {% macro statement(p) %}
 {% set stems = p.key.stems_used(p.parts) %}
 {{ modes.numbering(p) if p.size > 1 and stems | select("in", ("lambda", "omega", "f", "period", "mode")) | list }}
-{{ modes.scale(p) if "mode" in stems }}
+{{ modes.scale(p) if p.scaled_parts }}
 {% endmacro %}
 
 {% macro prompt(p, part) %}{{ p.own_words(part) }}{% endmacro %}

@@ -26,9 +26,10 @@ The total work ${{ symbol(p, part) }}$ done by the two loads when $F_{{ i }}$ is
 {{ matrices.flexibility(w) }}
 {{ matrices.known(w, "A") }}
 {% set asked = w.p.parts | map(attribute="name") | list %}
-{% for name in (asked + ["a12", "a21"]) | unique if name in ("a11", "a12", "a21", "a22") %}
+{% for name in asked if name in ("a11", "a12", "a21", "a22") %}
 {{ matrices.result(w, name) }}
 {% endfor %}
+As a check, $bold(A)$ is symmetric: $a_(12) = a_(21)$, as Maxwell's theorem requires.
 {% if w.p.asks("energy12", "energy21") %}
 == Work done by the loads
 A load $F_i$ that increases gradually from zero moves through $a_(i i) F_i$ and does the work $1/2 a_(i i) F_i^2$. When $F_j$ is then
@@ -39,6 +40,6 @@ $ W_({{ i }}{{ j }}) = 1/2 a_({{ i }}{{ i }}) F_{{ i }}^2 + 1/2 a_({{ j }}{{ j }
   {% if w.p.style != "symbols" %}\ = {{ w.terms(w.work.works(i, j)) }}{% endif %} $
 {{ matrices.result(w, name) }}
 {% endfor %}
-The work is stored as strain energy, which does not depend on the order of loading. Hence $W_(12) = W_(21)$, and so $a_(12) = a_(21)$.
+As a check, $W_(12) = W_(21)$: the work is stored as strain energy, which does not depend on the order of loading.
 {% endif %}
 {% endmacro %}

@@ -27,28 +27,28 @@
 {% if p.elements("influence") %}
 The system is excited by the motion of a support. A unit static displacement of that support displaces the coordinates by the influence vector $bold(iota)$.
 Displacements are measured relative to this quasi-static position.
+{% elif p.size == 1 %}
+The ground moves in the direction of ${{ p.x(1) }}$, which is measured relative to the ground.
 {% else %}
 The ground moves in the direction of the coordinates, and all the supports move with it, so every entry of the influence vector $bold(iota)$ is 1.
 Displacements are relative to the ground.
 {% endif %}
 {% if p.key.corners %}
-Read each mode's pseudo-acceleration $S_a$ from the response spectrum, which is linear between the points listed.
+Read {{ "each mode's" if p.size > 1 else "the" }} pseudo-acceleration $S_a$ from the response spectrum, which is linear between the points listed.
 It already includes the effect of damping.
 {{ spectrum(p, p.key.corners, "The response spectrum: straight lines between the points listed.") }}
 {% else %}
-The response spectrum, which already includes the effect of damping, gives each mode the pseudo-acceleration $S_a$ listed.
+The response spectrum, which already includes the effect of damping, gives {{ "each mode " if p.size > 1 }}the pseudo-acceleration $S_a$ listed.
 {% endif %}
-{% if p.size > 1 %}
 {{ modes.numbering(p) }} {{ modes.scale(p) if p.asks("participation") }}
-{% endif %}
 {% if p.asks("participation", "forces") %}
-The participation factor is $Gamma_r = bold(X)_r^top bold(M) bold(iota) \/ bold(X)_r^top bold(M) bold(X)_r$, with its sign.
+The participation factor is $Gamma_r = bold(X)_r^top bold(M) bold(iota) \/ bold(X)_r^top bold(M) bold(X)_r$, with its sign{{ " and with $bold(iota) = 1$" if p.size == 1 and not p.elements("influence") }}.
 {% endif %}
 {% if p.asks("forces") %}
-A mode's equivalent static forces act in the sense of $+Gamma_r bold(M) bold(X)_r$, so that its base shear is positive.
+The equivalent static forces of mode $r$ are $bold(f)_r = Gamma_r S_(a r) bold(M) bold(X)_r$, so that its base shear is positive.
 {% endif %}
 {{ "The base shear is the force on the moving support, in the direction of its motion." if p.asks("base_shear") and p.elements("influence") }}
-{{ "The base shear is the total force on the ground." if p.asks("base_shear") and not p.elements("influence") }}
+{{ "The base shear is the total %s on the ground." % ("horizontal force" if p.system.name in ("building", "network", "pendulum") or p.system.givens.get("orientation") == "horizontal" else "force, in the direction of its motion,") if p.asks("base_shear") and not p.elements("influence") }}
 {% if p.parts | selectattr("name", "in", ("base_shear", "displacements")) | list %}
 {% if p.size == 1 %}
 Give each peak as a positive number.
@@ -68,7 +68,7 @@ Combine the peak responses of all the modes by the sum of their absolute values.
 {% set order = ", in the order $%s$" % p.coordinates | join(", ") if part.dimensions and p.size > 1 else "" %}
 {% if part.index %}
 The {{ {"Sa": "pseudo-acceleration", "participation": "participation factor", "effective_mass": "effective modal mass",
-  "forces": "equivalent static forces", "base_shear": "base shear"}[part.stem] }} ${{ symbol(p, part) }}$ of mode {{ part.index }}{{ order }}
+  "forces": "equivalent static forces", "base_shear": "base shear"}[part.stem] }} ${{ symbol(p, part) }}${{ " of mode %d" % part.index if p.size > 1 }}{{ order }}
 {% else %}
 The peak {{ "base shear" if part.stem == "base_shear" else "displacement" ~ "s" * (p.size > 1) }} ${{ symbol(p, part) }}${{ order }}
 {% endif %}
@@ -83,11 +83,35 @@ The peak {{ "base shear" if part.stem == "base_shear" else "displacement" ~ "s" 
 {% set p, work = w.p, w.work %}
 {% set shear, moves = w.part("base_shear") in p.parts, p.asks("displacements") %}
 {% set wanted = p.places | list if shear or moves else p.indices("Sa", "participation", "effective_mass", "forces", "base_shear") %}
+{{ matrices.model(w) }}
+With the ground acceleration $dot.double(x)_g$, the {{ "equations of motion are" if p.size > 1 else "equation of motion is" }}
+$ bold(M) dot.double(bold(x)) {{ "+ bold(C) dot(bold(x))" if p.system.damped }} + bold(K) bold(x) = -bold(M) {{ "bold(iota)" if p.size > 1 or p.elements("influence") }} dot.double(x)_g $
+The natural {{ "frequencies and modes are those" if p.size > 1 else "frequency is that" }} of undamped free vibration, with $dot.double(x)_g = 0$.
 {{ modes.solved(w, wanted) }}
+{% if p.size == 1 and not p.elements("influence") and not p.asks("participation", "effective_mass", "forces", "base_shear1") %}
+{{ single(w, shear, moves) }}
+{% else %}
+{{ by_modes(w, wanted, shear, moves) }}
+{% endif %}
+{% endmacro %}
+
+{# With one coordinate there is nothing to combine. #}
+{% macro single(w, shear, moves) %}
+{{ readings(w, [1]) if w.p.key.corners and w.p.asks("Sa", "base_shear", "displacements") }}
+{% if shear or moves %}
+== Peak response
+The peak force in the springs is the mass times the pseudo-acceleration. Dividing it by the stiffness gives the peak displacement.
+{{ matrices.result(w, "base_shear", "M S_(a 1) = " ~ times(w, 1, w.model.mass[0][0], w.work.acceleration(1))) }}
+{{ matrices.result(w, "displacements", "S_(a 1) / omega_1^2 = (%s) / (%s)" % (w.n(w.work.acceleration(1)), w.n(w.work.root(1)))) if moves }}
+{% endif %}
+{% endmacro %}
+
+{% macro by_modes(w, wanted, shear, moves) %}
+{% set p, work = w.p, w.work %}
 {{ readings(w, wanted) if p.key.corners and p.asks("Sa", "forces", "base_shear", "displacements") }}
 {% if wanted %}
 == Participation factors
-The ground acceleration is equivalent to the effective forces $-bold(M) bold(iota) dot.double(x)_g$. By orthogonality, the participation factor of each mode follows from
+The effective forces $-bold(M) bold(iota) dot.double(x)_g$ are shared among the modes. By orthogonality, the participation factor of each mode follows from
 $ L_r = bold(X)_r^top bold(M) bold(iota) quad \ M_r = bold(X)_r^top bold(M) bold(X)_r quad \ Gamma_r = L_r / M_r $
 {% for i in wanted %}
 {% set found = work.participation(i) %}
@@ -120,7 +144,8 @@ $ {% for (r, s), rho in work.correlations.items() %}rho_({{ r }} {{ s }}) = {{ w
 {% endif %}
 {% if p.asks("base_shear") %}
 == Base shear
-In each mode it is $V_r = bold(iota)^top bold(f)_r = M_r^* S_(a r)$.
+In mode $r$ it is the resultant of the equivalent static forces $bold(f)_r = Gamma_r S_(a r) bold(M) bold(X)_r$, so
+$V_r = bold(iota)^top bold(f)_r = M_r^* S_(a r)$.
 {% set shears = [] %}
 {% for i in p.places if shear or p.asks("base_shear" ~ i) %}
 {% set _ = shears.append(work.base_shear(i)) %}
@@ -133,16 +158,16 @@ In each mode it is $V_r = bold(iota)^top bold(f)_r = M_r^* S_(a r)$.
 {% endif %}
 {% if moves %}
 == Displacements
-The spectral displacement is $S_(a r) \/ omega_r^2$, so the peak of mode $r$ is $bold(x)_r = Gamma_r bold(X)_r S_(a r) \/ omega_r^2$.
+The spectral displacement is $S_(a r) \/ omega_r^2$, so the peak displacements in mode $r$ are $bold(x)_max^((r)) = Gamma_r bold(X)_r S_(a r) \/ omega_r^2$.
 {% set firsts = [] %}
 {% for i in p.places if p.key.is_excited(i) %}
 {% set _ = firsts.append(work.displacements(i)[0]) %}
-$ bold(x)_{{ i }} = ({{ times(w, i, work.factor(i), work.acceleration(i)) }}) / ({{ w.n(work.root(i)) }}) {{ w.vector(work.scaled(i)) }}
+$ bold(x)_max^(({{ i }})) = ({{ times(w, i, work.factor(i), work.acceleration(i)) }}) / ({{ w.n(work.root(i)) }}) {{ w.vector(work.scaled(i)) }}
   \ = {{ w.vector(work.displacements(i), "displacement") }} $
 {% endfor %}
 {% if p.size > 1 %}
-Combine them entry by entry{% if firsts | length == p.size %}. The first is
-$ {{ combination(w, firsts) }} $
+Combine them entry by entry{% if firsts | length == p.size %}. For ${{ p.x(1) }}$,
+$ {{ combination(w, firsts) }} \ = {{ w.of(work.combined(firsts), "displacement") }} $
 {% else %}.
 {% endif %}
 {% endif %}

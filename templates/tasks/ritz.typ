@@ -13,7 +13,7 @@ The columns of $bold(Psi)$ are the trial vectors, in the order given and without
 {% else %}
 The one column of $bold(Psi)$ is the trial vector, without rescaling.
 {% endif %}
-{{ modes.energies() }}
+{{ modes.definitions(p) }}
 {% if p.asks("omega", "mode") %}
 Number the estimates in ascending order of frequency{{ ", counting the zero frequency as the first" if not p.key.omega(1) }}.
 {% endif %}
@@ -93,6 +93,7 @@ Constraining the motion to the trial vectors can only stiffen the system, so eac
 With as many trial vectors as coordinates, every motion is possible, so the estimates are exact.
 {% endif %}
 These values are calculated at full precision. In the plot, the estimates are dashed and the exact modes are solid.
+{{ "A red ring marks a node of an exact mode." if w.graphs.fixed_ends }}
 #worked-table(([Mode], [Ritz estimate], [From $det(bold(K) - omega^2 bold(M)) = 0$], [Error]),
 {% for i in numbers %}
   [{{ i }}], ${{ w.of(w.arithmetic.round(p.key.omega(i)), "frequency") }}$,

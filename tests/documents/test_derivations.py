@@ -53,7 +53,7 @@ def test_the_cylinders_printed_matrices_are_those_of_its_energies():
     entries = [
         [parse_expr(cell.replace("²", "**2").replace("n (", "n*("), {}, rules) for cell in row] for row in printed
     ]
-    big, m2, m3, k1, k2, n, *x = sympy.symbols("M m2 m3 k1 k2 n x1:4")
+    big, m2, m3, k1, k2, n, *x = sympy.symbols("M0 m2 m3 k1 k2 n x1:4")
     kinetic = (big * x[0] ** 2 + big * n**2 * (x[1] - x[0]) ** 2 / 2 + m2 * x[1] ** 2 + m3 * x[2] ** 2) / 2
     potential = (k1 * x[0] ** 2 + k2 * (x[2] - x[0] + n * (x[1] - x[0])) ** 2) / 2
     mass, stiffness = (entries[::2], entries[1::2]) if entries[1][0].has(k1) else (entries[:3], entries[3:])

@@ -158,7 +158,7 @@ def test_holzer_says_where_to_start_and_what_the_residual_is(springs, start, res
             problem("chain/free-response", "multiples"),
             ["cosine coefficient", "plain numbers", "first non-zero entry is 1"],
         ),
-        (problem("chain/modes", settings="dampers = true"), ["Neglect damping", "Any normalisation"]),
+        (problem("chain/modes", settings="dampers = true"), ["Neglect damping", "Any scaling is accepted in ("]),
     ],
     ids=lambda value: "" if isinstance(value, list) else value.split('"')[3],
 )
