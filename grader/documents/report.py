@@ -9,6 +9,7 @@ from grader.assignment.sheet import Sheet
 from grader.assignment.student import Student
 from grader.documents.environment import render
 from grader.documents.messages import mistake_lesson, mistake_title
+from grader.documents.practice_statistics import PracticeSummary
 from grader.documents.report_statistics import (
     FEWEST_TO_CORRELATE,
     LEVEL,
@@ -39,6 +40,7 @@ def report_html(
     results: Sequence[Result],
     review: Sequence[ReviewItem],
     feedback_link: Callable[[Student], str | None],
+    practice: PracticeSummary | None = None,
 ) -> str:
     """`sheets` and `results` are in the same order. `feedback_link` gives a URL, with its path already quoted."""
     assignment = sheets[0].assignment if sheets else None
@@ -62,6 +64,7 @@ def report_html(
         lessons={mistake.id: mistake_lesson(mistake.id, own) for mistake in mistakes},
         groups=compare_variants(sheets, results),
         review=review,
+        practice=practice,
         level=LEVEL,
         smallest_gap=SMALLEST_GAP,
         smallest_group=SMALLEST_GROUP,

@@ -27,6 +27,7 @@ from grader.web.routes import (
     marking_actions,
     marking_pages,
     pages,
+    practice_pages,
     starting,
 )
 from grader.web.security import Access, Guard
@@ -68,7 +69,7 @@ def create_app(root: Path, access: Access) -> FastAPI:
         app.include_router(module.router)
     for module in (starting, drafts, editing):
         app.include_router(module.router)
-    for module in (course_pages, course_actions):
+    for module in (course_pages, course_actions, practice_pages):
         app.include_router(module.router)
     app.add_api_route("/{name}.js", _script, include_in_schema=False)
     handle_failures(app, store)

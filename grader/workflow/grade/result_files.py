@@ -71,6 +71,7 @@ def write_results(
     if not documents:
         return
     from grader.documents.report import report_html
+    from grader.workflow.practice.summary import practice_for_report
 
     with_feedback = {record.result.student.id for record in marks.records if record.feedback}
 
@@ -78,7 +79,7 @@ def write_results(
         return folder.feedback(student).relative_to(folder.results).as_posix() if student.id in with_feedback else None
 
     sheets = [issued.sheet(recipient) for recipient in issued.issue.recipients if not recipient.student.dropped]
-    write_file(staging / folder.report.name, report_html(sheets, results, review, link))
+    write_file(staging / folder.report.name, report_html(sheets, results, review, link, practice_for_report(issued)))
     write_file(staging / "scores.xlsx", scores_xlsx(scores))
     parts = (_part_row(result.student, mark) for result in results if result.score is not None for mark in result.marks)
     write_file(staging / "parts.csv", csv_bytes([_PARTS, *parts]))

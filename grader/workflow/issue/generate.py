@@ -18,6 +18,7 @@ from grader.files.atomic import STAGING, discard
 from grader.files.transaction import Transaction, transaction
 from grader.workflow.grade.marking import Change, Options, mark_class
 from grader.workflow.issue import earlier_issues
+from grader.workflow.issue.practised import apart_from_practice, practice_warnings
 from grader.workflow.issue.repeats import repeat_warnings
 from grader.workflow.issue.variants import Plan, plan_issue
 from grader.workflow.pool import Progress, WorkerPool, quiet, start_pool
@@ -100,7 +101,7 @@ def generate(
         if based_on and based_on != folder_digest(folder):
             raise InputError(str(out), "it has changed since you saw what a reissue would do", "Nothing was changed.")
         assignment, notes = settings.effective_settings(given, folder)
-        plan = plan_issue(assignment, students, before, pool, reissue)
+        plan = apart_from_practice(plan_issue(assignment, students, before, pool, reissue), before, assignment, folder)
         if before is None:
             plan = _for_audience(plan, audience, warnings)
         if plan.changes and not (reissue or dry_run):
@@ -111,7 +112,7 @@ def generate(
         issued = IssuedAssignment(folder, plan.issue.localised(assignment), plan.issue)
         check_against(issued.assignment, plan.issue)
         warnings += (*plan.warnings, *printing.font_warnings(assignment, students, formats))
-        warnings += repeat_warnings(folder, plan.issue, before)
+        warnings += (*repeat_warnings(folder, plan.issue, before), *practice_warnings(assignment, plan.issue))
         altered = bool(before and (plan.changes or plan.reprinted or settings.differs(assignment, folder)))
         displaces = bool(settings.displaced_edit(assignment, folder))
         if dry_run and displaces:
@@ -160,6 +161,7 @@ def change_students(root: Path, revise: Revision, options: Options) -> Generated
             plan = Plan(issue, 0, (), frozenset(), ())
             if joiners:
                 plan = plan_issue(before.assignment, [*issue.students, *joiners], issue, pool)
+                plan = apart_from_practice(plan, issue, before.assignment, folder)
             if plan.changes:
                 cause = f"a new sheet cannot be drawn, since its settings were edited: {'; '.join(plan.changes)}"
                 raise InputError(str(folder.assignment), cause, "Undo the edit, or reissue the assignment.")
@@ -183,7 +185,7 @@ def restore(root: Path, options: Options) -> Generated:
         earlier, now = earlier_issues.last_issue(folder), read_issue(folder.variants)
         useful_workers = len(now.recipients) / _STUDENTS_A_WORKER
         with start_pool(options.workers, useful_workers, options.progress, __name__) as pool:
-            issue = _with_late_students(earlier, now, pool)
+            issue = _with_late_students(earlier, now, folder, pool)
             issued, students = IssuedAssignment(folder, issue.localised(earlier.assignment), issue), issue.students
             warnings = check_against(issued.assignment, issue)
             if added := len(students) - len(earlier.issue.recipients):
@@ -200,14 +202,15 @@ def restore(root: Path, options: Options) -> Generated:
     return Generated(folder, tuple(students), added, (), tuple(warnings), changes)
 
 
-def _with_late_students(earlier: earlier_issues.EarlierIssue, now: Issue, pool: WorkerPool) -> Issue:
+def _with_late_students(earlier: earlier_issues.EarlierIssue, now: Issue, folder: Folder, pool: WorkerPool) -> Issue:
     present = {student.id: student for student in now.students}  # whoever was dropped since stays so
     kept = tuple(r._replace(student=present.get(r.student.id, r.student)) for r in earlier.issue.recipients)
     issue = replace(earlier.issue, recipients=kept, whole_class=now.whole_class)
     known = {student.id for student in issue.students}
     if not (late := [student for student in now.students if student.id not in known]):
         return issue
-    drawn = plan_issue(earlier.assignment, late, issue.without_recipients(), pool).issue
+    plan = plan_issue(earlier.assignment, late, issue.without_recipients(), pool)
+    drawn = apart_from_practice(plan, issue, earlier.assignment, folder).issue
     problems = {id: problem for id, problem in issue.problems.items() if id in drawn.problems}
     return replace(issue, problems=problems, recipients=issue.recipients + drawn.recipients)
 

@@ -1,0 +1,1 @@
+"""Practice on variants that give away nothing that is graded."""
