@@ -17,7 +17,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from grader.documents.environment import SHIPPED, environment
 from grader.errors import InputError
-from grader.portal import assignments
+from grader.portal import assignments, practice
 from grader.portal.limits import Limiter
 from grader.portal.visit import Site, page
 from grader.portal.workers import Workers
@@ -52,6 +52,7 @@ def create_app(root: Path, workers: int = 0, clock: Callable[[], datetime] = lam
     # Starlette's own redirect would name http behind a proxy, and so send the link unencrypted.
     app = FastAPI(openapi_url=None, lifespan=lifespan, redirect_slashes=False)
     app.include_router(assignments.router)
+    app.include_router(practice.router)
     app.add_api_route("/", _front)
     app.add_api_route("/{name}.js", _script)
     for kind in (HTTPException, RequestValidationError, ClientDisconnect, InputError, OSError, Exception):

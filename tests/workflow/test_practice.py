@@ -47,7 +47,7 @@ def frequencies(givens):
 
 
 def answers(givens, factor=1.0):
-    return {f"omega{n}": f"{factor * omega:.5g}" for n, omega in enumerate(frequencies(givens), 1)}
+    return {f"p1.omega{n}": f"{factor * omega:.5g}" for n, omega in enumerate(frequencies(givens), 1)}
 
 
 def drawing(practice, *variants):
@@ -215,7 +215,7 @@ def test_the_report_shows_what_is_practised_and_what_goes_wrong(allowed):
 
 def test_a_later_or_damaged_record_is_refused_and_does_not_stop_the_marking(allowed):
     practice = practice_of(allowed)
-    practice.mark(practice.draw("p1"), {"omega1": WRONG})
+    practice.mark(practice.draw("p1"), {"p1.omega1": WRONG})
     with closing(sqlite3.connect(practice.folder.practice)) as database:
         database.execute("PRAGMA user_version = 2")
     with pytest.raises(InputError, match="later release"):

@@ -73,6 +73,10 @@ class Catalogue:
         self._members: dict[bytes, Member] = {}
         self._databases: dict[Path, Database] = {}
 
+    @property
+    def root(self) -> Path:
+        return self._root
+
     def member(self, token: str) -> Member | None:
         """None if the link is nobody's, or a dropped student's."""
         with self._lock:

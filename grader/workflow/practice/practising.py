@@ -92,13 +92,14 @@ class Practice:
         raise Unavailable("This practice problem is no longer available. Start another.")
 
     def mark(self, id: str, answers: Mapping[str, str] | None = None) -> Marked:
-        """`answers` are by part. Once it has been marked, the answers that were recorded stand."""
+        """`answers` are by label, such as p1.omega1. Once it has been marked, the answers that were recorded stand."""
         record, sheet = self.open(id)
         if record.marked:
-            answers = {mark.part: mark.answer for mark in record.marks}
+            answers = {f"{mark.problem}.{mark.part}": mark.answer for mark in record.marks}
         elif answers is None:
             raise Unavailable("This practice problem has not been marked yet.")
-        judged = judge_sheet(sheet, {(record.problem.id, part): text for part, text in answers.items()})
+        problem = record.problem.id
+        judged = judge_sheet(sheet, {(problem, p): answers.get(f"{problem}.{p}", "") for p in record.variant.parts})
         ((exercise, awards),) = judged
         templates = self.assignment.templates
         marks = tuple(worded_mark(exercise, award, templates, True, awards[:n]) for n, award in enumerate(awards))

@@ -1,0 +1,93 @@
+"""Practice: choosing a problem, answering a fresh variant of it, and reading the feedback."""
+
+import re
+from collections.abc import Callable, Mapping
+from functools import partial
+
+from fastapi import APIRouter, HTTPException, Response
+from fastapi.responses import HTMLResponse
+from markupsafe import Markup
+
+from grader.documents.environment import render
+from grader.documents.feedback import feedback_html
+from grader.documents.sheets import sheet_boxes
+from grader.portal.visit import LINK, Posted, Visit, answers_in, no_such_assignment
+from grader.workflow.online.readings import Shown, readings_of
+from grader.workflow.pool import Value
+from grader.workflow.practice.practising import Practice, Unavailable
+from grader.workflow.store.practice import PracticeRecord
+
+router = APIRouter(prefix=f"{LINK}/practice/{{id}}")
+_RECENT = 20
+
+
+@router.get("/")
+async def problems(visit: Visit, id: str) -> Response:
+    offered, history = await _work(visit, id, _overview)
+    enrolment = visit.enrolment(id)
+    context = {"offered": offered, "history": history, "address": visit.address(enrolment, "practice")}
+    return visit.page("practice", assignment=enrolment.issued.assignment, **context)
+
+
+@router.post("/")
+async def draw(visit: Visit, id: str, posted: Posted) -> dict[str, str]:
+    variant = await _work(visit, id, partial(Practice.draw, problem_id=str(posted.get("problem"))))
+    return {"address": f"{visit.address(visit.enrolment(id), 'practice')}{variant}/"}
+
+
+@router.get("/{variant}/")
+async def sheet_or_feedback(visit: Visit, id: str, variant: str) -> Response:
+    record, body = await _work(visit, id, partial(_typeset, variant))
+    enrolment = visit.enrolment(id)
+    context = {"problem": record.problem.id, "address": visit.address(enrolment, "practice")}
+    if not record.marked:
+        return visit.page("practice_sheet", assignment=enrolment.issued.assignment, body=Markup(body), **context)
+    # The feedback is a whole page, perhaps from the instructor's own template.
+    links = render(None, "portal/practice_links.html", **context)
+    opening = re.search(r"<body[^>]*>", body, re.IGNORECASE)
+    start = opening.end() if opening else len(body)
+    return HTMLResponse((body[:start] + links + body[start:]).encode(errors="replace"))
+
+
+@router.post("/{variant}/readings")
+async def readings(visit: Visit, id: str, variant: str, posted: Posted) -> dict[str, object]:
+    return {"readings": await _work(visit, id, partial(_readings, variant, answers_in(posted)))}
+
+
+@router.post("/{variant}/")
+async def mark(visit: Visit, id: str, variant: str, posted: Posted) -> dict[str, object]:
+    return await _work(visit, id, partial(_verdicts, variant, answers_in(posted)))
+
+
+async def _work(visit: Visit, id: str, job: Callable[[Practice], Value]) -> Value:
+    enrolment = visit.enrolment(id)
+    issued = enrolment.issued
+    if not issued.assignment.practice:
+        raise no_such_assignment()
+    practice = Practice(issued.folder, issued.assignment, enrolment.recipient.student, visit.site.catalogue.root)
+    try:
+        return await visit.work(partial(job, practice))
+    except Unavailable as error:
+        raise HTTPException(404, str(error)) from None
+
+
+def _overview(practice: Practice) -> tuple[list[str], list[PracticeRecord]]:
+    return [problem.id for problem in practice.offered()], practice.history()[::-1][:_RECENT]
+
+
+def _typeset(variant: str, practice: Practice) -> tuple[PracticeRecord, str]:
+    record, sheet = practice.open(variant)
+    if not record.marked:
+        return record, str(sheet_boxes(sheet))
+    marked = practice.mark(variant)
+    return record, feedback_html(marked.sheet, marked.result, marked.judged)
+
+
+def _readings(variant: str, answers: Mapping[str, str], practice: Practice) -> dict[str, Shown]:
+    return readings_of(practice.open(variant)[1], answers)
+
+
+def _verdicts(variant: str, answers: Mapping[str, str], practice: Practice) -> dict[str, object]:
+    result = practice.mark(variant, answers).result
+    verdicts = {f"{mark.problem}.{mark.part}": mark.verdict for mark in result.marks}
+    return {"score": result.score, "out_of": result.out_of, "verdicts": verdicts}
