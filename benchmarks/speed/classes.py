@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from benchmarks.speed.timing import Run, vibgrade
-from problem_bank.registry import family, tasks
+from problem_bank.registry import families, tasks
 
 
 def chain_problems(values: str) -> str:
@@ -16,7 +16,8 @@ def chain_problems(values: str) -> str:
 def every_task() -> str:
     """One problem for each task, on a round of systems and of value styles."""
     systems = ("chain", "shaft", "building", "pendulum")
-    found = [family(systems[n % len(systems)], task) for n, task in enumerate(tasks())]
+    fitting = ([f for f in families() if f.task.name == task and f.system.name in systems] for task in tasks())
+    found = [each[n % len(each)] for n, each in enumerate(fitting)]
     return "".join(_problem(f.system.name, f.task.name, f.styles[n % len(f.styles)]) for n, f in enumerate(found))
 
 
