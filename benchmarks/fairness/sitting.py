@@ -19,7 +19,6 @@ from grader.marking.diagnosis import Diagnosis
 from grader.marking.reasons import doubts_about, reason_for
 from grader.marking.scoring import Award, judge_sheet
 from grader.marking.screening import draw_screened_variant
-from problem_bank.errors import ProblemError
 from problem_bank.generation import checked_request, draw_variants
 from problem_bank.part import Part
 from problem_bank.registry import Family
@@ -63,25 +62,13 @@ def causes(awards: Iterable[Award]) -> Iterator[Diagnosis]:
             cause = cause.after
 
 
-def _with_every_part(chosen: Family, request: VariantSpec, random: SeededRandom) -> VariantSpec:
-    """But for the last ones, where asking rules them out: damped frequencies draw damping that overdamps high modes."""
-    parts = tuple(any_variant(chosen, request, random).parts)
-    while True:
-        try:
-            any_variant(chosen, replace(request, parts=parts), random)
-        except ProblemError:
-            parts = parts[:-1]
-        else:
-            return replace(request, parts=parts)
-
-
 class Sitting:
     def __init__(self, chosen: Family, setting: Setting, *seed: str) -> None:
         self.setting, self.seed = setting, seed
         size, digits, asked, style, units = setting
         request = VariantSpec(style, units, choices={"size": (size,)}, with_working=asked != "parts")
         if asked == "all":
-            request = _with_every_part(chosen, request, self.random("variant"))
+            request = replace(request, parts=tuple(any_variant(chosen, request, self.random("variant")).parts))
         self.request = checked_request(chosen, request)
         self.variant, self.flaw = draw_screened_variant(chosen, self.request, self.random("variant"), digits)
         self.parts = self.variant.asked_by(self.request)

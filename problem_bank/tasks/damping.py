@@ -40,6 +40,8 @@ from problem_bank.units import Monomial, Quantity
 
 _HEAVY = (0.22, 0.35)
 """The ratios where a damped frequency is asked. With light damping it is within the tolerance of the undamped."""
+_HEAVIEST = 0.7
+"""Rayleigh damping grows with the frequency, so drawn ratios are scaled down to keep such a mode within this."""
 _SAMPLES = 120
 _NOISE = 1e-9
 _MODAL = 'With form = "modal", each mode has a ratio of its own.'
@@ -146,6 +148,15 @@ class Damping(DampedTask):
             draw.keep("zeta", tuple(draw.value("zeta", usual) if omega else 0 for omega in modes))
             _check_ratios(draw.givens["zeta"], form, omegas)
         work = cls._nominal(type(system)(draw.givens, system.style, system.units))
+        heaviest = max((work.zeta(i) for i in damped if i in work.elastic), default=0)
+        if (
+            form == "rayleigh"
+            and heaviest > _HEAVIEST
+            and not draw.pinned("zeta")
+            and "zeta" not in draw.request.ranges
+        ):
+            draw.givens["zeta"] = tuple(float(f"{z * _HEAVIEST / heaviest:.2g}") for z in draw.givens["zeta"])
+            work = cls._nominal(type(system)(draw.givens, system.style, system.units))
         work.check()
         for i in damped:
             if i in work.elastic and work.zeta(i) >= 1:

@@ -7,6 +7,9 @@ from numpy.linalg import inv, solve
 from scipy.linalg import eigh
 
 from problem_bank.errors import ProblemError
+from problem_bank.generation import draw_variant
+from problem_bank.registry import family
+from problem_bank.sampling import SeededRandom, VariantSpec
 from tests.bank.scripts import named, springs
 from tests.bank.variants import drawn, pinned
 from tests.marking.claims import Problem, misses
@@ -164,3 +167,12 @@ MISTAKES = [
 @pytest.mark.parametrize(("mistake", "given", "answers"), MISTAKES, ids=[row[0] for row in MISTAKES])
 def test_a_mistake_is_named(mistake, given, answers):
     assert named(pinned("chain/damping", **given), **answers) == {mistake}
+
+
+def test_drawn_ratios_leave_a_high_mode_underdamped_where_its_damped_frequency_is_asked():
+    request = VariantSpec(choices={"size": (5,)}, parts=("omega_d5",))
+    for seed in range(10):
+        variant = draw_variant(family("beam", "damping"), request, SeededRandom(str(seed)))
+        omegas = eigh(variant.key.model.stiffness, variant.key.model.mass, eigvals_only=True) ** 0.5
+        alpha, beta = np.linalg.solve(np.c_[0.5 / omegas[:2], 0.5 * omegas[:2]], variant.givens["zeta"])
+        assert alpha / (2 * omegas[4]) + beta * omegas[4] / 2 < 1
