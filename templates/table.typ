@@ -80,15 +80,15 @@ Enter numbers only, working in {{ "kilograms, newtons, metres" if p.units == "SI
 #tag("div", class: "part", data-problem: {{ p.id }}, data-part: "{{ q.part.name }}", {
   tag("p", id: "{{ id }}", [({{ q.letter }}) {{ caller() | trim }}])
   tag("div", class: "cells headed", role: "group", aria-labelledby: "{{ id }}", data-columns: "{{ p.table.columns | length }}", tag("table",
-    tag("tr", tag("td"), {% for heading in p.table.columns %}tag("th", scope: "col", {{ p.quoted(heading) }}), {% endfor %}),
+    tag("tr", tag("td"), {% for heading in p.table.columns %}tag("th", scope: "col", {{ p.quoted(p.table.titled(heading)) }}), {% endfor %}),
   {% for row in p.table.rows %}
     {% set i = loop.index0 %}
-    tag("tr", tag("th", scope: "row", {{ p.quoted(row) }}),
+    tag("tr", tag("th", scope: "row", {{ p.quoted(p.table.titled(row)) }}),
     {% for column in p.table.columns %}
       {% if (i, loop.index0) in p.table.unused %}
-      tag("td", class: "unused", data-heading: {{ p.quoted(column) }}, [not used], tag("input", type: "hidden")),
+      tag("td", class: "unused", data-heading: {{ p.quoted(p.table.titled(column)) }}, [not used], tag("input", type: "hidden")),
       {% else %}
-      tag("td", data-heading: {{ p.quoted(column) }}, answer-box(aria-label: {{ p.quoted(row ~ ", " ~ column) }}, enterkeyhint: "next")),
+      tag("td", data-heading: {{ p.quoted(p.table.titled(column)) }}, answer-box(aria-label: {{ p.quoted(row ~ ", " ~ column) }}, enterkeyhint: "next")),
       {% endif %}
     {% endfor %}
     ),

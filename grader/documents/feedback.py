@@ -10,7 +10,7 @@ from markupsafe import Markup
 from grader.assignment.sheet import Exercise, Sheet
 from grader.documents.comparison import Comparison, compare, right_matrix
 from grader.documents.environment import render
-from grader.documents.losses import Loss, losses_of
+from grader.documents.losses import Loss, losses_of, withheld_after
 from grader.documents.messages import mistake_title
 from grader.documents.messages.difference import wrong_cells
 from grader.documents.solutions import solution_fragment, statement_fragment
@@ -60,6 +60,10 @@ class MarkedPart:
     own_table: PrintedTable | None = None
     """The student's table, as it was read."""
     right_table: PrintedTable | None = None
+    charged: bool = False
+    """Whether its points were decided by an error's one deduction, and not by its verdict alone."""
+    mostly_right: bool = False
+    withheld_after: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -152,6 +156,9 @@ def _marked(exercise: Exercise, mark: Mark, award: Award, withheld: bool) -> Mar
     mark = mark._replace(expected=expected, reason="" if withheld else mark.reason)
     answers = Comparison() if part.kind is Kind.TABLE else compare(exercise, judgement, expected, withheld)
     marked = MarkedPart(part, part_letter(exercise.parts.index(part)), mark, award.points, answers)
+    marked = replace(
+        marked, charged=bool(award.basis), mostly_right=judgement.mostly_right, withheld_after=withheld_after(award)
+    )
     if part.kind is Kind.TABLE and judgement.response:
         # The message names the first wrong cell. The others would tell which of the student's numbers are right.
         wrong = tuple(cell[:2] for cell in wrong_cells(judgement, exercise))[: 1 if withheld else None]

@@ -1,7 +1,7 @@
 """Where one problem's points went: each error once, with the parts that it spoils and all that it cost."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
@@ -26,7 +26,18 @@ class Loss:
     """Those in which the error shows."""
     carried: list[str] = field(default_factory=list)
     """Those that were worked correctly from them."""
-    points: float = 0.0
+    taken: defaultdict[str, float] = field(default_factory=lambda: defaultdict(float))
+    """The points that it took from each part."""
+    lone: bool = False
+    """Whether one number is all the evidence for its mistake."""
+
+    @property
+    def points(self) -> float:
+        return sum(self.taken.values())
+
+    def losing(self, names: Iterable[str]) -> list[str]:
+        """Those of these parts that it took points from."""
+        return [name for name in names if self.taken.get(name, 0) > 1e-9]
 
 
 def losses_of(marks: Sequence[Mark], awards: Sequence[Award]) -> list[Loss]:
@@ -43,6 +54,9 @@ def losses_of(marks: Sequence[Mark], awards: Sequence[Award]) -> list[Loss]:
         blamed[name] = [losses.setdefault(key, Loss(key[0], key[1] * (key[0] == "mistake"))) for key in keys]
         for loss in blamed[name]:
             (loss.parts if own[name] or loss.cause == "carried" else loss.carried).append(name)
+    for diagnosis in (each for judgement in judged.values() for each in _diagnoses(judgement)):
+        if diagnosis.numbers == 1 and (named := losses.get(("mistake", diagnosis.mistake, diagnosis.change))):
+            named.lone = len(named.parts) == 1
 
     # An error's charge may be taken from a part that also has another error, so each is first given its own.
     left = {name: mark.out_of - award.points for name, (mark, award) in counted.items()}
@@ -50,14 +64,20 @@ def losses_of(marks: Sequence[Mark], awards: Sequence[Award]) -> list[Loss]:
     for loss, (_, size, parts, _) in _charged(losses, judged, charges):
         for name in sorted(left.keys() & parts, key=lambda name: (len(charges[name]), parts.index(name))):
             taken = min(size, left[name])
-            left[name], size, loss.points = left[name] - taken, size - taken, loss.points + taken
+            left[name], size = left[name] - taken, size - taken
+            loss.taken[name] += taken
     for name, points in left.items():
         if points > 1e-9:
             # Follow-through is withheld only after an answer with no cause.
-            withheld = any(basis == "withheld" for basis, *_ in charges[name])
+            withheld = bool(withheld_after(counted[name][1]))
             options = blamed[name] or [losses.setdefault(("unknown", "", ""), Loss("unknown", parts=[name]))]
-            min(options, key=lambda loss: withheld and loss.cause != "unknown").points += points
+            min(options, key=lambda loss: withheld and loss.cause != "unknown").taken[name] += points
     return [loss for loss in losses.values() if loss.parts or loss.points]
+
+
+def withheld_after(award: Award) -> tuple[str, ...]:
+    """The answers with no cause for which this part's follow-through points are withheld."""
+    return next((parts for basis, _, parts, _ in _charges(award) if basis == "withheld"), ())
 
 
 def _diagnoses(judgement: Judgement) -> Iterator[Diagnosis]:

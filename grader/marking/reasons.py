@@ -12,7 +12,7 @@ from grader.marking.results import ACCEPTED, ReviewKind
 from grader.marking.scoring import Award
 from problem_bank.part import Kind
 
-_KINDS = {"slip": "a slip", "model": "a wrong model", "method": "an error of method"}
+_KINDS = {"slip": "a slip", "model": "an error in the model", "method": "an error of method"}
 
 
 def percent(share: float) -> str:
@@ -28,32 +28,36 @@ def reason_for(exercise: Exercise, award: Award) -> str:
 def _of_verdict(exercise: Exercise, judgement: Judgement) -> str:
     digits, earlier = exercise.problem.digits, _listed(judgement.follows)
     if judgement.response is None:
-        return f"Not read: {judgement.cause.rstrip('.')}." if judgement.cause else "No answer was given."
+        return (
+            f"The answer could not be read: {judgement.cause.rstrip('.')}."
+            if judgement.cause
+            else "No answer was given."
+        )
     off = _how_far(judgement)
     allowed = f"{off}, where {percent(judgement.allowance or exercise.problem.tolerance)} is allowed"
     if not judgement.allowance:
-        allowed = f"{off}, which is far beyond the tolerance of {percent(exercise.problem.tolerance)}"
+        allowed = f"{off}, well outside the tolerance of {percent(exercise.problem.tolerance)}"
     match judgement.verdict, judgement.ground:
         case "correct", "hand":
-            return f"Explained by rounding to {digits} figures: {allowed}."
+            return f"The difference is explained by rounding to {digits} significant figures: {allowed}."
         case "correct", "own":
-            return f"Follows from the correct answer for {earlier}: {off}."
+            return f"This follows from the correct answer for {earlier}: {off}."
         case "correct", "rows":
-            return f"Right once each equation's factor is divided out: {allowed}."
+            return f"This is correct once each equation's common factor is divided out: {allowed}."
         case "correct", "cells":
-            return f"Each cell follows from the earlier ones, to {digits} figures."
+            return f"Each cell follows from the earlier ones, to {digits} significant figures."
         case "correct", _:
-            return f"Within the tolerance: {allowed}."
+            return f"This is within the tolerance: {allowed}."
         case "rounded", "graph":
-            return f"As near as a graph can be read: {allowed}."
+            return f"This has the accuracy of a value read from a graph: {allowed}."
         case "rounded", _ if judgement.part.kind is Kind.TABLE:
-            return f"Each cell follows from the earlier ones, but to fewer than {digits} figures."
+            return f"Each cell follows from the earlier ones, but to fewer than {digits} significant figures."
         case "rounded", _:
-            return f"Right, with fewer than {digits} figures: {allowed}."
+            return f"This is correct to fewer than {digits} significant figures: {allowed}."
         case "follow_through", _:
-            return f"Follows from the answer given for {earlier}: {off}."
+            return f"This follows from the answer given for {earlier}: {off}."
         case _, "repeated":
-            return f"Adds no new direction to {earlier}, at a repeated root."
+            return f"This is not linearly independent of {earlier}, which has the same natural frequency."
     return f"{_of_refusal(judgement, allowed)} {_of_cause(judgement)}"
 
 
@@ -63,9 +67,9 @@ def _listed(names: Sequence[str]) -> str:
 
 def _how_far(judgement: Judgement) -> str:
     if judgement.error == inf:
-        return "not of the key's form"
-    where = "the worst entry is " if dimensions_of(judgement.part, judgement.response) else ""
-    return f"{where}{percent(judgement.error)} from the key"
+        return "its form differs from that of the correct answer"
+    where = "the least accurate entry" if dimensions_of(judgement.part, judgement.response) else "it"
+    return f"{where} differs from the correct value by {percent(judgement.error)}"
 
 
 def _of_refusal(judgement: Judgement, allowed: str) -> str:
@@ -78,20 +82,20 @@ def _of_refusal(judgement: Judgement, allowed: str) -> str:
         which = "The one cell that does not follow" if count == 1 else f"The first of {count} cells that do not follow"
         return f"{which} is {cell}: the earlier ones{own} give {expected:.4g}, not {response.values[0][row][column]:g}."
     if response.reading.wrong_unit:
-        return f"Refused for its unit, {response.reading.wrong_unit}: {allowed}."
+        return f"The unit, {response.reading.wrong_unit}, has the wrong dimensions; {allowed}."
     if judgement.error > judgement.allowance:
-        return f"Refused: {allowed}."
+        return f"This is incorrect: {allowed}."
     if len(response.values) > 1 and not response.scaled:
-        return "Refused for its symbols: it fits the key at some of their values, and not at others."
-    return f"Refused, since an error this large must also look like rounding, and this does not: {allowed}."
+        return "The symbols are incorrect: the formula agrees with the correct one for only some of their values."
+    return f"A difference this large is accepted only if rounding explains it, and here it does not: {allowed}."
 
 
 def _of_cause(judgement: Judgement) -> str:
     if judgement.unnamed:
-        return f"It agrees with {_error(judgement.unnamed)}, but a correct answer speaks against that."
+        return f"It agrees with {_error(judgement.unnamed)}, but a correct answer contradicts that."
     if judgement.diagnosis is None:
-        return "No cause was found."
-    evidence = " One number is all the evidence." if judgement.diagnosis.numbers == 1 else ""
+        return "The error could not be identified automatically."
+    evidence = " This rests on a single number." if judgement.diagnosis.numbers == 1 else ""
     return f"It agrees with {_error(judgement.diagnosis)}.{evidence}"
 
 
@@ -112,13 +116,13 @@ def _of_points(exercise: Exercise, award: Award) -> Iterator[str]:
             yield f"It earns {award.points:.3g} of its {out_of:.3g} points."
         case "withheld":
             verb = "is" if len(award.parts) == 1 else "are"
-            yield f"Follow-through is cut by {charge}, since {parts} {verb} neither explained nor mostly right."
+            yield f"Follow-through is reduced by {charge}, since {parts} {verb} neither explained nor mostly correct."
         case "mostly right":
-            yield f"Most of its entries are right, so it loses only {charge}."
+            yield f"Most of its entries are correct, so it loses {charge}."
         case "figures":
-            yield f"Too few figures, or a miss as near, is charged once: {taken}."
+            yield f"Insufficient accuracy has one deduction: {taken}."
         case "slip" | "model" | "method":
-            yield f"Charged once as {_KINDS[award.basis]}: {taken}."
+            yield f"One deduction is made for {_KINDS[award.basis]}: {taken}."
     if award.also:
         yield from _of_points(exercise, award.also)
 

@@ -1,10 +1,12 @@
 """A table of working as a grid: its headings, and the cells that the method does not use."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import product
 
-from problem_bank.part import Part
+from grader.notation.inline import unit_text
+from problem_bank import units
+from problem_bank.part import Kind, Part
 from problem_bank.solver.arithmetic import Number
 from problem_bank.variant import Variant
 
@@ -18,6 +20,11 @@ class TableLayout:
     columns: tuple[str, ...]
     unused: frozenset[tuple[int, int]] = frozenset()
     """By row and column, counted from 0."""
+    in_full: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """The headings that say more, or have a unit, where there is room."""
+
+    def titled(self, heading: str) -> str:
+        return self.in_full.get(heading, heading)
 
     @property
     def ends_unused(self) -> bool:
@@ -37,4 +44,20 @@ def table_layout(variant: Variant, part: Part) -> TableLayout:
         return value
 
     variant.key.filled_table(part, write)
-    return TableLayout(rows, columns, frozenset(unused))
+    return TableLayout(rows, columns, frozenset(unused), _in_full(variant, part))
+
+
+def _in_full(variant: Variant, part: Part) -> dict[str, str]:
+    """As on the printed sheet. Under "multiples" the cells are plain numbers."""
+    (rows, columns), words = part.headings, variant.system.words
+
+    def with_unit(heading: str, quantity: units.Quantity) -> str:
+        unit = variant.unit(Part("", Kind.VECTOR, quantity)) if variant.style == "numbers" else None
+        return f"{heading} ({unit_text(unit)})" if unit else heading
+
+    if variant.view_of(part)[0].family.task.name != "holzer":
+        scaled = (row for row in rows if row.endswith("/ω²"))
+        return {row: with_unit(row, units.MASS if words["force"] in row else units.SQUARED_TIME) for row in scaled}
+    titles = (*columns[:3], f"Σ{columns[2]}", f"{words['stretch'].capitalize()} {columns[4]}")
+    quantities = (units.STIFFNESS, units.DISPLACEMENT, units.FORCE, units.FORCE, units.DISPLACEMENT)
+    return dict(zip(columns, map(with_unit, titles, quantities), strict=True))

@@ -70,7 +70,7 @@ def _is_cantilever(beam: Any) -> bool:
 OF_BEAMS = (
     worded(
         "spans-as-positions",
-        "took each span as a distance from the left support",
+        "took each span as a distance from the left support instead of from the previous mass",
         "Each span runs from one mass to the next, so add the spans to locate a mass.",
         _from(_spans_as_places),
         lambda beam: () if beam.style == "symbols" else (_from(_spans_as_sorted_places),),
@@ -84,7 +84,7 @@ OF_BEAMS = (
     ),
     worded(
         "wrong-supports",
-        "used the deflection formula for other supports",
+        "used the deflection formula for a cantilever or a clamped beam instead of a simply supported one",
         "A pin and a roller allow the ends to rotate, so use the formula for a simply supported beam.",
         _from(lambda _, spans, i, j: _at(_cantilever, spans, i, j)),
         _from(lambda _, spans, i, j: _at(_built_in, spans, i, j)),
@@ -98,14 +98,14 @@ OF_BEAMS = (
     ),
     worded(
         "slope-left-out",
-        "gave the beam beyond a load the deflection at that load",
+        "left out the deflection due to the slope of the beam beyond the load",
         "Beyond the load a cantilever remains straight, so add its slope times the distance.",
         _from(lambda formula, spans, i, j: _at(formula, spans, i, i)),
         where=_is_cantilever,
     ),
     worded(
         "spans-as-springs",
-        "treated each span as a separate spring",
+        "treated the spans as separate springs instead of one continuous beam",
         "The slope is continuous between spans, so find A from the deflection formula for the whole beam.",
         *map(_as_springs, (3, 12)),
         where=_is_cantilever,

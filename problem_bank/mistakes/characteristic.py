@@ -112,7 +112,7 @@ def _from_the_modes(part: Part) -> bool:
 def mass_not_inverted(step: type[Task]) -> Mistake:
     return worded(
         "mass-not-inverted",
-        "multiplied K by M in place of M⁻¹",
+        "multiplied K by M instead of M⁻¹",
         "Premultiplying Mẍ + Kx = 0 by M⁻¹ gives M⁻¹K.",
         step,
         affects=lambda part: not part.of_model and part.stem != "Minv",
@@ -124,7 +124,7 @@ _OF_ANY_TASK = (
     determinant_sign(unsigned_expansions(_expanded_by), _from_the_roots),
     worded(
         "quadratic-formula",
-        "misquoted the quadratic formula",
+        "used a instead of 2a, or ac instead of 4ac, in the quadratic formula",
         "Check that the roots of aλ² + bλ + c add up to −b/a, and that their product is c/a.",
         *(_quadratic(four, two) for four, two in ((4, 1), (1, 2))),
         where=lambda system: system.size == 2,
@@ -133,7 +133,7 @@ _OF_ANY_TASK = (
     ),
     worded(
         "shape-from-omega",
-        "put ω for ω² in the equations for the mode shapes",
+        "used K − ωM instead of K − ω²M for the mode shapes",
         _SUBSTITUTE,
         *_from_either_row(_OmegaForRoot),
         where=lambda system: system.style == "numbers",
@@ -142,7 +142,7 @@ _OF_ANY_TASK = (
     ),
     worded(
         "shape-mass-sign",
-        "added ω²M in the equations for the mode shapes",
+        "used K + ω²M instead of K − ω²M for the mode shapes",
         _SUBSTITUTE,
         *_from_either_row(_MassAdded),
         affects=_from_the_modes,
@@ -150,7 +150,7 @@ _OF_ANY_TASK = (
     ),
     worded(
         "shape-without-mass",
-        "left M out of the equations for the mode shapes",
+        "used K − ω²I instead of K − ω²M for the mode shapes",
         _SUBSTITUTE,
         *_from_either_row(_MassLeftOut),
         affects=_from_the_modes,
@@ -162,8 +162,8 @@ _OF_MODES = (
     coupling_ignored(_EachAloneSorted, _EachAlone, affects=lambda part: part.is_root),
     worded(
         "node-origin",
-        "measured the node from another {body}",
-        "Measure it from {body} 1.",
+        "measured the position of the node from the wrong {body}",
+        "Measure the position of the node from {body} 1.",
         _NodeFromTheOtherEnd,
         _NodeWithinItsSpan,
         affects=stems("node"),
@@ -171,7 +171,7 @@ _OF_MODES = (
     ),
     worded(
         "node-ratio-inverted",
-        "put the node nearer the larger amplitude",
+        "placed the node nearer the larger amplitude instead of the smaller",
         "By similar triangles, the node lies nearer the {body} with the smaller amplitude.",
         _NodeRatioInverted,
         affects=stems("node"),

@@ -103,19 +103,19 @@ def is_tree(system: System) -> bool:
 
 SPRING_OVERLOOKED = worded(
     "spring-overlooked",
-    "overlooked a {spring}",
+    "left one of the {spring}s out of K",
     "Check that every {spring} in the figure appears in K.",
     _overlooked_springs,
 )
 DAMPER_OVERLOOKED = worded(
     "damper-overlooked",
-    "overlooked a damper",
+    "left one of the dampers out of C",
     "Check that every damper in the figure appears in C.",
     _overlooked_dampers,
 )
 MASSES_ACCUMULATED = worded(
     "masses-accumulated",
-    "added to each {body} those that it carries",
+    "used cumulative sums of the inertias instead of each {body}'s own in M",
     "Each {body} has only its own inertia in M; the others act on it through K.",
     remodelled(_carried_masses),
     where=is_tree,
@@ -138,20 +138,20 @@ OF_CONNECTIONS = (
     ),
     worded(
         "diagonal-in-series",
-        "combined the stiffnesses at each {body} as if in series",
+        "combined the stiffnesses at each {body} in series instead of adding them",
         "Displacing one {body} alone deforms each {spring} attached to it equally, so the stiffnesses add.",
         _diagonal_from(lambda springs, a: 1 / in_series(springs, a)),
     ),
     worded(
         "diagonal-difference",
-        "subtracted the stiffnesses on the two sides of a {body}",
+        "used the difference of the stiffnesses at a {body} instead of their sum on the diagonal of K",
         "Both sides resist the motion of a {body}, so their stiffnesses add on the diagonal of K.",
         _diagonal_from(lambda springs, a: total([springs[0], *(-k for k in springs[1:])], a)),
     ),
     worded(
         "coordinates-reversed",
-        "numbered the coordinates from the other end",
-        "Give row and column 1 to {body} 1 of the figure.",
+        "numbered the coordinates in the opposite order to the figure",
+        "Row 1 and column 1 belong to {body} 1 of the figure.",
         remodelled(_from_the_other_end),
         affects=lambda part: part.dimensions == 2 and not part.headings,
         kind="slip",
@@ -179,7 +179,7 @@ WITHOUT_COUPLING = (
 
 STIFFNESS_MULTIPLIED = worded(
     "stiffness-multiplied",
-    "multiplied each {force} by the stiffness in place of dividing",
+    "multiplied each {force} by the stiffness instead of dividing",
     "A {spring}'s {stretch} is its {force} divided by its stiffness.",
     remodelled(lambda model, a: with_springs(model, [s._replace(value=1 / s.value) for s in model.springs], a)),
     affects=lambda part: not part.of_model,

@@ -54,5 +54,8 @@ def _from_stretches(model: Model, _: Values) -> Matrix:
 
 
 RELATIVE_COORDINATES = other_coordinates(
-    "relative-coordinates", "measured each {body} from the one that carries it", _from_stretches, is_tree
+    "relative-coordinates",
+    "used relative displacements as coordinates instead of absolute ones",
+    _from_stretches,
+    is_tree,
 )

@@ -19,7 +19,7 @@ class _FromOnes(IterativeTask):
 
 FACTOR_AS_FREQUENCY = worded(
     "factor-as-frequency",
-    "gave the normalising factor as the frequency",
+    "gave the normalising factor 1/ω² instead of ω",
     "The factor is 1/ω², so take its reciprocal and then the square root.",
     _FactorAsFrequency,
     affects=stems("omega"),
@@ -27,7 +27,7 @@ FACTOR_AS_FREQUENCY = worded(
 )
 OTHER_START = worded(
     "other-start",
-    "started from a vector of ones",
+    "started from a vector of ones instead of the given trial vector",
     "Start from the trial vector that the problem gives.",
     _FromOnes,
     where=lambda system: len(set(system.givens["start"])) > 1,
@@ -40,8 +40,8 @@ def columns_for_rows(step: type[IterativeTask]) -> Mistake:
     """`step` iterates on the transpose of a matrix that was itself written down rightly."""
     return worded(
         "columns-for-rows",
-        "multiplied the vector by the columns of the matrix",
-        "Each entry of the new vector is a row of the matrix times the previous vector.",
+        "used Dᵀu instead of Du, with the rows and columns of the iteration matrix interchanged",
+        "Entry i of the new vector is row i of the matrix, not column i, times the previous vector.",
         step,
         affects=lambda part: part.stem not in ("D", "Dinv"),
     )

@@ -49,7 +49,7 @@ def unsigned_expansions(step: Callable[[Expansion], type]) -> Callable[[System],
 def determinant_sign(way: type | Callable[[System], list[MistakeForm]], affects: Callable[[Part], bool]) -> Mistake:
     return worded(
         "determinant-sign",
-        "added a product that the determinant subtracts",
+        "used ad + bc instead of ad − bc in expanding the determinant",
         "A 2 × 2 determinant is ad − bc, and the cofactors along a row alternate in sign.",
         way,
         affects=affects,
@@ -60,7 +60,7 @@ def determinant_sign(way: type | Callable[[System], list[MistakeForm]], affects:
 def coupling_ignored(*steps: type, affects: Callable[[Part], bool]) -> Mistake:
     return worded(
         "coupling-ignored",
-        "used only the diagonal, as if each {body} moved alone",
+        "left out the off-diagonal terms, as if each {body} moved alone",
         "The off-diagonal terms couple the equations, so solve them simultaneously.",
         *steps,
         affects=affects,

@@ -36,7 +36,7 @@ def _cross_terms_doubled(matrix: Matrix) -> Matrix:
     return [[entry if i == j else 2 * entry for j, entry in enumerate(row)] for i, row in enumerate(matrix)]
 
 
-_OVER_ITS_LENGTH = "The stiffness of each {spring} has its own length in the denominator."
+_OVER_ITS_LENGTH = "The stiffness of each {spring} is inversely proportional to the length of that segment alone."
 
 
 def of_lengths(
@@ -44,11 +44,15 @@ def of_lengths(
 ) -> tuple[Mistake, ...]:
     """`times` does as `springs_times`, for whatever the lengths belong to."""
     factors: tuple[tuple[str, str, Callable[[Values, int], Number]], ...] = (
-        ("length-left-out", "left the length out of each stiffness", length),
-        ("length-multiplied", "multiplied by the length in each stiffness", lambda values, n: length(values, n) ** 2),
+        ("length-left-out", "did not divide by the length in each stiffness", length),
+        (
+            "length-multiplied",
+            "multiplied by the length instead of dividing by it in each stiffness",
+            lambda values, n: length(values, n) ** 2,
+        ),
         (
             "length-from-end",
-            "measured every length from the first end",
+            "used distances from the end instead of the segment lengths",
             lambda values, n: length(values, n) / lengths_up_to(values, n),
         ),
     )
@@ -62,14 +66,14 @@ _DOUBLED_IN_M = remodelled(lambda model, _: replace(model, mass=_cross_terms_dou
 OF_ENERGIES = (
     worded(
         "energy-half-kept",
-        "kept the ½ of an energy in its matrix",
+        "included the factor ½ of the energy in M or K",
         "The energies are ½ẋᵀMẋ and ½xᵀKx, so the ½ belongs to neither matrix.",
         remodelled(lambda model, _: replace(model, mass=entrywise(lambda m: m / 2, model.mass))),
         remodelled(lambda model, _: with_stiffness(model, entrywise(lambda k: k / 2, model.stiffness))),
     ),
     worded(
         "cross-term-doubled",
-        "put the whole of an energy's cross term on each side of the diagonal",
+        "used 2b instead of b off the diagonal for an energy term 2b·x₁x₂",
         "A term 2b·x₁x₂ inside the bracket gives b to entry (1, 2) and b to entry (2, 1).",
         remodelled(lambda model, _: with_stiffness(model, _cross_terms_doubled(model.stiffness))),
         lambda system: () if is_diagonal(system.nominal.mass) else (_DOUBLED_IN_M,),

@@ -139,7 +139,7 @@ def flexibility_mistakes(
         Mistake("own-spring-only", _on_trees(_LastSpring, _LoadedMassAlone)),
         worded(
             "unshared-springs",
-            "took an off-diagonal coefficient from the {body} farther from the support",
+            "included {spring}s that are not common to both load paths in an off-diagonal entry of A",
             "A load deforms only what lies between it and the support, so aᵢⱼ counts only the path that i and j share.",
             _on_trees(_WholePath),
         ),

@@ -26,7 +26,7 @@ SWAPPED_ANSWERS = _searched(
 )
 OTHER_SCALE = _searched(
     "other-scale",
-    "normalised the mode shapes in another way",
+    "normalised the mode shapes differently from the problem statement",
     "Normalise each mode shape as the problem states before you use it.",
 )
 

@@ -38,7 +38,7 @@ OF_SEGMENTS = (
     *of_lengths(_segments_times, _has_diameters),
     worded(
         "polar-moment-formula",
-        "used another formula for the polar moment",
+        "used another formula, such as πd⁴/16 or πd³/16, instead of J = πd⁴/32",
         "For a solid circular shaft, J = πd⁴/32.",
         *(_section(factor, power) for factor, power in ((2, 4), (2, 3), (1, 3), (8, 2), (1, 2))),
         where=_has_diameters,

@@ -123,14 +123,14 @@ FREQUENCY_SLIPS = (
     LOST_RIGID_MODE,
     worded(
         "period-without-two-pi",
-        "took the period as 1/ω",
+        "used 1/ω instead of 2π/ω for the period",
         "One cycle is 2π radians, so the period is 2π/ω, or 1/f.",
         times(1 / tau),
         affects=stems("period"),
     ),
     worded(
         "frequency-for-period",
-        "gave a frequency in place of the period",
+        "gave a frequency instead of the period",
         "The period is the time of one cycle: 2π/ω, or 1/f.",
         rewritten(lambda period: 1 / period),
         rewritten(lambda period: tau / period),
@@ -138,7 +138,7 @@ FREQUENCY_SLIPS = (
     ),
     worded(
         "period-from-root",
-        "divided 2π by ω² in place of ω",
+        "divided 2π by ω² instead of ω",
         "Take the square root of the eigenvalue before you find the period.",
         rewritten(lambda period: period**2 / tau),
         affects=stems("period"),

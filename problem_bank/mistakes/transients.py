@@ -20,7 +20,7 @@ MODAL_MASS_LEFT_OUT = (
 )
 RATIOS_LEFT_OUT = (
     "mode-ratios-left-out",
-    "left the amplitude ratios out of the motion",
+    "added the modal responses without multiplying them by the mode shapes",
     "Multiply each modal response by the mode shape's entry for that coordinate, and then add.",
 )
 
@@ -96,28 +96,28 @@ def damping_mistakes() -> tuple[Mistake, ...]:
         ),
         _when_damped(
             "decay-term-left-out",
-            "left the term in ζω out of the sine's coefficient",
+            "used q̇(0) instead of q̇(0) + ζωq(0) in the coefficient of the sine",
             start,
             "method",
             worked_as(_WithoutDecayTerm),
         ),
         _when_damped(
             "decay-term-sign",
-            "subtracted the term in ζω in the sine's coefficient",
+            "used q̇(0) − ζωq(0) instead of q̇(0) + ζωq(0) in the coefficient of the sine",
             start,
             "slip",
             worked_as(_DecayTermSubtracted),
         ),
         _when_damped(
             "undamped-in-cosine",
-            "used the undamped frequency in place of the damped one",
+            "used the undamped frequency instead of the damped one in the sines and cosines",
             frequencies,
             "method",
             each_mode(lambda o: replace(o, omega_d=o.omega)),
         ),
         _when_damped(
             "damped-in-decay",
-            "used the damped frequency in place of the undamped one",
+            "used the damped frequency instead of the undamped one in the decay rate ζω",
             frequencies,
             "method",
             *_rate(lambda o: o.decay * o.omega_d / o.omega),
@@ -125,16 +125,16 @@ def damping_mistakes() -> tuple[Mistake, ...]:
         ),
         _when_damped(
             "decay-without-omega",
-            "took ζ as the rate of decay",
+            "used exp(−ζt) instead of exp(−ζωt)",
             envelope,
             "method",
             *_rate(lambda o: o.decay / o.omega),
         ),
         _when_damped(
-            "decay-doubled", "took 2ζω as the rate of decay", envelope, "method", *_rate(lambda o: 2 * o.decay)
+            "decay-doubled", "used exp(−2ζωt) instead of exp(−ζωt)", envelope, "method", *_rate(lambda o: 2 * o.decay)
         ),
         _when_damped(
-            "decay-sign", "left the minus sign out of the exponent", envelope, "slip", _exponent(lambda o: -o.decay)
+            "decay-sign", "used exp(+ζωt) instead of exp(−ζωt)", envelope, "slip", _exponent(lambda o: -o.decay)
         ),
         _when_damped(
             "one-ratio-in-motion",

@@ -36,7 +36,7 @@ _DRIFT = {"SI": 0.06, "US": 2.4}
 
 _PER_COLUMN = worded(
     "stiffness-per-column",
-    "took each stiffness as that of one column of two",
+    "took each given stiffness as that of one column instead of the whole storey",
     "The stiffness given is that of the whole storey, with all its columns.",
     springs_times(lambda values, n: 2),
 )

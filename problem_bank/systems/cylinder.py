@@ -64,7 +64,7 @@ _OF_THE_CYLINDER = (
     ),
     worded(
         "cylinder-inertia",
-        "used another moment of inertia for the cylinder",
+        "used MR², ¼MR², 3MR²/2 or ½Mr² instead of ½MR² for the cylinder's moment of inertia",
         _ENERGY,
         varied(inertia=lambda ratio: ratio**2),
         varied(inertia=lambda ratio: ratio**2 / 4),
@@ -73,7 +73,7 @@ _OF_THE_CYLINDER = (
     ),
     worded(
         "rotation-from-cord-alone",
-        "took the cylinder's angle as x₂/r",
+        "used x₂/r instead of (x₂ − x₁)/r for the cylinder's angle",
         "The cord moves with the axle too, so θ = (x₂ − x₁)/r.",
         varied(axle=0, stretch=lambda ratio: (-1, ratio, 1)),
     ),
@@ -83,7 +83,7 @@ _OF_THE_CYLINDER = (
     replace(SPRING_OVERLOOKED, forms=(misread(lambda symbol, value: 0 * value if symbol == "k1" else value),)),
     other_coordinates(
         "cylinder-angle",
-        "used the cylinder's angle in place of x₂ as a coordinate",
+        "used the cylinder's angle instead of x₂ as a coordinate",
         lambda _, values: ((1, 0, 0), (1, values["r"], 0), (0, 0, 1)),
     ),
 )

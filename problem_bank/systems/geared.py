@@ -57,7 +57,7 @@ def _referred_to_b(drive: "Geared", values: Values, a: Arithmetic) -> Model:
     return lumped_model(entrywise(lambda inertia: a.round(inertia / square), [right.masses])[0], springs, (), a)
 
 
-_TRUE_ANGLES = "gave the actual angles of shaft b in place of the referred ones"
+_TRUE_ANGLES = "gave the actual angles of shaft b instead of the referred ones"
 
 
 @cache
@@ -70,10 +70,20 @@ def _in_true_angles(on_a: int, sense: int) -> Mistake:
 
 _SQUARE = "Multiply every inertia and stiffness on shaft b by n², where n is the ratio of its speed to that of shaft a."
 _OF_GEARS = (
-    worded("gear-ratio-not-squared", "did not square the gear ratio", _SQUARE, *_powers((1, 1), (1, 2), (2, 1))),
-    worded("gear-ratio-inverted", "inverted the gear ratio", _SQUARE, *_powers((-2, -2), (-1, -1))),
-    worded("stiffness-not-referred", "applied the gear ratio to the inertias only", _SQUARE, *_powers((2, 0))),
-    worded("inertia-not-referred", "applied the gear ratio to the stiffnesses only", _SQUARE, *_powers((0, 2))),
+    worded("gear-ratio-not-squared", "used the gear ratio n instead of n²", _SQUARE, *_powers((1, 1), (1, 2), (2, 1))),
+    worded("gear-ratio-inverted", "used 1/n instead of the gear ratio n", _SQUARE, *_powers((-2, -2), (-1, -1))),
+    worded(
+        "stiffness-not-referred",
+        "multiplied the inertias of shaft b by n², but not its stiffnesses",
+        _SQUARE,
+        *_powers((2, 0)),
+    ),
+    worded(
+        "inertia-not-referred",
+        "multiplied the stiffnesses of shaft b by n², but not its inertias",
+        _SQUARE,
+        *_powers((0, 2)),
+    ),
     worded("gear-ratio-left-out", "left the gear ratio out", _SQUARE, *_powers((0, 0))),
     worded(
         "gear-inertia-left-out",
@@ -86,7 +96,7 @@ _OF_GEARS = (
     ),
     worded(
         "referred-to-other-shaft",
-        "referred the system to shaft b",
+        "referred the system to shaft b instead of shaft a",
         "Keep the values of shaft a as they are, and multiply those of shaft b by n².",
         MistakeForm(model=_referred_to_b),
         kind="slip",

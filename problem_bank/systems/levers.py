@@ -65,7 +65,7 @@ _ARMS = "A mass at L from the pivot gives mL², and a spring at a gives ka²."
 _OF_THE_RODS = (
     worded(
         "mass-arm",
-        "used the wrong lever arm in the moments of inertia",
+        "used mLa, ma², mL or m instead of mL² for the moments of inertia",
         _ARMS,
         varied(of_mass=lambda tip, arm: tip * arm),
         varied(of_mass=lambda tip, arm: arm**2),
@@ -74,7 +74,7 @@ _OF_THE_RODS = (
     ),
     worded(
         "spring-arm",
-        "used the wrong lever arm for the springs",
+        "used the wrong lever arm, such as L instead of a, for the springs",
         _ARMS,
         varied(of_spring=lambda tip, arm: tip * arm),
         varied(of_spring=lambda tip, arm: tip**2),
@@ -82,13 +82,13 @@ _OF_THE_RODS = (
     ),
     worded(
         "uniform-rod",
-        "distributed each mass along its rod",
+        "treated each mass as a uniform rod instead of a point mass at the tip",
         "The rods are light and each mass is at the tip, so its moment of inertia is mL².",
         varied(of_mass=lambda tip, arm: tip**2 / 3),
     ),
     worded(
         "gravity-included",
-        "added the moments of the weights",
+        "included gravity moments, although the rods move in a horizontal plane",
         "The rods rotate in a horizontal plane, so the weights have no moment about the pivots.",
         _with_gravity(1),
         _with_gravity(-1),

@@ -46,7 +46,7 @@ def _where_a_is_given(mistake: Mistake) -> Mistake:
 
 _A_FOR_K = worded(
     "flexibility-for-stiffness",
-    "used A as if it were K",
+    "used the flexibility matrix A instead of K = A⁻¹",
     "The flexibility matrix is the inverse of the stiffness matrix, so K = A⁻¹.",
     remodelled(lambda model, _: with_stiffness(model, model.flexibility or ())),
     where=lambda system: "A" in system.givens,

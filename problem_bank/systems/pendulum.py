@@ -41,14 +41,14 @@ from problem_bank.units import ACCELERATION, GRAVITY, LENGTH, Monomial
 _OWN_MASS = varied(carried=lambda masses, i: masses[i : i + 1])
 _WRONG_BOBS = worded(
     "tension-from-wrong-bobs",
-    "took a link's tension from the wrong bobs",
+    "included bobs above a link in its tension, instead of only those below it",
     "Each link carries the weight of every bob below it, and of no other.",
     varied(carried=lambda masses, i: masses),
     varied(carried=lambda masses, i: masses[: i + 1]),
 )
 _LINK_ANGLES = other_coordinates(
     "link-angles",
-    "used the angles of the links as coordinates",
+    "used the angles of the links as coordinates instead of the displacements",
     lambda model, values: [[length(values, j + 1) * int(j <= i) for j in range(model.size)] for i in range(model.size)],
 )
 

@@ -72,7 +72,7 @@ _OF_THE_PULLEY = (
     ),
     worded(
         "inertia-with-radius",
-        "multiplied or divided the pulley's inertia by r²",
+        "used Ir² or I/r² instead of the pulley's inertia I",
         "I is already the moment of inertia about the axle, and goes into M as it is.",
         _taking("I", lambda values: values["I"] * values["r"] ** 2),
         _taking("I", lambda values: values["I"] / values["r"] ** 2),
@@ -80,13 +80,13 @@ _OF_THE_PULLEY = (
     replace(SPRING_OVERLOOKED, forms=(_taking("k1", lambda values: 0 * values["k1"]),)),
     worded(
         "damper-beside-spring",
-        "put the damper between the rim and the mass",
+        "connected the damper to the rim instead of the ground",
         "The damper connects the mass to the ground, so it enters only the mass's own equation.",
         MistakeForm(model=_damper_beside_spring),
         where=lambda pulley: pulley.damped,
     ),
     other_coordinates(
-        "rim-displacement", "used rθ in place of θ as a coordinate", lambda _, values: ((1 / values["r"], 0), (0, 1))
+        "rim-displacement", "used rθ instead of θ as a coordinate", lambda _, values: ((1 / values["r"], 0), (0, 1))
     ),
 )
 

@@ -45,9 +45,17 @@ def _over_the_whole_length(string: System) -> list[MistakeForm]:
 _ITS_OWN_SPAN = "Each span acts as one spring, of stiffness T over its own length."
 _OF_THE_TENSION = (
     worded(
-        "tension-over-whole-length", "divided the tension by the whole length", _ITS_OWN_SPAN, _over_the_whole_length
+        "tension-over-whole-length",
+        "divided the tension by the whole length instead of the length of each span",
+        _ITS_OWN_SPAN,
+        _over_the_whole_length,
     ),
-    worded("tension-doubled", "counted the tension twice in each span", _ITS_OWN_SPAN, springs_times(lambda *_: 2)),
+    worded(
+        "tension-doubled",
+        "used 2T/L instead of T/L for the stiffness of each span",
+        _ITS_OWN_SPAN,
+        springs_times(lambda *_: 2),
+    ),
 )
 
 

@@ -471,10 +471,10 @@ Damping.mistakes = (
         affects=_OF_DAMPING,
         kind="slip",
     ),
-    worded("two-left-out", "left the 2 out of 2ζω", "A mode's XᵀCX / XᵀMX is 2ζω.", _WithoutTwo, affects=_OF_DAMPING),
+    worded("two-left-out", "used ζω instead of 2ζω", "A mode's XᵀCX / XᵀMX is 2ζω.", _WithoutTwo, affects=_OF_DAMPING),
     worded(
         "hertz-in-damping",
-        "put the frequencies in hertz into the formulas for damping",
+        "used f in Hz instead of ω in rad/s in the formulas for damping",
         "In 2ζω, and in the formulas that come from it, ω is in rad/s.",
         _InHertz,
         affects=_OF_DAMPING,
@@ -482,7 +482,7 @@ Damping.mistakes = (
     ),
     worded(
         "root-in-damping",
-        "put ω² for ω in the formulas for damping",
+        "used ω² instead of ω in the formulas for damping",
         "Take the square root of each eigenvalue before it goes into 2ζω.",
         _Squared,
         affects=_OF_DAMPING,
@@ -490,7 +490,7 @@ Damping.mistakes = (
     ),
     worded(
         "damped-frequency-in-damping",
-        "put the damped frequencies into the formulas for damping",
+        "used the damped frequencies instead of the undamped ones in 2ζω",
         "A damping ratio is defined with the undamped frequency: XᵀCX / XᵀMX is 2ζω.",
         _FromDampedFrequencies,
         where=_under("rayleigh", "modal"),
@@ -506,7 +506,7 @@ Damping.mistakes = (
     ),
     worded(
         "one-term-of-ratio",
-        "took a damping ratio from α alone, or from β alone",
+        "used only one of the two terms of ζ = α/(2ω) + βω/2",
         _FORMULA,
         _one_term(0),
         _one_term(1),
@@ -515,7 +515,7 @@ Damping.mistakes = (
     ),
     worded(
         "damping-left-modal",
-        "left the damping matrix in modal coordinates",
+        "gave the modal damping matrix instead of C in physical coordinates",
         "Transform to physical coordinates: each mode adds (MX)(MX)ᵀ times 2ζω / XᵀMX.",
         _InModalCoordinates,
         _PerUnitModalMass,
@@ -524,7 +524,7 @@ Damping.mistakes = (
     ),
     worded(
         "damping-without-modal-mass",
-        "left the generalised mass out of a mode's damping",
+        "used 2ζω instead of 2ζω·XᵀMX for a mode's generalised damping",
         "Unless the modes are mass-normalised, each needs its own XᵀMX.",
         lambda system: [MistakeForm(step=step) for step in _WITHOUT_MASS[FORM.of(system.givens)]],
         where=_under("modal", "dampers"),
@@ -532,7 +532,7 @@ Damping.mistakes = (
     ),
     worded(
         "ratio-from-diagonal",
-        "took a mode's damping from one coordinate's entries of C and M",
+        "used Cᵢᵢ/Mᵢᵢ instead of XᵀCX / XᵀMX for 2ζω",
         "A mode moves every coordinate, so its 2ζω is XᵀCX / XᵀMX.",
         _RatioFromDiagonal,
         where=_under("dampers"),
@@ -540,21 +540,21 @@ Damping.mistakes = (
     ),
     worded(
         "undamped-given-for-damped",
-        "gave the undamped frequency in place of the damped one",
+        "gave the undamped frequency instead of the damped one",
         _DAMPED,
         _damped_by(lambda zeta: 1),
         affects=stems("omega_d"),
     ),
     worded(
         "damped-given-for-undamped",
-        "gave the damped frequency in place of the natural frequency",
+        "gave the damped frequency instead of the natural frequency",
         "The natural frequency ω is that of the system without its damping.",
         MistakeForm(slip=lambda work, part: work.omega_d(part.index) if isinstance(work, DampedTask) else None),
         affects=stems("omega"),
     ),
     worded(
         "damped-frequency-formula",
-        "misquoted the formula for a damped frequency",
+        "used another factor, such as √(1 + ζ²), instead of √(1 − ζ²) for the damped frequency",
         _DAMPED,
         *map(_damped_by, (lambda z: 1 + z**2, lambda z: 1 - z, lambda z: (1 - z**2) ** 2, lambda z: 1 - 2 * z**2)),
         affects=stems("omega_d"),

@@ -283,7 +283,7 @@ Estimates.mistakes = (
     *flexibility_mistakes(),
     worded(
         "rayleigh-g",
-        "had g in the weights or in the quotient, but not in both",
+        "included g in only one of the static deflections and Rayleigh's quotient",
         _STATIC,
         lambda system: _WITHOUT_G[system.units],
         where=lambda system: _is_static(system) and system.style == "numbers",
@@ -292,7 +292,7 @@ Estimates.mistakes = (
     ),
     worded(
         "stretches-as-deflections",
-        "used each {spring}'s own {stretch} as that of its {body}",
+        "used each {spring}'s own {stretch} instead of the total measured from the support",
         _STATIC,
         _estimated(lambda s: _under_weights(s, _stretches(s))),
         where=lambda system: _is_static(system) and is_tree(system),
@@ -300,7 +300,7 @@ Estimates.mistakes = (
     ),
     worded(
         "own-weight-only",
-        "found each deflection from one weight alone",
+        "found each static deflection from one weight instead of all the weights",
         _STATIC,
         _estimated(lambda s: _under_weights(s, s.lower.terms)),
         lambda system: _OWN_WEIGHTS if is_tree(system) else (),
@@ -309,7 +309,7 @@ Estimates.mistakes = (
     ),
     worded(
         "rayleigh-without-masses",
-        "cancelled the masses from Rayleigh's sums",
+        "used Σδ / Σδ² instead of Σmδ / Σmδ² in Rayleigh's quotient",
         _STATIC,
         _estimated(_without_masses),
         where=_is_static,
@@ -317,7 +317,7 @@ Estimates.mistakes = (
     ),
     worded(
         "rayleigh-half",
-        "kept the ½ in only one of the two energies",
+        "kept the factor ½ in only one of the two energies of Rayleigh's quotient",
         _QUOTIENT,
         _times(2),
         _times(0.5),
@@ -326,7 +326,7 @@ Estimates.mistakes = (
     ),
     worded(
         "strain-from-displacements",
-        "found the strain energy from displacements in place of extensions",
+        "found the strain energy from displacements instead of extensions",
         _QUOTIENT,
         _estimated(_diagonal_strain),
         lambda system: _ABSOLUTE_STRAIN if is_tree(system) else (),
@@ -334,7 +334,7 @@ Estimates.mistakes = (
     ),
     worded(
         "other-quotient",
-        "gave another of Rayleigh's three quotients",
+        "used a different one of Rayleigh's three quotients from the one asked for",
         _REFINE,
         *map(_given_instead, (_RAYLEIGH, _FIRST, _SECOND)),
         affects=_OF_REFINEMENTS,
@@ -342,14 +342,14 @@ Estimates.mistakes = (
     ),
     worded(
         "refinement-without-mass",
-        "left M out of y = AMu",
+        "used y = Au instead of y = AMu",
         _REFINE,
         _deflected(lambda s, x: apply(s.flexibility, x)),
         affects=_OF_REFINEMENTS,
     ),
     worded(
         "refinement-order",
-        "found y as MAu in place of AMu",
+        "found y as MAu instead of AMu",
         _REFINE,
         _deflected(lambda s, x: apply(s.model.mass, apply(s.flexibility, x))),
         affects=_OF_REFINEMENTS,
@@ -370,7 +370,7 @@ Estimates.mistakes = (
     ),
     worded(
         "dunkerley-powers",
-        "added the wrong power of the separate frequencies",
+        "added the values of 1/ω or ω² instead of 1/ω² in Dunkerley's formula",
         _SUM,
         _estimated(lambda s: sum(map(s.arithmetic.sqrt, s.lower.terms)) ** -2),
         _estimated(lambda s: sum(1 / term for term in s.lower.terms)),
@@ -378,7 +378,7 @@ Estimates.mistakes = (
     ),
     worded(
         "dunkerley-stiffness",
-        "took 1/aᵢᵢ as the stiffness next to each {body}",
+        "used the reciprocal of a local stiffness instead of the flexibility aᵢᵢ in Dunkerley's formula",
         _SUM,
         _estimated(lambda s: 1 / sum(m / s.model.stiffness[i][i] for i, m in enumerate(s.model.masses))),
         lambda system: _OWN_SPRINGS if is_tree(system) else (),
@@ -386,7 +386,7 @@ Estimates.mistakes = (
     ),
     worded(
         "dunkerley-every-entry",
-        "added every entry of AM",
+        "added all the entries of AM instead of only its diagonal",
         _SUM,
         _estimated(lambda s: 1 / sum(map(sum, product(s.flexibility, s.model.mass)))),
         affects=_OF_DUNKERLEY,

@@ -86,14 +86,14 @@ Flexibility.mistakes = (
     replacing("product-order", _Commuted, affects=stems("AM", "AC")),
     worded(
         "elementwise-product",
-        "multiplied the matrices entry by entry",
+        "multiplied the matrices entry by entry instead of row by column",
         "Each entry of a product is a row of the first matrix times a column of the second.",
         _EntryByEntry,
         affects=stems("AM", "AC"),
     ),
     worded(
         "cross-coefficients-left-out",
-        "let only the loaded {body} move",
+        "took the off-diagonal flexibility coefficients as zero",
         "A load on one {body} moves the others too, and their {stretch}s fill the rest of its column of A.",
         _OthersStill,
         affects=stems("A"),

@@ -489,7 +489,7 @@ ForcedResponse.mistakes = (
     *damping_mistakes(),
     _in_motion(
         "pulse-as-impulse",
-        "took the pulse as an impulse",
+        "treated the pulse as an instantaneous impulse",
         "Only a pulse far shorter than every period acts as an impulse: take this one as two opposite steps.",
         _as_impulse(0),
         _as_impulse(0.5),
@@ -517,10 +517,16 @@ ForcedResponse.mistakes = (
         where=_is_over,
     ),
     _in_motion("transient-left-out", "left out the transient", _BOTH, worked_as(_WithoutTransient), where=_goes_on),
-    _in_motion("steady-part-left-out", "gave the transient alone", _BOTH, worked_as(_TransientAlone), where=_goes_on),
+    _in_motion(
+        "steady-part-left-out",
+        "left out the steady-state part of the response",
+        _BOTH,
+        worked_as(_TransientAlone),
+        where=_goes_on,
+    ),
     _in_motion(
         "static-deflection",
-        "did not divide by ω² for a mode's static deflection",
+        "divided by XᵀMX or ωXᵀMX instead of ω²XᵀMX for a mode's static deflection",
         "A mode's static deflection is its generalised force divided by its generalised stiffness, ω²XᵀMX.",
         _over_power(0),
         _over_power(1),
@@ -536,7 +542,7 @@ ForcedResponse.mistakes = (
     worded(*MODAL_MASS_LEFT_OUT, _WithoutModalMass, affects=OF_THE_MOTION),
     worded(
         "modal-mass-unweighted",
-        "left M out of the generalised mass",
+        "used XᵀX instead of XᵀMX for the generalised mass",
         "The generalised mass is XᵀMX, and not XᵀX.",
         _Unweighted,
         where=lambda system: system.size > 1,
@@ -544,7 +550,7 @@ ForcedResponse.mistakes = (
     ),
     worded(
         "force-not-projected",
-        "did not take the generalised force as XᵀF",
+        "used an entry of F, XᵀMF or a row of the modal matrix instead of XᵀF for the generalised force",
         _PROJECTION,
         _NotProjected,
         _ModesAsRows,
@@ -554,7 +560,7 @@ ForcedResponse.mistakes = (
     ),
     worded(
         "force-per-modal-mass",
-        "gave the generalised force divided by the generalised mass",
+        "gave XᵀF / XᵀMX instead of XᵀF as the generalised force",
         _PROJECTION,
         _PerUnitMass,
         affects=stems("modal_force"),
@@ -563,7 +569,7 @@ ForcedResponse.mistakes = (
     worded(*RATIOS_LEFT_OUT, _added_by(lambda i, j: 1.0), _added_by(lambda i, j: float(i == j)), affects=OF_THE_MOTION),
     worded(
         "calculator-in-degrees",
-        "took the angles ωt as degrees",
+        "evaluated the sines and cosines of ωt in degrees instead of radians",
         "The angle ωt is in radians, so set your calculator to radians.",
         _InDegrees,
         affects=stems("displacements"),

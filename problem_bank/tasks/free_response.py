@@ -192,11 +192,14 @@ FreeResponse.mistakes = (
     *damping_mistakes(),
     worded(*RATIOS_LEFT_OUT, _each_share(lambda m: replace(m, mode=[1] * len(m.mode))), affects=stems("x")),
     _in_motion(
-        "root-in-cosine", "put ω² for ω inside the cosines", "slip", _each_share(lambda m: replace(m, omega=m.omega**2))
+        "root-in-cosine",
+        "used ω² instead of ω in the sines and cosines",
+        "slip",
+        _each_share(lambda m: replace(m, omega=m.omega**2)),
     ),
     _in_motion(
         "hertz-in-cosine",
-        "put the frequencies in hertz inside the cosines",
+        "used f in Hz instead of ω in rad/s in the sines and cosines",
         "slip",
         _each_share(lambda m: replace(m, omega=m.omega / tau)),
     ),
@@ -206,7 +209,12 @@ FreeResponse.mistakes = (
         "method",
         _each_share(lambda m: replace(m, cosine=m.sine, sine=m.cosine)),
     ),
-    _in_motion("frequencies-mismatched", "gave each mode another mode's frequency", "slip", _FrequenciesReversed),
+    _in_motion(
+        "frequencies-mismatched",
+        "paired each mode shape with the frequency of another mode",
+        "slip",
+        _FrequenciesReversed,
+    ),
     _in_motion(
         "velocity-not-divided",
         "did not divide the velocity terms by ω",
@@ -228,8 +236,8 @@ FreeResponse.mistakes = (
     ),
     worded(
         "modes-as-rows",
-        "put the modes into the rows of the modal matrix",
-        "The modes are its columns, so that their sum, each times its coefficient, is x(0).",
+        "used the mode shapes as the rows of the modal matrix instead of its columns",
+        "Each mode shape is a column of the modal matrix, so that x(0) = c₁X₁ + c₂X₂ + … for coefficients c.",
         _ModesAsRows,
         affects=stems("coefficient", "x"),
     ),

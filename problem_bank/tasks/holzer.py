@@ -54,7 +54,7 @@ _RESIDUAL = Part(
     caption="Residual at the trial frequency",
     hint=_HINT,
 )
-_OMEGA = replace(OMEGA, hint="Complete a table at your frequency: at a natural frequency its residual is zero.")
+_OMEGA = replace(OMEGA, hint="Complete a table at your frequency: at a natural frequency its residual should be zero.")
 
 
 class Holzer(ModalTask):
@@ -291,11 +291,15 @@ Holzer.mistakes = (
     replacing("wrong-residual", _OtherEnd, affects=stems("residual", "omega", "mode")),
     replacing("force-not-accumulated", _OwnForceOnly),
     worded(
-        "wall-force-left-out", "left the first wall's {force} out of the sum", _WALL, _WithoutWall, where=_has_two_walls
+        "wall-force-left-out",
+        "left the reaction {force} at the first support out of the sum",
+        _WALL,
+        _WithoutWall,
+        where=_has_two_walls,
     ),
     worded(
         "wall-force-sign",
-        "added the first wall's {force} in place of subtracting it",
+        "added the reaction {force} at the first support instead of subtracting it",
         _WALL,
         _WallForceAdded,
         where=_has_two_walls,
@@ -304,14 +308,14 @@ Holzer.mistakes = (
     ),
     worded(
         "own-inertia-only",
-        "used each row's own inertia {force} in place of the sum",
+        "used each row's own inertia {force} instead of the sum",
         _WALL,
         _OwnForceWithoutWall,
         where=_has_two_walls,
     ),
     worded(
         "table-from-other-end",
-        "started the table from the other end",
+        "started the table from the wrong end",
         "Start from the {body} whose amplitude the problem sets to 1.",
         _FromTheOtherEnd,
         affects=_AT_THE_TRIAL,
@@ -319,13 +323,13 @@ Holzer.mistakes = (
     ),
     worded(
         "amplitude-from-first",
-        "subtracted each Σ/k from the first amplitude",
+        "subtracted each Σ/k from the first amplitude instead of the previous one",
         "Subtract each Σ/k from the amplitude in its own row.",
         _FromTheFirstAmplitude,
     ),
     worded(
         "residual-from-wrong-cell",
-        "gave another entry of the last row as the residual",
+        "took the residual from the wrong cell of the last row",
         "At a fixed end the residual is the last amplitude minus the last Σ/k; at a free end it is the last sum.",
         _OtherEnd,
         _LastStretch,

@@ -259,25 +259,29 @@ Impedance.mistakes = (
     Mistake("mass-sign", (MistakeForm(step=_scaled(of_mass=lambda w: -1)),), kind="slip"),
     worded(
         "inertia-without-square",
-        "did not square ω in the inertia terms",
+        "used ωM instead of ω²M in the impedance matrix",
         _ENTRIES,
         _scaled(of_mass=lambda w: 1 / w),
         _scaled(of_mass=lambda w: w**-2),
         kind="slip",
     ),
     worded(
-        "inertia-left-out", "left out the inertia terms", _ENTRIES, _scaled(of_mass=lambda w: 0), affects=stems("Z")
+        "inertia-left-out",
+        "left −ω²M out of the impedance matrix",
+        _ENTRIES,
+        _scaled(of_mass=lambda w: 0),
+        affects=stems("Z"),
     ),
     worded(
         "damping-without-i",
-        "left i out of the damping terms",
+        "used ωC instead of iωC in the impedance matrix",
         _ENTRIES,
         _scaled(of_damping=lambda w: -1j),
         where=_is_damped,
     ),
     worded(
         "damping-with-square",
-        "squared ω in the damping terms",
+        "used iω²C instead of iωC in the impedance matrix",
         _ENTRIES,
         _scaled(of_damping=lambda w: w),
         where=_is_damped,
@@ -285,7 +289,7 @@ Impedance.mistakes = (
     ),
     worded(
         "damping-sign",
-        "subtracted the damping terms",
+        "used −iωC instead of +iωC in the impedance matrix",
         _ENTRIES,
         _scaled(of_damping=lambda w: -1),
         where=_is_damped,
@@ -295,7 +299,7 @@ Impedance.mistakes = (
     determinant_sign(_solved_by(_products_added), affects=_OF_THE_RESPONSE),
     worded(
         "impedance-magnitudes",
-        "solved with the magnitudes of the impedances",
+        "used the magnitudes of the impedances instead of their complex values",
         "Keep the entries of Z complex until you have X, and take magnitudes last.",
         _solved_by(_by_magnitudes),
         where=_is_damped,
@@ -303,7 +307,7 @@ Impedance.mistakes = (
     ),
     worded(
         "force-misplaced",
-        "applied the {force} to another {body}, or to all of them",
+        "applied the {force} to the wrong {body}, or to all of them",
         "The {force} vector is zero except in the row of the {body} that is loaded.",
         _misplaced_forces,
         affects=_OF_THE_RESPONSE,
@@ -311,7 +315,7 @@ Impedance.mistakes = (
     ),
     worded(
         "amplitude-not-modulus",
-        "did not take the modulus of X as the amplitude",
+        "took the amplitude of a + ib as a, a + b or a² + b² instead of √(a² + b²)",
         "The amplitude of a + ib is the square root of a² + b².",
         _polar("amplitude", lambda x: abs(x.real)),
         _polar("amplitude", lambda x: abs(x) ** 2),
@@ -322,7 +326,7 @@ Impedance.mistakes = (
     ),
     worded(
         "phase-ratio-inverted",
-        "inverted the ratio in the tangent of the phase",
+        "used Re/Im instead of Im/Re for the tangent of the phase",
         "The tangent of the phase is the imaginary part divided by the real part.",
         _polar("phase", lambda x: phase_of(complex(x.imag, x.real))),
         _polar("phase", lambda x: degrees(atan(x.real / x.imag))),

@@ -171,7 +171,7 @@ MatrixIteration.mistakes = (
     *wrong_extreme(True, _OnTheInverse),
     stopped_early(MatrixIteration),
     *flexibility_mistakes(),
-    worded("mass-inverted", "multiplied A by M⁻¹ in place of M", "The dynamic matrix is D = AM.", _DividedByMass),
+    worded("mass-inverted", "used AM⁻¹ instead of AM", "The dynamic matrix is D = AM.", _DividedByMass),
     columns_for_rows(_Commuted),
     worded(
         "sweep-sign",

@@ -42,7 +42,7 @@ OMEGA = Part(
     numbering="mode",
     label="ω{sub}",
     caption="Natural frequency ω{sub}",
-    hint="Substitute your value into det(K − ω²M), which is zero at a natural frequency.",
+    hint="Substitute your value into det(K − ω²M), which should be zero at a natural frequency.",
 )
 PERIOD = Part(
     "period",

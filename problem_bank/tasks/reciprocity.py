@@ -151,16 +151,16 @@ Reciprocity.mistakes = (
     *(
         worded(id, title, _WORK, *steps, affects=stems("energy12", "energy21"))
         for id, title, *steps in (
-            ("cross-work-halved", "halved the work of the load that was already applied", _weighted(0.5, 0.5)),
+            ("cross-work-halved", "used ½a₁₂F₁F₂ instead of a₁₂F₁F₂ in the work", _weighted(0.5, 0.5)),
             (
                 "growing-work-not-halved",
-                "left the ½ out of the work of a gradually applied load",
+                "used aF² instead of ½aF² for the work of a gradually applied load",
                 _weighted(1, 1),
                 _weighted(1, 2),
             ),
-            ("cross-work-left-out", "left out the work of the load that was already applied", _weighted(0.5, 0)),
-            ("cross-work-twice", "counted the cross term for both loads", _weighted(0.5, 2)),
-            ("loads-not-squared", "did not square the loads", _LoadsNotSquared),
+            ("cross-work-left-out", "left the cross term a₁₂F₁F₂ out of the work", _weighted(0.5, 0)),
+            ("cross-work-twice", "used 2a₁₂F₁F₂ instead of a₁₂F₁F₂ in the work", _weighted(0.5, 2)),
+            ("loads-not-squared", "used F instead of F² in the work of each load", _LoadsNotSquared),
         )
     ),
 )

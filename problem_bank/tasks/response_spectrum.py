@@ -490,7 +490,7 @@ ResponseSpectrum.mistakes = (
     *mass_mistakes(),
     worded(
         "summed-for-srss",
-        "added the modal peaks",
+        "added the modal peaks directly instead of combining their squares",
         "The modal peaks do not occur at the same time, so combine their squares by the rule on the sheet.",
         _combining(absolute_sum),
         _combining(lambda peaks: abs(sum(peaks))),
@@ -499,7 +499,7 @@ ResponseSpectrum.mistakes = (
     ),
     worded(
         "srss-for-another-rule",
-        "combined the modes by SRSS in place of the rule that is asked",
+        "combined the modes by SRSS instead of the rule that is asked",
         "Combine the modal peaks by the formula on the sheet.",
         _combining(srss),
         where=_combines("sum", "cqc"),
@@ -507,7 +507,7 @@ ResponseSpectrum.mistakes = (
     ),
     worded(
         "peaks-summed-with-signs",
-        "added the modal peaks with their signs",
+        "added the signed modal peaks instead of their magnitudes",
         "A peak may have either sign, so add the magnitudes.",
         _combining(lambda peaks: abs(sum(peaks))),
         where=_combines("sum"),
@@ -524,7 +524,7 @@ ResponseSpectrum.mistakes = (
     ),
     worded(
         "higher-modes-left-out",
-        "took the peak of mode 1 alone",
+        "used the peak of mode 1 alone instead of combining all the modes",
         "Find the peak in every mode, and combine them all.",
         _combining(lambda peaks: abs(peaks[0])),
         where=_has_modes,
@@ -532,7 +532,7 @@ ResponseSpectrum.mistakes = (
     ),
     worded(
         "forces-combined-first",
-        "found the base shear from forces that were already combined",
+        "added the combined peak forces instead of combining the modal base shears",
         "Combining loses the signs, so find the base shear in each mode and combine those.",
         _ForcesCombinedFirst,
         where=_has_modes,
@@ -540,7 +540,7 @@ ResponseSpectrum.mistakes = (
     ),
     worded(
         "influence-of-ones",
-        "took an influence vector of ones",
+        "used a vector of ones instead of the given influence vector",
         "Not every {body} moves as far as the support here, so use the influence vector that is given.",
         _InfluenceOfOnes,
         where=lambda system: set(system.givens.get("influence", (1,))) != {1},
@@ -549,7 +549,7 @@ ResponseSpectrum.mistakes = (
     ),
     worded(
         "mode-against-masses",
-        "numbered the {bodies} from one end in the modes and from the other in M",
+        "numbered the {bodies} in opposite orders in the mode shapes and in M",
         "Keep to the sheet's numbering in every vector and matrix.",
         _ModeReversed,
         where=_has_modes,
@@ -567,14 +567,14 @@ ResponseSpectrum.mistakes = (
     ),
     worded(
         "total-for-effective-mass",
-        "took the total mass for a mode's effective mass",
+        "gave the total mass instead of the mode's effective mass",
         f"{_MASS_IS[:-1]}; only all of them together make the total.",
         _effective_mass_as(lambda work, i: total(work.model.masses, work.arithmetic)),
         affects=_FROM_MASS,
     ),
     worded(
         "generalised-for-effective-mass",
-        "took XᵀMX or XᵀMι for a mode's effective mass",
+        "used XᵀMX or XᵀMι instead of (XᵀMι)² / XᵀMX for the effective mass",
         _MASS_IS,
         _effective_mass_as(lambda work, i: work.participation(i).modal_mass),
         _effective_mass_as(lambda work, i: work.participation(i).excitation),
@@ -589,14 +589,14 @@ ResponseSpectrum.mistakes = (
     ),
     worded(
         "participation-not-divided",
-        "did not divide the participation factor by the generalised mass",
+        "used XᵀMι instead of XᵀMι / XᵀMX for the participation factor",
         _FACTOR_IS,
         _factor_as(lambda found: found.excitation),
         affects=_FROM_FACTOR,
     ),
     worded(
         "participation-inverted",
-        "inverted the participation factor",
+        "used XᵀMX / XᵀMι instead of XᵀMι / XᵀMX for the participation factor",
         _FACTOR_IS,
         _factor_as(lambda found: found.modal_mass / found.excitation),
         affects=_FROM_FACTOR,
@@ -611,7 +611,7 @@ ResponseSpectrum.mistakes = (
     ),
     worded(
         "acceleration-for-displacement",
-        "did not divide the spectral acceleration by ω² for the displacements",
+        "used the spectral acceleration instead of the spectral displacement",
         "The spectral displacement is the spectral acceleration divided by ω², with ω in rad/s.",
         _divided_by_omega_to(0),
         _divided_by_omega_to(1),
@@ -619,7 +619,7 @@ ResponseSpectrum.mistakes = (
     ),
     worded(
         "spectrum-at-frequency",
-        "read the spectrum at a frequency, or at 1/ω",
+        "read the spectrum at a frequency, or at 1/ω, instead of the period 2π/ω",
         "The spectrum is plotted against the period, 2π/ω.",
         _read_at(lambda work, i: work.omega(i) / tau),
         _read_at(lambda work, i: 1 / work.omega(i)),
@@ -637,7 +637,7 @@ ResponseSpectrum.mistakes = (
     worded(
         "acceleration-in-g",
         "multiplied or divided the spectral accelerations by g",
-        "They are given as accelerations, and not as multiples of g.",
+        "The spectrum is given in units of acceleration, not in multiples of g, so use its values as they are.",
         _in_g,
         affects=_FROM_SPECTRUM,
     ),

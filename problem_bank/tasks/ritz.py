@@ -40,7 +40,7 @@ _OMEGA = replace(
     OMEGA,
     label="the estimate of ω{sub}",
     caption="Ritz estimate of ω{sub}",
-    hint="Substitute your value into det(K̃ − ω²M̃), which is zero for the reduced matrices.",
+    hint="Substitute your value into det(K̃ − ω²M̃), which should be zero at a Ritz frequency.",
 )
 _PERIOD = replace(PERIOD, label="the estimate of T{sub}", caption="Ritz estimate of the period T{sub}")
 _MODE = replace(
@@ -319,14 +319,14 @@ _MATRICES, _ESTIMATES = stems(_MASS.stem, _STIFFNESS.stem), stems("omega", "peri
 Ritz.mistakes = (
     worded(
         "exact-for-estimate",
-        "solved the full system in place of the reduced one",
+        "solved the full system instead of the reduced one",
         _SOLVE,
         _Unreduced,
         affects=_ESTIMATES,
     ),
     worded(
         "vectors-taken-singly",
-        "used Rayleigh's quotient on each trial vector alone",
+        "used Rayleigh's quotient on each trial vector instead of solving the reduced eigenproblem",
         _SOLVE,
         _solved_with(lambda model: replace(model, mass=uncoupled(model.mass), stiffness=uncoupled(model.stiffness))),
         where=_has_several,
@@ -342,7 +342,7 @@ Ritz.mistakes = (
     ),
     worded(
         "reduced-mass-ignored",
-        "took the eigenvalues of the reduced stiffness matrix alone",
+        "solved det(K̃ − ω²I) = 0 instead of det(K̃ − ω²M̃) = 0",
         _SOLVE,
         _solved_with(lambda model: replace(model, mass=identity(model.size))),
         affects=_ESTIMATES,
@@ -363,7 +363,7 @@ Ritz.mistakes = (
     ),
     worded(
         "reduced-halved",
-        "kept the ½ of the energies in the reduced matrices",
+        "included the factor ½ of the energies in the reduced matrices",
         _PROJECT,
         _projected_by(lambda s, matrix: entrywise(lambda entry: entry / 2, Ritz.project(s, matrix))),
         affects=_MATRICES,
@@ -371,7 +371,7 @@ Ritz.mistakes = (
     ),
     worded(
         "basis-rescaled",
-        "normalised the trial vectors",
+        "normalised the trial vectors instead of using them as given",
         _PROJECT,
         *map(_rescaled, get_args(Pivot)),
         affects=_MATRICES,
@@ -379,7 +379,7 @@ Ritz.mistakes = (
     ),
     worded(
         "basis-reordered",
-        "took the trial vectors in the other order",
+        "took the trial vectors in reverse order",
         _PROJECT,
         _with_basis(lambda basis: basis[::-1]),
         where=_has_several,
@@ -388,7 +388,7 @@ Ritz.mistakes = (
     ),
     worded(
         "weights-reversed",
-        "multiplied each trial vector by another's entry of z",
+        "took the entries of z in reverse order in forming the mode Ψz",
         "The mode is z₁ψ₁ + z₂ψ₂ + …, where z solves (K̃ − ω²M̃)z = 0.",
         _WeightsReversed,
         where=_has_several,

@@ -308,21 +308,21 @@ Stodola.mistakes = (
         *map(_in_assembling, Stodola.unlikely),
         worded(
             "own-coefficient-only",
-            "found each {stretch} from one inertia {force} alone",
+            "used only the diagonal of A instead of the whole matrix for the {stretch}s",
             "Every inertia {force} moves every {body}, so add up aᵢⱼ times the {force} at j, over all j.",
             _OwnCoefficientOnly,
             affects=_after_the_flexibility,
         ),
         worded(
             "masses-after-flexibility",
-            "multiplied by A first and by M afterwards",
+            "used MAu instead of AMu for the {stretch}s",
             "Find the inertia {force}s M u first; then multiply by A for the {stretch}s.",
             _MassesLast,
             affects=_after_the_flexibility,
         ),
         worded(
             "loads-without-shape",
-            "left the assumed shape out of the inertia {force}s",
+            "used M alone instead of M times the assumed shape for the inertia {force}s",
             "In every cycle, the inertia {force}s are M times the latest shape.",
             _UnderTheWeights,
             affects=stems("cycle", "omega", "mode"),
@@ -331,7 +331,7 @@ Stodola.mistakes = (
     FACTOR_AS_FREQUENCY,
     worded(
         "convergence-power",
-        "used another power of ω₁/ω₂ as the convergence factor",
+        "used ω₁/ω₂ or (ω₂/ω₁)² instead of (ω₁/ω₂)² as the convergence factor",
         _CONVERGENCE.hint,
         _convergence_to(0.5),
         _convergence_to(-1),

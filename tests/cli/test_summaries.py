@@ -14,7 +14,7 @@ def row(printed, first):
 def test_a_mistake_is_named_in_words_and_by_its_id(issued):
     low, high = issued.frequencies("s1")
     printed = issued.send("one.csv", ("s1", f"{low**2:.5g}", f"{high**2:.5g}")).out
-    assert row(printed, "p1.omega1") == "p1.omega1 0% 0 0 1 gave ω² for ω (omega-squared)"
+    assert row(printed, "p1.omega1") == "p1.omega1 0% 0 0 1 gave ω² instead of ω (omega-squared)"
     assert row(run("families", "chain/modes").out, "hz-for-rad") == "hz-for-rad gave Hz instead of rad/s"
 
 

@@ -21,6 +21,7 @@ PAIR = {"masses": [2, 1], "springs": [[0, 1, 600], [1, 2, 300]]}
 TRIPLE = {"masses": [1, 1, 1], "springs": [[0, 1, 1], [1, 2, 1], [2, 3, 1], [3, 0, 1]]}
 """Its first mode is (1, √2, 1)."""
 RIGHT = {"M": "[2, 0; 0, 1]", "K": "[900, -300; -300, 300]", "omega1": "12.25", "omega2": "24.49"}
+UNKNOWN = "This is incorrect, and the error could not be identified automatically."
 METHOD, WITHHELD = 'scheme = "method"\n', "withhold_answers = true\n"
 
 
@@ -51,19 +52,26 @@ def from_stiffness(stiffness):
     return RIGHT | {"K": str(stiffness), "omega1": f"{omega1:.4g}", "omega2": f"{omega2:.4g}"}
 
 
-@pytest.mark.parametrize(("head", "cost"), [("", 10), (METHOD, 3)])
-def test_one_error_in_two_parts_is_one_line_with_all_that_it_cost(head, cost):
+@pytest.mark.parametrize(
+    ("head", "line"),
+    [
+        ("", "(c), (d): {} Solution −10"),
+        (METHOD, "(c): {} The same applies to (d), with no further deduction. Solution −3"),
+    ],
+)
+def test_one_error_in_two_parts_is_one_line_with_all_that_it_cost(head, line):
     html = feedback(RIGHT | {"M": "", "omega1": "150", "omega2": "600"}, head)
     assert summary(html) == [
         "Problem 1 (a): No answer was given. Solution −5",
-        f"Problem 1 (c), (d): As if you gave ω² for ω. Solution −{cost}",
+        "Problem 1 " + line.format("It looks as if you gave ω² instead of ω."),
     ]
 
 
 def test_an_error_is_charged_with_what_was_taken_from_the_parts_that_follow():
     (line,) = summary(feedback(from_stiffness([[600, -300], [-300, 300]]), METHOD))
-    assert line.startswith("Problem 1 (b): As if you ")
-    assert line.endswith("Carried forward to (c), (d). Solution −7")  # 35% of 20, from a part that is out of 5
+    assert line.startswith("Problem 1 (b): It looks as if you ")
+    assert "includes points from (c), which depends on it. It is carried forward to (d), with no further" in line
+    assert line.endswith("Solution −7")  # 35% of 20, from a part that is out of 5
 
 
 def test_two_errors_in_one_part_each_have_their_own_charge():
@@ -74,7 +82,8 @@ def test_two_errors_in_one_part_each_have_their_own_charge():
 
 def test_follow_through_that_is_withheld_counts_against_the_answer_with_no_cause():
     (line,) = summary(feedback(from_stiffness([[1370, -410], [-410, 530]]), METHOD))
-    assert line == "Problem 1 (b): Incorrect; no cause was found. Carried forward to (c), (d). Solution −13"
+    assert line.startswith(f"Problem 1 (b): {UNKNOWN}")
+    assert line.endswith("The deduction includes points from (c), (d), which depend on it. Solution −13")
 
 
 def test_an_unreadable_answer_and_an_override_have_their_lines():
@@ -83,7 +92,7 @@ def test_an_unreadable_answer_and_an_override_have_their_lines():
 
     assert summary(feedback(RIGHT | {"K": "[900, -300", "omega1": "12"}, change=override)) == [
         "Problem 1 (b): Your answer could not be read. Solution −5",
-        "Problem 1 (c): Insufficient accuracy. Solution −1",
+        "Problem 1 (c): This is not accurate enough. Solution −1",
         "Problem 1 (b): Your instructor changed the points. Solution +4",
     ]
     assert "No points were lost" in feedback(RIGHT)
@@ -96,7 +105,7 @@ def test_stored_marks_stand_where_the_answers_would_now_be_marked_otherwise():
 
     sample, result, _ = marked(problem("chain/modes", settings=f"parts = {list(RIGHT)}", **PAIR), RIGHT, stored)
     html = feedback_html(sample, result)
-    assert summary(html) == ["Problem 1 (c): Incorrect; no cause was found. Solution −2.5"]
+    assert summary(html) == [f"Problem 1 (c): {UNKNOWN} Solution −2.5"]
     assert "12.2474 rad/s" in shown(html, "Correct answer")
 
 
@@ -167,10 +176,10 @@ def test_several_tasks_and_an_instructors_own_parts_have_the_sheets_letters():
     own = '[[problem.part]]\nid = "twice"\nask = "Twice it"\nanswer = "{}"\n'
     several = '[[problem]]\nsystem = "chain"\ntask = ["modes", "free-response"]\nparts = ["omega1", "x1"]\n'
     html = feedback_html(*marked(several + own.format("2*omega1"), {"x1": "0.5*cos(3*t)", "twice": "1e-7"}))
-    assert summary(html)[1].startswith("Problem 1 (b), (c): Incorrect; no cause was found. Compare your M and K")
+    assert summary(html)[1].startswith(f"Problem 1 (b), (c): {UNKNOWN} Compare your M and K")
     assert shown(html, "Your answer") == ["0.5 cos(3t) m", "1×10⁻⁷"]
     alone = feedback_html(*marked('[[problem]]\ntext = "Double 3."\n' + own.format("2*3"), {"twice": "7.7"}))
-    assert summary(alone) == ["Problem 1 (a): Incorrect; no cause was found. Solution −10"]
+    assert summary(alone) == [f"Problem 1 (a): {UNKNOWN} Solution −10"]
 
 
 def test_a_layout_that_cannot_be_split_has_all_the_solutions_in_one_fold(tmp_path):

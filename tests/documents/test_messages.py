@@ -12,6 +12,7 @@ from grader.assignment.settings import Place, Problem
 from grader.assignment.sheet import Exercise
 from grader.documents.environment import environment
 from grader.documents.messages import explain, explain_points, mistake_lesson, mistake_title
+from grader.documents.statement import part_letter
 from grader.errors import InputError
 from grader.marking.changes import discrete_changes, variables
 from grader.marking.diagnosis import Diagnosis, changes
@@ -33,7 +34,7 @@ from problem_bank.solver.errors import SolverError
 MISTAKES = sorted({mistake.id for kind in families() for mistake in kind.mistakes})
 MACHINE_OUTPUT = re.compile(r"[*^{}_]|\d\.0(?!\d)|\d{9}|\de-?\d|[−+-] [−+-]|sqrt|None|\b(nan|inf)\b| [,.]|\.\.|  ")
 OPENING = "Your answer is what you would get if "
-HEDGE = "one number alone cannot prove it"
+HEDGE = "so that may have been the cause"
 ASSERTION = re.compile(
     r"\b((?<!until )you have (?!right)|you (gave|used|took|found|left|did|made|forgot)\b"
     r"|your (working|table|order|iteration|search) (has|puts|joins)|(?<!that )ha(s|ve) (not |all )?been)",
@@ -152,7 +153,7 @@ def test_every_mistake_of_the_bank_has_its_words_and_no_words_are_left_over():
     assert all(len(title.split()) >= 2 and not MACHINE_OUTPUT.search(title) for title in titles)
     assert all(mistake_lesson(id).endswith(".") for id in MISTAKES)
     assert not any(re.search(r"\byour?\b", mistake_lesson(mistake.id)) for mistake in SEARCHED)
-    assert mistake_title("omega-squared") == "gave ω² for ω"
+    assert mistake_title("omega-squared") == "gave ω² instead of ω"
 
 
 def test_the_whole_bank_is_explained_in_a_few_clean_sentences():
@@ -183,6 +184,22 @@ def test_no_message_asserts_what_the_student_did():
         assert "step" not in environment().get_template(file).blocks, file
 
 
+def test_advice_belongs_to_the_method_of_the_part():
+    checked = set()
+    for set_, judgement, _, advice in diagnosed():
+        task, stem = set_.variant.family.task.name, judgement.part.stem
+        if stem.startswith("rayleigh") and judgement.mistake in ("reciprocal", "mass-ignored"):
+            assert "Rayleigh's quotient" in advice and "Dunkerley" not in advice and "1/ω²" not in advice
+            checked.add(stem)
+        if task == "ritz" and judgement.mistake in ("reciprocal", "mass-ignored", "inverted-ratio", "sign"):
+            assert "K − ω²M)" not in advice and "K − ω²M," not in advice and "X₁ = 1" not in advice
+            checked.add(task)
+        if task == "ritz" and judgement.mistake in ("mass-not-inverted", "shape-from-omega"):
+            assert "reduced matrices" in advice
+            checked.add("shared")
+    assert checked >= {"rayleigh", "ritz", "shared"}
+
+
 def test_a_lone_number_is_hedged_and_several_are_not():
     for set_, judgement, shown, _ in one_of_each():
         lone = replace(judgement, diagnosis=replace(judgement.diagnosis, numbers=1))
@@ -205,7 +222,7 @@ def test_a_withheld_message_holds_no_number_of_the_variant():
         own = " ".join(mistakes()[judgement.mistake].wording or ("0 1 2 3 32 64 180",))
         if judgement.mistake not in ("misread-given", "swapped-givens"):  # which name only what is on the sheet
             numbers = (set(re.findall(r"\d+(?:\.\d+)?|√", text, re.ASCII)) for text in (withheld, own))
-            hint = set(re.findall(r"\d+", judgement.part.hint)) if judgement.mistake == "arithmetic-slip" else set()
+            hint = set(re.findall(r"\d+|√", judgement.part.hint)) if judgement.mistake == "arithmetic-slip" else set()
             assert next(numbers) <= next(numbers) | hint, (set_.variant.family.name, withheld)
 
 
@@ -248,7 +265,8 @@ def test_an_error_in_several_parts_is_explained_once():
 
     first, second = messages(omega1="13.26", omega2="32.00")  # the eigenvalues of K are 600 ± 300√2
     assert "identity matrix" in first
-    assert second == "Your answer is what you would get from the error described under ω₁."
+    letter = part_letter(set_.parts.index(set_.variant.parts["omega1"]))
+    assert second == f"Your answer is what you would get from the error described under ({letter})."
     assert "its square root is 24.5" in messages(omega1="150", omega2="600")[1]
 
 
@@ -256,13 +274,16 @@ def test_the_points_are_explained_whatever_the_charges():
     set_ = exercise("chain/modes", **CHAIN)
     squared = {"omega1": "150", "omega2": "600"}
     first, second = (text for _, text in awarded(set_, squared).values())
-    assert first == "This counts as a slip, which is penalised once: 1.5 points."
-    assert second == "This error is penalised once, under ω₁, and costs nothing more here."
+    assert first == "This counts as a slip, which has one deduction: 1.5 points."
+    assert second == "The deduction for this error is made in (a), and is not repeated here."
     assert awarded(set_, squared, slip=0.1)["omega1"][1].endswith(": 1 point.")
-    assert awarded(set_, squared, slip=0.8)["omega2"][1].endswith(": 8 points in all, taken from ω₁ and ω₂.")
+    assert awarded(set_, squared, slip=0.8)["omega2"][1].endswith(
+        "has one fixed deduction. That is more than (a) is worth, so it is spread over the parts that depend on the "
+        "error: (a) and (b) together lose 8 points."
+    )
     assert {text for _, text in awarded(set_, squared, slip=0).values()} == {"No points are deducted for this error."}
     mostly = exercise("chain/equations", **CHAIN), {"K": "[900, -300; -300, 417]"}
-    assert awarded(*mostly)["K"][1] == "Most of it is correct, so it loses only 1.5 points."
+    assert awarded(*mostly)["K"][1] == "Most of it is correct, so it loses 1.5 points."
     assert awarded(*mostly, slip=0)["K"][1] == "Most of it is correct, so it loses no points."
 
 
@@ -273,9 +294,14 @@ def test_the_points_are_explained_whatever_the_charges():
         (
             0.6,
             2,
-            "Of the follow-through points, 3 are withheld, because no cause was found for the error in λ₁.",
+            "Of the follow-through points, 3 are withheld, "
+            "because the error in (a) could not be identified automatically.",
         ),
-        (1, 0, "The follow-through points are withheld, because no cause was found for the error in λ₁."),
+        (
+            1,
+            0,
+            "The follow-through points are withheld, because the error in (a) could not be identified automatically.",
+        ),
     ],
 )
 def test_feedback_says_when_follow_through_is_withheld(unexplained, points, expected):

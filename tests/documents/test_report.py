@@ -87,7 +87,7 @@ def test_a_student_counts_once_for_a_mistake():
     ]
     found = [(m.id, [who.id for who in m.students], m.points_lost) for m in summarise_mistakes(apart(students)[1])]
     assert found == [("omega-squared", ["s2", "s3"], 6), ("sign", ["s1"], 12)]
-    assert "Gave ω² for ω 2 students (67%) The roots of the characteristic equation" in words(report(students))
+    assert "Gave ω² instead of ω 2 students (67%) The roots of the characteristic equation" in words(report(students))
 
 
 def dealt(random, count, chance_by_ends):

@@ -90,7 +90,7 @@ def test_feedback_shows_both_tables_and_marks_the_cell_that_is_named():
         next(n for n, line in enumerate(lines) if line.startswith(x)) for x in ("Your table", "Correct table")
     )
     assert lines[own + 1 : right] == [
-        "mω² | x | mω²x | Σ | Σ/k",
+        "mω² (N/m) | x (m) | mω²x (N) | Σmω²x (N) | Deflection Σ/k (m)",
         "Mass 1 | 200 | 1 | 200 | 200 | ✗ 0.8",
         "Mass 2 | 100 | 0.2 | 20 | 220 | –",
     ]

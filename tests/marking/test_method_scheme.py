@@ -69,9 +69,7 @@ def test_a_slip_is_not_charged_to_follow_through_and_a_wrong_model_is():
     assert [part for part, points in slip.points.items() if points < slip.exercise.out_of[part]] == ["K"]
     script = problem("modes", "", MASSES[:2], SPRINGS[:2]).script(**wrong_model())
     assert script.verdicts["omega1"] == "follow_through"
-    assert "Charged once as a wrong model: 3.5 of the problem's 10 points, taken from K and omega1" in script.reason(
-        "K"
-    )
+    assert "for an error in the model: 3.5 of the problem's 10 points, taken from K and omega1" in script.reason("K")
 
 
 @pytest.mark.parametrize(
@@ -152,7 +150,7 @@ def test_a_classmates_whole_script_earns_next_to_nothing(task):
     script = problem(task).script(**worked(task, *CLASSMATE))
     assert script.score <= 0.5
     assert not script.named
-    assert "since M and K are neither explained nor mostly right" in script.reason(list(script.awards)[-1])
+    assert "since M and K are neither explained nor mostly correct" in script.reason(list(script.awards)[-1])
 
 
 @pytest.mark.parametrize(
@@ -253,16 +251,16 @@ def test_a_near_call_goes_to_review(factor, review):
 def test_a_refusal_gives_the_error_the_allowance_and_the_points():
     script = problem("modes").script(omega1=1.7 * RIGHT["omega1"], K=changed(STIFFNESS, (0, 2), -777))
     assert script.reason("omega1") == (
-        "Refused: 70% from the key, which is far beyond the tolerance of 1%. No cause was found. "
-        "It earns 0 of its 5 points."
+        "This is incorrect: it differs from the correct value by 70%, well outside the tolerance of 1%. "
+        "The error could not be identified automatically. It earns 0 of its 5 points."
     )
-    assert script.reason("K").startswith("Refused: the worst entry is 35% from the key, where 1% is allowed.")
+    assert script.reason("K").count("entry differs from the correct value by 35%, where 1% is allowed.") == 1
 
 
 def test_a_right_coefficient_with_wrong_symbols_is_refused_for_its_symbols():
     omega = modes(*model((2, 3, 1), (4, 3, 2)))["omega1"]
     script = problem("modes", "", (2, 3, 1), (4, 3, 2), "multiples").script(omega1=f"{omega}*k*m^2")
-    assert script.reason("omega1").startswith("Refused for its symbols")
+    assert script.reason("omega1").startswith("The symbols are incorrect")
 
 
 def test_numbering_from_the_highest_is_one_error_in_frequencies_and_modes():

@@ -96,11 +96,11 @@ def test_points_are_halves_within_bounds_and_each_reason_is_true(seed):
         assert (reason == "No answer was given.") == (verdict == "blank")
         assert verdict == "blank" or points == out_of[part] or "points" in reason
         if part.startswith("omega") and verdict != "blank":
-            off = float(re.search(r"([\d.]+)% from the key", reason)[1])
+            off = float(re.search(r"from the correct value by ([\d.]+)%", reason)[1])
             assert off == pytest.approx(100 * abs(answers[part] / right[part] - 1), rel=0.06, abs=0.06)
-        if found := re.match(r"(Refused|Within the tolerance): \D*([\d.]+)% from the key\D*([\d.]+)%", reason):
+        if found := re.match(r"This is (incorrect|within the tolerance): \D*([\d.]+)%\D*([\d.]+)%", reason):
             off, allowed = float(found[2]), float(found[3])
-            assert off >= allowed if found[1] == "Refused" else off <= allowed
+            assert off >= allowed if found[1] == "incorrect" else off <= allowed
         if found := re.findall(r"([\d.]+) of the problem's 10 points, taken from ([\w, ]+)\.", reason):
             for charge, names in found:
                 assert float(charge) <= sum(out_of[n] - script.points[n] for n in re.split(", | and ", names))

@@ -94,20 +94,20 @@ def test_two_digits_exchanged_are_named_with_a_hedge():
     whole, fraction = f"{RIGHT['omega3']:.2f}".split(".")
     script = MODES.script(**RIGHT | {"omega3": f"{whole[::-1]}.{fraction}"})
     assert script.named == {"arithmetic-slip": "two digits of ω₃ were exchanged"}
-    assert "One number is all the evidence." in script.reason("omega3")
+    assert "This rests on a single number." in script.reason("omega3")
 
 
 def test_a_change_that_a_correct_answer_contradicts_is_scored_and_not_named():
     script = MODES.script(**MISREAD | only(RIGHT, "omega1"))
     assert (script.named, script.score) == ({}, 8.5)
-    assert "a correct answer speaks against that" in script.reason("omega3")
+    assert "a correct answer contradicts that" in script.reason("omega3")
 
 
 def test_a_pair_of_errors_is_found_and_each_is_charged():
     own = modes(*model(springs=(9400, 3100, 2200)))
     script = MODES.script(**written({part: x / (2 * np.pi if "omega" in part else 1) for part, x in own.items()}))
     assert (set(script.named), script.score) == ({"misread-given", "hz-for-rad"}, 7)
-    assert script.reason("omega1").count("Charged once as a slip") == 2
+    assert script.reason("omega1").count("One deduction is made for a slip") == 2
 
 
 def test_an_answer_that_the_error_barely_moves_is_not_charged_again():

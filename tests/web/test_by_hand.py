@@ -42,7 +42,7 @@ def test_a_script_is_typed_into_its_grids(service):
     assert cells.keys() < blank.keys()
     form = blank | cells | {"answer:p1.omega1": "38.2", "by": "TA"}
     page = settled(service.client, service.client.post(address, data=form))
-    assert "gave ω² for ω" in page.text and cells.items() <= form_of(page, "script").items()
+    assert "gave ω² instead of ω" in page.text and cells.items() <= form_of(page, "script").items()
     stale = settled(service.client, service.client.post(address, data=form | {"answer:p1.omega1": "7"}))
     service.client.cookies.clear()
     assert stale.status_code == 422 and form_of(stale, "script")["answer:p1.omega1"] == "7"

@@ -47,7 +47,7 @@ def test_a_students_page_names_mistakes_in_words_and_says_what_was_dropped(homew
     homework.send(("more.csv", f"student_id,p1.omega1,p1.omega2\ns4,{OMEGA1},{float(OMEGA2) ** 2:.1f}\n"))
     homework.page("settings", source=ASSIGNMENT.replace("points = 10", 'points = 10\ndrop = ["omega1"]'))
     text = homework.page("student?student=s4").text
-    assert "gave ω² for ω" in text and ">dropped<" in text and "0 of 10" in text
+    assert "gave ω² instead of ω" in text and ">dropped<" in text and "0 of 10" in text
 
 
 def test_work_whose_file_could_not_be_read_can_be_scored_from_the_review(homework):

@@ -132,7 +132,7 @@ def test_bad_input_changes_nothing(late, options, words):
 def test_a_script_is_diagnosed_late_correctable_and_withdrawn_like_any_attempt(late):
     late.grade(late.write("s3.pdf", b"%PDF-1.7\n"))
     out = script(late, "s3", f"p1.omega1={ONE}", "p1.omega2=261.8", "--handed-in", "2027-03-06").out
-    assert "ω² for ω" in out and late.scores()["s3"] == 5 * 0.8
+    assert "ω² instead of ω" in out and late.scores()["s3"] == 5 * 0.8
     assert "s3" not in [item["student"] for item in late.review()]
     script(late, "s3", f"omega2={TWO}")
     assert late.scores()["s3"] == 8

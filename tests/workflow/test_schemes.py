@@ -55,10 +55,10 @@ def test_an_issued_folder_can_be_marked_again_by_the_method(room):
 def test_the_reason_is_stored_and_reaches_feedback_unless_answers_are_withheld(room, withheld):
     room.issue(f"{METHOD}withhold_answers = {str(withheld).lower()}", PINNED)
     reason = send(room, RIGHT | {"omega2": "29.39"})["omega2"]["reason"]
-    assert "20% from the key" in reason
+    assert "correct value by 20%" in reason
     assert reason in (room.results / "marks.json").read_text(encoding="utf-8")
     [page] = (room.results / "feedback").iterdir()
-    assert ("20% from the key" in page.read_text(encoding="utf-8")) != withheld
+    assert ("correct value by 20%" in page.read_text(encoding="utf-8")) != withheld
 
 
 @pytest.mark.parametrize(("settings", "kinds"), [("digits = 4", []), (METHOD, ["near-call"])])

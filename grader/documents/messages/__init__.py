@@ -9,12 +9,14 @@ from pathlib import Path
 from grader.assignment.sheet import Exercise
 from grader.documents.environment import SHIPPED, render
 from grader.documents.messages.case import Case, NothingToShow
-from grader.documents.messages.difference import difference, first_wrong_cell
+from grader.documents.messages.difference import carried_forward, difference, first_wrong_cell
+from grader.documents.statement import part_letter
 from grader.marking.judgement import Judgement
 from grader.marking.reasons import percent
 from grader.marking.scoring import Award
 from grader.notation.inline import typeset, unit_text
 from problem_bank.mistake import Wording
+from problem_bank.part import Part
 from problem_bank.registry import mistakes
 from problem_bank.systems.base import USUAL_WORDS
 from problem_bank.variant import Variant
@@ -50,10 +52,14 @@ def explain(
         "doubts": [mistake_title(id, templates) for id in diagnosis.doubts] if diagnosis else [],
     }
     if diagnosis is None:
-        found = difference(judgement, exercise) if reveal and judgement.verdict == "wrong" else None
-        return _text(templates, "messages/verdict.txt", difference=found, **context)
+        shown = reveal and judgement.verdict == "wrong"
+        found = difference(judgement, exercise) if shown else None
+        carried = carried_forward(judgement, exercise, earlier) if shown else None
+        return _text(templates, "messages/verdict.txt", difference=found, carried=carried, **context)
     if first := next((other.part for other in earlier if _is_same_error(other, judgement)), None):
-        return _text(templates, "messages/repeated_mistake.txt", first=first, **context)
+        return _text(
+            templates, "messages/repeated_mistake.txt", first=first, letter=_letter(exercise, first), **context
+        )
     name, wording = _entry(diagnosis.mistake, variant.system.words, templates)
     context |= {
         "wording": wording,
@@ -68,12 +74,14 @@ def explain(
 
 
 def explain_points(award: Award, exercise: Exercise, templates: Path | None = None) -> str:
-    """One sentence for each charge, on what was taken off and why. Empty where the verdict alone decides."""
+    """For each charge, what was taken off and why. Empty where the verdict alone decides."""
     if not award.basis or award.judgement.verdict == "correct":
         return ""
     parts = [exercise.variant.parts[name] for name in award.parts]
     further = explain_points(award.also, exercise, templates) if award.also else ""
-    return f"{_text(templates, 'messages/points.txt', award=award, parts=parts)} {further}".strip()
+    letters = [_letter(exercise, part) for part in parts]
+    text = _text(templates, "messages/points.txt", award=award, parts=parts, letters=letters, out_of=exercise.out_of)
+    return f"{text} {further}".strip()
 
 
 def mistake_title(id: str, templates: Path | None = None) -> str:
@@ -86,6 +94,11 @@ def mistake_lesson(id: str, templates: Path | None = None) -> str:
     """For the lecturer: the step to teach again."""
     name, wording = _entry(id, USUAL_WORDS, templates)
     return _text(templates, name, wording=wording, section="lesson")
+
+
+def _letter(exercise: Exercise, part: Part) -> str:
+    """As on the sheet. Empty for a part that is not asked there."""
+    return f"({part_letter(exercise.parts.index(part))})" if part in exercise.parts else ""
 
 
 def _entry(id: str, words: Mapping[str, str], templates: Path | None) -> tuple[str, Wording | None]:

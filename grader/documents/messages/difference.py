@@ -1,17 +1,21 @@
 """Where a wrong answer departs from the right one."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from grader.assignment.sheet import Exercise
+from grader.marking.follow_through import is_trivial
 from grader.marking.judgement import Judgement
 from grader.marking.method_runs import MethodRuns
 from grader.marking.precision import figures_of, typed_entries
+from grader.marking.results import ACCEPTED
 from grader.marking.tables import WrongCell
 from grader.notation.expression import number
-from grader.notation.inline import to_inline
-from problem_bank.part import Kind
+from grader.notation.inline import Amount, to_inline, unit_text
+from grader.notation.typed import TypedBuilder
+from problem_bank.part import Kind, Part
 
 _FEW = 3
 _NEAR = 0.5
@@ -34,6 +38,39 @@ class Cell:
     name: str
     expected: str
     """What the student's own earlier cells give."""
+
+
+@dataclass(frozen=True)
+class Carried:
+    """What the right method gives from the student's own earlier answers."""
+
+    value: Amount
+    parts: tuple[Part, ...]
+    """Those of them that are not correct."""
+
+
+def carried_forward(judgement: Judgement, exercise: Exercise, earlier: Sequence[Judgement]) -> Carried | None:
+    """None unless an `earlier` error changes the result. A table's cells are checked in this way already."""
+    part, variant, problem = judgement.part, exercise.variant, exercise.problem
+    faulty = {other.part.name for other in earlier if other.response and other.verdict not in ACCEPTED}
+    if not faulty or part.kind is Kind.TABLE or variant.style == "symbols":
+        return None
+    right = MethodRuns(variant, problem.digits)
+    answers = {
+        other.part.name: other.response
+        for other in earlier
+        if other.response
+        and (other.verdict != "wrong" or other.attempt)
+        and (other.verdict in ACCEPTED or not is_trivial(right, other.part, other.response))
+    }
+    used = [name for name in right.inputs(part, answers) if name in faulty]
+    if not used or (variant.style == "multiples" and not all(answers[name].scaled for name in used)):
+        return None
+    value, key = right.going_on_from(answers).value(part), right.target(part)
+    if value is None or key is None or key.fits(value, problem.tolerance):
+        return None
+    text = to_inline(TypedBuilder(variant, part, max(problem.digits, 3)).answer(part, value))
+    return Carried(Amount(text, unit_text(variant.printed_unit(part))), tuple(variant.parts[name] for name in used))
 
 
 def wrong_cells(judgement: Judgement, exercise: Exercise) -> tuple[WrongCell, ...]:
