@@ -3,6 +3,7 @@
 Threads would not do: marking holds the interpreter's lock, and Typst's compiler serves one thread at a time.
 """
 
+import faulthandler
 import multiprocessing
 import os
 import signal
@@ -11,7 +12,7 @@ import traceback
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from importlib import import_module
 from multiprocessing.connection import Connection
 from typing import TypeAlias, TypeVar
@@ -132,6 +133,8 @@ def _start_worker(preload: str, progress_pipe: Connection) -> None:
     global _progress_pipe
     _progress_pipe = progress_pipe
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to handle
+    with suppress(RuntimeError, ValueError):  # there may be no terminal to write to
+        faulthandler.enable()  # or a crash in compiled code would leave no trace
     threading.Thread(target=_end_with_parent, daemon=True).start()
     tune()
     import_module(preload)
