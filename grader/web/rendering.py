@@ -15,7 +15,7 @@ from grader.web.store import AssignmentStore, valid_unicode
 
 
 def page(name: str, status: int = 200, /, **context: object) -> HTMLResponse:
-    html = render(None, f"web/{name}.html", http_status=status, on_page=on_page, **context)
+    html = render(None, f"web/{name}.html", page_name=name, http_status=status, on_page=on_page, **context)
     return HTMLResponse(html.encode(errors="replace"), status)  # a file's name need not be valid Unicode
 
 

@@ -37,7 +37,7 @@ class FamilyInfo:
         units, rotation = {e.given: e.unit for e in self.sample.elements}, self.family.system.rotation
         givens = []
         for spec in specs:
-            about = f"{spec.about} (bound it under [problem.ranges])" if spec.form == "range" else spec.about
+            about = f"{spec.about} (only the range can be set)" if spec.form == "range" else spec.about
             turning = units[spec.name] != spec.quantity.unit("SI") if spec.name in units else rotation
             ranges = ((spec.usual_range("numbers", system), spec.quantity.unit(system, turning)) for system in UNITS)
             usual = "; ".join(f"{ends[0]:g} to {ends[1]:g} {unit}".strip() for ends, unit in ranges if ends)

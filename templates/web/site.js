@@ -8,7 +8,8 @@ const address = new URL(location);
 for (const name of ["token", "job"]) address.searchParams.delete(name);
 history.replaceState(null, "", address);
 
-for (const link of all("[data-download]")) link.click();
+// Not sooner: following a link stops the page from loading.
+addEventListener("load", () => all("[data-download]").forEach((link) => link.click()));
 
 async function watch(card) {
   const status = card.querySelector("[role=status]");

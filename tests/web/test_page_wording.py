@@ -1,10 +1,12 @@
 """Pages speak of pages, and say what a person has still to do."""
 
 import re
+from concurrent.futures.process import BrokenProcessPool
 from html import unescape
 
 import pytest
 
+from grader.web.errors import message_of
 from tests.web.running import ASSIGNMENT, OMEGA1, OMEGA2, refused, roster, settled
 
 
@@ -54,3 +56,14 @@ def test_work_whose_file_could_not_be_read_can_be_scored_from_the_review(homewor
     answers = f"student_id,p1.omega1\ns1,{OMEGA1}\n"
     homework.send(("samplestudent4_104_9_s4.pdf", b"%PDF-1.7\n"), ("s1.csv", answers))
     assert 'name="student" value="s4"' in homework.page("review").text
+
+
+def test_a_worker_that_was_stopped_is_worth_another_try():
+    assert "Try again" in message_of(BrokenProcessPool()) and "Try again" not in message_of(RuntimeError())
+
+
+def test_a_problem_that_is_not_in_the_bank_does_not_link_to_it(service):
+    own = '[[problem]]\ntext = "Add."\n[[problem.part]]\nid = "sum"\nask = "1 + 1"\nanswer = "2"\n'
+    form = {"from": "file", "name": "own-text", "source": own}
+    page = settled(service.client, service.client.post("/new", data=form, files={"roster": ("r.csv", roster(1))}))
+    assert "Sheets for 1 student" in page.text and 'href="/bank/' not in page.text

@@ -7,6 +7,7 @@ from grader.web.errors import NotFound
 from grader.web.jobs.course import ExportPreview
 from grader.web.routes.pages import PageRequest, after_job
 from grader.web.service import AppService, Service
+from grader.web.store import listings
 from grader.workflow.course.duplicate import is_below, standings
 from grader.workflow.course.export import COLUMN
 from grader.workflow.course.opening import open_course
@@ -29,7 +30,8 @@ def class_list(service: AppService, job: str = "") -> Response:
 
 @router.get("/class/changes")
 def class_changes(service: AppService, job: str = "") -> Response:
-    return _page(service, job, "class_changes", preview=export_preview(service, job).preview)
+    titles = {listing.id: listing.title for listing in listings(service.store)}
+    return _page(service, job, "class_changes", preview=export_preview(service, job).preview, titles=titles)
 
 
 def export_preview(service: Service, job: str) -> ExportPreview:

@@ -42,7 +42,10 @@ def settings(request: PageRequest) -> Response:
 def reissue(request: PageRequest, job: str = "") -> Response:
     proposal = request.service.jobs.proposal(job, request.id)
     revision = proposal.revision if isinstance(proposal, RevisionProposal) else None
-    return after_job(request.tracked, "reissue", id=request.id, preview=proposal.preview, revision=revision)
+    title = request.status.listing.title if revision else request.id.replace(":", "/")
+    return after_job(
+        request.tracked, "reissue", id=request.id, title=title, preview=proposal.preview, revision=revision
+    )
 
 
 @router.post(f"{_ASSIGNMENT}/settings")

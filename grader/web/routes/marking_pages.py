@@ -13,6 +13,7 @@ from grader.submissions.grids import grid_cells
 from grader.web.routes.decisions_api import sent_file
 from grader.web.routes.marking_actions import MarkerName
 from grader.web.routes.pages import PageRequest
+from grader.workflow.course.opening import holders
 from grader.workflow.grade.questions import Question, questions_of
 from grader.workflow.grade.sent_files import files_for
 from grader.workflow.grade.standing import Standing
@@ -117,7 +118,10 @@ def review(asked: MarkingRequest, at: int | None = None, following: str = "") ->
 
 @router.get(f"{_ASSIGNMENT}/student")
 def student(asked: MarkingRequest, student: str) -> Response:
-    return asked.student_page("student", student)
+    request = asked.request
+    course = request.service.store.readable_course()
+    in_class = holders(request.status.issued.issue, course.students) if course else {}
+    return asked.student_page("student", student, class_ids={held.id: id for id, held in in_class.items()})
 
 
 @router.get(f"{_ASSIGNMENT}/script")
