@@ -1,123 +1,114 @@
-"""The whole job, in a real browser."""
+"""Each page in a real browser. A whole term is in test_term.py."""
 
-import csv
-import io
+import re
+from pathlib import Path
 
-from playwright.sync_api import expect
+from axe_playwright_python.sync_playwright import Axe
 
-from tests.web.running import OMEGA1, done, printed, roster, serving, unzipped, vibgrade
+from grader.workflow.store.folder import Folder
+from tests.web.browsing import Lecturer
+from tests.web.running import ASSIGNMENT, OMEGA1, OMEGA2, done, roster, settled
 
-TIMEOUT = 60_000
-
-
-def chosen(name, text):
-    return {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
-
-
-def downloaded(page, button):
-    with page.expect_download(timeout=TIMEOUT) as download:
-        page.get_by_role("button", name=button).click()
-    return download.value.path().read_bytes()
+PHONE = 360
+SHOW_A_FILE = ("check_file", "draft_file", "mending")
+TEMPLATES = Path(__file__).parents[2] / "templates/web"
 
 
-def outcome(page, words):
-    expect(page.get_by_role("status")).to_contain_text(words, timeout=TIMEOUT)
+def page_templates():
+    """Those that fill in a frame, and are no frame themselves."""
+    found = {path.stem: re.findall(r'extends "web/(\w+)', path.read_text("utf-8")) for path in TEMPLATES.glob("*.html")}
+    return {name for name, frames in found.items() if frames}.difference(*found.values())
 
 
-def test_from_an_empty_folder_to_a_gradebook(page, tmp_path):
-    root = tmp_path / "course"
-    root.mkdir()
-    faults = []
-    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
-    with serving(root) as service:
-        page.goto(service.link)
-        assert "token" not in page.evaluate("location.href")
-        page.get_by_role("link", name="New assignment").click()
-        page.get_by_role("button", name="Start an empty assignment").click()
-        page.get_by_label("Title", exact=True).fill("Homework 1")
-        page.get_by_role("button", name="Add a problem").click()
-        page.get_by_role("button", name="Chain", exact=True).click()
-        page.locator('[name="set.task"][value=modes]').check()
-        page.get_by_role("group", name="Size").get_by_label("2").check()
-        page.get_by_label("Points", exact=True).fill("8")
-        expect(page.locator("#preview")).to_contain_text("8 points", timeout=TIMEOUT)
-        page.get_by_role("button", name="Review and issue").click()
-        page.get_by_label("Roster").set_input_files(chosen("class.csv", roster(3)))
-        page.get_by_role("button", name="Make the sheets").click()
-        outcome(page, "Sheets for 3 students")
-        assert unzipped(downloaded(page, "Download the sheets"))["s1/s1.pdf"].startswith(b"%PDF")
+def faults_of(page):
+    page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
+    violations = Axe().run(page).response["violations"]
+    found = [
+        f"{each['id']} at {each['nodes'][0]['html'][:150]}"
+        for each in violations
+        if each["impact"] in ("serious", "critical")
+    ]
+    width = page.evaluate("document.documentElement.scrollWidth")
+    return found + [f"{width} px wide"] * (width > PHONE)
 
-        # s1 has all right, s2 scribbles a part that is worth 1.5 points, and s3 leaves such a part out.
-        answers = {(e["student"], e["problem"], e["part"]): e["expected"] for e in printed("key", root / "homework-1")}
-        answers |= {("s2", "p1", "omega2"): "see my working", ("s3", "p1", "mode2"): ""}
-        table = "student_id,problem,part,answer\n" + "".join(f'{",".join(k)},"{v}"\n' for k, v in answers.items())
-        page.get_by_label("This assignment").get_by_role("link", name="Marking").click()
-        page.wait_for_url("**/marking")  # and so for the script that listens for a drop
-        dragged = page.evaluate_handle(
-            "text => { const d = new DataTransfer(); d.items.add(new File([text], 'answers.csv')); return d }", table
-        )
-        page.dispatch_event(".drop", "drop", {"dataTransfer": dragged})
-        page.get_by_role("button", name="Mark them").click()
-        outcome(page, "Marked 3 of 3")
 
-        page.get_by_role("link", name="Review (1)").click()
-        expect(page.get_by_role("article")).to_contain_text("see my working")
-        page.get_by_label("Or points").fill("1")
-        page.get_by_label("Comment").fill("Your working is right.")
-        page.get_by_role("button", name="Save").click()
-        page.get_by_label("Your name").fill("TA")
-        page.get_by_role("button", name="Continue").click()
-        outcome(page, "1 score changed")
+def each_page(page, service, homework):
+    """Shows one page after another."""
+    client, home = service.client, f"/assignments/{homework.id}"
 
-        page.get_by_role("link", name="Export", exact=True).click()
-        gradebook = downloaded(page, "Download the gradebook")
-        marks = done(service.client.get("/api/assignments/homework-1/marks"))
+    def go(address):
+        page.goto(address if address.startswith("http") else service.url + address)
 
-        page.get_by_label("This assignment").get_by_role("link", name="Marking").click()
-        page.get_by_role("link", name="class report").click()
-        page.locator('a[href="feedback/s2.html"]:visible').first.click()
-        expect(page.locator("body")).to_contain_text("Your working is right.")
+    def after(address, **request):
+        return str(settled(client, client.post(address, **request)).url)
 
-    rows = list(csv.DictReader(io.StringIO(gradebook.decode("utf-8-sig"))))[1:]
-    assert {row["SIS User ID"]: float(row["Homework 1"]) for row in rows} == {"s1": 8, "s2": 7.5, "s3": 6.5}
-    assert not faults
+    done(homework.api("POST", "/overrides", json={"student": "s4", "points": 1}))
+    draft = after("/drafts", data={"from": "file", "source": ASSIGNMENT}).split("?")[0]
+    files = {"roster": ("class.csv", roster(3) + "s9,Sample Student 4\n")}
+    heavier = {"from": "file", "name": homework.id, "reissue": "on", "source": ASSIGNMENT.replace("[1, 1]", "[3, 5]")}
+    tabs = ("", "marking", "review", "export", "settings", "history", "duplicate")
+    for address in (
+        *("/", "/new", "/bank", "/bank/chain/holzer", "/check", "/check/file", "/nowhere"),
+        *("/class", "/class/student?student=s2", "/totals", after("/class/changes", files=files)),
+        *(f"{draft}{step}" for step in ("?problem=1", "/add", "/file", "/preview", "/audit", "/issue")),
+        after("/new", data=heavier, files={"roster": ("class.csv", roster())}),
+        *(f"{home}/{tab}" for tab in (*tabs, "student?student=s3", "script?student=s4")),
+        *(f"{home}/{file}" for file in ("for-students/s1/s1.html", "results/feedback/s2.html", "results/report.html")),
+    ):
+        yield go(address)
+    client.post(f"{draft}/delete")
 
-    twin, files = tmp_path / "twin", {"class.csv": roster(3), "answers.csv": table}
-    for name, text in files.items():
-        (tmp_path / name).write_text(text, encoding="utf-8")
-    source = root / "homework-1/instructor-only/assignment/assignment.toml"
-    vibgrade("generate", source, "--roster", tmp_path / "class.csv", "--out", twin, "--format", "none")
-    vibgrade("grade", twin, tmp_path / "answers.csv", "--no-documents")
-    vibgrade(
-        "override", twin, "s2", "p1.omega2", "--points", "1", "--comment", "Your working is right.", "--no-documents"
-    )
-    assert marks == printed("grade", twin, "--no-documents")
-    vibgrade("export", twin, "--to", "canvas", "--out", tmp_path / "canvas.csv")
-    assert gradebook == (tmp_path / "canvas.csv").read_bytes()
+    go(f"{home}/review")
+    yield Lecturer(page).press("Leave it as it is")  # which asks who is marking
+    with Folder(homework.folder).locked():  # so that the job waits
+        job = client.post(f"/api{home}/marks?wait=false").json()["id"]
+        yield go(f"/jobs/{job}")
+    page.wait_for_url(lambda url: "/jobs/" not in url)
+    (homework.folder / "instructor-only/assignment/assignment.toml").write_text("[", encoding="utf-8")
+    yield go(f"{home}/settings")
+
+
+def test_every_page_is_accessible_fits_a_phone_and_needs_no_network(page, service, homework):
+    asked, visited, faults = [], set(), []
+    page.on("request", lambda request: asked.append(request.url))
+    page.set_viewport_size({"width": PHONE, "height": 700})
+    page.goto(service.link)
+    for _ in each_page(page, service, homework):
+        page.wait_for_selector(".waiting", state="detached", timeout=60_000)
+        visited.add(name := page.evaluate("document.body.dataset.page"))
+        if name not in SHOW_A_FILE:
+            Lecturer(page).read()
+        faults += [f"{page.url}: {fault}" for fault in faults_of(page)]
+    assert not faults, "\n".join(faults)
+    assert visited - {None} == page_templates()
+    assert all(url.startswith((service.url, "data:")) for url in asked)
 
 
 def test_a_correction_and_a_download_need_no_javascript(browser, service, homework):
     with browser.new_context(java_script_enabled=False) as context:
-        plain = context.new_page()
-        plain.goto(f"{service.url}/assignments/{homework.id}/review?token={service.token}")
-        plain.get_by_label("What they meant").fill(OMEGA1)
-        plain.get_by_role("button", name="Save").click()
-        plain.get_by_label("Your name").fill("TA")
-        plain.get_by_role("button", name="Continue").click()
-        outcome(plain, "1 score changed")
-        plain.get_by_role("link", name="Export", exact=True).click()
-        assert b"Sample Student 3" in downloaded(plain, "CSV")
+        lecturer = Lecturer(context.new_page())
+        lecturer.page.goto(f"{service.url}/assignments/{homework.id}/review?token={service.token}")
+        lecturer.fill({"What they meant": OMEGA1})
+        lecturer.press("Save")
+        lecturer.fill({"Your name": "TA"})
+        lecturer.press("Continue")
+        lecturer.is_told("1 score changed")
+        lecturer.follow("Export")
+        assert b"Sample Student 3" in lecturer.download("CSV")
     assert homework.scores()["s3"] == 10
 
 
-def test_every_page_fits_a_phone_and_needs_no_network(page, service, homework):
-    asked = []
-    page.on("request", lambda request: asked.append(request.url))
-    page.set_viewport_size({"width": 360, "height": 700})
-    page.goto(service.link)
-    tabs = ("", "marking", "review", "export", "settings", "student?student=s3")
-    others = ("/", "/new", "/new/file", "/bank", "/bank/chain/holzer", "/check", "/check/file")
-    for address in (*others, *(f"/assignments/{homework.id}/{tab}" for tab in tabs)):
-        assert page.goto(service.url + address).ok
-        assert page.evaluate("document.documentElement.scrollWidth") <= 360, address
-    assert all(url.startswith((service.url, "data:")) for url in asked)
+def test_a_file_can_be_dropped_and_its_feedback_reached_from_the_report(page, service, homework):
+    lecturer = Lecturer(page)
+    page.goto(f"{service.url}/assignments/{homework.id}/marking?token={service.token}")
+    dragged = page.evaluate_handle(
+        "text => { const d = new DataTransfer(); d.items.add(new File([text], 'more.csv')); return d }",
+        f"student_id,p1.omega1,p1.omega2\ns4,{OMEGA1},{OMEGA2}\n",
+    )
+    page.dispatch_event(".drop", "drop", {"dataTransfer": dragged})
+    lecturer.press("Mark them")
+    lecturer.is_told("Marked 4 of 4")
+    lecturer.follow("Read the class report")
+    with page.expect_navigation():
+        page.locator('a[href="feedback/s4.html"]:visible').first.click()
+    assert "No points were lost" in lecturer.read()
