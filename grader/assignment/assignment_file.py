@@ -16,6 +16,7 @@ from grader.assignment.settings import (
     DEFAULT_CHARGES,
     DEFAULT_CREDIT,
     PLACEHOLDER,
+    USUAL_TRIES,
     Assignment,
     Caption,
     Dates,
@@ -197,7 +198,10 @@ def parse_assignment(source: str, file: Path, folder: Path | None = None) -> Ass
         except ProblemError as error:
             raise place.blame(error) from None
     try:
-        return in_zone(_assignment(table, tuple(problems.values()), file, source, folder))
+        assignment = in_zone(_assignment(table, tuple(problems.values()), file, source, folder))
+        if assignment.opens and assignment.due and assignment.opens > assignment.due:
+            raise ProblemError("opens", "it is after the due date", "Open it earlier.")
+        return assignment
     except ProblemError as error:
         raise Place(str(file), "", lines[0]).blame(error) from None
 
@@ -231,6 +235,9 @@ def _assignment(
         raise ProblemError("charges", _CHARGES_UNUSED, 'Add scheme = "method" above the first table.')
     if table.due is None and (table.late_penalty or table.extensions):
         raise ProblemError("due", "a late penalty or an extension needs a due date", "Add due = 2027-03-05 17:00:00.")
+    if table.due is None and (table.feedback == "after-due" or table.late_days):
+        key = "late_days" if table.late_days else "feedback"
+        raise ProblemError(key, "this needs a due date", "Add due = 2027-03-05 17:00:00.")
     templates = beside(folder, table.templates, "templates") if table.templates else None
     if templates and not templates.is_dir():
         remedy = Message("Make it with `vibgrade templates`.", page="Leave the line out: templates cannot be uploaded.")
@@ -248,6 +255,10 @@ def _assignment(
         withhold_answers=table.withhold_answers,
         exam=table.exam,
         practice=table.practice,
+        online=table.online,
+        late_days=table.late_days,
+        feedback=table.feedback,
+        tries=table.tries or (USUAL_TRIES if table.feedback == "at-once" else None),
         lms_maximum=table.lms_maximum,
         dates=_dates(table),
         late_penalty=table.late_penalty,
@@ -259,13 +270,17 @@ def _assignment(
 
 
 def _dates(table: AssignmentTable) -> Dates:
-    for key, moment in (("due", table.due), *(("extensions", due) for due in table.extensions.values())):
+    for key, moment in (
+        ("due", table.due),
+        ("opens", table.opens),
+        *(("extensions", due) for due in table.extensions.values()),
+    ):
         if moment and not 1971 <= moment.year <= 2999:
             raise ProblemError(key, f"the year {moment.year} cannot be meant", "Write the year with four figures.")
     if table.timezone and not zone_named(table.timezone):
         remedy = did_you_mean(table.timezone, sorted(available_timezones())) or 'Write a name such as "Europe/London".'
         raise ProblemError("timezone", f'there is no zone "{table.timezone}"', remedy)
-    return Dates(table.timezone, table.due, table.extensions)
+    return Dates(table.timezone, table.due, table.extensions, table.opens)
 
 
 def _question(heading: str, target: str, problems: tuple[Problem, ...]) -> tuple[str, str]:

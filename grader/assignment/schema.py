@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
-from grader.assignment.settings import Policy, Scheme
+from grader.assignment.settings import FeedbackTime, Policy, Scheme
 from problem_bank.givens import SMALLEST
 from problem_bank.no_system import NoSystem
 from problem_bank.units import Style
@@ -26,14 +26,22 @@ def _as_list(value: object) -> object:
     return [value] if isinstance(value, str) else value
 
 
-def _as_moment(value: object) -> object:
-    """A date alone means the end of that day."""
+def _as_moment(value: object, hour: int, minute: int) -> object:
+    """A date alone means this time of that day."""
     if isinstance(value, str):
         try:
             value = date.fromisoformat(value) if len(value) <= 10 else datetime.fromisoformat(value)
         except ValueError:
             raise ValueError("Write a date and time such as 2027-03-05 17:00:00") from None
-    return datetime(value.year, value.month, value.day, 23, 59) if type(value) is date else value
+    return datetime(value.year, value.month, value.day, hour, minute) if type(value) is date else value
+
+
+def _as_start(value: object) -> object:
+    return _as_moment(value, 0, 0)
+
+
+def _as_end(value: object) -> object:
+    return _as_moment(value, 23, 59)
 
 
 def _as_parameter(value: object) -> object:
@@ -67,7 +75,7 @@ def _folded(*words: str) -> BeforeValidator:
 
 Text = Annotated[str, BeforeValidator(_as_text)]
 Names = Annotated[list[str], BeforeValidator(_as_list)]
-Moment = Annotated[datetime, BeforeValidator(_as_moment)]
+Moment = Annotated[datetime, BeforeValidator(_as_end)]
 Share = Annotated[float, Field(ge=0, le=1)]
 Amount = Annotated[float, Field(ge=0, le=1e6)]
 Digits = Annotated[int, Field(ge=2, le=8)]
@@ -151,6 +159,11 @@ class AssignmentTable(_Table):
     withhold_answers: bool = False
     exam: bool = False
     practice: bool = False
+    online: bool = False
+    opens: Annotated[datetime, BeforeValidator(_as_start)] | None = None
+    late_days: Annotated[int, Field(ge=0, le=365)] | None = None
+    feedback: FeedbackTime = "release"
+    tries: Annotated[int, Field(ge=1, le=100)] | None = None
     lms_maximum: Annotated[float, Field(gt=0, le=1e6)] | None = None
     credit: dict[str, Share] = {}
     scheme: Scheme = "parts"

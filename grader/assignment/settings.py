@@ -16,6 +16,8 @@ from problem_bank.sampling import VariantSpec
 PictureFormat = Literal["png", "jpeg", "gif", "svg"]
 Policy = Literal["latest", "first", "best"]
 """Which of a student's attempts counts."""
+FeedbackTime = Literal["release", "after-due", "at-once"]
+"""When the portal shows marks, feedback and solutions."""
 Scheme = Literal["parts", "method"]
 """How verdicts become points: each part by itself, or each error once."""
 
@@ -23,6 +25,8 @@ PLACEHOLDER = re.compile(r"\{(\w+)\}")
 """A parameter's name in a problem's `text`."""
 DEFAULT_CREDIT: Mapping[str, float] = {"correct": 1.0, "rounded": 0.8, "follow_through": 1.0, "mistake": 0.0}
 DEFAULT_CHARGES: Mapping[str, float] = {"slip": 0.15, "model": 0.35, "method": 0.5, "unexplained": 0.8}
+USUAL_TRIES = 3
+"""Where feedback comes at once."""
 RECOMMENDED: Mapping[str, object] = {"scheme": "method", "digits": 4}
 """What new assignments are written with. The defaults differ, since older files must keep their marks."""
 
@@ -101,6 +105,7 @@ class Dates:
     timezone: str = ""
     due: datetime | None = None
     extensions: Mapping[str, datetime] = field(default_factory=dict)
+    opens: datetime | None = None
 
 
 @dataclass(frozen=True)
@@ -133,3 +138,10 @@ class Assignment:
     day_first: bool | None = None
     questions: Mapping[str, tuple[str, str]] = field(default_factory=dict)
     columns: Columns = field(default_factory=Columns)
+    online: bool = False
+    """Whether students find it in the portal. The settings below apply only there."""
+    opens: datetime | None = None
+    late_days: int | None = None
+    """For how long after a student's due date work is taken."""
+    feedback: FeedbackTime = "release"
+    tries: int | None = None

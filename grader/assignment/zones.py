@@ -49,11 +49,12 @@ def in_zone(assignment: Assignment, issued_in: str = "") -> Assignment:
         return moment.astimezone(zone) if moment.tzinfo else moment.replace(tzinfo=zone)
 
     extensions = {id: zoned(due) for id, due in dates.extensions.items()}
-    return replace(assignment, zone=zone, due=dates.due and zoned(dates.due), extensions=extensions)
+    due, opens = (moment and zoned(moment) for moment in (dates.due, dates.opens))
+    return replace(assignment, zone=zone, due=due, extensions=extensions, opens=opens)
 
 
 def _zone(assignment: Assignment, issued_in: str) -> tzinfo:
-    due, name = assignment.dates.due, assignment.dates.timezone or issued_in
+    due, name = assignment.dates.due or assignment.dates.opens, assignment.dates.timezone or issued_in
     if not name:
         return UTC if due is None else due.tzinfo or ZoneInfo(computer_zone())
     if not (zone := zone_named(name)):

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from grader.cli import course, deciding, issuing, marking, serving, solving, starting
+from grader.cli import course, deciding, issuing, marking, online, serving, solving, starting
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
 
@@ -44,6 +44,10 @@ for command in (
     solving.check,
     starting.templates,
     serving.serve,
+    online.online,
+    online.links,
+    online.portal,
+    online.release,
 ):
     app.command()(command)
 app.add_typer(course.app, name="course")

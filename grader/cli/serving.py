@@ -12,6 +12,12 @@ from grader.errors import InputError
 _EXTRA = ("fastapi", "uvicorn", "python_multipart")
 
 
+def require_web(command: str) -> None:
+    if not all(map(find_spec, _EXTRA)):
+        remedy = 'Install it with: pip install "vibgrade[web]" (in a checkout: pip install ".[web]").'
+        raise InputError(command, "it needs the extra `web`, which is not installed", remedy)
+
+
 def serve(
     folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="The folder that holds your assignments.")] = Path(),
     port: Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="0 picks a free port.")] = 8340,
@@ -25,9 +31,7 @@ def serve(
     ] = None,
 ) -> None:
     """Do the same work in a browser, and over HTTP."""
-    if not all(map(find_spec, _EXTRA)):
-        remedy = 'Install it with: pip install "vibgrade[web]" (in a checkout: pip install ".[web]").'
-        raise InputError("serve", "it needs the extra `web`, which is not installed", remedy)
+    require_web("serve")
     import threading
     import webbrowser
 

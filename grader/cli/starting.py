@@ -17,6 +17,7 @@ def demo(folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path("vibgra
     from grader.workflow import starter
     from grader.workflow.grade import marking
     from grader.workflow.issue import generate, simulation
+    from grader.workflow.online.links import student_links
     from grader.workflow.sheets import keys
     from grader.workflow.sheets.handouts import files_of
     from grader.workflow.store.folder import open_assignment
@@ -43,6 +44,9 @@ def demo(folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path("vibgra
         "the assignment": assignment,
     }
     table(("Open", ""), shown.items())
+    newcomer = min(graded.marks.results, key=lambda result: result.score is not None).student
+    next_step("To answer as a student", "portal", folder)
+    say(f"Then open {next(link for owner, link in student_links(folder) if newcomer.id in owner.ids)}")
     next_step("To set your own", "init", "homework1")
 
 

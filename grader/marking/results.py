@@ -9,7 +9,7 @@ from grader.assignment.student import Student
 Verdict: TypeAlias = Literal["correct", "rounded", "follow_through", "mistake", "wrong", "blank", "unreadable"]
 ACCEPTED: tuple[Verdict, ...] = ("correct", "rounded")
 ReviewKind: TypeAlias = Literal[
-    "unreadable", "set-aside", "stale-override", "other-variant", "late", "near-call", "low-score", "note"
+    "unreadable", "set-aside", "stale-override", "other-variant", "late", "near-call", "low-score", "note", "query"
 ]
 """other-variant: the answers fit another student's variant. note: a file was used, but took a judgement to read."""
 

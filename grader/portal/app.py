@@ -22,6 +22,8 @@ from grader.portal.limits import Limiter
 from grader.portal.visit import Site, page
 from grader.portal.workers import Workers
 from grader.workflow.online.catalogue import Catalogue
+from grader.workflow.online.student_work import Refused
+from grader.workflow.store.database import StorageError
 
 _log = logging.getLogger("vibgrade.portal")
 _HEADERS = {
@@ -32,6 +34,9 @@ _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'unsafe-inline'; "
     "img-src data:; font-src data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
 }
+_NOT_STORED = (
+    "The server cannot store work just now, and nothing was kept. Keep this page open, and tell your lecturer."
+)
 _FAULT = "The server could not do that, and nothing was kept. Try again, and tell your lecturer if it goes on."
 
 
@@ -55,7 +60,7 @@ def create_app(root: Path, workers: int = 0, clock: Callable[[], datetime] = lam
     app.include_router(practice.router)
     app.add_api_route("/", _front)
     app.add_api_route("/{name}.js", _script)
-    for kind in (HTTPException, RequestValidationError, ClientDisconnect, InputError, OSError, Exception):
+    for kind in (HTTPException, Refused, RequestValidationError, ClientDisconnect, InputError, OSError, Exception):
         app.add_exception_handler(kind, _refusal)
     app.add_middleware(_Headers)
     return app
@@ -77,11 +82,13 @@ async def _refusal(request: Request, error: Exception) -> Response:
     if isinstance(error, HTTPException):
         status, headers = error.status_code, error.headers or {}
         message = "There is nothing at this address." if error.detail == "Not Found" else error.detail
+    elif isinstance(error, Refused):
+        status, message = {"invalid": 400, "closed": 409, "too much": 413}[error.kind], str(error)
     elif isinstance(error, RequestValidationError | ClientDisconnect):
         status, message = 400, "The request is incomplete."
     elif isinstance(error, InputError | OSError):
         _log.error("%s", error)
-        status, message = 503, _FAULT
+        status, message = 503, _NOT_STORED if isinstance(error, StorageError) else _FAULT
     else:
         status, message = 500, _FAULT
     if request.method == "GET":

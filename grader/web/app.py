@@ -26,6 +26,7 @@ from grader.web.routes import (
     editing,
     marking_actions,
     marking_pages,
+    online,
     pages,
     practice_pages,
     starting,
@@ -67,7 +68,7 @@ def create_app(root: Path, access: Access) -> FastAPI:
         )
     for module in (pages, actions, marking_pages, marking_actions, bank_pages):
         app.include_router(module.router)
-    for module in (starting, drafts, editing):
+    for module in (starting, drafts, editing, online):
         app.include_router(module.router)
     for module in (course_pages, course_actions, practice_pages):
         app.include_router(module.router)

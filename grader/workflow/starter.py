@@ -22,7 +22,7 @@ def write_starter(folder: Path, *, seed: str = "", students: int = _SAMPLE_CLASS
 
     Without a `seed`, this is the instructor's own folder: a roster that is there already serves in the sample's place.
     """
-    context = {"seed": seed or secrets.token_hex(6), "students": students}
+    context = {"seed": seed or secrets.token_hex(6), "students": students, "demo": seed == _DEMO_SEED}
     names, own = ["assignment.toml", "roster.csv"], ["roster.csv"]
     if example:
         names += ["car.toml", "car.svg"]

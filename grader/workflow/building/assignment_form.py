@@ -5,7 +5,7 @@ from functools import cache
 from zoneinfo import available_timezones
 
 from grader.assignment.schema import AssignmentTable
-from grader.assignment.settings import DEFAULT_CHARGES, DEFAULT_CREDIT
+from grader.assignment.settings import DEFAULT_CHARGES, DEFAULT_CREDIT, USUAL_TRIES
 from grader.assignment.student import Student
 from grader.documents.messages import mistake_title
 from grader.workflow.building.controls import Box, Moment, NamedRows, Number, Select, Text, Tick
@@ -68,6 +68,15 @@ def assignment_form(table: Table, students: Sequence[Student] = ()) -> list[Sect
         Field(("day_first",), "A submitted date of 1/2 means", Select(day_first)),
         Field(("extensions",), "Extensions", NamedRows("Extension", Moment(), student)),
     ]
+    feedback = {"release": "When you release them", "after-due": "After the last due date", "at-once": "At once"}
+    late = "By default none or, with a late penalty, until the marks are out."
+    online = [
+        Field(("online",), "Students can answer it in the portal", Tick()),
+        Field(("opens",), "Opens", Moment(), "A date alone means 00:00."),
+        Field(("late_days",), "Days for which late work is taken", Number(), late),
+        Field(("feedback",), "Marks, feedback and solutions appear", Select(feedback, usual=default("feedback"))),
+        Field(("tries",), "Tries", Number(), f"By default {USUAL_TRIES} if marks appear at once, or else no limit."),
+    ]
     question = NamedRows("Question", Text(Box("Part", placeholder="p1.omega1")), Box("Column's heading"))
     lms = [
         Field(("lms_maximum",), "Maximum in the LMS", Number(), "Exports are scaled to it."),
@@ -82,6 +91,7 @@ def assignment_form(table: Table, students: Sequence[Student] = ()) -> list[Sect
         Section("marking", "Accuracy, attempts and feedback", marking),
         shares_section({}),
         Section("dates", "Time zone and extensions", dates),
+        Section("online", "Answering online", online),
         Section("lms", "Your LMS", lms),
     ]
     return with_unknown_keys(table, sections, passed=("problem",))

@@ -125,11 +125,15 @@ def _audience(course: Course, id: str, out: Path, wanted: Duplicate) -> Audience
 def _source(original: str, title: str, due: str) -> str:
     """The comments stay."""
     document = tomlkit.parse(original)
-    document.pop("extensions", None)
+    for key in ("extensions", "online", "opens"):  # nobody is to see a resit before the lecturer says so
+        document.pop(key, None)
     document["title"], document["seed"] = title, secrets.token_hex(6)
     if not due:
         document.pop("due", None)
         document.pop("late_penalty", None)
+        document.pop("late_days", None)
+        if document.get("feedback") == "after-due":
+            del document["feedback"]
         return tomlkit.dumps(document)
     try:
         document["due"] = date.fromisoformat(due) if len(due) <= len("2027-03-05") else datetime.fromisoformat(due)

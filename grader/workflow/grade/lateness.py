@@ -1,9 +1,12 @@
 """How late one student's work is, and when that needs a person."""
 
+from datetime import datetime
+
 from grader.assignment.sheet import Sheet
 from grader.errors import counted
 from grader.marking.results import ReviewItem
 from grader.submissions import ON_TIME, CountedAnswers, Deadline, Lateness, lateness
+from grader.workflow.store import hand_ins
 from grader.workflow.store.adjustments import Adjustment
 from grader.workflow.store.history import Decision
 
@@ -18,7 +21,12 @@ def lateness_of(sheet: Sheet, work: CountedAnswers | None, days_late: int | None
 
 
 def late_items(
-    sheet: Sheet, work: CountedAnswers | None, adjustment: Adjustment, granted: Decision | None, last_work: int
+    sheet: Sheet,
+    work: CountedAnswers | None,
+    adjustment: Adjustment,
+    granted: Decision | None,
+    last_work: int,
+    days_set: datetime | None = None,
 ) -> list[ReviewItem]:
     """Days late or an extension that a marker has given settle what the LMS left in doubt."""
     id, extended, items = sheet.student.id, sheet.due != sheet.assignment.due, []
@@ -30,13 +38,20 @@ def late_items(
         items.append(ReviewItem("late", reason, id))
     if adjustment.days_late is None:
         items += (*(() if granted and extended else _untimed(sheet, work)), *_conflicting_times(sheet, work))
-    elif last_work > adjustment.last_submission and sheet.assignment.late_penalty:
+    elif sheet.assignment.late_penalty and (later := _later_work(work, adjustment, last_work, days_set)):
         reason = (
-            f"{counted(adjustment.days_late, 'day')} late was set by hand before more work came, in submission "
-            f"{last_work}. That still stands: set it again, or clear it"
+            f"{counted(adjustment.days_late, 'day')} late was set by hand before more work came, in {later}. "
+            "That still stands: set it again, or clear it"
         )
         items.append(ReviewItem("late", reason, id))
     return items
+
+
+def _later_work(work: CountedAnswers | None, adjustment: Adjustment, last_work: int, days_set: datetime | None) -> str:
+    if last_work > adjustment.last_submission:
+        return f"submission {last_work}"
+    online = (attempt for attempt in (work.attempts if work else ()) if attempt.file.startswith(hand_ins.NAME))
+    return next((a.file for a in online if a.time and days_set and a.time.replace(microsecond=0) > days_set), "")
 
 
 def _untimed(sheet: Sheet, work: CountedAnswers | None) -> list[ReviewItem]:

@@ -3,6 +3,7 @@
 import shutil
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
@@ -72,6 +73,8 @@ class StudentInputs(NamedTuple):
     files: tuple[SentFile, ...] = ()
     last_work: int = 0
     """The number of the last submission that brought an attempt of theirs."""
+    days_set: datetime | None = None
+    """When their days late were last set by hand."""
 
 
 class StudentOutcome(NamedTuple):
@@ -123,7 +126,7 @@ class Marker:
         review = [*_unreadable(id, marks, pairs, work), *_stale_overrides(answers, typed, result)]
         review += (
             *_doubts(id, judged, overrides),
-            *late_items(sheet, work, adjustment, inputs.granted, inputs.last_work),
+            *late_items(sheet, work, adjustment, inputs.granted, inputs.last_work, inputs.days_set),
         )
         page = self._feedback(sheet, result, judged, inputs.feedback)
         record = StudentRecord(result, work.lms_name if work else None, page, inputs.files)

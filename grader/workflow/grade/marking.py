@@ -21,7 +21,7 @@ from grader.workflow.grade.review_list import review_list, revised_list
 from grader.workflow.pool import Progress, WorkerPool, quiet, start_pool
 from grader.workflow.sheets.handouts import handout_of
 from grader.workflow.sheets.printing import reprint
-from grader.workflow.store import received, settings
+from grader.workflow.store import hand_ins, received, settings
 from grader.workflow.store.adjustments import Adjustment, read_adjustments
 from grader.workflow.store.folder import Folder, IssuedAssignment, open_assignment
 from grader.workflow.store.history import granted_extensions, read_history
@@ -104,9 +104,7 @@ def mark_class(
     """Mark the folder as the `change` will leave it, and add the results to that."""
     folder, documents = issued.folder, options.documents and not options.dry_run
     before, overrides = read_marks(folder), change.pending(folder.overrides)
-    sent = received.receive(
-        folder, submissions, handout_of(issued.assignment, issued.issue), issued.assignment.attempts, change
-    )
+    sent = _all_sent(issued, submissions, change)
     all_inputs = student_inputs(issued, sent, change, before or ClassMarks(), renewed)
     warnings = [*issued.warnings, *encoding_warnings(overrides)]
     warnings += (f"{name} was received before, and counts once." for name in sent.repeats)
@@ -131,6 +129,11 @@ def mark_class(
     return Graded(issued, marks, review, changes, replaced, tuple(warnings))
 
 
+def _all_sent(issued: IssuedAssignment, submissions: Sequence[Path], change: Transaction) -> received.Received:
+    handout, policy = handout_of(issued.assignment, issued.issue), issued.assignment.attempts
+    return received.with_hand_ins(received.receive(issued.folder, submissions, handout, policy, change), issued)
+
+
 def student_inputs(
     issued: IssuedAssignment,
     sent: received.Received,
@@ -146,7 +149,9 @@ def student_inputs(
         overrides[override.student].append(override)
     feedback = {record.result.student.id: record.feedback for record in before.records}
     adjustments = read_adjustments(change.pending(issued.folder.adjustments))
-    granted = granted_extensions(read_history(change.pending(issued.folder.history)))
+    history = read_history(change.pending(issued.folder.history))
+    granted = granted_extensions(history)
+    days_set = {decision.topic.student: decision.time for decision in history if decision.topic.kind == "days-late"}
     earlier, all_inputs = before.overridden_answers, []
     for recipient in issued.issue.recipients:
         id = recipient.student.id
@@ -163,6 +168,7 @@ def student_inputs(
                 granted.get(id),
                 tuple(sent.files.get(id, ())),
                 sent.last_work.get(id, 0),
+                days_set.get(id),
             )
         )
     return all_inputs
@@ -185,11 +191,13 @@ def revise(
     issued: IssuedAssignment, change: Transaction, student: str, options: Options, renewed: Renewed = _NONE
 ) -> Graded:
     """Mark one student again, after a `change` to nothing but their overrides or adjustment, or dismissals."""
-    folder, before = issued.folder, read_marks(issued.folder)
+    folder, before, receipt = issued.folder, read_marks(issued.folder), hand_ins.last_receipt(issued.folder)
     current = before and not before.from_other_version and is_current(folder, before.inputs)
     if before is None or not current or folder.report.exists() != options.documents:
         return mark_everyone(issued, change, options, renewed)
-    sent = received.receive(folder, (), handout_of(issued.assignment, issued.issue), issued.assignment.attempts, change)
+    sent = _all_sent(issued, (), change)
+    if hand_ins.last_receipt(folder) != receipt:  # the portal takes no lock, so a hand-in may have come meanwhile
+        return mark_everyone(issued, change, options, renewed)
     staging = change.replace_folder(folder.results)
     copy_files(folder.results, staging, [folder.feedback(issued.recipient(student).student)] if student else [])
     marks, marker = before, _marker(issued, False, staging if options.documents else None)

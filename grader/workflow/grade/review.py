@@ -18,7 +18,7 @@ from grader.workflow.sheets.printing import reprint
 from grader.workflow.store import received, scripts, settings
 from grader.workflow.store.folder import Folder, open_assignment
 from grader.workflow.store.history import Topic
-from grader.workflow.store.marks import require_marks, review_id, undismissed
+from grader.workflow.store.marks import query_items, require_marks, review_id, undismissed
 from grader.workflow.store.overrides import (
     Override,
     checked_override,
@@ -94,7 +94,7 @@ def whole_score_note(graded: Graded, student: str, part: str) -> str:
 def dismiss(root: Path, ids: Sequence[str], options: Options, author: Author = NOBODY) -> Graded:
     with deciding(root, author, options) as decisions:
         marks = decisions.standing.marks or require_marks(Folder(root))
-        known = {review_id(item): item for item in marks.review}
+        known = {review_id(item): item for item in (*marks.review, *query_items(Folder(root)))}
         for id in dict.fromkeys(ids):
             dismissed = id in decisions.standing.dismissed
             if id not in known or (dismissed and author.seen):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from grader.errors import InputError
 from grader.marking.results import ReviewItem
 from grader.submissions.sources import content_of
-from grader.workflow.store import received
+from grader.workflow.store import hand_ins, received
 from grader.workflow.store.folder import Folder
 from grader.workflow.store.received import SentFile
 
@@ -46,14 +46,21 @@ def files_for(item: ReviewItem, own: Sequence[SentFile], kept: Sequence[Path]) -
 
 def open_sent(root: Path, number: int, name: str, *, original: bool = False) -> Opened:
     """A PDF is shown as a copy of its pages alone. The `original` is always a download."""
-    kept = received.find(Folder(root), str(number))
-    if not (found := content_of(kept, name or kept.name)):
+    if not (found := _content(Folder(root), number, name)):
         raise InputError(name, f"submission {number} has no such file", "Follow a link from the student's page.")
-    own, data = PurePosixPath(found.name).name, found.data
+    own, data = PurePosixPath(found[0]).name, found[1]
     if not original and re.match(rb"\s*%PDF", data) and (pages := _pages_only(data)):
         return Opened(own, pages, PDF)
     shown = (kind for kind, start in _PICTURES.items() if not original and re.match(start, data))
     return Opened(own, data, next(shown, DOWNLOAD))
+
+
+def _content(folder: Folder, number: int, name: str) -> tuple[str, bytes] | None:
+    if number == hand_ins.SUBMISSION:
+        return hand_ins.read_scan(folder, name)
+    kept = received.find(folder, str(number))
+    found = content_of(kept, name or kept.name)
+    return (found.name, found.data) if found else None
 
 
 def _pages_only(data: bytes) -> bytes | None:

@@ -55,7 +55,7 @@ def student_links(root: Path, address: str = "", replacing: Sequence[str] = ()) 
         if links != before:
             write_links(course.folder, links)
     own = {student.id: token for token, student in owners(tokens, course.students).items()}
-    return [Link(student, f"{links.base}/s/{own[student.id]}/") for student in course.active]
+    return [Link(student, links.link(own[student.id])) for student in course.active]
 
 
 def owners(tokens: Mapping[str, str], students: Sequence[Student]) -> dict[str, Student]:

@@ -18,7 +18,7 @@ _TABLES = (
     "hand_ins (number INTEGER PRIMARY KEY, student TEXT NOT NULL, time TEXT NOT NULL, receipt TEXT NOT NULL,"
     " answers TEXT NOT NULL, scans TEXT NOT NULL, variants TEXT NOT NULL, after_submission INTEGER NOT NULL)",
     "queries (number INTEGER PRIMARY KEY, student TEXT NOT NULL, time TEXT NOT NULL, problem TEXT NOT NULL,"
-    " part TEXT NOT NULL, answer TEXT NOT NULL, text TEXT NOT NULL)",
+    " part TEXT NOT NULL, text TEXT NOT NULL)",
     "releases (number INTEGER PRIMARY KEY, time TEXT NOT NULL, released INTEGER NOT NULL)",
 )
 _SECONDS_TO_WAIT = 10

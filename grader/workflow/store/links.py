@@ -23,6 +23,9 @@ class Links:
     def base(self) -> str:
         return self.address or self.listening or f"http://127.0.0.1:{PORT}"
 
+    def link(self, token: str) -> str:
+        return f"{self.base}/s/{token}/"
+
 
 def read_links(course: CourseFolder) -> Links:
     if not course.links.is_file():

@@ -18,8 +18,10 @@ from grader.errors import InputError, Message
 from grader.files import read_bytes, read_stored, read_text, stored_json
 from grader.marking.results import Mark, Result, ReviewItem
 from grader.submissions import LmsName
+from grader.workflow.store.database import opened
 from grader.workflow.store.folder import Folder
 from grader.workflow.store.overrides import Override
+from grader.workflow.store.queries import read_queries, unanswered
 from grader.workflow.store.received import Delivery, SentFile, deliveries_with_system_files, kept_deliveries
 
 _FORMAT, _VERSION = "vibgrade-marks", 2
@@ -73,10 +75,16 @@ def read_dismissed(folder: Folder, locate: Locate = Path) -> list[str]:
     return read_text(path).split() if path.is_file() else []
 
 
+def query_items(folder: Folder, locate: Locate = Path) -> list[ReviewItem]:
+    """They are not stored with the marks, so that a query leaves those up to date."""
+    with opened(folder.portal) as database:
+        return [query.item for query in unanswered(read_queries(database), locate(folder.history))]
+
+
 def undismissed(folder: Folder, marks: ClassMarks, locate: Locate = Path) -> tuple[ReviewItem, ...]:
     dismissed = set(read_dismissed(folder, locate))
     dropped = {record.result.student.id for record in marks.records if record.result.student.dropped}
-    items = (item for item in marks.review if item.student not in dropped)
+    items = (item for item in (*query_items(folder, locate), *marks.review) if item.student not in dropped)
     return tuple(item for item in items if not dismissed or review_id(item) not in dismissed)
 
 

@@ -4,6 +4,7 @@ import hashlib
 import math
 import os
 import shutil
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -16,9 +17,10 @@ from grader.files import read_text, write_atomic
 from grader.files.atomic import write_file
 from grader.files.system_files import is_system_file
 from grader.files.transaction import Transaction
-from grader.submissions import Handout, SubmissionReading, merge_readings, read_paths, refuse_if_useless
-from grader.workflow.store import scripts
-from grader.workflow.store.folder import Folder, numbered
+from grader.submissions import Handout, Notice, SubmissionReading, merge_readings, read_paths, refuse_if_useless
+from grader.workflow.store import hand_ins, scripts
+from grader.workflow.store.database import opened
+from grader.workflow.store.folder import Folder, IssuedAssignment, numbered
 from grader.workflow.store.scripts import Script
 
 
@@ -54,6 +56,8 @@ class Received:
     """By student."""
     last_work: Mapping[str, int]
     """By student, the number of the last submission that brought a new attempt."""
+    batches: Sequence[int] = ()
+    """The number of the submission that each attempt's `batch` stands for."""
 
 
 def kept_paths(folder: Folder) -> list[Path]:
@@ -62,7 +66,7 @@ def kept_paths(folder: Folder) -> list[Path]:
 
 
 def kept_deliveries(folder: Folder) -> list[Delivery]:
-    return list(map(_delivery, kept_paths(folder)))
+    return [*map(_delivery, kept_paths(folder)), *_portal(folder)]
 
 
 def kept_scripts(folder: Folder) -> list[tuple[int, Script]]:
@@ -78,7 +82,8 @@ def last_number(folder: Folder) -> int:
 def deliveries_with_system_files(folder: Folder, until: float = math.inf) -> list[Delivery]:
     """As release 0.1 digested them for its stored marks, with the system files last written by the time `until`."""
     paths = (path for path in _all_kept(folder) if path.name not in (".DS_Store", "Thumbs.db"))
-    return [_delivery(path, until) for path in paths if not is_system_file(path.name) or path.stat().st_mtime <= until]
+    kept = (path for path in paths if not is_system_file(path.name) or path.stat().st_mtime <= until)
+    return [*(_delivery(path, until) for path in kept), *_portal(folder)]
 
 
 def receive(folder: Folder, given: Sequence[Path], handout: Handout, policy: Policy, change: Transaction) -> Received:
@@ -119,7 +124,45 @@ def receive(folder: Folder, given: Sequence[Path], handout: Handout, policy: Pol
     on_paper = (script.attempt(-1 if policy == "first" else len(sent)) for _, script in typed)
     reading = replace(reading, attempts=(*reading.attempts, *on_paper))
     last_work = {student: number for number, student in sorted(arrivals)}
-    return Received(reading, tuple(deliveries), tuple(deliveries[kept:]), tuple(repeats), dict(files), last_work)
+    return Received(
+        reading,
+        tuple(deliveries),
+        tuple(deliveries[kept:]),
+        tuple(repeats),
+        dict(files),
+        last_work,
+        [number for number, _ in sent],
+    )
+
+
+def with_hand_ins(sent: Received, issued: IssuedAssignment, student: str | None = None) -> Received:
+    """With what came through the portal, from everybody or from one `student`. Each takes its place among the files."""
+    with opened(issued.folder.portal) as database:
+        handed_in = hand_ins.read_hand_ins(database, student)
+    if not handed_in:
+        return sent
+    recipients = {recipient.student.id: recipient for recipient in issued.issue.recipients}
+    attempts, set_aside, files = list(sent.reading.attempts), list(sent.reading.set_aside), dict(sent.files)
+    for hand_in in (each for each in handed_in if each.student in recipients):
+        batch = bisect_right(sent.batches, hand_in.after_submission) - 1
+        attempt, notices = hand_ins.as_attempt(hand_in, recipients[hand_in.student], batch)
+        attempts += [attempt] if attempt else []
+        set_aside += notices
+        scans = (SentFile(hand_ins.SUBMISSION, hand_ins.scan_path(*scan)) for scan in hand_in.scans)
+        files[hand_in.student] = list(dict.fromkeys([*files.get(hand_in.student, ()), *scans]))
+    answered = {attempt.student for attempt in attempts if attempt.answers}
+    for id, last in {each.student: each for each in handed_in}.items():
+        if id not in recipients:
+            set_aside.append(Notice(last.name, None, f"it is from {id}, who no longer has a sheet"))
+        elif id not in answered and not last.answers:
+            set_aside.append(Notice(last.name, None, "it has a scan, and no typed answers", id))
+    reading = replace(sent.reading, attempts=tuple(attempts), set_aside=tuple(set_aside))
+    deliveries = (*sent.deliveries, Delivery(issued.folder.portal, handed_in[-1].receipt))
+    return replace(sent, reading=reading, deliveries=deliveries, files=files)
+
+
+def _portal(folder: Folder) -> list[Delivery]:
+    return [Delivery(folder.portal, receipt)] if (receipt := hand_ins.last_receipt(folder)) else []
 
 
 def _kept_after(folder: Folder, change: Transaction) -> Iterator[tuple[int, Path]]:

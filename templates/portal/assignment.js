@@ -1,0 +1,121 @@
+// An assignment's page: the draft, scans, handing in, and queries.
+import { afterPause, liveBoxes, send } from "/boxes.js";
+
+const byId = (id) => document.getElementById(id);
+const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
+
+function keepDraft() {
+  const unsaved = new Set();
+  const status = byId("draft");
+  let sending = 0;
+
+  async function save() {
+    const parts = [...unsaved];
+    if (!parts.length) return;
+    unsaved.clear();
+    sending += 1;
+    try {
+      const boxes = Object.fromEntries(parts.map((part) => [part.label, part.inputs.map((input) => input.value)]));
+      const { saved } = await send("draft", { boxes });
+      status.textContent = `Draft saved at ${saved}. A draft is not handed in.`;
+      status.classList.remove("bad");
+    } catch (error) {
+      for (const part of parts) unsaved.add(part);
+      status.textContent = `Your draft is not saved. ${error.message}`;
+      status.classList.add("bad");
+      if (!error.status || error.status === 429 || error.status >= 500) saveSoon(5000);
+    } finally {
+      sending -= 1;
+    }
+  }
+  const saveSoon = afterPause(save, 1000);
+  const warn = (event) => (unsaved.size || sending) && event.preventDefault();
+  window.addEventListener("beforeunload", warn);
+  document.addEventListener("visibilitychange", () => saveSoon(0));
+  return {
+    changed(part) {
+      unsaved.add(part);
+      saveSoon();
+    },
+    save,
+    leave: () => window.removeEventListener("beforeunload", warn),
+  };
+}
+
+function keepScans({ scans, handedIn, scanBytes }) {
+  const fixed = new Set(handedIn.map(([number]) => number));
+
+  async function change(request) {
+    byId("hand-in").disabled = true;
+    byId("trouble").textContent = "";
+    try {
+      await request();
+    } catch (error) {
+      byId("trouble").textContent = error.message;
+    }
+    byId("hand-in").disabled = false;
+  }
+
+  function list(reply) {
+    byId("scans").replaceChildren(...reply.scans.map(([number, name]) => {
+      const item = make("li");
+      const remove = make("button", { type: "button", className: "quiet", textContent: "Remove", ariaLabel: `Remove ${name}` });
+      remove.addEventListener("click", () => change(async () => list(await send(`scans/${number}`, {}, "DELETE"))));
+      item.append(make("a", { href: `scans/${number}`, textContent: name }), " ", fixed.has(number) ? "(handed in)" : remove);
+      return item;
+    }));
+  }
+
+  list({ scans });
+  byId("scan").addEventListener("change", ({ target }) => change(async () => {
+    const files = [...target.files];
+    target.value = "";
+    for (const file of files) {
+      if (file.size > scanBytes) throw new Error(`${file.name} is larger than ${scanBytes / 1e6} MB, and was not attached.`);
+      list(await send(`scans?${new URLSearchParams({ name: file.name })}`, file));
+    }
+  }));
+}
+
+function answerSheet(state) {
+  const draft = keepDraft();
+  const boxes = liveBoxes("readings", state.draft, draft.changed);
+  const button = byId("hand-in");
+  let warnedOf;
+  keepScans(state);
+
+  button.addEventListener("click", async () => {
+    const answers = boxes.answers();
+    button.disabled = true;
+    byId("trouble").textContent = "";
+    try {
+      // A busy reader must not make anybody late.
+      const patience = new Promise((resolve) => setTimeout(resolve, 1500, []));
+      const [unreadable] = await Promise.all([Promise.race([boxes.read(), patience]), Promise.race([draft.save(), patience])]);
+      if (unreadable.length && warnedOf !== JSON.stringify(answers)) {
+        warnedOf = JSON.stringify(answers);
+        const names = unreadable.map((part) => part.label).join(", ");
+        throw new Error(`${names} cannot be read. Mend that, or press Hand in again to send it as it is.`);
+      }
+      const { page } = await send("hand-in", { answers, version: state.version });
+      draft.leave();
+      location.assign(page);
+    } catch (error) {
+      byId("trouble").textContent = `You have no receipt. ${error.message}`;
+    }
+    button.disabled = false;
+  });
+}
+
+if (byId("state")) answerSheet(JSON.parse(byId("state").textContent));
+
+byId("query")?.addEventListener("submit", async (event) => {
+  event.preventDefault();
+  try {
+    await send("queries", Object.fromEntries(new FormData(event.target)));
+    event.target.reset();
+    location.reload();
+  } catch (error) {
+    event.target.querySelector("[role=alert]").textContent = error.message;
+  }
+});
