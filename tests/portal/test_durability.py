@@ -34,7 +34,10 @@ def test_no_receipt_is_lost_when_the_portal_is_killed_under_load(room):
     receipts, enough = {}, threading.Event()
 
     def keep_sending(link):
-        with httpx.Client(base_url=f"{link}a/issued/", trust_env=False, timeout=60) as client, suppress(httpx.HTTPError):
+        with (
+            httpx.Client(base_url=f"{link}a/issued/", trust_env=False, timeout=60) as client,
+            suppress(httpx.HTTPError),
+        ):
             for number in map(str, range(50)):
                 client.post("draft", json={"boxes": {"p1.omega1": [number]}})
                 receipts[client.post("hand-in", json={"answers": answers(number)}).json()["receipt"]] = number
@@ -69,7 +72,9 @@ def test_a_disk_that_takes_no_more_gives_no_receipt_and_loses_nothing(room, capl
             resource.setrlimit(resource.RLIMIT_FSIZE, usual)
         assert (refused.status_code, receipt.status_code) == (503, 200)
         assert "nothing was kept" in refused.json()["error"]
-        assert "portal.sqlite" in caplog.text and "/s/" not in "".join(r.message for r in caplog.records if r.levelno > 20)
+        assert "portal.sqlite" in caplog.text and "/s/" not in "".join(
+            r.message for r in caplog.records if r.levelno > 20
+        )
         after = site.hand_in("s1", "3").json()["receipt"]
     assert stored(room) == {before: "1", after: "3"}
     with closing(sqlite3.connect(Folder(room.root).portal)) as connection:

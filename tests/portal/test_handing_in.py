@@ -77,12 +77,19 @@ def test_before_release_nothing_holds_an_answer_a_verdict_or_the_seed(room, site
 
 def test_a_reading_is_the_same_whoever_s_key_it_fits(room, site):
     first, second = room.frequencies("s1")
-    texts = [f"{first:.4g}", f"{first:.3f}".replace(".", ","), f"{second * 2:.4g}/2*1", f"1/1 {first:.4g}", "1,500", "2 +"]
+    texts = [
+        f"{first:.4g}",
+        f"{first:.3f}".replace(".", ","),
+        f"{second * 2:.4g}/2*1",
+        f"1/1 {first:.4g}",
+        "1,500",
+        "2 +",
+    ]
     for text in texts:
         own, other = (site.post(id, "readings", answers=answers(text)).json() for id in ("s1", "s2"))
         assert own == other
     shown = site.post("s1", "readings", answers=answers("1,500", "2 +")).json()["readings"]
-    assert [each["state"] for each in shown.values()] == ["ambiguous", "unreadable"]
+    assert [shown[label]["state"] for label in sorted(shown)] == ["ambiguous", "unreadable"]
     assert "1.5" in shown["p1.omega1"]["text"] and "1500" in shown["p1.omega1"]["text"]
     assert "6.283 rad/s" in site.post("s1", "readings", answers=answers("1 Hz")).text
 
@@ -121,7 +128,7 @@ def test_files_and_hand_ins_count_in_their_order_of_arrival(room, site):
     run("export", room.root, "--to", "csv")
     site.hand_in("s2", room.right("s2")[0])
     assert "changed since it was marked" in refusal("export", room.root, "--to", "csv")
-    room.override("--student", "s3", "--points", "1")
+    room.override("s3", "--points", "1")
     assert room.scores() == {"s1": 10, "s2": 5, "s3": 1}
     run("export", room.root, "--to", "csv")
 
@@ -154,7 +161,7 @@ def test_late_work_is_taken_for_the_days_set_and_loses_the_penalty(room, site):
     site.hand_in("s2", *room.right("s2"))
     room.grade()
     assert room.scores() == {"s1": 8, "s2": 7, "s3": None}
-    room.override("--student", "s2", "--days-late", "0")
+    room.override("s2", "--days-late", "0")
     assert not room.review()
     site.now = site.now.replace(year=2990)
     site.hand_in("s2", WRONG)
@@ -181,7 +188,7 @@ def test_a_query_is_on_the_review_list_until_it_is_overridden_or_dismissed(room,
     part, whole = room.review()
     assert (part["kind"], part["student"], part["part"]) == ("query", "s1", "omega2") and "Look" in part["reason"]
     assert site.get("s1").text.count("waiting for the staff") == 2 and "<b>Look" not in site.get("s1").text
-    room.override("--student", "s1", "--problem", "p1", "--part", "omega2", "--points", "2")
+    room.override("s1", "p1.omega2", "--points", "2")
     assert room.review() == [whole]
     assert room.review("--dismiss", whole["item"]) == []
     assert site.get("s1").text.count("dealt with") == 2
