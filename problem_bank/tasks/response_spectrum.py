@@ -248,7 +248,7 @@ class ResponseSpectrum(DampedTask):
 
     def modal_acceleration(self, i: int) -> Number:
         """The peak pseudo-acceleration of the modal coordinate."""
-        return self.arithmetic.round(self.factor(i) * self.acceleration(i))
+        return self.arithmetic.interim(self.factor(i) * self.acceleration(i))
 
     def forces(self, i: int) -> Vector:
         if own := self.student_answer(f"forces{i}"):
@@ -265,7 +265,7 @@ class ResponseSpectrum(DampedTask):
 
     def amplitude(self, i: int) -> Number:
         """The peak of the modal coordinate."""
-        return self.arithmetic.round(self.modal_acceleration(i) / self.root(i))
+        return self.arithmetic.interim(self.modal_acceleration(i) / self.root(i))
 
     def displacements(self, i: int) -> Vector:
         size = self.amplitude(i)
@@ -426,7 +426,7 @@ def _effective_mass_as(wrong: Callable[[ResponseSpectrum, int], Number]) -> type
 def _divided_by_omega_to(power: int) -> type[Task]:
     class Amplitude(ResponseSpectrum):
         def amplitude(self, i: int) -> Number:
-            return self.arithmetic.round(self.modal_acceleration(i) / self.omega(i) ** power)
+            return self.arithmetic.interim(self.modal_acceleration(i) / self.omega(i) ** power)
 
     return Amplitude
 
