@@ -93,3 +93,11 @@ def test_a_printed_line_is_rounded_only_at_its_end():
     assert dot([1.11, 1.11], [1.11, 1.13], Careful(3)) == round(1.11 * 1.11 + 1.11 * 1.13, 2) == 2.49
     assert dot([1.11, 1.11], [1.11, 1.13], Figures(3)) == 2.48
     assert quadratic_roots((1.11, -9.87, 1.23), Careful(3))[0] == round(min(np.roots([1.23, -9.87, 1.11])), 3)
+
+
+@pytest.mark.parametrize("size", [2, 3])
+def test_a_drawn_building_has_a_spectrum_like_an_earthquakes(size):
+    for student in range(15):
+        sample = sheet(problem("building/response-spectrum", settings=f"size = {size}"), id=str(student))
+        _, (start, first), (end, last), *_ = sample.exercises[0].variant.givens["spectrum"]
+        assert first == last and start >= 0.05 and end >= 0.15
