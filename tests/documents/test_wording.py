@@ -36,7 +36,7 @@ BOTH = "Any scaling is accepted in (b) and (c). In (d) to (f), scale each mode s
         (problem("matrices/damping", **PAIR), "Without damping, its equation", "flexibility"),
         (problem("cylinder/equations"), "uniform solid cylinder of mass M0 and", "radius r,"),
         (problem("cylinder/equations", "symbols"), "uniform solid cylinder of mass M and", "M0"),
-        (problem("chain/holzer", **FREE_PAIR), "The residual R, in N, is", "support"),
+        (problem("chain/holzer", **FREE_PAIR), "with its sign (in N;", "support"),
     ],
     ids=range(16),
 )
