@@ -14,7 +14,7 @@ from grader.portal.limits import ANSWER_CHARACTERS, UPLOADS, body_of
 from grader.portal.visit import LINK, Posted, Visit, answers_in, no_such_assignment
 from grader.workflow.online import pages
 from grader.workflow.online.catalogue import Enrolment
-from grader.workflow.online.schedule import is_open
+from grader.workflow.online.schedule import can_practise, is_open
 from grader.workflow.online.student_work import QUERY_CHARACTERS, SCAN_BYTES, StudentWork
 
 router = APIRouter(prefix=LINK)
@@ -46,7 +46,8 @@ Work = Annotated[StudentWork, Depends(_open_work)]
 def home(visit: Visit) -> Response:
     online = [_work_on(visit, e) for e in visit.member.enrolments.values() if e.issued.assignment.online]
     listed = [(w.enrolment, w.stage() if is_open(w.enrolment.issued.assignment, w.now) else None) for w in online]
-    return visit.page("home", listed=listed)
+    practice = [e for e in visit.member.enrolments.values() if can_practise(e.issued.assignment, visit.site.clock())]
+    return visit.page("home", listed=listed, practice=practice)
 
 
 @router.get(f"{_ASSIGNMENT}/")

@@ -13,6 +13,7 @@ from grader.documents.feedback import feedback_html
 from grader.documents.sheets import sheet_boxes
 from grader.portal.visit import LINK, Posted, Visit, answers_in, no_such_assignment
 from grader.workflow.online.readings import Shown, readings_of
+from grader.workflow.online.schedule import can_practise
 from grader.workflow.pool import Value
 from grader.workflow.practice.practising import Practice, Unavailable
 from grader.workflow.store.practice import PracticeRecord
@@ -62,7 +63,7 @@ async def mark(visit: Visit, id: str, variant: str, posted: Posted) -> dict[str,
 async def _work(visit: Visit, id: str, job: Callable[[Practice], Value]) -> Value:
     enrolment = visit.enrolment(id)
     issued = enrolment.issued
-    if not issued.assignment.practice:
+    if not can_practise(issued.assignment, visit.site.clock()):
         raise no_such_assignment()
     practice = Practice(issued.folder, issued.assignment, enrolment.recipient.student, visit.site.catalogue.root)
     try:

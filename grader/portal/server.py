@@ -40,6 +40,7 @@ class Portal:
 
 def _is_online(root: Path) -> bool:
     try:
-        return open_assignment(root).assignment.online
+        assignment = open_assignment(root).assignment
+        return assignment.online or assignment.practice
     except InputError:
         return False

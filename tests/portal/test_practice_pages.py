@@ -1,5 +1,7 @@
 """Practice through the portal, and the staff's page on it."""
 
+from datetime import UTC, datetime
+
 import pytest
 from fastapi.testclient import TestClient
 
@@ -47,6 +49,15 @@ def test_a_student_practises_in_worker_processes(room):
         assert not any("unguessable-seed" in reply.text for reply in (listing, sheet, read, marked, feedback))
         edit(room.kept, "practice = true", "practice = false")
         assert [client.get(page).status_code for page in (own["s1"], address)] == [404, 404]
+
+
+@pytest.mark.parametrize(("day", "status"), [(1, 404), (20, 200)])
+def test_practice_starts_when_the_assignment_opens_and_outlasts_it(room, day, status):
+    edit(room.kept, "practice = true", "practice = true\nopens = 2027-03-05\ndue = 2027-03-10")
+    own = addresses(room)["s1"]
+    with TestClient(create_app(room.home, clock=lambda: datetime(2027, 3, day, tzinfo=UTC))) as client:
+        assert client.post(own, json={"problem": "p1"}).status_code == status
+        assert ("practice/issued/" in client.get(own.removesuffix("practice/issued/")).text) == (status == 200)
 
 
 def test_practice_is_refused_while_another_assignment_cannot_be_read(room):

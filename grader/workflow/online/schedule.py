@@ -27,7 +27,16 @@ class Stage:
 
 def is_open(assignment: Assignment, now: datetime) -> bool:
     """Whether students may see the sheet."""
-    return assignment.online and (assignment.opens is None or now.timestamp() >= assignment.opens.timestamp())
+    return assignment.online and _has_opened(assignment, now)
+
+
+def can_practise(assignment: Assignment, now: datetime) -> bool:
+    """It need not be online, so that work which is handed in elsewhere can be practised too."""
+    return assignment.practice and _has_opened(assignment, now)
+
+
+def _has_opened(assignment: Assignment, now: datetime) -> bool:
+    return assignment.opens is None or now.timestamp() >= assignment.opens.timestamp()
 
 
 def is_released(database: Database) -> bool:
