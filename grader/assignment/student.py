@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from grader.assignment.moodle_columns import EMAIL
+
 
 @dataclass(frozen=True, slots=True)
 class Student:
@@ -22,6 +24,13 @@ class Student:
     def id_is_number(self) -> bool:
         """The id is the student number, unless the roster showed it to be something else."""
         return self.id not in (self.email, *(value for _, value in self.aliases))
+
+    @property
+    def address(self) -> str:
+        """Their email, or else a login or id that is one. Matching goes by `email`: they may have a second address."""
+        return self.email or next(
+            filter(EMAIL.fullmatch, (dict(self.aliases).get("username", ""), self.current.id)), ""
+        )
 
     @property
     def ids(self) -> tuple[str, ...]:

@@ -48,7 +48,7 @@ def students(course: Course, as_json: Json = False) -> None:
     if as_json:
         print_json(member(student).model_dump() for student in opened.students)
         return
-    rows = ((s.id, s.name, s.email, " ".join(s.former_ids), "dropped" * s.dropped) for s in opened.students)
+    rows = ((s.id, s.name, s.address, " ".join(s.former_ids), "dropped" * s.dropped) for s in opened.students)
     table(("id", "name", "email", "former ids", ""), rows)
     say(f"{counted(len(opened.active), 'student')}, and {len(opened.students) - len(opened.active):,} dropped.")
     warn(repeat.message for repeat in repeats(opened.issues))

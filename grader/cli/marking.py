@@ -185,7 +185,7 @@ def export(
         typer.Option(
             metavar="LMS",
             help="canvas, moodle, moodle-worksheet, brightspace, blackboard, "
-            "canvas-feedback, moodle-feedback, csv or xlsx.",
+            "canvas-feedback, moodle-feedback, moodle-sheets, csv or xlsx.",
         ),
     ],
     into: Annotated[
@@ -197,7 +197,7 @@ def export(
     ] = None,
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Where to write; by default, within DIR.")] = None,
 ) -> None:
-    """Write the scores or the feedback for an LMS."""
+    """Write the scores, the feedback or the sheets for an LMS."""
     from grader.files import read_bytes
     from grader.workflow.grade import export
     from grader.workflow.store.folder import Folder

@@ -30,13 +30,13 @@ def _rows(scores: Scores) -> list[Sequence[Cell]]:
         points = (score.points, scores.maximum, *map(score.parts.get, parts), score.automatic)
         rounded = (None if value is None else hundredths(value) for value in points)
         more = (score.days_late, score.extension, hundredths(score.adjustment)) if adjusted else ()
-        rows.append((student.id, student.name, student.email, status, *rounded, score.comment, *more))
+        rows.append((student.id, student.name, student.address, status, *rounded, score.comment, *more))
     return rows
 
 
 def mail_merge(handouts: Iterable[tuple[Student, Sequence[Path]]]) -> bytes:
     """A CSV of each student's address and the paths of the files to attach."""
-    rows = [(student.id, student.name, student.email, *map(str, paths)) for student, paths in handouts]
+    rows = [(student.id, student.name, student.address, *map(str, paths)) for student, paths in handouts]
     width = max(map(len, rows), default=len(_WHO))
     header = (*_WHO, *(f"attachment{number + 1}" for number in range(width - len(_WHO))))
     return csv_bytes([header, *(row + ("",) * (width - len(row)) for row in rows)])

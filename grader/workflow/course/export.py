@@ -46,7 +46,7 @@ def _rows(totals: Totals) -> Iterator[list[Cell]]:
     for row in totals.rows:
         percents = (*(entry.percent for entry in row.entries.values()), row.total)
         rounded = (None if percent is None else hundredths(percent) for percent in percents)
-        yield [row.student.id, row.student.name, row.student.email, *rounded, "; ".join(notes_on(row))]
+        yield [row.student.id, row.student.name, row.student.address, *rounded, "; ".join(notes_on(row))]
 
 
 def notes_on(row: Row) -> Iterator[str]:

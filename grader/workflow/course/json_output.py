@@ -103,7 +103,7 @@ class TotalRules(BaseModel):
 def member(student: Student) -> ClassMember:
     former = list(student.former_ids)
     return ClassMember(
-        student=student.id, name=student.name, email=student.email, former_ids=former, dropped=student.dropped
+        student=student.id, name=student.name, email=student.address, former_ids=former, dropped=student.dropped
     )
 
 

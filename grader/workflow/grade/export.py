@@ -24,13 +24,15 @@ from grader.gradebooks.scores import listed
 from grader.gradebooks.text_formats import TEXT_FORMATS, zip_bytes
 from grader.workflow.grade.result_files import scores_of
 from grader.workflow.grade.worksheets import kept_worksheet, note_filling, participants
+from grader.workflow.sheets.moodle import export_sheets
 from grader.workflow.store.folder import Folder, open_assignment
 from grader.workflow.store.marks import ClassMarks, require_marks, undismissed
 from grader.workflow.store.received import kept_paths
 from problem_bank.errors import suggest
 
 _FEEDBACK: Mapping[str, Literal["canvas", "moodle"]] = {"canvas-feedback": "canvas", "moodle-feedback": "moodle"}
-TARGETS = (*GRADEBOOKS, *_FEEDBACK, "csv", "xlsx")
+SHEETS = "moodle-sheets"
+TARGETS = (*GRADEBOOKS, *_FEEDBACK, SHEETS, "csv", "xlsx")
 _WORKSHEET = "moodle-worksheet"
 _LARGEST_MAXIMUM = 1e6
 _TO, _INTO = Message("--to", page="Export"), Message("--into", page="Your own gradebook")
@@ -42,7 +44,9 @@ def export(
 ) -> Export:
     """`into` is the name and content of the instructor's own gradebook. Marks that are out of date are refused."""
     to = to.casefold()
-    check_options(to, TARGETS, into, column, maximum)
+    check_options(to, TARGETS, None if to == SHEETS else into, column, maximum)
+    if to == SHEETS:
+        return export_sheets(root, into)
     with Folder(root).locked() as folder:
         assignment, marks = open_assignment(root).assignment, require_marks(folder, current=True)
         if to in _FEEDBACK:

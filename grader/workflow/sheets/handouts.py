@@ -1,7 +1,7 @@
 """The files that go to students."""
 
 import shutil
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -79,10 +79,16 @@ class _HandoutWriter:
 
 
 def write_handouts(
-    assignment: Assignment, issue: Issue, formats: Collection[str], folder: Path, pool: WorkerPool
+    assignment: Assignment,
+    issue: Issue,
+    recipients: Sequence[Recipient],
+    formats: Collection[str],
+    folder: Path,
+    pool: WorkerPool,
 ) -> None:
+    """The files of the `recipients`, and the PDF of the whole class."""
     writer = _HandoutWriter(assignment, issue.without_recipients(), formats, folder)
-    pool.map("Writing sheets", writer.student_files, issue.recipients)
+    pool.map("Writing sheets", writer.student_files, recipients)
     if "pdf" in formats:
         from grader.workflow.sheets.class_pdf import SHEETS, write_class_pdf
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 
 from grader.assignment.assignment_file import parse_assignment
-from grader.assignment.issued import Issue
+from grader.assignment.issued import Issue, Recipient, read_issue
 from grader.assignment.settings import Assignment
 from grader.assignment.sheet import Sheet
 from grader.assignment.student import Student
@@ -29,13 +29,31 @@ def write_sheets(
     change: Transaction,
     pool: WorkerPool,
 ) -> None:
-    """Files that are not written again are kept, but for the sheets of the `outdated`."""
+    """Files that are not written again are kept, but for the sheets of the `outdated`.
+
+    If some sheets are outdated or added, the others stay as they were handed out. Otherwise all are written afresh.
+    """
     folder = issued.folder
+    recipients = _lacking_sheets(issued, formats, outdated) if outdated or added else issued.issue.recipients
     staging = change.replace_folder(folder.for_students)
-    write_handouts(issued.assignment, issued.issue, formats, staging, pool)
+    write_handouts(issued.assignment, issued.issue, recipients, formats, staging, pool)
     carry_over(folder.for_students, staging, outdated, bool(outdated or added))
     write_mail_merge(issued, change)
     change.write(folder.printed, issued.assignment.source)
+
+
+def _lacking_sheets(issued: IssuedAssignment, formats: Collection[str], outdated: Sequence[Student]) -> list[Recipient]:
+    """Those whose files are missing or `outdated`, or were printed under another name."""
+    folder, ids = issued.folder, {student.id for student in outdated}
+    before = read_issue(folder.variants).students if folder.variants.exists() else []
+    printed = {(student.ids, student.name) for student in before if student.id not in ids}
+    unwanted = {f".{format}" for format in FORMATS if format not in formats}
+
+    def has_sheet(student: Student) -> bool:
+        files = (path for path in files_of(student, folder.for_students) if path.suffix not in unwanted)
+        return (student.ids, student.name) in printed and all(path.is_file() for path in files)
+
+    return [recipient for recipient in issued.issue.recipients if not has_sheet(recipient.student)]
 
 
 def write_mail_merge(issued: IssuedAssignment, change: Transaction) -> None:
@@ -63,7 +81,7 @@ def reprint(issued: IssuedAssignment, change: Transaction, pool: WorkerPool, dry
 
 def rewritten(altered: Sequence[Student]) -> str:
     return (
-        f"The settings alter what {len(altered)} of the sheets print, so the sheets are rewritten, with the same "
+        f"The settings alter what {len(altered)} of the sheets print, so those sheets are rewritten, with the same "
         "numbers. Students who have the earlier sheet need the new one."
     )
 

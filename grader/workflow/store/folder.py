@@ -42,6 +42,7 @@ class Folder:
     """The copy that marking follows, with its pictures and templates beside it."""
     variants = _Within("instructor-only/variants.json")
     mail_merge = _Within("instructor-only/mail-merge.csv")
+    mail = _Within("instructor-only/mail")
     printed = _Within("instructor-only/sheets-made-from.txt")
     """The text of the settings that the sheets agree with."""
     before_reissue = _Within("instructor-only/before-reissue")
