@@ -8,13 +8,18 @@ from warnings import warn
 from grader.assignment.assignment_file import read_assignment
 from grader.assignment.student import Student
 from grader.errors import InputError
+from grader.files import read_bytes
 from grader.marking.results import Mark, Result
 from grader.workflow import checking
 from grader.workflow.course.issuing import audience
+from grader.workflow.grade import export as exporting
 from grader.workflow.grade import marking as grading
 from grader.workflow.issue import generate as generating
+from grader.workflow.mail import planning, sending
+from grader.workflow.mail.planning import Letter
+from grader.workflow.mail.smtp import Server
 
-__all__ = ["InputError", "Mark", "Result", "Student", "check", "generate", "grade"]
+__all__ = ["InputError", "Letter", "Mark", "Result", "Student", "check", "export", "generate", "grade", "send"]
 
 
 def generate(
@@ -78,6 +83,66 @@ def grade(
     done = grading.grade(Path(folder), list(map(Path, submissions)), options)
     _warn([*done.warnings, *(f"{item.place}: {item.reason}" for item in done.review if item.kind == "set-aside")])
     return done.marks.results
+
+
+def export(
+    folder: str | PathLike[str],
+    to: str,
+    into: str | PathLike[str] | None = None,
+    *,
+    column: str = "",
+    maximum: float | None = None,
+) -> bytes:
+    """Return the file that `vibgrade export` writes: a gradebook, a table, or a zip of feedback or sheets.
+
+    Args:
+        into: The LMS's own gradebook. For "moodle-sheets", the assignment's grading worksheet.
+    """
+    gradebook = None if into is None else (str(into), read_bytes(Path(into)))
+    made = exporting.export(Path(folder), to, gradebook, column, maximum)
+    _warn(made.warnings)
+    return made.data
+
+
+def send(
+    folder: str | PathLike[str],
+    what: str = "sheets",
+    *,
+    sender: str = "",
+    server: str = "",
+    user: str = "",
+    password: str = "",
+    ca_file: str | PathLike[str] | None = None,
+    eml: str | PathLike[str] | None = None,
+    subject: str = "",
+    note: str = "",
+    students: Collection[str] = (),
+    again: bool = False,
+    per_minute: float | None = None,
+) -> list[Letter]:
+    """Email each student their "sheets", "links" or "feedback", unless they have had the same already.
+
+    Args:
+        server: HOST, HOST:PORT or smtps://HOST:PORT. Without one, this is a preview, and nothing is sent.
+        eml: A folder to write the messages to, in place of a server.
+        students: Ids. If any are given, the others get nothing.
+        again: Whether those `students` get a message that they have had, or may have had.
+
+    Returns:
+        Each student's message, with its `status` as it now stands.
+    """
+    if server and eml is not None:
+        raise InputError("eml", "it cannot go with a server", "Give one or the other.")
+    students = [students] if isinstance(students, str) else students
+    mailing = planning.plan(Path(folder), planning.Request(what, sender, subject, note, students, again))
+    done = sending.Sent(mailing.letters, 0)
+    if eml is not None:
+        sending.write_eml(mailing, Path(eml))
+    elif server:
+        authority = b"" if ca_file is None else read_bytes(Path(ca_file))
+        done = sending.send(mailing, Server(server, user, password, authority), per_minute)
+    _warn([*mailing.warnings, *done.warnings, *sending.needing_attention(done.letters)])
+    return list(done.letters)
 
 
 def check(file: str | PathLike[str]) -> list[Mark]:

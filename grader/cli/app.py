@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from grader.cli import course, deciding, issuing, marking, online, serving, solving, starting
+from grader.cli import course, deciding, issuing, marking, online, sending, serving, solving, starting
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
 
@@ -30,6 +30,7 @@ for command in (
     starting.families,
     solving.audit,
     issuing.generate,
+    sending.send,
     issuing.restore,
     issuing.key,
     issuing.simulate,

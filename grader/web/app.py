@@ -24,6 +24,7 @@ from grader.web.routes import (
     decisions_api,
     drafts,
     editing,
+    handing_out,
     marking_actions,
     marking_pages,
     online,
@@ -70,7 +71,7 @@ def create_app(root: Path, access: Access) -> FastAPI:
         app.include_router(module.router)
     for module in (starting, drafts, editing, online):
         app.include_router(module.router)
-    for module in (course_pages, course_actions, practice_pages):
+    for module in (course_pages, course_actions, handing_out, practice_pages):
         app.include_router(module.router)
     app.add_api_route("/{name}.js", _script, include_in_schema=False)
     handle_failures(app, store)

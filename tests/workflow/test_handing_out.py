@@ -78,7 +78,6 @@ def test_the_numbers_of_another_worksheet_do_not_decide(room):
 
 
 def test_a_dropped_student_is_left_out(printed):
-    run("course", "update", printed.home, printed.roster)
     run("course", "drop", printed.home, "s2")
     assert "Dropped, and left out: s2" in run(*exporting(printed, ROWS)).out
     assert set(imported(printed)) == {7, 31}
@@ -131,6 +130,5 @@ def test_only_the_sheets_that_change_are_rewritten(printed):
     assert rewritten(*generating) == ["s3", "s4"]
     printed.send("a.csv", ("s1", "1", "2"))
     assert rewritten("override", printed.root, "s2", "--extension", "2030-01-20 12:00", "--no-documents") == ["s2"]
-    run("course", "update", printed.home, printed.roster)
     assert rewritten("course", "drop", printed.home, "s1") == []
     assert len(rewritten(*generating)) == 4  # with nothing new, it mends every sheet

@@ -27,6 +27,10 @@ class CourseFolder:
         return self.root / _RECORDS / "class-list.json"
 
     @property
+    def mail(self) -> Path:
+        return self.root / _RECORDS / "mail"
+
+    @property
     def totals(self) -> Path:
         return self.root / _RECORDS / "totals.json"
 

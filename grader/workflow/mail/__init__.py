@@ -1,0 +1,1 @@
+"""Mailing each student their sheet, link or feedback."""
