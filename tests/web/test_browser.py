@@ -46,7 +46,18 @@ def each_page(page, service, homework):
     draft = after("/drafts", data={"from": "file", "source": ASSIGNMENT}).split("?")[0]
     files = {"roster": ("class.csv", roster(3) + "s9,Sample Student 4\n")}
     heavier = {"from": "file", "name": homework.id, "reissue": "on", "source": ASSIGNMENT.replace("[1, 1]", "[3, 5]")}
-    tabs = ("", "marking", "review", "export", "settings", "history", "online", "practice", "duplicate")
+    tabs = (
+        "",
+        "marking",
+        "hand-out?what=sheets",
+        "review",
+        "export",
+        "settings",
+        "history",
+        "online",
+        "practice",
+        "duplicate",
+    )
     for address in (
         *("/", "/new", "/bank", "/bank/chain/holzer", "/check", "/check/file", "/nowhere"),
         *("/class", "/class/student?student=s2", "/totals", after("/class/changes", files=files)),

@@ -84,7 +84,7 @@ def _links(root: Path) -> Contents:
     CourseFolder(root).require()
     home = links_home(root)
     if not (address := read_links(home).address):
-        remedy = Message("Give it with `vibgrade links --address`.", page="Give it on the page for answering online.")
+        remedy = Message("Give it with `vibgrade links --address`.", page="Give it under Online.")
         raise InputError(str(root), "the portal's address is not known, so students could not open their links", remedy)
     links = student_links(root)
     contents = {student.id: Content(link=link) for student, link in links}

@@ -93,7 +93,8 @@ def plan(root: Path, request: Request) -> Mailing:
         raise InputError(Message("--again", page="Send again"), "it is for chosen students only", remedy)
     sender = read_mailbox(request.sender, SENDER) if request.sender else None
     contents = KINDS[request.what](root)
-    entries, earlier = contents.log.read(), defaultdict(list)
+    entries = contents.log.read()
+    earlier: dict[str, list[Entry]] = defaultdict(list)
     for entry in entries:
         earlier[entry.student] += [entry] * (entry.what == request.what)
     users = Counter(usable_address(student.address).lower() for student in contents.students if not student.dropped)

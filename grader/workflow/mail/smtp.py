@@ -114,7 +114,8 @@ class Connection:
             self._smtp.rset()
 
     def _open(self) -> smtplib.SMTP:
-        (host, port, implicit), smtp = self._server.endpoint(), None
+        host, port, implicit = self._server.endpoint()
+        smtp: smtplib.SMTP | None = None
         try:
             if implicit:
                 smtp = smtplib.SMTP_SSL(host, port, self._sender.domain, timeout=TIMEOUT, context=self._server.tls())
@@ -144,7 +145,7 @@ class Connection:
 
     def _explained(self, error: OSError) -> InputError:
         if isinstance(error, ssl.SSLCertVerificationError):
-            remedy = Message(
+            remedy: str = Message(
                 "Check the host's name. If your institution has its own authority, give --ca-file.",
                 page="Check the host's name. If your institution has its own authority, give its certificate.",
             )

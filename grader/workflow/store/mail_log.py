@@ -45,9 +45,10 @@ class MailLog:
 
     def read(self) -> list[Entry]:
         """The earliest first."""
-        lines = self._whole_lines().splitlines()
+        if not (lines := self._whole_lines().splitlines()):
+            return []
         try:
-            head, *entries = map(json.loads, lines) if lines else [{"format": _FORMAT, "version": _VERSION}]
+            head, *entries = map(json.loads, lines)
             if head["format"] != _FORMAT:
                 raise ValueError(f"its format is not {_FORMAT}")
             if head["version"] > _VERSION:
