@@ -65,7 +65,8 @@ def generate(
         table(("new student", "name"), ((student.id, student.name) for student in done.students[-done.added :]), _NEW)
     folders = ("hand out", done.folder.for_students), ("keep to yourself", done.folder.private)
     table(("What to", "Where"), (*folders, ("mail-merge from", done.folder.mail_merge)))
-    next_step("To email the sheets", "send", out)
+    if formats_in(formats):
+        next_step("To email the sheets", "send", out)
     next_step("For the keys", "key", out)
     next_step("When answers come back", "grade", out, "SUBMISSIONS")
     if done.undoable:

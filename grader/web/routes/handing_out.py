@@ -84,7 +84,9 @@ async def email(action: Action, request: Request) -> Response:
 
     back = f"{address_of(action.id, 'hand-out')}?{urlencode(asked, errors='replace')}"
     then = f"{address_of(action.id, 'hand-out')}?{urlencode(asked | {'again': ''}, errors='replace')}"
-    job = await action.service.start(action.id, prepare)
+    folder = action.service.store.folder(action.id)
+    # In a queue of its own, since a slow server must not hold up the marking.
+    job = await action.service.jobs.start(lambda uploads: (folder.mail, prepare(folder.root, uploads)))
     sends = form["do"] not in ("eml", "trial")
     return await follow(action.service, TrackedJob(job, action.id, "Email", then if sends else back, back))
 

@@ -39,7 +39,9 @@ class Sent:
     @property
     def summary(self) -> str:
         left = sum(letter.is_due for letter in self.letters)
-        return f"Sent {counted(self.count, 'message')}." + f" Still to go: {left:,}. Send again for those." * bool(left)
+        return f"Sent {counted(self.count, 'message')}." + f" Still to go: {left:,}. The next run sends those." * bool(
+            left
+        )
 
 
 def send(mailing: Mailing, server: Server, per_minute: float | None = None, progress: Progress = quiet) -> Sent:
