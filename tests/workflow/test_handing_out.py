@@ -24,7 +24,7 @@ ROWS = [row(31, *ROSTER[3][1:]), row(7, *ROSTER[1][1:]), row(12, *ROSTER[2][1:])
 
 @pytest.fixture(scope="module")
 def _printed(tmp_path_factory):
-    room = Classroom(tmp_path_factory.mktemp("printed")).prepare("due = 2030-01-10T12:00:00\n", roster=ROSTER)
+    room = Classroom(tmp_path_factory.mktemp("printed")).prepare("due = 2130-01-10T12:00:00\n", roster=ROSTER)
     room.generate("--format", "html")
     return room
 
@@ -100,8 +100,14 @@ def test_sheets_that_are_missing_or_out_of_date_are_refused(printed):
     assert "--into: none was given" in refusal("export", printed.root, "--to", "moodle-sheets")
     (printed.root / "for-students/s2/s2.html").unlink()
     assert "no sheet for s2" in refusal(*exporting(printed, ROWS))
-    edit(printed.kept, "2030-01-10", "2030-01-11")
+    edit(printed.kept, "2130-01-10", "2130-01-11")
     assert "alters what 3 of the sheets print" in refusal(*exporting(printed, ROWS))
+
+
+def test_a_sheet_that_goes_before_the_opening_time_is_warned_of(printed):
+    edit(printed.file, "due =", "opens = 2130-01-01T09:00:00\ndue =")
+    printed.generate("--format", "html")
+    assert "does not open until 2130-01-01 09:00" in run(*exporting(printed, ROWS)).err
 
 
 def test_a_login_that_is_an_address_fills_the_email_column(room):
@@ -129,6 +135,6 @@ def test_only_the_sheets_that_change_are_rewritten(printed):
     printed.write("roster.csv", [*ROSTER[:3], ("s3", "Delta Sample", ROSTER[3][2]), ("s4", "Late Sample", "")])
     assert rewritten(*generating) == ["s3", "s4"]
     printed.send("a.csv", ("s1", "1", "2"))
-    assert rewritten("override", printed.root, "s2", "--extension", "2030-01-20 12:00", "--no-documents") == ["s2"]
+    assert rewritten("override", printed.root, "s2", "--extension", "2130-01-20 12:00", "--no-documents") == ["s2"]
     assert rewritten("course", "drop", printed.home, "s1") == []
     assert len(rewritten(*generating)) == 4  # with nothing new, it mends every sheet

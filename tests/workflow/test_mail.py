@@ -23,7 +23,7 @@ ROSTER = [("student_id", "name", "email"), ("s1", "Sample, Älpha", A), ("s2", "
 
 @pytest.fixture(scope="module")
 def _printed(tmp_path_factory):
-    room = Classroom(tmp_path_factory.mktemp("printed")).prepare("due = 2030-01-10T12:00:00\n", roster=ROSTER)
+    room = Classroom(tmp_path_factory.mktemp("printed")).prepare("due = 2130-01-10T12:00:00\n", roster=ROSTER)
     room.generate("--format", "pdf")
     return room
 
@@ -73,7 +73,7 @@ def test_each_student_gets_their_own_files_once(room, tls):
     assert (first["From"], first["To"].addresses[0].display_name) == (SENDER, "Sample, Älpha")
     assert first["Subject"] == "HW1: your sheet"
     text = first.get_body().get_content()
-    assert "office.\r\n.\r\nThanks" in text and "Thursday 10 January 2030 at 12:00" in text
+    assert "office.\r\n.\r\nThanks" in text and "Tuesday 10 January 2130 at 12:00" in text
     assert inbox.logins == [(USER.encode(), PASSWORD.encode())]
     assert not any(PASSWORD.encode() in data for data in (*snapshot(room.home).values(), repr(done).encode()))
 
@@ -188,13 +188,13 @@ def test_only_a_changed_sheet_or_address_is_a_new_message(room, inbox):
     room.generate("--format", "pdf")
     assert statuses(room) == ["sent"] * 3
     room.write("roster.csv", [*ROSTER[:3], ("s3", "", "c2@example.edu"), ("s4", "", "d@example.edu")])
-    edit(room.file, "[[problem]]", "[extensions]\ns2 = 2030-01-20T12:00:00\n[[problem]]")
+    edit(room.file, "[[problem]]", "[extensions]\ns2 = 2130-01-20T12:00:00\n[[problem]]")
     room.generate("--format", "pdf")
     assert statuses(room) == ["sent", "changed", "changed", "new"]
     send(room, inbox)
     assert inbox.addresses[3:] == [B, "c2@example.edu", "d@example.edu"]
     assert [inbox.message(n)["Subject"] for n in (3, 4)] == ["HW1: your new sheet", "HW1: your sheet"]
-    edit(room.file, "s2 = 2030-01-20T12:00:00", "")
+    edit(room.file, "s2 = 2130-01-20T12:00:00", "")
     room.generate("--format", "pdf")
     assert statuses(room) == ["sent", "changed", "sent", "sent"]  # they hold the second sheet, and need the first
 

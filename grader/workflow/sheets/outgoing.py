@@ -1,5 +1,6 @@
 """Checks on the sheets before they leave for the students."""
 
+from datetime import UTC, datetime
 from pathlib import Path
 
 from grader.assignment.student import Student
@@ -21,8 +22,12 @@ def check_sheets(issued: IssuedAssignment) -> list[str]:
         raise InputError(place, "it has answer files, but no sheets", _WRITE_THEM)
     if altered := altered_sheets(issued, issued.issue):
         raise InputError(place, f"an edit to the settings alters what {len(altered)} of the sheets print", _WRITE_THEM)
-    exam = "This is an exam: students will have the paper as soon as it is handed out."
-    return [*issued.warnings, *[exam] * issued.assignment.exam]
+    warnings, opens = list(issued.warnings), issued.assignment.opens
+    if issued.assignment.exam:
+        warnings.append("This is an exam: students will have the paper as soon as it is handed out.")
+    if opens and opens > datetime.now(UTC):
+        warnings.append(f"It does not open until {opens:%Y-%m-%d %H:%M}, but students will have these sheets at once.")
+    return warnings
 
 
 def sheet_files(folder: Folder, student: Student) -> list[Path]:
