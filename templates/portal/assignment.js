@@ -94,14 +94,16 @@ function answerSheet(state) {
       const [unreadable] = await Promise.all([Promise.race([boxes.read(), patience]), Promise.race([draft.save(), patience])]);
       if (unreadable.length && warnedOf !== JSON.stringify(answers)) {
         warnedOf = JSON.stringify(answers);
-        const names = unreadable.map((part) => part.label).join(", ");
-        throw new Error(`${names} cannot be read. Mend that, or press Hand in again to send it as it is.`);
+        const names = unreadable.map((part) => part.caption).join(", ");
+        throw new Error(`Nothing is sent yet: ${names} cannot be read. Mend that, or press Hand in again to send it as it is.`);
       }
-      const { page } = await send("hand-in", { answers, version: state.version });
+      const { page } = await send("hand-in", { answers, version: state.version }).catch((error) => {
+        throw new Error(`You have no receipt for this. ${error.message}`);
+      });
       draft.leave();
       location.assign(page);
     } catch (error) {
-      byId("trouble").textContent = `You have no receipt. ${error.message}`;
+      byId("trouble").textContent = error.message;
     }
     button.disabled = false;
   });

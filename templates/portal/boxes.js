@@ -67,6 +67,7 @@ export function liveBoxes(address, draft = {}, changed = () => {}) {
       element,
       line,
       label: `${element.dataset.problem}.${element.dataset.part}`,
+      caption: element.querySelector("[id^=part-]")?.id.replace(/^part-(\d+)-(\w+).*/, "Problem $1 ($2)") ?? element.dataset.part,
       inputs: [...element.querySelectorAll("input")],
       whole: element.querySelector(".whole"),
       cells: grid ? [...grid.querySelectorAll("input")] : [],

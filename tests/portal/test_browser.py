@@ -54,7 +54,7 @@ def test_a_student_mends_an_answer_hands_in_reads_the_feedback_and_practises(pag
     page.reload()
     check(page, "Cannot be read")
     page.get_by_role("button", name="Hand in").click()
-    expect(page.locator("#trouble")).to_contain_text("p1.omega1 cannot be read", timeout=60_000)
+    expect(page.locator("#trouble")).to_contain_text("(a) cannot be read", timeout=60_000)
     page.fill("[data-part=omega1] input", right)
     expect(page.locator("[data-part=omega1] .reading")).to_contain_text(f"Read as {right}", timeout=60_000)
     page.set_input_files("#scan", {"name": "working.pdf", "mimeType": "application/pdf", "buffer": b"%PDF-1.4"})

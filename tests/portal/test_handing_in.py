@@ -150,6 +150,14 @@ def test_due_dates_and_extensions_go_by_the_server_s_clock(room, site):
     assert "<strong>10</strong>" in site.get("s1", "feedback").text
 
 
+def test_a_hand_in_is_timed_when_all_of_it_has_come(site):
+    def slowly():
+        site.set_clock("03-05 17:01")
+        yield json.dumps({"answers": answers("1")}).encode()
+
+    assert site.client.post(f"{site.links['s1']}a/issued/hand-in", content=slowly()).status_code == 409
+
+
 def test_late_work_is_taken_for_the_days_set_and_loses_the_penalty(room, site):
     add(room, "late_penalty = 0.1\nlate_days = 2")
     site.set_clock("03-07 17:00")

@@ -30,3 +30,11 @@ def test_a_link_lasts_until_it_is_replaced_or_its_student_is_dropped(tmp_path):
     assert links(tmp_path, "https://example.edu/")["s3"].startswith("https://example.edu/s/")
     with pytest.raises(InputError, match="not the address of a site"):
         links(tmp_path, "example.edu")
+
+
+def test_links_made_for_one_assignment_open_it_in_the_portal_of_the_whole_folder(tmp_path):
+    room = Classroom(tmp_path).issue("online = true")
+    run("generate", room.file, "--roster", room.roster, "--out", tmp_path / "other", "--format", "none")
+    link = links(room.root)["s1"]
+    with TestClient(create_app(tmp_path)) as client:
+        assert [client.get(f"{link}a/{id}/").status_code for id in ("issued", "other")] == [200, 404]

@@ -11,9 +11,11 @@ from typing import NamedTuple
 from grader.assignment.issued import Recipient, digest
 from grader.assignment.sheet import Sheet
 from grader.assignment.student import Student
+from grader.documents.statement import part_letter
 from grader.errors import InputError
 from grader.workflow.course.opening import holders, open_course
 from grader.workflow.online.links import links_home, owners
+from grader.workflow.store.course_folder import CourseFolder
 from grader.workflow.store.database import Database
 from grader.workflow.store.folder import Folder, IssuedAssignment, open_assignment
 from grader.workflow.store.links import read_links
@@ -46,6 +48,14 @@ class Enrolment:
         """The problem and part of each label, such as p1.omega1."""
         variants = self.recipient.variants.items()
         return {f"{id}.{part}": (id, part) for id, variant in variants for part in variant.parts}
+
+    def captions(self) -> dict[tuple[str, str], str]:
+        """By problem and part, as the sheet numbers them: Problem 1 (a)."""
+        return {
+            (exercise.problem.id, part.name): f"Problem {number} ({part_letter(place)})"
+            for number, exercise in enumerate(self.issued.sheet(self.recipient).exercises, 1)
+            for place, part in enumerate(exercise.parts)
+        }
 
     @property
     def version(self) -> str:
@@ -96,7 +106,8 @@ class Catalogue:
             self._course = links_home(self._root)
             self._folders, self._searched = self._course.assignments(), time.monotonic()
         files = [self._course.links, self._course.class_list]
-        files += (path for folder in self._folders.values() for path in (folder.variants, folder.assignment))
+        for folder in self._folders.values():
+            files += folder.variants, folder.assignment, CourseFolder(folder.root).links
         if (state := [(path, stamp(path)) for path in files]) != self._state:
             self._members, whole = self._read()
             # A folder that was locked may be readable soon, without any change to its files.
@@ -105,12 +116,14 @@ class Catalogue:
     def _read(self) -> tuple[dict[bytes, Member], bool]:
         course, whole = open_course(self._course.root), True
         enrolments: dict[str, dict[str, Enrolment]] = {student.id: {} for student in course.students}
+        members: dict[bytes, Member] = {}
         for id, folder in course.folders.items():
             if not folder.root.is_relative_to(self._root):
                 continue
             try:
                 issued = open_assignment(folder.root)
                 held = holders(issued.issue, course.students)
+                own = read_links(CourseFolder(folder.root)).tokens if folder.root != course.folder.root else {}
             except InputError as error:
                 self._warn(f"{error} Students cannot see this assignment.")
                 whole &= error.place != str(folder.private)
@@ -119,8 +132,12 @@ class Catalogue:
             for student, holder in held.items():
                 if not holder.dropped:
                     enrolments[student][id] = Enrolment(id, issued, recipients[holder.id])
-        linked = owners(read_links(self._course).tokens, course.students).items()
-        return {_hashed(token): Member(s, enrolments[s.id]) for token, s in linked if not s.dropped}, whole
+            # Links that were given out for this assignment alone go on opening it.
+            for token, holder in owners(own, issued.issue.students).items():
+                members[_hashed(token)] = Member(holder, {id: Enrolment(id, issued, recipients[holder.id])})
+        for token, owner in owners(read_links(self._course).tokens, course.students).items():
+            members[_hashed(token)] = Member(owner, enrolments[owner.id])
+        return {token: member for token, member in members.items() if not member.student.dropped}, whole
 
 
 def stamp(path: Path) -> tuple[int, ...]:
