@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 
 from fastapi import APIRouter, HTTPException, Response
@@ -20,6 +21,9 @@ from grader.workflow.store.practice import PracticeRecord
 
 router = APIRouter(prefix=f"{LINK}/practice/{{id}}")
 _RECENT = 20
+_MOST_WAITING = 50
+_waiting: dict[tuple[str, str, str], tuple[PracticeRecord, str]] = {}
+"""Feedback that a browser is about to ask for, by link, assignment and variant. It saves marking twice."""
 
 
 @router.get("/")
@@ -38,10 +42,11 @@ async def draw(visit: Visit, id: str, posted: Posted) -> dict[str, str]:
 
 @router.get("/{variant}/")
 async def sheet_or_feedback(visit: Visit, id: str, variant: str) -> Response:
-    record, body = await _work(visit, id, partial(_typeset, variant))
+    _require_practice(visit, id)
+    record, body = _waiting.pop((visit.home, id, variant), None) or await _work(visit, id, partial(_typeset, variant))
     enrolment = visit.enrolment(id)
     context = {"problem": record.problem.id, "address": visit.address(enrolment, "practice")}
-    if not record.marked:
+    if not record.marks:
         return visit.page("practice_sheet", assignment=enrolment.issued.assignment, body=Markup(body), **context)
     # The feedback is a whole page, perhaps from the instructor's own template.
     links = render(None, "portal/practice_links.html", **context)
@@ -57,14 +62,26 @@ async def readings(visit: Visit, id: str, variant: str, posted: Posted) -> dict[
 
 @router.post("/{variant}/")
 async def mark(visit: Visit, id: str, variant: str, posted: Posted) -> dict[str, object]:
-    return await _work(visit, id, partial(_verdicts, variant, answers_in(posted)))
+    record, page = await _work(visit, id, partial(_feedback, variant, answers_in(posted)))
+    _waiting[visit.home, id, variant] = record, page
+    if len(_waiting) > _MOST_WAITING:
+        del _waiting[next(iter(_waiting))]
+    return {
+        "score": round(sum(mark.points for mark in record.marks), 9),
+        "out_of": round(sum(mark.out_of for mark in record.marks), 9),
+        "verdicts": {f"{mark.problem}.{mark.part}": mark.verdict for mark in record.marks},
+    }
+
+
+def _require_practice(visit: Visit, id: str) -> None:
+    if not can_practise(visit.enrolment(id).issued.assignment, visit.site.clock()):
+        raise no_such_assignment()
 
 
 async def _work(visit: Visit, id: str, job: Callable[[Practice], Value]) -> Value:
+    _require_practice(visit, id)
     enrolment = visit.enrolment(id)
     issued = enrolment.issued
-    if not can_practise(issued.assignment, visit.site.clock()):
-        raise no_such_assignment()
     practice = Practice(issued.folder, issued.assignment, enrolment.recipient.student, visit.site.catalogue.root)
     try:
         return await visit.work(partial(job, practice))
@@ -78,17 +95,14 @@ def _overview(practice: Practice) -> tuple[list[str], list[PracticeRecord]]:
 
 def _typeset(variant: str, practice: Practice) -> tuple[PracticeRecord, str]:
     record, sheet = practice.open(variant)
-    if not record.marked:
-        return record, str(sheet_boxes(sheet))
-    marked = practice.mark(variant)
+    return _feedback(variant, None, practice) if record.marked else (record, str(sheet_boxes(sheet)))
+
+
+def _feedback(variant: str, answers: Mapping[str, str] | None, practice: Practice) -> tuple[PracticeRecord, str]:
+    marked = practice.mark(variant, answers)
+    record = replace(marked.record, marks=marked.result.marks)
     return record, feedback_html(marked.sheet, marked.result, marked.judged)
 
 
 def _readings(variant: str, answers: Mapping[str, str], practice: Practice) -> dict[str, Shown]:
     return readings_of(practice.open(variant)[1], answers)
-
-
-def _verdicts(variant: str, answers: Mapping[str, str], practice: Practice) -> dict[str, object]:
-    result = practice.mark(variant, answers).result
-    verdicts = {f"{mark.problem}.{mark.part}": mark.verdict for mark in result.marks}
-    return {"score": result.score, "out_of": result.out_of, "verdicts": verdicts}

@@ -43,8 +43,10 @@ def test_a_student_practises_in_worker_processes(room):
         assert client.post(f"{own['s2']}{record.id}/", json={"answers": typed}).status_code == 404
         marked = client.post(address, json={"answers": typed})
         assert marked.json()["verdicts"] == {"p1.omega1": "correct", "p1.omega2": "mistake"}
+        assert client.get(f"{own['s2']}{record.id}/").status_code == 404
         feedback = client.get(address)
         assert all(words in feedback.text for words in ("Worked solution", "Hz", "Try another variant"))
+        assert client.get(address).text == feedback.text
         assert "5 out of 10" in client.get(own["s1"]).text
         assert not any("unguessable-seed" in reply.text for reply in (listing, sheet, read, marked, feedback))
         edit(room.kept, "practice = true", "practice = false")

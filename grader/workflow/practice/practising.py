@@ -32,6 +32,8 @@ class Unavailable(Exception):
 
 @dataclass(frozen=True)
 class Marked:
+    record: PracticeRecord
+    """As it was before this marking."""
     sheet: Sheet
     result: Result
     judged: list[tuple[Exercise, list[Award]]]
@@ -106,7 +108,7 @@ class Practice:
         if not record.marked and not records.keep_marks(self.folder, id, marks):
             return self.mark(id)
         score = round(sum(mark.points for mark in marks), 9)
-        return Marked(sheet, Result(self.student, marks, score, sheet.points, automatic=score), judged)
+        return Marked(record, sheet, Result(self.student, marks, score, sheet.points, automatic=score), judged)
 
     def _problem(self, id: str) -> Problem:
         for problem in self.assignment.problems if self.assignment.practice else ():
@@ -127,6 +129,7 @@ class Practice:
             exam=False,
             dates=Dates(),
             due=None,
+            opens=None,
             late_penalty=0.0,
             extensions={},
         )
