@@ -43,7 +43,8 @@ async def draw(visit: Visit, id: str, posted: Posted) -> dict[str, str]:
 @router.get("/{variant}/")
 async def sheet_or_feedback(visit: Visit, id: str, variant: str) -> Response:
     _require_practice(visit, id)
-    record, body = _waiting.pop((visit.home, id, variant), None) or await _work(visit, id, partial(_typeset, variant))
+    ready = _waiting.pop((visit.home, id, variant), None)
+    record, body = ready or await _work(visit, id, partial(_typeset, variant))
     enrolment = visit.enrolment(id)
     context = {"problem": record.problem.id, "address": visit.address(enrolment, "practice")}
     if not record.marks:
