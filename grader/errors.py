@@ -1,4 +1,4 @@
-"""The error for input that an instructor has to mend, and the wording of messages for each front."""
+"""The error for input that an instructor has to fix, and the wording of messages for each front."""
 
 from collections.abc import Callable
 from typing import Self

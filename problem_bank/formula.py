@@ -136,4 +136,4 @@ def evaluate(formula: str | float, parameters: Mapping[str, float], key: str) ->
         return float(worked_out(formula, lambda name, _: float(parameters.get(name, math.pi))))
     except SolverError:
         cause = f"{formula!r} has no finite value at {dict(parameters)}"
-        raise ProblemError(key, cause, "Mend it, or narrow the ranges.") from None
+        raise ProblemError(key, cause, "Fix it, or narrow the ranges.") from None

@@ -1,4 +1,4 @@
-"""Saying where in an assignment file a key is wrong, and how to mend it."""
+"""Saying where in an assignment file a key is wrong, and how to fix it."""
 
 import re
 from collections.abc import Mapping

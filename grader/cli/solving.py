@@ -19,7 +19,7 @@ def solve(
     decimals: Annotated[int | None, typer.Option(min=1, max=10, metavar="N", help="Or to N decimal places.")] = None,
     cut: Annotated[bool, typer.Option("--cut", help="Cut off, in place of rounding half up.")] = False,
     beside: Annotated[
-        bool, typer.Option("--side-by-side", help="Round, and put the exact value beside each result.")
+        bool, typer.Option("--side-by-side", help="Round, and put the unrounded value beside each result.")
     ] = False,
     student: Student = "",
     as_json: Json = False,
@@ -66,7 +66,7 @@ def check(file: File, student: Student = "", as_json: Json = False) -> None:
                 named = f" ({mark.mistake})" if mark.mistake else ""
                 say(f"{mark.problem}.{mark.part}{named}: {mark.message}\n")
         sound = sum(mark.verdict in ACCEPTED for mark in checked.marks)
-        say(f"Sound: {sound} of {counted(len(checked.marks), 'claimed answer')}.")
+        say(f"Accepted: {sound} of {counted(len(checked.marks), 'claimed answer')}.")
     raise typer.Exit(0 if checked.sound else 1)
 
 

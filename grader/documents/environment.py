@@ -89,5 +89,5 @@ def render(own: Path | None, name: str, /, **context: object) -> str:
             places.append((error.filename or "", error.lineno))
         theirs = [f"{file}, line {line}" for file, line in places if Path(file).is_relative_to(own)]
         raise InputError(
-            theirs[-1] if theirs else str(own), f"the template fails: {error}", "Mend it, or remove it."
+            theirs[-1] if theirs else str(own), f"the template fails: {error}", "Fix it, or remove it."
         ) from error

@@ -101,7 +101,7 @@ def _compile(source: str, assignment: Assignment, format: _Format, tagged: bool 
         lines = re.findall(r"^\s*\d+ │ (.*)", error.diagnostic, re.MULTILINE)
         where = f" in: {lines[0].strip()[:100]}" if lines else ""
         raise InputError(
-            str(assignment.templates), f"Typst cannot set a template: {error.message}{where}", "Mend it, or remove it."
+            str(assignment.templates), f"Typst cannot set a template: {error.message}{where}", "Fix it, or remove it."
         ) from error
 
 

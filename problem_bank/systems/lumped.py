@@ -150,7 +150,7 @@ class LumpedSystem(System):
             raise ProblemError(
                 f"given.{self.spring_given}",
                 f"these ends are {self.ends}, and those of this system are {' or '.join(ends)}",
-                'Mend the links to 0, or use system = "chain".',
+                'Fix the links to 0, or use system = "chain".',
             )
 
     @property

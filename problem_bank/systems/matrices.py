@@ -179,7 +179,7 @@ class Matrices(System):
         raise ProblemError(
             f"given.{name}",
             f"it {cause} at the values that were tried for its symbols",
-            "Mend it, or say under [problem.parameters] where each symbol lies, as in J = [2, 3].",
+            "Fix it, or say under [problem.parameters] where each symbol lies, as in J = [2, 3].",
         )
 
     def _fault_at(self, point: Values) -> tuple[str, str] | None:

@@ -141,7 +141,7 @@ class OwnParts(Task):
                 self.result(part)
             except SolverError as error:
                 cause = f"{own.answer!r} cannot be worked out ({error})"
-                raise ProblemError(f"{own.key}.answer", cause, "Mend it, or narrow the ranges.") from None
+                raise ProblemError(f"{own.key}.answer", cause, "Fix it, or narrow the ranges.") from None
             names.append(own.id)
 
     def _check_reference(self, own: OwnPart, name: str, place: Place, names: Sequence[str]) -> None:

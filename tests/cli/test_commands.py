@@ -55,7 +55,7 @@ def test_check(room, claim, verdict, mistake, status):
     assert row.keys() >= MARK and "student" not in row
     assert float(row["expected"]) == pytest.approx(0.445042, rel=1e-5)
     printed = attempt("check", file)
-    assert printed.status == status and f"Sound: {1 - status} of 1" in printed.out
+    assert printed.status == status and f"Accepted: {1 - status} of 1" in printed.out
 
 
 def test_check_remarks_on_an_implausible_given(room):

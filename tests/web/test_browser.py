@@ -10,7 +10,7 @@ from tests.web.browsing import Lecturer
 from tests.web.running import ASSIGNMENT, OMEGA1, OMEGA2, done, roster, settled
 
 PHONE = 360
-SHOW_A_FILE = ("check_file", "draft_file", "mending")
+SHOW_A_FILE = ("check_file", "draft_file", "broken_settings")
 TEMPLATES = Path(__file__).parents[2] / "templates/web"
 
 

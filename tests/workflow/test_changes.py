@@ -95,7 +95,7 @@ def test_an_extension_alters_one_sheet(room):
     room.prepare("due = 2027-03-05", ids=["s1", "s2"]).generate("--format", "html")
     before = sheet(room, "s1"), sheet(room, "s2")
     edit(room.kept, "due = 2027-03-05", "due = 2027-03-05\nextensions.s2 = 2027-03-09")
-    assert "what 1 of the sheets print" in room.grade().err
+    assert "1 sheet is rewritten" in room.grade().err
     assert sheet(room, "s1") == before[0] and sheet(room, "s2") != before[1]
 
 

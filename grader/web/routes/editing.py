@@ -33,9 +33,9 @@ def settings(request: PageRequest) -> Response:
         listing = request.status.listing
         draft = draft_of(request.service.store.root, listing.id, request.folder)
         return request.page("settings", builder=Builder(request.service, draft, draft.source), **context)
-    except REFUSALS as error:  # settings that were broken by an edit can be mended here
+    except REFUSALS as error:  # settings that were broken by an edit can be fixed here
         fault = request.service.store.shorten_paths(message_of(error))
-        return after_job(request.tracked, "mending", id=request.id, fault=fault, **context)
+        return after_job(request.tracked, "broken_settings", id=request.id, fault=fault, **context)
 
 
 @router.get(f"{_ASSIGNMENT}/reissue")

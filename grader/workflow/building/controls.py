@@ -109,7 +109,7 @@ class Number(Control):
         return plain(number / 100) if self.percent else number
 
     def changes(self, typed: Sequence[str], old: Any) -> bool:
-        return isinstance(old, str) or super().changes(typed, old)  # a number in quotes is mended
+        return isinstance(old, str) or super().changes(typed, old)  # a number in quotes is fixed
 
 
 @dataclass(frozen=True)

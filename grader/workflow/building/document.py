@@ -30,7 +30,7 @@ def content(source: str) -> Table:
     try:
         table = tomllib.loads(source)
     except (ValueError, RecursionError) as error:
-        raise InputError("assignment file", f"it cannot be read: {error}", "Mend it there.") from None
+        raise InputError("assignment file", f"it cannot be read: {error}", "Fix it there.") from None
     problems = table.get("problem", [])
     if not isinstance(problems, list) or not all(isinstance(problem, dict) for problem in problems):
         raise InputError("assignment file", "`problem` is not a list of problems", "Start each with [[problem]].")

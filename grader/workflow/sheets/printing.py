@@ -80,10 +80,8 @@ def reprint(issued: IssuedAssignment, change: Transaction, pool: WorkerPool, dry
 
 
 def rewritten(altered: Sequence[Student]) -> str:
-    return (
-        f"The settings alter what {len(altered)} of the sheets print, so those sheets are rewritten, with the same "
-        "numbers. Students who have the earlier sheet need the new one."
-    )
+    sheets = "1 sheet is" if len(altered) == 1 else f"{len(altered)} sheets are"
+    return f"{sheets} rewritten, with the same numbers. Students who have the earlier sheet need the new one."
 
 
 def outdated_keys(folder: Folder) -> list[str]:

@@ -98,7 +98,7 @@ def kept_seed(folder: Folder) -> str:
     try:
         return str(tomllib.loads(read_text(folder.assignment)).get("seed", ""))
     except ValueError:
-        raise InputError(str(folder.assignment), "its seed cannot be read", "Mend the settings first.") from None
+        raise InputError(str(folder.assignment), "its seed cannot be read", "Fix the settings first.") from None
 
 
 def origin_warnings(issued: IssuedAssignment) -> list[str]:
