@@ -7,6 +7,7 @@ from grader.portal import limits
 from grader.workflow.grade.sent_files import open_sent
 from grader.workflow.store.folder import Folder
 from grader.workflow.store.marks import read_marks
+from problem_bank.variant import Variant
 from tests.portal.online_class import DUE, ONLINE, answers, running
 from tests.workflow.classroom import WRONG, Classroom, edit, refusal, run
 
@@ -92,6 +93,12 @@ def test_a_reading_is_the_same_whoever_s_key_it_fits(room, site):
     assert [shown[label]["state"] for label in sorted(shown)] == ["ambiguous", "unreadable"]
     assert "1.5" in shown["p1.omega1"]["text"] and "1500" in shown["p1.omega1"]["text"]
     assert "6.283 rad/s" in site.post("s1", "readings", answers=answers("1 Hz")).text
+
+
+def test_an_answer_that_marking_would_settle_by_the_key_is_read_without_it(site, monkeypatch):
+    monkeypatch.setattr(Variant, "key", property(lambda _: pytest.fail("the key was consulted")))
+    shown = site.post("s1", "readings", answers=answers("10-2")).json()["readings"]["p1.omega1"]
+    assert shown == {"state": "read", "text": "Read as 10 - 2 (not as 10^(-2))"}
 
 
 def test_a_link_opens_nothing_of_another_student_s_or_of_the_staff_s(room, site):
