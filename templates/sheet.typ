@@ -31,7 +31,7 @@
   {% elif medium == "paper" %}
   Type each answer beside its name in your answer file.
   {% else %}
-  Type each answer in its box, then {{ "hand them in" if online else "save them" }} with the button at the end.
+  Type each answer in its box, then {{ "have them marked" if practice else "hand them in" if online else "save them" }} with the button at the end.
   In a grid that you have begun, an empty cell counts as 0.
   {% endif %}
   {% if not s.exam %}

@@ -14,13 +14,14 @@ from grader.files import safe_name
 from grader.notation.typst import printable
 
 
-def _source(sheets: Sequence[Sheet], medium: str, online: bool = False) -> str:
+def _source(sheets: Sequence[Sheet], medium: str, online: bool = False, practice: bool = False) -> str:
     return render(
         sheets[0].assignment.templates,
         "sheet.typ",
         sheets=list(map(printed_sheet, sheets)),
         medium=medium,
         online=online,
+        practice=practice,
     )
 
 
@@ -38,10 +39,10 @@ def class_pdf(sheets: Sequence[Sheet]) -> bytes:
     return to_pdf(_source(sheets, "paper"), sheets[0].assignment, tagged=False)
 
 
-def sheet_boxes(sheet: Sheet, online: bool = False) -> Markup:
+def sheet_boxes(sheet: Sheet, online: bool = False, practice: bool = False) -> Markup:
     """The sheet with a box for each answer, for a page that includes document.css."""
     sheet = replace(sheet, assignment=replace(sheet.assignment, exam=False))
-    return to_html(_source([sheet], "screen", online), sheet.assignment)
+    return to_html(_source([sheet], "screen", online, practice), sheet.assignment)
 
 
 def sheet_html(sheet: Sheet) -> str:

@@ -96,7 +96,7 @@ def _overview(practice: Practice) -> tuple[list[str], list[PracticeRecord]]:
 
 def _typeset(variant: str, practice: Practice) -> tuple[PracticeRecord, str]:
     record, sheet = practice.open(variant)
-    return _feedback(variant, None, practice) if record.marked else (record, str(sheet_boxes(sheet)))
+    return _feedback(variant, None, practice) if record.marked else (record, str(sheet_boxes(sheet, practice=True)))
 
 
 def _feedback(variant: str, answers: Mapping[str, str] | None, practice: Practice) -> tuple[PracticeRecord, str]:

@@ -37,6 +37,7 @@ def test_a_student_practises_in_worker_processes(room):
         sheet = client.get(address)
         assert 'data-part="omega1"' in sheet.text
         assert "Worked solution" not in sheet.text
+        assert "have them marked" in sheet.text
         read = client.post(f"{address}readings", json={"answers": {"p1.omega1": "[1,"}})
         assert read.json()["readings"]["p1.omega1"]["state"] == "unreadable"
         assert client.get(f"{own['s2']}{record.id}/").status_code == 404
