@@ -90,8 +90,9 @@ function answerSheet(state) {
     byId("trouble").textContent = "";
     try {
       // A busy reader must not make anybody late.
-      const patience = new Promise((resolve) => setTimeout(resolve, 1500, []));
-      const [unreadable] = await Promise.all([Promise.race([boxes.read(), patience]), Promise.race([draft.save(), patience])]);
+      const patience = new Promise((resolve) => setTimeout(resolve, 1500));
+      await Promise.race([Promise.all([boxes.read(), draft.save()]), patience]);
+      const unreadable = boxes.parts.filter((part) => part.shown === answers[part.label] && part.line.matches(".unreadable"));
       if (unreadable.length && warnedOf !== JSON.stringify(answers)) {
         warnedOf = JSON.stringify(answers);
         const names = unreadable.map((part) => part.caption).join(", ");
