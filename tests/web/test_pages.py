@@ -126,7 +126,7 @@ def test_a_key_is_checked_from_the_form(service, givens):
 
 def test_a_key_is_checked_from_a_file(service):
     response = service.client.post("/check/file", data={"source": f"{ASSIGNMENT}[problem.claimed]\nomega1 = {OMEGA1}"})
-    assert verdicts(response) == ["correct"] and "Every claimed answer is sound" in response.text
+    assert verdicts(response) == ["correct"] and "Every claimed answer is accepted" in response.text
 
 
 @pytest.mark.parametrize(
