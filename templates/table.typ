@@ -11,11 +11,12 @@ The table {{ {"holzer": "at the trial frequency", "stodola": "of cycle 1"}.get(p
 {% set line = p.key.line %}
 {% set m, x = words.m, "theta" if p.system.rotations[0] else "x" %}
 The table has a row for each {{ words.body }}, in the order {{ line.numbers | join(", ") }}. Its columns are
-${{ m }} omega^2$; the amplitude ${{ x }}$; the inertia {{ words.force }} ${{ m }} omega^2 {{ x }}$; the running total $Sigma = sum {{ m }} omega^2 {{ x }}$; and
+${{ m }} omega^2$; the amplitude ${{ x }}$; the inertia {{ words.force }} ${{ m }} omega^2 {{ x }}$; the running total
+$Sigma = sum {{ m }} omega^2 {{ x }}{{ " - k_s %s_%d" % (x, line.numbers[0]) if line.near_spring is not none }}$; and
 the {{ words.stretch }} $Sigma \/ k$, where $k$ is the stiffness between that {{ words.body }} and the next{{ " (or the support)" if line.fixed_far_end }}.
 Subtract the {{ words.stretch }} from ${{ x }}$ to get the next amplitude.
 {% if line.near_spring is not none %}
-In the first row, $Sigma = {{ m }} omega^2 {{ x }} - k_s$, where $k_s$ is the stiffness between {{ words.body }} {{ line.numbers[0] }} and its support.
+Here $k_s$ is the stiffness between {{ words.body }} {{ line.numbers[0] }} and its support, whose reaction is in every total.
 {% endif %}
 {% if p.table.unused %}
 The last row has no $Sigma \/ k$.
@@ -27,7 +28,7 @@ the assumed {{ words.stretch }} $bold(u)_0$; the inertia {{ words.force }} $bold
 $bold(A) bold(M) bold(u)_0$; and the normalised {{ words.stretch }} $bold(u)_1$. Omit the factor $omega^2$.
 {% elif p.task == "stodola" %}
 the inertia {{ words.force }} ${{ words.m }} u_0$; the {{ words.force }} in the {{ words.spring }} on the support side of that {{ words.body }};
-the {{ words.stretch }} of that {{ words.spring }}; the calculated {{ words.stretch }}, which is their sum from the support; and the normalised {{ words.stretch }}
+the {{ words.stretch }} of that {{ words.spring }}; the calculated {{ words.stretch }}, which is the sum of those on the path from the support to that {{ words.body }}; and the normalised {{ words.stretch }}
 $bold(u)_1$. Omit the factor $omega^2$.
 {% else %}
 {% set matrix = "bold(D)^(-1)" if p.task == "inverse-iteration" else "bold(D)" %}

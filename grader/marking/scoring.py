@@ -35,6 +35,8 @@ class Award(NamedTuple):
     """Those that it was taken from. Where follow-through is withheld, the answers with no cause."""
     also: "Award | None" = None
     """A further charge on this part, for another error."""
+    full_charge: float = 0.0
+    """What the error would have cost, had its parts been worth enough."""
 
 
 def judge_sheet(sheet: Sheet, answers: Answers) -> list[tuple[Exercise, list[Award]]]:
@@ -97,7 +99,8 @@ def _by_method(exercise: Exercise, judgements: Sequence[Judgement]) -> dict[str,
         parts = tuple(sources or (name for name in taken if taken[name]))
         for name in (name for name in taken if taken[name] or not awards[name].basis):
             points = round(awards[name].points - taken[name], 9)
-            awards[name] = _after(awards[name], Award(judged[name], points, basis, charge - left, parts))
+            award = Award(judged[name], points, basis, charge - left, parts, full_charge=charge)
+            awards[name] = _after(awards[name], award)
 
     def limit_for_a_slip(name: str) -> float:
         return min(most[name], lost(name, thresholds.MOSTLY_RIGHT_LOSS)) if judged[name].mostly_right else most[name]

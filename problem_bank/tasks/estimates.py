@@ -274,7 +274,10 @@ _OWN_WEIGHTS = (
 _ABSOLUTE_STRAIN = (_estimated(_absolute_strain),)
 _OWN_SPRINGS = (_estimated(lambda solution: 1 / sum(_own_springs(solution))),)
 _STATIC = "With the static deflections δ under self-weight, ω² = g Σmδ / Σmδ²."
-_QUOTIENT = "Rayleigh's quotient is ω² = XᵀKX / XᵀMX, in which each spring contributes k times its extension squared."
+_QUOTIENT = (
+    "Rayleigh's quotient is ω² = uᵀKu / uᵀMu, in which each spring or element contributes its stiffness times the "
+    "square of its deformation."
+)
 _SUM = "Dunkerley's formula is 1/ω² = Σaᵢᵢmᵢ, where aᵢᵢ is the {stretch} at i under a unit {force} there."
 _REFINE = "Find y = AMu and keep its scale; then ω² is uᵀMu / uᵀMy, and next uᵀMy / yᵀMy."
 _OF_RAYLEIGH, _OF_DUNKERLEY = stems("rayleigh"), stems("dunkerley")
@@ -326,7 +329,7 @@ Estimates.mistakes = (
     ),
     worded(
         "strain-from-displacements",
-        "found the strain energy from displacements instead of extensions",
+        "found the strain energy from displacements instead of their differences",
         _QUOTIENT,
         _estimated(_diagonal_strain),
         lambda system: _ABSOLUTE_STRAIN if is_tree(system) else (),

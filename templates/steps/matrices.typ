@@ -16,7 +16,7 @@
 {% set early = not w.order.is_next(letter) %}
 {% set box %}
 #result("{{ letter }}", $ {{ (symbol ~ " = " if symbol else "") ~ answer if early else formula }}
-  {% if exact %}{{ "\\" if part.kind.value in ("motion", "polynomial") else "quad" }} \ "unrounded:" thick {{ exact }}{% elif w.beside and not w.careful %}quad \ "(unrounded)"{% endif %} $)
+  {% if exact %}{{ "\\" if part.kind.value in ("motion", "polynomial") else "quad" }} \ "at full precision:" thick {{ exact }}{% elif w.beside and not w.careful %}quad \ "(no rounding)"{% endif %} $)
 {% endset %}
 {{ "$ %s $" % formula if early }}
 {{ w.order.place(letter, box) }}

@@ -205,7 +205,7 @@ $ {{ w.matrix(w.work.impedance(i)) }} vec({% for j in w.p.places %}X_{{ j }}^(({
 {% for i in listed if w.first_showing("plot of mode %d" % i) %}{% set _ = modes.append(i) %}{% endfor %}
 {% if modes and w.p.size > 1 and w.p.style != "symbols" and not w.p.mixed %}
 {% set plot = w.graphs.modes(modes, "Mode") %}
-{{ "In the plot, a red ring marks a node: a point that stays at rest." if w.graphs.fixed_ends and w.first_showing("rings") }}
+{{ "In the plot, a red ring marks a node: a point that stays at rest." if w.graphs.fixed_ends and modes | max > 1 and w.first_showing("rings") }}
 #plot({{ w.p.quoted(plot.svg) }}, {{ plot.width }}pt,
   "The shape of mode {{ modes | join(" and of mode ") }}, plotted against the coordinates.{{ " Circles mark the nodes." if w.graphs.fixed_ends }}")
 {% endif %}

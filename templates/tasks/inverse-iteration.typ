@@ -35,6 +35,7 @@ $ bold(D) = {{ w.matrix(w.work.dynamic, "squared_time") }} $
 {{ matrices.result(w, "Dinv") }}
 == Alternative: inverse by row operations
 {{ matrices.by_rows(w, w.work.dynamic, "bold(D)") }}
+As a check, $bold(D)^(-1) = bold(M)^(-1) bold(K)$, which is the shorter way where $bold(K)$ is known.
 {% if w.p.asks("step", "table", "omega", "mode") %}
 == Highest mode
 Premultiply by $bold(D)^(-1)$ and normalise on the first entry. The normalising factor converges to $omega_{{ n }}^2$.

@@ -29,7 +29,7 @@ The total work ${{ symbol(p, part) }}$ done by the two loads when $F_{{ i }}$ is
 {% for name in asked if name in ("a11", "a12", "a21", "a22") %}
 {{ matrices.result(w, name) }}
 {% endfor %}
-As a check, $bold(A)$ is symmetric: $a_(12) = a_(21)$, as Maxwell's theorem requires.
+By Maxwell's theorem $a_(12) = a_(21)$, so $bold(A)$ is symmetric.
 {% if w.p.asks("energy12", "energy21") %}
 == Work done by the loads
 A load $F_i$ that increases gradually from zero moves through $a_(i i) F_i$ and does the work $1/2 a_(i i) F_i^2$. When $F_j$ is then

@@ -274,12 +274,15 @@ def test_the_points_are_explained_whatever_the_charges():
     set_ = exercise("chain/modes", **CHAIN)
     squared = {"omega1": "150", "omega2": "600"}
     first, second = (text for _, text in awarded(set_, squared).values())
-    assert first == "This counts as a slip, which has one deduction: 1.5 points."
+    assert first == "This counts as a slip, which costs 1.5 points."
     assert second == "The deduction for this error is made in (a), and is not repeated here."
-    assert awarded(set_, squared, slip=0.1)["omega1"][1].endswith(": 1 point.")
+    assert awarded(set_, squared, slip=0.1)["omega1"][1].endswith("costs 1 point.")
     assert awarded(set_, squared, slip=0.8)["omega2"][1].endswith(
-        "has one fixed deduction. That is more than (a) is worth, so it is spread over the parts that depend on the "
-        "error: (a) and (b) together lose 8 points."
+        "costs 8 points. That is more than (a) is worth, so it is spread over the parts that depend on the "
+        "error: (a) and (b)."
+    )
+    assert awarded(set_, squared | {"omega2": "24.49"}, slip=0.8)["omega1"][1].endswith(
+        "costs 8 points, but here it is limited to 5 points: all that (a) can lose for it."
     )
     assert {text for _, text in awarded(set_, squared, slip=0).values()} == {"No points are deducted for this error."}
     mostly = exercise("chain/equations", **CHAIN), {"K": "[900, -300; -300, 417]"}

@@ -21,8 +21,8 @@ def worked(source, *manner):
 def test_the_published_holzer_table():
     text = worked(HOLZER, Figures(3), True)
     assert "1 4 9 1 9 9 1 9 2 3 6.75 -8 -54 -45 2 -22.5 3 2 4.5 14.5 65.3 20.3 3 6.77 4 1 2.25 7.73 17.4 37.7" in text
-    assert "R = 7.73 - 9.43 = -1.70 unrounded: -107/64 = -1.6718" in text
-    assert "unrounded:" not in worked(HOLZER, Figures(3))
+    assert "R = 7.73 - 9.43 = -1.70 at full precision: -107/64 = -1.6718" in text
+    assert "at full precision:" not in worked(HOLZER, Figures(3))
 
 
 def test_the_published_stodola_cycles():
@@ -110,12 +110,14 @@ def test_the_class_key_has_each_students_own_answers():
 def test_a_rounded_result_shows_all_its_figures_and_an_exact_one_no_more_than_it_has():
     text = worked(problem("matrices/modes", M=[[1, 0], [0, 1]], K=[[98, 0], [0, 400]]), Figures(3), True)
     assert "√λ1 = 9.90 rad/s unrounded" in text  # the root of 98 is 9.8995
-    assert "√λ2 = 20 rad/s (unrounded)" in text
+    assert "√λ2 = 20 rad/s (no rounding)" in text
 
 
 def test_a_mode_from_holzers_table_is_also_given_at_the_scale_of_the_exact_one():
     text = worked(problem("chain/holzer", masses=[2, 1], springs=[[0, 1, 6], [1, 2, 3]], trial=1), Figures(3), True)
-    assert re.search(r"X1 = \[ 0\.\d+ \] ∝ \[ 1 \] unrounded: \[ 1 \] \[ 1 \] \[ (2\.0\d|1\.9\d) \] \[ 2 \]", text)
+    assert re.search(
+        r"X1 = \[ 0\.\d+ \] ∝ \[ 1 \] at full precision: \[ 1 \] \[ 1 \] \[ (2\.0\d|1\.9\d) \] \[ 2 \]", text
+    )
 
 
 def test_the_start_of_a_swept_iteration_is_not_taken_for_the_sheets():
