@@ -1,12 +1,21 @@
-"""A real browser, for the tests of pages."""
+"""Settings for the process, and a real browser for the tests of pages."""
 
+import gc
 import os
 import shutil
 
 import pytest
 
+from grader.process import tune
+
+tune()
+
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 FLAGS = ["--disable-background-networking", "--disable-gpu", "--disable-software-rasterizer"]
+
+
+def pytest_collection_finish():
+    gc.freeze()  # thousands of collected tests would otherwise be searched for cycles again and again
 
 
 @pytest.fixture(scope="module")

@@ -109,7 +109,7 @@ def test_a_style_that_makes_no_exercise_is_refused():
         ("chain/iteration", {"springs": [[0, 1, 1], [1, 2, 1], [2, 0, 1]], "start": [1, -1]}, "start vector"),
         ("chain/inverse-iteration", {"springs": [[0, 1, 1], [1, 2, 1], [2, 0, 1]], "start": [1, 1]}, "start vector"),
         ("chain/modes", {"springs": [[0, 1, 100], [1, 2, 1], [2, 0, 100]]}, "of each other"),
-        ("chain/impedance", {"springs": held(1, 1), "dampers": held(1), "force": [1, 0], "omega": 1}, "stands still"),
+        ("chain/impedance", {"springs": held(1, 1), "dampers": held(1), "force": [1, 0], "omega": 1}, "is stationary"),
     ],
 )
 def test_what_is_unfair_by_hand_is_named(name, given, words):

@@ -11,6 +11,10 @@ REFUSED = {"response-spectrum": "ends", "pulley/damping": "dampers", "shaft/damp
 """The rarer setting that a task or a family rightly refuses, beside the others."""
 
 
+EVERY_CASE = bool(os.environ.get("VIBGRADE_EVERY_CASE"))
+"""Whether to run the cases that add little for their time."""
+
+
 def drawn(name, style="numbers", units="SI", seed=0, given=None, **choices):
     """The first random draw that the task accepts: Stodola refuses a chain that is held at both ends."""
     found = family(*name.split("/"))
@@ -21,9 +25,9 @@ def drawn(name, style="numbers", units="SI", seed=0, given=None, **choices):
 
 
 def family_styles():
-    """Each family in one style, and each system and each task in every style. VIBGRADE_EVERY_CASE asks for all."""
+    """Each family in one style, and each system and each task in every style."""
     every = [(found, style) for found in families() for style in found.styles]
-    if os.environ.get("VIBGRADE_EVERY_CASE"):
+    if EVERY_CASE:
         return every
     turn = {name: n for names in (systems(), tasks()) for n, name in enumerate(names)}
     chosen = [(f, f.styles[(turn[f.system.name] + turn[f.task.name]) % len(f.styles)]) for f in families()]

@@ -1,16 +1,14 @@
 """The usual settings give fair, individual work."""
 
-from pathlib import Path
-
 import pytest
 
 from benchmarks.individuality import survey
-from grader.assignment.assignment_file import parse_assignment
+from grader.assignment.assignment_file import read_assignment
 from grader.workflow.ready import ready_assignments
+from grader.workflow.starter import write_starter
 from problem_bank.registry import family
 from problem_bank.sampling import VariantSpec
 from tests.bank.variants import drawn
-from tests.documents.sheet_samples import STARTER
 from tests.marking.by_hand import chain
 from tests.marking.claims import Problem
 from tests.marking.scripts import METHOD
@@ -55,8 +53,8 @@ def test_the_work_follows_from_a_students_own_coefficient_where_it_is_also_the_c
     assert verdicts["energy12"] == "follow_through"
 
 
-def test_the_assignments_that_are_shipped_fix_the_ends():
-    starter = parse_assignment((STARTER / "assignment.toml").read_text("utf-8"), Path("x"))
+def test_the_assignments_that_are_shipped_fix_the_ends(tmp_path):
+    starter = read_assignment(write_starter(tmp_path)[0])
     for assignment in (starter, *ready_assignments().values()):
         for problem in assignment.problems:
             if "ends" in problem.family.choices:

@@ -109,7 +109,7 @@ def test_the_class_key_has_each_students_own_answers():
 
 def test_a_rounded_result_shows_all_its_figures_and_an_exact_one_no_more_than_it_has():
     text = worked(problem("matrices/modes", M=[[1, 0], [0, 1]], K=[[98, 0], [0, 400]]), Figures(3), True)
-    assert "√λ1 = 9.90 rad/s unrounded" in text  # the root of 98 is 9.8995
+    assert "√λ1 = 9.90 rad/s at full precision" in text  # the root of 98 is 9.8995
     assert "√λ2 = 20 rad/s (no rounding)" in text
 
 

@@ -48,7 +48,7 @@ def test_the_class_key_has_the_table_with_its_headings():
 def test_the_sheet_says_how_each_end_is_treated():
     free, walls = (statement(sheet(problem("chain/holzer", settings=TABLE, **given))) for given in (FREE_PAIR, WALLS))
     assert "The last row has no" in free and "The last row has no" not in walls
-    assert "In the first row" in walls and "In the first row" not in free
+    assert "whose reaction" in walls and "whose reaction" not in free
     assert "in the order 2, 1." in statement(sheet(problem("chain/holzer", settings=TABLE, **TOWER)))
 
 

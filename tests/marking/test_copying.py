@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from tests.bank.variants import EVERY_CASE
 from tests.marking.by_hand import figures, matrices, spectrum
 from tests.marking.claims import Problem, typed
 from tests.workflow.classroom import LONG, Classroom
@@ -25,7 +26,9 @@ def hand_in(room, work, scale=""):
     return {item["student"]: item["reason"] for item in room.review() if item["kind"] == "other-variant"}
 
 
-@pytest.mark.parametrize(("values", "scale", "size"), [("numbers", "", 60), ("multiples", " sqrt(k/m)", 200)])
+@pytest.mark.parametrize(
+    ("values", "scale", "size"), [("numbers", "", 60), ("multiples", " sqrt(k/m)", 200 if EVERY_CASE else 40)]
+)
 def test_a_copy_is_noted_with_evidence_and_honest_slips_are_not(tmp_path, values, scale, size):
     ids, random = [f"s{n}" for n in range(size)], np.random.default_rng(1)
     room = Classroom(tmp_path).issue(problems=Problem("chain/modes", {}, values, SETTINGS).text("p1"), ids=ids)

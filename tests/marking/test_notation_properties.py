@@ -8,6 +8,7 @@ import random
 import numpy as np
 import pytest
 
+from tests.bank.variants import EVERY_CASE
 from tests.marking.by_hand import chain
 from tests.marking.claims import Problem
 
@@ -115,11 +116,11 @@ def verdicts(seeds, error):
 
 
 def test_a_right_answer_is_correct_or_goes_to_a_person():
-    found = verdicts(range(40), 1)
+    found = verdicts(range(40 if EVERY_CASE else 20), 1)
     assert [row for row in found if row[0] not in ("correct", "unreadable")] == []
     assert sum(verdict == "correct" for verdict, _, _ in found) > 0.95 * len(found)
 
 
 @pytest.mark.parametrize("error", [0.1, 10, 1.3])
 def test_a_wrong_answer_earns_nothing(error):
-    assert [row for row in verdicts(range(6), error) if row[0] in ("correct", "rounded")] == []
+    assert [row for row in verdicts(range(6 if EVERY_CASE else 3), error) if row[0] in ("correct", "rounded")] == []

@@ -37,7 +37,7 @@ def check(page, words):
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE
 
 
-def test_a_student_mends_an_answer_hands_in_reads_the_feedback_and_practises(page, room, link, tmp_path):
+def test_a_student_fixes_an_answer_hands_in_reads_the_feedback_and_practises(page, room, link, tmp_path):
     offline, right, (m1, m2) = room.copy_to(tmp_path / "offline"), room.right("s1")[0], room.givens()["s1"]["masses"]
     referrers = []
     page.on("request", lambda request: referrers.append(request.headers.get("referer")))

@@ -86,7 +86,7 @@ def test_a_corrected_instruction_reaches_the_sheets(room, way):
     edit(file, "Use hertz.", "Use radians.")
     if way != "generate":
         assert "would alter what 1 of the sheets" in run(*command, "--dry-run").err and "Use hertz." in sheet(room)
-    assert "sheets are rewritten" in run(*command).err
+    assert "1 sheet is rewritten" in run(*command).err
     assert "Use radians." in sheet(room) and room.givens() == givens
     assert "sheets" not in run(*command).err
 
