@@ -33,7 +33,7 @@ def solution_pdf(sheet: Sheet) -> bytes:
 
 
 def solution_html(sheet: Sheet) -> str:
-    body = to_html(_source(sheet, "screen", _SolutionOptions()), sheet.assignment)
+    body = _focusable(to_html(_source(sheet, "screen", _SolutionOptions()), sheet.assignment))
     return render(sheet.assignment.templates, "solution.html", title=printable(sheet.assignment.title), body=body)
 
 
@@ -54,8 +54,13 @@ def solution_text(sheet: Sheet, arithmetic: Arithmetic | None = None, beside: bo
 
 
 def _fragment(sheet: Sheet, options: _SolutionOptions | None) -> Markup:
-    body = to_html(_source(sheet, "screen", options, headed=False), sheet.assignment)
+    body = _focusable(to_html(_source(sheet, "screen", options, headed=False), sheet.assignment))
     return Markup('<div class="document">{}</div>').format(body)
+
+
+def _focusable(body: Markup) -> Markup:
+    """So that a wide formula can be scrolled by keyboard. Not for a sheet, where Tab has to go from box to box."""
+    return body.replace(Markup('<div class="formula">'), Markup('<div class="formula" tabindex="0">'))
 
 
 def _source(sheet: Sheet, medium: str, options: _SolutionOptions | None, headed: bool = True) -> str:

@@ -187,10 +187,13 @@ class Statement:
         variant = self.variant
         scales = set(variant.scales(part))
         whole = len(scales) == 1 and part.kind not in (Kind.PENCIL, Kind.POLYNOMIAL)
+        unit = variant.printed_unit(part)
+        if part.per_amplitude and part.kind is Kind.NUMBER and self.style == "numbers":
+            unit = part.per_amplitude.unit(self.units, self.system.rotations[0])
         return Question(
             part=part,
             letter=self.letter(part),
-            unit=Quoted(printed_unit(variant.printed_unit(part))),
+            unit=Quoted(printed_unit(unit)),
             scale=to_typst(monomial(scales.pop(), stacked=False)) if whole and any(scales) else "",
             example=Quoted(example(variant, part)),
             points=points_text(self._exercise.out_of[part.name]),

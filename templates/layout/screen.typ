@@ -4,8 +4,7 @@
 #let tag(element, ..rest) = html.elem(element, attrs: rest.named(), rest.pos().join())
 
 // In a displayed formula, one backslash allows a new line and two force it.
-// A wide formula or table scrolls, and has to take the focus to be scrolled by keyboard.
-#let flowing(formula) = tag("div", class: "formula", tabindex: "0", {
+#let flowing(formula) = tag("div", class: "formula", {
   for (n, piece) in formula.body.at("children", default: (formula.body,)).split(linebreak()).enumerate() {
     if piece.all(child => child == [ ]) { tag("span", class: "new-line"); continue }
     // Something must come before a leading plus or minus, for it to be spaced as an operator.
@@ -63,6 +62,7 @@
   })
 }
 
+// A wide table scrolls, and has to take the focus to be scrolled by keyboard.
 #let worked-table(headings, ..cells, kind: "worked") = tag(
   "div", class: kind, tabindex: "0", table(columns: headings.len(), table.header(..headings), ..cells),
 )

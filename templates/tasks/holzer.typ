@@ -11,14 +11,13 @@
 {% import "systems/" ~ p.system.name ~ ".typ" as system %}
 {% set line = p.key.line %}
 {% set load = "torque" if p.system.rotations[0] else "force" %}
-{% set unit = p.unit_of("displacement" if line.fixed_far_end else "force") %}
 Use Holzer's method. Start the table
-{{- " at the free end" if line.near_spring is none and line.fixed_far_end }} with ${{ p.x(line.numbers[0]) }} = 1${{ "~#%s;" % p.unit_of("displacement") if unit }}.
+{{- " at the free end" if line.near_spring is none and line.fixed_far_end }} with ${{ p.x(line.numbers[0]) }} = 1${{ "~#%s;" % p.unit_of("displacement") if p.unit_of("displacement") }}.
 {% if line.fixed_far_end %}
-The residual $R${{ ", in #%s;," % unit if unit }} is the {{ "rotation" if p.system.rotations[0] else "displacement" }} calculated at the
+The residual $R$ is the {{ "rotation" if p.system.rotations[0] else "displacement" }} calculated at the
 {{ "support" if line.near_spring is none else "far support" }}.
 {% else %}
-The residual $R${{ ", in #%s;," % unit if unit }} is the total inertia {{ load }}, $sum {{ system.mass | default("m") }}_i omega^2 {{ "theta" if p.system.rotations[0] else "x" }}_i$.
+The residual $R$ is the total inertia {{ load }}, $sum {{ system.mass | default("m") }}_i omega^2 {{ "theta" if p.system.rotations[0] else "x" }}_i$.
 {% endif %}
 It is zero at a natural frequency. {{ modes.numbering(p) if p.asks("omega", "mode") }}
 {% endmacro %}
