@@ -25,9 +25,9 @@ def den_hartog(mass_ratio: Number, arithmetic: Arithmetic = FULL) -> Optimum:
     """
     if not mass_ratio > 0:
         raise SolverError("the mass ratio must be above zero")
-    rounded, whole = arithmetic.round, arithmetic.round(1 + mass_ratio)
-    zeta = arithmetic.sqrt(rounded(rounded(3 * mass_ratio) / rounded(8 * whole)))
-    return Optimum(rounded(1 / whole), zeta, arithmetic.sqrt(rounded(1 + rounded(2 / mass_ratio))))
+    interim, whole = arithmetic.interim, arithmetic.interim(1 + mass_ratio)
+    zeta = arithmetic.sqrt(interim(interim(3 * mass_ratio) / interim(8 * whole)))
+    return Optimum(arithmetic.round(1 / whole), zeta, arithmetic.sqrt(interim(1 + interim(2 / mass_ratio))))
 
 
 def combined_polynomial(
@@ -38,8 +38,8 @@ def combined_polynomial(
     >>> combined_polynomial(2, 4, 1, 2)
     (8, -10, 2)
     """
-    rounded = arithmetic.round
-    middle = rounded(mass * absorber_stiffness) + rounded(absorber_mass * rounded(stiffness + absorber_stiffness))
+    rounded, interim = arithmetic.round, arithmetic.interim
+    middle = interim(mass * absorber_stiffness) + interim(absorber_mass * interim(stiffness + absorber_stiffness))
     return rounded(stiffness * absorber_stiffness), -rounded(middle), rounded(mass * absorber_mass)
 
 
@@ -49,11 +49,11 @@ def quadratic_roots(coefficients: Vector, arithmetic: Arithmetic = FULL) -> Vect
     >>> quadratic_roots((8, -10, 2))
     (1.0, 4.0)
     """
-    (c, b, a), rounded = coefficients, arithmetic.round
+    (c, b, a), interim = coefficients, arithmetic.interim
     if not a > 0:
         raise SolverError("the frequency equation has lost its highest power")
-    spread = arithmetic.sqrt(rounded(rounded(b * b) - rounded(4 * a * c)))
-    return tuple(rounded(rounded(-b + s) / (2 * a)) for s in (-spread, spread))
+    spread = arithmetic.interim_sqrt(interim(interim(b * b) - interim(4 * a * c)))
+    return tuple(arithmetic.round(interim(-b + s) / (2 * a)) for s in (-spread, spread))
 
 
 def magnification(ratio: float, mass_ratio: float, tuning: float, zeta: float) -> float:

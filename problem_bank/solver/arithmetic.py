@@ -1,6 +1,7 @@
 """The arithmetic that a method runs in: full precision, or rounding after each step as a person does."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from math import floor, log10
 from typing import Any, ClassVar, TypeAlias
@@ -45,10 +46,19 @@ class Arithmetic:
     def round(self, value: Number) -> Number:
         return value
 
+    @property
+    def interim(self) -> Callable[[Number], Number]:
+        """The rounding of a step that a worked solution does not print, because it is inside one line."""
+        return self.round
+
     def sqrt(self, value: Number) -> Number:
         if not value >= 0:
             raise SolverError(f"the square root of {value:.4g} is not real, so this is no frequency")
         return self.round(math.sqrt(value))
+
+    def interim_sqrt(self, value: Number) -> Number:
+        """As `sqrt`, for a root inside one line."""
+        return self.sqrt(value)
 
     def function(self, name: str, value: Number) -> Number:
         """One of exp, log, sin, cos, tan, asin, acos and atan. Angles are in radians."""

@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Callable
 
-from problem_bank.solver.arithmetic import Figures, Number
+from problem_bank.solver.arithmetic import FULL, Figures, Number
 
 _LONGEST = 10
 """In significant figures. A longer result is rounded like any other."""
@@ -68,6 +68,14 @@ class Careful(Figures):
     @property
     def i(self) -> Number:
         return _ExactComplex(1j)
+
+    @property
+    def interim(self) -> Callable[[Number], Number]:
+        """None, so that each printed line can be checked on a calculator."""
+        return lambda value: value
+
+    def interim_sqrt(self, value: Number) -> Number:
+        return FULL.sqrt(value)
 
     def number(self, value: float) -> Number:
         return _exact_if_short(float(value))

@@ -85,7 +85,7 @@ def superposed(shares: list[ModalDamping], arithmetic: Arithmetic = FULL) -> Mat
 def modal_ratio(mass: Matrix, damping: Matrix, omega: Number, mode: Vector, arithmetic: Arithmetic = FULL) -> Number:
     """The damping ratio X'CX / (2 omega X'MX) of one `mode`."""
     modal_mass, modal_damping = (weighted_product(mode, matrix, mode, arithmetic) for matrix in (mass, damping))
-    return arithmetic.round(modal_damping / arithmetic.round(2 * omega * modal_mass))
+    return arithmetic.round(modal_damping / arithmetic.interim(2 * omega * modal_mass))
 
 
 def coupled_modes(mass: Matrix, damping: Matrix, modes: Matrix) -> Place | None:

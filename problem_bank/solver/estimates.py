@@ -70,7 +70,7 @@ def _quotient(mass: Matrix, shape: Vector, strain: Number, arithmetic: Arithmeti
     kinetic = weighted_product(shape, mass, shape, arithmetic)
     if not kinetic:
         raise SolverError("the trial shape has no kinetic energy")
-    return Rayleigh(shape, strain, kinetic, arithmetic.sqrt(arithmetic.round(strain / kinetic)))
+    return Rayleigh(shape, strain, kinetic, arithmetic.sqrt(arithmetic.interim(strain / kinetic)))
 
 
 def refined_rayleigh(mass: Matrix, flexibility: Matrix, shape: Vector, arithmetic: Arithmetic = FULL) -> Refinement:
@@ -92,7 +92,7 @@ def refinement(mass: Matrix, shape: Vector, deflection: Vector, arithmetic: Arit
     refined = weighted_product(deflection, mass, deflection, arithmetic)
     if not (cross and refined):
         raise SolverError("the inertia forces of the trial shape do no work")
-    first, second = (arithmetic.sqrt(arithmetic.round(ratio)) for ratio in (kinetic / cross, cross / refined))
+    first, second = (arithmetic.sqrt(arithmetic.interim(ratio)) for ratio in (kinetic / cross, cross / refined))
     return Refinement(inertia, deflection, kinetic, cross, refined, first, second)
 
 
@@ -109,4 +109,4 @@ def dunkerley(mass: Matrix, flexibility: Matrix, arithmetic: Arithmetic = FULL) 
     whole = total(terms, arithmetic)
     if not whole:
         raise SolverError("the diagonal of A M adds up to zero")
-    return Dunkerley(terms, whole, arithmetic.sqrt(arithmetic.round(1 / whole)))
+    return Dunkerley(terms, whole, arithmetic.sqrt(arithmetic.interim(1 / whole)))

@@ -54,12 +54,12 @@ def polynomial_roots(coefficients: Vector, arithmetic: Arithmetic = FULL) -> Vec
         raise SolverError("the frequency equation has lost its highest power")
     require_finite("the frequency equation", coefficients)
     if len(coefficients) == 3 and arithmetic.rounds:
-        rounded = arithmetic.round
+        interim = arithmetic.interim
         c, b, a = coefficients
-        discriminant = rounded(rounded(b * b) - rounded(4 * a * c))
+        discriminant = interim(interim(b * b) - interim(4 * a * c))
         if discriminant >= 0 and c:
-            spread = arithmetic.sqrt(discriminant)
-            return tuple(sorted(rounded(rounded(-b + s) / (2 * a)) for s in (-spread, spread)))
+            spread = arithmetic.interim_sqrt(discriminant)
+            return tuple(sorted(arithmetic.round(interim(-b + s) / (2 * a)) for s in (-spread, spread)))
     roots = _real_roots([float(c) for c in coefficients], slack=max(100 * arithmetic.resolution, 1e-9))
     return tuple(arithmetic.round(root) for root in roots)
 

@@ -70,17 +70,19 @@ def entrywise(change: Callable[[Number], Number], matrix: Matrix) -> Matrix:
 
 
 def total(terms: Vector, arithmetic: Arithmetic = FULL) -> Number:
-    result = terms[0]
-    for term in terms[1:]:
-        result = arithmetic.round(result + term)
-    return result
+    result, interim = terms[0], arithmetic.interim
+    for term in terms[1:-1]:
+        result = interim(result + term)
+    return arithmetic.round(result + terms[-1]) if len(terms) > 1 else result
 
 
 def dot(left: Vector, right: Vector, arithmetic: Arithmetic = FULL) -> Number:
     if not arithmetic.rounds:
         return arithmetic.round(sum(map(mul, left, right)))
-    terms = [arithmetic.round(a * b) for a, b in zip(left, right, strict=True) if a and b]
-    return total(terms, arithmetic) if terms else arithmetic.number(0)
+    terms = [a * b for a, b in zip(left, right, strict=True) if a and b]
+    if len(terms) < 2:
+        return arithmetic.round(terms[0]) if terms else arithmetic.number(0)
+    return total(list(map(arithmetic.interim, terms)), arithmetic)
 
 
 def apply(matrix: Matrix, vector: Vector, arithmetic: Arithmetic = FULL) -> Vector:

@@ -23,13 +23,13 @@ class Oscillator:
     """Whether a sine's magnification is worked from the ratio of the frequencies, which is rounded first."""
 
     def free(self, displacement: Number, velocity: Number) -> Term:
-        rounded = self.arithmetic.round
+        rounded, interim = self.arithmetic.round, self.arithmetic.interim
         if self.decay:
-            velocity = rounded(velocity + rounded(self.decay * displacement))
+            velocity = interim(velocity + interim(self.decay * displacement))
         return Term(self.omega_d, displacement, rounded(velocity / (self.omega_d or 1)), self.decay)
 
     def static(self, load: Number) -> Number:
-        return self.arithmetic.round(load / self.arithmetic.round(self.omega**2))
+        return self.arithmetic.round(load / self.arithmetic.interim(self.omega**2))
 
     def impulse(self, impulse: Number) -> list[Term]:
         return [self.free(0, impulse)]

@@ -50,8 +50,8 @@ def ordinate(corners: Sequence[Corner], period: Number, arithmetic: Arithmetic =
     (start, first), (end, last) = segment(corners, period)
     if first == last:
         return first
-    rounded = arithmetic.round
-    return rounded(first + rounded((last - first) * rounded(rounded(period - start) / (end - start))))
+    interim = arithmetic.interim
+    return arithmetic.round(first + interim((last - first) * interim(interim(period - start) / (end - start))))
 
 
 def correlation(omegas: Vector, ratios: Vector, arithmetic: Arithmetic = FULL) -> Number:
@@ -75,5 +75,5 @@ def srss(peaks: Vector, arithmetic: Arithmetic = FULL) -> Number:
 def cqc(peaks: Vector, correlations: Vector, arithmetic: Arithmetic = FULL) -> Number:
     """The complete quadratic combination. The `correlations` are of modes 1 and 2, 1 and 3, ..., 2 and 3, and so on."""
     pairs = zip(correlations, combinations(peaks, 2), strict=True)
-    cross = [arithmetic.round(2 * rho * first * second) for rho, (first, second) in pairs]
+    cross = [arithmetic.interim(2 * rho * first * second) for rho, (first, second) in pairs]
     return arithmetic.sqrt(total([dot(peaks, peaks, arithmetic), *cross], arithmetic))

@@ -44,14 +44,14 @@ SHEAR_MODULUS = Given(
 
 
 def polar_moment(diameter: Number, arithmetic: Arithmetic) -> Number:
-    return arithmetic.round(arithmetic.pi * arithmetic.round(diameter**4) / 32)
+    return arithmetic.round(arithmetic.pi * arithmetic.interim(diameter**4) / 32)
 
 
 def torsional_stiffnesses(system: System, values: Values, arithmetic: Arithmetic, factor: Factor = None) -> Vector:
     """GJ/L for each of the system's lengths and diameters."""
-    rounded = arithmetic.round
+    rounded, interim = arithmetic.round, arithmetic.interim
     sizes = zip(system.listed(values, "lengths"), system.listed(values, "diameters"), strict=True)
-    right = [rounded(rounded(values["G"] * polar_moment(diameter, arithmetic)) / length) for length, diameter in sizes]
+    right = [rounded(interim(values["G"] * polar_moment(diameter, arithmetic)) / length) for length, diameter in sizes]
     return [rounded(k * factor(values, n)) for n, k in enumerate(right, 1)] if factor else right
 
 

@@ -105,8 +105,9 @@ class Reciprocity(Task):
     def works(self, first: int, second: int) -> Vector:
         """Of the first load as it grows, of the second as it grows, and of the first as the second moves it."""
         rounded, loads = self.arithmetic.round, {n: self.values[f"F{n}"] for n in (1, 2)}
-        growing = [rounded(rounded(self.coefficient(n, n) * loads[n]) * loads[n] / 2) for n in (first, second)]
-        return (*growing, rounded(rounded(self.coefficient(first, second) * loads[second]) * loads[first]))
+        interim = self.arithmetic.interim
+        growing = [rounded(interim(self.coefficient(n, n) * loads[n]) * loads[n] / 2) for n in (first, second)]
+        return (*growing, rounded(interim(self.coefficient(first, second) * loads[second]) * loads[first]))
 
     def motions(self) -> list[Motion]:
         """Under each load alone, and under both."""

@@ -41,6 +41,10 @@ _MOST_CORNERS = 40
 _USUAL_RATIO = 0.05
 _HIGHER_MODES = 1.03
 """The least factor by which they must raise the base shear, for it to show that they were counted."""
+_EARLIEST_PLATEAU = (0.05, 0.15)
+"""The shortest periods, in seconds, at which the plateau of an earthquake's spectrum starts and ends."""
+_LATEST_END = 0.6
+"""Of the plateau, as a share of the fundamental period."""
 _ROOT_MASS = Quantity(("kg^0.5",), ("lb^0.5*s/in^0.5",), mass=0.5)
 
 _COMBINE = Choice("combine", "the rule that combines the modes' peaks", ("srss", "cqc", "sum"), kept=True)
@@ -167,7 +171,12 @@ class ResponseSpectrum(DampedTask):
             )
         if not any(draw.givens.get("influence", (1,))):
             raise ProblemError("given.influence", "every entry is zero", "Give 1 where a mass moves with the ground.")
-        _draw_accelerations(draw, [tau / omega for omega in solution.spectrum.frequencies])
+        periods = [tau / omega for omega in solution.spectrum.frequencies]
+        is_drawn = draw.is_free("masses", "springs") and not draw.pinned("Sa", "spectrum")
+        if is_drawn and system.body == "floor" and system.size > 1 and _LATEST_END * periods[0] < _EARLIEST_PLATEAU[1]:
+            cause = "the building is too stiff for a realistic spectrum"
+            raise ProblemError("given", cause, "Give its masses and stiffnesses, or the spectrum.")
+        _draw_accelerations(draw, periods)
         if "form" not in draw.givens:  # or else an earlier task finds the ratios
             if _COMBINE.of(draw.givens) == "cqc":
                 draw.keep("zeta", (draw.value("zeta", (_USUAL_RATIO, _USUAL_RATIO)),))
@@ -248,7 +257,7 @@ class ResponseSpectrum(DampedTask):
 
     def modal_acceleration(self, i: int) -> Number:
         """The peak pseudo-acceleration of the modal coordinate."""
-        return self.arithmetic.round(self.factor(i) * self.acceleration(i))
+        return self.arithmetic.interim(self.factor(i) * self.acceleration(i))
 
     def forces(self, i: int) -> Vector:
         if own := self.student_answer(f"forces{i}"):
@@ -265,7 +274,7 @@ class ResponseSpectrum(DampedTask):
 
     def amplitude(self, i: int) -> Number:
         """The peak of the modal coordinate."""
-        return self.arithmetic.round(self.modal_acceleration(i) / self.root(i))
+        return self.arithmetic.interim(self.modal_acceleration(i) / self.root(i))
 
     def displacements(self, i: int) -> Vector:
         size = self.amplitude(i)
@@ -361,10 +370,18 @@ def _draw_accelerations(draw: GivenSampler, periods: Sequence[float]) -> None:
 def _design_spectrum(draw: GivenSampler, period: float) -> tuple[Corner, ...]:
     """As building codes have it: a rise to 2.5 times the ground's acceleration, a plateau, and a fall as 1/T.
 
-    The fundamental `period` is on the fall, so that the higher modes count for something.
+    The fundamental `period` is on the fall, so that the higher modes count for something. The plateau is as late as an
+    earthquake's, if that period allows.
     """
-    plateau, end = draw.value("Sa"), draw.random.short(0.3 * period, 0.6 * period)
-    start = float(f"{end / draw.random.between(3, 5):.2g}")
+    earliest_start, earliest_end = _EARLIEST_PLATEAU
+    plateau, latest = draw.value("Sa"), _LATEST_END * period
+    if latest < earliest_end:
+        end = draw.random.short(0.5 * period, latest)
+    elif 0.3 * period < earliest_end:
+        end = draw.random.short(earliest_end, latest, step=0.01)
+    else:
+        end = draw.random.short(0.3 * period, latest)
+    start = float(f"{max(end / draw.random.between(3, 5), min(earliest_start, end / 2)):.2g}")
     falling = [(n * end, float(f"{plateau / n:.2g}")) for n in (1.5, 2.5, 4)]
     corners = [(0, 0.4 * plateau), (start, plateau), (end, plateau), *falling]
     return tuple((plain(period), plain(ordinate)) for period, ordinate in corners)
@@ -426,7 +443,7 @@ def _effective_mass_as(wrong: Callable[[ResponseSpectrum, int], Number]) -> type
 def _divided_by_omega_to(power: int) -> type[Task]:
     class Amplitude(ResponseSpectrum):
         def amplitude(self, i: int) -> Number:
-            return self.arithmetic.round(self.modal_acceleration(i) / self.omega(i) ** power)
+            return self.arithmetic.interim(self.modal_acceleration(i) / self.omega(i) ** power)
 
     return Amplitude
 

@@ -178,11 +178,12 @@ def test_each_axis_has_one_unit():
     assert axes(problem("pulley/modes")) == []
 
 
-def test_a_table_can_be_pasted_with_the_headings_that_the_paper_has():
+@pytest.mark.parametrize("corner", ["", "Problem 1(c)"])
+def test_a_table_can_be_pasted_with_the_headings_that_the_paper_has(corner):
     source = problem("chain/holzer", masses=[2, 1], springs=[[1, 2, 400]], trial=10)
     variant = sheet(source).exercises[0].variant
     pasted = (
-        "\tmω² (N/m)\tx (m)\tmω²x (N)\tΣmω²x (N)\tDeflection Σ/k (m)\n"
+        f"{corner}\tmω² (N/m)\tx (m)\tmω²x (N)\tΣmω²x (N)\tDeflection Σ/k (m)\n"
         "Mass 1\t200\t1\t200\t200\t0.5\nMass 2\t100\t0.5\t50\t250\t"
     )
     ((judgement,),) = judge([ProblemAnswers(variant, {variant.parts["table"]: pasted})])

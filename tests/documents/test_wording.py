@@ -2,9 +2,14 @@
 
 import re
 
+import numpy as np
 import pytest
 
 from grader.documents.examples import example
+from problem_bank.solver.absorber import den_hartog, quadratic_roots
+from problem_bank.solver.arithmetic import Figures
+from problem_bank.solver.careful import Careful
+from problem_bank.solver.matrices import dot
 from tests.documents.sheet_samples import FREE_PAIR, problem, sheet, statement
 from tests.documents.test_steps import PAIR, worked
 
@@ -31,7 +36,7 @@ BOTH = "Any scaling is accepted in (b) and (c). In (d) to (f), scale each mode s
         (problem("matrices/damping", **PAIR), "Without damping, its equation", "flexibility"),
         (problem("cylinder/equations"), "uniform solid cylinder of mass M0 and", "radius r,"),
         (problem("cylinder/equations", "symbols"), "uniform solid cylinder of mass M and", "M0"),
-        (problem("chain/holzer", **FREE_PAIR), "The residual R, in N, is", "support"),
+        (problem("chain/holzer", **FREE_PAIR), "with its sign (in N;", "support"),
     ],
     ids=range(16),
 )
@@ -79,3 +84,20 @@ def test_a_constant_own_part_is_printed_once():
 def test_an_example_of_peaks_has_no_negative_entry():
     variant = sheet(problem("building/response-spectrum")).exercises[0].variant
     assert "-" not in example(variant, variant.parts["displacements"])
+
+
+def test_a_printed_line_is_rounded_only_at_its_end():
+    four = Careful(4)
+    assert den_hartog(four.number(0.215), four).peak == round((1 + 2 / 0.215) ** 0.5, 3) == 3.210
+    assert den_hartog(0.215, Figures(4)).peak == 3.209  # a student may round every step
+    assert dot([1.11, 1.11], [1.11, 1.13], Careful(3)) == round(1.11 * 1.11 + 1.11 * 1.13, 2) == 2.49
+    assert dot([1.11, 1.11], [1.11, 1.13], Figures(3)) == 2.48
+    assert quadratic_roots((1.11, -9.87, 1.23), Careful(3))[0] == round(min(np.roots([1.23, -9.87, 1.11])), 3)
+
+
+@pytest.mark.parametrize("size", [2, 3])
+def test_a_drawn_building_has_a_spectrum_like_an_earthquakes(size):
+    for student in range(15):
+        sample = sheet(problem("building/response-spectrum", settings=f"size = {size}"), id=str(student))
+        _, (start, first), (end, last), *_ = sample.exercises[0].variant.givens["spectrum"]
+        assert first == last and start >= 0.05 and end >= 0.15
