@@ -12,7 +12,7 @@ from problem_bank.part import Kind
 from problem_bank.registry import families, family
 from problem_bank.solver import SolverError
 from tests.bank.test_textbook import BOTH_ENDS, DISCS, FOUR, HANGING, ONES, held
-from tests.bank.variants import pinned, spread
+from tests.bank.variants import pinned, sampled, some_families, spread
 
 WHERE = {
     "chain/modes": "omega-squared hz-for-rad rad-for-hz reciprocal mode-order lost-rigid-mode power-of-ten sign "
@@ -51,7 +51,7 @@ def test_a_family_has_the_mistakes_that_it_gives_occasion_for(name):
     assert set(WHERE[name].split()) <= {mistake.id for mistake in family(*name.split("/")).mistakes}
 
 
-@pytest.mark.parametrize("name", [found.name for found in families()])
+@pytest.mark.parametrize("name", [found.name for found in some_families()])
 def test_every_route_ends_in_finite_numbers_of_the_right_shape(name):
     for variant in spread(name, "numbers")[:2]:
         for mistake, form in variant.forms:
@@ -140,7 +140,7 @@ def test_a_mistake_gives_what_it_does_by_hand(name, given, mistake, part, wrong)
 
 
 @pytest.mark.parametrize(
-    "name", [each.name for each in families() if each.task.name == "equations" and "symbols" in each.styles]
+    "name", sampled(each.name for each in families() if each.task.name == "equations" and "symbols" in each.styles)
 )
 def test_every_wrong_model_can_be_written_in_symbols(name):
     (variant,) = spread(name, "symbols")

@@ -24,19 +24,28 @@ def drawn(name, style="numbers", units="SI", seed=0, given=None, **choices):
     return next(draw_variants(found, request, SeededRandom(name, style, units, str(seed), "0")))
 
 
+def sampled(cases, step=2):
+    return list(cases)[:: 1 if EVERY_CASE else step]
+
+
 def family_styles():
-    """Each family in one style, and each system and each task in every style."""
+    """About a third of the families, each in one style, with each system and each task in every style."""
     every = [(found, style) for found in families() for style in found.styles]
     if EVERY_CASE:
         return every
     turn = {name: n for names in (systems(), tasks()) for n, name in enumerate(names)}
-    chosen = [(f, f.styles[(turn[f.system.name] + turn[f.task.name]) % len(f.styles)]) for f in families()]
+    turns = {found: divmod(turn[found.system.name] + turn[found.task.name], 3) for found in families()}
+    chosen = [(found, found.styles[n % len(found.styles)]) for found, (n, rest) in turns.items() if not rest]
     covered = {(kind, style) for found, style in chosen for kind in (found.system, found.task)}
     for found, style in every:
         if not covered >= (needed := {(found.system, style), (found.task, style)}):
             covered |= needed
             chosen.append((found, style))
     return chosen
+
+
+def some_families():
+    return list(dict.fromkeys(found for found, _ in family_styles()))
 
 
 def pinned(name, style="numbers", **given):

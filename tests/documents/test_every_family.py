@@ -13,7 +13,7 @@ from grader.marking import pipeline
 from grader.marking.pipeline import ProblemAnswers, judge
 from grader.notation.typed import expected_text
 from problem_bank.registry import families, tasks
-from tests.bank.variants import family_styles, small_size
+from tests.bank.variants import family_styles, sampled, small_size
 from tests.documents.sheet_samples import problem, sheet
 
 MACHINE_OUTPUT = re.compile(r"[-+] +-\d|\d\.\d{11}|\de[-+]?\d|-0(?![.\d])|\b(?:None|nan|inf|True)\b|\*|\$|\\")
@@ -55,7 +55,7 @@ def test_every_part_has_a_box_an_example_that_is_no_answer_and_a_result(family, 
         assert judgement.verdict == "correct", judgement
 
 
-@pytest.mark.parametrize("task", tasks())
+@pytest.mark.parametrize("task", sampled(tasks()))
 def test_each_task_prints_at_its_largest_size_and_in_each_style(task):
     family = min((f for f in families() if f.task.name == task), key=lambda f: f.system.name != "building")
     sizes = {style: small_size(family, style) for style in family.styles} | {"numbers": family.sizes("numbers")[-1]}

@@ -13,6 +13,7 @@ from grader.documents.messages import explain
 from grader.documents.sheets import sheet_html, sheet_pdf
 from grader.documents.solutions import solution_fragment
 from problem_bank.registry import families
+from tests.bank.variants import sampled
 from tests.documents.sheet_samples import problem, sheet
 from tests.documents.test_messages import MACHINE_OUTPUT, diagnosed
 from tests.workflow.classroom import run
@@ -21,7 +22,9 @@ RELEASES = sorted(Path(__file__).with_name("released_templates").iterdir())
 SHARES = {"all": slice(None), "even": slice(0, None, 2), "odd": slice(1, None, 2)}
 
 
-@pytest.fixture(scope="module", params=[(r, s) for r in RELEASES for s in SHARES], ids=lambda p: f"{p[0].name}-{p[1]}")
+@pytest.fixture(
+    scope="module", params=[(r, s) for r in RELEASES for s in sampled(SHARES)], ids=lambda p: f"{p[0].name}-{p[1]}"
+)
 def own(request, tmp_path_factory):
     """All of them, or every other one, since they must also work beside today's."""
     release, share = request.param

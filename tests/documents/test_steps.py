@@ -14,11 +14,11 @@ from grader.documents.result_order import ResultOrder
 from grader.documents.solutions import solution_text
 from grader.documents.statement import part_letter
 from grader.marking.pipeline import ProblemAnswers, judge
-from problem_bank.registry import families
 from problem_bank.solver.arithmetic import Figures
 from problem_bank.solver.careful import Careful
 from problem_bank.solver.holzer import holzer_line
 from problem_bank.solver.root_search import holzer_search, holzer_trials, polynomial_search
+from tests.bank.variants import some_families
 from tests.documents.sheet_samples import problem, sheet, squeezed
 
 UNIT_CHAIN = {"masses": [1, 1, 1], "springs": [[0, 1, 1], [1, 2, 1], [2, 3, 1]]}
@@ -117,7 +117,7 @@ def test_an_exact_value_that_agrees_is_not_printed_again():
     assert "9.8995" not in text
 
 
-@pytest.mark.parametrize("family", families(), ids=lambda family: family.name)
+@pytest.mark.parametrize("family", some_families(), ids=lambda family: family.name)
 def test_the_usual_parts_are_found_in_order_and_near_the_key(family, monkeypatch):
     turns, is_next = [], ResultOrder.is_next
     monkeypatch.setattr(ResultOrder, "is_next", lambda *args: turns.append(is_next(*args)) or turns[-1])

@@ -5,6 +5,7 @@ from random import Random
 import numpy as np
 import pytest
 
+from tests.bank.variants import sampled
 from tests.marking.by_hand import assemble, chain, figures, matrices, spectrum, sweep
 from tests.marking.claims import Problem, meets, misses, typed
 
@@ -37,7 +38,7 @@ def test_a_small_difference_in_z_is_correct_beside_an_exact_amplitude():
     assert found == {"Z": "correct", "amplitude2": "correct"}
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", sampled(range(12), 4))
 def test_adding_right_answers_never_spoils_another(seed):
     random = Random(seed)
     given = chain([random.randint(1, 9) for _ in range(3)], [10 * random.randint(11, 99) for _ in range(3)])

@@ -15,7 +15,7 @@ from problem_bank.exact_solution import exact_solution
 from problem_bank.part import Kind
 from problem_bank.registry import families, family
 from tests.bank.test_textbook import held
-from tests.bank.variants import drawn, family_styles, pinned, spread
+from tests.bank.variants import drawn, family_styles, pinned, sampled, spread
 
 MACHINE_OUTPUT = re.compile(
     r"\.0*(?!\d)|[-+] ?[-+]|(?<![\w.^/])1\*|\*1(?![\d.])|\*\*|e[+-]0|-0(?![.\d])|nan|inf|zoo|\dj"
@@ -48,7 +48,9 @@ def test_the_hardest_keys_in_symbols_are_found(name):
     assert_types_back(drawn(name, "symbols", size=found.sizes("symbols")[-1], **hard))
 
 
-@pytest.mark.parametrize("found", [f for f in families()[::3] if "multiples" in f.styles], ids=lambda found: found.name)
+@pytest.mark.parametrize(
+    "found", sampled(f for f in families()[::3] if "multiples" in f.styles), ids=lambda found: found.name
+)
 def test_the_key_in_multiples_is_what_sympy_derives(found):
     variant = spread(found.name, "multiples")[1]
     for part in variant.asked():

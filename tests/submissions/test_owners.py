@@ -9,6 +9,7 @@ from grader.assignment.identity import Identity, Key
 from grader.assignment.matching import ClassList
 from grader.assignment.student import Student
 from grader.submissions.signs import StudentFinder
+from tests.bank.variants import sampled
 from tests.submissions.sample_class import (
     ALL_WRONG,
     ALPHA,
@@ -55,7 +56,7 @@ def upload_with_anothers_id(room, chance, one, other, answers):
     return given[:: chance.choice((1, -1))]
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", sampled(range(10)))
 @pytest.mark.parametrize("slip", [row_with_mixed_signs, file_named_for_another, upload_with_anothers_id])
 def test_signs_that_disagree_lower_no_mark_and_are_listed(room, slip, seed):
     chance = random.Random(f"{slip.__name__} {seed}")

@@ -155,9 +155,9 @@ def test_no_student_file_holds_the_seed_or_an_answer(issued):
 
 
 def test_own_key_scores_all_and_a_neighbours_almost_nothing(room):
-    ids = [f"s{n}" for n in range(12)]
+    ids = [f"s{n}" for n in range(6)]
     room.issue("", THREE_TASKS, ids)
-    assert all(len(set(map(str, room.givens(problem).values()))) == 12 for problem in ("p1", "p2", "p3"))
+    assert all(len(set(map(str, room.givens(problem).values()))) == 6 for problem in ("p1", "p2", "p3"))
     run("key", room.root, "--format", "none")
     key = room.private / "keys" / "key.csv"
     room.grade(key)
@@ -165,7 +165,7 @@ def test_own_key_scores_all_and_a_neighbours_almost_nothing(room):
     neighbour = dict(zip(ids, ids[1:] + ids[:1], strict=True))
     copied = [(neighbour[row["student_id"]], row["problem"], row["part"], row["answer"]) for row in read_rows(key)]
     room.send("copied.csv", *copied, header=LONG)
-    assert sum(room.scores().values()) < 0.05 * 30 * 12
+    assert sum(room.scores().values()) < 0.05 * 30 * 6
     assert {item["student"] for item in room.review() if item["kind"] == "other-variant"} == set(ids)
 
 

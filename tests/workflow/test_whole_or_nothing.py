@@ -21,6 +21,7 @@ from grader.workflow.sheets import keys
 from grader.workflow.store.folder import Folder, open_assignment
 from grader.workflow.store.marks import review_id
 from grader.workflow.store.overrides import Override
+from tests.bank.variants import EVERY_CASE
 from tests.workflow.classroom import PROBLEM, WIDE, Classroom, edit, refusal, snapshot
 
 PINNED = PROBLEM + "[problem.given]\nmasses = [1, 1]\nsprings = [[0, 1, 100], [1, 2, 100]]\n"
@@ -118,8 +119,10 @@ def reopened(room):
     return state
 
 
-@pytest.mark.parametrize("lasting", [False, True], ids=["once", "from then on"])
-@pytest.mark.parametrize("name", OPERATIONS)
+@pytest.mark.parametrize(
+    ("name", "lasting"),
+    [(name, False) for name in OPERATIONS] + [(name, True) for name in OPERATIONS if EVERY_CASE or name == "grade"],
+)
 def test_each_failure_leaves_the_folder_as_before_or_as_after(original, tmp_path, name, lasting):
     room, operate = original.copy_to(tmp_path / "room"), OPERATIONS[name]
     before = reopened(room)
