@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, cached_property, lru_cache
-from inspect import getmembers
+from inspect import getattr_static, getmembers
 from typing import Any, ClassVar, NamedTuple, TypeVar
 
 from problem_bank.figures import Figure, Loads
@@ -135,7 +135,8 @@ class Combined(Task):
 
     @classmethod
     def figure(cls, system: System, loads: Loads) -> Figure | None:
-        drawing = (task for task in reversed(cls.tasks) if getattr(task.figure, "__func__", None) is not _PLAIN_FIGURE)
+        """That of the last task which overrides `figure`, or else the system's."""
+        drawing = (t for t in reversed(cls.tasks) if getattr_static(t, "figure") is not getattr_static(Task, "figure"))
         return next(drawing, Task).figure(system, loads)
 
     @classmethod
@@ -249,9 +250,6 @@ class Combined(Task):
     def unfairness(self, parts: Sequence[Part]) -> str | None:
         asked = zip(self.solutions, self.needed(self.system, parts), strict=True)
         return next(filter(None, (solution.unfairness(own) for solution, own in asked if own)), None)
-
-
-_PLAIN_FIGURE = vars(Task)["figure"].__func__
 
 
 def _each_once(things: Iterable[T], key: Callable[[T], object] = lambda thing: thing) -> tuple[T, ...]:

@@ -1,14 +1,18 @@
 """An instructor's own parts, and formulas in the givens."""
 
+from dataclasses import replace
 from math import tau
 from pathlib import Path
 
 import pytest
 
 from grader.assignment.assignment_file import parse_assignment
+from grader.documents.messages import explain
 from grader.documents.sheets import sheet_html, sheet_pdf
 from grader.documents.solutions import solution_pdf, solution_text
 from grader.errors import InputError
+from grader.marking.diagnosis import Diagnosis
+from grader.marking.pipeline import ProblemAnswers, judge
 from grader.workflow.checking import check, sample_sheet
 from tests.marking.claims import outcome, toml
 
@@ -185,3 +189,23 @@ def test_a_bad_formula_in_a_given_is_refused(old, new, words):
 def test_a_slip_in_writing_a_frequency_is_not_tried_on_a_part_that_is_worked_from_it():
     text = CHAIN.replace("modes", "holzer") + SPEED
     assert verdicts(text, omega1="24.49", speed="17")["speed"] == "wrong"
+
+
+def test_a_mistake_in_the_method_is_named_in_a_part_that_is_worked_from_its_result():
+    text = CHAIN.replace("modes", "holzer") + "trial = 10\n" + part("thrice", "3*residual")
+    amplitude = 1 - 10 / 300  # from the free end, with w in place of its square
+    residual = amplitude - (10 + 2 * 10 * amplitude) / 600
+    assert verdicts(text, thrice=f"{3 * residual:.5g}") == {"thrice": "mistake:omega-not-squared"}
+
+
+@pytest.mark.parametrize("task", ["modes", "holzer", "iteration", "inverse-iteration", "stodola", "impedance"])
+def test_every_mistake_that_can_reach_an_own_part_has_a_message(task):
+    formula = {"impedance": "amplitude1*phase1", "holzer": "residual*omega1", "stodola": "omega1*mode1[2]"}
+    text = CHAIN.replace("modes", task) + part("own", formula.get(task, "omega2*mode2[2]"))
+    (exercise,) = sample_sheet(assignment(text)).exercises
+    own = exercise.parts[-1]
+    [[judgement]] = judge([ProblemAnswers(exercise.variant, {own: "777"})])
+    for mistake, form in exercise.variant.forms:
+        if mistake.affects(own) and not form.slip:
+            named = replace(judgement, verdict="mistake", diagnosis=Diagnosis(mistake.id, form, judgement.response))
+            assert explain(named, exercise).endswith("."), mistake.id

@@ -167,3 +167,29 @@ def test_ritzs_frequencies_are_parts_of_their_own_and_do_not_follow_from_the_exa
     ritz = eigh([[600, 0], [0, 450]], [[4.5, 1.5], [1.5, 1.5]])[0][0] ** 0.5
     assert problem.verdicts(omega1=5.1, ritz_omega1=ritz)["ritz_omega1"] == "correct"
     assert problem.verdicts(lambda1=5.1**2, ritz_omega1=5.1)["ritz_omega1"] != "follow_through"
+
+
+def test_a_later_task_does_not_take_ritzs_estimate_for_a_natural_frequency():
+    problem = Problem("chain/ritz+stodola", THREE | {"basis": [[1, 1, 1], [0, 0, 1]]})
+    lowest = eigh([[900, -300, 0], [-300, 750, -450], [0, -450, 450]], np.diag(THREE["masses"]))[0][0]
+    assert problem.verdicts(omega2=27.3, convergence=lowest / 27.3**2)["convergence"] != "follow_through"
+
+
+def test_a_response_goes_on_from_the_mode_that_the_students_iteration_leads_to():
+    dynamic, mass = np.array([[2 / 600, 1 / 600], [2 / 600, 0.0071]]), np.diag(TWO["masses"])
+    roots, vectors = np.linalg.eig(dynamic)
+    mode = vectors[:, roots.argmax()] / vectors[0, roots.argmax()]
+    problem = Problem("chain/iteration+free-response", TWO | {"x0": [0.03, 0], "v0": [0, 0]})
+    coefficient = mode @ mass @ [0.03, 0] / (mode @ mass @ mode)
+    assert problem.verdicts(D=dynamic, coefficient1=coefficient)["coefficient1"] == "follow_through"
+
+
+def test_a_root_read_off_holzers_graph_is_rounded_among_other_tasks_too():
+    problem = Problem("chain/equations+holzer", TWO | {"trial": 10}, settings="digits = 4")
+    assert problem.verdict("omega1", 1.017 * 150**0.5) == "rounded"
+
+
+def test_any_mode_of_a_repeated_root_is_correct_among_other_tasks_too():
+    ring = [[i, j, 100] for i, j in ((0, 1), (0, 2), (0, 3), (1, 2), (2, 3), (1, 3))]
+    problem = Problem("network/equations+modes", {"masses": [1, 1, 1], "springs": ring})
+    assert problem.verdict("mode2", [1, 3, -4]) == "correct"  # any shape whose entries add up to zero

@@ -39,7 +39,8 @@ def explain(
     if judgement.verdict == "correct" and not judgement.ground and not judgement.ambiguous:
         return _correct(templates, _edited(templates / _CORRECT) if templates else 0)
     variant, diagnosis = exercise.variant, judgement.diagnosis
-    view, part = variant.view_of(judgement.part)
+    source = _where_made(variant, judgement)
+    view, part = variant.view_of(source)
     context = {
         "judgement": judgement,
         "part": part,
@@ -67,10 +68,27 @@ def explain(
         "section": "message",
         "case": Case(view, part, diagnosis, exercise.problem.digits),
     }
-    if reveal and not diagnosis.after:  # a template shows the numbers of its own mistake alone
+    if (
+        reveal and not diagnosis.after and source is judgement.part
+    ):  # a template shows the numbers of its own mistake alone
         with suppress(NothingToShow):
             return _text(templates, name, **context)
     return _text(templates, name, **context | {"reveal": False})
+
+
+def _where_made(variant: Variant, judgement: Judgement) -> Part:
+    """The part itself; but a wrong step or model reaches an instructor's own part through one in its formula."""
+    part, form = judgement.part, judgement.diagnosis and judgement.diagnosis.form
+    if not (variant.family.own_parts and form and (form.step or form.model)):
+        return part
+    mistakes = [mistake for mistake, each in variant.forms if each is form]
+    while True:
+        view, original = variant.view_of(part)
+        used = [variant.parts[name] for name in view.family.task.worked_from(original) if name in variant.parts]
+        changed = [each for each in used if any(mistake.affects(each) for mistake in mistakes)]
+        if not used:
+            return part
+        part = (changed or used)[0]
 
 
 def explain_points(award: Award, exercise: Exercise, templates: Path | None = None) -> str:
