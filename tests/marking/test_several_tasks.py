@@ -169,10 +169,13 @@ def test_ritzs_frequencies_are_parts_of_their_own_and_do_not_follow_from_the_exa
     assert problem.verdicts(lambda1=5.1**2, ritz_omega1=5.1)["ritz_omega1"] != "follow_through"
 
 
-def test_a_later_task_does_not_take_ritzs_estimate_for_a_natural_frequency():
-    problem = Problem("chain/ritz+stodola", THREE | {"basis": [[1, 1, 1], [0, 0, 1]]})
-    lowest = eigh([[900, -300, 0], [-300, 750, -450], [0, -450, 450]], np.diag(THREE["masses"]))[0][0]
-    assert problem.verdicts(omega2=27.3, convergence=lowest / 27.3**2)["convergence"] != "follow_through"
+def test_the_main_systems_root_is_not_taken_for_one_of_the_system_with_the_absorber():
+    given = {"masses": [2], "springs": [[0, 1, 600]], "mass_ratio": 0.2, "omega": 16, "force": [5]}
+    found = Problem("chain/modes+absorber", given).verdicts(lambda1=300, absorber_omega1=300**0.5)
+    assert found["lambda1"] == "correct"
+    assert found["absorber_omega1"] not in ("correct", "follow_through")
+    found = Problem("chain/modes+absorber", given).verdicts(lambda1=347.6, absorber_omega1=347.6**0.5)
+    assert found["absorber_omega1"] not in ("correct", "follow_through")
 
 
 def test_a_response_goes_on_from_the_mode_that_the_students_iteration_leads_to():
@@ -193,3 +196,9 @@ def test_any_mode_of_a_repeated_root_is_correct_among_other_tasks_too():
     ring = [[i, j, 100] for i, j in ((0, 1), (0, 2), (0, 3), (1, 2), (2, 3), (1, 3))]
     problem = Problem("network/equations+modes", {"masses": [1, 1, 1], "springs": ring})
     assert problem.verdict("mode2", [1, 3, -4]) == "correct"  # any shape whose entries add up to zero
+
+
+def test_a_later_task_does_not_take_ritzs_estimate_for_a_natural_frequency():
+    problem = Problem("chain/ritz+stodola", THREE | {"basis": [[1, 1, 1], [0, 0, 1]]})
+    lowest = eigh([[900, -300, 0], [-300, 750, -450], [0, -450, 450]], np.diag(THREE["masses"]))[0][0]
+    assert problem.verdicts(omega2=27.3, convergence=lowest / 27.3**2)["convergence"] != "follow_through"

@@ -68,9 +68,8 @@ def explain(
         "section": "message",
         "case": Case(view, part, diagnosis, exercise.problem.digits),
     }
-    if (
-        reveal and not diagnosis.after and source is judgement.part
-    ):  # a template shows the numbers of its own mistake alone
+    # A template shows the numbers of its own mistake alone, in the part where that was made.
+    if reveal and not diagnosis.after and source is judgement.part:
         with suppress(NothingToShow):
             return _text(templates, name, **context)
     return _text(templates, name, **context | {"reveal": False})
