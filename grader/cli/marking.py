@@ -55,6 +55,7 @@ def review(
     dismiss: Annotated[
         list[str] | None, typer.Option(metavar="ITEM", help="Take an item off the list. May be repeated.")
     ] = None,
+    reply: Annotated[str, typer.Option(metavar="TEXT", help="With --dismiss: your answer to a student's query.")] = "",
     as_json: Json = False,
     no_documents: NoDocuments = False,
     by: By = "",
@@ -67,9 +68,13 @@ def review(
     from grader.workflow.store.folder import Folder
     from grader.workflow.store.marks import require_marks
 
+    if reply and not dismiss:
+        raise InputError("--reply", "it goes with --dismiss", "Name the query's item too.")
     if dismiss:
         with progress_bar() as progress:
-            graded = review.dismiss(folder, dismiss, Options(not no_documents, progress=progress), author(by))
+            graded = review.dismiss(
+                folder, dismiss, Options(not no_documents, progress=progress), author(by), reply.strip()
+            )
         warn(graded.warnings)
         if as_json:
             warn(
@@ -91,6 +96,8 @@ def review(
         next_step("To set a whole score", "override", folder, "STUDENT", "--points", "N")
         if any(item.kind == "late" for item in items):
             next_step("To set days late", "override", folder, "STUDENT", "--days-late", "N")
+        if any(item.kind == "query" for item in items):
+            next_step("To answer a query", "review", folder, "--dismiss", "ITEM", "--reply", "TEXT")
         next_step("To take an item off the list", "review", folder, "--dismiss", "ITEM")
 
 
@@ -162,11 +169,11 @@ def _wanted(extension: str, days_late: str, adjust: str, comment: str) -> "Wante
 
 def withdraw(
     folder: Directory,
-    name: Annotated[str, typer.Argument(metavar="SUBMISSION", help="Its file name, or its number among those kept.")],
+    name: Annotated[str, typer.Argument(metavar="SUBMISSION", help="A file's name or number, or a hand-in's receipt.")],
     no_documents: NoDocuments = False,
     by: By = "",
 ) -> None:
-    """Take a submitted file out of the marking."""
+    """Take a submitted file or an online hand-in out of the marking."""
     from grader.cli.class_summary import show_changes
     from grader.workflow.grade import review
     from grader.workflow.grade.marking import Options
@@ -175,7 +182,8 @@ def withdraw(
         graded = review.withdraw(folder, name, Options(not no_documents, progress=progress), author(by))
     warn(graded.warnings)
     show_changes(graded.changes)
-    say(f"The submission is now in {graded.issued.folder.withdrawn}.")
+    say("It no longer counts, but is kept in the folder.")
+    next_step("To put it back, find its number and undo it", "history", folder)
 
 
 def export(

@@ -92,7 +92,7 @@ def hand_in(posted: Posted, visit: Visit, work: Work) -> dict[str, str]:
 @router.get(f"{_ASSIGNMENT}/receipts/{{code}}")
 def receipt(visit: Visit, work: Work, code: str) -> Response:
     stage = work.stage()
-    if not (found := [hand_in for hand_in in stage.hand_ins if hand_in.receipt == code]):
+    if not (found := [hand_in for hand_in in stage.receipts if hand_in.receipt == code]):
         raise HTTPException(404, "You have no such receipt.")
     return visit.page("receipt", work=work, stage=stage, hand_in=found[0])
 

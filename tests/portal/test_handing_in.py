@@ -210,6 +210,52 @@ def test_a_query_is_on_the_review_list_until_it_is_overridden_or_dismissed(room,
     assert "<strong>7</strong>" in site.get("s1", "feedback").text
 
 
+def test_a_query_is_answered_without_any_change_and_only_its_student_sees_the_reply(room, site):
+    site.hand_in("s1", "2 +", WRONG)
+    run("release", room.root, "--no-documents")
+    for label in ("p1.omega1", "p1.omega2"):
+        site.post("s1", "queries", label=label, text="Look again")
+    first, second, unreadable = (item["item"] for item in room.review())
+    assert "not a student's query" in refusal("review", room.root, "--dismiss", unreadable, "--reply", "No.")
+    room.review("--dismiss", first, "--reply", "The <mark> stands.")
+    room.override("s1", "p1.omega2", "--comment", "That is in hertz.")
+    assert [item["item"] for item in room.review()] == [unreadable] and room.scores()["s1"] == 0
+    page = site.get("s1").text
+    assert "The &lt;mark&gt; stands." in page and "That is in hertz." in page and "waiting for" not in page
+    assert "stands" not in site.get("s2").text
+    run("history", room.root, "--undo", 1, "--no-documents")
+    assert "stands" not in site.get("s1").text and second not in (items := [i["item"] for i in room.review()])
+    assert first in items
+
+
+def test_a_withdrawn_hand_in_does_not_count_and_gives_its_try_back(room, site):
+    add(room, "tries = 2")
+    site.hand_in("s1", room.right("s1")[0])
+    second = site.hand_in("s1", WRONG).json()["receipt"]
+    room.grade()
+    assert room.scores()["s1"] == 0 and site.hand_in("s1", "1").status_code == 409
+    assert "give its receipt" in refusal("withdraw", room.root, "s1")
+    run("withdraw", room.root, second.lower(), "--no-documents")
+    assert room.scores()["s1"] == 5 and "already" in refusal("withdraw", room.root, second)
+    run("export", room.root, "--to", "csv")
+    assert all("staff have withdrawn" in site.get("s1", path).text for path in ("", f"receipts/{second}"))
+    assert json.loads(run("online", room.root, "--json").out)[0]["hand_ins"] == 1
+    assert f"Put back the online hand-in {second}" in run("history", room.root, "--undo", 1, "--json").out
+    assert room.scores()["s1"] == 0
+    run("withdraw", room.root, second, "--no-documents")
+    assert site.hand_in("s1", WRONG).json()["receipt"] != second
+    room.grade()
+    Folder(room.root).withdrawn_hand_ins.unlink()
+    assert "changed since it was marked" in refusal("export", room.root, "--to", "csv")
+
+
+def test_a_withdrawal_gives_no_try_to_a_student_who_has_seen_the_solution(room, site):
+    add(room, 'feedback = "at-once"\ntries = 1')
+    run("withdraw", room.root, site.hand_in("s1", room.right("s1")[0]).json()["receipt"], "--no-documents")
+    assert site.hand_in("s1", *room.right("s1")).status_code == 409
+    assert room.scores()["s1"] is None and "<strong>5</strong>" not in site.get("s1", "feedback").text
+
+
 def test_a_scan_alone_goes_to_review_and_the_staff_can_open_it(room, site):
     assert site.attach("s1", b"<svg></svg>").status_code == 400
     [[scan, name]] = site.attach("s1", PNG, "../../page 1.png").json()["scans"]

@@ -13,7 +13,10 @@ from grader.workflow.store.overrides import Override
 
 
 def withdraw(root: Path, name: str, author: Author, progress: Progress) -> JobResult:
-    return marked("The file is withdrawn.", review.withdraw(root, name, Options(progress=progress), author))
+    return marked(
+        "It is withdrawn. You can undo that under History.",
+        review.withdraw(root, name, Options(progress=progress), author),
+    )
 
 
 def set_override(
@@ -31,8 +34,9 @@ def remove_override(
     return marked("The override is removed.", graded, review.whole_score_note(graded, student, part))
 
 
-def dismiss(root: Path, item: str, author: Author, progress: Progress) -> JobResult:
-    return marked("The item is off the review list.", review.dismiss(root, [item], Options(progress=progress), author))
+def dismiss(root: Path, item: str, reply: str, author: Author, progress: Progress) -> JobResult:
+    graded = review.dismiss(root, [item], Options(progress=progress), author, reply.strip())
+    return marked("The student can read your reply." if reply.strip() else "The item is off the review list.", graded)
 
 
 def adjust(root: Path, student: str, wanted: adjusting.Wanted, author: Author, progress: Progress) -> JobResult:

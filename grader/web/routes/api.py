@@ -158,9 +158,16 @@ def get_review(service: AppService, id: str) -> object:
 
 
 @router.delete(f"{_ASSIGNMENT}/review/{{item}}", **CHANGE)
-async def dismiss_item(service: AppService, id: str, item: str, author: Authored, wait: Wait = True) -> object:
+async def dismiss_item(
+    service: AppService,
+    id: str,
+    item: str,
+    author: Authored,
+    reply: Annotated[str, Query(description="Your answer to a student's query.")] = "",
+    wait: Wait = True,
+) -> object:
     """As `vibgrade review --dismiss`."""
-    return await change(service, id, wait, calling(decisions.dismiss, item, author))
+    return await change(service, id, wait, calling(decisions.dismiss, item, reply, author))
 
 
 @router.post(f"{_ASSIGNMENT}/overrides", **CHANGE)

@@ -112,9 +112,10 @@ async def override(decision: Decision) -> Response:
 
 @router.post(f"{_ASSIGNMENT}/dismiss")
 async def dismiss(decision: Decision) -> Response:
-    return await decision.start(
-        "Dismissing", lambda root, form, author: partial(decisions.dismiss, root, form["item"], author)
-    )
+    def work(root: Path, form: Posted, author: Author) -> JobFunction[JobResult]:
+        return partial(decisions.dismiss, root, form["item"], form["reply"], author)
+
+    return await decision.start("Dismissing", work)
 
 
 @router.post(f"{_ASSIGNMENT}/adjust")

@@ -10,7 +10,7 @@ from grader.errors import InputError, Message
 from grader.files.transaction import Transaction
 from grader.workflow.grade.marking import Graded, Options, mark_class, mark_everyone, marking_pool, revise
 from grader.workflow.grade.standing import Standing, standing_of
-from grader.workflow.store import received
+from grader.workflow.store import hand_ins, received
 from grader.workflow.store.adjustments import Adjustment, adjustments_json
 from grader.workflow.store.extensions import with_extension
 from grader.workflow.store.folder import Folder
@@ -122,6 +122,11 @@ class Decisions:
                     received.keep_script(folder, Script.from_stored(id, state), number, change)
                 elif number:
                     received.withdraw(folder, number, change)
+            case "withdrawal" if id:
+                others = self.standing.withdrawn_receipts - {topic.target}
+                change.write(
+                    folder.withdrawn_hand_ins, hand_ins.withdrawn_json([*others, *[topic.target] * bool(state)])
+                )
             case "withdrawal":
                 (received.withdraw if state else received.reinstate)(folder, int(topic.target), change)
 

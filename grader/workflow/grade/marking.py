@@ -131,7 +131,7 @@ def mark_class(
 
 def _all_sent(issued: IssuedAssignment, submissions: Sequence[Path], change: Transaction) -> received.Received:
     handout, policy = handout_of(issued.assignment, issued.issue), issued.assignment.attempts
-    return received.with_hand_ins(received.receive(issued.folder, submissions, handout, policy, change), issued)
+    return received.with_hand_ins(received.receive(issued.folder, submissions, handout, policy, change), issued, change)
 
 
 def student_inputs(

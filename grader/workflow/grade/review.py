@@ -15,7 +15,7 @@ from grader.workflow.grade.decisions import NOBODY, Author, deciding
 from grader.workflow.grade.marking import Change, Graded, Options, mark_class, marking_pool
 from grader.workflow.grade.standing import override_state
 from grader.workflow.sheets.printing import reprint
-from grader.workflow.store import received, scripts, settings
+from grader.workflow.store import hand_ins, received, scripts, settings
 from grader.workflow.store.folder import Folder, open_assignment
 from grader.workflow.store.history import Topic
 from grader.workflow.store.marks import query_items, require_marks, review_id, undismissed
@@ -91,7 +91,8 @@ def whole_score_note(graded: Graded, student: str, part: str) -> str:
     )
 
 
-def dismiss(root: Path, ids: Sequence[str], options: Options, author: Author = NOBODY) -> Graded:
+def dismiss(root: Path, ids: Sequence[str], options: Options, author: Author = NOBODY, reply: str = "") -> Graded:
+    """A `reply` is shown to the student beside their query."""
     with deciding(root, author, options) as decisions:
         marks = decisions.standing.marks or require_marks(Folder(root))
         known = {review_id(item): item for item in (*marks.review, *query_items(Folder(root)))}
@@ -101,18 +102,30 @@ def dismiss(root: Path, ids: Sequence[str], options: Options, author: Author = N
                 remedy = Message("List the items with `vibgrade review`.", page="A colleague may have dealt with it.")
                 raise InputError("review list", f'it has no item "{id}"', remedy)
             item = known[id]
+            if reply and item.kind != "query":
+                remedy = "To tell the student something, give an override a comment."
+                raise InputError("reply", f"item {id} is not a student's query, so nobody would see it", remedy)
             if item.student:  # the id of any other item says all that a page shows of it
                 decisions.refuse_if_stale(item.student, item.problem, item.part)
-            if not dismissed:
+            if not dismissed or reply:
                 about = f"{item.place}: {item.reason}" if item.file and not item.part else item.reason
                 topic = Topic("dismissal", item.student, item.problem, item.part, id)
-                decisions.decide(topic, {"dismissed": True, "about": about})
+                decisions.decide(topic, {"dismissed": True, "about": about} | ({"reply": reply} if reply else {}))
         return decisions.finish()
 
 
 def withdraw(root: Path, name: str, options: Options, author: Author = NOBODY) -> Graded:
-    """Take a file that was given by mistake, or for a trial, out of the marking."""
+    """Take a file, or the hand-in whose receipt is `name`, out of the marking."""
     with deciding(root, author, options) as decisions:
+        if hand_in := hand_ins.find(Folder(root), name):
+            topic = Topic("withdrawal", hand_in.student, target=hand_in.receipt)
+            if decisions.standing.state(topic):
+                raise InputError(
+                    hand_in.name, "it has been withdrawn already", "To put it back, undo that in the history."
+                )
+            decisions.refuse_if_stale(hand_in.student)
+            decisions.decide(topic, {"withdrawn": True})
+            return decisions.finish()
         path, marks = received.find(Folder(root), name), decisions.standing.marks
         number = int(path.parent.name)
         decisions.refuse_if_stale()

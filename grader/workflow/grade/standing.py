@@ -8,7 +8,7 @@ from pathlib import Path
 from grader.assignment.issued import digest
 from grader.assignment.student import Student
 from grader.marking.results import Result
-from grader.workflow.store import received
+from grader.workflow.store import hand_ins, received
 from grader.workflow.store.adjustments import Adjustment, read_adjustments
 from grader.workflow.store.extensions import extension_of
 from grader.workflow.store.folder import IssuedAssignment, numbered, open_assignment
@@ -17,7 +17,7 @@ from grader.workflow.store.marks import ClassMarks, read_dismissed, read_marks
 from grader.workflow.store.overrides import Override, Subject, read_overrides
 from grader.workflow.store.scripts import Script
 
-_FOR_UNDOING = ("answer", "own_columns", "about")
+_FOR_UNDOING = ("answer", "own_columns", "about", "reply")
 """Fields of a state that describe it or help to restore it, and are no part of the decision."""
 
 
@@ -63,6 +63,10 @@ class Standing:
         return [int(path.name) for path in numbered(self.issued.folder.submissions)]
 
     @cached_property
+    def withdrawn_receipts(self) -> set[str]:
+        return hand_ins.read_withdrawn(self.issued.folder.withdrawn_hand_ins)
+
+    @cached_property
     def students(self) -> dict[str, Student]:
         return {student.id: student for student in self.issued.issue.students}
 
@@ -105,6 +109,8 @@ class Standing:
                 return {"points": adjustment.points, "comment": adjustment.comment}
             case "script" if topic.student in self.scripts:
                 return self.scripts[topic.student][1].stored()
+            case "withdrawal" if topic.student:
+                return {"withdrawn": True} if topic.target in self.withdrawn_receipts else None
             case "withdrawal" if int(topic.target) not in self.kept:
                 return {"withdrawn": True}
         return None

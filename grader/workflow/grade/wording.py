@@ -26,6 +26,9 @@ def described(decision: Decision) -> str:
             label = f"{topic.problem}.{topic.part}".strip(".")
             item = f"review item{f' on {label}' * bool(label)}"
             what = f"{'Dismissed' if after else 'Put back'} the {item}: {about}"
+            what += f'. Replied: "{after["reply"]}"' if after and "reply" in after else ""
+        case "withdrawal" if topic.student:
+            what = f"{'Withdrew' if after else 'Put back'} the online hand-in {topic.target}"
         case "withdrawal":
             what = f"{'Withdrew' if after else 'Put back'} submission {topic.target}, {about}"
         case "script":

@@ -35,8 +35,9 @@ def feedback_page(folder: Folder, student: str, whole: bool) -> str:
     folder.recover()
     files = (folder.variants, folder.assignment, *received.kept_paths(folder))
     issued, sent = _with_files(folder.root, tuple((path, stamp(path)) for path in files))
-    sent = received.with_hand_ins(sent, issued, student)
-    everyone = student_inputs(issued, sent, Transaction(folder.private), ClassMarks(), {})
+    unchanged = Transaction(folder.private)
+    sent = received.with_hand_ins(sent, issued, unchanged, student)
+    everyone = student_inputs(issued, sent, unchanged, ClassMarks(), {})
     inputs = next(each for each in everyone if each.recipient.student.id == student)
     assignment = replace(issued.assignment, withhold_answers=issued.assignment.withhold_answers or not whole)
     result = Marker(assignment, issued.issue, folder, worded=True)(inputs).record.result

@@ -1,5 +1,6 @@
 """What the staff do: put an assignment online, see who has worked on it, and release its marks."""
 
+from collections import defaultdict
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple
@@ -13,6 +14,8 @@ from grader.workflow.grade.review import edit_settings
 from grader.workflow.online.schedule import is_released
 from grader.workflow.store.database import opened
 from grader.workflow.store.folder import IssuedAssignment, open_assignment
+from grader.workflow.store.hand_ins import read_withdrawn
+from grader.workflow.store.marks import ClassMarks, undismissed
 
 
 class Activity(NamedTuple):
@@ -30,24 +33,29 @@ class Overview(NamedTuple):
     students: list[Activity]
     released: bool
     queries: int
+    """Those that wait for the staff."""
 
 
 def overview(issued: IssuedAssignment) -> Overview:
-    def times(query: str) -> dict[str, datetime]:
-        moments = sorted((datetime.fromisoformat(time), student) for student, time in database.rows(query))
-        return {student: moment.astimezone(issued.assignment.zone) for moment, student in moments}
+    """Withdrawn hand-ins are left out."""
+    zone, withdrawn = issued.assignment.zone, read_withdrawn(issued.folder.withdrawn_hand_ins)
 
+    def times(table: str) -> dict[str, datetime]:
+        rows = database.rows(f"SELECT student, time FROM {table}")
+        return {id: moment.astimezone(zone) for moment, id in sorted((datetime.fromisoformat(t), id) for id, t in rows)}
+
+    def activity(student: Student) -> Activity:
+        time, receipt = own[-1] if (own := sent[student.id]) else (None, "")
+        return Activity(student, visits.get(student.id), saved.get(student.id), time, len(own), receipt)
+
+    sent: dict[str, list[tuple[datetime, str]]] = defaultdict(list)
     with opened(issued.folder.portal) as database:
-        visits, saved, sent = (times(f"SELECT student, time FROM {name}") for name in ("visits", "drafts", "hand_ins"))
-        # SQLite takes a bare column from the row that has the maximum.
-        rows = database.rows("SELECT student, count(*), receipt, max(number) FROM hand_ins GROUP BY student")
-        receipts = {student: (count, receipt) for student, count, receipt, _ in rows}
-        students = [
-            Activity(s, visits.get(s.id), saved.get(s.id), sent.get(s.id), *receipts.get(s.id, (0, "")))
-            for s in issued.issue.students
-            if not s.dropped
-        ]
-        return Overview(students, is_released(database), len(database.rows("SELECT number FROM queries")))
+        visits, saved, released = times("visits"), times("drafts"), is_released(database)
+        for id, time, receipt in database.rows("SELECT student, time, receipt FROM hand_ins ORDER BY number"):
+            if receipt not in withdrawn:
+                sent[id].append((datetime.fromisoformat(time).astimezone(zone), receipt))
+    students = [activity(student) for student in issued.issue.students if not student.dropped]
+    return Overview(students, released, len(undismissed(issued.folder, ClassMarks())))
 
 
 def set_online(root: Path, online: bool, options: Options) -> tuple[str, ...]:

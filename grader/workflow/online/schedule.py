@@ -8,7 +8,7 @@ from grader.assignment.settings import Assignment
 from grader.submissions import Deadline, Lateness, lateness
 from grader.workflow.online.catalogue import Enrolment
 from grader.workflow.store.database import Database
-from grader.workflow.store.hand_ins import HandIn, read_hand_ins, variant_digests
+from grader.workflow.store.hand_ins import HandIn, read_hand_ins, read_withdrawn, variant_digests
 
 
 @dataclass(frozen=True)
@@ -18,11 +18,18 @@ class Stage:
     late: Lateness
     """Of work handed in now."""
     hand_ins: list[HandIn]
+    """Those that count."""
+    withdrawn: list[HandIn]
     tries_left: int | None
     closed: str
     """Why nothing more can be handed in; empty while it can."""
     feedback: Literal["none", "verdicts", "whole"]
     """Verdicts come without the right answers and the solutions."""
+
+    @property
+    def receipts(self) -> list[HandIn]:
+        """Every hand-in, in the order of arrival."""
+        return sorted([*self.hand_ins, *self.withdrawn], key=lambda each: each.number)
 
 
 def is_open(assignment: Assignment, now: datetime) -> bool:
@@ -46,8 +53,12 @@ def is_released(database: Database) -> bool:
 def stage_of(enrolment: Enrolment, database: Database, now: datetime) -> Stage:
     """No student can both hand in and see the right answers."""
     assignment, due = enrolment.issued.assignment, enrolment.bare_sheet.due
-    hand_ins, variants = read_hand_ins(database, enrolment.student), variant_digests(enrolment.recipient)
-    used = sum(hand_in.variants == variants for hand_in in hand_ins)  # a reissue gives the tries back
+    sent, variants = read_hand_ins(database, enrolment.student), variant_digests(enrolment.recipient)
+    receipts = read_withdrawn(enrolment.issued.folder.withdrawn_hand_ins) if sent else set()
+    hand_ins, withdrawn = ([each for each in sent if (each.receipt in receipts) == out] for out in (False, True))
+    at_once = assignment.feedback == "at-once"
+    # A reissue gives the tries back. So does a withdrawal, unless the student has seen that try's marks.
+    used = sum(hand_in.variants == variants for hand_in in (sent if at_once else hand_ins))
     left = None if assignment.tries is None else max(assignment.tries - used, 0)
 
     def past(moment: datetime | None, days: int | None = 0) -> bool:
@@ -65,8 +76,7 @@ def stage_of(enrolment: Enrolment, database: Database, now: datetime) -> Stage:
         closed = "You have used all your tries."
     elif out:
         closed = "The marks are out, so nothing more can be handed in."
-    at_once = assignment.feedback == "at-once"
     late = lateness(Deadline(due, assignment.late_penalty), now) if due else Lateness.of(0, 0)
     if out or (at_once and closed):
-        return Stage(due, late, hand_ins, left, closed, "whole")
-    return Stage(due, late, hand_ins, left, closed, "verdicts" if at_once and used else "none")
+        return Stage(due, late, hand_ins, withdrawn, left, closed, "whole")
+    return Stage(due, late, hand_ins, withdrawn, left, closed, "verdicts" if at_once and used else "none")

@@ -13,8 +13,9 @@ from grader.workflow.online.catalogue import Enrolment
 from grader.workflow.online.schedule import Stage, stage_of
 from grader.workflow.store.database import Database, StorageError
 from grader.workflow.store.hand_ins import HandIn, stored_row, variant_digests
+from grader.workflow.store.history import read_history
 from grader.workflow.store.marks import read_dismissed, review_id
-from grader.workflow.store.queries import Query, read_queries, unanswered
+from grader.workflow.store.queries import Query, override_comments, read_queries
 from grader.workflow.store.received import last_number
 
 SCAN_BYTES = 10_000_000
@@ -81,7 +82,7 @@ class StudentWork:
                 raise Refused("closed", stage.closed)
             if not typed and not scans:
                 raise Refused("invalid", "There is nothing to hand in. Type an answer first.")
-            if len(stage.hand_ins) >= _MOST_HAND_INS:
+            if len(stage.receipts) >= _MOST_HAND_INS:
                 raise Refused("too much", f"You have handed in {_MOST_HAND_INS} times, which is the most allowed.")
             receipt = "-".join("".join(secrets.choice(_RECEIPT_CHARACTERS) for _ in range(5)) for _ in range(2))
             made = HandIn(0, self._id, self.now, receipt, typed, scans, variants, after)
@@ -115,15 +116,20 @@ class StudentWork:
 
     def detach(self, number: int) -> None:
         with self.database.writing() as connection:
-            if any(number == scan for hand_in in self.stage().hand_ins for scan, _ in hand_in.scans):
+            if any(number == scan for hand_in in self.stage().receipts for scan, _ in hand_in.scans):
                 raise Refused("closed", "That file has been handed in, so it cannot be removed.")
             connection.execute("DELETE FROM scans WHERE number = ? AND student = ?", (number, self._id))
 
-    def queries(self) -> list[tuple[Query, bool]]:
-        """Each, and whether the staff have dealt with it."""
+    def queries(self) -> list[tuple[Query, str | None]]:
+        """Each with the staff's reply, which may be empty. It is None until they have dealt with the query."""
         folder, asked = self.enrolment.issued.folder, read_queries(self.database, self._id)
-        waiting, dismissed = unanswered(asked, folder.history), read_dismissed(folder) if asked else []
-        return [(query, query not in waiting or review_id(query.item) in dismissed) for query in asked]
+        history, dismissed = (read_history(folder.history), read_dismissed(folder)) if asked else ([], [])
+        replies = {d.topic.target: (d.after or {}).get("reply", "") for d in history if d.topic.kind == "dismissal"}
+        comments = override_comments(asked, history)
+        return [
+            (query, replies.get(id, "") if (id := review_id(query.item)) in dismissed else comments.get(query))
+            for query in asked
+        ]
 
     def query(self, label: str, text: str) -> None:
         """An empty `label` means the whole score."""
@@ -136,7 +142,7 @@ class StudentWork:
         subject = self.enrolment.labels.get(label, ("", ""))
         with self.database.writing() as connection:
             asked = self.queries()
-            if any(query[2:] == (*subject, text) and not done for query, done in asked):
+            if any(query[2:] == (*subject, text) and reply is None for query, reply in asked):
                 return
             if len(asked) >= _MOST_QUERIES:
                 raise Refused("too much", f"You have sent {_MOST_QUERIES} queries. Write to your lecturer.")

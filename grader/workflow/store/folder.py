@@ -49,6 +49,7 @@ class Folder:
     keys = _Within("instructor-only/keys")
     submissions = _Within("instructor-only/submissions")
     withdrawn = _Within("instructor-only/withdrawn")
+    withdrawn_hand_ins = _Within("instructor-only/withdrawn/hand-ins.json")
     overrides = _Within("instructor-only/overrides.csv")
     dismissed = _Within("instructor-only/dismissed.txt")
     adjustments = _Within("instructor-only/adjustments.json")

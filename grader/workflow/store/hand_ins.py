@@ -1,11 +1,13 @@
 """What students have handed in through the portal, and how that becomes attempts."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
+from pathlib import Path
 from typing import NamedTuple
 
 from grader.assignment.issued import Recipient, digest
+from grader.files import read_stored, stored_json
 from grader.submissions import Attempt, Notice
 from grader.submissions.attempt import Answer
 from grader.workflow.store.database import Database, opened
@@ -14,6 +16,7 @@ from grader.workflow.store.folder import Folder
 SUBMISSION = 0
 """Stands for the portal where a file is named by the number of its submission."""
 NAME = "online hand-in"
+_WITHDRAWN_FORMAT, _WITHDRAWN_VERSION = "vibgrade-withdrawn-hand-ins", 1
 
 
 class HandIn(NamedTuple):
@@ -71,6 +74,23 @@ def last_receipt(folder: Folder) -> str:
         return "".join(
             receipt for (receipt,) in database.rows("SELECT receipt FROM hand_ins ORDER BY number DESC LIMIT 1")
         )
+
+
+def find(folder: Folder, receipt: str) -> HandIn | None:
+    with opened(folder.portal) as database:
+        return next((each for each in read_hand_ins(database) if each.receipt == receipt.strip().upper()), None)
+
+
+def read_withdrawn(path: Path) -> set[str]:
+    """Receipts. They are kept outside the database, so that they change in one transaction with the marks."""
+    if not path.exists():
+        return set()
+    with read_stored(path, _WITHDRAWN_FORMAT, _WITHDRAWN_VERSION, "Restore it from a backup.") as stored:
+        return set(map(str, stored["receipts"]))
+
+
+def withdrawn_json(receipts: Iterable[str]) -> str:
+    return stored_json(_WITHDRAWN_FORMAT, _WITHDRAWN_VERSION, {}, "receipts", sorted(receipts))
 
 
 def as_attempt(hand_in: HandIn, recipient: Recipient, batch: int) -> tuple[Attempt | None, list[Notice]]:

@@ -22,7 +22,7 @@ class Topic(NamedTuple):
     problem: str = ""
     part: str = ""
     target: str = ""
-    """A review item's id, or a submission's number."""
+    """A review item's id, a submission's number, or the receipt of the student's hand-in."""
 
 
 class Decision(NamedTuple):

@@ -92,8 +92,7 @@ def inputs_digest(folder: Folder, deliveries: Sequence[Delivery], locate: Locate
     """Changes when the folder holds anything that the stored marks do not reflect."""
     files = (read_bytes(path) if path.is_file() else b"" for path in map(locate, (folder.assignment, folder.overrides)))
     kept = [delivery.digest for delivery in deliveries]
-    if (adjustments := locate(folder.adjustments)).is_file():
-        kept.append(digest(read_bytes(adjustments)))
+    kept += (digest(read_bytes(p)) for p in map(locate, (folder.adjustments, folder.withdrawn_hand_ins)) if p.is_file())
     return digest(repr([*map(digest, files), digest(locate(folder.variants).read_bytes()), kept]))
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from grader.marking.results import ReviewItem
 from grader.workflow.store.database import Database
-from grader.workflow.store.history import read_history
+from grader.workflow.store.history import Decision, read_history
 
 
 class Query(NamedTuple):
@@ -30,14 +30,19 @@ def read_queries(database: Database, student: str | None = None) -> list[Query]:
 
 
 def unanswered(queries: list[Query], history: Path) -> list[Query]:
-    """An override that is made after a query, of what it asks about, answers it. So does a dismissal of its item."""
-    decisions = read_history(history) if queries else []
+    """Those that no override has answered. The review list leaves out the dismissed ones too."""
+    answered = override_comments(queries, read_history(history) if queries else [])
+    return [query for query in queries if query not in answered]
+
+
+def override_comments(queries: list[Query], decisions: list[Decision]) -> dict[Query, str]:
+    """An override that is made after a query, of what it asks about, answers it. Its comment is the reply."""
     undone = {decision.undoes for decision in decisions}
     standing = (d for d in decisions if d.topic.kind == "override" and not d.undoes and d.number not in undone)
-    decided = {decision.topic[1:4]: decision.time for decision in standing}
-    return [
-        query
+    decided = {decision.topic[1:4]: decision for decision in standing}
+    return {
+        query: (decision.after or {}).get("comment", "")
         for query in queries
-        if (subject := (query.student, query.problem, query.part)) not in decided
-        or decided[subject] < query.time.replace(microsecond=0)
-    ]
+        if (decision := decided.get((query.student, query.problem, query.part)))
+        and decision.time >= query.time.replace(microsecond=0)
+    }

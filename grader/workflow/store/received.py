@@ -135,12 +135,17 @@ def receive(folder: Folder, given: Sequence[Path], handout: Handout, policy: Pol
     )
 
 
-def with_hand_ins(sent: Received, issued: IssuedAssignment, student: str | None = None) -> Received:
+def with_hand_ins(
+    sent: Received, issued: IssuedAssignment, change: Transaction, student: str | None = None
+) -> Received:
     """With what came through the portal, from everybody or from one `student`. Each takes its place among the files."""
     with opened(issued.folder.portal) as database:
         handed_in = hand_ins.read_hand_ins(database, student)
     if not handed_in:
         return sent
+    deliveries = (*sent.deliveries, Delivery(issued.folder.portal, handed_in[-1].receipt))
+    withdrawn = hand_ins.read_withdrawn(change.pending(issued.folder.withdrawn_hand_ins))
+    handed_in = [each for each in handed_in if each.receipt not in withdrawn]
     recipients = {recipient.student.id: recipient for recipient in issued.issue.recipients}
     attempts, set_aside, files = list(sent.reading.attempts), list(sent.reading.set_aside), dict(sent.files)
     for hand_in in (each for each in handed_in if each.student in recipients):
@@ -157,7 +162,6 @@ def with_hand_ins(sent: Received, issued: IssuedAssignment, student: str | None 
         elif id not in answered and not last.answers:
             set_aside.append(Notice(last.name, None, "it has a scan, and no typed answers", id))
     reading = replace(sent.reading, attempts=tuple(attempts), set_aside=tuple(set_aside))
-    deliveries = (*sent.deliveries, Delivery(issued.folder.portal, handed_in[-1].receipt))
     return replace(sent, reading=reading, deliveries=deliveries, files=files)
 
 
@@ -206,7 +210,9 @@ def find(folder: Folder, name: str) -> Path:
     if len({path.parent for path in named}) != 1:
         listing = ", ".join(f"{int(path.parent.name)} ({path.name})" for path in (named or paths)[-20:])
         cause = f'{"several submissions are" if named else "no submission is"} called "{name}"'
-        raise InputError(str(folder.submissions), cause, f"Give a number: {listing}." if paths else "None is kept.")
+        remedy = f"Give a number: {listing}." if paths else "No file is kept."
+        remedy += " For an online hand-in, give its receipt." * folder.portal.exists()
+        raise InputError(str(folder.submissions), cause, remedy)
     return named[0]
 
 
