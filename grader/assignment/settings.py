@@ -4,10 +4,11 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, tzinfo
+from functools import cached_property
 from pathlib import Path
 from typing import Literal
 
-from grader.assignment.identity import Columns
+from grader.assignment.identity import Columns, id_key
 from grader.errors import InputError
 from problem_bank.errors import ProblemError
 from problem_bank.registry import Family
@@ -145,3 +146,8 @@ class Assignment:
     """For how long after a student's due date work is taken."""
     feedback: FeedbackTime = "release"
     tries: int | None = None
+
+    @cached_property
+    def extensions_by_key(self) -> dict[str, datetime]:
+        """By `id_key`. Where an id is spelt in two ways, the later date stands."""
+        return {id_key(id): due for id, due in sorted(self.extensions.items(), key=lambda item: item[1])}

@@ -72,6 +72,6 @@ class Sheet:
     @property
     def due(self) -> datetime | None:
         """With this student's extension."""
-        own = set(map(id_key, self.student.ids))
-        extensions = (due for id, due in self.assignment.extensions.items() if id_key(id) in own)
-        return max(extensions, default=self.assignment.due)
+        extended = self.assignment.extensions_by_key
+        own = [extended[key] for key in map(id_key, self.student.ids) if key in extended] if extended else ()
+        return max(own, default=self.assignment.due)

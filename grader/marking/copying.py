@@ -17,7 +17,7 @@ from grader.marking.results import ACCEPTED
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.motion import rows_of, terms_of
 
-NormalisedAnswer: TypeAlias = tuple[float, ...]
+NormalisedAnswer: TypeAlias = Sequence[float]
 """An answer's entries, with any free factor taken out."""
 
 _FIT = 0.025
@@ -104,7 +104,7 @@ def find_copies(fingerprints: Sequence[AnswerFingerprint]) -> Iterator[CopyMatch
         for part, key in fingerprint.keys.items():
             profiles[part, len(key)][owner] = key
     keys = {label: _Keys(column, len(fingerprints)) for label, column in profiles.items() if label[1]}
-    crowded = len({tuple(fingerprint.keys.values()) for fingerprint in fingerprints}) < len(fingerprints)
+    crowded = len({tuple(map(tuple, fingerprint.keys.values())) for fingerprint in fingerprints}) < len(fingerprints)
     for student, fingerprint in enumerate(fingerprints):
         needed = _MOST * (len(fingerprint.wrong) + fingerprint.sound / 2)  # a sound answer may fit both variants
         asked = [(part, a, keys[part, len(a)]) for part, a in fingerprint.wrong.items() if (part, len(a)) in keys]

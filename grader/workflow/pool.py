@@ -45,35 +45,51 @@ def cores() -> int:
 
 
 class WorkerPool:
-    """`count` processes, which start at once and import the module `preload`. Jobs and their results must pickle."""
+    """`count` processes, which import the module `preload`. Jobs and their results must pickle.
 
-    def __init__(self, count: int, preload: str, progress: Progress = quiet) -> None:
-        self._count, self._progress = count, progress
-        if count:
+    They start at once, unless it is known how many processes are `useful`, this one included, for a whole class.
+    Then each starts with the first `map` that has enough work for it.
+    """
+
+    def __init__(self, count: int, preload: str, progress: Progress = quiet, useful: float | None = None) -> None:
+        self._count, self._preload, self._progress, self._useful = count, preload, progress, useful
+        self._started = 0
+        if useful is None:
+            self._start(count)
+
+    def _start(self, count: int) -> None:
+        if count and not self._started:
             # Spawning is the one way to start a process that Windows, macOS and a threaded server all allow.
             context = multiprocessing.get_context("spawn")
             self._receiver, self._sender = context.Pipe(duplex=False)
-            self._executor = ProcessPoolExecutor(count, context, _start_worker, (preload, self._sender))
-            for _ in range(count):
-                self._executor.submit(int)  # an executor starts a process only when it has a job for one
+            self._executor = ProcessPoolExecutor(self._count, context, _start_worker, (self._preload, self._sender))
+        for _ in range(self._started, count):
+            self._started += 1
+            self._executor.submit(int)  # an executor starts a process only when it has a job for one
 
-    def map(self, stage: str, job: Callable[[Item], Value], items: Sequence[Item]) -> list[Value]:
-        """Apply `job` to the items, in this process and the workers. The results are in the order of `items`."""
-        step = max(1, min(_MAX_BATCH, len(items) // (_BATCHES_PER_PROCESS * (self._count + 1))))
+    def map(self, stage: str, job: Callable[[Item], Value], items: Sequence[Item], skipped: int = 0) -> list[Value]:
+        """Apply `job` to the items, in this process and the workers. The results are in the order of `items`.
+
+        `skipped` is how many more there are in the class, which need no work and count as done.
+        """
+        total = len(items) + skipped
+        if self._useful is not None and items:
+            self._start(max(min(self._count, len(items) - 1, int(self._useful * len(items) / total) - 1), 0))
+        step = max(1, min(_MAX_BATCH, len(items) // (_BATCHES_PER_PROCESS * (self._started + 1))))
         batches = [items[start : start + step] for start in range(0, len(items), step)]
         results: list[list[Value] | Future[list[Value]]] = []
         pending: list[Future[list[Value]]] = []
         for number, batch in enumerate(batches):
             pending = [future for future in pending if not future.done()]
-            self._progress(stage, (number - len(pending)) * step, len(items))
+            self._progress(stage, skipped + (number - len(pending)) * step, total)
             # Each worker has one batch running and one waiting, except at the end. The rest is done here.
-            if len(pending) < min(2 * self._count, len(batches) - number - 1):
+            if len(pending) < min(2 * self._started, len(batches) - number - 1):
                 pending.append(self._executor.submit(_run_batch, job, batch))
                 results.append(pending[-1])
             else:
                 results.append(_run_batch(job, batch))
         done = [each for result in results for each in (result.result() if isinstance(result, Future) else result)]
-        self._progress(stage, len(items), len(items))
+        self._progress(stage, total, total)
         return done
 
     def run(self, job: JobFunction[Value], progress: Progress) -> Value:
@@ -98,7 +114,7 @@ class WorkerPool:
 
     def close(self) -> None:
         """Wait for the jobs that are running, and stop the workers."""
-        if self._count:
+        if self._started:
             self._executor.shutdown(cancel_futures=True)
             self._sender.close()
             self._receiver.close()
@@ -109,7 +125,7 @@ def start_pool(workers: int | None, useful_workers: float, progress: Progress, p
     """A pool of `workers` processes, counting this one. If None, one a core, up to `useful_workers`."""
     size = min(workers or min(cores(), int(useful_workers)), _MAX_PROCESSES)
     try:
-        with closing(WorkerPool(max(size - 1, 0), preload, progress)) as pool:
+        with closing(WorkerPool(max(size - 1, 0), preload, progress, workers or useful_workers)) as pool:
             yield pool
     except BrokenProcessPool as error:
         remedy = "Try --workers 1. A script that asks for workers needs `if __name__ == '__main__':` round its work."

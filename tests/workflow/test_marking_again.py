@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from tests.workflow.classroom import WIDE, WRONG, edit, read_rows, refusal, run, snapshot
+from tests.workflow.classroom import WRONG, edit, read_rows, refusal, run, snapshot
 
 HEADER = "student_id,problem,part,points,reading,comment\n"
 
@@ -212,18 +212,6 @@ def test_export_refuses_marks_that_are_out_of_date(marked, change):
     assert "have changed since it was marked" in refusal(*export)
     marked.grade()
     run(*export)
-
-
-@pytest.mark.parametrize("documents", [(), ("--no-documents",)])
-def test_an_override_leaves_what_marking_again_would(issued, documents):
-    rows = [("s1", "about 3?", WRONG), ("s2", WRONG, "[1,"), ("s3", "see over", WRONG), ("nobody", "1", "2")]
-    run("grade", issued.root, issued.write("class.csv", [WIDE, *rows]), *documents)
-    run("override", issued.root, "s2", "p1.omega1", "--points", "2", *documents)
-    run("override", issued.root, "s1", "p1.omega1", "--reading", issued.right("s1")[0], *documents)
-    revised = snapshot(issued.results)
-    run("grade", issued.root, *documents)
-    assert snapshot(issued.results) == revised
-    assert issued.scores() == {"s1": 5, "s2": 2, "s3": 0}
 
 
 def test_simulated_answers_are_pointed_out_once_real_ones_arrive(issued):

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from grader.errors import InputError, Message
 from grader.files.transaction import Transaction
-from grader.workflow.grade.marking import Graded, Options, mark_class, mark_everyone, marking_pool, revise
+from grader.workflow.grade.marking import Graded, Options, mark_class, marking_pool
 from grader.workflow.grade.standing import Standing, standing_of
-from grader.workflow.store import hand_ins, received
+from grader.workflow.sheets.printing import reprint
+from grader.workflow.store import hand_ins, received, settings
 from grader.workflow.store.adjustments import Adjustment, adjustments_json
 from grader.workflow.store.extensions import with_extension
 from grader.workflow.store.folder import Folder
@@ -22,8 +23,6 @@ from grader.workflow.store.scripts import Script
 _LOCK_TIMEOUT = 600.0
 """Seconds to wait for the folder. Two people who save at once must both succeed."""
 _LONGEST_NAME = 80
-_OF_ONE_STUDENT = {"override", "dismissal", "adjustment"}
-"""These cannot change which attempt counts, or another student's review items."""
 
 
 class Author(NamedTuple):
@@ -62,7 +61,7 @@ class Decisions:
         if student and marks and (marks.from_other_version or not is_current(folder, marks.inputs)):
             trial = Options(dry_run=True, workers=self._options.workers, progress=self._options.progress)
             with marking_pool(folder, trial) as pool:
-                fresh = mark_class(self.issued, trial, self._change, pool).marks
+                fresh = mark_class(self.issued, trial, self._change, pool, before=marks).marks
             if seen != Standing(self.issued, fresh).seen(student, problem, part):
                 remedy = Message("Nothing was changed. Run `vibgrade grade` first.", page="Press Mark again first.")
                 raise InputError(subject, "the mark that you saw is out of date", remedy)
@@ -80,19 +79,17 @@ class Decisions:
         self._made.append(Decision(number, time, by, topic, before, state, undoes, senders))
 
     def finish(self) -> Graded:
-        folder, change, topics = self.issued.folder, self._change, [decision.topic for decision in self._made]
+        issued, folder, change = self.issued, self.issued.folder, self._change
         if self._made:
             change.write(folder.history, history_json([*self.standing.history, *self._made]))
         if self._dismissed != self.standing.dismissed:
             change.write(folder.dismissed, "".join(f"{id}\n" for id in self._dismissed))
         if self._adjustments != self.standing.adjustments:
             change.write(folder.adjustments, adjustments_json(self._adjustments))
-        students = {topic.student for topic in topics if topic.kind != "dismissal"}
-        if len(students) < 2 and all(topic.kind in _OF_ONE_STUDENT for topic in topics):
-            graded = revise(self.issued, change, "".join(students), self._options, self._renewed)
-        else:
-            graded = mark_everyone(self.issued, change, self._options, self._renewed)
-        return graded.warned(*self._warnings)
+        with marking_pool(folder, self._options) as pool:
+            warnings = (*self._warnings, *settings.origin_warnings(issued), *reprint(issued, change, pool))
+            graded = mark_class(issued, self._options, change, pool, (), self._renewed, self.standing.marks)
+        return graded.warned(*warnings)
 
     def _store(self, topic: Topic, state: State) -> None:
         folder, change, id, fields = self.issued.folder, self._change, topic.student, state or {}

@@ -1,6 +1,5 @@
 """Marking one student's work: their attempts, the instructor's overrides, lateness and feedback."""
 
-import shutil
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -10,6 +9,7 @@ from typing import NamedTuple
 from grader.assignment.issued import Issue, Recipient, digest
 from grader.assignment.settings import Assignment
 from grader.assignment.sheet import Exercise, Sheet
+from grader.assignment.student import Student
 from grader.marking.copying import AnswerFingerprint, fingerprint_of
 from grader.marking.reasons import doubts_about, reason_for
 from grader.marking.results import Mark, Result, ReviewItem
@@ -23,7 +23,6 @@ from grader.workflow.store.folder import Folder
 from grader.workflow.store.history import Decision
 from grader.workflow.store.marks import StudentRecord
 from grader.workflow.store.overrides import Override
-from grader.workflow.store.received import SentFile
 
 
 def bare_mark(exercise: Exercise, award: Award) -> Mark:
@@ -59,18 +58,15 @@ _STRIPPED = "Moodle's report left the answer out, as it does with text between <
 
 
 class StudentInputs(NamedTuple):
-    """Everything that one student's marks depend on."""
+    """Everything that one student's marks depend on, beside the settings. The cache takes a digest of every field."""
 
     recipient: Recipient
     attempts: Sequence[Attempt] = ()
     overrides: Sequence[Override] = ()
     overridden_answers: Mapping[Override, str] = {}
-    feedback: str = ""
-    """The digest of their present feedback page."""
     adjustment: Adjustment = Adjustment()
     granted: Decision | None = None
     """The decision that gave them an extension."""
-    files: tuple[SentFile, ...] = ()
     last_work: int = 0
     """The number of the last submission that brought an attempt of theirs."""
     days_set: datetime | None = None
@@ -84,8 +80,8 @@ class StudentOutcome(NamedTuple):
     overridden_answers: Mapping[Override, str]
     fingerprints: Sequence[AnswerFingerprint]
     """One a problem."""
-    unused: Sequence[Attempt] = ()
-    """Attempts that are in doubt, and were not marked."""
+    unused: Sequence[Notice] = ()
+    """Each attempt that was not marked, with the doubt about it."""
     in_doubt: bool = False
     """Whether some of the work that was marked may be another student's."""
     notes: Sequence[ReviewItem] = ()
@@ -99,8 +95,6 @@ class Marker:
     worded: bool
     staging: Path | None = None
     """The new results folder, if feedback is to be written."""
-    shared_digest: str = ""
-    """A digest of what all the feedback pages share."""
 
     def __call__(self, inputs: StudentInputs) -> StudentOutcome:
         sheet = self.issue.sheet(self.assignment, inputs.recipient)
@@ -128,13 +122,21 @@ class Marker:
             *_doubts(id, judged, overrides),
             *late_items(sheet, work, adjustment, inputs.granted, inputs.last_work, inputs.days_set),
         )
-        page = self._feedback(sheet, result, judged, inputs.feedback)
-        record = StudentRecord(result, work.lms_name if work else None, page, inputs.files)
+        page = self._feedback(sheet, result, judged)
+        record = StudentRecord(result, work.lms_name if work else None, page)
         fingerprints = [fingerprint_of(exercise, [a.judgement for a in awards]) for exercise, awards in judged]
         # Where only a typed id says whose the work is, a second attempt may be a classmate's slip.
         in_doubt = any(attempt.doubt for attempt in attempts) or bool(work and work.replaced and not work.lms_name)
         replaced, notes = (work.replaced, _beside_script(sheet, attempts, work)) if work else ((), [])
-        return StudentOutcome(record, review, replaced, answers, fingerprints, unused, in_doubt, notes)
+        doubts = [Notice(a.file, a.row, a.doubt.reason, a.student) for a in unused if a.doubt]
+        return StudentOutcome(record, review, replaced, answers, fingerprints, doubts, in_doubt, notes)
+
+    def write_page(self, student: Student, page: bytes) -> None:
+        assert self.staging is not None
+        file = self.folder.feedback(student)
+        staged = self.staging / file.parent.name / file.name
+        staged.parent.mkdir(exist_ok=True)
+        staged.write_bytes(page)
 
     def _work(self, sheet: Sheet, attempts: Sequence[Attempt], days_late: int | None) -> CountedAnswers | None:
         chosen = choose(attempts, self.assignment.attempts, lambda work: self._score(sheet, work, days_late))
@@ -154,26 +156,17 @@ class Marker:
     def _score(sheet: Sheet, work: CountedAnswers, days_late: int | None) -> float:
         return total(judge_sheet(sheet, _typed(work))) * lateness_of(sheet, work, days_late).factor
 
-    def _feedback(
-        self, sheet: Sheet, result: Result, judged: Sequence[tuple[Exercise, Sequence[Award]]], present: str
-    ) -> str:
-        """Typesetting takes far longer than marking, so a page that would come out the same is copied."""
+    def _feedback(self, sheet: Sheet, result: Result, judged: Sequence[tuple[Exercise, Sequence[Award]]]) -> str:
+        """Returns a digest of the page, if one is written."""
         if self.staging is None or result.score is None:
             return ""
         from grader.documents.feedback import feedback_html
 
         if self.assignment.withhold_answers:  # a reason says how far the answer is from the key
             result = replace(result, marks=tuple(mark._replace(reason="") for mark in result.marks))
-        givens = [exercise.variant.givens for exercise in sheet.exercises]
-        made_from = digest(repr((self.shared_digest, result, givens)))
-        old = self.folder.feedback(sheet.student)
-        new = self.staging / old.relative_to(self.folder.results)
-        new.parent.mkdir(exist_ok=True)
-        if made_from == present and old.is_file():
-            shutil.copyfile(old, new)
-        else:
-            new.write_bytes(feedback_html(sheet, result, judged).encode("utf-8"))
-        return made_from
+        page = feedback_html(sheet, result, judged).encode("utf-8")
+        self.write_page(sheet.student, page)
+        return digest(page)
 
 
 def _typed(work: CountedAnswers | None) -> dict[tuple[str, str], str]:

@@ -1,4 +1,4 @@
-"""Marking everything that has been received, or one student again after a decision."""
+"""Marking everything that has been received."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -11,21 +11,22 @@ from typing import NamedTuple, TypeAlias
 from grader.assignment.assignment_file import read_assignment
 from grader.assignment.student import Student
 from grader.files import encoding_warnings
-from grader.files.system_files import copy_files
 from grader.files.transaction import Transaction
 from grader.marking.results import ReviewItem
 from grader.submissions import Attempt, Notice
-from grader.workflow.grade.marker import Marker, StudentInputs, StudentOutcome
-from grader.workflow.grade.result_files import feedback_digest, write_replaced, write_results
-from grader.workflow.grade.review_list import review_list, revised_list
+from grader.workflow.grade.cache import outcomes_of
+from grader.workflow.grade.marker import Marker, StudentInputs
+from grader.workflow.grade.result_files import write_replaced, write_results
+from grader.workflow.grade.review_list import review_list
 from grader.workflow.pool import Progress, WorkerPool, quiet, start_pool
 from grader.workflow.sheets.handouts import handout_of
 from grader.workflow.sheets.printing import reprint
-from grader.workflow.store import hand_ins, received, settings
+from grader.workflow.store import received, settings
 from grader.workflow.store.adjustments import Adjustment, read_adjustments
 from grader.workflow.store.folder import Folder, IssuedAssignment, open_assignment
 from grader.workflow.store.history import granted_extensions, read_history
-from grader.workflow.store.marks import ClassMarks, inputs_digest, is_current, marker_version, read_marks, undismissed
+from grader.workflow.store.marker_version import MARKER_VERSION
+from grader.workflow.store.marks import ClassMarks, inputs_digest, read_marks, undismissed
 from grader.workflow.store.overrides import Override, Subject, overrides_csv, read_overrides
 
 _BYTES_A_WORKER = 150_000
@@ -100,21 +101,28 @@ def mark_class(
     pool: WorkerPool,
     submissions: Sequence[Path] = (),
     renewed: Renewed = _NONE,
+    before: ClassMarks | None = None,
 ) -> Graded:
-    """Mark the folder as the `change` will leave it, and add the results to that."""
+    """Mark the folder as the `change` will leave it, and add the results to that.
+
+    `before` is the stored marks, if they have been read already.
+    """
     folder, documents = issued.folder, options.documents and not options.dry_run
-    before, overrides = read_marks(folder), change.pending(folder.overrides)
+    before, overrides = before or read_marks(folder), change.pending(folder.overrides)
     sent = _all_sent(issued, submissions, change)
     all_inputs = student_inputs(issued, sent, change, before or ClassMarks(), renewed)
     warnings = [*issued.warnings, *encoding_warnings(overrides)]
     warnings += (f"{name} was received before, and counts once." for name in sent.repeats)
     warnings += received.simulation_warnings(folder, sent.deliveries)
     staging = None if options.dry_run else change.replace_folder(folder.results)
-    marker = _marker(issued, options.worded, staging if documents else None)
-    marked = pool.map("Marking", marker, all_inputs)
+    pages, issue = staging if documents else None, issued.issue.without_recipients()
+    marker = Marker(issued.assignment, issue, folder, options.worded or documents, pages)
+    outcomes = outcomes_of(marker, all_inputs, before or ClassMarks(), pool)
+    marked = outcomes.students
     answers = {override: answer for each in marked for override, answer in each.overridden_answers.items()}
-    records, replaced = tuple(each.record for each in marked), tuple(n for each in marked for n in each.replaced)
-    marks = ClassMarks(records, review_list(issued, sent.reading, marked), answers, marker=marker_version())
+    records = tuple(m.record._replace(files=tuple(sent.files.get(m.record.result.student.id, ()))) for m in marked)
+    replaced = tuple(notice for each in marked for notice in each.replaced)
+    marks = ClassMarks(records, review_list(issued, sent.reading, marked), answers, marker=MARKER_VERSION)
     review = undismissed(folder, marks, change.pending)
     if staging:
         received.keep(folder, sent.new, change)
@@ -123,6 +131,7 @@ def mark_class(
         marks = replace(marks, inputs=inputs_digest(folder, sent.deliveries, change.pending))
         write_results(staging, issued, marks, review, documents)
         write_replaced(staging, replaced)
+        outcomes.write_cache(folder, staging)
     changes = changes_between(before, marks) if before else None
     if before and changes and before.from_other_version:
         warnings.append("Another version of vibgrade gave the earlier marks. Any that this one corrects are shown too.")
@@ -147,7 +156,6 @@ def student_inputs(
     overrides: dict[str, list[Override]] = defaultdict(list)
     for override in read_overrides(issued, change.pending(issued.folder.overrides)).values():
         overrides[override.student].append(override)
-    feedback = {record.result.student.id: record.feedback for record in before.records}
     adjustments = read_adjustments(change.pending(issued.folder.adjustments))
     history = read_history(change.pending(issued.folder.history))
     granted = granted_extensions(history)
@@ -160,13 +168,11 @@ def student_inputs(
         all_inputs.append(
             StudentInputs(
                 recipient,
-                attempts[id],
+                _renumbered(attempts[id]),
                 overrides[id],
                 answers,
-                feedback.get(id, ""),
                 adjustments.get(id, Adjustment()),
                 granted.get(id),
-                tuple(sent.files.get(id, ())),
                 sent.last_work.get(id, 0),
                 days_set.get(id),
             )
@@ -174,51 +180,13 @@ def student_inputs(
     return all_inputs
 
 
-def _marker(issued: IssuedAssignment, worded: bool, staging: Path | None) -> Marker:
-    """With a `staging` folder, it writes the feedback pages there."""
-    shared = feedback_digest(issued.assignment) if staging else ""
-    issue = issued.issue.without_recipients()
-    return Marker(issued.assignment, issue, issued.folder, worded or bool(staging), staging, shared)
+def _renumbered(attempts: Sequence[Attempt]) -> list[Attempt]:
+    """Only the order of a student's batches matters. Their numbers shift when classmates' files come and go."""
+    order = sorted({attempt.batch for attempt in attempts})
+    return [a if a.batch == order.index(a.batch) else replace(a, batch=order.index(a.batch)) for a in attempts]
 
 
 def changes_between(before: ClassMarks, after: ClassMarks) -> tuple[Change, ...]:
     scores = {record.result.student.id: record.result.score for record in before.records}
     changes = (Change(result.student, scores.get(result.student.id), result.score) for result in after.results)
     return tuple(change for change in changes if change.before != change.after)
-
-
-def revise(
-    issued: IssuedAssignment, change: Transaction, student: str, options: Options, renewed: Renewed = _NONE
-) -> Graded:
-    """Mark one student again, after a `change` to nothing but their overrides or adjustment, or dismissals."""
-    folder, before, receipt = issued.folder, read_marks(issued.folder), hand_ins.last_receipt(issued.folder)
-    current = before and not before.from_other_version and is_current(folder, before.inputs)
-    if before is None or not current or folder.report.exists() != options.documents:
-        return mark_everyone(issued, change, options, renewed)
-    sent = _all_sent(issued, (), change)
-    if hand_ins.last_receipt(folder) != receipt:  # the portal takes no lock, so a hand-in may have come meanwhile
-        return mark_everyone(issued, change, options, renewed)
-    staging = change.replace_folder(folder.results)
-    copy_files(folder.results, staging, [folder.feedback(issued.recipient(student).student)] if student else [])
-    marks, marker = before, _marker(issued, False, staging if options.documents else None)
-    for inputs in student_inputs(issued, sent, change, before, renewed):
-        if inputs.recipient.student.id == student:
-            marks = _with_outcome(issued, before, marker(inputs))
-    marks = replace(marks, inputs=inputs_digest(folder, sent.deliveries, change.pending), marker=before.marker)
-    review = undismissed(folder, marks, change.pending)
-    write_results(staging, issued, marks, review, options.documents)
-    return Graded(issued, marks, review, changes_between(before, marks), (), issued.warnings)
-
-
-def mark_everyone(issued: IssuedAssignment, change: Transaction, options: Options, renewed: Renewed = _NONE) -> Graded:
-    """Mark the class again, and rewrite any sheets that an edit of the settings has altered."""
-    with marking_pool(issued.folder, options) as pool:
-        warnings = (*settings.origin_warnings(issued), *reprint(issued, change, pool))
-        return mark_class(issued, options, change, pool, renewed=renewed).warned(*warnings)
-
-
-def _with_outcome(issued: IssuedAssignment, before: ClassMarks, marked: StudentOutcome) -> ClassMarks:
-    id = marked.record.result.student.id
-    records = tuple(marked.record if record.result.student.id == id else record for record in before.records)
-    others = {o: answer for o, answer in before.overridden_answers.items() if o.student != id}
-    return ClassMarks(records, revised_list(issued, before.review, marked), {**others, **marked.overridden_answers})

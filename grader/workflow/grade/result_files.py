@@ -1,28 +1,19 @@
 """The files in the results folder."""
 
 from collections.abc import Sequence
-from importlib.metadata import version
 from pathlib import Path
 
-from grader.assignment.issued import digest
-from grader.assignment.settings import Assignment
 from grader.assignment.student import Student
 from grader.files import Cell, csv_bytes
 from grader.files.atomic import write_file
 from grader.gradebooks import Score, Scores, scores_csv, scores_xlsx
 from grader.marking.results import Mark, Result, ReviewItem
 from grader.submissions import Notice
-from grader.workflow.sheets.printing import own_files
 from grader.workflow.store.folder import IssuedAssignment
-from grader.workflow.store.marks import ClassMarks, marker_version, marks_json, review_id
+from grader.workflow.store.marks import ClassMarks, marks_json, review_id
 
 _REVIEW = ("item", "kind", "student_id", "problem", "part", "answer", "file", "row", "reason")
 _PARTS = ("student_id", "problem", "part", "answer", "verdict", "mistake", "points", "automatic", "out_of", "comment")
-
-
-def feedback_digest(assignment: Assignment) -> str:
-    """A digest of what every feedback page depends on."""
-    return digest(repr((version("vibgrade"), marker_version(), assignment.source, own_files(assignment))))
 
 
 def scores_of(title: str, results: Sequence[Result]) -> Scores:

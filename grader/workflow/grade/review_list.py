@@ -4,20 +4,17 @@ from collections.abc import Iterator, Sequence
 
 from grader.marking.copying import find_copies
 from grader.marking.results import ReviewItem, ReviewKind
-from grader.submissions import Attempt, Notice, SubmissionReading
+from grader.submissions import Notice, SubmissionReading
 from grader.workflow.grade.marker import StudentOutcome
 from grader.workflow.store.folder import IssuedAssignment
 
-_ORDER: dict[ReviewKind, int] = {"set-aside": 0, "other-variant": 2, "note": 3}
-_OWN = 1
-"""Where the items from marking a single student come in that order."""
 _OWNERS_NAMED = 3
 
 
 def review_list(
     issued: IssuedAssignment, reading: SubmissionReading, marked: Sequence[StudentOutcome]
 ) -> tuple[ReviewItem, ...]:
-    unused = {(a.student, a.file, a.row): _unused(a, a.doubt.reason) for m in marked for a in m.unused if a.doubt}
+    unused = {(n.student, n.file, n.row): _unused(n) for each in marked for n in each.unused}
     # A note on how an attempt was taken would be untrue of one that was not marked.
     used = {(a.student, a.file) for a in reading.attempts if (a.student, a.file, a.row) not in unused}
     idle = {(student, file) for student, file, _ in unused} - used
@@ -25,32 +22,18 @@ def review_list(
     return (
         *(_item(notice, "set-aside") for notice in (*reading.set_aside, *unused.values())),
         *(item for each in marked for item in each.review),
-        *sorted(_other_variants(issued, marked), key=lambda item: _ORDER[item.kind]),
+        *sorted(_other_variants(issued, marked), key=lambda item: item.kind == "note"),
         *(_item(notice, "note") for notice in notes),
         *(item for each in marked for item in each.notes),
     )
 
 
-def revised_list(
-    issued: IssuedAssignment, before: Sequence[ReviewItem], marked: StudentOutcome
-) -> tuple[ReviewItem, ...]:
-    """The list `before`, with one student's items replaced by those from their new marking."""
-    id = marked.record.result.student.id
-    places = {student.id: place for place, (student, _) in enumerate(issued.issue.recipients)}
-
-    def order(item: ReviewItem) -> tuple[int, int]:
-        return (_ORDER[item.kind], 0) if item.kind in _ORDER else (_OWN, places[item.student])
-
-    kept = [item for item in before if item.kind in _ORDER or item.student != id]
-    return tuple(sorted([*kept, *marked.review], key=order))
-
-
-def _unused(attempt: Attempt, doubt: str) -> Notice:
+def _unused(doubt: Notice) -> Notice:
     reason = (
-        f"{doubt}. It was not marked, since work that is in doubt must better a student's marks and lower none. "
-        "To count it, give vibgrade a copy that names only its author, and dismiss this item"
+        f"{doubt.reason}. It was not marked, since work that is in doubt must better a student's marks and lower "
+        "none. To count it, give vibgrade a copy that names only its author, and dismiss this item"
     )
-    return Notice(attempt.file, attempt.row, reason, attempt.student)
+    return Notice(doubt.file, doubt.row, reason, doubt.student)
 
 
 def _item(notice: Notice, kind: ReviewKind) -> ReviewItem:

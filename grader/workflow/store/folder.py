@@ -59,6 +59,7 @@ class Folder:
     portal = _Within("instructor-only/portal.sqlite")
     results = _Within("instructor-only/results")
     marks = _Within("instructor-only/results/marks.json")
+    cache = _Within("instructor-only/results/cache.txt")
     report = _Within("instructor-only/results/report.html")
     exports = _Within("instructor-only/exports")
 

@@ -1,17 +1,14 @@
 """The class's marks, and their stored form (see docs/stored-formats.md)."""
 
-import hashlib
 import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from datetime import datetime
-from functools import cache
+from operator import itemgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import grader
-import problem_bank
 from grader.assignment.issued import digest
 from grader.assignment.student import Student
 from grader.errors import InputError, Message
@@ -20,6 +17,7 @@ from grader.marking.results import Mark, Result, ReviewItem
 from grader.submissions import LmsName
 from grader.workflow.store.database import opened
 from grader.workflow.store.folder import Folder
+from grader.workflow.store.marker_version import MARKER_VERSION
 from grader.workflow.store.overrides import Override
 from grader.workflow.store.queries import read_queries, unanswered
 from grader.workflow.store.received import Delivery, SentFile, deliveries_with_system_files, kept_deliveries
@@ -27,6 +25,7 @@ from grader.workflow.store.received import Delivery, SentFile, deliveries_with_s
 _FORMAT, _VERSION = "vibgrade-marks", 2
 _WORDING = ("expected", "read_as", "message")
 _COLUMNS = [name for name in Mark._fields if name not in _WORDING]
+_row = itemgetter(*map(Mark._fields.index, _COLUMNS))
 _FIGURES = ("score", "automatic", "out_of", "days_late", "penalty")
 
 Locate = Callable[[Path], Path]
@@ -39,7 +38,7 @@ class StudentRecord(NamedTuple):
     result: Result
     lms_name: LmsName | None = None
     feedback: str = ""
-    """A digest of all that their feedback page was made from, if there is one."""
+    """A digest of their feedback page, if there is one."""
     files: tuple[SentFile, ...] = ()
 
 
@@ -52,11 +51,11 @@ class ClassMarks:
     """The student's answer at the time when each override was made."""
     inputs: str = ""
     marker: str = ""
-    """The `marker_version` that gave them."""
+    """The `MARKER_VERSION` that gave them."""
 
     @property
     def from_other_version(self) -> bool:
-        return self.marker != marker_version()
+        return self.marker != MARKER_VERSION
 
     @property
     def results(self) -> list[Result]:
@@ -137,7 +136,7 @@ def _entry(record: StudentRecord) -> dict[str, Any]:
         "files": record.files,
         "lms_name": record.lms_name and asdict(record.lms_name),
         "feedback": record.feedback,
-        "marks": [[getattr(mark, name) for name in _COLUMNS] for mark in result.marks],
+        "marks": list(map(_row, result.marks)),
     }
 
 
@@ -146,8 +145,9 @@ def read_marks(folder: Folder) -> ClassMarks | None:
     if not folder.marks.exists():
         return None
     with read_stored(folder.marks, _FORMAT, _VERSION, "Delete it, and run `vibgrade grade` again.") as stored:
+        mark_of = _mark_reader(stored["columns"])
         return ClassMarks(
-            tuple(_record(entry, stored["columns"]) for entry in stored["students"]),
+            tuple(_record(entry, mark_of) for entry in stored["students"]),
             tuple(ReviewItem(**item) for item in stored["review"]),
             {Override(*(entry[name] for name in Override._fields)): entry["answer"] for entry in stored["overrides"]},
             stored["inputs"],
@@ -155,10 +155,24 @@ def read_marks(folder: Folder) -> ClassMarks | None:
         )
 
 
-def _record(entry: Mapping[str, Any], columns: list[str]) -> StudentRecord:
+def _mark_reader(columns: list[str]) -> Callable[[list[Any]], Mark]:
+    """Makes a mark of a row that has these columns."""
+    absent = [name for name in Mark._fields if name not in columns]
+    defaults = [Mark._field_defaults[name] for name in absent]
+    in_order = itemgetter(*map([*columns, *absent].index, Mark._fields))
+
+    def mark_of(row: list[Any]) -> Mark:
+        if len(row) != len(columns):
+            raise ValueError("a mark does not fit the columns")
+        return tuple.__new__(Mark, in_order(row + defaults))
+
+    return mark_of
+
+
+def _record(entry: Mapping[str, Any], mark_of: Callable[[list[Any]], Mark]) -> StudentRecord:
     result = Result(
         student=Student.from_stored(entry),
-        marks=tuple(Mark(**dict(zip(columns, row, strict=True))) for row in entry["marks"]),
+        marks=tuple(map(mark_of, entry["marks"])),
         **{name: entry[name] for name in _FIGURES},
         sent=entry["sent"] and datetime.fromisoformat(entry["sent"]),
         comment=entry["comment"],
@@ -183,20 +197,3 @@ def require_marks(folder: Folder, *, current: bool = False) -> ClassMarks:
             Message("Run `vibgrade grade` on it again first.", page="Press Mark again first."),
         )
     return marks
-
-
-_PACKAGES_THAT_DECIDE_MARKS = ("answers", "assignment", "files", "marking", "submissions", "workflow")
-
-
-@cache
-def marker_version() -> str:
-    """A digest of the source, since a correction need not come with a new release number."""
-    homes = [
-        Path(problem_bank.__file__).parent,
-        *(Path(grader.__file__).with_name(name) for name in _PACKAGES_THAT_DECIDE_MARKS),
-    ]
-    whole = hashlib.sha256()
-    for home in homes:
-        for path in sorted(home.rglob("[!.]*.py"), key=Path.as_posix):
-            whole.update(path.read_bytes().replace(b"\r\n", b"\n"))
-    return whole.hexdigest()[:16]

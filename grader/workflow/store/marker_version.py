@@ -1,0 +1,36 @@
+"""Which code gives the marks."""
+
+import hashlib
+import os
+from collections.abc import Iterator
+from importlib import import_module
+from pathlib import Path
+
+from grader.files.system_files import is_system_file
+
+_PACKAGES = ("grader", "grader.templates", "problem_bank")
+_NOT_SOURCE = (".", "__pycache__")
+
+
+def source_digest(*homes: str) -> str:
+    """Of the names and content of the files in these folders, whatever line ends they were checked out with."""
+    whole = hashlib.sha256()
+    for name, path in (file for home in homes for file in _files(home)):
+        whole.update(os.fsencode(name) + hashlib.sha256(path.read_bytes().replace(b"\r\n", b"\n")).digest())
+    return whole.hexdigest()[:16]
+
+
+def _files(home: str, prefix: str = "") -> Iterator[tuple[str, Path]]:
+    for entry in sorted(os.scandir(home), key=lambda entry: entry.name):
+        name = prefix + entry.name
+        # An installed copy has the templates within `grader`, and a clone has them beside it.
+        if entry.name.startswith(_NOT_SOURCE) or is_system_file(entry.name) or name == "templates":
+            continue
+        yield from _files(entry.path, f"{name}/") if entry.is_dir() else [(name, Path(entry))]
+
+
+MARKER_VERSION = source_digest(*(next(iter(import_module(name).__path__)) for name in _PACKAGES))
+"""A digest of the code, its data and the templates, since a correction need not come with a new release number.
+
+It is taken on import, so that a service that outlives an upgrade does not sign its marks as the new version's.
+"""
