@@ -2,11 +2,25 @@
 
 import csv
 import shutil
+from collections.abc import Iterable, Mapping
+from contextlib import closing
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from pathlib import Path
+from typing import TypeAlias
 
 from benchmarks.speed.timing import Run, vibgrade
+from grader.assignment.issued import digest
+from grader.workflow.online.catalogue import Enrolment
+from grader.workflow.online.student_work import StudentWork
+from grader.workflow.pool import quiet
+from grader.workflow.sheets.keys import class_key
+from grader.workflow.store.database import Database
+from grader.workflow.store.folder import Folder, open_assignment
 from problem_bank.registry import families, tasks
+
+Scripts: TypeAlias = dict[str, dict[tuple[str, str], str]]
+"""Each student's answers, by problem and part. None is blank."""
 
 
 def chain_problems(values: str) -> str:
@@ -35,10 +49,6 @@ class SimulatedClass:
     def folder(self) -> Path:
         return self.home / "issued"
 
-    @property
-    def submission(self) -> Path:
-        return self.home / "answers.csv"
-
     def generate(self, formats: str = "none") -> Run:
         self.home.mkdir()
         file, roster = self.home / "assignment.toml", self.home / "roster.csv"
@@ -46,14 +56,48 @@ class SimulatedClass:
         roster.write_text("student_id\n" + "".join(f"s{n:05}\n" for n in range(self.students)), encoding="utf-8")
         return vibgrade("generate", file, "--roster", roster, "--out", self.folder, "--format", formats)
 
-    def simulate(self) -> list[str]:
-        """Returns the answers that are not blank."""
-        vibgrade("simulate", self.folder, "--out", self.submission)
-        with self.submission.open(encoding="utf-8", newline="") as stream:
-            return [row["answer"].lstrip("'") for row in csv.DictReader(stream) if row["answer"]]
+    def simulated(self) -> Scripts:
+        """As `vibgrade simulate` answers, with its usual share of errors."""
+        vibgrade("simulate", self.folder, "--out", file := self.home / "simulated.csv")
+        with file.open(encoding="utf-8-sig", newline="") as stream:
+            rows = csv.DictReader(stream)
+            return _scripts((row["student_id"], row["problem"], row["part"], row["answer"].lstrip("'")) for row in rows)
 
-    def grade(self, submission: Path | None = None) -> Run:
-        """As a first marking."""
+    def all_right(self) -> Scripts:
+        """As `vibgrade key` gives the answers."""
+        key = class_key(open_assignment(self.folder), None, quiet)
+        return _scripts((entry.student, entry.problem, entry.part, entry.expected) for entry in key)
+
+    def submission(self, name: str, scripts: Scripts) -> Path:
+        with (file := self.home / f"{name}.csv").open("w", encoding="utf-8", newline="") as stream:
+            rows = ((id, *label, text) for id, script in scripts.items() for label, text in script.items())
+            csv.writer(stream).writerows([("student_id", "problem", "part", "answer"), *rows])
+        return file
+
+    def hand_in(self, student: str, script: Mapping[tuple[str, str], str]) -> None:
+        """As the portal stores it."""
+        issued = open_assignment(self.folder)
+        with closing(Database(issued.folder.portal)) as database:
+            work = StudentWork(Enrolment("", issued, issued.recipient(student)), database, datetime.now(UTC))
+            work.hand_in({".".join(label): text for label, text in script.items()})
+
+    def first_marking(self, submission: Path, *options: object) -> Run:
         for name in ("results", "submissions"):
             shutil.rmtree(self.folder / "instructor-only" / name, ignore_errors=True)
-        return vibgrade("grade", self.folder, submission or self.submission, "--no-documents")
+        return vibgrade("grade", self.folder, submission, *options)
+
+    def forget_outcomes(self) -> None:
+        """So that the next marking starts afresh."""
+        Folder(self.folder).cache.unlink()
+
+    def results(self) -> dict[Path, str]:
+        """A digest of each file."""
+        return {path: digest(path.read_bytes()) for path in Folder(self.folder).results.rglob("*") if path.is_file()}
+
+
+def _scripts(rows: Iterable[tuple[str, str, str, str]]) -> Scripts:
+    scripts: Scripts = {}
+    for student, problem, part, text in rows:
+        if text:
+            scripts.setdefault(student, {})[problem, part] = text
+    return scripts

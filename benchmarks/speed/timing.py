@@ -1,10 +1,13 @@
 """Timing a whole process, and watching the memory of it and its workers."""
 
+import os
 import subprocess
 import sys
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import NamedTuple
+from unittest.mock import patch
 
 import psutil
 
@@ -15,6 +18,20 @@ class Run(NamedTuple):
     seconds: float
     megabytes: float
     """The most that all its processes held at one time."""
+
+
+@contextmanager
+def one_core() -> Iterator[None]:
+    """Pin the processes that start meanwhile to one core. Linux alone allows that; elsewhere they get one thread."""
+    allowed = os.sched_getaffinity(0) if hasattr(os, "sched_setaffinity") else set()
+    try:
+        if allowed:
+            os.sched_setaffinity(0, {max(allowed)})
+        with patch.dict(os.environ, RAYON_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1"):
+            yield
+    finally:
+        if allowed:
+            os.sched_setaffinity(0, allowed)
 
 
 def python(*arguments: object) -> Run:
