@@ -2,7 +2,7 @@
 
 import sqlite3
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -31,17 +31,24 @@ class StorageError(InputError):
 class Database:
     """One connection, which threads take in turn. The file is made by the first write."""
 
-    def __init__(self, path: Path, tables: Sequence[str] = ()) -> None:
-        """`tables` are further ones, each written as it would follow CREATE TABLE."""
-        self.path, self._tables = path, (*_TABLES, *tables)
+    def __init__(self, path: Path) -> None:
+        self.path = path
         self._lock = threading.RLock()
         self._connection: sqlite3.Connection | None = None
 
     def rows(self, query: str, *values: object) -> list[Any]:
         with self._turn():
-            if self._connection is None and not self.path.exists():
+            if self._connection is None and not _has_content(self.path):
                 return []
-            return self._connected().execute(query, values).fetchall()
+            try:
+                connection = self._connected()
+            except sqlite3.OperationalError:
+                if _has_content(self.path.with_name(f"{self.path.name}-wal")):
+                    raise
+                # Opening needs room for the log's index. With an empty log, a full disk can be read without one.
+                with closing(sqlite3.connect(f"{self.path.absolute().as_uri()}?immutable=1", uri=True)) as connection:
+                    return connection.execute(query, values).fetchall() if self._version(connection) else []
+            return connection.execute(query, values).fetchall()
 
     @contextmanager
     def writing(self, *, durable: bool = True) -> Iterator[sqlite3.Connection]:
@@ -78,7 +85,8 @@ class Database:
             self._connection = connection
         return self._connection
 
-    def _prepare(self, connection: sqlite3.Connection) -> None:
+    def _version(self, connection: sqlite3.Connection) -> int:
+        """0 until the tables are made."""
         application, version = (
             connection.execute(f"PRAGMA {n}").fetchone()[0] for n in ("application_id", "user_version")
         )
@@ -86,12 +94,14 @@ class Database:
             raise StorageError(str(self.path), "it is another program's database", "Restore it from a backup.")
         if version > _VERSION:
             raise StorageError(str(self.path), "it was written by a later release of vibgrade", "Upgrade vibgrade.")
+        return int(version)
+
+    def _prepare(self, connection: sqlite3.Connection) -> None:
         connection.execute("PRAGMA fullfsync = ON")  # macOS otherwise leaves the data in the drive's cache
-        present = {name for (name,) in connection.execute("SELECT name FROM sqlite_master")}
-        if missing := [table for table in self._tables if table.split()[0] not in present]:
+        if not self._version(connection):
             connection.execute("PRAGMA journal_mode = WAL")
             with _transaction(connection):
-                for table in missing:
+                for table in _TABLES:
                     connection.execute(f"CREATE TABLE IF NOT EXISTS {table}")
                 for name in ("scans", "hand_ins", "queries"):
                     connection.execute(f"CREATE INDEX IF NOT EXISTS {name}_by_student ON {name} (student)")
@@ -111,6 +121,10 @@ def _transaction(connection: sqlite3.Connection) -> Iterator[None]:
         raise
 
 
-def opened(path: Path, tables: Sequence[str] = ()) -> closing[Database]:
+def _has_content(path: Path) -> bool:
+    return path.exists() and path.stat().st_size > 0
+
+
+def opened(path: Path) -> closing[Database]:
     """For a `with` block."""
-    return closing(Database(path, tables))
+    return closing(Database(path))

@@ -10,6 +10,7 @@ from datetime import UTC, datetime
 from grader.assignment.issued import IssuedProblem, IssuedVariant
 from grader.errors import InputError
 from grader.marking.results import Mark
+from grader.workflow.store.database import StorageError
 from grader.workflow.store.folder import Folder
 from problem_bank.tasks.own_parts import OwnPart
 
@@ -76,7 +77,7 @@ def marked(folder: Folder) -> list[PracticeRecord]:
 
 def _select(folder: Folder, condition: str, *values: str) -> list[PracticeRecord]:
     """Oldest first."""
-    if not folder.practice.is_file():
+    if not folder.practice.is_file() or not folder.practice.stat().st_size:  # a full disk leaves it empty
         return []
     with _database(folder) as database:
         rows = database.execute(f"SELECT {_COLUMNS} FROM practice WHERE {condition} ORDER BY rowid", values).fetchall()
@@ -119,4 +120,4 @@ def _database(folder: Folder) -> Iterator[sqlite3.Connection]:
                 yield database
     except sqlite3.Error as error:
         remedy = "Check its permissions and the free space, or restore it from a backup."
-        raise InputError(place, f"the record of practice cannot be used ({error})", remedy) from error
+        raise StorageError(place, f"the record of practice cannot be used ({error})", remedy) from error
