@@ -12,7 +12,7 @@ from grader.cli.terminal import print_json, progress_bar, say, table, warn
 from grader.errors import InputError, counted
 
 if TYPE_CHECKING:
-    from grader.workflow.mail.planning import Letter, Mailing
+    from grader.workflow.mail.planning import Mailing
     from grader.workflow.mail.smtp import Server
 
 PASSWORD = "VIBGRADE_SMTP_PASSWORD"
@@ -88,7 +88,7 @@ def send(
         else:
             message = "Nothing was sent. To send without being asked, add --yes."
     if as_json:
-        print_json(map(_row, letters))
+        print_json(letter.row() for letter in letters)
     else:
         say(message)
     raise typer.Exit(0 if complete else 1)
@@ -123,8 +123,3 @@ def _preview(mailing: "Mailing") -> None:
     if held := [letter for letter in mailing.letters if letter.status in ("no-address", "unconfirmed")]:
         table(("not to send", "name", "status", ""), ((x.student.id, x.student.name, x.status, x.detail) for x in held))
     say(f"{counted(len(due), 'message')} to send. In all: {tally(mailing.letters)}.")
-
-
-def _row(letter: "Letter") -> dict[str, object]:
-    fields = ("address", "status", "detail", "subject", "attachments")
-    return {"student": letter.student.id, **{name: getattr(letter, name) for name in fields}}

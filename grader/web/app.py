@@ -25,6 +25,7 @@ from grader.web.routes import (
     drafts,
     editing,
     handing_out,
+    handing_out_api,
     marking_actions,
     marking_pages,
     online,
@@ -60,7 +61,7 @@ def create_app(root: Path, access: Access) -> FastAPI:
     )
     # The guard checks the token. This dependency only puts it in the OpenAPI description.
     bearer = Depends(HTTPBearer(auto_error=False))
-    for router in (api.router, decisions_api.router, bank_api.router, course_api.router):
+    for router in (api.router, decisions_api.router, handing_out_api.router, bank_api.router, course_api.router):
         app.include_router(
             router,
             prefix="/api",

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.web.running import done, settled, unzipped
+from tests.web.running import done, refused, settled, unzipped
 from tests.workflow.classroom import snapshot
 from tests.workflow.mail_server import PASSWORD, SENDER, USER, mail_server
 
@@ -47,6 +47,21 @@ def test_email_goes_as_previewed_and_the_password_is_kept_nowhere(homework, tmp_
     assert not any("horse" in f"{page.url} {page.text}" for page in pages)
     assert not any(PASSWORD.encode() in data for data in snapshot(homework.folder).values())
     assert "lecturer@example.edu" in homework.page("hand-out").text
+
+
+@pytest.mark.filterwarnings("ignore:Session.login_data")
+def test_the_api_sends_what_it_previewed_once(homework, tmp_path):
+    done(homework.api("POST", "/students", files={"roster": ("class.csv", ROSTER)}))
+    shown = done(homework.api("POST", "/email/preview", json={"sender": SENDER}))
+    assert [letter["status"] for letter in shown["letters"]] == ["new", "new", "no-address", "no-address"]
+    with mail_server(tmp_path) as inbox:
+        body = {"sender": SENDER, "seen": shown["seen"], "server": inbox.server, "user": USER, "password": PASSWORD}
+        body["authority"] = inbox.ca_file.read_text(encoding="ascii")
+        assert "plain HTTP" in refused(homework.api("POST", "/email", json=body, headers={"Host": "marks.example"}))
+        assert "horse" not in refused(homework.api("POST", "/email", json=body | {"seen": None}))
+        assert done(homework.api("POST", "/email", json=body))["message"] == "Sent 2 messages."
+        assert "changed since the preview" in refused(homework.api("POST", "/email", json=body))
+    assert inbox.addresses == ["a@example.edu", "b@example.edu"]
 
 
 def test_the_zip_for_moodle(homework):

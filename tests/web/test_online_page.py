@@ -1,5 +1,10 @@
+import re
+
+from fastapi.testclient import TestClient
+
+from grader.portal.app import create_app
 from grader.workflow.online.links import student_links
-from tests.web.running import settled
+from tests.web.running import OMEGA1, done, settled
 
 
 def test_the_online_page_puts_it_online_gives_out_links_and_releases_the_marks(service, homework):
@@ -17,3 +22,25 @@ def test_the_online_page_puts_it_online_gives_out_links_and_releases_the_marks(s
     assert first not in page and all(link in page for link in others)
     assert "Take the release back" in press("/release", released="yes")
     assert "Release the marks" in press("/release", released="no")
+
+
+def test_the_api_does_the_same_and_the_pages_withdraw_a_hand_in_and_answer_a_query(homework):
+    done(homework.api("PUT", "/online", json={"online": True}))
+    old = done(homework.api("POST", "/links", json={}))
+    new = done(homework.api("POST", "/links", json={"replace": ["s2"]}))
+    assert [one["student"] for one, other in zip(old, new, strict=True) if one != other] == ["s2"]
+    with TestClient(create_app(homework.folder)) as portal:
+        sheet = re.search(r'href="([^"]*/a/[^"]*)"', portal.get(new[0]["link"]).text)[1]
+        sent = [portal.post(f"{sheet}hand-in", json={"answers": {"p1.omega1": text}}) for text in (OMEGA1, "7", "8")]
+        receipts = [each.json()["receipt"] for each in sent]
+        done(homework.api("PUT", "/release", json={"released": True}))
+        done(homework.api("DELETE", f"/hand-ins/{receipts[2]}"))
+        assert f'value="{receipts[1]}"' in homework.page("student?student=s1").text
+        homework.page("withdraw", number=receipts[1])
+        portal.post(f"{sheet}queries", json={"text": "Why?"})
+        state = done(homework.api("GET", "/online"))
+        assert (state["released"], state["queries"], state["students"][0]["receipt"]) == (True, 1, receipts[0])
+        assert homework.scores()["s1"] == 10  # with the second frequency from their file
+        item = re.search(r'name="item" value="(\w+)"', homework.page("review").text)[1]
+        assert "can read your reply" in homework.page("dismiss", item=item, reply="It is all right.").text
+        assert "It is all right." in portal.get(sheet).text

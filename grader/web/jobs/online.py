@@ -1,12 +1,13 @@
 """The jobs of an assignment's Online page."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from grader.files import csv_bytes
 from grader.web.jobs.operations import Download, JobResult, marked
 from grader.workflow.grade.marking import Options
 from grader.workflow.online import running
-from grader.workflow.online.links import student_links
+from grader.workflow.online.links import Link, student_links
 from grader.workflow.pool import Progress
 
 
@@ -26,6 +27,10 @@ def links(root: Path, address: str, progress: Progress) -> JobResult:
     rows = ((student.id, student.name, student.email, link) for student, link in student_links(root, address))
     data = csv_bytes([("student_id", "name", "email", "link"), *rows])
     return JobResult("Every student has a link.", download=Download("links.csv", data))
+
+
+def all_links(root: Path, address: str, replacing: Sequence[str], progress: Progress) -> list[Link]:
+    return student_links(root, address, replacing)
 
 
 def replace_link(root: Path, student: str, progress: Progress) -> JobResult:

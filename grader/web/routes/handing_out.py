@@ -43,7 +43,7 @@ def hand_out(page: PageRequest, request: Request) -> Response:
             earlier = mailing.log.read() or earlier
     except REFUSALS as error:
         fault = page.service.store.shorten_paths(message_of(error))
-    if earlier and not asked["what"]:
+    if earlier and not asked["from"]:
         asked["from"] = earlier[-1].sender
     if earlier and not asked["server"]:
         asked |= {"server": earlier[-1].server, "user": earlier[-1].user}
@@ -73,10 +73,8 @@ async def email(action: Action, request: Request) -> Response:
     def prepare(root: Path, uploads: Uploads) -> JobFunction[JobResult]:
         if form["do"] == "eml":
             return partial(mail.eml, root, _request(asked), form["seen"])
-        if (password := form.typed.get("password", "")) and not _is_private(request):
-            raise InputError("Password", "it came over plain HTTP, so nothing was sent", "Use HTTPS, and change it.")
         authority = b"".join(uploads.file(file).read_bytes() for file in form.files("authority"))
-        server = Server(form["server"], form["user"], password, authority)
+        server = server_for(request, form["server"], form["user"], form.typed.get("password", ""), authority)
         if form["do"] == "trial":
             return partial(mail.trial, root, _request(asked), server)
         rate = parse_points(form["per_minute"], "Messages a minute")
@@ -89,6 +87,12 @@ async def email(action: Action, request: Request) -> Response:
     job = await action.service.jobs.start(lambda uploads: (folder.mail, prepare(folder.root, uploads)))
     sends = form["do"] not in ("eml", "trial")
     return await follow(action.service, TrackedJob(job, action.id, "Email", then if sends else back, back))
+
+
+def server_for(request: Request, address: str, user: str, password: str, authority: bytes) -> Server:
+    if password and not _is_private(request):
+        raise InputError("Password", "it came over plain HTTP, so nothing was sent", "Use HTTPS, and change it.")
+    return Server(address, user, password, authority)
 
 
 def _request(asked: Mapping[str, str]) -> planning.Request:

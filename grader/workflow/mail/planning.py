@@ -61,6 +61,11 @@ class Letter:
     def to(self) -> Mailbox:
         return Mailbox(one_line(self.student.name), self.address)
 
+    def row(self) -> dict[str, object]:
+        """For JSON."""
+        fields = ("address", "status", "detail", "subject", "attachments")
+        return {"student": self.student.id, **{name: getattr(self, name) for name in fields}}
+
 
 @dataclass(frozen=True)
 class Mailing:
