@@ -1,32 +1,16 @@
 "use strict";
 (() => {
+{% include "grids.js" %}
+
+
   const handout = JSON.parse(document.getElementById("handout").textContent);
   const status = document.getElementById("status");
   const parts = [...document.querySelectorAll(".part")].map((element) => ({
     key: JSON.stringify([element.dataset.problem, element.dataset.part]),
     problem: element.dataset.problem,
     name: element.dataset.part,
-    inputs: [...element.querySelectorAll("input")],
-    whole: element.querySelector(".whole"),
-    grid: element.querySelector(".cells"),
+    ...boxesOf(element),
   }));
-
-  // Brackets keep a cell with a sum or a space in one piece.
-  function cellText(input) {
-    const text = input.value.trim() || "0";
-    return /^[-+−]?[\d.,]+(e[-+]?\d+)?$/i.test(text) ? text : `(${text})`;
-  }
-
-  function answerOf({ whole, grid }) {
-    const cells = grid ? [...grid.querySelectorAll("input")] : [];
-    if (whole.value.trim() || !cells.some((cell) => cell.value.trim())) return whole.value.trim();
-    const columns = Number(grid.dataset.columns);
-    const rows = [];
-    for (let start = 0; start < cells.length; start += columns) {
-      rows.push(cells.slice(start, start + columns).map(cellText).join(", "));
-    }
-    return `[${rows.join("; ")}]`;
-  }
 
   // An apostrophe stops a spreadsheet from running the cell. Marking takes it off again.
   function csvCell(text) {
@@ -40,43 +24,6 @@
     if (status.textContent !== text) status.textContent = text;
   }
 
-  // An answer typed whole takes the place of its grid.
-  function markGrids() {
-    for (const { whole, grid } of parts) {
-      for (const cell of grid ? grid.querySelectorAll("input") : []) cell.disabled = Boolean(whole.value.trim());
-    }
-  }
-
-  // Enter goes on to a table's next cell, as the "next" key of a phone promises.
-  function moveOn(event) {
-    const grid = event.target.closest(".headed");
-    if (event.key !== "Enter" || !grid) return;
-    const cells = [...grid.querySelectorAll("input[type=text]")];
-    cells[cells.indexOf(event.target) + 1]?.focus();
-  }
-
-  // Cells copied from a spreadsheet fill a grid, starting at the cell that they are pasted into.
-  function spread(event) {
-    const grid = event.target.closest?.(".cells");
-    const text = event.clipboardData.getData("text").replace(/[\r\n]+$/, "");
-    if (!grid || !/[\t\n]/.test(text)) return;
-    const cells = [...grid.querySelectorAll("input")];
-    const columns = Number(grid.dataset.columns);
-    const start = cells.indexOf(event.target);
-    const rows = text.split(/\r?\n/).map((line) => line.split("\t"));
-    event.preventDefault();
-    const fits = (row, i) => (start % columns) + row.length <= columns && start + i * columns < cells.length;
-    if (rows.every(fits)) {
-      rows.forEach((row, i) => row.forEach((value, j) => {
-        const cell = cells[start + i * columns + j];
-        if (cell.type === "text") cell.value = value.trim();
-      }));
-      withDraft(keep);
-    } else {
-      alert(`Those cells do not fit here. The grid is ${cells.length / columns} by ${columns}, without its headings.`);
-    }
-  }
-
   function withDraft(use) {
     try {
       use();
@@ -84,7 +31,7 @@
     } catch {
       report("notKept");
     }
-    markGrids();
+    parts.forEach(markGrid);
   }
 
   function restore() {
@@ -111,8 +58,7 @@
 
   withDraft(restore);
   document.addEventListener("input", () => withDraft(keep));
-  document.addEventListener("keydown", moveOn);
-  document.addEventListener("paste", spread);
+  for (const part of parts) watchGrid(part, (words) => alert(words));
   // The same sheet may be open in another tab.
   window.addEventListener("storage", () => withDraft(restore));
   document.getElementById("save").addEventListener("click", save);

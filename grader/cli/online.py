@@ -59,6 +59,7 @@ def online(
     as_json: Json = False,
 ) -> None:
     """Put an assignment in the portal, and see who has handed in."""
+    from grader.gradebooks.scores import listed
     from grader.workflow.grade.marking import Options
     from grader.workflow.online import running
     from grader.workflow.store.folder import open_assignment
@@ -80,6 +81,10 @@ def online(
     state = ("It is online" + ", and its marks are released" * seen.released) if issued.assignment.online else ""
     handed_in = sum(each.hand_ins > 0 for each in seen.students)
     say(f"{state or 'It is not online'}. {handed_in:,} of {len(seen.students):,} have handed in there.")
+    if ids := [each.student.id for each in seen.students if each.unsent]:
+        say(f"These have saved answers that they have not handed in: {listed(ids)}.")
+    if seen.queries:
+        say(f"Queries that wait for a reply, on the review list: {seen.queries:,}.")
     if handed_in:
         next_step("To mark their work", "grade", folder)
 

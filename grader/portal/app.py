@@ -8,18 +8,17 @@ from pathlib import Path
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
-from fastapi.responses import JSONResponse
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import MutableHeaders
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from grader.documents.environment import SHIPPED, environment
 from grader.errors import InputError
 from grader.portal import assignments, practice
+from grader.portal.gate import Gate
 from grader.portal.limits import Limiter
-from grader.portal.visit import Site, page
+from grader.portal.visit import Site, refusal
 from grader.portal.workers import Workers
 from grader.workflow.online.catalogue import Catalogue
 from grader.workflow.online.student_work import Refused
@@ -58,22 +57,11 @@ def create_app(root: Path, workers: int = 0, clock: Callable[[], datetime] = lam
     app = FastAPI(openapi_url=None, lifespan=lifespan, redirect_slashes=False)
     app.include_router(assignments.router)
     app.include_router(practice.router)
-    app.add_api_route("/", _front)
-    app.add_api_route("/{name}.js", _script)
     for kind in (HTTPException, Refused, RequestValidationError, ClientDisconnect, InputError, OSError, Exception):
         app.add_exception_handler(kind, _refusal)
+    app.add_middleware(Gate)
     app.add_middleware(_Headers)
     return app
-
-
-def _front() -> Response:
-    return page("refusal", 200, visit=None, title="vibgrade", message="Open the private link that you were sent.")
-
-
-def _script(name: str) -> Response:
-    if not name.isidentifier() or f"portal/{name}.js" not in SHIPPED.list_templates():
-        raise HTTPException(404)
-    return Response(SHIPPED.get_source(environment(), f"portal/{name}.js")[0], media_type="text/javascript")
 
 
 async def _refusal(request: Request, error: Exception) -> Response:
@@ -91,11 +79,7 @@ async def _refusal(request: Request, error: Exception) -> Response:
         status, message = 503, _NOT_STORED if isinstance(error, StorageError) else _FAULT
     else:
         status, message = 500, _FAULT
-    if request.method == "GET":
-        visit = getattr(request.state, "visit", None)
-        response: Response = page("refusal", status, visit=visit, title="This page cannot be shown", message=message)
-    else:
-        response = JSONResponse({"error": message}, status)
+    response = refusal(request.method == "GET", status, message, getattr(request.state, "visit", None))
     response.headers.update({**_HEADERS, **headers})
     return response
 

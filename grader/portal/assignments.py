@@ -1,5 +1,6 @@
 """A student's assignments: the sheet, its draft and scans, handing in, feedback and queries."""
 
+import math
 import re
 from functools import partial
 from typing import Annotated, Any
@@ -14,7 +15,7 @@ from grader.portal.limits import ANSWER_CHARACTERS, UPLOADS, body_of
 from grader.portal.visit import LINK, Posted, Visit, answers_in, no_such_assignment
 from grader.workflow.online import pages
 from grader.workflow.online.catalogue import Enrolment
-from grader.workflow.online.schedule import can_practise, is_open
+from grader.workflow.online.schedule import Stage, can_practise, is_open, lateness_at
 from grader.workflow.online.student_work import QUERY_CHARACTERS, SCAN_BYTES, StudentWork
 
 router = APIRouter(prefix=LINK)
@@ -32,7 +33,10 @@ def _work_on(visit: Visit, enrolment: Enrolment) -> StudentWork:
 
 def _open_work(visit: Visit, id: str) -> StudentWork:
     work = _work_on(visit, visit.enrolment(id))
-    if not is_open(work.enrolment.issued.assignment, work.now):
+    if not is_open(assignment := work.enrolment.issued.assignment, work.now):
+        if assignment.online and assignment.opens:
+            opens = assignment.opens.astimezone(assignment.zone)
+            raise HTTPException(404, f"{assignment.title} opens on {opens:%a %d %b %Y, %H:%M %Z}.")
         raise no_such_assignment()
     return work
 
@@ -45,9 +49,17 @@ Work = Annotated[StudentWork, Depends(_open_work)]
 @router.get("/")
 def home(visit: Visit) -> Response:
     online = [_work_on(visit, e) for e in visit.member.enrolments.values() if e.issued.assignment.online]
-    listed = [(w.enrolment, w.stage() if is_open(w.enrolment.issued.assignment, w.now) else None) for w in online]
+    listed = [(w, w.stage() if is_open(w.enrolment.issued.assignment, w.now) else None) for w in online]
+    listed.sort(key=lambda each: _urgency(*each))
     practice = [e for e in visit.member.enrolments.values() if can_practise(e.issued.assignment, visit.site.clock())]
     return visit.page("home", listed=listed, practice=practice)
+
+
+def _urgency(work: StudentWork, stage: Stage | None) -> tuple[int, float]:
+    """What can be handed in, the soonest due first; then what is closed, the latest first; then what is to come."""
+    due = work.enrolment.bare_sheet.due
+    time = due.timestamp() if due else math.inf
+    return (2, time) if stage is None else (1, -time) if stage.closed else (0, time)
 
 
 @router.get(f"{_ASSIGNMENT}/")
@@ -65,7 +77,10 @@ def _sheet_page(visit: Visit, work: StudentWork, body: Markup, **context: object
 
 @router.post(f"{_ASSIGNMENT}/readings")
 async def readings(posted: Posted, visit: Visit, work: Work) -> dict[str, Any]:
-    return {"readings": await visit.work(partial(pages.read_answers, work.enrolment.alone(), answers_in(posted)))}
+    answers = answers_in(posted)
+    return {
+        "readings": await visit.work(partial(pages.read_answers, work.enrolment.alone(), answers), answers.values())
+    }
 
 
 @router.post(f"{_ASSIGNMENT}/draft")
@@ -94,7 +109,9 @@ def receipt(visit: Visit, work: Work, code: str) -> Response:
     stage = work.stage()
     if not (found := [hand_in for hand_in in stage.receipts if hand_in.receipt == code]):
         raise HTTPException(404, "You have no such receipt.")
-    return visit.page("receipt", work=work, stage=stage, hand_in=found[0])
+    return visit.page(
+        "receipt", work=work, stage=stage, hand_in=found[0], late=lateness_at(work.enrolment, found[0].time)
+    )
 
 
 async def _upload(request: Request, visit: Visit) -> bytes:
@@ -128,7 +145,8 @@ async def feedback(visit: Visit, work: Work) -> Response:
     if stage.feedback == "none":
         raise HTTPException(403, "The marks are not out yet.")
     whole = stage.feedback == "whole"
-    page = await visit.work(partial(pages.feedback_page, enrolment.issued.folder, enrolment.student, whole))
+    answers = {text for hand_in in stage.hand_ins for text in hand_in.answers.values()}
+    page = await visit.work(partial(pages.feedback_page, enrolment.issued.folder, enrolment.student, whole), answers)
     links = render(None, "portal/feedback_links.html", visit=visit, address=visit.address(enrolment), stage=stage)
     page = _BODY.sub(lambda tag: tag[0] + links, page, count=1)
     return Response(page.encode(errors="replace"), media_type="text/html")

@@ -30,13 +30,13 @@ class Limiter:
         self._lock = threading.Lock()
         self._buckets: dict[tuple[str, Rate], tuple[float, float]] = {}
 
-    def take(self, student: str, rate: Rate, amount: float = 1) -> None:
-        """Refuses with status 429 if the student has less than `amount` left."""
+    def take(self, student: str, rate: Rate, amount: float = 1) -> float:
+        """Returns what the student has left. Refuses with status 429 if they had less than `amount`."""
         with self._lock:
             if (short := amount - self._add(student, rate, 0)) > 0:
                 wait = math.ceil(short / rate.per_second)
                 raise HTTPException(429, f"{rate.refusal} Try again in {wait} s.", {"Retry-After": str(wait)})
-            self._add(student, rate, -amount)
+            return self._add(student, rate, -amount)
 
     def charge(self, student: str, rate: Rate, amount: float) -> None:
         """For what has been used already, which may leave a debt."""

@@ -1,7 +1,7 @@
 """Practice: choosing a problem, answering a fresh variant of it, and reading the feedback."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -50,7 +50,7 @@ async def sheet_or_feedback(visit: Visit, id: str, variant: str) -> Response:
     if not record.marks:
         return visit.page("practice_sheet", assignment=enrolment.issued.assignment, body=Markup(body), **context)
     # The feedback is a whole page, perhaps from the instructor's own template.
-    links = render(None, "portal/practice_links.html", **context)
+    links = render(None, "portal/practice_links.html", visit=visit, **context)
     opening = re.search(r"<body[^>]*>", body, re.IGNORECASE)
     start = opening.end() if opening else len(body)
     return HTMLResponse((body[:start] + links + body[start:]).encode(errors="replace"))
@@ -58,12 +58,14 @@ async def sheet_or_feedback(visit: Visit, id: str, variant: str) -> Response:
 
 @router.post("/{variant}/readings")
 async def readings(visit: Visit, id: str, variant: str, posted: Posted) -> dict[str, object]:
-    return {"readings": await _work(visit, id, partial(_readings, variant, answers_in(posted)))}
+    answers = answers_in(posted)
+    return {"readings": await _work(visit, id, partial(_readings, variant, answers), answers.values())}
 
 
 @router.post("/{variant}/")
 async def mark(visit: Visit, id: str, variant: str, posted: Posted) -> dict[str, object]:
-    record, page = await _work(visit, id, partial(_feedback, variant, answers_in(posted)))
+    answers = answers_in(posted)
+    record, page = await _work(visit, id, partial(_feedback, variant, answers), answers.values())
     _waiting[visit.home, id, variant] = record, page
     if len(_waiting) > _MOST_WAITING:
         del _waiting[next(iter(_waiting))]
@@ -79,13 +81,13 @@ def _require_practice(visit: Visit, id: str) -> None:
         raise no_such_assignment()
 
 
-async def _work(visit: Visit, id: str, job: Callable[[Practice], Value]) -> Value:
+async def _work(visit: Visit, id: str, job: Callable[[Practice], Value], answers: Iterable[str] = ()) -> Value:
     _require_practice(visit, id)
     enrolment = visit.enrolment(id)
     issued = enrolment.issued
     practice = Practice(issued.folder, issued.assignment, enrolment.recipient.student, visit.site.catalogue.root)
     try:
-        return await visit.work(partial(job, practice))
+        return await visit.work(partial(job, practice), answers)
     except Unavailable as error:
         raise HTTPException(404, str(error)) from None
 

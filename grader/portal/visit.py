@@ -1,14 +1,14 @@
 """What every route works with: the student whose link it is, within their limits."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Annotated, Any
 from urllib.parse import quote
 
-from fastapi import Depends, HTTPException, Request
-from fastapi.responses import HTMLResponse
+from fastapi import Depends, HTTPException, Request, Response
+from fastapi.responses import HTMLResponse, JSONResponse
 
 from grader.documents.environment import render
 from grader.portal.limits import ANSWER_CHARACTERS, REQUESTS, Limiter, body_of
@@ -19,6 +19,7 @@ from grader.workflow.store.database import Database
 
 LINK = "/s/{token}"
 """The prefix of every router."""
+BAD_LINK = "This link does not work. Check that you have all of it, or ask your lecturer whether it was replaced."
 
 
 @dataclass(frozen=True)
@@ -48,9 +49,9 @@ class _Visit:
     def address(self, enrolment: Enrolment, section: str = "a") -> str:
         return f"{self.home}{section}/{quote(enrolment.id, safe='')}/"
 
-    async def work(self, job: Callable[[], Value]) -> Value:
-        """Run anything that reads answers, marks or typesets. The job and its result must pickle."""
-        return await self.site.workers.run(self.member.student.id, job)
+    async def work(self, job: Callable[[], Value], answers: Iterable[str] = ()) -> Value:
+        """Run anything that reads `answers`, marks or typesets. The job and its result must pickle."""
+        return await self.site.workers.run(self.member.student.id, job, sum(map(len, answers)))
 
     def page(self, name: str, /, **context: object) -> HTMLResponse:
         return page(name, 200, visit=self, **context)
@@ -64,11 +65,17 @@ def page(name: str, status: int, /, **context: object) -> HTMLResponse:
     return HTMLResponse(render(None, f"portal/{name}.html", **context).encode(errors="replace"), status)
 
 
+def refusal(is_page: bool, status: int, message: str, visit: _Visit | None = None) -> Response:
+    if not is_page:
+        return JSONResponse({"error": message}, status)
+    title = "vibgrade" if status == 200 else "This page cannot be shown"
+    return page("refusal", status, visit=visit, title=title, message=message)
+
+
 def _visit(request: Request, token: str) -> _Visit:
     site: Site = request.app.state.site
     if not (member := site.catalogue.member(token)):
-        advice = "Check that you have all of it. If it has been replaced, ask your lecturer for the new one."
-        raise HTTPException(404, f"This link does not work. {advice}")
+        raise HTTPException(404, BAD_LINK)
     request.state.visit = visit = _Visit(site, member, f"/s/{token}/")
     site.limiter.take(member.student.id, REQUESTS)
     return visit

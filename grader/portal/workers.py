@@ -5,6 +5,7 @@ import time
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import nullcontext
 from functools import partial
 
 from fastapi import HTTPException
@@ -15,27 +16,34 @@ from grader.workflow.pool import Value, WorkerPool
 
 _PRELOAD = "grader.portal.app"
 _MOST_WAITING = 4
+_HEAVY_CHARACTERS = 3_000
+"""A whole sheet's answers are seldom a third as long."""
+_HEAVY_SECONDS = 3.0
+"""Of a student's allowance of work. An ordinary page or reading takes a tenth of that or less."""
 
 
 class Workers:
-    """A student has one job running at a time, so with two processes or more the others always have one."""
+    """A student has one job running at a time, and heavy jobs together leave one process free for the rest."""
 
     def __init__(self, count: int, limiter: Limiter) -> None:
         """With a `count` of 0 the jobs run in threads."""
         self._count, self._limiter = count, limiter
         self._pool = WorkerPool(count, _PRELOAD)
         self._turns: dict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
+        self._heavy_turns = asyncio.Semaphore(max(count - 1, 1))
         self._waiting: Counter[str] = Counter()
 
-    async def run(self, student: str, job: Callable[[], Value]) -> Value:
-        """The job and its result must pickle."""
+    async def run(self, student: str, job: Callable[[], Value], characters: int = 0) -> Value:
+        """The job and its result must pickle. `characters` is the length of the answers that it reads."""
         if self._waiting[student] >= _MOST_WAITING:
             raise HTTPException(429, "Your earlier requests are still being worked on. Try again in a moment.")
         self._waiting[student] += 1
         try:
             async with self._turns[student]:
-                self._limiter.take(student, WORK, 0)
-                value, seconds = await self._run(partial(_timed, job))
+                used = WORK.burst - self._limiter.take(student, WORK, 0)
+                is_heavy = characters > _HEAVY_CHARACTERS or used > _HEAVY_SECONDS
+                async with self._heavy_turns if is_heavy else nullcontext():
+                    value, seconds = await self._run(partial(_timed, job))
                 self._limiter.charge(student, WORK, seconds)
                 return value
         finally:

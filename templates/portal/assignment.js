@@ -1,5 +1,5 @@
 // An assignment's page: the draft, scans, handing in, and queries.
-import { afterPause, liveBoxes, send } from "/boxes.js";
+import { afterPause, liveBoxes, send } from "./boxes.js";
 
 const byId = (id) => document.getElementById(id);
 const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
@@ -15,9 +15,9 @@ function keepDraft() {
     unsaved.clear();
     sending += 1;
     try {
-      const boxes = Object.fromEntries(parts.map((part) => [part.label, part.inputs.map((input) => input.value)]));
+      const boxes = Object.fromEntries(parts.map((part) => [part.label, part.typed()]));
       const { saved } = await send("draft", { boxes });
-      status.textContent = `Draft saved at ${saved}. A draft is not handed in.`;
+      status.textContent = `Draft saved at ${saved}. Not handed in.`;
       status.classList.remove("bad");
     } catch (error) {
       for (const part of parts) unsaved.add(part);
@@ -77,6 +77,20 @@ function keepScans({ scans, handedIn, scanBytes }) {
   }));
 }
 
+// What a student should know before a hand-in, which they cannot take back.
+function cautionsOn(parts, answers, { triesLeft, lateAgain }) {
+  const names = (chosen) => chosen.map((part) => part.caption).join(", ");
+  const unreadable = parts.filter((part) => part.shown === answers[part.label] && part.line.matches(".unreadable"));
+  const blank = parts.filter((part) => !answers[part.label]);
+  if (blank.length === parts.length && !byId("scans").children.length) return [];
+  return [
+    unreadable.length && `${names(unreadable)} cannot be read.`,
+    triesLeft && blank.length && `${names(blank)} ${blank.length > 1 ? "are" : "is"} blank, and this uses a try.`,
+    triesLeft === 1 && "It is your last try.",
+    lateAgain && "You have handed in before, and this later hand-in can bring a late penalty on your whole score.",
+  ].filter(Boolean);
+}
+
 function answerSheet(state) {
   const draft = keepDraft();
   const boxes = liveBoxes("readings", state.draft, draft.changed);
@@ -92,11 +106,10 @@ function answerSheet(state) {
       // A busy reader must not make anybody late.
       const patience = new Promise((resolve) => setTimeout(resolve, 1500));
       await Promise.race([Promise.all([boxes.read(), draft.save()]), patience]);
-      const unreadable = boxes.parts.filter((part) => part.shown === answers[part.label] && part.line.matches(".unreadable"));
-      if (unreadable.length && warnedOf !== JSON.stringify(answers)) {
+      const cautions = cautionsOn(boxes.parts, answers, state);
+      if (cautions.length && warnedOf !== JSON.stringify(answers)) {
         warnedOf = JSON.stringify(answers);
-        const names = unreadable.map((part) => part.caption).join(", ");
-        throw new Error(`Nothing is sent yet: ${names} cannot be read. Mend that, or press Hand in again to send it as it is.`);
+        throw new Error(`Nothing is sent yet. ${cautions.join(" ")} Press Hand in again to send it as it is.`);
       }
       const { page } = await send("hand-in", { answers, version: state.version }).catch((error) => {
         throw new Error(`You have no receipt for this. ${error.message}`);

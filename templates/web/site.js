@@ -50,7 +50,7 @@ for (const form of all("[data-follow]")) form.addEventListener("change", () => f
 // A large upload takes a while, and a second click would start the job twice.
 for (const form of all("form[method=post]")) {
   form.addEventListener("submit", (event) => {
-    const question = form.dataset.confirm;
+    const question = event.submitter?.dataset.confirm ?? form.dataset.confirm;
     if (form.ariaBusy || (question && !confirm(question))) return event.preventDefault();
     form.ariaBusy = "true";
     setTimeout(() => (form.ariaBusy = null), 5000); // in case the upload was stopped

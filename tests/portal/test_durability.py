@@ -1,17 +1,19 @@
 """A receipt means that the work is on disk."""
 
 import asyncio
+import os
 import re
 import sqlite3
 import subprocess
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
+from functools import partial
 
 import httpx
 import pytest
 
-from grader.portal.limits import Limiter
+from grader.portal.limits import WORK, Limiter
 from grader.portal.workers import Workers
 from grader.workflow.online.links import student_links
 from grader.workflow.store.folder import Folder
@@ -59,17 +61,45 @@ def test_no_receipt_is_lost_when_the_portal_is_killed_under_load(room):
     assert 60 <= len(receipts) < 300 and receipts.items() <= stored(room).items()
 
 
-def test_a_disk_that_takes_no_more_gives_no_receipt_and_loses_nothing(room, caplog):
+@contextmanager
+def files_limited_to(size):
     resource = pytest.importorskip("resource")
     usual = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (size, usual[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, usual)
+
+
+def test_a_full_database_refuses_a_hand_in_and_a_scan_until_there_is_room(room):
+    with running(room) as site:
+        before = site.hand_in("s0", "1").json()["receipt"]
+        database = site.client.app.state.site.catalogue.database(Folder(room.root.resolve()))
+        database.rows("PRAGMA max_page_count = 1")  # which SQLite raises to the present size
+        for refused in (site.hand_in("s1", "2" * 4000, "2" * 4000), site.attach("s1", b"%PDF" + bytes(9000))):
+            assert refused.status_code == 503 and "cannot store work" in refused.json()["error"]
+        database.rows("PRAGMA max_page_count = 9999")
+        after = site.hand_in("s1", "3").json()["receipt"]
+    assert stored(room) == {before: "1", after: "3"}
+
+
+def test_sheets_and_receipts_open_when_the_disk_was_full_before_the_database_was_opened(room):
+    with running(room) as site:
+        with files_limited_to(0):
+            replies = [site.hand_in("s0", "1"), site.get("s0"), site.client.get(site.links["s0"])]
+        receipt = site.hand_in("s0", "2").json()["receipt"]
+    with running(room) as site, files_limited_to(0):
+        replies += site.hand_in("s1", "3"), site.get("s1"), site.get("s0", f"receipts/{receipt}")
+    assert [reply.status_code for reply in replies] == [503, 200, 200] * 2 and stored(room) == {receipt: "2"}
+
+
+def test_a_write_that_fails_halfway_gives_no_receipt_and_loses_nothing(room, caplog):
     with running(room) as site:
         before = site.hand_in("s0", "1").json()["receipt"]
         log = Folder(room.root).portal.with_suffix(".sqlite-wal")
-        resource.setrlimit(resource.RLIMIT_FSIZE, (log.stat().st_size + 1000, usual[1]))  # part of a page fits
-        try:
+        with files_limited_to(log.stat().st_size + 1000):  # part of a page fits
             refused, receipt = site.hand_in("s1", "2"), site.get("s0", f"receipts/{before}")
-        finally:
-            resource.setrlimit(resource.RLIMIT_FSIZE, usual)
         assert (refused.status_code, receipt.status_code) == (503, 200)
         assert "nothing was kept" in refused.json()["error"]
         assert "portal.sqlite" in caplog.text and "/s/" not in "".join(
@@ -82,18 +112,26 @@ def test_a_disk_that_takes_no_more_gives_no_receipt_and_loses_nothing(room, capl
     assert "later release" in refusal(*room.grading)
 
 
-def test_one_student_s_jobs_take_turns_and_another_s_do_not_wait():
-    async def scenario():
-        workers, may_end, started = Workers(0, Limiter()), threading.Event(), []
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs a named pipe")
+def test_heavy_jobs_leave_a_process_free_for_other_students(tmp_path):
+    """A heavy job cannot end until the light one has, so the light one would never end if it had to wait."""
+    may_end = tmp_path / "may-end"
+    os.mkfifo(may_end)
+    heavy = partial(os.open, may_end, os.O_RDONLY)
 
-        def heavy():
-            started.append(1)
-            may_end.wait(30)
+    async def scenario(workers):
+        queued = [asyncio.create_task(workers.run("s1", heavy, 50_000)) for _ in range(5)]
+        queued += (asyncio.create_task(workers.run(*each)) for each in (("s2", heavy, 50_000), ("busy", heavy)))
+        await asyncio.sleep(0)
+        try:
+            assert await asyncio.wait_for(workers.run("s3", os.getpid), 60) != os.getpid()
+        finally:
+            writer = os.open(may_end, os.O_RDWR)
+            outcomes = await asyncio.gather(*queued, return_exceptions=True)
+            os.close(writer)
+        return [getattr(outcome, "status_code", None) for outcome in outcomes]
 
-        queued = [asyncio.create_task(workers.run("s1", heavy)) for _ in range(5)]
-        await asyncio.sleep(0.05)
-        assert await workers.run("s2", lambda: 7) == 7 and len(started) <= 1
-        may_end.set()
-        return await asyncio.gather(*queued, return_exceptions=True)
-
-    assert [getattr(outcome, "status_code", None) for outcome in asyncio.run(scenario())] == [None] * 4 + [429]
+    limiter = Limiter()
+    limiter.charge("busy", WORK, 20)
+    with closing(Workers(2, limiter)) as workers:
+        assert asyncio.run(scenario(workers)) == [None] * 4 + [429, None, None]

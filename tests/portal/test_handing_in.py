@@ -9,7 +9,7 @@ from grader.workflow.store.folder import Folder
 from grader.workflow.store.marks import read_marks
 from problem_bank.variant import Variant
 from tests.portal.online_class import DUE, ONLINE, answers, running
-from tests.workflow.classroom import WRONG, Classroom, edit, refusal, run
+from tests.workflow.classroom import PROBLEM, WRONG, Classroom, edit, refusal, run
 
 PNG = b"\x89PNG\r\n\x1a\n my working"
 
@@ -51,6 +51,7 @@ def test_a_sheet_is_hidden_until_it_is_online_and_open(room, site):
     assert "not online" in refusal("release", room.root)
     add(room, "opens = 2020-03-05 13:00:00")
     run("online", room.root, "--on")
+    assert "opens on Thu 05 Mar 2020, 13:00" in site.get("s1").text
     assert statuses() == {404} and "Opens on Thu 05 Mar 2020, 13:00" in site.client.get(site.links["s1"]).text
     site.set_clock("03-05 13:00")
     assert statuses() == {200}
@@ -169,7 +170,7 @@ def test_late_work_is_taken_for_the_days_set_and_loses_the_penalty(room, site):
     add(room, "late_penalty = 0.1\nlate_days = 2")
     site.set_clock("03-07 17:00")
     assert "20% is taken off" in site.get("s1").text
-    site.hand_in("s1", *room.right("s1"))
+    assert "2 days late" in site.client.get(site.hand_in("s1", *room.right("s1")).json()["page"]).text
     site.set_clock("03-07 17:01")
     assert site.hand_in("s2", "1").status_code == 409
     edit(room.kept, "late_days = 2", "")
@@ -187,8 +188,9 @@ def test_late_work_is_taken_for_the_days_set_and_loses_the_penalty(room, site):
 def test_at_once_gives_verdicts_and_keeps_the_solution_until_the_last_try(room, site):
     add(room, 'feedback = "at-once"\ntries = 2')
     assert site.get("s1", "feedback").status_code == 403
-    site.hand_in("s1", WRONG)
-    site.hand_in("s1", WRONG)
+    in_hertz = f"{room.frequencies('s1')[1] / 6.2832:.4g}"  # whose message could work out the right answer
+    site.hand_in("s1", WRONG, in_hertz)
+    site.hand_in("s1", WRONG, in_hertz)
     page = site.get("s1", "feedback").text
     assert "<strong>0</strong>" in page and not holds_key(room, "s1", page)
     assert [site.hand_in("s1", text).status_code for text in ("888.8", "999.9")] == [200, 409]
@@ -254,6 +256,37 @@ def test_a_withdrawal_gives_no_try_to_a_student_who_has_seen_the_solution(room, 
     run("withdraw", room.root, site.hand_in("s1", room.right("s1")[0]).json()["receipt"], "--no-documents")
     assert site.hand_in("s1", *room.right("s1")).status_code == 409
     assert room.scores()["s1"] is None and "<strong>5</strong>" not in site.get("s1", "feedback").text
+
+
+def test_student_and_staff_are_told_of_answers_that_are_saved_and_not_handed_in(room, site):
+    def told(*boxes):
+        site.post("s1", "draft", boxes={"p1.omega1": boxes})
+        staff = json.loads(run("online", room.root, "--json").out)[0]["unsent"]
+        assert ("not count until you hand in" in site.client.get(site.links["s1"]).text) == staff
+        return staff
+
+    assert [told(""), told("12")] == [False, True]
+    site.post("s2", "draft", boxes={"p1.omega1": ["1"]})
+    site.hand_in("s1", "[(1 + 2), 0; 3, 4]")
+    assert [told("1 + 2", "", "3", "4", ""), told("1 + 2", "", "3", "5", ""), told("")] == [False, True, False]
+    assert "not handed in there, by: s2." in run("release", room.root, "--no-documents").err
+
+
+def test_the_cell_that_cannot_be_read_is_named(tmp_path):
+    room = Classroom(tmp_path).issue(ONLINE, PROBLEM.replace('"omega1", "omega2"', '"K", "mode1"'), ids=["s1"])
+    with running(room) as site:
+        typed = {"p1.K": "[1, 2; (3 +), 4]", "p1.mode1": "[1; 3..2]"}
+        shown = site.post("s1", "readings", answers=typed).json()["readings"]
+    assert [shown[label]["cell"] for label in typed] == [2, 1]
+
+
+def test_the_home_page_starts_with_what_is_due_soonest(room, site):
+    for name, due in (("a-closed", "03-01"), ("b-later", "04-01")):
+        file = room.write(f"{name}.toml", f'title = "{name}"\nseed = "{name}"\n{ONLINE}due = 2020-{due}\n{PROBLEM}')
+        run("generate", file, "--roster", room.roster, "--out", room.home / name, "--format", "none")
+    with running(room) as site:
+        page = site.client.get(site.links["s1"]).text
+    assert re.findall(r'<h2><a href="[^"]*">([^<]*)', page) == ["HW1", "b-later", "a-closed"]
 
 
 def test_a_scan_alone_goes_to_review_and_the_staff_can_open_it(room, site):

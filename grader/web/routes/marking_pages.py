@@ -20,8 +20,9 @@ from grader.workflow.grade.standing import Standing
 from grader.workflow.grade.wording import described, with_classmates
 from grader.workflow.sheets.handouts import files_of
 from grader.workflow.store.database import opened
+from grader.workflow.store.drafts import read_drafts, unsent
 from grader.workflow.store.extensions import extension_of
-from grader.workflow.store.hand_ins import read_hand_ins
+from grader.workflow.store.hand_ins import read_hand_ins, read_withdrawn
 from grader.workflow.store.marks import review_id
 from grader.workflow.store.overrides import decision_digest
 from grader.workflow.store.received import SentFile, kept_paths
@@ -123,10 +124,15 @@ def student(asked: MarkingRequest, student: str) -> Response:
     request = asked.request
     course = request.service.store.readable_course()
     in_class = holders(request.status.issued.issue, course.students) if course else {}
+    id, withdrawn = (
+        request.status.issued.recipient(student).student.id,
+        read_withdrawn(request.folder.withdrawn_hand_ins),
+    )
     with opened(request.folder.portal) as database:
-        hand_ins = read_hand_ins(database, request.status.issued.recipient(student).student.id)
+        hand_ins, draft = read_hand_ins(database, id), read_drafts(database, id)[id]
+    saved = unsent(draft, [hand_in for hand_in in hand_ins if hand_in.receipt not in withdrawn])
     class_ids = {held.id: id for id, held in in_class.items()}
-    return asked.student_page("student", student, class_ids=class_ids, hand_ins=hand_ins)
+    return asked.student_page("student", student, class_ids=class_ids, hand_ins=hand_ins, saved=saved)
 
 
 @router.get(f"{_ASSIGNMENT}/script")

@@ -103,8 +103,8 @@ def dismiss(root: Path, ids: Sequence[str], options: Options, author: Author = N
                 raise InputError("review list", f'it has no item "{id}"', remedy)
             item = known[id]
             if reply and item.kind != "query":
-                remedy = "To tell the student something, give an override a comment."
-                raise InputError("reply", f"item {id} is not a student's query, so nobody would see it", remedy)
+                cause = f"item {id} is not a student's query, so nobody would see it"
+                raise InputError("reply", cause, "To tell the student something, give an override a comment.")
             if item.student:  # the id of any other item says all that a page shows of it
                 decisions.refuse_if_stale(item.student, item.problem, item.part)
             if not dismissed or reply:

@@ -75,7 +75,7 @@ class Member(NamedTuple):
 class Catalogue:
     def __init__(self, root: Path, warn: Callable[[str], object]) -> None:
         """Only the assignments in `root` are offered. `warn` is told of each that cannot be read."""
-        self._root, self._warn = root.resolve(), warn
+        self._root, self.warn = root.resolve(), warn
         self._lock = threading.Lock()
         self._course, self._folders = links_home(root), dict[str, Folder]()
         self._searched = -_SECONDS_BETWEEN_SEARCHES
@@ -92,6 +92,10 @@ class Catalogue:
         with self._lock:
             self._refresh()
             return self._members.get(_hashed(token))
+
+    def knew(self, token: str) -> bool:
+        """As of the last look at the folder. It reads no file, and waits for no lock."""
+        return _hashed(token) in self._members
 
     def database(self, folder: Folder) -> Database:
         with self._lock:
@@ -125,7 +129,7 @@ class Catalogue:
                 held = holders(issued.issue, course.students)
                 own = read_links(CourseFolder(folder.root)).tokens if folder.root != course.folder.root else {}
             except InputError as error:
-                self._warn(f"{error} Students cannot see this assignment.")
+                self.warn(f"{error} Students cannot see this assignment.")
                 whole &= error.place != str(folder.private)
                 continue
             recipients = {recipient.student.id: recipient for recipient in issued.issue.recipients}

@@ -2,16 +2,21 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import Literal, TypedDict
+from dataclasses import replace
+from itertools import chain
+from typing import Literal, NotRequired, TypedDict
 
-from grader.answers import Reading, Unreadable, narrow, read
+from grader.answers import Expectation, Reading, Unreadable, narrow, read
 from grader.assignment.sheet import Sheet
 from grader.marking.response import expectation_for, valued
+from grader.submissions.grids import grid_cells
 
 
 class Shown(TypedDict):
     state: Literal["blank", "read", "ambiguous", "unreadable"]
     text: str
+    cell: NotRequired[int]
+    """Of a grid that cannot be read: the first cell at fault, counting row by row from 0."""
 
 
 def readings_of(sheet: Sheet, answers: Mapping[str, str]) -> dict[str, Shown]:
@@ -20,10 +25,11 @@ def readings_of(sheet: Sheet, answers: Mapping[str, str]) -> dict[str, Shown]:
     found: dict[str, tuple[Reading, ...]] = {}
     shown: dict[str, Shown] = {}
     for label, (variant, part) in asked.items():
+        text, expectation = answers.get(label, ""), expectation_for(variant, part)
         try:
-            found[label] = read(answers.get(label, ""), expectation_for(variant, part))
+            found[label] = read(text, expectation)
         except Unreadable as error:
-            shown[label] = {"state": "unreadable", "text": error.cause}
+            shown[label] = _faulty_cell(text, expectation) or {"state": "unreadable", "text": error.cause}
     for label, readings in narrow(found).items():
         try:
             likely = [response.reading for response in valued(*asked[label], readings)]
@@ -35,6 +41,17 @@ def readings_of(sheet: Sheet, answers: Mapping[str, str]) -> dict[str, Shown]:
             others += (response.reading for response in valued(*asked[label], likely[0].unlikely if likely else ()))
         shown[label] = _shown(likely, others)
     return shown
+
+
+def _faulty_cell(text: str, expectation: Expectation) -> Shown | None:
+    rows, columns, *_ = *expectation.shape, 1, 1
+    alone = replace(expectation, shape=(), headings=(), last_unused=False)
+    for place, cell in enumerate(chain(*grid_cells(text, rows, columns) or ()) if expectation.shape else ()):
+        try:
+            read(cell, alone)
+        except Unreadable as error:
+            return {"state": "unreadable", "text": error.cause, "cell": place}
+    return None
 
 
 def _shown(likely: list[Reading], unlikely: list[Reading]) -> Shown:

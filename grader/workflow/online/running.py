@@ -8,13 +8,15 @@ from typing import NamedTuple
 from grader.assignment.issued import digest
 from grader.assignment.student import Student
 from grader.errors import InputError, Message, counted
+from grader.gradebooks.scores import listed
 from grader.workflow.building.document import content, rewritten
 from grader.workflow.grade.marking import Graded, Options, grade
 from grader.workflow.grade.review import edit_settings
 from grader.workflow.online.schedule import is_released
 from grader.workflow.store.database import opened
+from grader.workflow.store.drafts import read_drafts, unsent
 from grader.workflow.store.folder import IssuedAssignment, open_assignment
-from grader.workflow.store.hand_ins import read_withdrawn
+from grader.workflow.store.hand_ins import HandIn, read_hand_ins, read_withdrawn
 from grader.workflow.store.marks import ClassMarks, undismissed
 
 
@@ -27,6 +29,8 @@ class Activity(NamedTuple):
     """The last time."""
     hand_ins: int
     receipt: str
+    unsent: bool
+    """Whether their draft has an answer that is not handed in."""
 
 
 class Overview(NamedTuple):
@@ -45,15 +49,16 @@ def overview(issued: IssuedAssignment) -> Overview:
         return {id: moment.astimezone(zone) for moment, id in sorted((datetime.fromisoformat(t), id) for id, t in rows)}
 
     def activity(student: Student) -> Activity:
-        time, receipt = own[-1] if (own := sent[student.id]) else (None, "")
-        return Activity(student, visits.get(student.id), saved.get(student.id), time, len(own), receipt)
+        id, own = student.id, sent[student.id]
+        time, receipt = (own[-1].time.astimezone(zone), own[-1].receipt) if own else (None, "")
+        return Activity(student, visits.get(id), saved.get(id), time, len(own), receipt, bool(unsent(drafts[id], own)))
 
-    sent: dict[str, list[tuple[datetime, str]]] = defaultdict(list)
+    sent: dict[str, list[HandIn]] = defaultdict(list)
     with opened(issued.folder.portal) as database:
-        visits, saved, released = times("visits"), times("drafts"), is_released(database)
-        for id, time, receipt in database.rows("SELECT student, time, receipt FROM hand_ins ORDER BY number"):
-            if receipt not in withdrawn:
-                sent[id].append((datetime.fromisoformat(time).astimezone(zone), receipt))
+        visits, saved, drafts = times("visits"), times("drafts"), read_drafts(database)
+        released = is_released(database)
+        for hand_in in read_hand_ins(database):
+            sent[hand_in.student] += [hand_in] * (hand_in.receipt not in withdrawn)
     students = [activity(student) for student in issued.issue.students if not student.dropped]
     return Overview(students, released, len(undismissed(issued.folder, ClassMarks())))
 
@@ -75,9 +80,16 @@ def release(root: Path, options: Options) -> Graded:
         raise InputError(str(root), "it is not online, so students would see nothing", remedy)
     graded = grade(root, (), options)
     _record(issued, True)
-    waiting = len(graded.review)
-    note = f"The review list still has {counted(waiting, 'item')}. Students see each decision as you make it."
-    return graded.warned(note) if waiting else graded
+    due, notes = issued.assignment.due, []
+    if due and due.timestamp() > datetime.now(UTC).timestamp():
+        notes.append(f"The work is not due until {due:%d %b %Y, %H:%M}, and students can no longer hand in online.")
+    if ids := [each.student.id for each in overview(issued).students if each.unsent and not each.hand_ins]:
+        notes.append(f"Answers were saved online, but not handed in there, by: {listed(ids)}. A draft is not marked.")
+    if waiting := len(graded.review):
+        notes.append(
+            f"The review list still has {counted(waiting, 'item')}. Students see each decision as you make it."
+        )
+    return graded.warned(*notes)
 
 
 def withhold(root: Path) -> None:

@@ -50,6 +50,11 @@ def is_released(database: Database) -> bool:
     return database.rows("SELECT released FROM releases ORDER BY number DESC LIMIT 1") == [(1,)]
 
 
+def lateness_at(enrolment: Enrolment, time: datetime) -> Lateness:
+    due = enrolment.bare_sheet.due
+    return lateness(Deadline(due, enrolment.issued.assignment.late_penalty), time) if due else Lateness.of(0, 0)
+
+
 def stage_of(enrolment: Enrolment, database: Database, now: datetime) -> Stage:
     """No student can both hand in and see the right answers."""
     assignment, due = enrolment.issued.assignment, enrolment.bare_sheet.due
@@ -76,7 +81,7 @@ def stage_of(enrolment: Enrolment, database: Database, now: datetime) -> Stage:
         closed = "You have used all your tries."
     elif out:
         closed = "The marks are out, so nothing more can be handed in."
-    late = lateness(Deadline(due, assignment.late_penalty), now) if due else Lateness.of(0, 0)
+    late = lateness_at(enrolment, now)
     if out or (at_once and closed):
         return Stage(due, late, hand_ins, withdrawn, left, closed, "whole")
     return Stage(due, late, hand_ins, withdrawn, left, closed, "verdicts" if at_once and used else "none")

@@ -12,6 +12,7 @@ from typing import Literal
 from grader.workflow.online.catalogue import Enrolment
 from grader.workflow.online.schedule import Stage, stage_of
 from grader.workflow.store.database import Database, StorageError
+from grader.workflow.store.drafts import read_drafts, unsent
 from grader.workflow.store.hand_ins import HandIn, stored_row, variant_digests
 from grader.workflow.store.history import read_history
 from grader.workflow.store.marks import read_dismissed, review_id
@@ -51,8 +52,12 @@ class StudentWork:
                 connection.execute("INSERT OR IGNORE INTO visits VALUES (?, ?)", (self._id, self.now.isoformat()))
 
     def draft(self) -> dict[str, list[str]]:
-        rows = self.database.rows("SELECT label, boxes FROM drafts WHERE student = ?", self._id)
-        return {label: json.loads(boxes) for label, boxes in rows}
+        return read_drafts(self.database, self._id)[self._id]
+
+    def has_unsent(self, stage: Stage) -> bool:
+        """Whether the draft has an answer, or there is a scan, that has not been handed in."""
+        sent = {number for hand_in in stage.hand_ins for number, _ in hand_in.scans}
+        return bool(unsent(self.draft(), stage.hand_ins)) or any(number not in sent for number, _ in self.scans())
 
     def save_draft(self, boxes: Mapping[str, Sequence[str]]) -> None:
         """Only the parts that are named change, so a page left open on another device undoes nothing."""
@@ -126,10 +131,8 @@ class StudentWork:
         history, dismissed = (read_history(folder.history), read_dismissed(folder)) if asked else ([], [])
         replies = {d.topic.target: (d.after or {}).get("reply", "") for d in history if d.topic.kind == "dismissal"}
         comments = override_comments(asked, history)
-        return [
-            (query, replies.get(id, "") if (id := review_id(query.item)) in dismissed else comments.get(query))
-            for query in asked
-        ]
+        items = {query: review_id(query.item) for query in asked}
+        return [(q, replies.get(items[q], "") if items[q] in dismissed else comments.get(q)) for q in asked]
 
     def query(self, label: str, text: str) -> None:
         """An empty `label` means the whole score."""
