@@ -5,6 +5,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
+from sys import intern
 from typing import Any, NamedTuple
 
 from grader.assignment.settings import Assignment, Problem
@@ -62,14 +63,18 @@ class IssuedProblem:
     def kind(self) -> tuple[str, ...]:
         return self.system, self.task, self.values, self.units
 
+    def unchecked_variant(self, issued: "IssuedVariant") -> Variant:
+        """Much quicker than `variant`, for givens that it has accepted before."""
+        found = family(self.system, self.task, own=self.own_parts)
+        return Variant(found, self.values, self.units, checked_givens(found, issued.givens, stored=True))
+
     def variant(self, issued: "IssuedVariant") -> Variant:
         place = f"variants.json, problem {self.id}"
         try:
-            found = family(self.system, self.task, own=self.own_parts)
-            variant = Variant(found, self.values, self.units, checked_givens(found, issued.givens, stored=True))
+            variant = self.unchecked_variant(issued)
             variant.system.check()
             variant.asked(issued.parts + issued.former_parts)
-            if (found.system.specs and not variant.elements) or variant.system.size != issued.size:
+            if (variant.family.system.specs and not variant.elements) or variant.system.size != issued.size:
                 raise ProblemError("size", f"the givens do not make a system of {issued.size} coordinates")
         except ProblemError as error:
             raise InputError(f"{place}, {error.key}", error.cause, _RESTORE) from None
@@ -152,7 +157,7 @@ def issue_json(issue: Issue) -> str:
 
 
 def read_issue(path: Path) -> Issue:
-    with read_stored(path, _FORMAT, _VERSION, _RESTORE) as stored:
+    with read_stored(path, _FORMAT, _VERSION, _RESTORE, _compact) as stored:
         problems = {p["id"]: _problem(p) for p in stored["problems"]}
         recipients = tuple(
             Recipient(Student.from_stored(entry), {id: _variant(entry["variants"][id]) for id in problems})
@@ -160,6 +165,13 @@ def read_issue(path: Path) -> Issue:
         )
         timezone = str(stored["timezone"]) if stored["version"] > 1 else ""
         return Issue(stored["tag"], problems, recipients, timezone, bool(stored.get("whole_class", True)))
+
+
+def _compact(entry: dict[str, Any]) -> dict[str, Any]:
+    """Students are asked the same parts, and can share their names."""
+    if "former_parts" in entry and "parts" in entry:
+        entry["parts"] = tuple(map(intern, entry["parts"]))
+    return entry
 
 
 def _problem(stored: Mapping[str, Any]) -> IssuedProblem:

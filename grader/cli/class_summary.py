@@ -6,7 +6,6 @@ from pathlib import Path
 from statistics import fmean, median
 
 from grader.cli.terminal import next_step, points, say, table
-from grader.documents.messages import mistake_title
 from grader.errors import counted
 from grader.marking.results import Mark, Result, ReviewItem
 from grader.workflow.grade.marking import Change, Graded
@@ -62,8 +61,11 @@ def _show_parts(results: Sequence[Result], templates: Path | None) -> None:
 def _part(label: str, marks: Sequence[Mark], templates: Path | None) -> tuple[object, ...]:
     out_of, verdicts = sum(mark.out_of for mark in marks), Counter(mark.verdict for mark in marks)
     earned = f"{sum(mark.points for mark in marks) / out_of:.0%}" if out_of else "dropped"
-    commonest = Counter(mark.mistake for mark in marks if mark.mistake).most_common(1)
-    mistake = "".join(f"{n} {mistake_title(id, templates)} ({id})" for id, n in commonest)
+    mistake = ""
+    for id, count in Counter(mark.mistake for mark in marks if mark.mistake).most_common(1):
+        from grader.documents.messages import mistake_title
+
+        mistake = f"{count} {mistake_title(id, templates)} ({id})"
     return label, earned, verdicts["correct"], verdicts["blank"], mistake
 
 

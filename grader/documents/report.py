@@ -1,7 +1,7 @@
 """The class report: one page that says what to teach again."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from statistics import fmean, median
 
@@ -21,6 +21,7 @@ from grader.documents.report_statistics import (
     summarise_parts,
 )
 from grader.marking.results import Result, ReviewItem
+from problem_bank.variant import Variant
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,12 +38,16 @@ class StudentRow:
 
 def report_html(
     sheets: Sequence[Sheet],
+    variants: Iterable[Mapping[str, Variant]],
     results: Sequence[Result],
     review: Sequence[ReviewItem],
     feedback_link: Callable[[Student], str | None],
     practice: PracticeSummary | None = None,
 ) -> str:
-    """`sheets` and `results` are in the same order. `feedback_link` gives a URL, with its path already quoted."""
+    """The `sheets` have every part among them. Each student's `variants` are in the order of the `results`.
+
+    `feedback_link` gives a URL, with its path already quoted.
+    """
     assignment = sheets[0].assignment if sheets else None
     own = assignment.templates if assignment else None
     rows = [_row(result, feedback_link(result.student)) for result in results]
@@ -62,7 +67,7 @@ def report_html(
         mistakes=mistakes,
         titles={mistake.id: mistake_title(mistake.id, own) for mistake in mistakes},
         lessons={mistake.id: mistake_lesson(mistake.id, own) for mistake in mistakes},
-        groups=compare_variants(sheets, results),
+        groups=compare_variants(variants, results),
         review=review,
         practice=practice,
         level=LEVEL,

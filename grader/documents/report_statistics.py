@@ -1,7 +1,7 @@
 """What the class report counts: each part, each mistake, and whether some kind of variant scored lower."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import TypeAlias
@@ -80,12 +80,15 @@ class MistakeSummary:
 
 
 def summarise_parts(sheets: Sequence[Sheet], results: Sequence[Result]) -> list[PartSummary]:
-    """Over the students who sent work and were set that part, before any late penalty."""
+    """Over the students who sent work and were set that part, before any late penalty.
+
+    The `sheets` have every part among them, and need not be everybody's.
+    """
     parts: dict[str, dict[str, Part]] = defaultdict(dict)
+    for exercise in (exercise for sheet in sheets for exercise in sheet.exercises):
+        parts[exercise.problem.id].update((part.name, part) for part in exercise.parts)
     marked: dict[tuple[str, str], list[tuple[Mark, float, float]]] = defaultdict(list)
-    for sheet, result in zip(sheets, results, strict=True):
-        for exercise in sheet.exercises:
-            parts[exercise.problem.id].update((part.name, part) for part in exercise.parts)
+    for result in results:
         if result.by_parts:
             points, out_of = sum(mark.points for mark in result.marks), sum(mark.out_of for mark in result.marks)
             for mark in result.marks:
@@ -186,18 +189,21 @@ def traits(variant: Variant) -> Iterator[tuple[str, TraitValue]]:
         yield "branches", branches
 
 
-def compare_variants(sheets: Sequence[Sheet], results: Sequence[Result]) -> list[Group]:
-    """Each kind against the rest of the students who sent work, on that problem alone and before any late penalty."""
+def compare_variants(variants: Iterable[Mapping[str, Variant]], results: Sequence[Result]) -> list[Group]:
+    """Each kind against the rest of the students who sent work, on that problem alone and before any late penalty.
+
+    Each student's `variants` are by problem, in the order of the `results`.
+    """
     shares: dict[tuple[str, str], dict[TraitValue, list[float]]] = defaultdict(lambda: defaultdict(list))
-    for sheet, result in zip(sheets, results, strict=True):
+    for held, result in zip(variants, results, strict=True):
         if not result.by_parts:
             continue
-        for exercise in sheet.exercises:
-            marks = [mark for mark in result.marks if mark.problem == exercise.problem.id]
+        for problem, variant in held.items():
+            marks = [mark for mark in result.marks if mark.problem == problem]
             if out_of := sum(mark.out_of for mark in marks):
                 share = sum(mark.points for mark in marks) / out_of
-                for trait, value in traits(exercise.variant):
-                    shares[exercise.problem.id, trait][value].append(share)
+                for trait, value in traits(variant):
+                    shares[problem, trait][value].append(share)
     groups = []
     for (problem, trait), kinds in shares.items():
         for value in sorted(kinds, key=str) if len(kinds) > 1 else ():

@@ -6,6 +6,7 @@ import secrets
 import shutil
 import stat
 import time
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -30,13 +31,17 @@ def write_atomic(path: Path, data: bytes | str) -> None:
         discard(staging)
 
 
-def write_file(path: Path, data: bytes | str, like: Path | None = None) -> None:
-    """Write and flush a staging file, not atomically. It gets the permissions of `like`, if that exists."""
+def write_file(path: Path, data: bytes | str | Iterable[str], like: Path | None = None) -> None:
+    """Write and flush a staging file, not atomically. It gets the permissions of `like`, if that exists.
+
+    A large text can be given in pieces.
+    """
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("wb") as stream:
         if like and like.is_file():
             shutil.copymode(like, path)
-        stream.write(data.encode("utf-8", errors="replace") if isinstance(data, str) else data)
+        for piece in [data] if isinstance(data, bytes | str) else data:
+            stream.write(piece.encode("utf-8", errors="replace") if isinstance(piece, str) else piece)
         stream.flush()
         os.fsync(stream.fileno())
 

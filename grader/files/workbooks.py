@@ -7,7 +7,6 @@ import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 from pathlib import PurePosixPath
-from xml.etree import ElementTree
 
 from grader.files import limits
 from grader.files.sparse import Compacted, compact_ods, compact_xlsx
@@ -83,6 +82,8 @@ def _prepared(data: bytes, name: str) -> tuple[bytes, dict[int, Sequence[int]]]:
 
 def _sheet_files(xlsx: zipfile.ZipFile) -> Iterator[str]:
     """The file of each sheet, in the workbook's order."""
+    from xml.etree import ElementTree
+
     links = ElementTree.fromstring(xlsx.read("xl/_rels/workbook.xml.rels"))
     files = {link.get("Id"): PurePosixPath(link.get("Target", "")).name.casefold() for link in links}
     for sheet in ElementTree.fromstring(xlsx.read("xl/workbook.xml")).iterfind(".//{*}sheet"):

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
 
 from grader.assignment.student import Student
 
@@ -59,6 +60,7 @@ def listed(ids: Sequence[str]) -> str:
     return ", ".join(ids[:_LISTED]) + f" and {more:,} more" * (more > 0)
 
 
+@lru_cache(maxsize=4096)  # a class earns the same few points again and again
 def hundredths(points: float) -> float:
     """Halves go up, as a student would expect."""
-    return float(Decimal(f"{points:.9f}").quantize(Decimal("0.01"), ROUND_HALF_UP))
+    return float(Decimal(f"{points:.9f}").quantize(Decimal("0.01"), ROUND_HALF_UP)) or 0.0

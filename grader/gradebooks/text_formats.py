@@ -5,7 +5,7 @@ import io
 import re
 import zipfile
 from collections.abc import Callable, Mapping, Sequence
-from xml.sax.saxutils import escape
+from html import escape
 
 from grader.files import csv_bytes
 
@@ -52,7 +52,7 @@ def _xlsx(lines: Sequence[str]) -> bytes:
 
 def _ods(lines: Sequence[str]) -> bytes:
     row = '<table:table-row><table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
-    rows = "".join(row.format(escape(_NOT_XML.sub(" ", line))) + "</table:table-row>" for line in lines)
+    rows = "".join(row.format(escape(_NOT_XML.sub(" ", line), quote=False)) + "</table:table-row>" for line in lines)
     spaces = " ".join(map(_NAMESPACE.format, ("office", "table", "text")))
     content = (
         f'<office:document-content {spaces} office:version="1.2"><office:body><office:spreadsheet>'

@@ -70,8 +70,9 @@ def _normalised(part: Part, value: Value) -> NormalisedAnswer:
     entries = [entry.real for entry in flat_entries(part, value)]
     divisor = 1.0
     if part.kind in (Kind.SHAPE, Kind.POLYNOMIAL):
-        divisor = next((entry for entry in entries if abs(entry) > 1e-9 * max(map(abs, entries))), 1.0)
-    return tuple(entry / divisor for entry in entries)
+        zero = 1e-9 * max(map(abs, entries), default=0)
+        divisor = next((entry for entry in entries if abs(entry) > zero), 1.0)
+    return tuple([entry / divisor for entry in entries])
 
 
 class _Keys:
@@ -99,6 +100,8 @@ class _Keys:
 
 def find_copies(fingerprints: Sequence[AnswerFingerprint]) -> Iterator[CopyMatch]:
     """Over the whole class's work on one problem."""
+    if not any(fingerprint.wrong for fingerprint in fingerprints):
+        return
     profiles: dict[tuple[str, int], dict[int, NormalisedAnswer]] = defaultdict(dict)
     for owner, fingerprint in enumerate(fingerprints):
         for part, key in fingerprint.keys.items():
@@ -112,15 +115,19 @@ def find_copies(fingerprints: Sequence[AnswerFingerprint]) -> Iterator[CopyMatch
             continue
         # Whoever fits enough of the answers lies in one of these bands.
         bands = sorted((column.near(answer) for _, answer, column in asked), key=len)
-        owners = np.unique(np.concatenate(bands[: int(len(asked) - needed) + 1]))
-        owners = owners[owners != student]
-        if not len(owners):
+        in_band = np.zeros(len(fingerprints), dtype=bool)
+        for band in bands[: int(len(asked) - needed) + 1]:
+            in_band[band] = True
+        in_band[student] = False
+        if not len(owners := in_band.nonzero()[0]):
             continue
         gaps = np.array([column.gaps(answer, owners) for _, answer, column in asked])
         counts = (gaps <= _FIT).sum(axis=0)
+        if counts.max() < needed:
+            continue
         best = int(np.lexsort((np.minimum(gaps, _FIT).sum(axis=0), -counts))[0])
         fitting = [(part, a, gap) for (part, a, _), gap in zip(asked, gaps[:, best], strict=True) if gap <= _FIT]
-        if len(fitting) >= needed and len(fingerprints) * _chance(fitting, fingerprint.roots) < _CHANCE:
+        if len(fingerprints) * _chance(fitting, fingerprint.roots) < _CHANCE:
             alike = owners[(gaps == gaps[:, [best]]).all(axis=0)]
             yield CopyMatch(student, tuple(alike.tolist()), tuple(part for part, _, _ in fitting), crowded)
 

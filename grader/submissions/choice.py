@@ -7,7 +7,7 @@ blank never erases anything. An attempt that is in doubt counts only if it lower
 import operator
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime
 
 from grader.assignment.settings import Policy
@@ -98,7 +98,8 @@ def _counted(
         if work.answers.get((answer.problem, answer.part)) is not answer
     )
     lms_name = next((attempt.lms_name for attempt in reversed(attempts) if attempt.lms_name), None)
-    return replace(work, replaced=replaced, lms_name=lms_name, lost=_lost(attempts, policy))
+    lost = _lost(attempts, policy) if any(attempt.lost for attempt in attempts) else ()
+    return CountedAnswers(work.student, work.answers, work.attempts, replaced, lms_name, lost)
 
 
 def _lost(attempts: list[Attempt], policy: Policy) -> tuple[Answer, ...]:

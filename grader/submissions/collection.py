@@ -2,7 +2,7 @@
 
 import gc
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -80,9 +80,13 @@ def merge_readings(readings: Sequence[SubmissionReading]) -> SubmissionReading:
     last: dict[tuple[str, str, str], Answer] = {}
     attempts: list[Attempt] = []
     passed_over = []
+    deliveries = Counter(student for reading in readings for student in {a.student for a in reading.attempts})
     for reading in readings:
         start, repeats, has_new_attempt = len(attempts), [], set()
         for attempt in reading.attempts:
+            if deliveries[attempt.student] == 1:  # it can repeat nothing
+                attempts.append(attempt)
+                continue
             alike = (at for at in places.get(_content(attempt), ()) if _same_time(attempts[at], attempt))
             at = next(alike, None)
             if at is not None and (attempt.time or attempt.student not in has_new_attempt):
@@ -94,7 +98,8 @@ def merge_readings(readings: Sequence[SubmissionReading]) -> SubmissionReading:
                 has_new_attempt.add(attempt.student)
                 last.update(((attempt.student, answer.problem, answer.part), answer) for answer in attempt.answers)
         for at in range(start, len(attempts)):
-            places[_content(attempts[at])].append(at)
+            if deliveries[attempts[at].student] > 1:
+                places[_content(attempts[at])].append(at)
         passed_over += _ignored_repeats(repeats, reading, last)
     return SubmissionReading(
         tuple(attempts),

@@ -4,21 +4,21 @@ Threads would not do: marking holds the interpreter's lock, and Typst's compiler
 """
 
 import faulthandler
-import multiprocessing
 import os
 import signal
 import threading
 import traceback
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
+from concurrent.futures import BrokenExecutor, Future
 from contextlib import closing, contextmanager, suppress
 from importlib import import_module
-from multiprocessing.connection import Connection
-from typing import TypeAlias, TypeVar
+from typing import TYPE_CHECKING, TypeAlias, TypeVar
 
 from grader.errors import InputError
 from grader.process import tune
+
+if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
@@ -32,7 +32,7 @@ _MAX_BATCH = 50
 _BATCHES_PER_PROCESS = 8
 """So that all the processes finish at about the same time."""
 
-_progress_pipe: Connection
+_progress_pipe: "Connection"
 """Set in each worker when it starts."""
 
 
@@ -59,6 +59,9 @@ class WorkerPool:
 
     def _start(self, count: int) -> None:
         if count and not self._started:
+            import multiprocessing
+            from concurrent.futures import ProcessPoolExecutor
+
             # Spawning is the one way to start a process that Windows, macOS and a threaded server all allow.
             context = multiprocessing.get_context("spawn")
             self._receiver, self._sender = context.Pipe(duplex=False)
@@ -108,16 +111,17 @@ class WorkerPool:
         """False once a worker has died."""
         try:
             self._executor.submit(int)
-        except BrokenProcessPool:
+        except BrokenExecutor:
             return False
         return True
 
     def close(self) -> None:
-        """Wait for the jobs that are running, and stop the workers."""
+        """Wait for the jobs that are running, and stop the workers. A later `map` may start others."""
         if self._started:
             self._executor.shutdown(cancel_futures=True)
             self._sender.close()
             self._receiver.close()
+            self._started = 0
 
 
 @contextmanager
@@ -127,7 +131,7 @@ def start_pool(workers: int | None, useful_workers: float, progress: Progress, p
     try:
         with closing(WorkerPool(max(size - 1, 0), preload, progress, workers or useful_workers)) as pool:
             yield pool
-    except BrokenProcessPool as error:
+    except BrokenExecutor as error:
         remedy = "Try --workers 1. A script that asks for workers needs `if __name__ == '__main__':` round its work."
         raise InputError("vibgrade", "a worker process was stopped, perhaps for want of memory", remedy) from error
 
@@ -145,7 +149,7 @@ def _run_job(job: JobFunction[Value]) -> Value:
         raise RuntimeError(traceback.format_exc()) from None
 
 
-def _start_worker(preload: str, progress_pipe: Connection) -> None:
+def _start_worker(preload: str, progress_pipe: "Connection") -> None:
     global _progress_pipe
     _progress_pipe = progress_pipe
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to handle
@@ -158,6 +162,8 @@ def _start_worker(preload: str, progress_pipe: Connection) -> None:
 
 def _end_with_parent() -> None:
     """A killed run must not leave workers writing into the folder."""
+    import multiprocessing
+
     parent = multiprocessing.parent_process()
     assert parent is not None
     parent.join()

@@ -47,8 +47,12 @@ def apart(students):
     return [sheet for sheet, _ in students], [result for _, result in students]
 
 
+def by_variant(students):
+    return [{"p1": sheet.exercises[0].variant} for sheet, _ in students], apart(students)[1]
+
+
 def report(students, review=()):
-    return report_html(*apart(students), review, lambda who: f"feedback/{who.id}.html")
+    return report_html(apart(students)[0], *by_variant(students), review, lambda who: f"feedback/{who.id}.html")
 
 
 def words(html):
@@ -100,7 +104,7 @@ def dealt(random, count, chance_by_ends):
 
 def test_a_harder_kind_is_found():
     students = dealt(np.random.default_rng(4), 90, {"fixed-free": 0.85, "fixed-fixed": 0.5, "free-fixed": 0.85})
-    lower = [(group.trait, group.value) for group in compare_variants(*apart(students)) if group.lower]
+    lower = [(group.trait, group.value) for group in compare_variants(*by_variant(students)) if group.lower]
     assert lower == [("ends", "fixed-fixed")]
     assert "In p1 , supports: fixed-fixed" in words(report(students))
 
@@ -108,13 +112,15 @@ def test_a_harder_kind_is_found():
 def test_fair_classes_are_seldom_flagged():
     """Five comparisons each. Without allowing for that, about a quarter of the classes would be."""
     random, fair = np.random.default_rng(5), dict.fromkeys(("fixed-free", "fixed-fixed", "free-fixed"), 0.8)
-    flagged = sum(any(group.lower for group in compare_variants(*apart(dealt(random, 40, fair)))) for _ in range(40))
+    flagged = sum(
+        any(group.lower for group in compare_variants(*by_variant(dealt(random, 40, fair)))) for _ in range(40)
+    )
     assert flagged <= 5
 
 
 def test_a_tiny_group_or_a_tiny_gap_is_not_flagged():
     students = [student(n, [1] * 4) for n in range(30)] + [student(n, [0] * 6, exercise(3)) for n in range(30, 34)]
-    assert [group.chance for group in compare_variants(*apart(students))] == [None, None]
+    assert [group.chance for group in compare_variants(*by_variant(students))] == [None, None]
     assert "Too few students" in report(students)
     assert not Group("p1", "size", 3, 5000, 0.78, 0.80, 0.0001).lower
 

@@ -16,6 +16,7 @@ from dataclasses import dataclass, fields, replace
 from datetime import datetime
 from functools import cache
 from importlib.metadata import version
+from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
@@ -44,6 +45,9 @@ class _Line(NamedTuple):
     wording: str
     """Empty if the marks were not worded."""
 
+    def text(self) -> str:
+        return "\t".join(self) + "\n"
+
 
 @dataclass(frozen=True)
 class Outcomes:
@@ -54,8 +58,8 @@ class Outcomes:
 
     def write_cache(self, folder: Folder, staging: Path) -> None:
         """Once marks.json is in the `staging` folder."""
-        body = "".join("\t".join(line) + "\n" for line in self.lines).encode()
-        write_file(staging / folder.cache.name, _checksum(staging / folder.marks.name, body) + b"\n" + body)
+        checksum = _checksum(staging / folder.marks.name, self.lines)
+        write_file(staging / folder.cache.name, chain([checksum], map(_Line.text, self.lines)))
 
 
 def outcomes_of(marker: Marker, everyone: Sequence[StudentInputs], before: ClassMarks, pool: WorkerPool) -> Outcomes:
@@ -108,18 +112,20 @@ def _plain(value: Any) -> object:
 _encode = json.JSONEncoder(check_circular=False, separators=(",", ":"), default=_plain).encode
 
 
-def _checksum(marks: Path, body: bytes) -> bytes:
-    whole = hashlib.sha256(marks.read_bytes())
-    whole.update(body)
-    return whole.hexdigest().encode()
+def _checksum(marks: Path, lines: Iterable[_Line]) -> str:
+    """The cache's first line."""
+    with marks.open("rb") as stream:
+        whole = hashlib.file_digest(stream, "sha256")
+    for line in lines:
+        whole.update(line.text().encode())
+    return f"{whole.hexdigest()}\n"
 
 
 def _read_cache(folder: Folder, before: ClassMarks) -> dict[str, tuple[StudentRecord, _Line]]:
     """By the student's digest."""
-    with suppress(OSError, ValueError, TypeError):
-        checksum, _, body = folder.cache.read_bytes().partition(b"\n")
-        if checksum == _checksum(folder.marks, body):
-            lines = (_Line(*line.split("\t")) for line in body.decode().splitlines())
+    with suppress(OSError, ValueError, TypeError), folder.cache.open(encoding="ascii") as stream:
+        checksum, lines = stream.readline(), [_Line(*text.removesuffix("\n").split("\t")) for text in stream]
+        if checksum == _checksum(folder.marks, lines):
             return {line.digest: (record, line) for record, line in zip(before.records, lines, strict=True)}
     return {}
 

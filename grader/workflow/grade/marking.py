@@ -118,6 +118,7 @@ def mark_class(
     pages, issue = staging if documents else None, issued.issue.without_recipients()
     marker = Marker(issued.assignment, issue, folder, options.worded or documents, pages)
     outcomes = outcomes_of(marker, all_inputs, before or ClassMarks(), pool)
+    pool.close()  # the workers' memory is free for writing the results
     marked = outcomes.students
     answers = {override: answer for each in marked for override, answer in each.overridden_answers.items()}
     records = tuple(m.record._replace(files=tuple(sent.files.get(m.record.result.student.id, ()))) for m in marked)

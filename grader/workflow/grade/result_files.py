@@ -69,8 +69,13 @@ def write_results(
     def link(student: Student) -> str | None:
         return folder.feedback(student).relative_to(folder.results).as_posix() if student.id in with_feedback else None
 
-    sheets = [issued.sheet(recipient) for recipient in issued.issue.recipients if not recipient.student.dropped]
-    write_file(staging / folder.report.name, report_html(sheets, results, review, link, practice_for_report(issued)))
+    # A large class's sheets would fill the memory, so the report gets one for each list of parts.
+    active, problems = [r for r in issued.issue.recipients if not r.student.dropped], issued.issue.problems
+    samples = {tuple(variant.parts for variant in each.variants.values()): each for each in active}
+    sheets, ids = list(map(issued.sheet, samples.values())), [problem.id for problem in issued.assignment.problems]
+    variants = ({id: problems[id].unchecked_variant(each.variants[id]) for id in ids} for each in active)
+    report = report_html(sheets, variants, results, review, link, practice_for_report(issued))
+    write_file(staging / folder.report.name, report)
     write_file(staging / "scores.xlsx", scores_xlsx(scores))
     parts = (_part_row(result.student, mark) for result in results if result.score is not None for mark in result.marks)
     write_file(staging / "parts.csv", csv_bytes([_PARTS, *parts]))

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from sys import intern
 
 from grader.answers.units import meanings
 from grader.assignment.enrolment import enrol
@@ -121,7 +122,7 @@ def _variants(
             variant, flaw = draw_for(problem, assignment.seed, recipient.student.id)
             if flaw:
                 flaws[id] = flaw.reason
-        parts = tuple(part.name for part in variant.asked_by(problem.request))
+        parts = tuple(intern(part.name) for part in variant.asked_by(problem.request))  # one copy for the class
         printed = (*old.parts, *old.former_parts) if old and same_draw else ()
         former = tuple(name for name in printed if name not in parts and name in variant.parts)
         variants[id] = IssuedVariant(variant.givens, variant.system.size, parts, former)

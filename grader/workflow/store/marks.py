@@ -1,18 +1,20 @@
 """The class's marks, and their stored form (see docs/stored-formats.md)."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from datetime import datetime
 from operator import itemgetter
 from pathlib import Path
+from sys import intern
 from typing import Any, NamedTuple
 
 from grader.assignment.issued import digest
 from grader.assignment.student import Student
 from grader.errors import InputError, Message
-from grader.files import read_bytes, read_stored, read_text, stored_json
+from grader.files import read_bytes, read_stored, read_text
+from grader.files.stored import stored_pieces
 from grader.marking.results import Mark, Result, ReviewItem
 from grader.submissions import LmsName
 from grader.workflow.store.database import opened
@@ -109,7 +111,7 @@ def is_current(folder: Folder, inputs: str) -> bool:
     return False
 
 
-def marks_json(marks: ClassMarks) -> str:
+def marks_json(marks: ClassMarks) -> Iterator[str]:
     head = {
         "inputs": marks.inputs,
         "marker": marks.marker,
@@ -120,7 +122,7 @@ def marks_json(marks: ClassMarks) -> str:
         "review": [item._asdict() for item in marks.review],
         "columns": _COLUMNS,
     }
-    return stored_json(_FORMAT, _VERSION, head, "students", map(_entry, marks.records))
+    return stored_pieces(_FORMAT, _VERSION, head, "students", map(_entry, marks.records))
 
 
 def _entry(record: StudentRecord) -> dict[str, Any]:
@@ -144,7 +146,8 @@ def read_marks(folder: Folder) -> ClassMarks | None:
     """None if nothing has been marked yet."""
     if not folder.marks.exists():
         return None
-    with read_stored(folder.marks, _FORMAT, _VERSION, "Delete it, and run `vibgrade grade` again.") as stored:
+    remedy = "Delete it, and run `vibgrade grade` again."
+    with read_stored(folder.marks, _FORMAT, _VERSION, remedy, _compact) as stored:
         mark_of = _mark_reader(stored["columns"])
         return ClassMarks(
             tuple(_record(entry, mark_of) for entry in stored["students"]),
@@ -153,6 +156,13 @@ def read_marks(folder: Folder) -> ClassMarks | None:
             stored["inputs"],
             stored.get("marker", ""),
         )
+
+
+def _compact(entry: dict[str, Any]) -> dict[str, Any]:
+    """The same parts, verdicts and reasons come again and again. Sharing them halves the memory."""
+    if "marks" in entry:
+        entry["marks"] = [[intern(cell) if type(cell) is str else cell for cell in row] for row in entry["marks"]]
+    return entry
 
 
 def _mark_reader(columns: list[str]) -> Callable[[list[Any]], Mark]:
