@@ -1,17 +1,28 @@
 """How fast vibgrade is, as whole processes on simulated classes."""
 
 import platform
+import shutil
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.speed.measures import changes, documents, largest, marking, printing, scaling, starting, styles
+from benchmarks.speed import measures
 from benchmarks.speed.stages import shares
 from grader.workflow.pool import cores
 from grader.workflow.store.folder import Folder
 
-MEASURES = {each.__name__: each for each in (marking, styles, changes, documents, scaling, printing, starting, largest)}
+MEASURES = {
+    "marking": measures.marking,
+    "styles": measures.styles,
+    "changes": measures.changes,
+    "workbooks": measures.workbooks,
+    "documents": measures.documents,
+    "scaling": measures.scaling,
+    "printing": measures.printing,
+    "starting": measures.starting,
+    "largest": measures.largest,
+}
 USUAL = tuple(name for name in MEASURES if name != "largest")
 
 
@@ -25,6 +36,6 @@ def report(shrink: int = 1, names: Sequence[str] = USUAL) -> str:
                 print(lines[-1], file=sys.stderr)
         if "marking" in names:
             marked = Folder(Path(home) / "numbers" / "issued")
-            marked.cache.unlink()  # or nobody would be marked again
+            shutil.rmtree(marked.cached_outcomes.parent)  # or nobody would be marked again
             lines += ["", shares(marked.root)]
     return "\n".join(lines) + f"\n\n{cores()} cores, {platform.system()}, Python {platform.python_version()}."

@@ -11,6 +11,8 @@ from typing import TypeAlias
 
 from benchmarks.speed.timing import Run, vibgrade
 from grader.assignment.issued import digest
+from grader.files import xlsx_bytes
+from grader.gradebooks.text_formats import zip_bytes
 from grader.workflow.online.catalogue import Enrolment
 from grader.workflow.online.student_work import StudentWork
 from grader.workflow.pool import quiet
@@ -69,9 +71,15 @@ class SimulatedClass:
         return _scripts((entry.student, entry.problem, entry.part, entry.expected) for entry in key)
 
     def submission(self, name: str, scripts: Scripts) -> Path:
+        """One table."""
         with (file := self.home / f"{name}.csv").open("w", encoding="utf-8", newline="") as stream:
-            rows = ((id, *label, text) for id, script in scripts.items() for label, text in script.items())
-            csv.writer(stream).writerows([("student_id", "problem", "part", "answer"), *rows])
+            csv.writer(stream).writerows(_rows(scripts))
+        return file
+
+    def workbooks(self, name: str, scripts: Scripts) -> Path:
+        """A zip with a workbook from each student."""
+        files = {f"{id}-answers.xlsx": xlsx_bytes(_rows({id: script})) for id, script in scripts.items()}
+        (file := self.home / f"{name}.zip").write_bytes(zip_bytes(files))
         return file
 
     def hand_in(self, student: str, script: Mapping[tuple[str, str], str]) -> None:
@@ -86,13 +94,18 @@ class SimulatedClass:
             shutil.rmtree(self.folder / "instructor-only" / name, ignore_errors=True)
         return vibgrade("grade", self.folder, submission, *options)
 
-    def forget_outcomes(self) -> None:
+    def forget(self) -> None:
         """So that the next marking starts afresh."""
-        Folder(self.folder).cache.unlink()
+        shutil.rmtree(Folder(self.folder).cached_outcomes.parent)
 
     def results(self) -> dict[Path, str]:
         """A digest of each file."""
         return {path: digest(path.read_bytes()) for path in Folder(self.folder).results.rglob("*") if path.is_file()}
+
+
+def _rows(scripts: Scripts) -> list[tuple[str, ...]]:
+    rows = ((id, *label, text) for id, script in scripts.items() for label, text in script.items())
+    return [("student_id", "problem", "part", "answer"), *rows]
 
 
 def _scripts(rows: Iterable[tuple[str, str, str, str]]) -> Scripts:

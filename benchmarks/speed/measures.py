@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -74,21 +74,32 @@ def styles(home: Path, shrink: int) -> Iterator[Figure]:
 
 
 def changes(home: Path, shrink: int) -> Iterator[Figure]:
-    return _changes(home / "changes", 1000 // shrink, _SCORES_ONLY)
+    return _changes(home / "changes", 1000 // shrink, "one table, without documents", _SCORES_ONLY)
+
+
+def workbooks(home: Path, shrink: int) -> Iterator[Figure]:
+    about = "a zip of workbooks, without documents"
+    return _changes(home / "workbooks", 1000 // shrink, about, _SCORES_ONLY, SimulatedClass.workbooks)
 
 
 def documents(home: Path, shrink: int) -> Iterator[Figure]:
-    return _changes(home / "documents", 1000 // shrink, ())
+    return _changes(home / "documents", 1000 // shrink, "one table, with documents", ())
 
 
-def _changes(home: Path, students: int, flags: tuple[str, ...]) -> Iterator[Figure]:
+def _changes(
+    home: Path,
+    students: int,
+    about: str,
+    flags: tuple[str, ...],
+    sent_as: Callable[[SimulatedClass, str, Scripts], Path] = SimulatedClass.submission,
+) -> Iterator[Figure]:
     """Each kind of change is made for a few students in turn. The results must then be those of marking afresh."""
     group = _issued(home, "online = true\n" + chain_problems("numbers"), students)
     scripts = group.simulated()
     late, online = (dict(scripts.popitem() for _ in range(_REPEATS)) for _ in range(2))
 
     def late_file(id: str) -> Run:
-        return vibgrade("grade", group.folder, group.submission(id, {id: late[id]}), *flags, *_ONE_PROCESS)
+        return vibgrade("grade", group.folder, sent_as(group, id, {id: late[id]}), *flags, *_ONE_PROCESS)
 
     def override(id: str) -> Run:
         return vibgrade("override", group.folder, id, "p2.omega1", "--points", 0.5, *flags)
@@ -98,17 +109,17 @@ def _changes(home: Path, students: int, flags: tuple[str, ...]) -> Iterator[Figu
         return vibgrade("grade", group.folder, *flags, *_ONE_PROCESS)
 
     with one_core():
-        first = group.first_marking(group.submission("answers", scripts), *flags, *_ONE_PROCESS).seconds
+        first = group.first_marking(sent_as(group, "answers", scripts), *flags, *_ONE_PROCESS).seconds
     kinds = ("A late file", late_file, late), ("An override", override, late), ("A hand-in", hand_in, online)
     for name, change, ids in kinds:
         with one_core():
             seconds = median(change(id).seconds for id in ids)
         results = group.results()
-        group.forget_outcomes()
+        group.forget()
         vibgrade("grade", group.folder, *flags)
         if differing := results.items() ^ group.results().items():
             raise RuntimeError(f"{name} left {min(differing)[0]} otherwise than marking afresh does")
-        title = f"{name}, one core, {students:,} students, {'without' if flags else 'with'} documents"
+        title = f"{name}, one core, {students:,} students, {about}"
         yield Figure(title, f"{seconds:.2f} s", f"the first marking: {first:.1f} s", f"{seconds / first:.2f}")
 
 

@@ -18,6 +18,16 @@ def zone_named(name: str) -> ZoneInfo | None:
         return None
 
 
+def stored_time(time: datetime) -> tuple[str, str, int]:
+    """With the name of its zone, which ISO 8601 leaves out."""
+    return time.isoformat(), getattr(time.tzinfo, "key", ""), time.fold
+
+
+def time_from_stored(text: str, zone: str, fold: int) -> datetime:
+    time = datetime.fromisoformat(text)
+    return time.replace(tzinfo=ZoneInfo(zone) if zone else time.tzinfo, fold=fold)
+
+
 def computer_zone() -> str:
     """The IANA name of this computer's zone, or of one with the same clock changes if it has no name."""
     if zone_named(name := os.environ.get("TZ", "").removeprefix(":")):

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
+from typing import Protocol
 
 from grader.errors import InputError
 from grader.submissions.attempt import Answer, Attempt, Notice, ReadingBuilder, SubmissionReading
@@ -19,23 +20,49 @@ from grader.submissions.sources import is_hidden
 from grader.submissions.worksheet import apply_worksheets
 
 
-def read_paths(paths: Sequence[Path], handout: Handout, on_paper: Collection[str] = ()) -> list[SubmissionReading]:
+class ReadingCache(Protocol):
+    """What was read before, by the place of each path. It depends on which of the others hold `worksheets`."""
+
+    def knows(self, batch: int) -> bool:
+        """Whether it was kept, with whatever worksheets."""
+
+    def recall(self, batch: int, worksheets: Sequence[int]) -> ReadingBuilder | None: ...
+
+    def keep(self, batch: int, worksheets: Sequence[int], read: ReadingBuilder) -> None: ...
+
+
+def read_paths(
+    paths: Sequence[Path], handout: Handout, on_paper: Collection[str] = (), cache: ReadingCache | None = None
+) -> list[SubmissionReading]:
     """Read each file, folder or zip, given in the order of arrival. A Moodle worksheet applies to all of them.
 
     Files are named from a path's last component down, since that may tell whose they are. The scans of the students
     whose answers were typed in from paper, `on_paper`, need nobody's attention.
     """
     finder, names = StudentFinder(handout.students), PartNames(handout)
+
+    def opened(batch: int) -> Delivery:
+        return Delivery(paths[batch], batch, handout, finder, names)
+
+    builders = []
     with _gc_paused():
-        deliveries = [Delivery(path, batch, handout, finder, names) for batch, path in enumerate(paths)]
-        worksheets = [worksheet for delivery in deliveries for worksheet in delivery.worksheets]
-        for delivery in deliveries:
-            delivery.read(worksheets)
-    apply_worksheets(worksheets, [delivery.builder for delivery in deliveries])
-    answered = {a.student for delivery in deliveries for a in delivery.builder.attempts if a.answers} | {*on_paper}
+        # One that holds a worksheet is never kept, so all the worksheets are among these.
+        unknown = {batch: opened(batch) for batch in range(len(paths)) if not (cache and cache.knows(batch))}
+        worksheets = [worksheet for delivery in unknown.values() for worksheet in delivery.worksheets]
+        holders = [batch for batch, delivery in unknown.items() if delivery.worksheets]
+        for batch in range(len(paths)):
+            if (builder := cache.recall(batch, holders) if cache else None) is None:
+                delivery = unknown.get(batch) or opened(batch)
+                delivery.read(worksheets)
+                builder = delivery.builder
+                if cache and delivery.complete and not delivery.worksheets:
+                    cache.keep(batch, holders, builder)
+            builders.append(builder)
+    apply_worksheets(worksheets, builders)
+    answered = {a.student for builder in builders for a in builder.attempts if a.answers} | {*on_paper}
     readings = []
-    for path, delivery in zip(paths, deliveries, strict=True):
-        reading = _reading(delivery.builder, answered, bool(delivery.worksheets))
+    for batch, (path, builder) in enumerate(zip(paths, builders, strict=True)):
+        reading = _reading(builder, answered, batch in holders)
         if reading == SubmissionReading() and not is_hidden(path.name):
             reading = SubmissionReading(set_aside=(Notice(path.name, None, "it holds no submissions"),))
         readings.append(reading)

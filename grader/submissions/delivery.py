@@ -43,7 +43,9 @@ class Delivery:
         self._name, self._batch, self._handout, self._finder, self._names = path.name, batch, handout, finder, names
         self.builder = ReadingBuilder()
         self.worksheets: list[Worksheet] = []
-        self._files = [self._open(source) for source in Sources(self.builder).in_path(path)]
+        found = Sources(self.builder)
+        self._files = [self._open(source) for source in found.in_path(path)]
+        self.complete = found.complete
         self._claims: dict[str, dict[str, int]] = defaultdict(dict)
         """For each student, the accounts whose files are taken as theirs, and how surely."""
         self._account_of_table: dict[str, str] = {}

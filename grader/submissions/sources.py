@@ -40,6 +40,8 @@ class Sources:
     def __init__(self, builder: ReadingBuilder) -> None:
         self._builder = builder
         self._unpacked = 0
+        self.complete = True
+        """False once something on the disk could not be read. It may be readable later, or missing from a copy."""
 
     def in_path(self, path: Path) -> Iterator[Source]:
         root = Path(os.path.normpath(path.absolute()))
@@ -59,9 +61,16 @@ class Sources:
                     yield Source(name, binary=binary)
                 else:
                     limit = limits.ZIP_BYTES if name.lower().endswith(".zip") else None
-                    yield from self._in_bytes(Source(name, read_bytes(files[found], limit)))
+                    yield from self._in_bytes(Source(name, self._read(files[found], limit)))
             except InputError as error:
                 yield Source(name, error=error)
+
+    def _read(self, file: Path, limit: int | None) -> bytes:
+        try:
+            return read_bytes(file, limit)
+        except InputError:
+            self.complete = False
+            raise
 
     def _in_bytes(self, source: Source, depth: int = 0) -> Iterator[Source]:
         entries = _zip_entries(source.data)
@@ -108,6 +117,7 @@ class Sources:
         yield from [source._replace(binary=binary)] if binary else self._in_bytes(source, depth + 1)
 
     def _unlisted(self, error: OSError) -> None:
+        self.complete = False
         reason = f"the folder cannot be read ({error.strerror})"
         self._builder.set_aside.append(Notice(str(error.filename), None, reason))
 

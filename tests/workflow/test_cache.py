@@ -7,13 +7,16 @@ from datetime import UTC, datetime
 
 import pytest
 
-from grader.workflow.grade import cache
+from grader.submissions.delivery import Delivery
 from grader.workflow.grade.marker import Marker
 from grader.workflow.online.catalogue import Enrolment
 from grader.workflow.online.student_work import StudentWork
+from grader.workflow.store import cache_files
 from grader.workflow.store.database import Database
 from grader.workflow.store.folder import open_assignment
 from grader.workflow.store.marker_version import source_digest
+from tests.submissions.sample_class import ALPHA, BETA, EARLY, LATE, NAMES, SETTINGS, answer_file, folder, worksheet
+from tests.submissions.uploads import moodle_zip
 from tests.workflow.classroom import WIDE, WRONG, Classroom, edit, run, snapshot
 
 IDS = ("s1", "s2", "s3", "s4")
@@ -38,7 +41,7 @@ def afresh(room, home, *flags):
     """The results of a copy of the folder, marked with nothing to use again."""
     shutil.rmtree(home, ignore_errors=True)
     copy = room.copy_to(home)
-    (copy.results / "cache.txt").unlink()
+    shutil.rmtree(copy.results / "cache")
     shutil.rmtree(copy.results / "feedback", ignore_errors=True)
     run("grade", copy.root, *flags)
     return snapshot(copy.results)
@@ -178,6 +181,31 @@ def test_a_copier_is_found_when_the_owner_of_the_variant_joins_without_being_mar
     assert worked == ["s1", "s2"]
 
 
+def test_a_submission_is_read_again_only_when_the_class_or_the_worksheets_change(tmp_path, monkeypatch):
+    room = Classroom(tmp_path / "room").issue(SETTINGS, roster=[("student_id", "name"), *NAMES.items()])
+    read, reading = [], Delivery.read
+    monkeypatch.setattr(Delivery, "read", lambda self, sheets: (read.append(self._name), reading(self, sheets)))
+
+    def read_by(*command):
+        read.clear()
+        run(*command, "--no-documents")
+        names = set(read)
+        assert snapshot(room.results) == afresh(room, tmp_path / "copy", "--no-documents")
+        return names
+
+    files = {f"{folder(id)}a.csv": (answer_file(id, room.right(id)), EARLY) for id in (ALPHA, BETA)}
+    files[f"{folder(BETA)}scan.pdf"] = b"%PDF", EARLY
+    assert read_by("grade", room.root, room.write("all.zip", moodle_zip(files))) == {"all.zip"}
+    assert read_by("grade", room.root, room.write("late.csv", [WIDE, ("joiner", "1", "2")])) == {"late.csv"}
+    grades = room.write("grades.csv", worksheet({ALPHA: LATE}, drafts=[BETA]))
+    assert read_by("grade", room.root, grades) == {"all.zip", "late.csv", "grades.csv"}
+    assert read_by("grade", room.root) == {"grades.csv"} and room.scores()[ALPHA] == 9
+    assert read_by("withdraw", room.root, "grades.csv") == {"all.zip", "late.csv"} and room.scores()[ALPHA] == 10
+    room.enrol("joiner")
+    room.generate()
+    assert read_by("grade", room.root) == {"all.zip", "late.csv"} and room.scores()["joiner"] == 0
+
+
 def test_words_are_used_again_but_never_missing(marked, worked):
     fresh = marked.grade("--json").out
     assert worked == ["s1", "s2", "s3"] and all(row["message"] for row in json.loads(fresh))
@@ -210,11 +238,11 @@ def test_a_reissue_marks_the_same_answers_against_the_new_numbers(marked):
     assert marked.scores()["s1"] == 0
 
 
-@pytest.mark.parametrize(("name", "other"), [("MARKER_VERSION", "later"), ("_platform", lambda: ("later",))])
+@pytest.mark.parametrize(("name", "other"), [("MARKER_VERSION", "later"), ("_platform", lambda: "later")])
 def test_another_version_marks_afresh(marked, worked, monkeypatch, name, other):
     marked.grade()
     assert worked == []
-    monkeypatch.setattr(cache, name, other)
+    monkeypatch.setattr(cache_files, name, other)
     marked.grade()
     assert worked == ["s1", "s2", "s3"]
 
@@ -234,10 +262,11 @@ def test_the_version_follows_every_file_of_the_source_and_nothing_else(room):
 
 
 DAMAGE = {
-    "no cache": ("cache.txt", None, IDS[:3]),
-    "empty cache": ("cache.txt", lambda data: b"", IDS[:3]),
-    "cache cut short": ("cache.txt", lambda data: data[:-20], IDS[:3]),
-    "cache altered": ("cache.txt", lambda data: data.replace(b"false", b"true"), IDS[:3]),
+    "no cache": ("cache/outcomes.txt", None, IDS[:3]),
+    "empty cache": ("cache/outcomes.txt", lambda data: b"", IDS[:3]),
+    "cache cut short": ("cache/outcomes.txt", lambda data: data[:-20], IDS[:3]),
+    "cache altered": ("cache/outcomes.txt", lambda data: data.replace(b"false", b"true"), IDS[:3]),
+    "answer altered": ("cache/readings.txt", lambda data: data.replace(WRONG.encode(), b"1"), ()),
     "marks edited": ("marks.json", lambda data: data.replace(b'"score": 5.0', b'"score": 9.0'), IDS[:3]),
     "no page": ("feedback/s2.html", None, ("s2",)),
     "page cut short": ("feedback/s2.html", lambda data: data[:100], ("s2",)),

@@ -14,8 +14,8 @@ from grader.files import encoding_warnings
 from grader.files.transaction import Transaction
 from grader.marking.results import ReviewItem
 from grader.submissions import Attempt, Notice
-from grader.workflow.grade.cache import outcomes_of
 from grader.workflow.grade.marker import Marker, StudentInputs
+from grader.workflow.grade.outcomes import outcomes_of
 from grader.workflow.grade.result_files import write_replaced, write_results
 from grader.workflow.grade.review_list import review_list
 from grader.workflow.pool import Progress, WorkerPool, quiet, start_pool
@@ -132,7 +132,8 @@ def mark_class(
         marks = replace(marks, inputs=inputs_digest(folder, sent.deliveries, change.pending))
         write_results(staging, issued, marks, review, documents)
         write_replaced(staging, replaced)
-        outcomes.write_cache(folder, staging)
+        outcomes.write(folder, staging)
+        sent.cache.write(staging)
     changes = changes_between(before, marks) if before else None
     if before and changes and before.from_other_version:
         warnings.append("Another version of vibgrade gave the earlier marks. Any that this one corrects are shown too.")

@@ -59,7 +59,8 @@ class Folder:
     portal = _Within("instructor-only/portal.sqlite")
     results = _Within("instructor-only/results")
     marks = _Within("instructor-only/results/marks.json")
-    cache = _Within("instructor-only/results/cache.txt")
+    cached_readings = _Within("instructor-only/results/cache/readings.txt")
+    cached_outcomes = _Within("instructor-only/results/cache/outcomes.txt")
     report = _Within("instructor-only/results/report.html")
     exports = _Within("instructor-only/exports")
 

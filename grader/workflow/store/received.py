@@ -21,6 +21,7 @@ from grader.submissions import Handout, Notice, SubmissionReading, merge_reading
 from grader.workflow.store import hand_ins, scripts
 from grader.workflow.store.database import opened
 from grader.workflow.store.folder import Folder, IssuedAssignment, numbered
+from grader.workflow.store.readings import CachedReadings
 from grader.workflow.store.scripts import Script
 
 
@@ -56,6 +57,7 @@ class Received:
     """By student."""
     last_work: Mapping[str, int]
     """By student, the number of the last submission that brought a new attempt."""
+    cache: CachedReadings
     batches: Sequence[int] = ()
     """The number of the submission that each attempt's `batch` stands for."""
 
@@ -111,7 +113,10 @@ def receive(folder: Folder, given: Sequence[Path], handout: Handout, policy: Pol
     paths = [(number, delivery.path) for number, delivery in zip(numbers, deliveries, strict=True)]
     typed = [(number, scripts.read_script(path)) for number, path in paths if path.name == scripts.FILE]
     sent = [(number, path) for number, path in paths if path.name != scripts.FILE]
-    readings = read_paths([path for _, path in sent], handout, [script.student for _, script in typed])
+    cache = CachedReadings(
+        folder, handout, [(d.path.name, d.digest) for d in deliveries if d.path.name != scripts.FILE]
+    )
+    readings = read_paths([path for _, path in sent], handout, [script.student for _, script in typed], cache)
     if not repeats:
         refuse_if_useless(readings[kept - len(typed) :])
     files = defaultdict(list)
@@ -131,6 +136,7 @@ def receive(folder: Folder, given: Sequence[Path], handout: Handout, policy: Pol
         tuple(repeats),
         dict(files),
         last_work,
+        cache,
         [number for number, _ in sent],
     )
 
