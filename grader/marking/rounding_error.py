@@ -67,12 +67,16 @@ def explained_by_rounding(method: MethodRuns, part: Part, response: Response, to
     errors = target.relative_errors(response.values[0])
     distance = target.distance(errors)
     farthest = thresholds.MAX_ROUNDING_ERROR * thresholds.ALLOWANCE_FACTOR
-    if distance > farthest or not _within_allowance(method, target, response, distance, tolerance):
+    small = max(errors) <= max(thresholds.LARGE_ERROR, tolerance)
+    if distance > farthest or not (small or target.free_entries > 1 or _may_be_rounding(target, response, errors)):
         return False
-    if max(errors) <= max(thresholds.LARGE_ERROR, tolerance):
-        return True
-    if target.free_entries > 1:
-        return _errors_correlate(method, target, response)
+    if not _within_allowance(method, target, response, distance, tolerance):
+        return False
+    return small or target.free_entries <= 1 or _errors_correlate(method, target, response)
+
+
+def _may_be_rounding(target: Target, response: Response, errors: Sequence[float]) -> bool:
+    """For one number alone, which has no pattern of errors to check."""
     cancelled = _is_small_difference(target, response)
     return (cancelled or max(errors) <= thresholds.MAX_LONE_NUMBER_ERROR) and any(target.entries)
 

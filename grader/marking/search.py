@@ -5,7 +5,7 @@ must also reproduce several.
 """
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import asinh, exp, inf, log, prod, radians
 
@@ -52,6 +52,7 @@ class Search:
     follows: Collection[Part]
     """The answers that follow through."""
     tolerance: float
+    _contradictions: dict[tuple[MethodRuns, Part], bool] = field(default_factory=dict, init=False)
 
     @cached_property
     def wrong(self) -> list[Part]:
@@ -76,7 +77,8 @@ class Search:
         variant = self.right.variant
         found = list(variables(variant, self.wrong))
         best = self._best(list(discrete_changes(variant, found, self.answers)), fitted=False)
-        if fit and (best is None or best.rank < (True, len(self.wrong))):
+        enough = len(self._numbers([*self.wrong, *self.follows])) >= thresholds.NUMBERS_FOR_A_FIT
+        if fit and enough and not self._is_complete(best):
             # One wrong frequency can be put down to any given at all.
             any_given = len(self._numbers(self.wrong)) > 1 or self.wrong[0].dimensions == 2
             fits = filter(None, (self._fit(variable) for variable in found if any_given or not variable.is_given))
@@ -104,12 +106,17 @@ class Search:
         costs = list(map(self._cost, methods))
         limit = thresholds.AS_GOOD_A_FIT * min(costs, default=0.0) + self._visible
         order = sorted(range(len(costs)), key=lambda n: max(costs[n], limit))[: thresholds.CHANGES_TRIED]
-        weighed = (self._weigh(candidates[n], methods[n], methods, fitted) for n in order if costs[n] < inf)
-        best = max(filter(None, weighed), key=lambda each: each.rank, default=None)
+        best: _Explanation | None = None
+        for n in order:
+            if costs[n] < inf and not self._is_complete(best):
+                best = self._weigh(candidates[n], methods[n], methods, fitted, best) or best
         if best is None or not fitted:
             return best
         alike = (change.mistake for change, cost in zip(candidates, costs, strict=True) if cost <= limit)
         return replace(best, doubts=tuple(dict.fromkeys(each.id for each in alike if each is not best.change.mistake)))
+
+    def _is_complete(self, found: _Explanation | None) -> bool:
+        return found is not None and found.rank == (True, len(self.wrong))
 
     def _cost(self, method: MethodRuns) -> float:
         """The sum of the distances of the wrong answers, each of them capped. Infinite if none comes near."""
@@ -125,36 +132,68 @@ class Search:
         return inf
 
     def _weigh(
-        self, change: Change, method: MethodRuns, rivals: Sequence[MethodRuns], fitted: bool
+        self, change: Change, method: MethodRuns, rivals: Sequence[MethodRuns], fitted: bool, best: _Explanation | None
     ) -> _Explanation | None:
-        changed = (part for part in self.wrong if changes(method, self.right, part, self.answers[part], self.tolerance))
+        """None unless it is convincing, and ranks above the `best` so far. Work by hand is slow, so it comes last."""
+        beaten = best.rank if best else (False, 0)
+        changed = [p for p in self.wrong if changes(method, self.right, p, self.answers[p], self.tolerance)]
+        if (True, len(changed)) <= beaten or self._least_chance(method, changed, fitted) >= thresholds.MAX_CHANCE:
+            return None
         parts = [part for part in changed if self._gives(method, part)]
-        if not parts:
+        chances = self._numbers(self._evidence(parts), method).values()
+        chance = self._chance(chances, parts, fitted)
+        if not parts or (True, len(parts)) <= beaten or chance >= thresholds.MAX_CHANCE:
             return None
-        missed = len(self.wrong) - len(parts)
-        # Answers that follow through would do so from any value. They count only where nothing else is wrong.
-        chances = sorted(self._numbers([*parts, *(() if missed else self.follows)], method).values())
-        if fitted and len(chances) < thresholds.NUMBERS_FOR_A_FIT:
-            return None
-        agreeing = [part for part in self.accepted if not self._contradicted(method, part)]
-        contradicted = len(agreeing) < len(self.accepted)
+        contradicted = any(self._contradicted(method, part) for part in self.accepted)
         if contradicted and len(chances) == 1 and not dimensions_of(parts[0], self.answers[parts[0]]):
             return None
-        # A rival counts unless a correct answer rules it out and not this change, so no such answer raises the chance.
-        near = (rival for rival in rivals if self._distance(rival, parts[0]) < inf)
-        tries = sum(not any(self._contradicted(rival, part) for part in agreeing) for rival in near)
-        # The fit uses up one number, and each wrong answer that the change leaves gave chance another try.
-        chance = max(tries, 1) * prod(chances[fitted:]) * thresholds.MISSED_ANSWER_FACTOR**missed
-        return (
-            _Explanation(change, tuple(parts), len(chances), contradicted) if chance < thresholds.MAX_CHANCE else None
-        )
+        found = _Explanation(change, tuple(parts), len(chances), contradicted)
+        return found if found.rank > beaten and self._outweighs(method, rivals, parts[0], chance) else None
+
+    def _evidence(self, parts: Sequence[Part]) -> list[Part]:
+        """Answers that follow through would do so from any value. They count only where nothing else is wrong."""
+        return [*parts, *(self.follows if len(parts) == len(self.wrong) else ())]
+
+    def _chance(self, chances: Collection[float], parts: Sequence[Part], fitted: bool) -> float:
+        """A fit uses up one number, and each wrong answer that the change leaves gave chance another try."""
+        if fitted and len(chances) < thresholds.NUMBERS_FOR_A_FIT:
+            return inf
+        return float(prod(sorted(chances)[fitted:]) * thresholds.MISSED_ANSWER_FACTOR ** (len(self.wrong) - len(parts)))
+
+    def _least_chance(self, method: MethodRuns, changed: Sequence[Part], fitted: bool) -> float:
+        """A lower bound, whichever of the `changed` answers it turns out to give."""
+        least: dict[object, float] = {}
+        for part in self._evidence(changed):
+            for number, chance in self._numbers([part], method).items():
+                least[number] = min(chance, least.get(number, 1.0))
+        return self._chance(least.values(), changed, fitted)
+
+    def _outweighs(self, method: MethodRuns, rivals: Sequence[MethodRuns], part: Part, chance: float) -> bool:
+        """Whether the chance stays small, with one try for each change that touches the part.
+
+        A rival counts unless a correct answer rules it out and not this change, so no such answer raises the chance.
+        """
+        near = [rival for rival in rivals if self._distance(rival, part) < inf]
+        most, tries = len(near), 0
+        for rival in near:
+            if most * chance < thresholds.MAX_CHANCE or tries * chance >= thresholds.MAX_CHANCE:
+                break
+            if any(not self._contradicted(method, each) and self._contradicted(rival, each) for each in self.accepted):
+                most -= 1
+            else:
+                tries += 1
+        return most * chance < thresholds.MAX_CHANCE
 
     def _gives(self, method: MethodRuns, part: Part) -> bool:
         response, tolerance = self.answers[part], self.tolerance
         return method.within(part, response, tolerance) or explained_by_rounding(method, part, response, tolerance)
 
     def _contradicted(self, method: MethodRuns, part: Part) -> bool:
-        return contradicts(method, self.right, part, self.answers[part], self.tolerance)
+        if (method, part) not in self._contradictions:
+            self._contradictions[method, part] = contradicts(
+                method, self.right, part, self.answers[part], self.tolerance
+            )
+        return self._contradictions[method, part]
 
     def _numbers(self, parts: Iterable[Part], method: MethodRuns | None = None) -> dict[object, float]:
         """The different wrong numbers in these answers, each with its chance of lying so near to `method`'s."""
