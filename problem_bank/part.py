@@ -47,6 +47,11 @@ class Kind(Enum):
     TABLE = "table"
     """Rows of bare numbers, each worked out from earlier ones."""
 
+    __hash__ = object.__hash__  # an enum's own is written in Python, and marking looks kinds up all the time
+
+
+_DIMENSIONS = {Kind.VECTOR: 1, Kind.SHAPE: 1, Kind.MATRIX: 2, Kind.PENCIL: 2, Kind.TABLE: 2}
+
 
 @dataclass(frozen=True, slots=True)
 class Part:
@@ -81,9 +86,12 @@ class Part:
     of_model: bool = False
     """Whether it is M, C or K as the system gives it, which any task can ask for."""
     name: str = field(init=False)
+    dimensions: int = field(init=False, compare=False, repr=False)
+    """Of the answer as it is typed: 0 for one value or formula, 1 for a vector, 2 for a matrix or a table."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "name", f"{self.stem}{self.index or ''}")
+        object.__setattr__(self, "dimensions", _DIMENSIONS.get(self.kind, 0))
 
     def __hash__(self) -> int:
         return hash(self.name)
@@ -96,13 +104,6 @@ class Part:
     def is_root(self) -> bool:
         """Whether it is a root of the frequency equation, as lambda, omega or f."""
         return self.numbering == "mode" and (self.is_frequency or self.quantity is SQUARED_FREQUENCY)
-
-    @property
-    def dimensions(self) -> int:
-        """Of the answer as it is typed: 0 for one value or formula, 1 for a vector, 2 for a matrix or a table."""
-        if self.kind in (Kind.MATRIX, Kind.PENCIL, Kind.TABLE):
-            return 2
-        return 1 if self.kind in (Kind.VECTOR, Kind.SHAPE) else 0
 
     def shape(self, size: int) -> tuple[int, ...]:
         return tuple(map(len, self.headings)) or (self.order or size,) * self.dimensions
@@ -129,17 +130,17 @@ class Part:
 
     def numbered(self, index: int) -> "Part":
         """The same part for this mode, coordinate or cycle."""
-        return replace(self, index=index, at=(index, index) if self.numbering == "coordinate" else self.at)
+        return _numbered(self, index, self.label, self.caption, self.hint)
 
     def each(self, count: int) -> tuple["Part", ...]:
         """The parts numbered 1 to `count`."""
-        return _each(self, count, self.label, self.caption, self.hint)
+        return tuple(map(self.numbered, range(1, count + 1)))
 
 
 @cache
-def _each(part: Part, count: int, *wording: str) -> tuple[Part, ...]:
+def _numbered(part: Part, index: int, *wording: str) -> Part:
     """Parts that differ only in their `wording` are equal, so that is part of the cache's key."""
-    return tuple(map(part.numbered, range(1, count + 1)))
+    return replace(part, index=index, at=(index, index) if part.numbering == "coordinate" else part.at)
 
 
 CHECK_PRODUCT = "Check both matrices, then multiply again, each row of the first into each column of the second."

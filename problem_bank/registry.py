@@ -3,7 +3,7 @@
 import inspect
 import pkgutil
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache
 from importlib import import_module
 from typing import Any
 
@@ -14,6 +14,7 @@ from problem_bank.mistakes.characteristic import characteristic_mistakes
 from problem_bank.mistakes.searched import SEARCHED
 from problem_bank.mistakes.slips import FREQUENCY_SLIPS, OTHER_SLIPS, WRONG_UNIT
 from problem_bank.no_system import NoSystem
+from problem_bank.solver.caching import cached_property
 from problem_bank.systems.base import Layout, System
 from problem_bank.tasks.base import Task
 from problem_bank.tasks.combined import Combined, combined, in_order_of_method

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from math import exp, isclose, log2, prod
 from typing import cast
 
@@ -18,6 +18,7 @@ from problem_bank.prefixes import UsualUnit, usual_units
 from problem_bank.registry import Family
 from problem_bank.sampling import SeededRandom, VariantSpec
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
+from problem_bank.solver.caching import cached_property
 from problem_bank.systems.base import POINTS, System
 from problem_bank.tasks.base import NOTHING, Task, with_step
 from problem_bank.tasks.combined import Combined

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import combinations, product
+from math import copysign
 from typing import NamedTuple
 
 import numpy as np
@@ -38,8 +39,8 @@ _CALLED = {
 class Change(NamedTuple):
     mistake: Mistake
     form: MistakeForm
-    words: str
-    """They complete "as if"."""
+    words: Callable[[], str]
+    """They complete "as if". Of the many changes that are tried, only the one that is named is put into words."""
 
 
 class Variable(NamedTuple):
@@ -118,15 +119,15 @@ def _multiplied(givens: Sequence[PrintedGiven], factor: float) -> MistakeForm:
 def _given(variant: Variant, group: Sequence[PrintedGiven]) -> Variable:
     given = group[0]
 
+    def words(value: float) -> str:
+        if variant.style != "numbers":
+            return f"{_name(variant, given)} were {decimal(value / given.coefficient, 3)} times what is given"
+        unit = variant.usual_units[given.symbol]
+        size = f"{decimal(value / unit.size)} {printed_unit(unit.name)}".strip()
+        return f"{_name(variant, given)} were {size}, not {decimal(given.coefficient / unit.size)}"
+
     def at(value: float) -> Change:
-        factor = value / given.coefficient
-        if variant.style == "numbers":
-            unit = variant.usual_units[given.symbol]
-            size = f"{decimal(value / unit.size)} {printed_unit(unit.name)}".strip()
-            size += f", not {decimal(given.coefficient / unit.size)}"
-        else:
-            size = f"{decimal(factor, 3)} times what is given"
-        return Change(searched.MISREAD_GIVEN, _multiplied(group, factor), f"{_name(variant, given)} were {size}")
+        return Change(searched.MISREAD_GIVEN, _multiplied(group, value / given.coefficient), partial(words, value))
 
     return Variable(given.coefficient, at, is_given=True)
 
@@ -136,7 +137,7 @@ def _transposed(value: float) -> list[float]:
     mantissa, _, exponent = f"{abs(value):.5e}".partition("e")
     a, b, c, *rest = list(mantissa.replace(".", ""))
     swapped = (float(f"{x}.{y}{z}{''.join(rest)}e{exponent}") for x, y, z in ((b, a, c), (a, c, b)))
-    return [float(np.copysign(each, value)) for each in swapped if each != float(f"{mantissa}e{exponent}")]
+    return [copysign(each, value) for each in swapped if each != float(f"{mantissa}e{exponent}")]
 
 
 def _same_kind(first: PrintedGiven, second: PrintedGiven) -> bool:
@@ -150,7 +151,9 @@ def _swap(variant: Variant, first: Sequence[PrintedGiven], second: Sequence[Prin
         pairs = ((given, other[0]) for group, other in ((first, second), (second, first)) for given in group)
         return {**values, **{given.symbol: values[other.symbol] for given, other in pairs}}
 
-    words = f"{_name(variant, first[0])} and {_name(variant, second[0])} were exchanged"
+    def words() -> str:
+        return f"{_name(variant, first[0])} and {_name(variant, second[0])} were exchanged"
+
     return Change(searched.SWAPPED_GIVENS, MistakeForm(givens=swapped), words)
 
 
@@ -167,7 +170,9 @@ def _not_converted(variant: Variant) -> Iterator[Change]:
             for names in ([unit.name for unit in units], [groups[unit][0].unit for unit in units])
         )
         form = MistakeForm(givens=partial(_divided, sizes))
-        yield Change(searched.MISREAD_GIVEN, form, f"the values in {printed} had not been converted to {base}")
+        yield Change(
+            searched.MISREAD_GIVEN, form, partial(str, f"the values in {printed} had not been converted to {base}")
+        )
 
 
 def _divided(sizes: Mapping[str, float], values: Values) -> Values:
@@ -185,15 +190,17 @@ def _other_units(variant: Variant) -> Iterator[Change]:
         feet = (_INCHES_IN_A_FOOT,) if "in" in givens[0].unit else ()
         for factor, larger in product((*_UNIT_FACTORS, *feet), (True, False)):
             done = f"every value {words} were {'multiplied' if larger else 'divided'} by {factor:.0f}"
-            yield Change(searched.MISREAD_GIVEN, _multiplied(givens, factor if larger else 1 / factor), done)
+            yield Change(
+                searched.MISREAD_GIVEN, _multiplied(givens, factor if larger else 1 / factor), partial(str, done)
+            )
 
 
 def _other_scales(typed: Mapping[Part, Response]) -> Iterator[Change]:
     first_entries = {part.index: response.values[0][0] for part, response in typed.items() if part.stem == "mode"}
     as_typed = searched.at_scale(lambda i, mode, _: [first_entries.get(i, 1) * entry for entry in mode])
-    yield Change(searched.OTHER_SCALE, as_typed, "the modes were used at the scale that you typed")
+    yield Change(searched.OTHER_SCALE, as_typed, lambda: "the modes were used at the scale that you typed")
     for words, form in searched.USUAL_SCALES.items():
-        yield Change(searched.OTHER_SCALE, form, f"the modes were scaled to {words}")
+        yield Change(searched.OTHER_SCALE, form, partial(str, f"the modes were scaled to {words}"))
 
 
 def _mistyped(part: Part, right: float, typed: Response) -> Iterator[Change]:
@@ -202,7 +209,9 @@ def _mistyped(part: Part, right: float, typed: Response) -> Iterator[Change]:
 
     written = float(f"{right:.{max(figures_of(typed.values[0]), _TRANSPOSED_FIGURES)}g}")
     for value in _transposed(written) if right else ():
-        yield Change(searched.ARITHMETIC_SLIP, form(value / right), f"two digits of {part.words} were exchanged")
+        yield Change(
+            searched.ARITHMETIC_SLIP, form(value / right), lambda: f"two digits of {part.words} were exchanged"
+        )
 
 
 def _step(part: Part, right: np.ndarray) -> Iterator[Variable]:
@@ -219,7 +228,7 @@ def _step(part: Part, right: np.ndarray) -> Iterator[Variable]:
                 earlier=lambda solution: {part.name: (factor * np.array(solution.answer(part))).tolist()}
             )
             mistake = searched.OTHER_SCALE if part.per_amplitude else searched.ARITHMETIC_SLIP
-            return Change(mistake, form, f"every entry of {part.words} were multiplied by {decimal(factor, 3)}")
+            return Change(mistake, form, lambda: f"every entry of {part.words} were multiplied by {decimal(factor, 3)}")
 
         yield Variable(1.0, scaled)
 
@@ -233,9 +242,12 @@ def _entry(part: Part, places: set[tuple[int, ...]], right: float) -> Variable:
             value.real[place] *= factor
         return value.tolist()
 
+    def words(value: float) -> str:
+        size = "had the other sign" if value == -right else f"were {decimal(value / right, 3)} times its right value"
+        return f"{part.entry_words(min(places))} {size}"
+
     def at(value: float) -> Change:
         form = MistakeForm(earlier=lambda solution: {part.name: changed(solution, value / right)})
-        size = "had the other sign" if value == -right else f"were {decimal(value / right, 3)} times its right value"
-        return Change(searched.ARITHMETIC_SLIP, form, f"{part.entry_words(min(places))} {size}")
+        return Change(searched.ARITHMETIC_SLIP, form, partial(words, value))
 
     return Variable(right, at)

@@ -1,8 +1,10 @@
 """Comparing an answer with a worked value, entry by entry and relative to that value."""
 
 from cmath import log
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from math import e, inf
+from operator import mul, sub, truediv
 from statistics import median
 
 import numpy as np
@@ -19,23 +21,21 @@ _RIGHT_ANGLE = 90.0
 
 def entries_of(part: Part, value: Value) -> list[Vector]:
     """The value in groups of entries that have one scale."""
-    match part.kind:
-        case Kind.NUMBER | Kind.PHASE:
-            return [(value,)]
-        case Kind.TABLE:
-            return [(cell,) for row in value for cell in row]  # an amplitude of 1 may stand beside a force of 1e9
-        case Kind.MATRIX:
-            flat = [entry for row in value for entry in row]
-            return [[z.real for z in flat], [z.imag for z in flat]] if part.imaginary else [flat]
-        case Kind.PENCIL:
-            return [[entry for row in matrix for entry in row] for matrix in value]
-        case Kind.MOTION:
-            return [[entry for row in value for entry in row]]
-    return [value]
+    kind = part.kind
+    if kind is Kind.NUMBER or kind is Kind.PHASE:
+        return [(value,)]
+    if part.dimensions == 1 or kind is Kind.POLYNOMIAL:
+        return [value]
+    if kind is Kind.PENCIL:
+        return [list(chain(*matrix)) for matrix in value]
+    flat = list(chain(*value))
+    if kind is Kind.TABLE:
+        return [(cell,) for cell in flat]  # an amplitude of 1 may stand beside a force of 1e9
+    return [[z.real for z in flat], [z.imag for z in flat]] if part.imaginary and kind is Kind.MATRIX else [flat]
 
 
 def flat_entries(part: Part, value: Value) -> list[complex]:
-    return [entry for group in entries_of(part, value) for entry in group]
+    return list(chain(*entries_of(part, value)))
 
 
 class Target:
@@ -56,25 +56,33 @@ class Target:
 
     def lay_out(self, magnitude: float) -> None:
         for group in entries_of(self.part, self.value):
-            sizes = [abs(entry) for entry in group]
+            sizes = list(map(abs, group))
             noise = _ZERO * max(magnitude, *sizes)
+            if min(sizes) > noise:
+                self.entries += group
+                self.references += sizes
+                continue
             # A zero in a matrix is held to its smallest term, so that a stray coupling cannot hide.
-            zero = magnitude or min((size for size in sizes if size > noise), default=0.0)
+            zero = magnitude or min([size for size in sizes if size > noise] or [0.0])
             zero = zero or (0.0 if self.part.imaginary else min(self.references, default=0.0))
             self.entries += [entry if size > noise else 0.0 for entry, size in zip(group, sizes, strict=True)]
             self.references += [size if size > noise else zero for size in sizes]
 
-    def alignments(self, answer: Value) -> Iterator[Vector]:
+    def alignments(self, answer: Value) -> Iterable[Vector]:
         """The answer laid out like `entries`, in each way that it may fairly be. The first is the usual one."""
-        yield flat_entries(self.part, answer)
+        return (flat_entries(self.part, answer),)
 
     def aligned(self, answer: Value) -> Vector:
         """In the usual way. Empty if it cannot be."""
-        return next(self.alignments(answer), ())
+        for aligned in self.alignments(answer):
+            return aligned
+        return ()
 
     def relative_errors_of(self, aligned: Vector) -> list[float]:
         if len(aligned) != len(self.entries):
             return [inf] * len(self.entries)
+        if all(self.references):
+            return list(map(truediv, map(abs, map(sub, aligned, self.entries)), self.references))
         return [
             abs(given - entry) / reference if reference else (inf if given else 0.0)
             for given, entry, reference in zip(aligned, self.entries, self.references, strict=True)
@@ -90,9 +98,7 @@ class Target:
 
     def distance(self, errors: Sequence[float]) -> float:
         """The largest error, as a share of the whole answer's scale."""
-        worst = max(
-            gap * reference if gap < inf else inf for gap, reference in zip(errors, self.references, strict=True)
-        )
+        worst = max(map(mul, errors, self.references)) if sum(errors) < inf else inf
         return worst / self.scale if self.scale else worst
 
     def error(self, answer: Value) -> float:
@@ -124,7 +130,7 @@ class _ScaleFree(Target):
         super().lay_out(max(map(abs, self.value)))
 
     def pivots(self) -> list[int]:
-        return sorted(range(len(self.entries)), key=lambda place: -abs(self.entries[place]))
+        return sorted(range(len(self.entries)), key=list(map(abs, self.entries)).__getitem__, reverse=True)
 
     def alignments(self, answer: Value) -> Iterator[Vector]:
         if len(answer) == len(self.entries):

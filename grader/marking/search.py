@@ -6,7 +6,6 @@ must also reproduce several.
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from math import asinh, exp, inf, log, prod, radians
 
 from grader.marking import thresholds
@@ -20,6 +19,7 @@ from grader.marking.response import Response, dimensions_of
 from grader.marking.rounding_error import explained_by_rounding
 from grader.marking.tables import WrongCell
 from problem_bank.part import Kind, Part
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.matrices import Vector
 
 _FIRST_STEP, _LARGEST_STEP, _SETTLED, _ITERATIONS = 0.1, 1.6, 1e-4, 9
@@ -93,7 +93,7 @@ class Search:
                 form,
                 self.answers[part],
                 best.doubts,
-                change=words,
+                change=words(),
                 numbers=best.numbers,
                 contradicted=best.contradicted,
             )

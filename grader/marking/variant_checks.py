@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import combinations, count
 from typing import ClassVar, NamedTuple
 
@@ -17,6 +16,7 @@ from problem_bank.method import RunSettings
 from problem_bank.mistake import MistakeForm
 from problem_bank.part import Kind, Part
 from problem_bank.solver.arithmetic import Figures, Number
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.eigenproblem import Spectrum, natural_modes
 from problem_bank.tasks.base import Task
 from problem_bank.variant import Variant

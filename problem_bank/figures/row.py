@@ -5,7 +5,6 @@ between rigid posts on the masses: above it for two masses, below it for a mass 
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import count
 
 from problem_bank.figures import narration
@@ -16,6 +15,7 @@ from problem_bank.figures.links import Links, connector, far_end, on_both_sides,
 from problem_bank.figures.shapes import DOWN, LEFT, RIGHT, UP, rectangle
 from problem_bank.figures.symbols import block, joint, rod, roller, wall
 from problem_bank.givens import PrintedGiven
+from problem_bank.solver.caching import cached_property
 
 _LANE = 20
 

@@ -1,11 +1,10 @@
 """Mistakes in solving the characteristic equation and in back-substitution, for the tasks that go that way."""
 
-from functools import cached_property
-
 from problem_bank.mistake import Mistake, stems, worded
 from problem_bank.mistakes.determinants import Expansion, coupling_ignored, determinant_sign, unsigned_expansions
 from problem_bank.part import Part
 from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.matrices import Matrix, Vector, combine, product, total
 from problem_bank.tasks.base import Task
 from problem_bank.tasks.modal import POLYNOMIAL, ModalTask

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from math import floor, log10
 from typing import Any, ClassVar, TypeAlias
 
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.errors import SolverError
 
 Number: TypeAlias = Any
@@ -92,7 +93,7 @@ class Rounding(Arithmetic):
         if not 1 <= self.digits <= 10:
             raise SolverError(f"digits must be from 1 to 10, not {self.digits}")
 
-    @property
+    @cached_property
     def resolution(self) -> float:
         return 10.0 ** -(self.digits + 1)
 
@@ -105,14 +106,12 @@ class Rounding(Arithmetic):
         return floor(scaled + (nudge if nudge < _MAX_NUDGE else _MAX_NUDGE) + (0.0 if self.cut else 0.5))
 
     def round(self, value: Number) -> Number:
-        if not value:
-            return value * 0.0 + 0.0
-        if value.__class__ is not float and isinstance(value, complex):
+        if value.__class__ is not float and isinstance(value, complex) and value:
             return complex(self.round(value.real), self.round(value.imag))
-        magnitude = value if value > 0 else -value
+        magnitude = abs(value)
         if not 1e-290 < magnitude < 1e290:
             if magnitude < 1:
-                return 0.0
+                return value * 0.0 + 0.0
             raise SolverError("the numbers grow without bound")
         places = self.places(magnitude)
         # Whole powers of ten are exact as floats and their reciprocals are not.

@@ -35,15 +35,16 @@ def assemble(size: int, links: Sequence[tuple[int, int, Number]], arithmetic: Ar
     >>> assemble(2, [(0, 1, 3), (1, 2, 1)])
     ((4.0, -1.0), (-1.0, 1.0))
     """
-    matrix = [[arithmetic.number(0)] * size for _ in range(size)]
+    zeros, rounded = [arithmetic.number(0)] * size, arithmetic.round
+    matrix = [zeros.copy() for _ in zeros]
     for i, j, value in links:
         if i == j or not (0 <= i <= size and 0 <= j <= size):
             raise SolverError(f"a link joins two of the masses 1 to {size} and the ground 0, not {i} and {j}")
         for end in (i, j):
             if end:
-                matrix[end - 1][end - 1] = arithmetic.round(matrix[end - 1][end - 1] + value)
+                matrix[end - 1][end - 1] = rounded(matrix[end - 1][end - 1] + value)
         if i and j:
-            matrix[i - 1][j - 1] = matrix[j - 1][i - 1] = arithmetic.round(matrix[i - 1][j - 1] - value)
+            matrix[i - 1][j - 1] = matrix[j - 1][i - 1] = rounded(matrix[i - 1][j - 1] - value)
     return tuple(map(tuple, matrix))
 
 

@@ -6,7 +6,7 @@ from math import sqrt
 import numpy as np
 
 from problem_bank.solver.errors import NotPositiveDefinite, SolverError
-from problem_bank.solver.matrices import Matrix, Vector, is_diagonal, normalise, order
+from problem_bank.solver.matrices import Matrix, Vector, diagonal, is_diagonal, order
 
 
 @dataclass(frozen=True)
@@ -23,8 +23,7 @@ class Spectrum:
 
     def sharing(self, index: int) -> tuple[int, ...]:
         """The places of all modes with the same frequency as modes[index]."""
-        root = self.roots[index]
-        return tuple(i for i, other in enumerate(self.roots) if abs(other - root) <= 1e-9 * abs(root))
+        return _sharing(self.roots, index)
 
 
 def natural_modes(mass: Matrix, stiffness: Matrix) -> Spectrum:
@@ -40,19 +39,25 @@ def natural_modes(mass: Matrix, stiffness: Matrix) -> Spectrum:
     _require_symmetric("mass", mass)
     _require_symmetric("stiffness", stiffness)
     unscale = _inverse_cholesky(mass)
-    values, vectors = np.linalg.eigh(unscale @ np.array(stiffness, dtype=float) @ unscale.T)
+    values, vectors = np.linalg.eigh(unscale.dot(np.array(stiffness, dtype=float)).dot(unscale.T))
     found = values.tolist()
     noise = 1e-13 * max(found[-1], -found[0])
     if found[0] < -noise:
         raise NotPositiveDefinite("the stiffness matrix gives a negative strain energy: the system is unstable")
-    roots = tuple(root if root > noise else 0.0 for root in found)
-    spectrum = Spectrum(roots, (vectors.T @ unscale).tolist())
-    modes = list(spectrum.modes)
-    for index in range(len(roots)):
-        group = spectrum.sharing(index)
-        if len(group) > 1 and group[0] == index:
+    roots = tuple([root if root > noise else 0.0 for root in found])
+    modes = vectors.T.dot(unscale).tolist()
+    for index in range(len(roots) - 1):
+        if _same_root(roots[index + 1], roots[index]) and (group := _sharing(roots, index))[0] == index:
             modes[index : index + len(group)] = _fixed_basis([modes[i] for i in group], mass)
-    return Spectrum(roots, tuple(_normalised_mode(mode) for mode in modes))
+    return Spectrum(roots, tuple(map(_normalised_mode, modes)))
+
+
+def _same_root(other: float, root: float) -> bool:
+    return abs(other - root) <= 1e-9 * abs(root)
+
+
+def _sharing(roots: Vector, index: int) -> tuple[int, ...]:
+    return tuple([i for i, other in enumerate(roots) if _same_root(other, roots[index])])
 
 
 def _require_symmetric(name: str, matrix: Matrix) -> None:
@@ -65,8 +70,9 @@ def _require_symmetric(name: str, matrix: Matrix) -> None:
 
 
 def _inverse_cholesky(mass: Matrix) -> np.ndarray:
-    if is_diagonal(mass) and all(row[i] > 0 for i, row in enumerate(mass)):
-        return np.diag([1 / sqrt(row[i]) for i, row in enumerate(mass)])
+    masses = [row[i] for i, row in enumerate(mass)]
+    if is_diagonal(mass) and min(masses) > 0:
+        return np.array(diagonal([1 / sqrt(m) for m in masses]))
     matrix = np.array(mass, dtype=float)
     try:
         factor = np.linalg.cholesky(matrix)
@@ -91,5 +97,8 @@ def _fixed_basis(modes: Matrix, mass: Matrix) -> Matrix:
 
 
 def _normalised_mode(mode: Vector) -> Vector:
-    node = 1e-12 * max(map(abs, mode))
-    return normalise([entry if abs(entry) > node else 0.0 for entry in mode])[1]
+    largest = max(map(abs, mode))
+    if not 0 < largest < 1e290:
+        raise SolverError("the numbers grow without bound")
+    first = next(entry for entry in mode if abs(entry) > 1e-7 * largest)
+    return tuple([entry / first if abs(entry) > 1e-12 * largest else 0.0 for entry in mode])

@@ -3,12 +3,12 @@
 A polynomial is its coefficients in lambda = w^2, the constant first.
 """
 
-from itertools import pairwise, zip_longest
-from math import copysign, sqrt
+from itertools import pairwise
+from math import acos, copysign, cos, sqrt, tau
 
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.solver.errors import SingularMatrix, SolverError
-from problem_bank.solver.inversion import eliminate
+from problem_bank.solver.inversion import solve_by_rows
 from problem_bank.solver.matrices import Matrix, Vector, normalise, order, require_finite
 
 
@@ -18,28 +18,35 @@ def characteristic_polynomial(stiffness: Matrix, mass: Matrix, arithmetic: Arith
     >>> characteristic_polynomial([[2, -1], [-1, 2]], [[1, 0], [0, 1]])  # (2 - lambda)^2 - 1
     (3.0, -4.0, 1.0)
     """
-    n, rounded, zero = order(stiffness, mass), arithmetic.round, arithmetic.number(0)
-
-    def add(left: Vector, right: Vector) -> Vector:
-        return [rounded(a + b) if a and b else a + b for a, b in zip_longest(left, right, fillvalue=zero)]
-
+    n = order(stiffness, mass)
     known: dict[tuple[int, ...], Vector] = {(c,): (stiffness[-1][c], -mass[-1][c]) for c in range(n)}
+    return tuple(_minor(stiffness, mass, tuple(range(n)), known, arithmetic))
 
-    def minor(columns: tuple[int, ...]) -> Vector:
-        if columns in known:
-            return known[columns]
-        row = n - len(columns)
-        result: Vector = [zero] * (len(columns) + 1)
-        for place, column in enumerate(columns):
-            sign = -1 if place % 2 else 1
-            for power, entry in enumerate((stiffness[row][column], -mass[row][column])):
-                if entry:
-                    rest = minor(columns[:place] + columns[place + 1 :])
-                    result = add(result, [zero] * power + [rounded(sign * entry * c) if c else c for c in rest])
-        known[columns] = result
-        return result
 
-    return tuple(minor(tuple(range(n))))
+def _minor(
+    stiffness: Matrix,
+    mass: Matrix,
+    columns: tuple[int, ...],
+    known: dict[tuple[int, ...], Vector],
+    arithmetic: Arithmetic,
+) -> Vector:
+    """Of these columns, and as many of the last rows."""
+    if columns in known:
+        return known[columns]
+    row, rounded = -len(columns), arithmetic.round
+    result = [arithmetic.number(0)] * (len(columns) + 1)
+    for place, column in enumerate(columns):
+        k, m = stiffness[row][column], mass[row][column]
+        if not (k or m):
+            continue
+        rest = _minor(stiffness, mass, columns[:place] + columns[place + 1 :], known, arithmetic)
+        for shift, entry in enumerate((-k, m) if place % 2 else (k, -m)):
+            for power, c in enumerate(rest if entry else (), shift):
+                if c:
+                    term, so_far = rounded(entry * c), result[power]
+                    result[power] = rounded(so_far + term) if so_far and term else so_far + term
+    known[columns] = result
+    return result
 
 
 def polynomial_roots(coefficients: Vector, arithmetic: Arithmetic = FULL) -> Vector:
@@ -83,6 +90,8 @@ def _real_roots(coefficients: list[float], slack: float) -> list[float]:
         if (discriminant := b * b - 4 * a * c) > 1e-14 * b * b:
             half = -(b + copysign(sqrt(discriminant), b)) / 2
             return sorted((half / a, c / half))
+    if degree == 3 and (distinct := _distinct_cubic_roots(coefficients)):
+        return distinct
     turning = _real_roots([n * c for n, c in enumerate(coefficients)][1:], slack)
     bound = 2 * max(abs(c / coefficients[-1]) ** (1 / (degree - n)) for n, c in enumerate(coefficients[:-1]))
     sizes = [abs(c) for c in coefficients]
@@ -99,6 +108,26 @@ def _real_roots(coefficients: list[float], slack: float) -> list[float]:
             roots.append(nearest)  # a repeated root, perhaps lifted off the axis by rounding
         else:
             raise SolverError("the frequency equation has complex roots, so it is not that of a vibrating system")
+    return roots
+
+
+def _distinct_cubic_roots(coefficients: list[float]) -> list[float]:
+    """By Viete's trigonometric formula, polished by Newton's method. Empty unless all three are real and well apart."""
+    d, c, b, a = coefficients
+    centre = -b / (3 * a)
+    squared = centre * centre - c / (3 * a)
+    if not 1e-6 * centre * centre + 1e-100 < squared < 1e100:
+        return []
+    radius = sqrt(squared)
+    cosine = -(((a * centre + b) * centre + c) * centre + d) / a / (2 * squared * radius)
+    if not abs(cosine) < 1 - 1e-6:
+        return []
+    roots = []
+    for turns in (1, 2, 0):
+        x = centre + 2 * radius * cos((acos(cosine) + turns * tau) / 3)
+        for _ in range(2):
+            x -= (((a * x + b) * x + c) * x + d) / ((3 * a * x + 2 * b) * x + c)
+        roots.append(x)
     return roots
 
 
@@ -132,20 +161,20 @@ def back_substitute(impedance: Matrix, arithmetic: Arithmetic = FULL, spare: int
     relative_noise = 0.0 if arithmetic.exact else min(max(10 * arithmetic.resolution, 1e-7), 0.01)
     fallback: Vector | None = None
     for unused in dict.fromkeys((spare % n, *range(n))):
-        rows = [row for r, row in enumerate(impedance) if r != unused]
-        noise = relative_noise and relative_noise * min(max(map(abs, row)) for row in rows)
+        rows = [*impedance[:unused], *impedance[unused + 1 :]]
+        noise = relative_noise and relative_noise * min([max(map(abs, row)) for row in rows])
         # Setting the entry at the far end from the unused row makes the rest follow one by one.
         for anchor in range(n)[:: -1 if unused == 0 else 1]:
             others = [(*row[:anchor], *row[anchor + 1 :]) for row in rows]
             try:
-                steps = eliminate(others, [(-row[anchor],) for row in rows], arithmetic)
+                solution, pivots = solve_by_rows(others, [(-row[anchor],) for row in rows], arithmetic)
             except SingularMatrix:
                 continue
-            entries: list[Number] = [row[0] for row in steps[-1].right]
+            entries: list[Number] = [row[0] for row in solution]
             entries.insert(anchor, arithmetic.number(1))
             mode = normalise(entries, arithmetic)[1]
             # With the equation at a node left out, the rest are dependent, and a pivot is only rounding error.
-            if not noise or all(abs(step.pivot) > noise for step in steps):
+            if not noise or min(map(abs, pivots)) > noise:
                 return mode
             fallback = fallback or mode
     if fallback is None:

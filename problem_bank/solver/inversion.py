@@ -1,13 +1,14 @@
 """Determinants, and the inverse by the adjugate and by row operations."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from itertools import chain
 
 import numpy as np
 
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.solver.errors import SingularMatrix
-from problem_bank.solver.matrices import Matrix, dot, entrywise, identity, order, transpose
+from problem_bank.solver.matrices import Matrix, Vector, dot, entrywise, identity, order, transpose
 
 _NO_INVERSE = "the matrix is singular, so it has no inverse (a system that is free to move has no flexibility)"
 
@@ -42,17 +43,23 @@ class RowInverse:
 def determinant(matrix: Matrix, arithmetic: Arithmetic = FULL) -> Number:
     """The determinant, expanded by cofactors along the first row."""
     n = len(matrix)
+    known = {(c,): entry for c, entry in enumerate(matrix[-1])} if n else {(): arithmetic.number(1)}
+    return _minor(matrix, tuple(range(n)), known, arithmetic)
 
-    @cache
-    def minor(columns: tuple[int, ...]) -> Number:
-        row = matrix[n - len(columns)]
-        if len(columns) == 1:
-            return row[columns[0]]
+
+def _minor(
+    matrix: Matrix, columns: tuple[int, ...], known: dict[tuple[int, ...], Number], arithmetic: Arithmetic
+) -> Number:
+    """Of these columns, and as many of the last rows."""
+    if columns not in known:
+        row = matrix[-len(columns)]
         signed = [-row[c] if place % 2 else row[c] for place, c in enumerate(columns)]
-        minors = [minor(columns[:p] + columns[p + 1 :]) if entry else 0 for p, entry in enumerate(signed)]
-        return dot(signed, minors, arithmetic)
-
-    return minor(tuple(range(n))) if n else arithmetic.number(1)
+        minors = [
+            _minor(matrix, columns[:p] + columns[p + 1 :], known, arithmetic) if entry else 0
+            for p, entry in enumerate(signed)
+        ]
+        known[columns] = dot(signed, minors, arithmetic)
+    return known[columns]
 
 
 def is_singular(matrix: Matrix) -> bool:
@@ -96,11 +103,32 @@ def inverse_by_rows(matrix: Matrix, arithmetic: Arithmetic = FULL) -> RowInverse
 
 def eliminate(matrix: Matrix, right: Matrix, arithmetic: Arithmetic = FULL) -> tuple[RowStep, ...]:
     """Reduce [matrix | right] until the left is the identity, and the right is the solution."""
-    n, rounded, size = len(matrix), arithmetic.round, arithmetic.size
-    rows = [(*a, *b) for a, b in zip(matrix, right, strict=True)]
-    noise = 0 if arithmetic.exact else 1e-13 * max(size(entry) for row in matrix for entry in row)
-    steps = []
-    for column in range(n):
+    n, rows, steps = len(matrix), _augmented(matrix, right), []
+    before = [row[0] for row in rows]
+    for column, (best, pivot) in enumerate(_clear_columns(rows, matrix, arithmetic)):
+        before[best], before[column] = before[column], 0
+        halves = tuple(tuple(row[:n]) for row in rows), tuple(tuple(row[n:]) for row in rows)
+        steps.append(RowStep(column + 1, None if best == column else best + 1, pivot, tuple(before), *halves))
+        before = [row[column + 1] for row in rows]
+    return tuple(steps)
+
+
+def solve_by_rows(matrix: Matrix, right: Matrix, arithmetic: Arithmetic = FULL) -> tuple[Matrix, Vector]:
+    """The solution that `eliminate` ends with, and its pivots, without the record of each step."""
+    n, rows = len(matrix), _augmented(matrix, right)
+    pivots = [pivot for _, pivot in _clear_columns(rows, matrix, arithmetic)]
+    return [row[n:] for row in rows], pivots
+
+
+def _augmented(matrix: Matrix, right: Matrix) -> list[list[Number]]:
+    return [[*a, *b] for a, b in zip(matrix, right, strict=True)]
+
+
+def _clear_columns(rows: list[list[Number]], matrix: Matrix, arithmetic: Arithmetic) -> Iterator[tuple[int, Number]]:
+    """In place. After each column, yields the row that its pivot came from, and the pivot."""
+    rounded, size = arithmetic.round, arithmetic.size if arithmetic.exact else abs
+    noise = 0 if arithmetic.exact else 1e-13 * max(map(abs, chain(*matrix)))
+    for column in range(len(rows)):
         # By hand, rows stay in order unless the pivot is far too small.
         sizes = [size(row[column]) for row in rows[column:]]
         largest = max(sizes)
@@ -108,15 +136,15 @@ def eliminate(matrix: Matrix, right: Matrix, arithmetic: Arithmetic = FULL) -> t
             raise SingularMatrix(_NO_INVERSE)
         best = column if sizes[0] >= largest / 10 else column + sizes.index(largest)
         rows[column], rows[best] = rows[best], rows[column]
-        pivot = rows[column][column]
-        lead = rows[column] = tuple(rounded(entry / pivot) if entry else entry for entry in rows[column])
-        multipliers = tuple(0 if r == column else row[column] for r, row in enumerate(rows))
-        for r, factor in enumerate(multipliers):
-            if factor:
-                pairs = zip(rows[r], lead, strict=True)
-                cleared = [rounded(a - rounded(factor * b)) if b else a for a, b in pairs]
-                cleared[column] = factor * 0
-                rows[r] = tuple(cleared)
-        halves = tuple(row[:n] for row in rows), tuple(row[n:] for row in rows)
-        steps.append(RowStep(column + 1, None if best == column else best + 1, pivot, multipliers, *halves))
-    return tuple(steps)
+        lead, later = rows[column], range(column + 1, len(rows[column]))
+        pivot = lead[column]
+        for j in (column, *later):
+            if lead[j]:
+                lead[j] = rounded(lead[j] / pivot)
+        for row in rows:
+            if row is not lead and (factor := row[column]):
+                for j in later:
+                    if lead[j]:
+                        row[j] = rounded(row[j] - rounded(factor * lead[j]))
+                row[column] = factor * 0
+        yield best, pivot

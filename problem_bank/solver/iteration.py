@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.solver.errors import NotConverged, SingularMatrix, SolverError
-from problem_bank.solver.inversion import eliminate, inverse_by_adjugate
+from problem_bank.solver.inversion import inverse_by_adjugate, solve_by_rows
 from problem_bank.solver.matrices import (
     Matrix,
     Pivot,
@@ -138,7 +138,7 @@ def sweeping_matrix(modes: Matrix, mass: Matrix, arithmetic: Arithmetic = FULL) 
         left = [[row[c] for c in eliminated] for row in conditions]
         right = [[row[c] * 0 if c in eliminated else -row[c] for c in range(n)] for row in conditions]
         try:
-            solved = dict(zip(eliminated, eliminate(left, right, arithmetic)[-1].right, strict=True))
+            solved = dict(zip(eliminated, solve_by_rows(left, right, arithmetic)[0], strict=True))
         except SingularMatrix:
             continue
         return tuple(solved.get(r, row) for r, row in enumerate(identity(n, arithmetic)))

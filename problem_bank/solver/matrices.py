@@ -2,6 +2,7 @@
 
 from cmath import isfinite
 from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
 from operator import mul
 from typing import Literal, TypeAlias
 
@@ -18,10 +19,10 @@ _INEXACT = (float, complex)
 def order(*matrices: Matrix) -> int:
     """The common size of square matrices."""
     n = len(matrices[0])
-    rows = [row for matrix in matrices for row in matrix]
-    if {*map(len, matrices), *map(len, rows)} != {n} or not n:
-        raise SolverError("the matrices must be square and of one size")
-    require_finite("a matrix", [entry for row in rows for entry in row])
+    for matrix in matrices:
+        if not n or {len(matrix), *map(len, matrix)} != {n}:
+            raise SolverError("the matrices must be square and of one size")
+        require_finite("a matrix", chain(*matrix))
     return n
 
 
@@ -31,7 +32,7 @@ def require_entries(name: str, vector: Vector, size: int) -> None:
     require_finite(name, vector)
 
 
-def require_finite(name: str, entries: Vector) -> None:
+def require_finite(name: str, entries: Iterable[Number]) -> None:
     for entry in entries:
         if isinstance(entry, _INEXACT) and not isfinite(entry):
             raise SolverError(f"{name} holds something that is not a finite number")
@@ -39,7 +40,7 @@ def require_finite(name: str, entries: Vector) -> None:
 
 def require_positive(name: str, values: Iterable[Number]) -> None:
     for value in values:
-        if isinstance(value, int | float) and not (value > 0 and isfinite(value)):
+        if isinstance(value, (int, float)) and not (value > 0 and isfinite(value)):
             raise SolverError(f"each {name} must be a finite number above zero")
 
 
@@ -58,7 +59,7 @@ def identity(size: int, arithmetic: Arithmetic = FULL) -> Matrix:
 
 
 def is_diagonal(matrix: Matrix) -> bool:
-    return not any(entry for i, row in enumerate(matrix) for j, entry in enumerate(row) if i != j)
+    return not any(any(row[:i]) or any(row[i + 1 :]) for i, row in enumerate(matrix))
 
 
 def transpose(matrix: Matrix) -> Matrix:
@@ -86,36 +87,39 @@ def dot(left: Vector, right: Vector, arithmetic: Arithmetic = FULL) -> Number:
 
 
 def apply(matrix: Matrix, vector: Vector, arithmetic: Arithmetic = FULL) -> Vector:
-    return tuple(dot(row, vector, arithmetic) for row in matrix)
+    return tuple([dot(row, vector, arithmetic) for row in matrix])
 
 
 def product(left: Matrix, right: Matrix, arithmetic: Arithmetic = FULL) -> Matrix:
     columns = transpose(right)
-    return tuple(apply(columns, row, arithmetic) for row in left)
+    return tuple([apply(columns, row, arithmetic) for row in left])
 
 
 def combine(base: Matrix, factor: Number, other: Matrix, arithmetic: Arithmetic = FULL) -> Matrix:
     """base + factor x other."""
     rounded = arithmetic.round
-    return tuple(
-        tuple(rounded(a + rounded(factor * b)) if b else a for a, b in zip(upper, lower, strict=True))
-        for upper, lower in zip(base, other, strict=True)
-    )
+    rows = []
+    for upper, lower in zip(base, other, strict=True):
+        row = list(upper)
+        for j, b in enumerate(lower):
+            if b:
+                row[j] = rounded(row[j] + rounded(factor * b))
+        rows.append(tuple(row))
+    return tuple(rows)
 
 
 def normalise(vector: Vector, arithmetic: Arithmetic = FULL, pivot: Pivot = "first") -> tuple[Number, Vector]:
     """The factor taken out, and the vector with 1 at the pivot. A pivot at a node gives way to the next."""
-    sizes = [arithmetic.size(entry) for entry in vector]
+    sizes = list(map(arithmetic.size if arithmetic.exact else abs, vector))
     largest = max(sizes)
     if not 0 < largest < 1e290:
         raise SolverError(
             "a vector of zeros cannot be normalised" if largest == 0 else "the numbers grow without bound"
         )
-    if pivot == "largest":
-        index = next(i for i, size in enumerate(sizes) if size >= largest * (1 - 1e-12))  # the first of equals
-    else:
-        node = largest * max(10 * arithmetic.resolution, 1e-7)
-        clear = [i for i, size in enumerate(sizes) if size > node]
-        index = clear[0 if pivot == "first" else -1]
-    factor = vector[index]
-    return factor, tuple(arithmetic.round(entry / factor) for entry in vector)
+    # Of several that are as large but for noise, the first is taken.
+    least = largest * (1 - 1e-12 if pivot == "largest" else max(10 * arithmetic.resolution, 1e-7))
+    for index in range(len(sizes))[:: -1 if pivot == "last" else 1]:
+        if sizes[index] > least:
+            break
+    factor, rounded = vector[index], arithmetic.round
+    return factor, tuple([rounded(entry / factor) for entry in vector])

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
-from problem_bank.solver.inversion import eliminate
+from problem_bank.solver.inversion import solve_by_rows
 from problem_bank.solver.matrices import Matrix, Vector, dot
 
 _NODE = 0.01
@@ -64,6 +64,6 @@ def mode_ratios(impedance: Matrix, spare: int, guide: Vector, arithmetic: Arithm
         unknown = [j for j in range(n) if j != unit and j not in dict(substitutions).values()]
         left = [[impedance[row][j] for j in unknown] for row in together]
         right = [[-dot(impedance[row], entries, arithmetic)] for row in together]
-        for j, (value,) in zip(unknown, eliminate(left, right, arithmetic)[-1].right, strict=True):
+        for j, (value,) in zip(unknown, solve_by_rows(left, right, arithmetic)[0], strict=True):
             entries[j] = value
     return ModeRatios(unit, tuple(substitutions), together, spare, tuple(entries))

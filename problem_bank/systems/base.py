@@ -1,8 +1,8 @@
 """What every physical system provides. Each subclass with a `name`, in systems/, joins the bank."""
 
 from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from functools import cached_property
 from math import inf
 from typing import ClassVar, Literal, TypeAlias
 
@@ -15,6 +15,7 @@ from problem_bank.model import Model
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import FULL, Arithmetic
 from problem_bank.solver.assembly import Link
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.matrices import Vector
 from problem_bank.units import ONE, STYLES, Monomial, Quantity, Style, Units
 
@@ -248,11 +249,18 @@ class System(ABC):
             for n, entry in enumerate(self.givens.get(given, ()), 1)
         ]
 
+    @cached_property
+    def _by_given(self) -> dict[str, list[PrintedGiven]]:
+        groups: dict[str, list[PrintedGiven]] = defaultdict(list)
+        for element in self.elements:
+            groups[element.given].append(element)
+        return groups
+
     def listed(self, values: Values, given: str) -> Vector:
-        return [values[element.symbol] for element in self.elements if element.given == given]
+        return [values[element.symbol] for element in self._by_given[given]]
 
     def linked(self, values: Values, given: str) -> list[Link]:
-        return [Link(e.place[0], e.place[1], values[e.symbol]) for e in self.elements if e.given == given]
+        return [Link(e.place[0], e.place[1], values[e.symbol]) for e in self._by_given[given]]
 
     def require_count(self, given: str, *counts: int) -> None:
         if len(self.givens[given]) not in counts:

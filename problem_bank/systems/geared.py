@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cache
 from itertools import pairwise
 
 from problem_bank.errors import ProblemError
@@ -22,6 +22,7 @@ from problem_bank.model import Model, lumped_model
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.solver.assembly import Link
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.matrices import Matrix, Vector, diagonal, entrywise, total
 from problem_bank.solver.stepped import series_stiffness
 from problem_bank.systems.base import LENGTHS, System

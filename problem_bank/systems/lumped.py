@@ -16,7 +16,7 @@ from problem_bank.limits import SPRING_TRAVEL, Limit, between, overstretched, ta
 from problem_bank.model import Model, lumped_model
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic
-from problem_bank.solver.inversion import eliminate
+from problem_bank.solver.inversion import solve_by_rows
 from problem_bank.systems.base import System
 from problem_bank.units import DAMPING, FORCE, GRAVITY, LENGTH, MASS, STIFFNESS
 
@@ -161,7 +161,7 @@ class LumpedSystem(System):
     def _static_stretches(self) -> list[float]:
         """How much farther each spring's second end sinks than its first, under the weight of the masses."""
         weights = [(GRAVITY[self.units] * mass,) for mass in self.nominal.masses]
-        sags = [0, *(row[0] for row in eliminate(self.nominal.stiffness, weights)[-1].right)]
+        sags = [0, *(row[0] for row in solve_by_rows(self.nominal.stiffness, weights)[0])]
         return [sags[j] - sags[i] for i, j, _ in self.nominal.springs]
 
     def impossibilities(self) -> list[str]:

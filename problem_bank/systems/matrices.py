@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
 from itertools import combinations, islice
 from math import isclose
 
@@ -27,6 +26,7 @@ from problem_bank.parameters import formulas_in
 from problem_bank.sampling import GivenSampler, plain
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.solver.assembly import Link, assemble
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.inversion import inverse_by_adjugate, inverse_by_rows
 from problem_bank.solver.matrices import Matrix, entrywise, is_diagonal

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import TypeAlias
 
 from problem_bank.errors import ProblemError
@@ -22,6 +21,7 @@ from problem_bank.model import Model, lumped_model
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.solver.assembly import Link
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.matrices import Vector, total
 from problem_bank.solver.stepped import Segment, series_stiffness
 from problem_bank.systems.base import DAMPERS, SHEAR_MODULI, System

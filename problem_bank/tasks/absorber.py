@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cached_property
 from math import inf, sqrt, tau
 
 from problem_bank.errors import ProblemError
@@ -23,6 +22,7 @@ from problem_bank.solver.absorber import (
     quadratic_roots,
 )
 from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.matrices import Vector
 from problem_bank.systems.base import System
 from problem_bank.tasks.base import Task, usual_force

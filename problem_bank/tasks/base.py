@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, cached_property, lru_cache
+from functools import cache, lru_cache
 from inspect import getmembers
 from math import floor, log10
 from types import MappingProxyType
@@ -20,6 +20,7 @@ from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import as_tree, in_series, unit_load_flexibility
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.eigenproblem import Spectrum, natural_modes
 from problem_bank.solver.inversion import inverse_by_adjugate, inverse_by_rows
 from problem_bank.solver.matrices import Matrix, Vector, diagonal, is_diagonal
@@ -32,6 +33,7 @@ WriteCell: TypeAlias = Callable[[int, int, Number], Number]
 
 CYCLES = 6
 """How many cycles of an iteration can be asked for by number."""
+_MATRICES = {"M": "mass", "C": "damping", "K": "stiffness"}
 _VISIBLE_ANGLE = 0.02
 _VISIBLE_LENGTH = {"SI": 0.005, "US": 0.2}
 
@@ -221,7 +223,7 @@ class Task(ABC):
     def answer(self, part: Part) -> Value:
         """The result for any part, laid out as its `Kind` says. Raises SolverError if the method breaks down."""
         if part.of_model:
-            return {"M": self.model.mass, "C": self.model.damping, "K": self.model.stiffness}[part.stem]
+            return getattr(self.model, _MATRICES[part.stem])
         if part.kind is Kind.TABLE:
             return self.student_answer(part.name) or self.filled_table(part, lambda row, column, value: value)
         return self.result(part)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, cached_property, lru_cache
+from functools import cache, lru_cache
 from inspect import getattr_static, getmembers
 from typing import Any, ClassVar, NamedTuple, TypeVar
 
@@ -15,6 +15,7 @@ from problem_bank.mistakes.characteristic import characteristic_mistakes
 from problem_bank.model import Model
 from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.matrices import Matrix
 from problem_bank.systems.base import System

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
 from math import tau
 
 from problem_bank.errors import ProblemError
@@ -13,6 +12,7 @@ from problem_bank.mistakes.inverses import mass_mistakes
 from problem_bank.part import C, Kind, Part, Value
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.classical_damping import (
     ModalDamping,
     Place,

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cached_property
 from itertools import combinations
 from math import gcd
 from typing import get_args
@@ -15,6 +14,7 @@ from problem_bank.mistakes.inverses import flexibility_mistakes
 from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.estimates import (
     Dunkerley,
     Rayleigh,

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cached_property
 from math import hypot, radians, sin, tau
 
 from problem_bank.errors import ProblemError
@@ -22,6 +21,7 @@ from problem_bank.mistakes.transients import (
 from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.matrices import Vector, dot
 from problem_bank.solver.motion import Term, collected, terms_of, value_at
 from problem_bank.solver.orthogonality import weighted_product

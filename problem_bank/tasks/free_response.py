@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cached_property
 from math import tau
 
 from problem_bank.errors import ProblemError
@@ -15,7 +14,8 @@ from problem_bank.mistakes.transients import MODAL_MASS_LEFT_OUT, RATIOS_LEFT_OU
 from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler, plain
 from problem_bank.solver.arithmetic import Number
-from problem_bank.solver.inversion import eliminate
+from problem_bank.solver.caching import cached_property
+from problem_bank.solver.inversion import eliminate, solve_by_rows
 from problem_bank.solver.matrices import Matrix, Vector, identity, transpose
 from problem_bank.solver.motion import Term
 from problem_bank.solver.orthogonality import share_of_mode
@@ -175,7 +175,7 @@ class _FrequenciesReversed(FreeResponse):
 class _ModesAsRows(FreeResponse):
     def _coefficient(self, i: int, by_orthogonality: Number) -> Number:
         modes = [self.scaled(n + 1) for n in range(self.model.size)]
-        return eliminate(modes, [(x,) for x in self.vector("x0") or ()], self.arithmetic)[-1].right[i - 1][0]
+        return solve_by_rows(modes, [(x,) for x in self.vector("x0") or ()], self.arithmetic)[0][i - 1][0]
 
 
 def _in_motion(id: str, title: str, kind: ErrorKind, *steps: type[Task], struck: bool = False) -> Mistake:

@@ -3,7 +3,6 @@
 import operator
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import ClassVar
 
 from problem_bank.givens import Given, PrintedGiven
@@ -14,6 +13,7 @@ from problem_bank.mistakes.slips import shifted
 from problem_bank.part import TABLE, Kind, Part, Value
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.holzer import (
     HolzerRoot,

@@ -3,7 +3,7 @@
 from cmath import rect
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cache
 from itertools import permutations
 from math import atan, copysign, degrees, prod, radians
 
@@ -17,6 +17,7 @@ from problem_bank.mistakes.slips import rewritten
 from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.impedance import SteadyState, amplitude_of, impedance_matrix, phase_of, steady_state
 from problem_bank.solver.matrices import Matrix, Vector, entrywise
 from problem_bank.systems.base import System

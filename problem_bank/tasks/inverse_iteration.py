@@ -1,7 +1,6 @@
 """The highest mode, by iterating on the inverse of D = A M."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 from problem_bank.method import MethodChoice
 from problem_bank.mistake import replacing
@@ -10,6 +9,7 @@ from problem_bank.mistakes.cycles import OTHER_START, columns_for_rows
 from problem_bank.mistakes.inverses import Inverter, flexibility_mistakes
 from problem_bank.part import CHECK_INVERSE, Kind, Part, Value
 from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.iteration import Iteration, iterate
 from problem_bank.solver.matrices import Matrix, Vector, product
 from problem_bank.systems.base import System

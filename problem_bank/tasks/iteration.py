@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import cached_property
 
 from problem_bank.method import MethodChoice, RunSettings
 from problem_bank.mistake import replacing, worded
@@ -10,6 +9,7 @@ from problem_bank.mistakes.cycles import FACTOR_AS_FREQUENCY, OTHER_START, colum
 from problem_bank.mistakes.inverses import flexibility_mistakes
 from problem_bank.part import CHECK_PRODUCT, Kind, Part, Value
 from problem_bank.solver.arithmetic import Figures, Number
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.iteration import Iteration, guess, iterate, iterate_swept, sweeping_matrix
 from problem_bank.solver.matrices import Matrix, Vector, identity, product

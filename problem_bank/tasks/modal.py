@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cache
 from itertools import pairwise
 from math import sqrt, tau
 from typing import ClassVar, cast
@@ -12,6 +12,7 @@ from problem_bank.givens import Choice
 from problem_bank.method import MethodChoice
 from problem_bank.part import Kind, Part, Value
 from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.frequency_equation import back_substitute, characteristic_polynomial, polynomial_roots
 from problem_bank.solver.matrices import Matrix, Vector, combine, identity, normalise, product
@@ -132,8 +133,9 @@ class ModalTask(Task):
 
     @cached_property
     def uses_hand_method(self) -> bool:
-        given = any(name.startswith(self.inputs) for name in self.student_answers)
-        return self.arithmetic.rounds or self.force_hand_method or given or not self.stable
+        if self.arithmetic.rounds or self.force_hand_method:
+            return True
+        return any(name.startswith(self.inputs) for name in self.student_answers) or not self.stable
 
     @cached_property
     def stable(self) -> bool:
@@ -145,26 +147,28 @@ class ModalTask(Task):
 
     def root(self, i: int) -> Number:
         """The squared frequency of mode i."""
-        if earlier := self.earlier(f"omega{i}"):
+        if self.found_by and (earlier := self.earlier(f"omega{i}")):
             return earlier.root(i)
-        if (root := self.student_answer(f"lambda{i}")) is not None:
-            return root
-        if self.has_own_frequency(i):
-            return self.arithmetic.round(self.omega(i) ** 2)
+        if self.student_answers:
+            if (root := self.student_answer(f"lambda{i}")) is not None:
+                return root
+            if self.has_own_frequency(i):
+                return self.arithmetic.round(self.omega(i) ** 2)
         return self.worked_root(i) if self.uses_hand_method else self.spectrum.roots[i - 1]
 
     def has_own_frequency(self, i: int) -> bool:
         return not {f"omega{i}", f"f{i}", f"period{i}"}.isdisjoint(self.student_answers)
 
     def omega(self, i: int) -> Number:
-        if earlier := self.earlier(f"omega{i}"):
+        if self.found_by and (earlier := self.earlier(f"omega{i}")):
             return earlier.omega(i)
-        if (omega := self.student_answer(f"omega{i}")) is not None:
-            return omega
-        if (f := self.student_answer(f"f{i}")) is not None:
-            return self.arithmetic.round(2 * self.arithmetic.pi * f)
-        if (period := self.student_answer(f"period{i}")) is not None:
-            return self.arithmetic.round(2 * self.arithmetic.pi / period)
+        if self.student_answers:
+            if (omega := self.student_answer(f"omega{i}")) is not None:
+                return omega
+            if (f := self.student_answer(f"f{i}")) is not None:
+                return self.arithmetic.round(2 * self.arithmetic.pi * f)
+            if (period := self.student_answer(f"period{i}")) is not None:
+                return self.arithmetic.round(2 * self.arithmetic.pi / period)
         return self.arithmetic.sqrt(self.root(i))
 
     def period(self, i: int) -> Number:
@@ -193,7 +197,7 @@ class ModalTask(Task):
             return self.period(part.index)
         if part.stem == "mode" and NORMALISE.name in self.givens:
             return self.scaled(part.index)
-        if any(step.stem == part.stem and step in self.inner_steps for step in (OMEGA, MODE, POLYNOMIAL)):
+        if part.stem in _inner_stems(type(self)):
             return ModalTask.result(self, part)
         return super().answer(part)
 
@@ -300,3 +304,9 @@ class ModalTask(Task):
             if upper < _CLOSEST_FREQUENCIES * lower:
                 return f"frequencies {n} and {n + 1} are within {_CLOSEST_FREQUENCIES - 1:.0%} of each other"
         return None
+
+
+@cache
+def _inner_stems(task: type[ModalTask]) -> set[str]:
+    """The shared steps that the task passes through, and has no `result` for."""
+    return {step.stem for step in (OMEGA, MODE, POLYNOMIAL) if step in task.inner_steps}

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cached_property
 from itertools import combinations, pairwise
 from math import tau
 
@@ -18,6 +17,7 @@ from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler, plain
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.assembly import as_tree
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.matrices import Vector, dot, identity, is_diagonal, normalise, total, transpose
 from problem_bank.solver.spectrum_analysis import (
     Corner,

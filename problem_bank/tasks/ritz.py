@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cached_property
 from itertools import product
 from math import gcd
 from typing import ClassVar, get_args
@@ -16,6 +15,7 @@ from problem_bank.model import Model
 from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.matrices import Matrix, Pivot, Vector, entrywise, identity, normalise, transpose, uncoupled
 from problem_bank.solver.ritz import combined, projected, rayleigh_ritz, require_basis

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import ClassVar
 
 from problem_bank.errors import ProblemError
@@ -15,6 +14,7 @@ from problem_bank.mistakes.inverses import flexibility_mistakes
 from problem_bank.part import CHECK_FLEXIBILITY, Kind, Part, Value
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Number
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.errors import SolverError
 from problem_bank.solver.matrices import Matrix, Vector, apply, is_diagonal, normalise, uncoupled
 from problem_bank.solver.stodola import (
