@@ -48,16 +48,20 @@ def draw_screened_variant(
 
     Raises ProblemError if none can be solved.
     """
-    best: tuple[Variant, Flaw] | None = None
+    flawed = []
     for variant in islice(_likeliest_first(family, request, random), _TRIALS):
-        flaw = _find_flaw(variant, variant.asked_by(request), digits, best[1].severity if best else inf)
-        if flaw is None:
+        trial = MethodRuns(variant, digits), variant.asked_by(request)
+        if not _find_flaw(*trial, enough=0):
             return variant, None
-        if best is None or flaw.severity < best[1].severity:
-            best = variant, flaw
+        flawed.append(trial)
+    # Only now does it matter how severe each flaw is.
+    best: tuple[Variant, Flaw] | None = None
+    for right, parts in flawed:
+        flaw = _find_flaw(right, parts, best[1].severity if best else inf)
+        if flaw and (best is None or flaw.severity < best[1].severity):
+            best = right.variant, flaw
     assert best is not None
-    variant, flaw = best
-    return variant, flaw if flaw.severity >= _VERY_WIDE else None
+    return best[0], best[1] if best[1].severity >= _VERY_WIDE else None
 
 
 def _likeliest_first(family: Family, request: VariantSpec, random: SeededRandom) -> Iterator[Variant]:
@@ -95,13 +99,12 @@ def _smallest_entry(variant: Variant, parts: tuple[Part, ...]) -> float:
     return min((size / max(sizes) for sizes in columns for size in sizes if size > 1e-9 * max(sizes)), default=1.0)
 
 
-def _find_flaw(variant: Variant, parts: tuple[Part, ...], digits: int, enough: float) -> Flaw | None:
+def _find_flaw(right: MethodRuns, parts: tuple[Part, ...], enough: float) -> Flaw | None:
     """The search stops early at a flaw as severe as `enough`."""
-    if variant.style == "symbols":
+    if right.variant.style == "symbols":
         return None
-    if reason := variant.key.unfairness(parts):
+    if reason := right.variant.key.unfairness(parts):
         return Flaw(reason, _UNFAIR)
-    right = MethodRuns(variant, digits)
     wide = _wide_allowance(right, parts, enough)
     if wide and wide.severity >= min(enough, _VERY_WIDE):
         return wide

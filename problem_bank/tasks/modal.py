@@ -132,6 +132,11 @@ class ModalTask(Task):
         return cast("ModalTask | None", self.found_by.get(name))
 
     @cached_property
+    def _shapes(self) -> dict[tuple[str, int], Vector]:
+        """Those found so far, since later steps use each mode many times."""
+        return {}
+
+    @cached_property
     def uses_hand_method(self) -> bool:
         if self.arithmetic.rounds or self.force_hand_method:
             return True
@@ -177,20 +182,26 @@ class ModalTask(Task):
         return self.arithmetic.round(2 * self.arithmetic.pi / omega)
 
     def mode(self, i: int) -> Vector:
-        if earlier := self.earlier(f"mode{i}"):
+        if self.found_by and (earlier := self.earlier(f"mode{i}")):
             return earlier.mode(i)
         if (mode := self.student_answer(f"mode{i}")) is not None:
             return normalise(mode, self.arithmetic, self.settings.pivot)[1]
-        return self.worked_mode(i) if self.uses_hand_method or self.student_answers else self.spectrum.modes[i - 1]
+        if not (self.uses_hand_method or self.student_answers):
+            return self.spectrum.modes[i - 1]
+        if ("mode", i) not in self._shapes:
+            self._shapes["mode", i] = self.worked_mode(i)
+        return self._shapes["mode", i]
 
     def scaled(self, i: int) -> Vector:
         """Mode i at the scale that `normalise` sets, for results that depend on it."""
-        scale, arithmetic = NORMALISE.of(self.givens), self.arithmetic
-        mode = normalise(self.mode(i), arithmetic, "first" if scale == "mass" else scale)[1]
-        if scale != "mass":
-            return mode
-        length = arithmetic.sqrt(weighted_product(mode, self.model.mass, mode, arithmetic))
-        return tuple(arithmetic.round(entry / length) for entry in mode)
+        if ("scaled", i) not in self._shapes:
+            scale, arithmetic = NORMALISE.of(self.givens), self.arithmetic
+            mode = normalise(self.mode(i), arithmetic, "first" if scale == "mass" else scale)[1]
+            if scale == "mass":
+                length = arithmetic.sqrt(weighted_product(mode, self.model.mass, mode, arithmetic))
+                mode = tuple(arithmetic.round(entry / length) for entry in mode)
+            self._shapes["scaled", i] = mode
+        return self._shapes["scaled", i]
 
     def answer(self, part: Part) -> Value:
         if part.stem == "period":
