@@ -2,14 +2,19 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from problem_bank.solver.arithmetic import Arithmetic
 from problem_bank.solver.assembly import Link, assemble
+from problem_bank.solver.caching import cached_property
+from problem_bank.solver.eigenproblem import Spectrum, natural_modes
 from problem_bank.solver.matrices import Matrix, Vector, diagonal
 from problem_bank.solver.stepped import Segment
 
 _ROUNDING = 0.015
 """What rounding to three figures can leave in the sum of a row of K, as a share of its diagonal entry."""
+
+_natural_modes = lru_cache(maxsize=256)(natural_modes)  # most runs by hand start from the very same matrices
 
 
 @dataclass(frozen=True)
@@ -28,6 +33,11 @@ class Model:
     """For a shaft with a step between two discs: the segments of each gap. The motion is linear only in each."""
     original: "Model | None" = None
     """Where a mistake has changed K itself, the model as it was."""
+
+    @cached_property
+    def spectrum(self) -> Spectrum:
+        """At full precision."""
+        return _natural_modes(tuple(map(tuple, self.mass)), tuple(map(tuple, self.stiffness)))
 
     @property
     def size(self) -> int:

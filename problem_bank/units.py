@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from problem_bank.solver.arithmetic import Number
@@ -76,6 +77,7 @@ class Monomial:
     doubled: tuple[tuple[str, int], ...] = ()
 
     @staticmethod
+    @lru_cache(maxsize=1024)
     def of(**exponents: int) -> "Monomial":
         return Monomial(tuple((symbol, 2 * exponent) for symbol, exponent in exponents.items()))
 

@@ -13,6 +13,7 @@ from problem_bank.givens import Givens, PrintedGiven, Values
 from problem_bank.limits import Excess, Motion, worst_excess
 from problem_bank.method import FULL_PRECISION, RunSettings
 from problem_bank.mistake import NO_MISTAKE, Mistake, MistakeForm
+from problem_bank.model import Model
 from problem_bank.part import MODEL_PARTS, Kind, Part, Value
 from problem_bank.prefixes import UsualUnit, usual_units
 from problem_bank.registry import Family
@@ -166,10 +167,22 @@ class Variant:
         model = (form.model or System.shared_model)(self.system, values, settings.arithmetic)
         task = with_step(self.family.task, form.step) if form.step else self.family.task
         if form.earlier:
-            own = {**own, **form.earlier(task.worked(self.system, model, values, settings, NOTHING))}
-        if matrices := {name: value for name, value in own.items() if name in self._of_model}:
+            own = {**own, **form.earlier(self._unchanged(task, model, values, settings))}
+        if matrices := own and {name: value for name, value in own.items() if name in self._of_model}:
             model, own = model.with_matrices(matrices), {name: own[name] for name in own if name not in matrices}
         return task.worked(self.system, model, values, settings, own)
+
+    def _unchanged(self, task: type[Task], model: Model, values: Values, settings: RunSettings) -> Task:
+        """The work before a step is changed. A search changes many steps of the same work, so the last is kept."""
+        for work in self._latest:
+            if type(work) is task and work.model is model and work.values is values and work.settings is settings:
+                return work
+        self._latest[:] = [task.worked(self.system, model, values, settings, NOTHING)]
+        return self._latest[0]
+
+    @cached_property
+    def _latest(self) -> list[Task]:
+        return []
 
     def solve(
         self,
@@ -209,12 +222,15 @@ class Variant:
 
     def unit(self, part: Part) -> str | None:
         """Empty for a pure number. None where the entries have no one unit, as when angles and lengths are mixed."""
-        rotations = self.system.rotations
+        rotations, quantity = self.system.rotations, part.quantity
+        if part.kind is Kind.POLYNOMIAL or part.kind is Kind.TABLE:
+            return None
+        if len(set(rotations)) == 1:
+            return quantity.unit(self.units, rotations[0])
         places = range(1, len(rotations) + 1) if part.dimensions else part.at
-        quantity = part.quantity
         units = {quantity.unit(self.units, rotations[place - 1]) for place in places}
         mixed = len({rotations[place - 1] for place in places}) > 1 and any(quantity.length_exponents)
-        return None if mixed or len(units) > 1 or part.kind in (Kind.POLYNOMIAL, Kind.TABLE) else units.pop()
+        return None if mixed or len(units) > 1 else units.pop()
 
     def printed_unit(self, part: Part) -> str:
         """Outside "numbers" the symbols carry the unit, unless it is degrees."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from math import floor, inf, log10
 from typing import ClassVar
 
@@ -90,6 +90,11 @@ def coarse_runs(task: type[Task], digits: int, decimals: bool) -> tuple[RunSetti
     return tuple(each_combination(Figures(digits - 1)))
 
 
+@lru_cache(maxsize=4096)
+def _with_choices(settings: RunSettings, choices: MethodChoices) -> RunSettings:
+    return replace(settings, choices=choices)
+
+
 Responses = Mapping[str, Response]
 """By the name of the part."""
 
@@ -136,16 +141,17 @@ class MethodRuns:
         return MethodRuns(self.variant, self.digits, form, choices=choices, sharing=self)
 
     def solution(self, point: int = 0, run: RunSettings | None = None) -> Task | None:
-        if (point, run) not in self._solutions:
-            self._solutions[point, run] = self._start(point, run)
-        return self._solutions[point, run]
+        key = point, run
+        if key not in self._solutions:
+            self._solutions[key] = self._start(point, run)
+        return self._solutions[key]
 
     def _start(self, point: int, run: RunSettings | None) -> Task | None:
         if run is None and not self.student_answers and (self.form is NO_MISTAKE or self.form.is_slip):
             return self.variant.solve(point=point) if point else self.variant.key
         settings = run or _ON_A_CALCULATOR
         if self.choices is not None:
-            settings = replace(settings, choices=self.choices)
+            settings = _with_choices(settings, self.choices)
         student_answers = {name: response.values[point] for name, response in self.student_answers.items()}
         try:
             return self.variant.solve(settings, self.form, student_answers, point)
@@ -210,6 +216,8 @@ class MethodRuns:
 
     def points(self, response: Response) -> range:
         """The points at which to compare. One is enough if every answer involved has the right symbols."""
+        if len(response.values) == 1:
+            return range(1)
         scaled = all(each.scaled for each in (response, *self.student_answers.values()))
         return range(1 if scaled and not self.form.unscaled else len(response.values))
 

@@ -96,17 +96,19 @@ def _against_key(
     """If any reading is right, that is the one meant."""
     tolerance = problem.tolerance
 
-    def ruling(verdict: Verdict, response: Response, ground: Rule = "") -> Judgement:
-        diagnosis = None
-        if response.reading.wrong_unit and verdict in ACCEPTED:
-            verdict, ground, diagnosis = "mistake", "", Diagnosis("wrong-unit", None, response)
+    def ruling(verdict: Verdict, response: Response, ground: Rule = "", error: float = inf) -> Judgement:
         text, ambiguous = problem.answers[part], len(responses) > 1
-        return Judgement(part, text, verdict, response, ambiguous, ground, diagnosis=diagnosis)
+        if response.reading.wrong_unit and verdict in ACCEPTED:
+            diagnosis = Diagnosis("wrong-unit", None, response)
+            return Judgement(part, text, "mistake", response, ambiguous, diagnosis=diagnosis)
+        if error <= tolerance:
+            return Judgement(part, text, verdict, response, ambiguous, error=error, allowance=tolerance)
+        return Judgement(part, text, verdict, response, ambiguous, ground)
 
     for response in responses:
-        if right.within(part, response, tolerance):
-            by_cells = part.kind is Kind.TABLE and _largest_error(right, part, response) > tolerance
-            return ruling("correct", response, "cells" if by_cells else "")
+        error = _largest_error(right, part, response)
+        if (error <= tolerance and len(response.values) == 1) or right.within(part, response, tolerance):
+            return ruling("correct", response, "cells" if part.kind is Kind.TABLE else "", error)
     for response in responses if by_hand else ():
         if explained_by_rounding(right, part, response, tolerance):
             return ruling("correct", response, "hand")
@@ -202,15 +204,13 @@ def _with_wrong_cells(
 def _largest_error(right: MethodRuns, part: Part, response: Response) -> float:
     target = right.target(part)
     assert target is not None
-    return min(
-        (max(target.relative_errors_of(aligned)) for aligned in target.alignments(response.values[0])), default=inf
-    )
+    return min(map(max, map(target.relative_errors_of, target.alignments(response.values[0]))), default=inf)
 
 
 def _measured(right: MethodRuns, judgement: Judgement, tolerance: float) -> Judgement:
     """With the numbers that its reason gives, and what the method scheme needs to know of a wrong answer."""
     part, response = judgement.part, judgement.response
-    if response is None:
+    if response is None or (judgement.verdict == "correct" and judgement.allowance):
         return judgement
     error = _largest_error(right, part, response)
     if judgement.verdict == "correct" and error <= tolerance:

@@ -3,6 +3,7 @@
 from cmath import isclose
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from math import inf
 from textwrap import shorten
 
@@ -17,6 +18,8 @@ from problem_bank.variant import Point, Variant
 
 _Terms = Mapping[tuple[int, complex], complex]
 _VARIABLES = {Kind.PENCIL: "w", Kind.POLYNOMIAL: "w", Kind.MOTION: "t"}
+
+_expectation = lru_cache(maxsize=512)(Expectation)  # a whole class shares a few
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +42,7 @@ def expectation_for(variant: Variant, part: Part) -> Expectation:
     units: tuple[str, ...] | None = None if unit is None or part.kind is Kind.SHAPE else (unit,)
     if units and part.per_amplitude:
         units += (part.per_amplitude.unit(variant.units, variant.system.rotations[0]),)
-    return Expectation(
+    return _expectation(
         shape=part.shape(variant.system.size),
         units=units,
         symbols=frozenset(variant.points[0]),

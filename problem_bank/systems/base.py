@@ -137,7 +137,9 @@ class System(ABC):
         return []
 
     def shared_model(self, values: Values, arithmetic: Arithmetic) -> Model:
-        """The `model`, kept for the next call: a dozen mistakes in a row each start from it."""
+        """The `model`, kept for later calls: most runs, with a mistake or without, start from the same one."""
+        if not arithmetic.rounds and not arithmetic.exact and self._nominal_values.items() <= values.items():
+            return self.nominal
         if self._latest is None or self._latest[0] is not values or self._latest[1] is not arithmetic:
             self._latest = values, arithmetic, self.model(values, arithmetic)
         return self._latest[2]
@@ -149,7 +151,11 @@ class System(ABC):
     @cached_property
     def nominal(self) -> Model:
         """The model with every symbol at 1: enough to show the structure."""
-        return self.model({element.symbol: float(element.coefficient) for element in self.elements}, FULL)
+        return self.model(self._nominal_values, FULL)
+
+    @cached_property
+    def _nominal_values(self) -> Values:
+        return {element.symbol: float(element.coefficient) for element in self.elements}
 
     @cached_property
     def sample_points(self) -> tuple[Values, ...]:
@@ -241,12 +247,14 @@ class System(ABC):
 
     def numbered(self, letter: str, given: str) -> list[PrintedGiven]:
         """m1, m2, ... from a list, or k1, k2, ... from links in the order in which they are listed."""
+        if given not in self.givens:
+            return []
         base, unit = Monomial.of(**{letter: 1}), self.unit_of(given)
         return [
             self.element(f"{letter}{n}", given, entry[2], base, unit, entry[:2])
             if isinstance(entry, tuple)
             else self.element(f"{letter}{n}", given, entry, base, unit, (n,))
-            for n, entry in enumerate(self.givens.get(given, ()), 1)
+            for n, entry in enumerate(self.givens[given], 1)
         ]
 
     @cached_property

@@ -194,14 +194,8 @@ class Matrices(System):
 
     @cached_property
     def _nominal_values(self) -> Values:
-        if self.style == "symbols":
-            return self.sample_points[0]
-        return {element.symbol: float(element.coefficient) for element in self.elements}
-
-    @cached_property
-    def nominal(self) -> Model:
         """With every symbol at 1, k1 - k2 would vanish."""
-        return self.model(self._nominal_values, FULL)
+        return self.sample_points[0] if self.style == "symbols" else super()._nominal_values
 
     def printed_givens(self) -> list[PrintedGiven]:
         if self.style == "symbols":

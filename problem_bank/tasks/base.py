@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import cache
 from inspect import getmembers
 from math import floor, log10
 from types import MappingProxyType
@@ -21,7 +21,7 @@ from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic, Number
 from problem_bank.solver.assembly import as_tree, in_series, unit_load_flexibility
 from problem_bank.solver.caching import cached_property
-from problem_bank.solver.eigenproblem import Spectrum, natural_modes
+from problem_bank.solver.eigenproblem import Spectrum
 from problem_bank.solver.inversion import inverse_by_adjugate, inverse_by_rows
 from problem_bank.solver.matrices import Matrix, Vector, diagonal, is_diagonal
 from problem_bank.systems.base import Layout, System
@@ -36,13 +36,6 @@ CYCLES = 6
 _MATRICES = {"M": "mass", "C": "damping", "K": "stiffness"}
 _VISIBLE_ANGLE = 0.02
 _VISIBLE_LENGTH = {"SI": 0.005, "US": 0.2}
-
-
-_natural_modes = lru_cache(maxsize=256)(natural_modes)  # most runs by hand start from the very same matrices
-
-
-def spectrum_of(model: Model) -> Spectrum:
-    return _natural_modes(tuple(map(tuple, model.mass)), tuple(map(tuple, model.stiffness)))
 
 
 class Task(ABC):
@@ -301,7 +294,7 @@ class Task(ABC):
             from problem_bank.solver.exact import exact_modes
 
             return exact_modes(self.model.mass, self.model.stiffness)
-        return spectrum_of(self.model)
+        return self.model.spectrum
 
     def invert(self, matrix: Matrix) -> Matrix:
         if is_diagonal(matrix) and all(row[i] for i, row in enumerate(matrix)):

@@ -3,6 +3,7 @@
 import operator
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from typing import ClassVar
 
 from problem_bank.givens import Given, PrintedGiven
@@ -57,6 +58,12 @@ _RESIDUAL = Part(
 _OMEGA = replace(OMEGA, hint="Complete a table at your frequency: at a natural frequency its residual should be zero.")
 
 
+@cache
+def _table_with(numbers: range, body: str, m: str, x: str) -> Part:
+    headings = tuple(f"{body.capitalize()} {number}" for number in numbers), (f"{m}ω²", x, f"{m}ω²{x}", "Σ", "Σ/k")
+    return replace(TABLE, headings=headings, caption="Table at the trial frequency", hint=_HINT)
+
+
 class Holzer(ModalTask):
     name = "holzer"
     summary = "Holzer's table at a trial frequency, and the roots of its residual"
@@ -81,10 +88,9 @@ class Holzer(ModalTask):
     @staticmethod
     def _table_part(system: System) -> Part:
         words, supports = system.words, {i + j for i, j, _ in system.nominal.springs if not (i and j)}
-        numbers = range(1, system.size + 1)[:: -1 if supports == {1} else 1]
-        rows = tuple(f"{words['body'].capitalize()} {number}" for number in numbers)
-        columns = tuple(text.format(**words) for text in ("{m}ω²", "{x}", "{m}ω²{x}", "Σ", "Σ/k"))
-        return replace(TABLE, headings=(rows, columns), caption="Table at the trial frequency", hint=_HINT)
+        return _table_with(
+            range(1, system.size + 1)[:: -1 if supports == {1} else 1], words["body"], words["m"], words["x"]
+        )
 
     @classmethod
     def default_parts(cls, system: System) -> Sequence[str]:

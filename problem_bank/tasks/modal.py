@@ -19,7 +19,7 @@ from problem_bank.solver.matrices import Matrix, Vector, combine, identity, norm
 from problem_bank.solver.mode_ratios import ModeRatios, mode_ratios, spare_row
 from problem_bank.solver.orthogonality import weighted_product
 from problem_bank.systems.base import System
-from problem_bank.tasks.base import Task, all_numbered, spectrum_of
+from problem_bank.tasks.base import Task, all_numbered
 from problem_bank.units import FREQUENCY, NUMBER, SHAPE, TIME
 
 _CLOSEST_FREQUENCIES = 1.12
@@ -100,15 +100,16 @@ class ModalTask(Task):
         parts = all_numbered([part for part in passed if part in cls.inner_steps], system.size)
         own = cls.parts(system)
         parts = [*(part for part in parts if part not in own), *own]
-        for omega in [part for part in parts if part.stem == "omega" and not cls.is_rigid(system, part.index)]:
-            last = max(n for n, part in enumerate(parts) if part.stem in ("omega", "f") and part.index == omega.index)
-            parts.insert(last + 1, PERIOD.numbered(omega.index))
+        last = {part.index: n for n, part in enumerate(parts) if part.stem in ("omega", "f")}
+        elastic = [part.index for part in parts if part.stem == "omega" and not cls.is_rigid(system, part.index)]
+        for i in sorted(elastic, key=last.__getitem__, reverse=True):
+            parts.insert(last[i] + 1, PERIOD.numbered(i))
         return parts
 
     @classmethod
     def is_rigid(cls, system: System, i: int) -> bool:
         """Whether the frequency that this task calls omega i is zero."""
-        return system.can_be_free and i <= system.size and not spectrum_of(system.nominal).roots[i - 1]
+        return system.can_be_free and i <= system.size and not system.nominal.spectrum.roots[i - 1]
 
     @classmethod
     def parts_with_working(cls, system: System) -> Sequence[str]:
@@ -280,7 +281,7 @@ class ModalTask(Task):
         # An inverse that is found by hand is not quite symmetric.
         rounded, places = self.model.stiffness, range(self.model.size)
         symmetric = [[(rounded[r][c] + rounded[c][r]) / 2 for c in places] for r in places]
-        guide = spectrum_of(replace(self.model, stiffness=symmetric)).modes[i - 1]
+        guide = replace(self.model, stiffness=symmetric).spectrum.modes[i - 1]
         spare = spare_row(guide, self.model.mass, 0.5 if self.settings.shown else 1e-6)
         return mode_ratios(self.impedance(i), spare, guide, self.arithmetic)
 
