@@ -95,7 +95,7 @@ def _size(family: Family, request: VariantSpec, random: SeededRandom) -> int:
     if pinned is None and vectors:
         pinned = vectors[0]
     if pinned is None:
-        every = (*family.task.part_types, *family.task.further_types)
+        every = (*family.task.part_types, *family.task.further_types) if request.parts else ()
         numbered = (part for part in every if part.numbering in ("mode", "coordinate"))
         needed = [each.index for part in numbered for each in part.each(sizes[-1]) if each.name in request.parts]
         usual = min(max([family.usual_size(request.style), *needed]), sizes[-1])
@@ -143,10 +143,11 @@ def draw_variant(family: Family, request: VariantSpec, random: SeededRandom) -> 
                 draw.keep(name, draw.choose(name))
         draw_parameters(draw, family.specs)
         family.system.draw(draw)
-        system = family.system(draw.givens, request.style, request.units)
-        system.check()
-        task.draw(draw, system, task(system.nominal, {}, givens=draw.givens))
-        variant = Variant(family, request.style, request.units, dict(draw.givens))
+        variant, of_system = Variant(family, request.style, request.units, draw.givens), dict(draw.givens)
+        variant.system.check()
+        task.draw(draw, variant.system, task(variant.system.nominal, {}, givens=draw.givens))
+        if draw.givens != of_system:  # otherwise what has been worked out so far still holds
+            variant = replace(variant, givens=dict(draw.givens))
         check_variant(variant)
         variant = _within_limits(variant, draw)
         for part in variant.asked_by(request):

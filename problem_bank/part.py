@@ -130,17 +130,18 @@ class Part:
 
     def numbered(self, index: int) -> "Part":
         """The same part for this mode, coordinate or cycle."""
-        return _numbered(self, index, self.label, self.caption, self.hint)
+        return self.each(index)[index - 1]
 
     def each(self, count: int) -> tuple["Part", ...]:
         """The parts numbered 1 to `count`."""
-        return tuple(map(self.numbered, range(1, count + 1)))
+        return _each(self, count, self.label, self.caption, self.hint)
 
 
 @cache
-def _numbered(part: Part, index: int, *wording: str) -> Part:
+def _each(part: Part, count: int, *wording: str) -> tuple[Part, ...]:
     """Parts that differ only in their `wording` are equal, so that is part of the cache's key."""
-    return replace(part, index=index, at=(index, index) if part.numbering == "coordinate" else part.at)
+    by_coordinate = part.numbering == "coordinate"
+    return tuple(replace(part, index=i, at=(i, i) if by_coordinate else part.at) for i in range(1, count + 1))
 
 
 CHECK_PRODUCT = "Check both matrices, then multiply again, each row of the first into each column of the second."

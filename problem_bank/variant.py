@@ -1,6 +1,6 @@
 """One student's version of a problem: its givens, and the method run on them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from math import exp, isclose, log2, prod
@@ -97,7 +97,11 @@ class Variant:
                     f'{self.family.name} with {self.system.size} coordinates in {self.style} has no part "{name}"',
                     why + suggest(name, self.parts),
                 )
-        return tuple(self.parts[name] for name in names or self.family.task.default_parts(self.system))
+        return tuple(self.parts[name] for name in names or self._default_names)
+
+    @cached_property
+    def _default_names(self) -> Sequence[str]:
+        return self.family.task.default_parts(self.system)
 
     @cached_property
     def _of_model(self) -> set[str]:

@@ -114,6 +114,19 @@ class Target:
         return False
 
 
+class _Number(Target):
+    """The commonest kind of answer, without the cost of grouping its one entry."""
+
+    def lay_out(self, magnitude: float) -> None:
+        if _ZERO * magnitude < abs(self.value) < inf:
+            self.entries, self.references = [self.value], [abs(self.value)]
+        else:
+            self.entries, self.references = [0.0], [magnitude]
+
+    def alignments(self, answer: Value) -> Iterable[Vector]:
+        return ((answer,),)
+
+
 class _Phase(Target):
     def lay_out(self, magnitude: float) -> None:
         super().lay_out(_RIGHT_ANGLE)
@@ -128,13 +141,11 @@ class _Phase(Target):
 class _ScaleFree(Target):
     def lay_out(self, magnitude: float) -> None:
         super().lay_out(max(map(abs, self.value)))
-
-    def pivots(self) -> list[int]:
-        return sorted(range(len(self.entries)), key=list(map(abs, self.entries)).__getitem__, reverse=True)
+        self.pivots = sorted(range(len(self.value)), key=list(map(abs, self.entries)).__getitem__, reverse=True)
 
     def alignments(self, answer: Value) -> Iterator[Vector]:
         if len(answer) == len(self.entries):
-            for pivot in self.pivots():
+            for pivot in self.pivots:
                 if self.entries[pivot] and answer[pivot]:
                     factor = self.entries[pivot] / answer[pivot]
                     yield [entry * factor for entry in answer]
@@ -148,9 +159,7 @@ class _Polynomial(_ScaleFree):
         self.references = [abs(entry) for entry in self.entries]
         if not self.entries[0] and any(self.entries[2:3]):
             self.references[0] = self.references[1] ** 2 / self.references[2]
-
-    def pivots(self) -> list[int]:
-        return list(range(len(self.entries)))[::-1]
+        self.pivots = list(range(len(self.entries)))[::-1]
 
     def distance(self, errors: Sequence[float]) -> float:
         return max(errors)
@@ -249,6 +258,7 @@ class _Eigenspace(_ScaleFree):
 
 
 _KINDS: dict[Kind, type[Target]] = {
+    Kind.NUMBER: _Number,
     Kind.PHASE: _Phase,
     Kind.SHAPE: _ScaleFree,
     Kind.POLYNOMIAL: _Polynomial,

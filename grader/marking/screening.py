@@ -1,6 +1,6 @@
 """Drawing a variant that is fair to work by hand, and in which mistakes show."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from math import inf
@@ -113,26 +113,31 @@ def _find_flaw(right: MethodRuns, parts: tuple[Part, ...], enough: float) -> Fla
 
 def _wide_allowance(right: MethodRuns, parts: tuple[Part, ...], enough: float) -> Flaw | None:
     worst: Flaw | None = None
-    for run in rounding_runs(right.task, right.digits):
-        for part in parts:
-            target, value = right.target(part), right.value(part, 0, run)
-            assert target is not None
+    targets = [target for target in map(right.target, parts) if target]
+    runs = rounding_runs(right.task, right.digits)
+    for done, run in enumerate(runs):
+        if done == thresholds.FIRST_RUNS:
+            targets = [target for target in targets if not _is_only_assembled(right, target.part, runs[:done])]
+        for target in targets:
+            value = right.value(target.part, 0, run)
             errors = [inf] if value is None else target.relative_errors(value)
             several = value is not None and target.free_entries > 1
             off = target.distance(errors) if several else max(errors)
             width = min(thresholds.ALLOWANCE_FACTOR * off * (_WHOLE if several else 1), _UNFAIR / 2)
-            if off > ceiling(right, part):
+            if off > thresholds.MAX_FUNDAMENTAL_ERROR and off > ceiling(right, target.part):
                 width = max(width, _VERY_WIDE)  # honest work would be refused
             if width > (worst.severity if worst else thresholds.LARGE_ERROR):
-                size = (
-                    f"{off:.0%}"
-                    if off <= thresholds.MAX_ROUNDING_ERROR
-                    else f"more than {thresholds.MAX_ROUNDING_ERROR:.0%}"
-                )
-                worst = Flaw(f"faultless hand work can end {size} off in {part.name}", width)
+                most = thresholds.MAX_ROUNDING_ERROR
+                size = f"{off:.0%}" if off <= most else f"more than {most:.0%}"
+                worst = Flaw(f"faultless hand work can end {size} off in {target.part.name}", width)
                 if width >= enough:
                     return worst
     return worst
+
+
+def _is_only_assembled(right: MethodRuns, part: Part, runs: Sequence[RunSettings]) -> bool:
+    """Whether it is a matrix of the model that these runs give exactly. It then has no figures to lose."""
+    return part.of_model and all(right.value(part, 0, run) == right.value(part) for run in runs)
 
 
 def _hidden_mistake(right: MethodRuns, parts: tuple[Part, ...]) -> Flaw | None:

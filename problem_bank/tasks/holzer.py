@@ -170,8 +170,15 @@ class Holzer(ModalTask):
         )
 
     def omega(self, i: int) -> Number:
-        searched = self.uses_hand_method and not self.has_own_frequency(i) and not self.earlier(f"omega{i}")
-        return self.search(i).table.omega if searched else super().omega(i)
+        if not self.uses_hand_method or self.has_own_frequency(i) or self.earlier(f"omega{i}"):
+            return super().omega(i)
+        if i not in self._roots:
+            self._roots[i] = self.search(i)
+        return self._roots[i].table.omega
+
+    @cached_property
+    def _roots(self) -> dict[int, HolzerRoot]:
+        return {}
 
     def worked_root(self, i: int) -> Number:
         return self.arithmetic.round(self.omega(i) ** 2)

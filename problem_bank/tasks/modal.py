@@ -163,7 +163,8 @@ class ModalTask(Task):
         return self.worked_root(i) if self.uses_hand_method else self.spectrum.roots[i - 1]
 
     def has_own_frequency(self, i: int) -> bool:
-        return not {f"omega{i}", f"f{i}", f"period{i}"}.isdisjoint(self.student_answers)
+        own = self.student_answers
+        return bool(own) and (f"omega{i}" in own or f"f{i}" in own or f"period{i}" in own)
 
     def omega(self, i: int) -> Number:
         if self.found_by and (earlier := self.earlier(f"omega{i}")):
