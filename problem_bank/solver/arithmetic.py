@@ -71,9 +71,10 @@ class Arithmetic:
     def absolute(self, value: Number) -> Number:
         return abs(value)
 
-    def size(self, value: Number) -> float:
-        """The magnitude by which pivots are chosen."""
-        return float(abs(value))
+    @property
+    def size(self) -> Callable[[Number], float]:
+        """Gives the magnitude by which pivots are chosen."""
+        return abs
 
 
 FULL = Arithmetic()

@@ -1,5 +1,6 @@
 """Exact arithmetic through sympy. It is slow to import, so import this module on demand."""
 
+from collections.abc import Callable
 from typing import ClassVar
 
 import sympy
@@ -53,9 +54,14 @@ class Exact(Arithmetic):
         value = sympy.sympify(value, strict=True)
         return -value if value.subs(dict.fromkeys(value.free_symbols, 1)).is_negative else value
 
-    def size(self, value: Number) -> float:
-        value = sympy.sympify(value, strict=True)
-        return 1.0 if value.free_symbols else abs(complex(value))
+    @property
+    def size(self) -> Callable[[Number], float]:
+        return _size
+
+
+def _size(value: Number) -> float:
+    value = sympy.sympify(value, strict=True)
+    return 1.0 if value.free_symbols else abs(complex(value))
 
 
 EXACT = Exact()

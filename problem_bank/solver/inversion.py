@@ -43,7 +43,9 @@ class RowInverse:
 def determinant(matrix: Matrix, arithmetic: Arithmetic = FULL) -> Number:
     """The determinant, expanded by cofactors along the first row."""
     n = len(matrix)
-    known = {(c,): entry for c, entry in enumerate(matrix[-1])} if n else {(): arithmetic.number(1)}
+    if not n:
+        return arithmetic.number(1)
+    known: dict[tuple[int, ...], Number] = {(c,): entry for c, entry in enumerate(matrix[-1])}
     return _minor(matrix, tuple(range(n)), known, arithmetic)
 
 
@@ -117,7 +119,7 @@ def solve_by_rows(matrix: Matrix, right: Matrix, arithmetic: Arithmetic = FULL) 
     """The solution that `eliminate` ends with, and its pivots, without the record of each step."""
     n, rows = len(matrix), _augmented(matrix, right)
     pivots = [pivot for _, pivot in _clear_columns(rows, matrix, arithmetic)]
-    return [row[n:] for row in rows], pivots
+    return [tuple(row[n:]) for row in rows], pivots
 
 
 def _augmented(matrix: Matrix, right: Matrix) -> list[list[Number]]:
@@ -126,7 +128,7 @@ def _augmented(matrix: Matrix, right: Matrix) -> list[list[Number]]:
 
 def _clear_columns(rows: list[list[Number]], matrix: Matrix, arithmetic: Arithmetic) -> Iterator[tuple[int, Number]]:
     """In place. After each column, yields the row that its pivot came from, and the pivot."""
-    rounded, size = arithmetic.round, arithmetic.size if arithmetic.exact else abs
+    rounded, size = arithmetic.round, arithmetic.size
     noise = 0 if arithmetic.exact else 1e-13 * max(map(abs, chain(*matrix)))
     for column in range(len(rows)):
         # By hand, rows stay in order unless the pivot is far too small.

@@ -110,7 +110,7 @@ def combine(base: Matrix, factor: Number, other: Matrix, arithmetic: Arithmetic 
 
 def normalise(vector: Vector, arithmetic: Arithmetic = FULL, pivot: Pivot = "first") -> tuple[Number, Vector]:
     """The factor taken out, and the vector with 1 at the pivot. A pivot at a node gives way to the next."""
-    sizes = list(map(arithmetic.size if arithmetic.exact else abs, vector))
+    sizes = list(map(arithmetic.size, vector))
     largest = max(sizes)
     if not 0 < largest < 1e290:
         raise SolverError(

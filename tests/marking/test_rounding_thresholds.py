@@ -73,7 +73,7 @@ def test_a_threshold_decides_a_verdict(monkeypatch, name, moved, problem, answer
 def test_an_answer_far_beyond_the_first_runs_gets_no_more(monkeypatch, factor, runs):
     variant, _ = drawn(on_chain("modes", [2, 1], [600, 300]))
     part, seen, value = variant.parts["omega1"], set(), MethodRuns.value
-    [response] = responses_to(variant, part, read("15.9", expectation_for(variant, part)))  # 30% off
+    [response] = responses_to(variant, part, read("13.6", expectation_for(variant, part)))  # 11% off
     monkeypatch.setattr(thresholds, "GIVE_UP_FACTOR", factor)
     monkeypatch.setattr(MethodRuns, "value", lambda *call: seen.update(call[3:]) or value(*call))
     assert not explained_by_rounding(MethodRuns(variant, 3), part, response, 0.01)
