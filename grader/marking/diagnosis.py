@@ -69,6 +69,7 @@ def diagnose(
     candidates = [
         _Candidate(mistake, right.by(form, choices))
         for mistake, form in forms or right.variant.forms
+        if any(map(mistake.affects, wrong))
         for choices in (None, *(() if form.is_slip else other_choices))
     ]
     _try_by_hand(_near_misses(candidates, right, wrong, tolerance), candidates)

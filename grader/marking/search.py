@@ -53,6 +53,7 @@ class Search:
     """The answers that follow through."""
     tolerance: float
     _contradictions: dict[tuple[MethodRuns, Part], bool] = field(default_factory=dict, init=False)
+    _key_errors: dict[Part, tuple[Vector, list[float], float]] = field(default_factory=dict, init=False)
 
     @cached_property
     def wrong(self) -> list[Part]:
@@ -199,16 +200,20 @@ class Search:
         """The different wrong numbers in these answers, each with its chance of lying so near to `method`'s."""
         chances: dict[object, float] = {}
         for part in parts:
-            entries, errors = self._errors(self.right, part)
+            entries, errors, precision = self._against_key(part)
             fitted = method and part not in self.follows
             misses = self._errors(method, part)[1] if method and fitted else [self.tolerance] * len(errors)
-            precision = self._precision(part)
             for entry, error, miss in zip(entries, errors, misses, strict=False):
                 if error > self.tolerance:
                     # Lambda, omega and f of one mode are one number, and so are the halves of a symmetric matrix.
                     number = part.index if part.is_root else f"{abs(entry):.3e}"
                     chances.setdefault(number, min(1.0, max(miss, precision) / min(error, thresholds.NEIGHBOURHOOD)))
         return chances
+
+    def _against_key(self, part: Part) -> tuple[Vector, list[float], float]:
+        if part not in self._key_errors:
+            self._key_errors[part] = *self._errors(self.right, part), self._precision(part)
+        return self._key_errors[part]
 
     def _errors(self, method: MethodRuns, part: Part) -> tuple[Vector, list[float]]:
         """The numbers in an answer, and the relative error of each."""
@@ -293,9 +298,11 @@ def _residuals(target: Target, response: Response) -> list[float]:
         scales = [_LINEAR_BELOW] * len(given)
     else:
         scales = [_LINEAR_BELOW * (abs(x) or largest or 1) for x in given]
-    paired = zip(given, entries, scales, strict=True)
-    parts = ((a / scale, b / scale) for x, y, scale in paired for a, b in ((x.real, y.real), (x.imag, y.imag)))
-    return [asinh(a) - asinh(b) for a, b in parts]
+    paired = list(zip(given, entries, scales, strict=True))
+    real = [asinh(x.real / scale) - asinh(y.real / scale) for x, y, scale in paired]
+    if not (target.part.imaginary or target.part.kind is Kind.MOTION):
+        return real
+    return real + [asinh(x.imag / scale) - asinh(y.imag / scale) for x, y, scale in paired]
 
 
 def _weighted_median(weighted: Sequence[tuple[float, float]]) -> float:

@@ -134,9 +134,9 @@ def searched():
         typed = {judgement.part: judgement.response for judgement in judgements}
         free = list(variables(set_.variant, list(typed)))
         for change in (*discrete_changes(set_.variant, free, typed), *(v.at(1.37e-5 * v.value) for v in free)):
-            if (pattern := re.sub(r"[\d.₀-₉]+", "", change.words)) not in seen:
+            if (pattern := re.sub(r"[\d.₀-₉]+", "", change.words())) not in seen:
                 seen.add(pattern)
-                judgement = named(judgements[-1], change.mistake, change.form, change=change.words)
+                judgement = named(judgements[-1], change.mistake, change.form, change=change.words())
                 found.append((set_, judgement, explain(judgement, set_), explain(judgement, set_, reveal=False)))
     return found
 
