@@ -223,6 +223,14 @@ def test_an_edited_template_words_everybody_afresh(room):
     assert json.loads(room.grade("--json").out)[0]["message"] == "Very good."
 
 
+def test_an_added_template_is_used_by_a_process_that_has_loaded_the_shipped_one(room):
+    room.write("own/messages/correct.txt", "Good.")
+    room.issue('templates = "own"').send("a.csv", ("s1", WRONG, ""))
+    assert json.loads(room.grade("--json").out)[0]["message"] != "No."
+    (room.kept.parent / "own" / "messages" / "verdict.txt").write_text("No.", encoding="utf-8")
+    assert json.loads(room.grade("--json").out)[0]["message"] == "No."
+
+
 def test_a_report_template_sees_the_same_times_either_way(room):
     room.write("own/report/page.html", '{{ rows[0].result.sent.strftime("%H:%M %Z") }}')
     room.issue(DATED + 'templates = "own"', ids=("s1",))

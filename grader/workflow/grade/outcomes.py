@@ -64,6 +64,10 @@ def outcomes_of(marker: Marker, everyone: Sequence[StudentInputs], before: Class
         if (entry := earlier.pop(own_key(inputs), None)) and (reused := _reused(marker, inputs, *entry)):
             found[place] = reused
     changed = {place: inputs for place, inputs in enumerate(everyone) if place not in found}
+    if changed and marker.worded and marker.assignment.templates:
+        from grader.documents.environment import environment
+
+        environment.cache_clear()  # Jinja notices an edit, but not a new file that takes the place of a shipped one
     marked = pool.map("Marking", marker, list(changed.values()), skipped=len(found))
     for (place, inputs), outcome in zip(changed.items(), marked, strict=True):
         # The next marking is told which answer each new override was made on, and that changes nothing.
