@@ -32,6 +32,7 @@ _EXAMPLES: dict[Form, str] = {
     "word": "a word in quotes",
     "words": "a list of words in quotes",
 }
+_REAL, _LISTS = (int, float), (list, tuple)
 SMALLEST, LARGEST = 1e-18, 1e18
 """The bounds on the size of any number that an instructor gives."""
 
@@ -91,19 +92,19 @@ class Given:
         return ProblemError(f"given.{self.name}", cause, remedy or f"Write {_EXAMPLES[self.form]}.")
 
     def _list(self, value: object, length: int | None = None) -> list[object]:
-        if not isinstance(value, list | tuple) or not value:
+        if not isinstance(value, _LISTS) or not value:
             raise self._refuse(f"{value!r} is not a list with entries")
         if length is not None and len(value) != length:
             raise self._refuse(f"{list(value)} has {len(value)} entries where {length} are needed")
         return list(value)
 
     def _whole(self, value: object) -> int:
-        if isinstance(value, bool) or not isinstance(value, int | float) or not 0 <= value < 1000 or value % 1:
+        if isinstance(value, bool) or not isinstance(value, _REAL) or not 0 <= value < 1000 or value % 1:
             raise self._refuse(f"{value!r} is not a small whole number")
         return int(value)
 
     def _number(self, value: object) -> float:
-        if isinstance(value, bool) or not isinstance(value, int | float):
+        if isinstance(value, bool) or not isinstance(value, _REAL):
             raise self._refuse(f"{value!r} is not a number", f"Write {_EXAMPLES[self.form]}, without quotes or units.")
         if value and not (SMALLEST <= abs(value) <= LARGEST and isfinite(value)):
             raise self._refuse(f"{value} is out of range", f"Keep it between {SMALLEST:g} and {LARGEST:g}.")

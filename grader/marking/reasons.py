@@ -1,6 +1,7 @@
 """Why each part got its verdict and its points, with the numbers, for whoever has to answer an appeal."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from math import inf
 
 from grader.assignment.sheet import Exercise
@@ -17,7 +18,12 @@ _KINDS = {"slip": "a slip", "model": "an error in the model", "method": "an erro
 
 def percent(share: float) -> str:
     """To two figures, and with no exponent."""
-    return f"{float(f'{100 * share:.2g}'):,.4f}".rstrip("0").rstrip(".") + "%"
+    return _in_full(f"{100 * share:.2g}") + "%"
+
+
+@lru_cache(maxsize=4096)
+def _in_full(number: str) -> str:
+    return f"{float(number):,.4f}".rstrip("0").rstrip(".")
 
 
 def reason_for(exercise: Exercise, award: Award) -> str:
@@ -62,7 +68,7 @@ def _of_verdict(exercise: Exercise, judgement: Judgement) -> str:
 
 
 def _listed(names: Sequence[str]) -> str:
-    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
+    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
 
 
 def _how_far(judgement: Judgement) -> str:
@@ -105,15 +111,17 @@ def _error(diagnosis: Diagnosis) -> str:
 
 
 def _of_points(exercise: Exercise, award: Award) -> Iterator[str]:
+    out_of = exercise.out_of[award.judgement.part.name]
+    if not out_of:
+        yield "This part does not count."
+        return
+    if not award.basis:
+        if award.points < out_of and award.judgement.response:
+            yield f"It earns {award.points:.3g} of its {out_of:.3g} points."
+        return
     charge, parts = f"{award.charge:.3g} of the problem's {exercise.points:g} points", _listed(award.parts)
     taken = f"{charge}, taken from {parts}" if parts else charge
-    out_of = exercise.out_of[award.judgement.part.name]
     match award.basis:
-        case _ if not out_of:
-            yield "This part does not count."
-            return
-        case "" if award.points < out_of and award.judgement.response:
-            yield f"It earns {award.points:.3g} of its {out_of:.3g} points."
         case "withheld":
             verb = "is" if len(award.parts) == 1 else "are"
             yield f"Follow-through is reduced by {charge}, since {parts} {verb} neither explained nor mostly correct."

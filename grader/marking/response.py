@@ -34,7 +34,7 @@ class Response:
 
 def dimensions_of(part: Part, response: Response | None) -> int:
     """The part's own, except that a vector or a matrix of one entry counts as a number."""
-    return 0 if response and len(flat_entries(part, response.values[0])) == 1 else part.dimensions
+    return 0 if part.dimensions and response and len(flat_entries(part, response.values[0])) == 1 else part.dimensions
 
 
 def expectation_for(variant: Variant, part: Part) -> Expectation:

@@ -162,7 +162,7 @@ class System(ABC):
         """Its symbols' values at each point where formulas are compared. Empty if any values above zero will do."""
         return ()
 
-    @property
+    @cached_property
     def size(self) -> int:
         return len(self.givens[self.size_given])
 

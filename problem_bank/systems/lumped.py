@@ -16,6 +16,7 @@ from problem_bank.limits import SPRING_TRAVEL, Limit, between, overstretched, ta
 from problem_bank.model import Model, lumped_model
 from problem_bank.sampling import GivenSampler
 from problem_bank.solver.arithmetic import Arithmetic
+from problem_bank.solver.caching import cached_property
 from problem_bank.solver.inversion import solve_by_rows
 from problem_bank.systems.base import System
 from problem_bank.units import DAMPING, FORCE, GRAVITY, LENGTH, MASS, STIFFNESS
@@ -106,7 +107,7 @@ class LumpedSystem(System):
     def spring_given(self) -> str:
         return "springs"
 
-    @property
+    @cached_property
     def pairs(self) -> Pairs:
         """What the springs join, the lower number first."""
         return [(min(link[:2]), max(link[:2])) for link in self.givens[self.spring_given]]
@@ -128,8 +129,10 @@ class LumpedSystem(System):
         check_links(self, self.spring_given)
         check_links(self, "dampers")
         reached = {1}
-        for _ in range(self.size):
-            reached.update(end for pair in self.pairs if all(pair) and reached & set(pair) for end in pair)
+        for _ in range(self.size - 1):
+            for i, j in self.pairs:
+                if i and (i in reached or j in reached):
+                    reached |= {i, j}
         if len(reached) < self.size:
             loose = min(set(range(1, self.size + 1)) - reached)
             raise ProblemError(

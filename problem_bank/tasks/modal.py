@@ -97,7 +97,7 @@ class ModalTask(Task):
     def with_further_parts(cls, system: System) -> list[Part]:
         """The frequencies and modes that the method passes through, and a period after each frequency but zero."""
         passed = (OMEGA, MODE) if system.size > 1 else (OMEGA,)  # one coordinate has no shape
-        parts = all_numbered([part for part in passed if part in cls.inner_steps], system.size)
+        parts = all_numbered([part for part in passed if part.stem in _inner_stems(cls)], system.size)
         own = cls.parts(system)
         parts = [*(part for part in parts if part not in own), *own]
         last = {part.index: n for n, part in enumerate(parts) if part.stem in ("omega", "f")}
