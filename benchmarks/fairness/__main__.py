@@ -1,5 +1,6 @@
 """python -m benchmarks.fairness: exits 1 if a target is missed."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -19,6 +20,9 @@ def main(
     workers: Annotated[int | None, typer.Option(min=1, help="Processes to use. By default, every core.")] = None,
     breakdown: Annotated[bool, typer.Option(help="Add tables by size, task, system, setting and error.")] = False,
     misses: Annotated[int, typer.Option(min=0, help="Show this many examples of each kind of miss.")] = 0,
+    verdicts: Annotated[
+        Path | None, typer.Option(help="Write every verdict, score and reason to this file, to compare two commits.")
+    ] = None,
     only: Annotated[
         tuple[str, int] | None, typer.Option(metavar="NAME NUMBER", help="Run one variant, as a miss names it.")
     ] = None,
@@ -33,6 +37,8 @@ def main(
     if not records:
         raise typer.BadParameter(f'no family or error is named "{only[0] if only else match}"')
     print(tables.summary(records))
+    if verdicts:
+        verdicts.write_text(tables.verdicts(records), encoding="utf-8")
     if breakdown:
         print(f"\n{tables.breakdown(records)}")
     if only:

@@ -81,3 +81,12 @@ def heading(record: Record) -> str:
         f"`--only {record.name} {record.number}` ({record.family}, size {record.size}, {record.digits} figures, "
         f"{record.setting}).{flaw} Givens: `{record.givens}`"
     )
+
+
+def verdicts(records: Sequence[Record]) -> str:
+    """For `diff`."""
+    lines = []
+    for record in records:
+        lines += [heading(record), *(f"{each.verdict} {each.named} {each}" for each in record.outcomes)]
+        lines += map(str, record.scripts)
+    return "".join(f"{line}\n" for line in lines)

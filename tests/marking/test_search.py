@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from grader.marking.search import Search
 from tests.marking.by_hand import chain, spectrum
 from tests.marking.claims import Problem
 from tests.marking.scripts import MASSES, METHOD, SPRINGS, TRIAL, changed, model, modes, only, problem, worked, written
@@ -140,3 +141,23 @@ def test_part_by_part_a_searched_error_earns_what_wrong_earns():
     assert script.score == pytest.approx(
         sum(1 if v in ("correct", "follow_through") else 0.1 for v in script.verdicts.values()) * 10 / 6
     )
+
+
+@pytest.mark.parametrize("seed", range(1, 5))
+def test_the_bound_on_a_chance_fit_saves_work_and_changes_no_diagnosis(seed, monkeypatch):
+    random = np.random.default_rng(seed)
+    answers = modes(*model(springs=changed(SPRINGS, seed % 3, random.uniform(1500, 7000))))
+    answers |= only(modes(*model(random.uniform(1, 5, 3))), *random.choice(list(answers), seed, replace=False))
+    worked_by_hand, gives = [], Search._gives
+    monkeypatch.setattr(Search, "_gives", lambda *call: worked_by_hand.append(call) or gives(*call))
+
+    def marked():
+        worked_by_hand.clear()
+        script = MODES.script(**answers)
+        return (script.score, [script.reason(part) for part in answers]), len(worked_by_hand)
+
+    bounded, fewer = marked()
+    monkeypatch.setattr(Search, "_least_chance", lambda *_: 0.0)
+    unbounded, more = marked()
+    assert bounded == unbounded
+    assert fewer < more

@@ -118,3 +118,25 @@ def test_a_method_runs_in_exact_arithmetic():
     stiffness = sympy.Matrix(stiffness_of(3, [(i, j, round(k)) for i, j, k in row(3, "fixed-fixed")[1]]).astype(int))
     for invert in (solver.inverse_by_adjugate, solver.inverse_by_rows):
         assert sympy.Matrix(invert(stiffness.tolist(), EXACT).inverse) * stiffness == sympy.eye(3)
+
+
+@pytest.mark.parametrize("spread", [1e-2, 1, 4, 9])
+def test_the_roots_of_a_cubic_keep_their_figures_however_far_apart(spread):
+    random = np.random.default_rng(3)
+    for _ in range(50):
+        roots = np.cumprod([random.uniform(1, 900), *np.exp(random.uniform(spread / 2, spread, 2))])
+        polynomial = -random.uniform(0.1, 50) * np.poly(roots)[::-1]
+        assert_allclose(solver.polynomial_roots(polynomial.tolist()), roots, rtol=1e-9)
+
+
+def test_each_step_of_row_reduction_follows_from_the_one_before():
+    matrix = np.array([[0.01, 2, 1], [4, 1, 3], [2, 9, 5]])  # the first pivot is far too small
+    steps, rows = solver.inverse_by_rows(matrix.tolist()).steps, np.hstack([matrix, np.eye(3)])
+    assert steps[0].swapped == 2
+    for n, step in enumerate(steps):
+        other = (step.swapped or n + 1) - 1
+        rows[[n, other]] = rows[[other, n]]
+        rows[n] /= step.pivot
+        rows -= np.outer(step.multipliers, rows[n])
+        assert_allclose(np.hstack([step.left, step.right]), rows, atol=1e-12)
+    assert_allclose(rows[:, 3:] @ matrix, np.eye(3), atol=1e-12)
