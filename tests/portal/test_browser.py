@@ -17,7 +17,7 @@ PHONE = 360
 @pytest.fixture
 def room(tmp_path):
     problem = PROBLEM.replace('"omega2"]', '"omega2", "M"]')
-    return Classroom(tmp_path / "course").issue(ONLINE + "practice = true", problem, ids=("s1", "s2"))
+    return Classroom(tmp_path / "course").issue(ONLINE + "practice = true\ntries = 1", problem, ids=("s1", "s2"))
 
 
 @pytest.fixture
@@ -48,6 +48,8 @@ def test_a_student_fixes_an_answer_hands_in_reads_the_feedback_and_practises(pag
 
     page.fill("[data-part=omega1] input", f"{right} +")
     page.fill("[data-part=omega2] input", WRONG)
+    page.locator("[data-part=M] .cells input").nth(3).fill("2..5")
+    expect(page.locator("[data-part=M] .reading")).to_contain_text("row 2, column 2", timeout=60_000)
     for place, mass in ((0, m1), (3, m2)):
         page.locator("[data-part=M] .cells input").nth(place).fill(str(mass))
     expect(page.locator("#draft")).to_contain_text("Draft saved", timeout=60_000)
@@ -59,6 +61,8 @@ def test_a_student_fixes_an_answer_hands_in_reads_the_feedback_and_practises(pag
     expect(page.locator("[data-part=omega1] .reading")).to_contain_text(f"Read as {right}", timeout=60_000)
     page.set_input_files("#scan", {"name": "working.pdf", "mimeType": "application/pdf", "buffer": b"%PDF-1.4"})
     expect(page.locator("#scans")).to_contain_text("working.pdf", timeout=60_000)
+    page.get_by_role("button", name="Hand in").click()
+    expect(page.locator("#trouble")).to_contain_text("sent yet. It is your last try", timeout=60_000)
     page.get_by_role("button", name="Hand in").click()
     check(page, "Your receipt is")
 
@@ -80,6 +84,7 @@ def test_a_student_fixes_an_answer_hands_in_reads_the_feedback_and_practises(pag
     check(page, "Try as many variants")
     page.get_by_role("button", name="New variant").click()
     page.fill("[data-part=omega1] input", WRONG)
+    page.reload()
     check(page, f"Read as {WRONG}")
     page.get_by_role("button", name="Mark it").click()
     check(page, "0 out of 10")

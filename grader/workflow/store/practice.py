@@ -1,4 +1,4 @@
-"""What students have practised, in SQLite (see docs/practice.md)."""
+"""What students have practised, in SQLite (see docs/stored-formats.md)."""
 
 import json
 import sqlite3
