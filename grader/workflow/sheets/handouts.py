@@ -85,14 +85,16 @@ def write_handouts(
     formats: Collection[str],
     folder: Path,
     pool: WorkerPool,
+    earlier: Path | None = None,
 ) -> None:
-    """The files of the `recipients`, and the PDF of the whole class."""
+    """The files of the `recipients`, and the PDF of the whole class. The others' sheets are in the `earlier` folder."""
     writer = _HandoutWriter(assignment, issue.without_recipients(), formats, folder)
     pool.map("Writing sheets", writer.student_files, recipients)
     if "pdf" in formats:
         from grader.workflow.sheets.class_pdf import SHEETS, write_class_pdf
 
-        write_class_pdf(assignment, issue, SHEETS, folder / _CLASS_PDF, pool)
+        unchanged = {student.id for student in issue.students} - {each.student.id for each in recipients}
+        write_class_pdf(assignment, issue, SHEETS, folder / _CLASS_PDF, pool, earlier, unchanged)
 
 
 def carry_over(old: Path, new: Path, outdated: Iterable[Student], class_changed: bool) -> None:

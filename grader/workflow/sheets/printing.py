@@ -36,7 +36,7 @@ def write_sheets(
     folder = issued.folder
     recipients = _lacking_sheets(issued, formats, outdated) if outdated or added else issued.issue.recipients
     staging = change.replace_folder(folder.for_students)
-    write_handouts(issued.assignment, issued.issue, recipients, formats, staging, pool)
+    write_handouts(issued.assignment, issued.issue, recipients, formats, staging, pool, folder.for_students)
     carry_over(folder.for_students, staging, outdated, bool(outdated or added))
     write_mail_merge(issued, change)
     change.write(folder.printed, issued.assignment.source)
