@@ -36,7 +36,7 @@ def choose_maximum(scores: Scores, stated: float | None, given: float | None) ->
     )
     remedy = Message(
         "Give the LMS's maximum (--maximum), or set lms_maximum in the assignment file.",
-        page="Give the LMS's maximum, or set lms_maximum under Settings.",
+        page="Give the LMS's maximum, or enter it under Your LMS in Settings.",
     )
     return scores.maximum, [joined(cause, remedy)]
 
