@@ -16,6 +16,8 @@ _OPENING = """# The bank
 
 A family is a system and a task, such as `chain/modes`. `vibgrade families chain/modes` shows one, and a block to paste.
 Givens go under `[problem.given]` or `[problem.ranges]`, and settings directly under `[[problem]]`.
+The setting `size` is the number of coordinates.
+Below are the [systems](#systems), the [tasks](#tasks) and the [mistakes](#mistakes).
 """
 _KINDS = """Under `scheme = "method"`, a mistake is charged by its kind. Where it has two, the task decides.
 """
@@ -42,23 +44,27 @@ def _own(entry: FamilyInfo, names: Iterable[str]) -> Iterator[str]:
 def _system(name: str, figures: dict[str, str]) -> Iterator[str]:
     system, found = systems()[name], entries(name)
     entry = next(entry for entry in found if entry.family.task.name == "equations")
-    yield f"### `{name}`\n\n{system.summary[0].upper()}{system.summary[1:]}.\n"
+    [sizes] = [options for setting, _, options in entry.settings if setting == "size"]
+    refused = [task for task in tasks() if task not in {entry.family.task.name for entry in found}]
+    yield f"### `{name}`\n\n{system.summary[0].upper()}{system.summary[1:]}. Sizes: {sizes}." + (
+        f" These tasks do not apply: {_names(refused)}.\n" if refused else "\n"
+    )
     if figure := entry.sample.figure():
         figures[f"figures/{name}.svg"] = figure.svg + "\n"
         yield f"![{figure.description}](figures/{name}.svg)\n"
-    yield from _own(entry, ["size", *(each.name for each in system.specs), *(each.name for each in system.choices)])
-    if refused := [task for task in tasks() if task not in {entry.family.task.name for entry in found}]:
-        yield f"These tasks do not apply: {_names(refused)}.\n"
+    yield from _own(entry, [each.name for each in (*system.specs, *system.choices) if each.name != "size"])
 
 
 def _task(name: str) -> Iterator[str]:
     task, found = tasks()[name], {entry.family.system.name: entry for entry in entries(name)}
     entry = found.get("shaft") or found["building"]
     yield f"### `{name}`\n\n{task.summary[0].upper()}{task.summary[1:]}. Values: {', '.join(task.styles)}.\n"
-    yield f"Parts, for a {entry.family.system.name} of size {entry.sample.system.size}: {_names(entry.sample.parts)}.\n"
-    yield f"Asked by default: {_names(part.name for part in entry.sample.asked())}.\n"
     with_working = entry.sample.asked_by(VariantSpec(with_working=True))
-    yield f'Asked by default under `scheme = "method"`: {_names(part.name for part in with_working)}.\n'
+    yield (
+        f"- Parts, for a {entry.family.system.name} of size {entry.sample.system.size}: {_names(entry.sample.parts)}.\n"
+        f"- Asked by default: {_names(part.name for part in entry.sample.asked())}.\n"
+        f'- Asked by default under `scheme = "method"`: {_names(part.name for part in with_working)}.\n'
+    )
     yield from _own(entry, [*(each.name for each in task.specs), *(each.name for each in task.choices)])
 
 
