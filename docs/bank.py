@@ -52,7 +52,7 @@ def _system(name: str, figures: dict[str, str]) -> Iterator[str]:
     if figure := entry.sample.figure():
         figures[f"figures/{name}.svg"] = figure.svg + "\n"
         yield f"![{figure.description}](figures/{name}.svg)\n"
-    yield from _own(entry, [each.name for each in (*system.specs, *system.choices) if each.name != "size"])
+    yield from _own(entry, {*(each.name for each in system.specs), *(each.name for each in system.choices)} - {"size"})
 
 
 def _task(name: str) -> Iterator[str]:
