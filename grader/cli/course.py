@@ -242,7 +242,11 @@ def student(course: Course, student: Student, as_json: Json = False) -> None:
         return
     say(f"{term.student} {term.name}{' (dropped)' * term.dropped}: total {next(_percents([term.total]))}\n")
     scores = (
-        (w.assignment, w.state if w.score is None else f"{points(w.score)} of {points(w.out_of)}") for w in term.work
+        (
+            w.assignment,
+            w.state if w.score is None or w.state == "excused" else f"{points(w.score)} of {points(w.out_of)}",
+        )
+        for w in term.work
     )
     table(("assignment", "score"), scores)
     if term.mistakes:

@@ -98,7 +98,7 @@ def feedback_html(sheet: Sheet, result: Result, judged: Sequence[tuple[Exercise,
         pairs = _in_agreement(exercise, [(mark, award) for mark, award in found if mark])
         parts = tuple(_marked(exercise, mark, award, withheld) for mark, award in pairs)
         losses = losses_of([mark for mark, _ in pairs], [award for _, award in pairs])
-        problems.append(MarkedProblem(exercise, parts, losses, _model(exercise, losses, withheld), *texts))
+        problems.append(MarkedProblem(exercise, parts, losses, _model(exercise, parts, losses, withheld), *texts))
     return render(
         assignment.templates,
         "feedback/page.html",
@@ -140,10 +140,15 @@ def _in_agreement(exercise: Exercise, pairs: Sequence[tuple[Mark, Award]]) -> Se
     return [(mark, from_mark(mark, award.judgement)) for mark, award in pairs]
 
 
-def _model(exercise: Exercise, losses: Sequence[Loss], withheld: bool) -> dict[str, Markup | None]:
+def _model(
+    exercise: Exercise, parts: Sequence[MarkedPart], losses: Sequence[Loss], withheld: bool
+) -> dict[str, Markup | None]:
     variant = exercise.variant
     unexplained = [name for loss in losses if loss.cause in ("unknown", "entries") for name in loss.parts]
     if isinstance(variant.system, NoSystem) or all(variant.parts[name].of_model for name in unexplained):
+        return {}
+    roots = (each.part for each in parts if each.part.is_root and each.mark.verdict == "correct")
+    if any(map(variant.key.answer, roots)):  # a right frequency, other than zero, came from the right matrices
         return {}
     unasked = (variant.parts[name] for name in "MK" if name in variant.parts)
     return {p.name: None if withheld else right_matrix(variant, p) for p in unasked if p not in exercise.parts}

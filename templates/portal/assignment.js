@@ -79,7 +79,7 @@ function keepScans({ scans, handedIn, scanBytes }) {
 
 // What a student should know before a hand-in, which they cannot take back.
 function cautionsOn(parts, answers, { triesLeft, lateAgain }) {
-  const names = (chosen) => chosen.map((part) => part.caption).join(", ");
+  const names = (chosen) => new Intl.ListFormat("en-GB").format(chosen.map((part) => part.caption));
   const unreadable = parts.filter((part) => part.shown === answers[part.label] && part.line.matches(".unreadable"));
   const blank = parts.filter((part) => !answers[part.label]);
   if (blank.length === parts.length && !byId("scans").children.length) return [];

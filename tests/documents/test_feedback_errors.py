@@ -168,7 +168,7 @@ def test_with_no_cause_the_student_is_sent_to_the_matrices_that_were_not_asked()
     assert "Compare your K first." in summary(feedback({"M": RIGHT["M"], "omega1": "17.9"}))[0]
     withheld = feedback({"omega1": "17.9"}, WITHHELD)
     assert "Check your M and K first." in summary(withheld)[0] and "<mn>900</mn>" not in withheld
-    for answers in ({"omega1": "150"}, RIGHT | {"omega1": "17.9"}):
+    for answers in ({"omega1": "150"}, RIGHT | {"omega1": "17.9"}, {"omega1": "17.9", "omega2": RIGHT["omega2"]}):
         assert 'class="model"' not in feedback(answers)
 
 

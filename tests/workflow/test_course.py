@@ -157,6 +157,7 @@ def test_the_rules_decide_the_totals(term):
     assert term.totals()["s1"] == (3 * 100 + 50) / 4
     term.course("excuse", "s1", "hw1/issued")
     assert term.totals()["s1"] == 50
+    assert "excused" in term.course("student", "s1").out
     assert "cannot be a weight" in refusal("course", "rules", term.home, "--weight", "hw1/issued=nan")
 
 

@@ -138,7 +138,8 @@ def student_total(row: Row) -> StudentTotal:
 def student_term(totals: Totals, student: Student) -> StudentTerm:
     work = []
     for each in totals.works:
-        state, result = each.piece(student).state, each.piece(student).result
+        piece = each.piece(student)
+        state, result = "excused" if totals.is_excused(student, each.id) else piece.state, piece.result
         score, out_of, late = (result.score, result.out_of, result.days_late) if result else (None, None, 0)
         work.append(StudentWork(assignment=each.id, state=state, score=score, out_of=out_of, days_late=late))
     mistakes = [

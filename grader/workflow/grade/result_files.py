@@ -39,7 +39,8 @@ def _comment(result: Result) -> str:
     remarks = [result.comment, *(f"{m.problem}.{m.part}: {m.comment}" for m in result.marks if m.comment)]
     if result.penalty:
         days = "days" if result.days_late > 1 else "day"
-        remarks.append(f"{result.days_late} {days} late: {result.penalty:.3g} points off")
+        points = f"{result.penalty:.3g}"
+        remarks.append(f"{result.days_late} {days} late: {points} point{'s' * (points != '1')} off")
     if result.adjustment or result.adjustment_comment:
         remarks.append(f"Adjustment of {result.adjustment:+.4g}: {result.adjustment_comment}".removesuffix(": "))
     return "; ".join(filter(None, remarks))
