@@ -141,7 +141,7 @@ def change_settings(root: Path, file: Path, based_on: str, progress: Progress) -
 
 
 def marks(root: Path, progress: Progress) -> list[dict[str, Any]]:
-    """The stored marks hold no wording, so the class is marked afresh, and nothing is written."""
+    """The stored marks hold no wording, so this is a marking that writes nothing."""
     options = Options(documents=False, worded=True, dry_run=True, progress=progress)
     return result_rows(marking.grade(root, (), options).marks.results)
 

@@ -96,6 +96,11 @@ class Marker:
     staging: Path | None = None
     """The new results folder, if feedback is to be written."""
 
+    @property
+    def writes_words(self) -> bool:
+        """Whether each mark's key, reading and message are needed, by the caller or for a feedback page."""
+        return self.worded or self.staging is not None
+
     def __call__(self, inputs: StudentInputs) -> StudentOutcome:
         sheet = self.issue.sheet(self.assignment, inputs.recipient)
         id, adjustment, days = sheet.student.id, inputs.adjustment, inputs.adjustment.days_late
@@ -148,7 +153,7 @@ class Marker:
         return points, sum(points) * lateness_of(sheet, work, days_late).factor
 
     def _mark(self, exercise: Exercise, award: Award, earlier: Sequence[Award]) -> Mark:
-        if not self.worded:
+        if not self.writes_words:
             return bare_mark(exercise, award)
         return worded_mark(exercise, award, self.assignment.templates, not self.assignment.withhold_answers, earlier)
 

@@ -68,7 +68,7 @@ class Options:
     documents: bool = True
     """Whether to write the feedback pages, the class report and the workbook of scores."""
     worded: bool = False
-    """Whether the marks returned need their key, reading and message even without documents."""
+    """Whether the marks returned need their key, reading and message."""
     dry_run: bool = False
     workers: int | None = None
     progress: Progress = quiet
@@ -116,7 +116,7 @@ def mark_class(
     warnings += received.simulation_warnings(folder, sent.deliveries)
     staging = None if options.dry_run else change.replace_folder(folder.results)
     pages, issue = staging if documents else None, issued.issue.without_recipients()
-    marker = Marker(issued.assignment, issue, folder, options.worded or documents, pages)
+    marker = Marker(issued.assignment, issue, folder, options.worded, pages)
     outcomes = outcomes_of(marker, all_inputs, before or ClassMarks(), pool)
     pool.close()  # the workers' memory is free for writing the results
     marked = outcomes.students

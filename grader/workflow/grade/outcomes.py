@@ -9,6 +9,7 @@ import json
 import tomllib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -64,18 +65,28 @@ def outcomes_of(marker: Marker, everyone: Sequence[StudentInputs], before: Class
         if (entry := earlier.pop(own_key(inputs), None)) and (reused := _reused(marker, inputs, *entry)):
             found[place] = reused
     changed = {place: inputs for place, inputs in enumerate(everyone) if place not in found}
-    if changed and marker.worded and marker.assignment.templates:
+    if changed and marker.writes_words and marker.assignment.templates:
         from grader.documents.environment import environment
 
         environment.cache_clear()  # Jinja notices an edit, but not a new file that takes the place of a shipped one
-    marked = pool.map("Marking", marker, list(changed.values()), skipped=len(found))
-    for (place, inputs), outcome in zip(changed.items(), marked, strict=True):
+    marked = pool.map("Marking", partial(_marked, marker), list(changed.values()), skipped=len(found))
+    for (place, inputs), (outcome, wording) in zip(changed.items(), marked, strict=True):
         # The next marking is told which answer each new override was made on, and that changes nothing.
         as_next_time = inputs._replace(overridden_answers=outcome.overridden_answers)
-        wording = encode([mark[_WORDING] for mark in outcome.record.result.marks]) if marker.worded else ""
         found[place] = outcome, _Line(own_key(as_next_time), _findings(outcome), wording)
     ordered = [found[place] for place in range(len(everyone))]
     return Outcomes([outcome for outcome, _ in ordered], [line for _, line in ordered])
+
+
+def _marked(marker: Marker, inputs: StudentInputs) -> tuple[StudentOutcome, str]:
+    """With its wording for the cache. Unless that was asked for, the marks are left bare: it is most of their size."""
+    outcome = marker(inputs)
+    result = outcome.record.result
+    wording = encode([mark[_WORDING] for mark in result.marks]) if marker.writes_words else ""
+    if wording and not marker.worded:
+        result = replace(result, marks=tuple(_worded(mark, ("", "", "")) for mark in result.marks))
+        outcome = outcome._replace(record=outcome.record._replace(result=result))
+    return outcome, wording
 
 
 def _shared_key(marker: Marker) -> str:
@@ -96,7 +107,7 @@ def _reused(
     marker: Marker, inputs: StudentInputs, record: StudentRecord, line: _Line
 ) -> tuple[StudentOutcome, _Line] | None:
     """What the `marker` would give. None if it is to give words or a page that the earlier marking did not leave."""
-    if marker.worded and not line.wording:
+    if marker.writes_words and not line.wording:
         return None
     needs_page = marker.staging is not None and record.result.score is not None
     if needs_page and not _copy_page(marker, record):
@@ -116,7 +127,7 @@ def _reused(
         in_doubt,
         [ReviewItem(*item) for item in notes],
     )
-    return outcome, line if marker.worded else line._replace(wording="")
+    return outcome, line if marker.writes_words else line._replace(wording="")
 
 
 def _worded(mark: Mark, wording: Iterable[str]) -> Mark:
