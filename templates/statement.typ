@@ -76,7 +76,7 @@
 {% if p.size > 1 %}
 Give {{ "shapes" if p.shape_parts | rejectattr("stem", "eq", "mode") | list else "mode shapes" }}
 {# The rows of a table may be in another order. #}
-{{ "in the same order" if coordinates(p) in instructions and "table" not in p.all_stems else "as $(%s)$" % p.coordinates | join(", ") }}.
+{{ "in the same order" if coordinates(p) in instructions.strip().rpartition("\n")[2] and "table" not in p.all_stems else "as $(%s)$" % p.coordinates | join(", ") }}.
 {% endif %}
 {% if "Any scaling" not in instructions %}
 Any scaling is accepted in {{ p.letters(p.shape_parts) }}.
