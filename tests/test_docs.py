@@ -68,7 +68,7 @@ def test_examples(page, tmp_path, monkeypatch):
 
 def test_the_readme_sets_marks_and_exports_a_homework(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    init, generate, grade, export = (
+    init, generate, grade, export, online, _, links, release = (
         shlex.split(line, comments=True) for line in re.findall(r"^vibgrade (.*)", README, re.MULTILINE)
     )
     run(*init)
@@ -81,6 +81,9 @@ def test_the_readme_sets_marks_and_exports_a_homework(tmp_path, monkeypatch):
     run(*export)
     row = Path("hw1/instructor-only/exports/canvas.csv").read_text(encoding="utf-8").splitlines()[-1].split(",")
     assert "s002" in row and float(row[-1]) == 100
+    run(*online)
+    assert run(*links).out.count("/s/") == len(read_issue(Path("hw1/instructor-only/variants.json")).students)
+    assert "released" in run(*release, "--early", "--no-documents").out
 
 
 def test_the_readme_quotes_the_diagnosis(tmp_path):

@@ -42,9 +42,13 @@ class Exercise:
         exact = {name: self.problem.points * weight / total if total else 0.0 for name, weight in weights.items()}
         if not self.in_halves:
             return exact
-        # The largest remainder method, from at least half a point each. A tie favours the task's own parts.
+        # The largest remainder method, from at least half a point each. A tie favours the task's parts, and M last.
         points = {name: max(floor(2 * share + 1e-9), share > 0) / 2 for name, share in exact.items()}
-        names = [part.name for part in sorted(self.parts, key=lambda part: part.of_model) if weights[part.name]]
+        names = [
+            part.name
+            for part in sorted(self.parts, key=lambda part: (part.of_model, part.name == "M"))
+            if weights[part.name]
+        ]
         while spare := self.problem.points - sum(points.values()):
             if spare > 0:
                 points[max(names, key=lambda name: exact[name] - points[name])] += 0.5

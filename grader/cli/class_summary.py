@@ -8,6 +8,7 @@ from statistics import fmean, median
 from grader.cli.terminal import next_step, points, say, table
 from grader.errors import counted
 from grader.marking.results import Mark, Result, ReviewItem
+from grader.workflow.grade.lateness import untimed_note
 from grader.workflow.grade.marking import Change, Graded
 from grader.workflow.grade.wording import with_names
 from grader.workflow.store.marks import review_id
@@ -28,9 +29,8 @@ def show_class(graded: Graded) -> None:
     set_aside = {item.student for item in graded.marks.review if item.kind == "set-aside"}
     _name("Nothing from", [id for id in missing if id not in set_aside])
     _name("Nothing that could be marked from", [id for id in missing if id in set_aside])
-    untimed = sum(result.automatic is not None and result.sent is None for result in results)
-    if untimed and assignment.late_penalty:
-        say(f"The work of {counted(untimed, 'student')} came without a time, so no late penalty can apply to it.")
+    if note := untimed_note(results, assignment):
+        say(note)
         say("Look in your LMS for late work, and set those students' days late with `vibgrade override`.\n")
     if late := sum(bool(result.days_late) for result in results):
         say(f"{counted(late, 'student')} sent late work.\n")
@@ -97,7 +97,8 @@ def show_files(graded: Graded) -> None:
     folder = graded.issued.folder
     say(f"Scores: {folder.results / 'scores.csv'}")
     if folder.report.exists():
-        say(f"Class report, with each student's feedback: {folder.report}")
+        say(f"Class report: {folder.report}")
+        say(f"Each student's feedback: {folder.results / 'feedback'}")
     if graded.review:
         next_step("To review", "review", folder.root)
     next_step("To export", "export", folder.root, "--to", "LMS", "--into", "GRADEBOOK")

@@ -1,5 +1,6 @@
 """links, portal, online and release."""
 
+import sys
 from datetime import datetime
 from pathlib import Path
 from typing import Annotated
@@ -50,6 +51,7 @@ def portal(
     server = Portal(folder, host, port, workers)
     warn(server.warnings)
     print(f"The portal is at {server.address}/ (Ctrl+C stops it)", flush=True)
+    print("Each student needs their own link, which `vibgrade links` lists.", file=sys.stderr)
     server.run()
 
 
@@ -92,6 +94,7 @@ def online(
 def release(
     folder: Directory,
     undo: Annotated[bool, typer.Option("--undo", help="Take the release back.")] = False,
+    early: Annotated[bool, typer.Option("--early", help="Even though the work is not yet due.")] = False,
     no_documents: NoDocuments = False,
 ) -> None:
     """Mark the class, and show students their feedback in the portal."""
@@ -103,6 +106,6 @@ def release(
         say("The release is taken back.")
         return
     with progress_bar() as progress:
-        graded = running.release(folder, Options(not no_documents, progress=progress))
+        graded = running.release(folder, Options(not no_documents, progress=progress), early)
     warn(graded.warnings)
     say("The marks are released. A student whose extension is still running sees theirs when it ends.")

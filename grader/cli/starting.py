@@ -47,7 +47,8 @@ def demo(folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path("vibgra
     newcomer = min(graded.marks.results, key=lambda result: result.score is not None).student
     next_step("To answer as a student", "portal", folder)
     say(f"Then open {next(link for owner, link in student_links(folder) if newcomer.id in owner.ids)}")
-    next_step("To set your own", "init", "homework1")
+    next_step("To see it as the lecturer, and set your own", "serve", folder)
+    next_step("Or, on the command line", "init", "homework1")
 
 
 def init(

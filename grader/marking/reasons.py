@@ -47,7 +47,7 @@ def _of_verdict(exercise: Exercise, judgement: Judgement) -> str:
         case "correct", "hand":
             return f"The difference is explained by rounding to {digits} significant figures: {allowed}."
         case "correct", "own":
-            return f"This follows from the correct answer for {earlier}: {off}."
+            return f"This follows from the correct answer for {earlier}, although {off}."
         case "correct", "rows":
             return f"This is correct once each equation's common factor is divided out: {allowed}."
         case "correct", "cells":
@@ -61,7 +61,7 @@ def _of_verdict(exercise: Exercise, judgement: Judgement) -> str:
         case "rounded", _:
             return f"This is correct to fewer than {digits} significant figures: {allowed}."
         case "follow_through", _:
-            return f"This follows from the answer given for {earlier}: {off}."
+            return f"This follows from the answer given for {earlier}, although {off}."
         case _, "repeated":
             return f"This is not linearly independent of {earlier}, which has the same natural frequency."
     return f"{_of_refusal(judgement, allowed)} {_of_cause(judgement)}"

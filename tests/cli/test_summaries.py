@@ -23,6 +23,10 @@ def test_a_late_penalty_that_cannot_apply_is_said(room):
     timed = room.send("timed.csv", ("s1", *room.right("s1"), "2027-03-01 10:00"), header=(*WIDE, "timestamp"))
     assert "without a time" not in timed.out
     assert "The work of 1 student came without a time" in room.send("bare.csv", ("s2", *room.right("s2"))).out
+    exporting = "export", room.root, "--to", "csv"
+    assert "came without a time" in "".join(run(*exporting)[1:])
+    room.override("s2", "--days-late", 1)
+    assert "came without a time" not in "".join(run(*exporting)[1:])
 
 
 def test_times_are_not_missed_where_there_is_no_penalty(marked):

@@ -213,6 +213,7 @@ def test_too_few_figures_are_charged_once(settings, score):
         ("points = 3", [0.5, 0.5, 1, 0.5, 0.5]),
         ("points = 1.4", [0.2, 0.2, 0.6, 0.2, 0.2]),
         ("weights = {table = 1}", [2, 2, 2, 2, 2]),
+        ("points = 7\nweights = {table = 1}", [1, 1.5, 1.5, 1.5, 1.5]),
         ("weights = {table = 96}", [0.5, 0.5, 8, 0.5, 0.5]),
         ("drop = ['M', 'K']", [0, 0, 6, 2, 2]),
     ],

@@ -5,7 +5,8 @@ import pytest
 
 from grader.portal import limits
 from grader.workflow.grade.sent_files import open_sent
-from grader.workflow.store.folder import Folder
+from grader.workflow.online.running import overview
+from grader.workflow.store.folder import Folder, open_assignment
 from grader.workflow.store.marks import read_marks
 from problem_bank.variant import Variant
 from tests.portal.online_class import DUE, ONLINE, answers, running
@@ -338,3 +339,11 @@ def test_bad_large_and_frequent_requests_are_refused_for_that_student_alone(room
 def test_settings_that_cannot_be_followed_are_refused(tmp_path, settings, cause):
     room = Classroom(tmp_path).prepare(settings)
     assert cause in refusal(*room.generating)
+
+
+def test_a_release_before_the_due_date_must_be_asked_for(room):
+    edit(room.kept, "due = 2020", "due = 2999")
+    assert "add --early" in refusal("release", room.root, "--no-documents")
+    assert not overview(open_assignment(room.root)).released
+    run("release", room.root, "--no-documents", "--early")
+    assert overview(open_assignment(room.root)).released

@@ -22,6 +22,10 @@ def test_the_online_page_puts_it_online_gives_out_links_and_releases_the_marks(s
     assert first not in page and all(link in page for link in others)
     assert "Take the release back" in press("/release", released="yes")
     assert "Release the marks" in press("/release", released="no")
+    kept = homework.folder / "instructor-only/assignment/assignment.toml"
+    kept.write_text("due = 2999-01-01\n" + re.sub(r"(?m)^due = .*", "", kept.read_text("utf-8")), "utf-8")
+    assert "tick the box" in (page := press("/release", released="yes")) and 'name="early"' in page
+    assert "Take the release back" in press("/release", released="yes", early="yes")
 
 
 def test_the_api_does_the_same_and_the_pages_withdraw_a_hand_in_and_answer_a_query(homework):

@@ -16,9 +16,9 @@ def set_online(root: Path, online: bool, progress: Progress) -> JobResult:
     return JobResult("It is online." if online else "It is no longer online. All the work is kept.", warnings)
 
 
-def release(root: Path, released: bool, progress: Progress) -> JobResult:
+def release(root: Path, released: bool, early: bool, progress: Progress) -> JobResult:
     if released:
-        return marked("The marks are released.", running.release(root, Options(progress=progress)))
+        return marked("The marks are released.", running.release(root, Options(progress=progress), early))
     running.withhold(root)
     return JobResult("The release is taken back.")
 

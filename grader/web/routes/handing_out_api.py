@@ -106,9 +106,11 @@ async def set_online(service: AppService, id: str, online: Switch, wait: Wait = 
 
 
 @router.put("/release", **CHANGE)
-async def set_release(service: AppService, id: str, released: Switch, wait: Wait = True) -> object:
+async def set_release(
+    service: AppService, id: str, released: Switch, early: Switch = False, wait: Wait = True
+) -> object:
     """As `vibgrade release`, or its `--undo`."""
-    return await change(service, id, wait, calling(online_jobs.release, released))
+    return await change(service, id, wait, calling(online_jobs.release, released, early))
 
 
 @router.post("/links")

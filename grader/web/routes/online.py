@@ -7,7 +7,7 @@ from grader.web.routes.actions import Action
 from grader.web.routes.pages import PageRequest
 from grader.web.service import calling
 from grader.workflow.online.links import links_home, owners
-from grader.workflow.online.running import overview
+from grader.workflow.online.running import coming_due_date, overview
 from grader.workflow.store.links import read_links
 
 router = APIRouter(include_in_schema=False, prefix="/assignments/{id}/online")
@@ -17,7 +17,8 @@ router = APIRouter(include_in_schema=False, prefix="/assignments/{id}/online")
 def online(request: PageRequest) -> Response:
     issued, links = request.status.issued, read_links(links_home(request.folder.root))
     own = {student.id: links.link(token) for token, student in owners(links.tokens, issued.issue.students).items()}
-    return request.page("online", overview=overview(issued), links=own, address=links.address, base=links.base)
+    shown = {"links": own, "address": links.address, "base": links.base, "is_early": bool(coming_due_date(issued))}
+    return request.page("online", overview=overview(issued), **shown)
 
 
 @router.post("")
@@ -27,7 +28,8 @@ async def switch(action: Action) -> Response:
 
 @router.post("/release")
 async def release(action: Action) -> Response:
-    return await action.start("Marking", "online", calling(jobs.release, action.form["released"] == "yes"))
+    released, early = action.form["released"] == "yes", action.form["early"] == "yes"
+    return await action.start("Marking", "online", calling(jobs.release, released, early))
 
 
 @router.post("/links")

@@ -22,6 +22,7 @@ from grader.gradebooks import (
 )
 from grader.gradebooks.scores import listed
 from grader.gradebooks.text_formats import TEXT_FORMATS, zip_bytes
+from grader.workflow.grade.lateness import untimed_note
 from grader.workflow.grade.result_files import scores_of
 from grader.workflow.grade.worksheets import kept_worksheet, note_filling, participants
 from grader.workflow.sheets.moodle import export_sheets
@@ -70,7 +71,7 @@ def export(
                 made = replace(made, cautions=(*note_filling(folder, source[1], made.data), *made.cautions))
         else:
             made = new_gradebook(to, scores, column=column, maximum=maximum)
-    notes = [note for note in made.notes if note]
+    notes = [note for note in (*made.notes, untimed_note(marks.results, assignment)) if note]
     if kept:
         notes.insert(0, f"The worksheet that was given with the submissions, {kept[0]}, was used.")
     if marks.from_other_version:

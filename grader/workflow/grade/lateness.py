@@ -1,10 +1,12 @@
 """How late one student's work is, and when that needs a person."""
 
+from collections.abc import Iterable
 from datetime import datetime
 
+from grader.assignment.settings import Assignment
 from grader.assignment.sheet import Sheet
 from grader.errors import counted
-from grader.marking.results import ReviewItem
+from grader.marking.results import Result, ReviewItem
 from grader.submissions import ON_TIME, CountedAnswers, Deadline, Lateness, lateness
 from grader.workflow.store import hand_ins
 from grader.workflow.store.adjustments import Adjustment
@@ -74,3 +76,11 @@ def _conflicting_times(sheet: Sheet, work: CountedAnswers | None) -> list[Review
             )
             return [ReviewItem("late", reason, sheet.student.id, file=attempt.file)]
     return []
+
+
+def untimed_note(results: Iterable[Result], assignment: Assignment) -> str:
+    """Empty unless late work may be escaping the penalty."""
+    untimed = sum(r.automatic is not None and r.sent is None and not r.days_late for r in results)
+    if not (untimed and assignment.late_penalty):
+        return ""
+    return f"The work of {counted(untimed, 'student')} came without a time, so no late penalty can apply to it."

@@ -72,17 +72,23 @@ def set_online(root: Path, online: bool, options: Options) -> tuple[str, ...]:
     return edit_settings(root, source, str(assignment.file), options, digest(assignment.source))[1]
 
 
-def release(root: Path, options: Options) -> Graded:
-    """Mark all that has come, and let students see it."""
+def coming_due_date(issued: IssuedAssignment) -> datetime | None:
+    due = issued.assignment.due
+    return due if due and due.timestamp() > datetime.now(UTC).timestamp() else None
+
+
+def release(root: Path, options: Options, early: bool = False) -> Graded:
+    """Mark all that has come, and let students see it. Before the due date, that must be meant to be `early`."""
     issued = open_assignment(root)
     if not issued.assignment.online:
         remedy = Message("Put it online with `vibgrade online --on`.", page="Put it online first.")
         raise InputError(str(root), "it is not online, so students would see nothing", remedy)
-    graded = grade(root, (), options)
+    if (due := coming_due_date(issued)) and not early:
+        cause = f"the work is not due until {due:%d %b %Y, %H:%M}. A release ends handing in, and shows the solutions"
+        remedy = Message("To release it all the same, add --early.", page="To release it all the same, tick the box.")
+        raise InputError(str(root), cause, remedy)
+    graded, notes = grade(root, (), options), []
     _record(issued, True)
-    due, notes = issued.assignment.due, []
-    if due and due.timestamp() > datetime.now(UTC).timestamp():
-        notes.append(f"The work is not due until {due:%d %b %Y, %H:%M}, and students can no longer hand in online.")
     if ids := [each.student.id for each in overview(issued).students if each.unsent and not each.hand_ins]:
         notes.append(f"Answers were saved online, but not handed in there, by: {listed(ids)}. A draft is not marked.")
     if waiting := len(graded.review):

@@ -198,7 +198,9 @@ def require_marks(folder: Folder, *, current: bool = False) -> ClassMarks:
     folder.require()
     marks = read_marks(folder)
     if marks is None:
-        remedy = Message("Run `vibgrade grade` on the submissions.", page="Drop in the submissions under Marking.")
+        remedy = Message(
+            "Run `vibgrade grade`, with any files that were handed in.", page="Drop in the submissions under Marking."
+        )
         raise InputError(str(folder.root), "nothing has been marked yet", remedy)
     if current and not is_current(folder, marks.inputs):
         raise InputError(
