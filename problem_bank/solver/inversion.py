@@ -10,6 +10,7 @@ from problem_bank.solver.arithmetic import FULL, Arithmetic, Number
 from problem_bank.solver.errors import SingularMatrix
 from problem_bank.solver.matrices import Matrix, Vector, dot, entrywise, identity, order, transpose
 
+_Places = tuple[int, ...]
 _NO_INVERSE = "the matrix is singular, so it has no inverse (a system that is free to move has no flexibility)"
 
 
@@ -42,26 +43,29 @@ class RowInverse:
 
 def determinant(matrix: Matrix, arithmetic: Arithmetic = FULL) -> Number:
     """The determinant, expanded by cofactors along the first row."""
-    n = len(matrix)
-    if not n:
-        return arithmetic.number(1)
-    known: dict[tuple[int, ...], Number] = {(c,): entry for c, entry in enumerate(matrix[-1])}
-    return _minor(matrix, tuple(range(n)), known, arithmetic)
+    places = tuple(range(len(matrix)))
+    return _minor(matrix, places, places, {}, arithmetic)
 
 
 def _minor(
-    matrix: Matrix, columns: tuple[int, ...], known: dict[tuple[int, ...], Number], arithmetic: Arithmetic
+    matrix: Matrix,
+    rows: _Places,
+    columns: _Places,
+    known: dict[tuple[_Places, _Places], Number],
+    arithmetic: Arithmetic,
 ) -> Number:
-    """Of these columns, and as many of the last rows."""
-    if columns not in known:
-        row = matrix[-len(columns)]
-        signed = [-row[c] if place % 2 else row[c] for place, c in enumerate(columns)]
+    """The determinant of these rows and columns."""
+    if len(rows) < 2:
+        return matrix[rows[0]][columns[0]] if rows else arithmetic.number(1)
+    if (rows, columns) not in known:
+        first, rest = matrix[rows[0]], rows[1:]
+        signed = [-first[c] if place % 2 else first[c] for place, c in enumerate(columns)]
         minors = [
-            _minor(matrix, columns[:p] + columns[p + 1 :], known, arithmetic) if entry else 0
+            _minor(matrix, rest, columns[:p] + columns[p + 1 :], known, arithmetic) if entry else 0
             for p, entry in enumerate(signed)
         ]
-        known[columns] = dot(signed, minors, arithmetic)
-    return known[columns]
+        known[rows, columns] = dot(signed, minors, arithmetic)
+    return known[rows, columns]
 
 
 def is_singular(matrix: Matrix) -> bool:
@@ -78,12 +82,10 @@ def inverse_by_adjugate(matrix: Matrix, arithmetic: Arithmetic = FULL) -> Adjuga
     >>> inverse_by_adjugate([[3, -1], [-1, 1]]).inverse
     ((0.5, 0.5), (0.5, 1.5))
     """
-    n = order(matrix)
-
-    def minor(i: int, j: int) -> Number:
-        return determinant([(*row[:j], *row[j + 1 :]) for r, row in enumerate(matrix) if r != i], arithmetic)
-
-    minors = tuple(tuple(minor(i, j) for j in range(n)) for i in range(n))
+    places = tuple(range(order(matrix)))
+    others = [places[:i] + places[i + 1 :] for i in places]
+    known: dict[tuple[_Places, _Places], Number] = {}
+    minors = tuple(tuple(_minor(matrix, rows, columns, known, arithmetic) for columns in others) for rows in others)
     cofactors = tuple(tuple(-m if (i + j) % 2 else m for j, m in enumerate(row)) for i, row in enumerate(minors))
     value = dot(matrix[0], cofactors[0], arithmetic)
     if not value or (not arithmetic.exact and is_singular(matrix)):

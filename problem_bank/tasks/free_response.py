@@ -15,7 +15,7 @@ from problem_bank.part import Kind, Part, Value
 from problem_bank.sampling import GivenSampler, plain
 from problem_bank.solver.arithmetic import Number
 from problem_bank.solver.caching import cached_property
-from problem_bank.solver.inversion import eliminate, solve_by_rows
+from problem_bank.solver.inversion import solve_by_rows
 from problem_bank.solver.matrices import Matrix, Vector, identity, transpose
 from problem_bank.solver.motion import Term
 from problem_bank.solver.orthogonality import share_of_mode
@@ -108,8 +108,8 @@ class FreeResponse(TimeResponse):
     def solved_shares(self) -> Vector:
         """The cosine coefficients from simultaneous equations, as those who pass orthogonality by find them."""
         modes = [self.scaled(i + 1) for i in range(self.model.size)]
-        steps = eliminate(transpose(modes), [(x,) for x in self.vector("x0") or ()], self.arithmetic)
-        return [row[0] for row in steps[-1].right]
+        shares, _ = solve_by_rows(transpose(modes), [(x,) for x in self.vector("x0") or ()], self.arithmetic)
+        return [row[0] for row in shares]
 
     def motion(self, i: int) -> ModalMotion:
         """Mode i's share, with the mode at the scale that the problem sets."""
@@ -129,9 +129,12 @@ class FreeResponse(TimeResponse):
         solving = self.weights is self.model.mass and self.coefficients_by == "solving"
         return self.solved_shares[i - 1] if solving else by_orthogonality
 
+    @cached_property
+    def _motions(self) -> list[ModalMotion]:
+        return [self.motion(i + 1) for i in range(self.model.size)]
+
     def terms(self, j: int) -> list[Term]:
-        motions = (self.motion(i + 1) for i in range(self.model.size))
-        return [Term(m.omega, m.cosine, m.sine, m.decay).times(m.mode[j - 1], self.arithmetic) for m in motions]
+        return [Term(m.omega, m.cosine, m.sine, m.decay).times(m.mode[j - 1], self.arithmetic) for m in self._motions]
 
     def motions(self) -> list[Motion]:
         causes = tuple(name for name in ("x0", "v0") if any(self.givens[name]))
