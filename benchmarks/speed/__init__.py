@@ -15,6 +15,7 @@ from grader.workflow.store.folder import Folder
 MEASURES = {
     "marking": measures.marking,
     "styles": measures.styles,
+    "students": measures.students,
     "changes": measures.changes,
     "workbooks": measures.workbooks,
     "documents": measures.documents,

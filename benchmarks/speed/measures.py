@@ -3,14 +3,19 @@
 import json
 import re
 from collections.abc import Callable, Iterator
+from heapq import nlargest
 from pathlib import Path
-from statistics import median
+from statistics import fmean, median
+from timeit import timeit
 from typing import NamedTuple
 
 from benchmarks.speed.classes import Scripts, SimulatedClass, chain_problems, every_task
 from benchmarks.speed.timing import Run, one_core, python, vibgrade
 from grader.documents.sheets import sheet_source
+from grader.marking.scoring import judge_sheet
+from grader.marking.screening import draw_screened_variant
 from grader.workflow.store.folder import open_assignment
+from problem_bank.sampling import SeededRandom
 
 _REPEATS = 3
 _SCORES_ONLY = ("--no-documents",)
@@ -71,6 +76,31 @@ def styles(home: Path, shrink: int) -> Iterator[Figure]:
         run = group.first_marking(group.submission("answers", scripts), *_SCORES_ONLY, *_ONE_PROCESS)
     title = f"`grade --no-documents`, one core, {group.students} students, every task and value style"
     yield Figure(title, f"{len(_answers(scripts)) / run.seconds:,.0f} answers/s")
+
+
+def students(home: Path, shrink: int) -> Iterator[Figure]:
+    """What one student costs, within this process."""
+    group = _issued(home / "students", chain_problems("numbers"), 2000 // shrink)
+    issued, scripts = open_assignment(group.folder), group.simulated()
+
+    def screening(id: str) -> None:
+        for problem in issued.assignment.problems:
+            draw_screened_variant(problem.family, problem.request, SeededRandom(id, problem.id), problem.digits)
+
+    def marking(id: str) -> None:
+        judge_sheet(issued.sheet(issued.recipient(id)), scripts[id])
+
+    def milliseconds(job: Callable[[str], None], id: str) -> float:
+        return 1000 * timeit(lambda: job(id), number=1)
+
+    drawn = [milliseconds(screening, id) for id in scripts]
+    yield Figure("Drawing and screening one student's variants", f"mean {fmean(drawn):.0f} ms")
+    times = {id: milliseconds(marking, id) for id in scripts}
+    # The first scripts to need a module pay for importing it, so the slowest are timed again.
+    times |= {id: milliseconds(marking, id) for id in nlargest(10, times, times.__getitem__)}
+    marked = times.values()
+    spread = f"mean {fmean(marked):.0f} ms, median {median(marked):.0f} ms, slowest {max(marked):.0f} ms"
+    yield Figure(f"Marking one script, of {len(scripts):,} with the usual errors", spread)
 
 
 def changes(home: Path, shrink: int) -> Iterator[Figure]:
