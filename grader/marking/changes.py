@@ -197,7 +197,7 @@ def _other_units(variant: Variant) -> Iterator[Change]:
 
 def _other_scales(typed: Mapping[Part, Response]) -> Iterator[Change]:
     first_entries = {part.index: response.values[0][0] for part, response in typed.items() if part.stem == "mode"}
-    as_typed = searched.at_scale(lambda i, mode, _: [first_entries.get(i, 1) * entry for entry in mode])
+    as_typed = searched.with_first_entries(first_entries)
     yield Change(searched.OTHER_SCALE, as_typed, lambda: "the modes were used at the scale that you typed")
     for words, form in searched.USUAL_SCALES.items():
         yield Change(searched.OTHER_SCALE, form, partial(str, f"the modes were scaled to {words}"))

@@ -1,6 +1,6 @@
 """Errors that no list can hold. They have no forms: the marker searches for the change that explains the answers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from problem_bank.mistake import Mistake, MistakeForm, Wording
 from problem_bank.solver.matrices import Matrix, Vector, dot, normalise
@@ -33,7 +33,7 @@ OTHER_SCALE = _searched(
 SEARCHED = (MISREAD_GIVEN, SWAPPED_GIVENS, ARITHMETIC_SLIP, SWAPPED_ANSWERS, OTHER_SCALE)
 
 
-def at_scale(scaled: Callable[[int, Vector, Matrix], Vector]) -> MistakeForm:
+def _at_scale(scaled: Callable[[int, Vector, Matrix], Vector]) -> MistakeForm:
     """The form that uses `scaled(i, mode, M)` wherever the method needs mode i at a set scale."""
 
     class Rescaled(ModalTask):
@@ -43,12 +43,24 @@ def at_scale(scaled: Callable[[int, Vector, Matrix], Vector]) -> MistakeForm:
     return MistakeForm(step=Rescaled)
 
 
+class _WithFirstEntries(ModalTask):
+    def scaled(self, i: int) -> Vector:
+        first = self.values.get(f"first entry of mode {i}", 1)
+        return [first * entry for entry in normalise(self.mode(i), self.arithmetic)[1]]
+
+
+def with_first_entries(entries: Mapping[int, float]) -> MistakeForm:
+    """Mode i has the first entry `entries[i]`. They go with the values: a class for each student is never freed."""
+    named = {f"first entry of mode {i}": entry for i, entry in entries.items()}
+    return MistakeForm(step=_WithFirstEntries, givens=lambda values: {**values, **named})
+
+
 USUAL_SCALES = {
-    "a first entry of 1": at_scale(lambda i, mode, mass: mode),
-    "a last entry of 1": at_scale(lambda i, mode, mass: normalise(mode, pivot="last")[1]),
-    "a largest entry of 1": at_scale(lambda i, mode, mass: normalise(mode, pivot="largest")[1]),
-    "a length of 1": at_scale(lambda i, mode, mass: [x / dot(mode, mode) ** 0.5 for x in mode]),
-    "a generalised mass of 1": at_scale(
+    "a first entry of 1": _at_scale(lambda i, mode, mass: mode),
+    "a last entry of 1": _at_scale(lambda i, mode, mass: normalise(mode, pivot="last")[1]),
+    "a largest entry of 1": _at_scale(lambda i, mode, mass: normalise(mode, pivot="largest")[1]),
+    "a length of 1": _at_scale(lambda i, mode, mass: [x / dot(mode, mode) ** 0.5 for x in mode]),
+    "a generalised mass of 1": _at_scale(
         lambda i, mode, mass: [x / weighted_product(mode, mass, mode) ** 0.5 for x in mode]
     ),
 }

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from grader.marking.search import Search
+from problem_bank.tasks.base import Task
 from tests.marking.by_hand import chain, spectrum
 from tests.marking.claims import Problem
 from tests.marking.scripts import MASSES, METHOD, SPRINGS, TRIAL, changed, model, modes, only, problem, worked, written
@@ -161,3 +162,13 @@ def test_the_bound_on_a_chance_fit_saves_work_and_changes_no_diagnosis(seed, mon
     unbounded, more = marked()
     assert bounded == unbounded
     assert fewer < more
+
+
+def test_a_search_leaves_no_class_behind():
+    def classes(base):
+        return 1 + sum(map(classes, base.__subclasses__()))
+
+    MODES.script(**MISREAD)
+    before = classes(Task)
+    MODES.script(**modes(*model(springs=changed(SPRINGS, 2, 3470))))
+    assert classes(Task) <= before
