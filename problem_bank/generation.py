@@ -143,10 +143,10 @@ def draw_variant(family: Family, request: VariantSpec, random: SeededRandom) -> 
                 draw.keep(name, draw.choose(name))
         draw_parameters(draw, family.specs)
         family.system.draw(draw)
-        variant, of_system = Variant(family, request.style, request.units, draw.givens), dict(draw.givens)
+        variant, before_task = Variant(family, request.style, request.units, draw.givens), dict(draw.givens)
         variant.system.check()
         task.draw(draw, variant.system, task(variant.system.nominal, {}, givens=draw.givens))
-        if draw.givens != of_system:  # otherwise what has been worked out so far still holds
+        if draw.givens != before_task:  # otherwise what has been worked out so far still holds
             variant = replace(variant, givens=dict(draw.givens))
         check_variant(variant)
         variant = _within_limits(variant, draw)

@@ -29,7 +29,7 @@ def show_class(graded: Graded) -> None:
     set_aside = {item.student for item in graded.marks.review if item.kind == "set-aside"}
     _name("Nothing from", [id for id in missing if id not in set_aside])
     _name("Nothing that could be marked from", [id for id in missing if id in set_aside])
-    if note := untimed_note(results, assignment):
+    if note := untimed_note(results, graded.issued):
         say(note)
         say("Look in your LMS for late work, and set those students' days late with `vibgrade override`.\n")
     if late := sum(bool(result.days_late) for result in results):

@@ -39,8 +39,12 @@ _CALLED = {
 class Change(NamedTuple):
     mistake: Mistake
     form: MistakeForm
-    words: Callable[[], str]
-    """They complete "as if". Of the many changes that are tried, only the one that is named is put into words."""
+    wording: str | Callable[[], str]
+    """A function where the words are slow to make, since only the one change that is named needs them."""
+
+    def words(self) -> str:
+        """They complete "as if"."""
+        return self.wording if isinstance(self.wording, str) else self.wording()
 
 
 class Variable(NamedTuple):
@@ -170,9 +174,7 @@ def _not_converted(variant: Variant) -> Iterator[Change]:
             for names in ([unit.name for unit in units], [groups[unit][0].unit for unit in units])
         )
         form = MistakeForm(givens=partial(_divided, sizes))
-        yield Change(
-            searched.MISREAD_GIVEN, form, partial(str, f"the values in {printed} had not been converted to {base}")
-        )
+        yield Change(searched.MISREAD_GIVEN, form, f"the values in {printed} had not been converted to {base}")
 
 
 def _divided(sizes: Mapping[str, float], values: Values) -> Values:
@@ -190,17 +192,15 @@ def _other_units(variant: Variant) -> Iterator[Change]:
         feet = (_INCHES_IN_A_FOOT,) if "in" in givens[0].unit else ()
         for factor, larger in product((*_UNIT_FACTORS, *feet), (True, False)):
             done = f"every value {words} were {'multiplied' if larger else 'divided'} by {factor:.0f}"
-            yield Change(
-                searched.MISREAD_GIVEN, _multiplied(givens, factor if larger else 1 / factor), partial(str, done)
-            )
+            yield Change(searched.MISREAD_GIVEN, _multiplied(givens, factor if larger else 1 / factor), done)
 
 
 def _other_scales(typed: Mapping[Part, Response]) -> Iterator[Change]:
     first_entries = {part.index: response.values[0][0] for part, response in typed.items() if part.stem == "mode"}
     as_typed = searched.with_first_entries(first_entries)
-    yield Change(searched.OTHER_SCALE, as_typed, lambda: "the modes were used at the scale that you typed")
+    yield Change(searched.OTHER_SCALE, as_typed, "the modes were used at the scale that you typed")
     for words, form in searched.USUAL_SCALES.items():
-        yield Change(searched.OTHER_SCALE, form, partial(str, f"the modes were scaled to {words}"))
+        yield Change(searched.OTHER_SCALE, form, f"the modes were scaled to {words}")
 
 
 def _mistyped(part: Part, right: float, typed: Response) -> Iterator[Change]:
@@ -209,9 +209,7 @@ def _mistyped(part: Part, right: float, typed: Response) -> Iterator[Change]:
 
     written = float(f"{right:.{max(figures_of(typed.values[0]), _TRANSPOSED_FIGURES)}g}")
     for value in _transposed(written) if right else ():
-        yield Change(
-            searched.ARITHMETIC_SLIP, form(value / right), lambda: f"two digits of {part.words} were exchanged"
-        )
+        yield Change(searched.ARITHMETIC_SLIP, form(value / right), f"two digits of {part.words} were exchanged")
 
 
 def _step(part: Part, right: np.ndarray) -> Iterator[Variable]:

@@ -34,7 +34,8 @@ class Response:
 
 def dimensions_of(part: Part, response: Response | None) -> int:
     """The part's own, except that a vector or a matrix of one entry counts as a number."""
-    return 0 if part.dimensions and response and len(flat_entries(part, response.values[0])) == 1 else part.dimensions
+    has_one_entry = part.dimensions and response and len(flat_entries(part, response.values[0])) == 1
+    return 0 if has_one_entry else part.dimensions
 
 
 def expectation_for(variant: Variant, part: Part) -> Expectation:

@@ -124,7 +124,7 @@ def _wide_allowance(right: MethodRuns, parts: tuple[Part, ...], enough: float) -
             several = value is not None and target.free_entries > 1
             off = target.distance(errors) if several else max(errors)
             width = min(thresholds.ALLOWANCE_FACTOR * off * (_WHOLE if several else 1), _UNFAIR / 2)
-            if off > thresholds.MAX_FUNDAMENTAL_ERROR and off > ceiling(right, target.part):
+            if off > ceiling(right, target.part):
                 width = max(width, _VERY_WIDE)  # honest work would be refused
             if width > (worst.severity if worst else thresholds.LARGE_ERROR):
                 most = thresholds.MAX_ROUNDING_ERROR

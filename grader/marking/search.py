@@ -87,14 +87,14 @@ class Search:
             best = other if best is None or (other and other.rank > best.rank) else best
         if best is None:
             return {}
-        mistake, form, words = best.change
+        mistake, form, _ = best.change
         return {
             part: Diagnosis(
                 mistake.id,
                 form,
                 self.answers[part],
                 best.doubts,
-                change=words(),
+                change=best.change.words(),
                 numbers=best.numbers,
                 contradicted=best.contradicted,
             )

@@ -50,7 +50,8 @@ class _WithFirstEntries(ModalTask):
 
 
 def with_first_entries(entries: Mapping[int, float]) -> MistakeForm:
-    """Mode i has the first entry `entries[i]`. They go with the values: a class for each student is never freed."""
+    """The form that scales mode i to a first entry of `entries[i]`."""
+    # They are passed among the values, because a step class made for each student would never be freed.
     named = {f"first entry of mode {i}": entry for i, entry in entries.items()}
     return MistakeForm(step=_WithFirstEntries, givens=lambda values: {**values, **named})
 

@@ -6,7 +6,7 @@ from math import sqrt
 import numpy as np
 
 from problem_bank.solver.errors import NotPositiveDefinite, SolverError
-from problem_bank.solver.matrices import Matrix, Vector, diagonal, is_diagonal, order
+from problem_bank.solver.matrices import Matrix, Vector, diagonal, is_diagonal, normalise, order
 
 
 @dataclass(frozen=True)
@@ -97,8 +97,5 @@ def _fixed_basis(modes: Matrix, mass: Matrix) -> Matrix:
 
 
 def _normalised_mode(mode: Vector) -> Vector:
-    largest = max(map(abs, mode))
-    if not 0 < largest < 1e290:
-        raise SolverError("the numbers grow without bound")
-    first = next(entry for entry in mode if abs(entry) > 1e-7 * largest)
-    return tuple([entry / first if abs(entry) > 1e-12 * largest else 0.0 for entry in mode])
+    node = 1e-12 * max(map(abs, mode))
+    return normalise([entry if abs(entry) > node else 0.0 for entry in mode])[1]

@@ -108,12 +108,13 @@ def inverse_by_rows(matrix: Matrix, arithmetic: Arithmetic = FULL) -> RowInverse
 def eliminate(matrix: Matrix, right: Matrix, arithmetic: Arithmetic = FULL) -> tuple[RowStep, ...]:
     """Reduce [matrix | right] until the left is the identity, and the right is the solution."""
     n, rows, steps = len(matrix), _augmented(matrix, right), []
-    before = [row[0] for row in rows]
+    multipliers = [row[0] for row in rows]
     for column, (best, pivot) in enumerate(_clear_columns(rows, matrix, arithmetic)):
-        before[best], before[column] = before[column], 0
+        # They are the column as it was before it was cleared, with the rows exchanged and none for the pivot's.
+        multipliers[best], multipliers[column] = multipliers[column], 0
         halves = tuple(tuple(row[:n]) for row in rows), tuple(tuple(row[n:]) for row in rows)
-        steps.append(RowStep(column + 1, None if best == column else best + 1, pivot, tuple(before), *halves))
-        before = [row[column + 1] for row in rows]
+        steps.append(RowStep(column + 1, None if best == column else best + 1, pivot, tuple(multipliers), *halves))
+        multipliers = [row[column + 1] for row in rows]
     return tuple(steps)
 
 

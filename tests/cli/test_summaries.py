@@ -25,7 +25,7 @@ def test_a_late_penalty_that_cannot_apply_is_said(room):
     assert "The work of 1 student came without a time" in room.send("bare.csv", ("s2", *room.right("s2"))).out
     exporting = "export", room.root, "--to", "csv"
     assert "came without a time" in "".join(run(*exporting)[1:])
-    room.override("s2", "--days-late", 1)
+    room.override("s2", "--days-late", 0)
     assert "came without a time" not in "".join(run(*exporting)[1:])
 
 

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from grader.assignment.assignment_file import parse_assignment
+from grader.marking.method_runs import MethodRuns
 from grader.marking.screening import draw_screened_variant
 from problem_bank.sampling import SeededRandom
 from tests.marking.by_hand import chain, matrices, spectrum
@@ -68,3 +69,11 @@ def test_an_eigensolvers_mode_is_not_accepted_for_stodolas_cycles(student):
     problem = Problem("chain/stodola", dict(variant.givens))
     assert flaw is None
     assert "correct" not in {problem.verdict(part, mode) for part in ("cycle1", "cycle2")}
+
+
+@pytest.mark.parametrize(("task", "runs"), [("equations", 4), ("modes", 16)])
+def test_only_matrices_that_lose_no_figures_are_spared_the_later_runs_by_hand(monkeypatch, task, runs):
+    seen, value = set(), MethodRuns.value
+    monkeypatch.setattr(MethodRuns, "value", lambda *call: seen.update(call[3:]) or value(*call))
+    assert drawn(Problem(f"chain/{task}", chain([2, 3], [700, 400])))[1] is None
+    assert len(seen) == runs

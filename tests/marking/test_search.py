@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from grader.marking.search import Search
+from problem_bank.mistakes.searched import SEARCHED
 from problem_bank.tasks.base import Task
 from tests.marking.by_hand import chain, spectrum
 from tests.marking.claims import Problem
@@ -172,3 +173,11 @@ def test_a_search_leaves_no_class_behind():
     before = classes(Task)
     MODES.script(**modes(*model(springs=changed(SPRINGS, 2, 3470))))
     assert classes(Task) <= before
+
+
+def test_a_lone_number_is_seldom_put_down_to_one_of_the_many_changes_tried():
+    """Some change comes near most numbers, so each change that could have given it counts as another try."""
+    wrong = float(RIGHT["omega1"]) * np.random.default_rng(0).uniform(1.15, 1.6, 120)
+    named = [MODES.script(omega1=f"{omega:.4g}").named for omega in wrong]
+    searched = {mistake.id for mistake in SEARCHED}
+    assert sum(not searched.isdisjoint(each) for each in named) <= 0.05 * len(named)

@@ -49,7 +49,8 @@ def export(
     if to == SHEETS:
         return export_sheets(root, into)
     with Folder(root).locked() as folder:
-        assignment, marks = open_assignment(root).assignment, require_marks(folder, current=True)
+        issued, marks = open_assignment(root), require_marks(folder, current=True)
+        assignment = issued.assignment
         if to in _FEEDBACK:
             return export_feedback(folder, marks, _FEEDBACK[to])
         waiting = sum(item.kind != "note" for item in undismissed(folder, marks))
@@ -71,7 +72,7 @@ def export(
                 made = replace(made, cautions=(*note_filling(folder, source[1], made.data), *made.cautions))
         else:
             made = new_gradebook(to, scores, column=column, maximum=maximum)
-    notes = [note for note in (*made.notes, untimed_note(marks.results, assignment)) if note]
+    notes = [note for note in (*made.notes, untimed_note(marks.results, issued)) if note]
     if kept:
         notes.insert(0, f"The worksheet that was given with the submissions, {kept[0]}, was used.")
     if marks.from_other_version:

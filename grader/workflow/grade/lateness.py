@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from datetime import datetime
 
-from grader.assignment.settings import Assignment
 from grader.assignment.sheet import Sheet
 from grader.errors import counted
 from grader.marking.results import Result, ReviewItem
 from grader.submissions import ON_TIME, CountedAnswers, Deadline, Lateness, lateness
 from grader.workflow.store import hand_ins
-from grader.workflow.store.adjustments import Adjustment
+from grader.workflow.store.adjustments import Adjustment, read_adjustments
+from grader.workflow.store.folder import IssuedAssignment
 from grader.workflow.store.history import Decision
 
 
@@ -78,9 +78,10 @@ def _conflicting_times(sheet: Sheet, work: CountedAnswers | None) -> list[Review
     return []
 
 
-def untimed_note(results: Iterable[Result], assignment: Assignment) -> str:
-    """Empty unless late work may be escaping the penalty."""
-    untimed = sum(r.automatic is not None and r.sent is None and not r.days_late for r in results)
-    if not (untimed and assignment.late_penalty):
+def untimed_note(results: Iterable[Result], issued: IssuedAssignment) -> str:
+    """Empty unless late work may be escaping the penalty. Days late that were set by hand, even 0, settle it."""
+    decided = {id for id, own in read_adjustments(issued.folder.adjustments).items() if own.days_late is not None}
+    untimed = sum(r.automatic is not None and r.sent is None and r.student.id not in decided for r in results)
+    if not (untimed and issued.assignment.late_penalty):
         return ""
     return f"The work of {counted(untimed, 'student')} came without a time, so no late penalty can apply to it."
